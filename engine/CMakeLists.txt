@@ -1,0 +1,31 @@
+# Each folder is a library that links only what docs/architecture.md allows it.
+function(engine_library name)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE")
+    file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+    add_library(eyepoint_${name} STATIC ${sources})
+    target_link_libraries(eyepoint_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+endfunction()
+
+engine_library(core PUBLIC glm::glm fmt::fmt)
+engine_library(texture PUBLIC eyepoint_core)
+engine_library(terrain PUBLIC eyepoint_core)
+engine_library(scene PUBLIC eyepoint_texture eyepoint_terrain TBB::tbb)
+engine_library(vehicles PUBLIC eyepoint_scene)
+engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl)
+engine_library(io PUBLIC eyepoint_vehicles PRIVATE PkgConfig::gdal PkgConfig::stb PkgConfig::toml)
+
+# The project's root is on the path so that C++ can include the shader functions that it shares.
+target_include_directories(eyepoint_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
+
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/assets/*)
+list(FILTER embedded INCLUDE REGEX "\\.(glsl|vert|frag|toml)$")
+list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
+add_custom_command(
+    OUTPUT embedded_files.cpp
+    COMMAND ${CMAKE_COMMAND} "-DROOT=${PROJECT_SOURCE_DIR}" "-DFILES=${embedded}"
+            -DOUTPUT=embedded_files.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
+    DEPENDS ${embedded_paths} embed.cmake
+    COMMENT "Embedding shaders and assets"
+    VERBATIM)
+target_sources(eyepoint_core PRIVATE embedded_files.cpp)

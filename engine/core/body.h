@@ -1,0 +1,48 @@
+// The Earth and the Moon: size, gravity, the curve of the ground, and the sun above it.
+#pragma once
+
+#include "core/place.h"
+
+namespace eyepoint {
+
+enum class Body { earth, moon };
+
+[[nodiscard]] constexpr double radius_m(Body body) { return body == Body::earth ? 6'371'000.0 : 1'737'400.0; }
+[[nodiscard]] constexpr double gravity_m_s2(Body body) { return body == Body::earth ? 9.80665 : 1.624; }
+
+// The datum as its osculating paraboloid. At 100 km on the Moon, the drop is within 0.1% of the sphere's.
+struct Curvature {
+    double per_m = 0.0;  // 1 / radius; 0 is a flat world
+
+    [[nodiscard]] static Curvature of(Body body) { return {1.0 / radius_m(body)}; }
+    [[nodiscard]] double drop_m(double distance_m) const { return 0.5 * per_m * square(distance_m); }
+    [[nodiscard]] double horizon_distance_m(double height_m) const {
+        return per_m > 0.0 ? std::sqrt(2.0 * std::max(height_m, 0.0) / per_m) : infinity;
+    }
+    // Where a world position appears from an eye, in the eye's level frame.
+    [[nodiscard]] dvec3 seen_from(const dvec3& eye_m, const dvec3& position_m) const {
+        const dvec3 offset = position_m - eye_m;
+        return {offset.x, offset.y, offset.z - 0.5 * per_m * (square(offset.x) + square(offset.y))};
+    }
+    bool operator==(const Curvature&) const = default;
+};
+
+inline constexpr double sun_radius_deg = 0.25;  // half of the 0.5 deg penumbra
+
+struct Sun {
+    double azimuth_deg = 135.0;
+    double elevation_deg = 35.0;
+
+    [[nodiscard]] dvec3 direction() const {
+        const double elevation = glm::radians(elevation_deg);
+        return {toward(azimuth_deg) * std::cos(elevation), std::sin(elevation)};
+    }
+    // A scene gives the sun at its origin. It stands higher for whoever has travelled toward it.
+    [[nodiscard]] Sun at(Place place, Curvature curvature) const {
+        return {azimuth_deg,
+                elevation_deg + glm::degrees(glm::dot(place, toward(azimuth_deg)) * curvature.per_m)};
+    }
+    bool operator==(const Sun&) const = default;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,81 @@
+// The one table of features and settings. It drives the panel, --set, a scene's [features] and
+// `eyepoint features`. To add one, add a row and ask for it by name: settings.on("haze").
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/error.h"
+
+namespace eyepoint {
+
+enum class Quality { low, medium, high, automatic };
+
+struct Feature {
+    std::string_view name;
+    std::string_view group;
+    std::string_view help;
+    int default_value = 1;
+    // A value is an index into these words. With none, it is a count from 0 to `largest_count`.
+    std::string_view choices = "off|on";
+    int largest_count = 0;
+
+    [[nodiscard]] constexpr bool is_switch() const { return choices == "off|on"; }
+    [[nodiscard]] std::string text_of(int value) const;
+};
+
+// clang-format off
+inline constexpr auto feature_table = std::to_array<Feature>({
+    {"cell_texture",      "Cell texture", "Paint trees and ground from cell maps; off shows the bare faces"},
+    {"lod_blend",         "Cell texture", "Blend between levels of detail; off makes them pop"},
+    {"cell_smoothing",    "Cell texture", "Interpolate between cells; off shows them as blocks"},
+    {"translucency",      "Cell texture", "Let part-covered cells show what is behind; off makes each solid or clear"},
+    {"edge_fade",         "Cell texture", "Fade a tree's faces as they turn edge-on, from 36 to 18 degrees"},
+    {"tile_blend",        "Cell texture", "Blend the edges of the ground's repeating maps to hide their seams"},
+    {"quadric_texture",   "Quadrics",     "Shade and fray clouds with Gardner's function; off shows bare ellipsoids"},
+    {"terrain_shadows",   "Shadows",      "Hills and crater rims cast shadows"},
+    {"object_shadows",    "Shadows",      "Trees, rocks and structures cast shadows on the ground"},
+    {"vehicle_shadow",    "Shadows",      "The vehicle casts a shadow on the ground and on itself"},
+    {"curvature",         "World",        "The ground falls away with distance, to a true horizon"},
+    {"haze",              "World",        "Air hides distant things, by the scene's visibility (Earth only)"},
+    {"stability_assist",  "World",        "The helicopter holds its attitude, height, heading and hover by itself"},
+    {"culling",           "Speed",        "Skip objects whose bounding spheres are out of view; the picture is the same"},
+    {"object_processors", "Speed",        "Threads that walk the object database; 0 is one for each core", 0, "", 64},
+    {"quality",           "Speed",        "Detail and antialiasing; auto lowers a window's resolution to keep it smooth, "
+                                          "and is medium with no window", 3, "low|medium|high|auto"},
+});
+// clang-format on
+
+// A row of the table. A name that is not there fails to compile.
+class FeatureKey {
+public:
+    constexpr explicit FeatureKey(std::size_t row) : row_{row} {}
+    consteval FeatureKey(const char* name) {
+        while (feature_table.at(row_).name != name) ++row_;
+    }
+    [[nodiscard]] constexpr std::size_t row() const { return row_; }
+
+private:
+    std::size_t row_ = 0;
+};
+
+// A value for every row of the table.
+class Settings {
+public:
+    Settings();
+
+    [[nodiscard]] int value(FeatureKey key) const { return values_[key.row()]; }
+    [[nodiscard]] bool on(FeatureKey key) const { return value(key) != 0; }
+    [[nodiscard]] Quality quality() const { return static_cast<Quality>(value("quality")); }
+    void set(FeatureKey key, int value) { values_[key.row()] = value; }
+
+    // Sets a row from a user's words, or throws InputError.
+    void assign(std::string_view name, std::string_view value, const Source& source);
+
+private:
+    std::array<int, feature_table.size()> values_{};
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,27 @@
+// Least-squares fits of Lagrange regions to measured heights.
+#pragma once
+
+#include <memory>
+
+#include "terrain/lagrange.h"
+
+namespace eyepoint {
+
+// The closest regions that span `posts_per_region` spacings, which must be at least 4 and divide the patch.
+[[nodiscard]] StoredRegions fit_regions(const HeightPatch& patch, int posts_per_region);
+
+// Each side of a patch for fit_terrain has a multiple of this many spacings.
+inline constexpr int largest_region_posts = 64;
+
+struct FittedTerrain {
+    double base_height_m = 0.0;
+    // From large regions to small. Each fits what the larger left, so a distant view can stop early.
+    std::vector<std::shared_ptr<const Relief>> layers;
+    double rms_error_m = 0.0;  // at the measured posts
+};
+
+// Fits regions of three sizes. Posts that are NaN are filled smoothly from their surroundings, and within
+// `margin_posts` of the patch's edge the ground eases to a level plain, so that it ends in no cliff.
+[[nodiscard]] FittedTerrain fit_terrain(HeightPatch patch, int margin_posts);
+
+}  // namespace eyepoint

@@ -1,0 +1,98 @@
+#include "terrain/lagrange.h"
+
+namespace eyepoint {
+namespace {
+
+// Height and its first two u derivatives, at a point on a north-south border.
+using Border = std::array<double, 3>;
+
+Border along_border(const Corner& south, const Corner& north, const Basis& g) {
+    Border border;
+    for (std::size_t p = 0; p < 3; ++p)
+        border[p] = g[0] * south[p][0] + g[1] * south[p][1] + g[2] * south[p][2] + g[3] * north[p][0] +
+                    g[4] * north[p][1] + g[5] * north[p][2];
+    return border;
+}
+
+double across_region(const Border& west, const Border& east, const Basis& g) {
+    return g[0] * west[0] + g[1] * west[1] + g[2] * west[2] + g[3] * east[0] + g[4] * east[1] + g[5] * east[2];
+}
+
+struct Crossing {
+    int region;
+    Basis basis;
+};
+
+Crossing crossing_at(double regions) {
+    const int region = floor_to_int(regions);
+    return {region, lagrange_basis(regions - region)};
+}
+
+}  // namespace
+
+double Regions::height_m(Place place) const {
+    const auto [i, g_u] = crossing_at((place.x - origin_.x) / size_m_);
+    const auto [j, g_v] = crossing_at((place.y - origin_.y) / size_m_);
+    return across_region(along_border(corner({i, j}), corner({i, j + 1}), g_v),
+                         along_border(corner({i + 1, j}), corner({i + 1, j + 1}), g_v), g_u);
+}
+
+// The sum is separable. Once a row's borders are known, each post costs 6 of the 36 products.
+void Regions::add_to(HeightPatch& patch) const {
+    if (!shows_at(patch.spacing_m)) return;
+    std::vector<Crossing> columns(static_cast<std::size_t>(patch.heights_m.width()));
+    for (int x = 0; Crossing& column : columns) column = crossing_at((patch.place(x++, 0).x - origin_.x) / size_m_);
+    const int west = columns.front().region;
+    const auto count = static_cast<std::size_t>(columns.back().region - west) + 2;
+
+    std::vector<Corner> south(count);
+    std::vector<Corner> north(count);
+    const auto load = [&](std::vector<Corner>& corners, int j) {
+        for (int i = west; Corner& loaded : corners) loaded = corner({i++, j});
+    };
+    std::vector<Border> borders(count);
+    int loaded_row = std::numeric_limits<int>::min();
+    for (int y = 0; y < patch.heights_m.height(); ++y) {
+        const auto [j, g_v] = crossing_at((patch.place(0, y).y - origin_.y) / size_m_);
+        if (j != loaded_row) {
+            if (j == loaded_row + 1)
+                south.swap(north);
+            else
+                load(south, j);
+            load(north, j + 1);
+            loaded_row = j;
+        }
+        for (std::size_t i = 0; i < count; ++i) borders[i] = along_border(south[i], north[i], g_v);
+        double* height_m = patch.heights_m.row(y);
+        for (const Crossing& column : columns) {
+            const auto i = static_cast<std::size_t>(column.region - west);
+            *height_m++ += across_region(borders[i], borders[i + 1], column.basis);
+        }
+    }
+}
+
+Corner StoredRegions::corner(ivec2 index) const {
+    const bool inside = index.x >= 0 && index.y >= 0 && index.x < corners_.width() && index.y < corners_.height();
+    return inside ? corners_(index.x, index.y) : Corner{};
+}
+
+// Each grid has an origin of its own, so that the borders of different sizes do not line up.
+RandomRegions::RandomRegions(Seed seed, double size_m, double amplitude_m)
+    : Regions{Random{seed.with("origin")}.in_square() * size_m, size_m}, seed_{seed}, amplitude_m_{amplitude_m} {}
+
+Corner RandomRegions::corner(ivec2 index) const {
+    const std::uint64_t bits = seed_.with(index).bits();
+    const auto draw = [&](unsigned field) {
+        return amplitude_m_ * (static_cast<double>((bits >> (10 * field)) & 1023U) / 511.5 - 1.0);
+    };
+    // Curvature opposes height, as in a sine wave. Otherwise every corner is a terrace and the grid shows.
+    const double height = draw(0);
+    const double slope_u = 2.2 * draw(1);
+    const double slope_v = 2.2 * draw(2);
+    constexpr double bend = -5.0;
+    return {{{height, slope_v, bend * height + 5.0 * draw(3)},
+             {slope_u, 4.5 * draw(4), bend * slope_u},
+             {bend * height + 5.0 * draw(5), bend * slope_v, bend * bend * height}}};
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,33 @@
+// The parts whose heights add up to a terrain.
+#pragma once
+
+#include "core/image.h"
+#include "core/place.h"
+
+namespace eyepoint {
+
+// Heights at evenly spaced posts. Rows run from south to north.
+struct HeightPatch {
+    Place origin{0.0};  // of post (0, 0)
+    double spacing_m = 1.0;
+    Image<double> heights_m;
+
+    [[nodiscard]] Place place(int x, int y) const { return origin + dvec2{x, y} * spacing_m; }
+    [[nodiscard]] Area area() const { return {origin, place(heights_m.width() - 1, heights_m.height() - 1)}; }
+    // The same posts, all at height 0.
+    [[nodiscard]] HeightPatch blank() const { return {origin, spacing_m, Image<double>{heights_m.size()}}; }
+};
+
+class Relief {
+public:
+    virtual ~Relief() = default;
+
+    // In full detail.
+    [[nodiscard]] virtual double height_m(Place place) const = 0;
+
+    // Adds height_m at each post, much faster than asking for each, but leaves out forms that are too small
+    // for the spacing to show.
+    virtual void add_to(HeightPatch& patch) const = 0;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,107 @@
+#include "terrain/tile_mesh.h"
+
+namespace eyepoint {
+namespace {
+
+// Even level ground needs a few vertices, for the curve of the planet to bend it by.
+constexpr int fewest_cells = 8;
+
+// For each post, the error of leaving out it or any post that needs it. Triangles on both sides of an edge
+// read the same post, so they split together and leave no crack.
+Image<float> omission_errors(const Image<float>& heights) {
+    const int side = heights.width() - 1;
+    Image<float> errors{heights.size()};
+    const auto note = [&](ivec2 post, ivec2 along, ivec2 needs, ivec2 also_needs) {
+        const ivec2 a = post - along;
+        const ivec2 b = post + along;
+        float error = std::abs(heights(post.x, post.y) - 0.5f * (heights(a.x, a.y) + heights(b.x, b.y)));
+        for (const ivec2 child : {post + needs, post - needs, post + also_needs, post - also_needs})
+            if (std::min(child.x, child.y) >= 0 && std::max(child.x, child.y) <= side)
+                error = std::max(error, errors(child.x, child.y));
+        errors(post.x, post.y) = error;
+    };
+    for (int half = 1; half < side; half *= 2) {
+        const int quarter = half / 2;
+        for (int line = 0; line <= side; line += 2 * half) {
+            for (int middle = half; middle < side; middle += 2 * half) {
+                note({middle, line}, {half, 0}, {quarter, quarter}, {quarter, -quarter});
+                note({line, middle}, {0, half}, {quarter, quarter}, {quarter, -quarter});
+            }
+        }
+        for (int y = half; y < side; y += 2 * half) {
+            for (int x = half; x < side; x += 2 * half) {
+                const bool rising = (x / (2 * half) + y / (2 * half)) % 2 == 0;
+                note({x, y}, {half, rising ? half : -half}, {half, 0}, {0, half});
+            }
+        }
+    }
+    return errors;
+}
+
+class Mesher {
+public:
+    Mesher(const Image<float>& heights_m, const MeshLimits& limits)
+        : heights_m_{heights_m},
+          limits_{limits},
+          side_{heights_m.width() - 1},
+          errors_m_{omission_errors(heights_m)},
+          vertex_of_post_{heights_m.size(), unused} {}
+
+    TileMesh build() && {
+        add({side_, side_}, {0, 0}, {side_, 0});
+        add({0, 0}, {side_, side_}, {0, side_});
+        return std::move(mesh_);
+    }
+
+private:
+    static constexpr std::uint16_t unused = 0xffff;
+
+    // Anticlockwise; the long side runs from a to b.
+    void add(ivec2 a, ivec2 b, ivec2 apex) {
+        const ivec2 middle = (a + b) / 2;
+        const int span = std::max(std::abs(a.x - b.x), std::abs(a.y - b.y));
+        if (span > 1 && (span > side_ / fewest_cells || errors_m_(middle.x, middle.y) > limits_.tolerance_m)) {
+            add(apex, a, middle);
+            add(b, apex, middle);
+            return;
+        }
+        mesh_.indices.insert(mesh_.indices.end(), {vertex(a), vertex(b), vertex(apex)});
+        add_skirt(a, b);
+        add_skirt(b, apex);
+        add_skirt(apex, a);
+    }
+
+    void add_skirt(ivec2 from, ivec2 to) {
+        const bool on_edge = (from.x == to.x && from.x % side_ == 0) || (from.y == to.y && from.y % side_ == 0);
+        if (!on_edge) return;
+        const std::uint16_t below_from = new_vertex(from, limits_.skirt_m);
+        const std::uint16_t below_to = new_vertex(to, limits_.skirt_m);
+        mesh_.indices.insert(mesh_.indices.end(), {vertex(to), vertex(from), below_from, vertex(to), below_from, below_to});
+    }
+
+    std::uint16_t vertex(ivec2 post) {
+        std::uint16_t& index = vertex_of_post_(post.x, post.y);
+        if (index == unused) index = new_vertex(post, 0.0f);
+        return index;
+    }
+
+    std::uint16_t new_vertex(ivec2 post, float lowered_m) {
+        mesh_.vertices_m.emplace_back(vec2{post} * limits_.spacing_m, heights_m_(post.x, post.y) - lowered_m);
+        return static_cast<std::uint16_t>(mesh_.vertices_m.size() - 1);
+    }
+
+    const Image<float>& heights_m_;
+    MeshLimits limits_;
+    int side_;
+    Image<float> errors_m_;
+    Image<std::uint16_t> vertex_of_post_;
+    TileMesh mesh_;
+};
+
+}  // namespace
+
+TileMesh mesh_heights(const Image<float>& heights_m, const MeshLimits& limits) {
+    return Mesher{heights_m, limits}.build();
+}
+
+}  // namespace eyepoint

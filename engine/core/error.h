@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <stdexcept>
 #include <string>
 
@@ -15,8 +17,8 @@ struct Source {
 class InputError : public std::runtime_error {
 public:
     InputError(const Source& source, const std::string& cause)
-        : std::runtime_error{source.name + (source.line > 0 ? ":" + std::to_string(source.line) : "") + ": " +
-                             cause} {}
+        : std::runtime_error{source.line > 0 ? fmt::format("{}:{}: {}", source.name, source.line, cause)
+                                             : fmt::format("{}: {}", source.name, cause)} {}
 };
 
 }  // namespace eyepoint

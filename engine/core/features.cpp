@@ -42,12 +42,14 @@ Settings::Settings() { std::ranges::transform(feature_table, values_.begin(), &F
 void Settings::assign(std::string_view name, std::string_view value, const Source& source) {
     std::array<std::string_view, feature_table.size()> names;
     std::ranges::transform(feature_table, names.begin(), &Feature::name);
-    const auto row = static_cast<std::size_t>(std::ranges::find(names, lowercase(trimmed(name))) - names.begin());
+    const auto row =
+        static_cast<std::size_t>(std::ranges::find(names, lowercase(trimmed(name))) - names.begin());
     if (row == names.size())
-        throw InputError{source, fmt::format("unknown feature {}; {}", in_quotes(name), suggestion(name, names))};
+        throw InputError{source,
+                         fmt::format("unknown feature {}; {}", in_quotes(name), suggestion(name, names))};
     const Feature& feature = feature_table[row];
-    values_[row] = feature.choices.empty() ? parse_count(feature, value, source)
-                                           : parse_choice(feature, value, source);
+    values_[row] =
+        feature.choices.empty() ? parse_count(feature, value, source) : parse_choice(feature, value, source);
 }
 
 }  // namespace eyepoint

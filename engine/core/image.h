@@ -61,7 +61,8 @@ public:
     }
 
     void flip_rows() {
-        for (int y = 0; y < size_.y / 2; ++y) std::swap_ranges(row(y), row(y) + size_.x, row(size_.y - 1 - y));
+        for (int y = 0; y < size_.y / 2; ++y)
+            std::swap_ranges(row(y), row(y) + size_.x, row(size_.y - 1 - y));
     }
 
     bool operator==(const Image&) const = default;

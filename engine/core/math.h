@@ -50,7 +50,9 @@ template <class T>
     return truncated - static_cast<int>(value < truncated);
 }
 
-[[nodiscard]] inline ivec2 floor_to_int(dvec2 value) { return {floor_to_int(value.x), floor_to_int(value.y)}; }
+[[nodiscard]] inline ivec2 floor_to_int(dvec2 value) {
+    return {floor_to_int(value.x), floor_to_int(value.y)};
+}
 
 [[nodiscard]] inline int ceil_to_int(double value) { return -floor_to_int(-value); }
 

@@ -18,7 +18,9 @@ struct PageKey {
 
     bool operator==(const PageKey&) const = default;
     struct Hash {
-        std::size_t operator()(const PageKey& key) const { return Seed{}.with(key.level).with(key.cell).bits(); }
+        std::size_t operator()(const PageKey& key) const {
+            return Seed{}.with(key.level).with(key.cell).bits();
+        }
     };
 };
 

@@ -10,7 +10,8 @@ namespace eyepoint {
 // A seed branches by name or number, so that no part's draws depend on how many another has made.
 class Seed {
 public:
-    constexpr explicit Seed(std::uint64_t value = 1) : value_{value} {}
+    constexpr Seed() = default;
+    constexpr explicit Seed(std::uint64_t value) : value_{value} {}
 
     [[nodiscard]] constexpr Seed with(std::int64_t index) const {
         // The finaliser of SplitMix64 (Steele, Lea and Flood, 2014).
@@ -30,7 +31,7 @@ public:
     [[nodiscard]] constexpr std::uint64_t bits() const { return value_; }
 
 private:
-    std::uint64_t value_;
+    std::uint64_t value_ = 1;
 };
 
 // The order in which a call's arguments are evaluated is unspecified: draw at most once in each statement,

@@ -54,7 +54,8 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 
 std::string in_quotes(std::string_view text) {
     std::string shown{text.substr(0, longest_quote)};
-    std::ranges::replace_if(shown, [](unsigned char letter) { return letter < ' ' || letter == 0x7f; }, '?');
+    std::ranges::replace_if(
+        shown, [](unsigned char letter) { return letter < ' ' || letter == 0x7f; }, '?');
     return '"' + shown + (text.size() > longest_quote ? "...\"" : "\"");
 }
 

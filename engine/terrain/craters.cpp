@@ -7,8 +7,10 @@ namespace {
 template <class Profile>
 void stamp(HeightPatch& patch, Place centre, double reach_m, const Profile& profile) {
     const dvec2 last_post{patch.heights_m.size() - 1};
-    const ivec2 first{glm::clamp(glm::ceil((centre - reach_m - patch.origin) / patch.spacing_m), dvec2{0.0}, last_post + 1.0)};
-    const ivec2 last{glm::clamp(glm::floor((centre + reach_m - patch.origin) / patch.spacing_m), dvec2{-1.0}, last_post)};
+    const ivec2 first{glm::clamp(glm::ceil((centre - reach_m - patch.origin) / patch.spacing_m), dvec2{0.0},
+                                 last_post + 1.0)};
+    const ivec2 last{
+        glm::clamp(glm::floor((centre + reach_m - patch.origin) / patch.spacing_m), dvec2{-1.0}, last_post)};
     for (int y = first.y; y <= last.y; ++y)
         for (int x = first.x; x <= last.x; ++x)
             patch.heights_m(x, y) += profile(glm::distance(patch.place(x, y), centre));
@@ -46,7 +48,8 @@ double Crater::height_m(double distance_m) const {
     if (distance_m <= radius_m)
         return depth_m * (square((distance_m - floor_radius_m) / (radius_m - floor_radius_m)) - 1.0);
     if (distance_m >= rim_radius_m) return 0.0;
-    return rim_height_m * (1.0 - square((2.0 * distance_m - rim_radius_m - radius_m) / (rim_radius_m - radius_m)));
+    return rim_height_m *
+           (1.0 - square((2.0 * distance_m - rim_radius_m - radius_m) / (rim_radius_m - radius_m)));
 }
 
 CraterList::CraterList(std::span<const Crater> craters) {
@@ -71,14 +74,16 @@ void CraterList::for_each_near(const Area& area, double smallest_reach_m, const 
 
 double CraterList::height_m(Place place) const {
     double sum_m = 0.0;
-    for_each_near({place, place}, 0.0,
-                  [&](const Crater& crater) { sum_m += crater.height_m(glm::distance(place, crater.centre)); });
+    for_each_near({place, place}, 0.0, [&](const Crater& crater) {
+        sum_m += crater.height_m(glm::distance(place, crater.centre));
+    });
     return sum_m;
 }
 
 void CraterList::add_to(HeightPatch& patch) const {
     for_each_near(patch.area(), patch.spacing_m, [&](const Crater& crater) {
-        stamp(patch, crater.centre, crater.reach_m(), [&](double distance_m) { return crater.height_m(distance_m); });
+        stamp(patch, crater.centre, crater.reach_m(),
+              [&](double distance_m) { return crater.height_m(distance_m); });
     });
 }
 
@@ -112,14 +117,16 @@ void CraterField::for_each_near(const Area& area, double spacing_m, const Visit&
 
 double CraterField::height_m(Place place) const {
     double sum_m = 0.0;
-    for_each_near({place, place}, 0.0,
-                  [&](const WornCrater& crater) { sum_m += crater.height_m(glm::distance(place, crater.centre)); });
+    for_each_near({place, place}, 0.0, [&](const WornCrater& crater) {
+        sum_m += crater.height_m(glm::distance(place, crater.centre));
+    });
     return sum_m;
 }
 
 void CraterField::add_to(HeightPatch& patch) const {
     for_each_near(patch.area(), patch.spacing_m, [&](const WornCrater& crater) {
-        stamp(patch, crater.centre, crater.reach_m(), [&](double distance_m) { return crater.height_m(distance_m); });
+        stamp(patch, crater.centre, crater.reach_m(),
+              [&](double distance_m) { return crater.height_m(distance_m); });
     });
 }
 

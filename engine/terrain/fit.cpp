@@ -17,7 +17,8 @@ public:
             const auto [first, g] = terms_at(post);
             for (int a = 0; a < band; ++a)
                 for (int b = 0; b <= a; ++b)
-                    lower(first + a, first + b) += g[static_cast<std::size_t>(a)] * g[static_cast<std::size_t>(b)];
+                    lower(first + a, first + b) +=
+                        g[static_cast<std::size_t>(a)] * g[static_cast<std::size_t>(b)];
         }
         for (int i = 0; i < factor_.height(); ++i) {
             for (int j = first_in_band(i); j <= i; ++j) {
@@ -117,8 +118,10 @@ void negate(Image<double>& heights) {
 
 StoredRegions fit_regions(const HeightPatch& patch, int posts_per_region) {
     assert(posts_per_region >= 4 && (patch.heights_m.size() - 1) % posts_per_region == ivec2{0});
-    const Image<double> terms = fit_and_transpose(fit_and_transpose(patch.heights_m, posts_per_region), posts_per_region);
-    return {patch.origin, patch.spacing_m * posts_per_region, Image<Corner>::from(terms.size() / 3, [&](int i, int j) {
+    const Image<double> terms =
+        fit_and_transpose(fit_and_transpose(patch.heights_m, posts_per_region), posts_per_region);
+    return {patch.origin, patch.spacing_m * posts_per_region,
+            Image<Corner>::from(terms.size() / 3, [&](int i, int j) {
                 Corner corner;
                 for (int term = 0; term < 9; ++term)
                     corner[static_cast<std::size_t>(term / 3)][static_cast<std::size_t>(term % 3)] =
@@ -140,7 +143,8 @@ FittedTerrain fit_terrain(HeightPatch patch, int margin_posts) {
     };
     for (int y = 0; y < heights.height(); ++y)
         for (int x = 0; x < heights.width(); ++x)
-            heights(x, y) = (heights(x, y) - fitted.base_height_m) * inland(x, heights.width()) * inland(y, heights.height());
+            heights(x, y) = (heights(x, y) - fitted.base_height_m) * inland(x, heights.width()) *
+                            inland(y, heights.height());
 
     for (const int posts_per_region : {largest_region_posts, 16, 4}) {
         fitted.layers.push_back(std::make_shared<StoredRegions>(fit_regions(patch, posts_per_region)));
@@ -152,7 +156,8 @@ FittedTerrain fit_terrain(HeightPatch patch, int margin_posts) {
     double sum_m2 = 0.0;
     for (std::size_t i = 0; i < measured.size(); ++i)
         if (measured[i]) sum_m2 += square(heights.values()[i]);
-    fitted.rms_error_m = std::sqrt(sum_m2 / static_cast<double>(std::count(measured.begin(), measured.end(), true)));
+    fitted.rms_error_m =
+        std::sqrt(sum_m2 / static_cast<double>(std::count(measured.begin(), measured.end(), true)));
     return fitted;
 }
 

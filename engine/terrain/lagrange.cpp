@@ -15,7 +15,8 @@ Border along_border(const Corner& south, const Corner& north, const Basis& g) {
 }
 
 double across_region(const Border& west, const Border& east, const Basis& g) {
-    return g[0] * west[0] + g[1] * west[1] + g[2] * west[2] + g[3] * east[0] + g[4] * east[1] + g[5] * east[2];
+    return g[0] * west[0] + g[1] * west[1] + g[2] * west[2] + g[3] * east[0] + g[4] * east[1] +
+           g[5] * east[2];
 }
 
 struct Crossing {
@@ -41,14 +42,15 @@ double Regions::height_m(Place place) const {
 void Regions::add_to(HeightPatch& patch) const {
     if (!shows_at(patch.spacing_m)) return;
     std::vector<Crossing> columns(static_cast<std::size_t>(patch.heights_m.width()));
-    for (int x = 0; Crossing& column : columns) column = crossing_at((patch.place(x++, 0).x - origin_.x) / size_m_);
+    for (int x = 0; Crossing & column : columns)
+        column = crossing_at((patch.place(x++, 0).x - origin_.x) / size_m_);
     const int west = columns.front().region;
     const auto count = static_cast<std::size_t>(columns.back().region - west) + 2;
 
     std::vector<Corner> south(count);
     std::vector<Corner> north(count);
     const auto load = [&](std::vector<Corner>& corners, int j) {
-        for (int i = west; Corner& loaded : corners) loaded = corner({i++, j});
+        for (int i = west; Corner & loaded : corners) loaded = corner({i++, j});
     };
     std::vector<Border> borders(count);
     int loaded_row = std::numeric_limits<int>::min();
@@ -72,13 +74,16 @@ void Regions::add_to(HeightPatch& patch) const {
 }
 
 Corner StoredRegions::corner(ivec2 index) const {
-    const bool inside = index.x >= 0 && index.y >= 0 && index.x < corners_.width() && index.y < corners_.height();
+    const bool inside =
+        index.x >= 0 && index.y >= 0 && index.x < corners_.width() && index.y < corners_.height();
     return inside ? corners_(index.x, index.y) : Corner{};
 }
 
 // Each grid has an origin of its own, so that the borders of different sizes do not line up.
 RandomRegions::RandomRegions(Seed seed, double size_m, double amplitude_m)
-    : Regions{Random{seed.with("origin")}.in_square() * size_m, size_m}, seed_{seed}, amplitude_m_{amplitude_m} {}
+    : Regions{Random{seed.with("origin")}.in_square() * size_m, size_m},
+      seed_{seed},
+      amplitude_m_{amplitude_m} {}
 
 Corner RandomRegions::corner(ivec2 index) const {
     const std::uint64_t bits = seed_.with(index).bits();

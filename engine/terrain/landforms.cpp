@@ -66,7 +66,8 @@ void Mountains::add_to(HeightPatch& patch) const {
     ranges_.add_to(scratch);
     for (int y = 0; y < ridges.height(); ++y)
         for (int x = 0; x < ridges.width(); ++x)
-            patch.heights_m(x, y) += ridges(x, y).height * full_height_m(patch.place(x, y), scratch.heights_m(x, y));
+            patch.heights_m(x, y) +=
+                ridges(x, y).height * full_height_m(patch.place(x, y), scratch.heights_m(x, y));
 }
 
 }  // namespace eyepoint

@@ -18,7 +18,8 @@ Skyline Skyline::refined(vec2 first_post, Image<float> heights_m) const {
             const auto smooth = [&](const Image<float>& image) {
                 const float* south = &image(cell.x, cell.y);
                 const float* north = &image(cell.x, cell.y + 1);
-                return glm::mix(glm::mix(south[0], south[1], part.x), glm::mix(north[0], north[1], part.x), part.y);
+                return glm::mix(glm::mix(south[0], south[1], part.x), glm::mix(north[0], north[1], part.x),
+                                part.y);
             };
             fine.nearness(x, y) = smooth(nearness);
             fine.slope(x, y) = smooth(slope) + (smooth(from_m) - fine.from_m(x, y)) * fine.nearness(x, y);
@@ -34,7 +35,8 @@ SunwardHeights::SunwardHeights(const Terrain& terrain, const Layout& layout, dou
     const ivec2 reach = floor_to_int(step_posts_ * double{reach_posts});
     first_ = glm::max(-reach, 0) + 1;
     const ivec2 size = first_ + layout.posts + glm::max(reach, 0) + 1;
-    const HeightPatch patch = terrain.patch(layout.origin - dvec2{first_} * layout.spacing_m, layout.spacing_m, size);
+    const HeightPatch patch =
+        terrain.patch(layout.origin - dvec2{first_} * layout.spacing_m, layout.spacing_m, size);
     heights_m_ = Image<float>::from(
         size, [&](int x, int y) { return static_cast<float>(patch.heights_m(x, y) - layout.base_height_m); });
 }
@@ -42,7 +44,8 @@ SunwardHeights::SunwardHeights(const Terrain& terrain, const Layout& layout, dou
 Image<float> SunwardHeights::square() const { return Image<float>::from(ivec2{layout_.posts}, *this); }
 
 // Every post looks the same way, so each distance is one pass over shifted rows.
-void SunwardHeights::raise(Skyline& skyline, std::span<const int> distances_posts, Curvature curvature) const {
+void SunwardHeights::raise(Skyline& skyline, std::span<const int> distances_posts,
+                           Curvature curvature) const {
     const int posts = layout_.posts;
     for (const int distance_posts : distances_posts) {
         const dvec2 offset = step_posts_ * static_cast<double>(distance_posts);
@@ -61,7 +64,8 @@ void SunwardHeights::raise(Skyline& skyline, std::span<const int> distances_post
             float* __restrict slopes = skyline.slope.row(y);
             float* __restrict nearnesses = skyline.nearness.row(y);
             for (int x = 0; x < posts; ++x) {
-                const float slope = (first_m[x] + (second_m[x] - first_m[x]) * weight - drop_m - from_m[x]) * nearness;
+                const float slope =
+                    (first_m[x] + (second_m[x] - first_m[x]) * weight - drop_m - from_m[x]) * nearness;
                 const float known_slope = slopes[x];
                 const float known_nearness = nearnesses[x];
                 nearnesses[x] = slope > known_slope ? nearness : known_nearness;

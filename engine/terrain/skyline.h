@@ -8,9 +8,10 @@ namespace eyepoint {
 
 // The highest thing toward the sun, from each post of a square.
 struct Skyline {
-    Image<float> slope;    // rise over run
-    Image<float> nearness; // 1 / distance, per metre, to carry the slope over to a point a little higher or lower
-    Image<float> from_m;   // the height of each post
+    Image<float> slope;  // rise over run
+    Image<float>
+        nearness;  // 1 / distance, per metre, to carry the slope over to a point a little higher or lower
+    Image<float> from_m;  // the height of each post
 
     // The part of this skyline that lies under a square of posts at half the spacing, from `first_post`.
     [[nodiscard]] Skyline refined(vec2 first_post, Image<float> heights_m) const;
@@ -26,7 +27,7 @@ public:
     struct Layout {
         Place origin{0.0};
         double spacing_m = 1.0;
-        int posts = 0;  // along each side
+        int posts = 0;               // along each side
         double base_height_m = 0.0;  // taken from all heights, so that floats can hold them
     };
     SunwardHeights(const Terrain& terrain, const Layout& layout, double sun_azimuth_deg);
@@ -34,7 +35,8 @@ public:
     // One post beyond each side is there too.
     [[nodiscard]] float operator()(int x, int y) const { return heights_m_(x + first_.x, y + first_.y); }
     [[nodiscard]] vec2 slope(int x, int y) const {
-        return vec2{(*this)(x + 1, y) - (*this)(x - 1, y), (*this)(x, y + 1) - (*this)(x, y - 1)} * half_per_spacing_;
+        return vec2{(*this)(x + 1, y) - (*this)(x - 1, y), (*this)(x, y + 1) - (*this)(x, y - 1)} *
+               half_per_spacing_;
     }
     [[nodiscard]] Image<float> square() const;
 

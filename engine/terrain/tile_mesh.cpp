@@ -60,7 +60,8 @@ private:
     void add(ivec2 a, ivec2 b, ivec2 apex) {
         const ivec2 middle = (a + b) / 2;
         const int span = std::max(std::abs(a.x - b.x), std::abs(a.y - b.y));
-        if (span > 1 && (span > side_ / fewest_cells || errors_m_(middle.x, middle.y) > limits_.tolerance_m)) {
+        if (span > 1 &&
+            (span > side_ / fewest_cells || errors_m_(middle.x, middle.y) > limits_.tolerance_m)) {
             add(apex, a, middle);
             add(b, apex, middle);
             return;
@@ -72,11 +73,13 @@ private:
     }
 
     void add_skirt(ivec2 from, ivec2 to) {
-        const bool on_edge = (from.x == to.x && from.x % side_ == 0) || (from.y == to.y && from.y % side_ == 0);
+        const bool on_edge =
+            (from.x == to.x && from.x % side_ == 0) || (from.y == to.y && from.y % side_ == 0);
         if (!on_edge) return;
         const std::uint16_t below_from = new_vertex(from, limits_.skirt_m);
         const std::uint16_t below_to = new_vertex(to, limits_.skirt_m);
-        mesh_.indices.insert(mesh_.indices.end(), {vertex(to), vertex(from), below_from, vertex(to), below_from, below_to});
+        mesh_.indices.insert(mesh_.indices.end(),
+                             {vertex(to), vertex(from), below_from, vertex(to), below_from, below_to});
     }
 
     std::uint16_t vertex(ivec2 post) {

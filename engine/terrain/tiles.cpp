@@ -24,15 +24,17 @@ Tile TilePyramid::make(const PageKey& key) const {
               .area = cell_area(key.cell, options_.grid.tile_size_m(key.level)),
               .texel_m = options_.grid.texel_m(key.level)};
     tile.base_height_m = terrain_.height_m(tile.area.centre());
-    const SunwardHeights heights{
-        terrain_, {tile.area.low, 2.0 * tile.texel_m, mesh_posts, tile.base_height_m}, options_.sun_azimuth_deg};
+    const SunwardHeights heights{terrain_,
+                                 {tile.area.low, 2.0 * tile.texel_m, mesh_posts, tile.base_height_m},
+                                 options_.sun_azimuth_deg};
 
     if (key.level + 1 < options_.grid.levels) {
         const auto parent = this->tile({key.level + 1, key.cell >> 1});
         Image<float> above_parent_m = heights.square();
         for (float& height_m : above_parent_m.values())
             height_m += static_cast<float>(tile.base_height_m - parent->base_height_m);
-        tile.distant = parent->distant.refined(vec2{(key.cell & 1) * (mesh_posts / 2)}, std::move(above_parent_m));
+        tile.distant =
+            parent->distant.refined(vec2{(key.cell & 1) * (mesh_posts / 2)}, std::move(above_parent_m));
         tile.distant.from_m = heights.square();
     } else {
         tile.distant = Skyline::open(heights.square());
@@ -54,7 +56,8 @@ Tile TilePyramid::make(const PageKey& key) const {
 }
 
 TileTexels sample_texels(const Terrain& terrain, const Tile& tile, const TileOptions& options) {
-    SunwardHeights heights{terrain, {tile.area.low, tile.texel_m, tile_texels + 1, tile.base_height_m}, options.sun_azimuth_deg};
+    SunwardHeights heights{
+        terrain, {tile.area.low, tile.texel_m, tile_texels + 1, tile.base_height_m}, options.sun_azimuth_deg};
     Skyline skyline = tile.distant.refined(vec2{0.0f}, heights.square());
     heights.raise(skyline, inner_band, options.curvature);
     heights.raise(skyline, outer_band, options.curvature);

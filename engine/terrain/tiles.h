@@ -14,7 +14,9 @@ struct TileGrid {
     double finest_texel_m = 1.0;  // a power of two
     int levels = 1;
 
-    [[nodiscard]] static TileGrid of(Body body) { return body == Body::earth ? TileGrid{0.125, 15} : TileGrid{0.03125, 16}; }
+    [[nodiscard]] static TileGrid of(Body body) {
+        return body == Body::earth ? TileGrid{0.125, 15} : TileGrid{0.03125, 16};
+    }
     [[nodiscard]] double texel_m(int level) const { return finest_texel_m * (1 << level); }
     [[nodiscard]] double tile_size_m(int level) const { return texel_m(level) * tile_texels; }
     bool operator==(const TileGrid&) const = default;
@@ -28,7 +30,7 @@ struct Tile {
     float lowest_m = 0.0f;
     float highest_m = 0.0f;
     TileMesh mesh;
-    Skyline distant;        // what stands farther off than a texel looks for itself
+    Skyline distant;             // what stands farther off than a texel looks for itself
     Image<float> skyline_slope;  // near and far, for the objects that stand on the tile
 
     [[nodiscard]] double skyline_slope_at(Place place) const {

@@ -1,0 +1,59 @@
+// Each command takes its options as the user typed them, and throws InputError at a bad one.
+#pragma once
+
+#include "app/arguments.h"
+
+namespace eyepoint {
+
+struct RunOptions {
+    SceneArgument scene;
+    std::string size = "1280x720";
+    std::optional<std::string> log;
+};
+void run_command(const RunOptions& options);
+
+struct RenderCommandOptions {
+    SceneArgument scene;
+    std::string out;
+    std::string size = "1280x720";
+    std::optional<std::string> eye;
+    std::optional<std::string> look;
+    std::string fov = "70";
+    std::string time = "0";
+    std::optional<std::string> depth;
+    std::optional<std::string> labels;
+    std::string pipeline = "gl";
+};
+void render_command(const RenderCommandOptions& options);
+
+struct SimOptions {
+    SceneArgument scene;
+    std::string seconds;
+    std::optional<std::string> controls;
+    std::string log;
+};
+void sim_command(const SimOptions& options);
+
+struct ProbeOptions {
+    SceneArgument scene;
+    std::string points;
+};
+void probe_command(const ProbeOptions& options);
+
+struct BenchOptions {
+    SceneArgument scene;
+    std::string size = "1280x720";
+    std::string frames = "300";
+    bool json = false;
+};
+void bench_command(const BenchOptions& options);
+
+struct CheckOptions {
+    SceneArgument scene;
+};
+void check_command(const CheckOptions& options);
+
+void features_command();
+void scenes_command();
+
+}  // namespace eyepoint

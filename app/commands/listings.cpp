@@ -1,0 +1,58 @@
+// The commands that only print what there is: check, features and scenes.
+#include "app/commands/commands.h"
+
+namespace eyepoint {
+
+void check_command(const CheckOptions& options) {
+    const Scene scene = options.scene.load();
+    const World& world = *scene.world;
+    const auto line = [](std::string_view name, const std::string& value) {
+        fmt::print("  {:<10} {}\n", name, value);
+    };
+    fmt::print("{} is valid\n", scene.name);
+    line("body", world.body() == Body::earth ? "earth" : "moon");
+    line("origin",
+         fmt::format("latitude {:.6f}, longitude {:.6f}, ground at {:.2f} m", scene.origin.latitude_deg,
+                     scene.origin.longitude_deg, world.terrain().height_m(Place{0.0})));
+    line("sun",
+         fmt::format("azimuth {} deg, elevation {} deg", scene.sun.azimuth_deg, scene.sun.elevation_deg));
+    if (const auto& file = scene.elevation) {
+        const dvec2 extent_km = (file->area.high - file->area.low) / 1000.0;
+        line("elevation", fmt::format("{}x{} posts {:.2f} m apart, over {:.2f} by {:.2f} km", file->posts.x,
+                                      file->posts.y, file->post_spacing_m, extent_km.x, extent_km.y));
+        line("fit", fmt::format("{:.3f} m RMS, with detail down to {:.2f} m", file->rms_error_m,
+                                file->fitted_spacing_m));
+    }
+    Census listed;
+    listed.count(*world.listed());
+    line("listed", fmt::format("craters: {}, trees: {}, quadrics: {}", scene.listed_craters, listed.trees,
+                               listed.objects - listed.trees));
+    const WorldPlan& plan = world.plan();
+    for (const auto& [name, present] : {std::pair{"craters", plan.craters != nullptr},
+                                        {"woods", plan.woods.has_value()},
+                                        {"rocks", plan.rocks.has_value()},
+                                        {"clouds", plan.clouds.has_value()}})
+        if (present) line("endless", name);
+    line("vehicle",
+         !scene.vehicle
+             ? "none"
+             : fmt::format("{} at {} m east, {} m north, heading {} deg",
+                           vehicle_names.at(static_cast<std::size_t>(scene.vehicle->kind)),
+                           scene.vehicle->place.x, scene.vehicle->place.y, scene.vehicle->heading_deg));
+}
+
+void features_command() {
+    for (const Feature& feature : feature_table) {
+        const std::string values = feature.choices.empty() ? fmt::format("0..{}", feature.largest_count)
+                                                           : std::string{feature.choices};
+        fmt::print("{:<18} {:<5} {:<21} {}\n", feature.name, feature.text_of(feature.default_value), values,
+                   feature.help);
+    }
+}
+
+void scenes_command() {
+    for (const BuiltInScene& scene : built_in_scenes())
+        fmt::print("{:<10} {}\n", scene.name, scene.description);
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,29 @@
+#include <fmt/format.h>
+#include <tbb/parallel_for.h>
+
+#include "app/commands/commands.h"
+#include "core/text.h"
+#include "io/points_file.h"
+
+namespace eyepoint {
+
+void probe_command(const ProbeOptions& options) {
+    const Scene scene = options.scene.load();
+    const Terrain& terrain = scene.world->terrain();
+    const Curvature curvature =
+        scene.settings.on("curvature") ? Curvature::of(scene.world->body()) : Curvature{};
+    const std::vector<Place> places = read_points(options.points, scene.world->body(), scene.origin);
+
+    std::vector<std::string> rows(places.size());
+    tbb::parallel_for(std::size_t{0}, places.size(), [&](std::size_t i) {
+        const Place place = places[i];
+        const GroundPoint ground = terrain.at(place);
+        rows[i] = fmt::format("{},{},{},{},{},{}\n", fixed_point(place.x, 4), fixed_point(place.y, 4),
+                              fixed_point(ground.height_m, 4), fixed_point(ground.slope.x, 6),
+                              fixed_point(ground.slope.y, 6),
+                              fixed_point(terrain.sunlit({place, ground.height_m}, scene.sun, curvature), 4));
+    });
+    fmt::print("east_m,north_m,height_m,slope_east,slope_north,sunlit\n{}", fmt::join(rows, ""));
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,58 @@
+#include "app/camera.h"
+#include "app/commands/commands.h"
+#include "core/text.h"
+#include "io/image_files.h"
+#include "io/output_file.h"
+#include "render/context.h"
+#include "render/renderer.h"
+#include "scene/front_end.h"
+
+namespace eyepoint {
+
+void render_command(const RenderCommandOptions& options) {
+    if (lowercase(options.pipeline) != "gl")
+        throw InputError{{"--pipeline"}, fmt::format("expected gl, found {}", in_quotes(options.pipeline))};
+    View view{.fov_deg = parse_within("--fov", options.fov, 0.1, 170.0), .size_px = parse_size(options.size)};
+    const std::int64_t steps = steps_in(parse_within("--time", options.time, 0.0, longest_run_s));
+    const dvec3 eye_m = parse_triple("--eye", options.eye.value_or("0,0,0"), world_limit_m);
+    const dvec3 look_deg = parse_triple("--look", options.look.value_or("0,0,0"), 3600.0);
+    require_distinct({options.scene.name, options.out, options.depth, options.labels});
+
+    Simulation simulation{options.scene.load()};
+    OutputFile colour_file{options.out};
+    std::optional<OutputFile> depth_file;
+    std::optional<OutputFile> labels_file;
+    if (options.depth) depth_file.emplace(*options.depth);
+    if (options.labels) labels_file.emplace(*options.labels);
+
+    // A helicopter that starts in the air holds its height.
+    const Scene& scene = simulation.scene;
+    const Controls hands_off{.collective = scene.vehicle && scene.vehicle->above_ground_m > 0.0 ? 0.5 : 0.0};
+    while (simulation.steps() < steps) simulation.step(hands_off);
+    view.eye = Camera{simulation}.eye();
+    if (options.eye) view.eye.position_m = eye_m;
+    if (options.look) view.eye.rotation = to_rotation({look_deg.x, look_deg.y, look_deg.z});
+    if (const double ground_m = scene.world->terrain().height_m(Place{view.eye.position_m});
+        view.eye.position_m.z < ground_m)
+        fmt::print(
+            stderr,
+            "eyepoint: warning: the eye is underground; the ground there is {:.2f} m above the datum\n",
+            ground_m);
+
+    const HeadlessContext context;
+    Renderer renderer;
+    const DrawList list = FrontEnd{scene.world, Pacing::exact}.build(simulation.snapshot(SeenFrom::outside),
+                                                                     view, scene.settings);
+    renderer.draw(list);
+    colour_file.write(encode_png(renderer.read_colour()));
+    if (depth_file || labels_file) {
+        const Survey survey = renderer.survey(list);
+        if (depth_file) depth_file->write(encode_tiff(survey.depth_m));
+        if (labels_file) labels_file->write(encode_png(survey.labels));
+    }
+    colour_file.commit();
+    if (depth_file) depth_file->commit();
+    if (labels_file) labels_file->commit();
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,127 @@
+// The command line, and the one place that turns an error into a message and an exit status.
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstring>
+
+#include "app/commands/commands.h"
+#include "core/text.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr int exit_failure = 1;
+constexpr int exit_bad_input = 2;
+
+// Adds a command that takes a scene, and returns it with the options that it will be run with.
+template <class Options>
+std::pair<CLI::App&, Options&> scene_command(CLI::App& app, const std::string& name, const std::string& help,
+                                             void (*run)(const Options&)) {
+    const auto options = std::make_shared<Options>();
+    CLI::App& command = *app.add_subcommand(name, help);
+    command.add_option("SCENE", options->scene.name, "A built-in name, a .toml file, or an elevation file")
+        ->required(name != "run");
+    command.add_option("--set", options->scene.assignments, "Change a feature; see `eyepoint features`")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    command.callback([options, run] { run(*options); });
+    return {command, *options};
+}
+
+void add_commands(CLI::App& app) {
+    auto [run, running] = scene_command(
+        app, "run", "Open the window (the default command; the default scene is forest)", run_command);
+    run.add_option("--size", running.size, "Of the window; 1280x720 by default")->type_name("WxH");
+    run.add_option("--log", running.log, "Write the vehicle's path as CSV when the window closes")
+        ->type_name("FILE");
+
+    auto [render, rendering] =
+        scene_command(app, "render", "Draw one frame to a file, with no display", render_command);
+    render.add_option("--out", rendering.out, "The picture, as PNG")->type_name("FILE")->required();
+    render.add_option("--size", rendering.size, "1280x720 by default")->type_name("WxH");
+    render.add_option("--eye", rendering.eye, "Metres east, north and above the datum")->type_name("E,N,UP");
+    render.add_option("--look", rendering.look, "In degrees")->type_name("HEADING,PITCH,ROLL");
+    render.add_option("--fov", rendering.fov, "The horizontal field of view; 70 by default")
+        ->type_name("DEG");
+    render.add_option("--time", rendering.time, "Run the scene this long first, with hands off")
+        ->type_name("S");
+    render.add_option("--depth", rendering.depth, "Metres along the optical axis, as float32 TIFF")
+        ->type_name("FILE");
+    render.add_option("--labels", rendering.labels, "What each pixel shows, as grey PNG")->type_name("FILE");
+    render.add_option("--pipeline", rendering.pipeline, "gl is the only one")->type_name("NAME");
+
+    auto [sim, simulating] =
+        scene_command(app, "sim", "Run the vehicle with no picture, and log its path", sim_command);
+    sim.add_option("--seconds", simulating.seconds, "How long to run")->type_name("S")->required();
+    sim.add_option("--controls", simulating.controls, "CSV; each row is held until the next")
+        ->type_name("FILE");
+    sim.add_option("--log", simulating.log, "CSV, 20 rows a second")->type_name("FILE")->required();
+
+    auto [probe, probing] =
+        scene_command(app, "probe", "Print the ground's height, slope and sunlight at points", probe_command);
+    probe.add_option("--points", probing.points, "CSV of east_m,north_m or latitude_deg,longitude_deg")
+        ->type_name("FILE")
+        ->required();
+
+    auto [bench, timing] =
+        scene_command(app, "bench", "Time the frames along the scene's fixed route", bench_command);
+    bench.add_option("--size", timing.size, "1280x720 by default")->type_name("WxH");
+    bench.add_option("--frames", timing.frames, "300 by default")->type_name("N");
+    bench.add_flag("--json", timing.json, "Print JSON");
+
+    scene_command(app, "check", "Validate a scene, and summarise it", check_command);
+    app.add_subcommand("features", "List the features and settings")->callback(features_command);
+    app.add_subcommand("scenes", "List the built-in scenes")->callback(scenes_command);
+}
+
+// `run` may be left out. A first word that is neither a command nor a scene is more likely a mistyped
+// command.
+void supply_default_command(const CLI::App& app, std::vector<std::string>& words) {
+    std::vector<std::string_view> known{"--help", "-h", "--version"};
+    for (const CLI::App* command : app.get_subcommands({})) known.emplace_back(command->get_name());
+    if (!words.empty() && std::ranges::count(known, words[0]) > 0) return;
+    const std::vector<BuiltInScene> scenes = built_in_scenes();
+    std::error_code ignored;
+    if (!words.empty() && !words[0].starts_with('-') && words[0].find_first_of("./") == std::string::npos &&
+        std::ranges::count(scenes, lowercase(words[0]), &BuiltInScene::name) == 0 &&
+        !std::filesystem::exists(words[0], ignored)) {
+        for (const BuiltInScene& scene : scenes) known.emplace_back(scene.name);
+        throw InputError{{in_quotes(words[0])},
+                         "there is no such command, scene or file; " + suggestion(words[0], known)};
+    }
+    words.insert(words.begin(), "run");
+}
+
+void run_command_line(std::vector<std::string> words) {
+    CLI::App app{"Eyepoint: a real-time image generator, with a helicopter and a lunar rover.", "eyepoint"};
+    app.set_version_flag("--version", "eyepoint " EYEPOINT_VERSION);
+    app.require_subcommand(1);
+    add_commands(app);
+    supply_default_command(app, words);
+    const std::string command = words[0];
+    std::ranges::reverse(words);  // as CLI11 wants them
+    try {
+        app.parse(words);
+    } catch (const CLI::Success& asked) {
+        app.exit(asked);
+    } catch (const CLI::ParseError& error) {
+        throw InputError{{command}, fmt::format("{}; see `eyepoint {} --help`", error.what(), command)};
+    }
+    if (std::fflush(stdout) != 0)
+        throw std::runtime_error{fmt::format("standard output: writing failed: {}", std::strerror(errno))};
+}
+
+}  // namespace
+}  // namespace eyepoint
+
+int main(int count, char** words) {
+    try {
+        eyepoint::run_command_line({words + 1, words + count});
+        return 0;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "eyepoint: %s\n", error.what());
+        return dynamic_cast<const eyepoint::InputError*>(&error) != nullptr ? eyepoint::exit_bad_input
+                                                                            : eyepoint::exit_failure;
+    }
+}

@@ -1,0 +1,45 @@
+// A scene in motion: its vehicle and its clock.
+#pragma once
+
+#include "io/scene_file.h"
+
+namespace eyepoint {
+
+class Simulation {
+public:
+    explicit Simulation(Scene loaded) : scene{std::move(loaded)} { reset(); }
+
+    // Puts the vehicle back at its start. The clock runs on, so that a log's times never repeat.
+    void reset() {
+        if (scene.vehicle) vehicle_ = make_vehicle(*scene.world, *scene.vehicle);
+    }
+    void step(const Controls& controls) {
+        if (vehicle_)
+            vehicle_->step(controls, scene.settings.on("stability_assist") ? Assist::on : Assist::off);
+        ++steps_;
+    }
+
+    [[nodiscard]] std::int64_t steps() const { return steps_; }
+    [[nodiscard]] double time_s() const { return static_cast<double>(steps_) / steps_per_second; }
+    // Null where the scene has none.
+    [[nodiscard]] const Vehicle* vehicle() const { return vehicle_.get(); }
+
+    [[nodiscard]] Snapshot snapshot(SeenFrom from) const {
+        Snapshot now{.sun = scene.sun};
+        if (vehicle_)
+            now.vehicle = {std::make_shared<const Node>(vehicle_->figure(from)), vehicle_->body().pose};
+        return now;
+    }
+
+    Scene scene;
+
+private:
+    std::unique_ptr<Vehicle> vehicle_;
+    std::int64_t steps_ = 0;
+};
+
+[[nodiscard]] inline std::int64_t steps_in(double seconds) {
+    return std::llround(seconds * steps_per_second);
+}
+
+}  // namespace eyepoint

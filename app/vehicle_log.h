@@ -1,0 +1,27 @@
+// The vehicle's path, as CSV.
+#pragma once
+
+#include "app/simulation.h"
+#include "io/output_file.h"
+
+namespace eyepoint {
+
+class VehicleLog {
+public:
+    static constexpr int steps_per_row = steps_per_second / 20;
+
+    // Throws InputError if the scene has no vehicle, or the file cannot be written.
+    VehicleLog(const std::string& path, const Simulation& simulation);
+
+    // Call after each step.
+    void follow(const Simulation& simulation);
+    // Ends with a row for this instant, and moves the file into place.
+    void finish(const Simulation& simulation);
+
+private:
+    void write_row(const Simulation& simulation);
+
+    OutputFile file_;
+};
+
+}  // namespace eyepoint

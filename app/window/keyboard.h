@@ -1,0 +1,28 @@
+// Keys as a pilot's or a driver's controls.
+#pragma once
+
+#include "app/window/window.h"
+#include "vehicles/vehicle.h"
+
+namespace eyepoint {
+
+// Each is -1, 0 or 1.
+struct KeyAxes {
+    double forward = 0.0;
+    double turn = 0.0;
+    double slide = 0.0;
+    double climb = 0.0;
+
+    [[nodiscard]] static KeyAxes of(const Window& window);
+};
+
+// A key is all or nothing, so the controls move toward what the keys ask, as a hand would move them.
+class Hands {
+public:
+    [[nodiscard]] const Controls& step(const KeyAxes& keys, Assist assist);
+
+private:
+    Controls controls_{.collective = 0.5};
+};
+
+}  // namespace eyepoint

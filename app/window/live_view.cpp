@@ -1,0 +1,150 @@
+#include "app/window/live_view.h"
+
+#include "app/window/overlays.h"
+#include "io/image_files.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr double longest_frame_s = 0.25;  // past this the world slows down, and does not leap
+constexpr double notice_ms = 4000.0;
+constexpr double look_deg_per_px = 0.2;
+
+}  // namespace
+
+LiveView::LiveView(Window& window, Scene scene, const std::optional<std::string>& log_path)
+    : window_{window}, session_{std::make_unique<Session>(std::move(scene))} {
+    if (log_path) log_.emplace(*log_path, session_->simulation);
+    for (const BuiltInScene& built_in : built_in_scenes()) scene_names_.push_back(built_in.name);
+    const std::string& name = session_->simulation.scene.name;
+    if (std::ranges::count(scene_names_, name) == 0) scene_names_.push_back(name);
+}
+
+void LiveView::run() {
+    std::string title;
+    Stopwatch stopwatch;
+    while (window_.begin_frame() && !window_.pressed(GLFW_KEY_ESCAPE)) {
+        const double frame_ms = std::min(stopwatch.lap_ms(), 1000.0 * longest_frame_s);
+        facts_.frame_ms = glm::mix(facts_.frame_ms, frame_ms, 0.15);
+        render_scale_.note_frame(frame_ms);
+        obey_keys();
+        advance(frame_ms / 1000.0);
+        draw_scene();
+        const std::string shown = session_->simulation.scene.name;
+        draw_overlays();
+        window_.end_frame();
+        if (title != shown) window_.set_title("Eyepoint: " + (title = shown));
+    }
+    finish_log();
+}
+
+void LiveView::obey_keys() {
+    Simulation& simulation = session_->simulation;
+    Camera& camera = session_->camera;
+    if (window_.pressed(GLFW_KEY_P)) paused_ = !paused_;
+    if (window_.pressed(GLFW_KEY_TAB)) show_panel_ = !show_panel_;
+    if (window_.pressed(GLFW_KEY_H) || window_.pressed(GLFW_KEY_F1)) show_help_ = !show_help_;
+    if (window_.pressed(GLFW_KEY_V))
+        camera.set_mode(CameraMode{(static_cast<int>(camera.mode()) + 2) % 3}, simulation);
+    for (int mode = 0; mode < 3; ++mode)
+        if (window_.pressed(GLFW_KEY_1 + mode)) camera.set_mode(CameraMode{mode}, simulation);
+    if (window_.pressed(GLFW_KEY_R)) {
+        const CameraMode mode = camera.mode();
+        simulation.reset();
+        session_->hands = {};
+        camera = Camera{simulation};
+        if (mode == CameraMode::cockpit) camera.set_mode(mode, simulation);
+    }
+    camera.look(Window::drag_px() * dvec2{look_deg_per_px, -look_deg_per_px});
+}
+
+void LiveView::advance(double seconds) {
+    Simulation& simulation = session_->simulation;
+    Camera& camera = session_->camera;
+    KeyAxes keys = KeyAxes::of(window_);
+    if (camera.mode() == CameraMode::free) {
+        // Faster with height, so that it suits both a rock and a mountain range.
+        const dvec3& eye_m = camera.eye().position_m;
+        const double speed_m_s =
+            6.0 + std::min(eye_m.z - simulation.scene.world->terrain().height_m(Place{eye_m}), 20'000.0);
+        camera.fly(dvec3{keys.turn + keys.slide, keys.forward, keys.climb} * speed_m_s * seconds);
+        keys = {};
+    }
+    const Assist assist = simulation.scene.settings.on("stability_assist") ? Assist::on : Assist::off;
+    for (session_->owed_s += paused_ ? 0.0 : seconds; session_->owed_s >= step_s;
+         session_->owed_s -= step_s) {
+        simulation.step(session_->hands.step(keys, assist));
+        if (log_) log_->follow(simulation);
+    }
+    camera.follow(simulation, paused_ ? 0.0 : seconds);
+}
+
+void LiveView::draw_scene() {
+    const Simulation& simulation = session_->simulation;
+    const Settings& settings = simulation.scene.settings;
+    const View view{.eye = session_->camera.eye(), .size_px = window_.size_px()};
+    const DrawList list =
+        session_->front_end.build(simulation.snapshot(session_->camera.seen_from()), view, settings);
+    const bool screenshot = window_.pressed(GLFW_KEY_F12);
+    facts_.scale = settings.quality() == Quality::automatic && !screenshot ? render_scale_.scale() : 1.0;
+    facts_.triangles = renderer_.draw(list, {.scale = facts_.scale}).triangles;
+    facts_.objects = list.objects.size();
+    facts_.repainting = session_->front_end.repainting();
+    if (screenshot) save_screenshot();
+    renderer_.present(view.size_px);
+}
+
+void LiveView::draw_overlays() {
+    Simulation& simulation = session_->simulation;
+    draw_instruments(simulation);
+    if (show_help_) draw_key_help(simulation, session_->camera.mode());
+    if (!notice_.empty() && since_notice_.elapsed_ms() < notice_ms)
+        draw_notice(notice_);
+    else if (paused_)
+        draw_notice("Paused. Press P to go on.");
+    else if (simulation.vehicle() != nullptr && simulation.vehicle()->wrecked())
+        draw_notice("Overturned. Press R to start again.");
+    if (!show_panel_) return;
+    if (const std::optional<std::string> picked =
+            draw_panel(scene_names_, facts_, simulation, session_->camera))
+        switch_scene(*picked);
+}
+
+// A file that has gone bad since the start must not cost the user their flight.
+void LiveView::switch_scene(const std::string& name) {
+    try {
+        Scene scene = load_scene(name);
+        scene.settings = session_->simulation.scene.settings;
+        finish_log();  // another vehicle has other columns
+        session_ = std::make_unique<Session>(std::move(scene));
+    } catch (const InputError& error) {
+        tell(error.what());
+    }
+}
+
+void LiveView::save_screenshot() {
+    try {
+        std::string path;
+        for (int number = 1; path.empty() || std::filesystem::exists(path); ++number)
+            path = fmt::format("eyepoint-{:03}.png", number);
+        OutputFile file{path};
+        file.write(encode_png(renderer_.read_colour()));
+        file.commit();
+        tell("Saved " + std::filesystem::absolute(path).string());
+    } catch (const std::runtime_error& error) {
+        tell(error.what());
+    }
+}
+
+void LiveView::finish_log() {
+    if (log_) log_->finish(session_->simulation);
+    log_.reset();
+}
+
+void LiveView::tell(std::string text) {
+    fmt::print(stderr, "{}\n", text);
+    notice_ = std::move(text);
+    since_notice_ = {};
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,21 @@
+// The panel: scene, view, sun, and a control for each row of the feature table.
+#pragma once
+
+#include "app/camera.h"
+
+namespace eyepoint {
+
+struct FrameFacts {
+    double frame_ms = 0.0;
+    double scale = 1.0;
+    std::size_t objects = 0;
+    std::size_t triangles = 0;
+    bool repainting = false;
+};
+
+// Changes the scene's sun and settings, and the camera, in place. Returns a scene that the user has picked.
+[[nodiscard]] std::optional<std::string> draw_panel(std::span<const std::string> scene_names,
+                                                    const FrameFacts& facts, Simulation& simulation,
+                                                    Camera& camera);
+
+}  // namespace eyepoint

@@ -1,0 +1,37 @@
+// Reads an elevation file through GDAL, and resamples it onto the scene's map.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "core/body.h"
+#include "terrain/fit.h"
+
+namespace eyepoint {
+
+struct ElevationRequest {
+    std::filesystem::path path;
+    std::optional<Body> body;            // needed only where the file does not say; Earth is assumed
+    std::optional<double> latitude_deg;  // of the origin; by default the file's centre
+    std::optional<double> longitude_deg;
+};
+
+struct ElevationFacts {
+    Body body = Body::earth;
+    LatLon origin;
+    ivec2 posts{0};
+    double post_spacing_m = 0.0;    // the finer of the file's two
+    double fitted_spacing_m = 0.0;  // coarser than that only for a very large file
+    Area area;                      // the part of the map that it covers
+    double rms_error_m = 0.0;
+};
+
+struct Elevation {
+    ElevationFacts facts;
+    FittedTerrain terrain;
+};
+
+// Throws InputError.
+[[nodiscard]] Elevation read_elevation(const ElevationRequest& request);
+
+}  // namespace eyepoint

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "core/body.h"
+
+namespace eyepoint {
+
+// From east_m and north_m, or latitude_deg and longitude_deg. Other columns are passed over. Throws
+// InputError.
+[[nodiscard]] std::vector<Place> read_points(const std::filesystem::path& path, Body body, LatLon origin);
+
+}  // namespace eyepoint

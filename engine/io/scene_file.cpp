@@ -1,0 +1,169 @@
+#include "io/scene_file.h"
+
+#include <fmt/format.h>
+
+#include "core/embedded.h"
+#include "core/text.h"
+#include "io/scene_parts.h"
+#include "io/text_file.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr std::int64_t newest_format = 1;
+constexpr std::size_t largest_scene_bytes = 64U << 20U;
+constexpr std::string_view scenes_folder = "assets/scenes/";
+constexpr double real_terrain_visibility_m = 150'000.0;
+
+Sun default_sun(Body body) { return body == Body::moon ? Sun{90.0, 10.0} : Sun{135.0, 35.0}; }
+
+Route default_route(const Scene& scene) {
+    const VehicleStart start = scene.vehicle.value_or(VehicleStart{});
+    const bool driving = scene.vehicle ? start.kind == VehicleKind::rover : scene.world->body() == Body::moon;
+    return {.start = start.place,
+            .heading_deg = start.heading_deg,
+            .speed_m_s = driving ? 3.0 : 20.0,
+            .above_ground_m = driving ? 0.6 : 30.0};
+}
+
+ElevationRequest read_world(const Section& root, WorldPlan& plan) {
+    ElevationRequest site;
+    const auto world = root.section(
+        "world", {"body", "seed", "latitude_deg", "longitude_deg", "visibility_m", "snow_line_m"});
+    if (!world) return site;
+    constexpr std::array<std::string_view, 2> bodies{"earth", "moon"};
+    if (world->has("body")) site.body = plan.body = static_cast<Body>(world->choice("body", bodies));
+    if (world->has("latitude_deg")) site.latitude_deg = world->number("latitude_deg", {-90.0, 90.0});
+    if (world->has("longitude_deg")) site.longitude_deg = world->number("longitude_deg", any_heading_deg);
+    plan.seed = Seed{static_cast<std::uint64_t>(world->whole_number("seed", 1))};
+    plan.visibility_m = world->number("visibility_m", {1.0, 1e9}, plan.visibility_m);
+    plan.snow_line_m = world->number("snow_line_m", any_height_m, plan.snow_line_m);
+    return site;
+}
+
+void read_vehicle(const Section& root, Scene& scene) {
+    const auto vehicle = root.section(
+        "vehicle", {"kind", "east_m", "north_m", "heading_deg", "above_ground_m", "chase_turn_deg"});
+    if (!vehicle) return;
+    const Body body = scene.world->body();
+    const VehicleKind suited = body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter;
+    scene.vehicle = {.kind = vehicle->has("kind")
+                                 ? static_cast<VehicleKind>(vehicle->choice("kind", vehicle_names))
+                                 : suited,
+                     .place = place_in(*vehicle, 0.0),
+                     .heading_deg = vehicle->number("heading_deg", any_heading_deg, 0.0),
+                     .above_ground_m = vehicle->number("above_ground_m", {0.0, 5000.0}, 0.0)};
+    scene.chase_turn_deg = vehicle->number("chase_turn_deg", any_heading_deg, 0.0);
+    if (scene.vehicle->kind == VehicleKind::helicopter && body == Body::moon)
+        vehicle->fail("kind", "cannot be a helicopter on the Moon, which has no air");
+}
+
+Route read_route(const Section& root, Route route) {
+    const auto section = root.section(
+        "route", {"east_m", "north_m", "heading_deg", "turn_deg_s", "speed_m_s", "above_ground_m"});
+    if (!section) return route;
+    return {
+        .start = {section->number("east_m", any_place_m, route.start.x),
+                  section->number("north_m", any_place_m, route.start.y)},
+        .heading_deg = section->number("heading_deg", any_heading_deg, route.heading_deg),
+        .turn_deg_s = section->number("turn_deg_s", any_heading_deg, route.turn_deg_s),
+        .speed_m_s = section->number("speed_m_s", {0.0, 500.0}, route.speed_m_s),
+        .above_ground_m = section->number("above_ground_m", {0.0, any_height_m.most}, route.above_ground_m)};
+}
+
+// A newer file's keys may be unknown here, so its format is looked at before they are.
+void refuse_newer_format(const toml::table& table, const std::string& name) {
+    const auto format = table["format"];
+    if (format.value_or(std::int64_t{0}) > newest_format)
+        throw InputError{{name, format.node()->source().begin.line},
+                         fmt::format("format {} needs a newer Eyepoint; this one reads format {}",
+                                     format.value_or(std::int64_t{0}), newest_format)};
+}
+
+Scene scene_from_toml(std::string_view text, const std::string& name) {
+    const toml::table table = parse_toml(text, name);
+    refuse_newer_format(table, name);
+    const Section root{
+        table,
+        name,
+        "the scene",
+        {"format", "description", "world", "sun", "terrain", "mountains", "craters", "crater", "tree",
+         "quadric", "woods", "clearing", "rocks", "clouds", "vehicle", "route", "features"}};
+    if (root.whole_number("format", 0) != newest_format)
+        root.fail("format", "must be given first, as format = 1");
+
+    Scene scene{.name = name, .description = root.has("description") ? root.text("description") : ""};
+    for (const Section::Entry& entry : root.entries("features"))
+        scene.settings.assign(entry.key, entry.value, entry.source);
+    WorldPlan plan;
+    ElevationRequest site = read_world(root, plan);
+    site.path = std::filesystem::path{name}.parent_path();
+    scene.origin = {site.latitude_deg.value_or(0.0), site.longitude_deg.value_or(0.0)};
+    read_terrain(root, site, plan, scene);
+    read_objects(root, plan);
+
+    scene.sun = default_sun(plan.body);
+    if (const auto sun = root.section("sun", {"azimuth_deg", "elevation_deg"}))
+        scene.sun = {sun->number("azimuth_deg", any_heading_deg, scene.sun.azimuth_deg),
+                     sun->number("elevation_deg", {-90.0, 90.0}, scene.sun.elevation_deg)};
+    scene.world = std::make_shared<World>(std::move(plan));
+    read_vehicle(root, scene);
+    scene.route = read_route(root, default_route(scene));
+    return scene;
+}
+
+Scene scene_from_elevation(const std::string& path) {
+    Elevation elevation = read_elevation({.path = path});
+    const ElevationFacts& facts = elevation.facts;
+    WorldPlan plan{.body = facts.body,
+                   .visibility_m = real_terrain_visibility_m,
+                   // A rough fit to where snow outlasts the summer in the world's ranges.
+                   .snow_line_m = 300.0 + 5000.0 * ease(72.0, 15.0, std::abs(facts.origin.latitude_deg)),
+                   .terrain = {elevation.terrain.base_height_m, std::move(elevation.terrain.layers)}};
+    VehicleStart start{.kind = facts.body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter};
+    constexpr double steepest_landing = 0.18;  // 10 degrees
+    if (start.kind == VehicleKind::helicopter &&
+        glm::length(plan.terrain.at(start.place).slope) > steepest_landing)
+        start.above_ground_m = 60.0;
+
+    Scene scene{.name = path,
+                .world = std::make_shared<World>(std::move(plan)),
+                .origin = facts.origin,
+                .sun = default_sun(facts.body),
+                .vehicle = start,
+                .elevation = facts};
+    scene.route = default_route(scene);
+    return scene;
+}
+
+}  // namespace
+
+std::vector<BuiltInScene> built_in_scenes() {
+    std::vector<BuiltInScene> scenes;
+    for (const EmbeddedFile& file : embedded_files())
+        if (file.path.starts_with(scenes_folder))
+            scenes.push_back({std::filesystem::path{file.path}.stem(),
+                              toml::parse(file.text)["description"].value_or("")});
+    return scenes;
+}
+
+Scene load_scene(const std::string& name_or_path) {
+    const std::filesystem::path path{name_or_path};
+    if (const auto text = embedded_text(fmt::format("{}{}.toml", scenes_folder, lowercase(name_or_path))))
+        return scene_from_toml(*text, lowercase(name_or_path));
+    if (lowercase(path.extension().string()) == ".toml")
+        return scene_from_toml(read_text_file(path, largest_scene_bytes), name_or_path);
+
+    std::error_code ignored;
+    if (!path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
+        const std::vector<BuiltInScene> scenes = built_in_scenes();
+        std::vector<std::string_view> names(scenes.size());
+        std::ranges::transform(scenes, names.begin(),
+                               [](const BuiltInScene& scene) { return std::string_view{scene.name}; });
+        throw InputError{{in_quotes(name_or_path)},
+                         "there is no such scene or file; " + suggestion(name_or_path, names)};
+    }
+    return scene_from_elevation(name_or_path);
+}
+
+}  // namespace eyepoint

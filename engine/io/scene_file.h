@@ -1,0 +1,35 @@
+// Scenes: built in, from a TOML file, or from a bare elevation file. docs/scenes.md gives the format.
+#pragma once
+
+#include "core/features.h"
+#include "io/elevation_file.h"
+#include "scene/route.h"
+#include "vehicles/vehicle.h"
+
+namespace eyepoint {
+
+struct Scene {
+    std::string name;
+    std::string description;
+    std::shared_ptr<const World> world;
+    LatLon origin;
+    Sun sun;
+    Settings settings;
+    std::optional<VehicleStart> vehicle;
+    double chase_turn_deg = 0.0;  // how far round the vehicle, clockwise, the opening view stands
+    Route route;
+    std::size_t listed_craters = 0;
+    std::optional<ElevationFacts> elevation;
+};
+
+struct BuiltInScene {
+    std::string name;
+    std::string description;
+};
+
+[[nodiscard]] std::vector<BuiltInScene> built_in_scenes();
+
+// Throws InputError.
+[[nodiscard]] Scene load_scene(const std::string& name_or_path);
+
+}  // namespace eyepoint

@@ -1,0 +1,80 @@
+#include <fmt/format.h>
+
+#include "io/scene_parts.h"
+
+namespace eyepoint {
+namespace {
+
+Tree read_tree(const Section& section, const WorldPlan& plan) {
+    const Place place = place_in(section);
+    // Seeded by its place, so that adding one tree changes no other.
+    Random random{plan.seed.with("tree").with(floor_to_int(100.0 * place))};
+    const Species species = section.has("species")
+                                ? static_cast<Species>(section.choice("species", species_names))
+                                : Species::broadleaf;
+    return Tree::of(species, {place, plan.terrain.height_m(place)},
+                    section.number("height_m", {0.05, 200.0}, 15.0), random);
+}
+
+Quadric read_quadric(const Section& section) {
+    constexpr std::array<std::string_view, 1> shapes{"ellipsoid"};
+    if (section.has("shape")) static_cast<void>(section.choice("shape", shapes));
+    Quadric quadric{.centre_m = section.triple("center_m", any_place_m),
+                    .radii_m = section.triple("radii_m", any_size_m)};
+    for (const std::vector<double>& row : section.rows("planes", 4, any_place_m)) {
+        const dvec3 normal{row[0], row[1], row[2]};
+        if (glm::length(normal) < 1e-9) section.fail("planes", "holds a plane whose a, b and c are all zero");
+        if (row[3] <= -glm::length(normal * quadric.radii_m))
+            section.fail("planes", "holds a plane that cuts the whole ellipsoid away");
+        quadric.planes.push_back(dvec4{normal, row[3]} / glm::length(normal));
+    }
+    if (quadric.planes.size() > Quadric::most_planes)
+        section.fail("planes", fmt::format("may hold at most {}", Quadric::most_planes));
+    return quadric;
+}
+
+void read_woods(const Section& root, WorldPlan& plan) {
+    const auto woods = root.section("woods", {"cover", "spacing_m", "height_m", "tree_line_m"});
+    const std::vector<Section> clearings = root.sections("clearing", {"east_m", "north_m", "radius_m"});
+    if (!woods && !clearings.empty()) root.fail("clearing", "needs [woods] to be cleared");
+    if (!woods) return;
+    WoodsPlan& made = plan.woods.emplace();
+    made.cover = woods->number("cover", {0.0, 1.0}, made.cover);
+    made.spacing_m = woods->number("spacing_m", {4.0, 250.0}, made.spacing_m);
+    made.height_m = woods->number("height_m", {1.0, 60.0}, made.height_m);
+    made.tree_line_m = woods->number("tree_line_m", any_height_m, plan.snow_line_m - 400.0);
+    for (const Section& clearing : clearings)
+        made.clearings.push_back({place_in(clearing), clearing.number("radius_m", any_size_m)});
+}
+
+void read_rocks(const Section& rocks, RockLaw& law) {
+    law.per_m2 = rocks.number("per_m2", {0.0, 0.1}, law.per_m2);
+    law.exponent = rocks.number("exponent", {1.0, 4.0}, law.exponent);
+    law.smallest_m = rocks.number("smallest_m", {0.02, 20.0}, law.smallest_m);
+    law.largest_m =
+        rocks.number("largest_m", {law.smallest_m, 50.0}, std::max(law.largest_m, 2.0 * law.smallest_m));
+    for (const double diameter_m : {law.smallest_m, law.largest_m})
+        if (law.per_m2 * std::pow(diameter_m, 2.0 - law.exponent) > 0.1)
+            rocks.fail(
+                "per_m2",
+                fmt::format("is too many: rocks of {} m would cover over a tenth of the ground", diameter_m));
+}
+
+}  // namespace
+
+void read_objects(const Section& root, WorldPlan& plan) {
+    for (const Section& tree : root.sections("tree", {"east_m", "north_m", "height_m", "species"}))
+        plan.listed.trees.push_back(read_tree(tree, plan));
+    for (const Section& quadric : root.sections("quadric", {"shape", "center_m", "radii_m", "planes"}))
+        plan.listed.quadrics.push_back(read_quadric(quadric));
+    for (const char* key : {"woods", "clouds"})
+        if (root.has(key) && plan.body != Body::earth) root.fail(key, "is for the Earth only");
+    read_woods(root, plan);
+    if (const auto rocks = root.section("rocks", {"per_m2", "exponent", "smallest_m", "largest_m"}))
+        read_rocks(*rocks, plan.rocks.emplace());
+    if (const auto clouds = root.section("clouds", {"cover", "base_m"}))
+        plan.clouds = {clouds->number("cover", {0.0, 1.0}, 0.3),
+                       clouds->number("base_m", any_height_m, plan.terrain.height_m(Place{0.0}) + 1500.0)};
+}
+
+}  // namespace eyepoint

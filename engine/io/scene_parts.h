@@ -1,0 +1,26 @@
+// The parts of the scene reader. Each adds what its tables list to a plan.
+#pragma once
+
+#include "io/scene_file.h"
+#include "io/toml_section.h"
+
+namespace eyepoint {
+
+inline constexpr Range any_place_m{-world_limit_m, world_limit_m};
+inline constexpr Range any_height_m{-100'000.0, 100'000.0};
+inline constexpr Range any_size_m{0.001, 100'000.0};
+inline constexpr Range any_heading_deg{-360.0, 360.0};
+
+[[nodiscard]] inline Place place_in(const Section& section, std::optional<double> fallback = {}) {
+    return {section.number("east_m", any_place_m, fallback),
+            section.number("north_m", any_place_m, fallback)};
+}
+
+// [terrain], [mountains], [craters] and [[crater]]. An elevation file also settles the body and the origin.
+// `site` holds what [world] said, and its path is the folder of the scene's file.
+void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, Scene& scene);
+
+// [[tree]], [[quadric]], [woods], [[clearing]], [rocks] and [clouds], which stand on the plan's terrain.
+void read_objects(const Section& root, WorldPlan& plan);
+
+}  // namespace eyepoint

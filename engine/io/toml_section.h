@@ -1,0 +1,71 @@
+// A strict reader of one TOML table. Every mistake is an InputError that names the file, line and key.
+// Keys and words may be in any letter case.
+#pragma once
+
+#include <toml++/toml.h>
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/error.h"
+#include "core/math.h"
+
+namespace eyepoint {
+
+struct Range {
+    double least;
+    double most;
+};
+
+[[nodiscard]] toml::table parse_toml(std::string_view text, const std::string& file);
+
+class Section {
+public:
+    using Keys = std::initializer_list<std::string_view>;
+
+    // Refuses any key that is not among `keys`. The table must outlive it.
+    Section(const toml::table& table, std::string file, std::string title, Keys keys);
+
+    [[nodiscard]] bool has(std::string_view key) const { return find(key) != nullptr; }
+    // With no fallback, the key must be there.
+    [[nodiscard]] double number(std::string_view key, Range range, std::optional<double> fallback = {}) const;
+    [[nodiscard]] std::int64_t whole_number(std::string_view key,
+                                            std::optional<std::int64_t> fallback = {}) const;
+    [[nodiscard]] std::string text(std::string_view key) const;
+    [[nodiscard]] dvec3 triple(std::string_view key, Range range) const;
+    // An array of arrays, each of `width` numbers. None if the key is left out.
+    [[nodiscard]] std::vector<std::vector<double>> rows(std::string_view key, std::size_t width,
+                                                        Range range) const;
+    // The index of the word.
+    [[nodiscard]] std::size_t choice(std::string_view key, std::span<const std::string_view> words) const;
+
+    [[nodiscard]] std::optional<Section> section(std::string_view key, Keys keys) const;
+    [[nodiscard]] std::vector<Section> sections(std::string_view key, Keys keys) const;
+
+    struct Entry {
+        std::string key;
+        std::string value;
+        Source source;
+    };
+    // The entries of a table whose keys someone else checks, with their values as text.
+    [[nodiscard]] std::vector<Entry> entries(std::string_view key) const;
+
+    // At the key's line, or the table's if it is left out.
+    [[noreturn]] void fail(std::string_view key, const std::string& cause) const;
+
+private:
+    [[nodiscard]] const toml::node* find(std::string_view key) const;
+    [[nodiscard]] const toml::node& require(std::string_view key) const;
+    [[nodiscard]] const toml::table* table_at(std::string_view key) const;
+    [[nodiscard]] double number_in(const toml::node& node, std::string_view key, Range range) const;
+    [[nodiscard]] std::vector<double> numbers_in(const toml::node& node, std::string_view key,
+                                                 std::size_t count, Range range) const;
+    [[nodiscard]] Source source_of(const toml::node& node) const { return {file_, node.source().begin.line}; }
+
+    const toml::table* table_;
+    std::string file_;
+    std::string title_;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,50 @@
+#include "render/frame_block.h"
+
+namespace eyepoint {
+namespace {
+
+glm::mat4 from_rows(const dvec4& x, const dvec4& y, const dvec4& z, const dvec4& w) {
+    return glm::transpose(glm::mat4{x, y, z, w});
+}
+
+// The vehicle's sphere fills the unit cube, with z toward the sun.
+glm::mat4 vehicle_shadow_matrix(const DrawList& list) {
+    const dvec3 sunward{list.light.sun_direction};
+    const dvec3 across =
+        glm::normalize(glm::cross(std::abs(sunward.z) < 0.99 ? up_axis : forward_axis, sunward));
+    const auto row = [&](const dvec3& axis) {
+        const dvec3 scaled = axis / (2.05 * std::max(list.vehicle_bound.radius_m, 1.0));
+        return dvec4{scaled, 0.5 - glm::dot(scaled, list.vehicle_bound.centre_m)};
+    };
+    return from_rows(row(across), row(glm::cross(sunward, across)), row(sunward), {0.0, 0.0, 0.0, 1.0});
+}
+
+}  // namespace
+
+FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control) {
+    const glm::dquat& rotation = list.view.eye.rotation;
+    const dvec2 half = list.view.half_field();
+    const dvec3 right = rotation * right_axis;
+    const dvec3 forward = rotation * forward_axis;
+    const dvec3 up = rotation * up_axis;
+    const dvec4 depth = clip_control ? dvec4{dvec3{0.0}, near_plane_m} : dvec4{-forward, 2.0f * near_plane_m};
+    const dvec2 per_pixel = 2.0 * half / dvec2{size_px};
+    constexpr double clearest_m = 1e12;  // shaders need not handle infinity
+    return {.to_clip = from_rows({right / half.x, 0.0}, {up / half.y, 0.0}, depth, {forward, 0.0}),
+            .to_vehicle_shadow = vehicle_shadow_matrix(list),
+            .ray_corner = forward - half.x * right - half.y * up,
+            .near_m = near_plane_m,
+            .ray_per_column = right * per_pixel.x,
+            .visibility_m = static_cast<float>(std::min(list.visibility_m, clearest_m)),
+            .ray_per_row = up * per_pixel.y,
+            .curvature_per_m = static_cast<float>(list.curvature.per_m),
+            .sun_direction = list.light.sun_direction,
+            .pixel_rad = static_cast<float>(per_pixel.x),
+            .sun_light = {list.light.sun, 0.0f},
+            .sky_light = {list.light.sky, 0.0f},
+            .bounce_light = {list.light.bounce, 0.0f},
+            .zenith_colour = {list.light.zenith, 0.0f},
+            .horizon_colour = {list.light.horizon, 0.0f}};
+}
+
+}  // namespace eyepoint

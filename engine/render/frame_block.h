@@ -1,0 +1,33 @@
+// The mirror of the uniform block in shaders/common/frame.glsl.
+#pragma once
+
+#include "scene/draw_list.h"
+
+namespace eyepoint {
+
+// Depth is this over the distance along the optical axis: 1 at the near plane and 0 at infinity, which
+// gives floats the same relative precision at every range.
+inline constexpr float near_plane_m = 0.05f;
+
+struct FrameBlock {
+    glm::mat4 to_clip;
+    glm::mat4 to_vehicle_shadow;
+    vec3 ray_corner;
+    float near_m;
+    vec3 ray_per_column;
+    float visibility_m;
+    vec3 ray_per_row;
+    float curvature_per_m;
+    vec3 sun_direction;
+    float pixel_rad;
+    vec4 sun_light;
+    vec4 sky_light;
+    vec4 bounce_light;
+    vec4 zenith_colour;
+    vec4 horizon_colour;
+
+    // `size_px` is that of the target, which may be finer or coarser than the view's.
+    [[nodiscard]] static FrameBlock of(const DrawList& list, ivec2 size_px, bool clip_control);
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,110 @@
+// Owning handles for OpenGL's objects. Destroy them on the thread that holds the context, before it goes.
+#pragma once
+
+#include <glad/gl.h>
+
+#include <span>
+#include <utility>
+
+#include "texture/cell_map.h"
+
+namespace eyepoint {
+
+// Takes the addresses of the loader's function pointers, which makes each kind of object a distinct type.
+template <auto* Generate, auto* Release>
+class GlHandle {
+public:
+    GlHandle() { (*Generate)(1, &id_); }
+    GlHandle(GlHandle&& other) noexcept : id_{std::exchange(other.id_, 0)} {}
+    GlHandle& operator=(GlHandle other) noexcept {
+        std::swap(id_, other.id_);
+        return *this;
+    }
+    ~GlHandle() { (*Release)(1, &id_); }
+    [[nodiscard]] GLuint id() const noexcept { return id_; }
+
+private:
+    GLuint id_ = 0;
+};
+
+using Texture = GlHandle<&glGenTextures, &glDeleteTextures>;
+using Buffer = GlHandle<&glGenBuffers, &glDeleteBuffers>;
+using Framebuffer = GlHandle<&glGenFramebuffers, &glDeleteFramebuffers>;
+using VertexArray = GlHandle<&glGenVertexArrays, &glDeleteVertexArrays>;
+
+// Each sampler in the shaders has a unit of its own.
+enum class Unit : GLint { terrain_depth, tiles, detail, vehicle_shadow_map, maps, scratch };
+
+struct Filter {
+    bool smooth = false;
+    bool levels = false;
+    bool blend_levels = false;
+};
+
+struct TextureDescription {
+    ivec2 size{1};
+    int layers = 0;  // 0 for a plain texture
+    int levels = 1;
+    bool depth = false;  // 32-bit float, as against RGBA8
+    GLint wrap = GL_CLAMP_TO_EDGE;
+};
+
+class GlTexture {
+public:
+    explicit GlTexture(const TextureDescription& description);
+
+    void bind(Unit unit, Filter filter = {}) const;
+    void write(const Image<Rgba8>& image, ivec2 corner, int layer, int level = 0) const;
+    void write(const CellMap& map, int layer = 0) const;
+    [[nodiscard]] GLuint id() const { return texture_.id(); }
+    [[nodiscard]] ivec2 size() const { return size_; }
+
+private:
+    Texture texture_;
+    GLenum target_;
+    ivec2 size_;
+};
+
+// Binds it too. Either attachment may be null.
+[[nodiscard]] Framebuffer make_framebuffer(const GlTexture* colour, const GlTexture* depth);
+
+enum class Step : GLuint { per_vertex, per_instance };
+
+// Describes the bound array buffer as tightly packed floats, so many to each attribute from `first_location`.
+void describe_attributes(GLuint first_location, std::initializer_list<int> floats, Step step);
+
+template <class T>
+void fill_buffer(GLenum target, const Buffer& buffer, std::span<const T> values,
+                 GLenum usage = GL_STREAM_DRAW) {
+    glBindBuffer(target, buffer.id());
+    glBufferData(target, static_cast<GLsizeiptr>(values.size_bytes()), values.data(), usage);
+}
+
+// Triangles in a pair of buffers.
+class Geometry {
+public:
+    explicit Geometry(std::initializer_list<int> floats_per_attribute);
+
+    template <class Vertex>
+    void fill(const std::vector<Vertex>& vertices, std::span<const std::uint32_t> indices,
+              GLenum usage = GL_STREAM_DRAW) const {
+        bind();
+        fill_buffer(GL_ARRAY_BUFFER, vertices_, std::span{vertices}, usage);
+        fill_buffer(GL_ELEMENT_ARRAY_BUFFER, indices_, indices, usage);
+    }
+    void bind() const { glBindVertexArray(array_.id()); }
+    void draw(std::size_t first_index, std::size_t indices, std::size_t instances = 1) const;
+
+private:
+    VertexArray array_;
+    Buffer vertices_;
+    Buffer indices_;
+};
+
+// The two triangles of four vertices that start at `first`.
+inline void add_quad(std::vector<std::uint32_t>& indices, std::size_t first) {
+    for (const std::size_t corner : {0U, 1U, 2U, 0U, 2U, 3U})
+        indices.push_back(static_cast<std::uint32_t>(first + corner));
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,26 @@
+// Shades the terrain in one pass over the screen, from its depth and the painted tiles.
+#pragma once
+
+#include <optional>
+
+#include "render/pass.h"
+
+namespace eyepoint {
+
+class GroundPass {
+public:
+    // Brings the textures up to date, and binds the detail map, which rocks use too.
+    void prepare(const Pass& pass);
+    void draw(Pass& pass, const GlTexture& terrain_depth) const;
+
+private:
+    void load_tiles(const GroundList& ground);
+
+    VertexArray no_attributes_;
+    std::optional<GlTexture> tiles_;
+    std::vector<std::weak_ptr<const Image<Rgba8>>> slots_;  // what each square of tiles_ holds
+    std::optional<GlTexture> detail_;
+    std::pair<Body, bool> detail_kind_;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,52 @@
+// What the renderer hands to each pass. A pass leaves the state as it found it: depth tested and written,
+// nearer being greater; no blending; back faces culled.
+#pragma once
+
+#include "render/shaders.h"
+#include "scene/draw_list.h"
+
+namespace eyepoint {
+
+struct Pass {
+    const DrawList& list;
+    Shaders& shaders;
+    bool survey;  // draw labels in place of colour
+    std::size_t triangles = 0;
+
+    [[nodiscard]] bool on(FeatureKey key) const { return list.settings.on(key); }
+    [[nodiscard]] Define survey_define() const { return {"SURVEY", survey}; }
+    [[nodiscard]] Define shadow_define() const {
+        return {"VEHICLE_SHADOW", !survey && !list.vehicle.empty() && on("vehicle_shadow")};
+    }
+    [[nodiscard]] Filter cell_filter() const {
+        return {.smooth = on("cell_smoothing"), .levels = true, .blend_levels = on("lod_blend")};
+    }
+};
+
+// Blends, and writes no depth, while it lives.
+class Translucent {
+public:
+    Translucent() {
+        glEnable(GL_BLEND);
+        glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+        glDepthMask(GL_FALSE);
+    }
+    Translucent(const Translucent&) = delete;
+    Translucent& operator=(const Translucent&) = delete;
+    ~Translucent() {
+        glDisable(GL_BLEND);
+        glDepthMask(GL_TRUE);
+    }
+};
+
+// Runs the program in use on each pixel where the sky's depth passes this test.
+inline void draw_screen(const VertexArray& no_attributes, GLenum depth_test) {
+    glBindVertexArray(no_attributes.id());
+    glDepthFunc(depth_test);
+    glDepthMask(GL_FALSE);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glDepthMask(GL_TRUE);
+    glDepthFunc(GL_GREATER);
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,50 @@
+// DrawList -> Frame, through OpenGL. It needs a current context for as long as it lives.
+#pragma once
+
+#include "scene/draw_list.h"
+
+namespace eyepoint {
+
+struct PassTime {
+    std::string_view name;
+    double ms = 0.0;
+};
+
+struct RenderReport {
+    std::size_t triangles = 0;
+    std::vector<PassTime> passes;  // only when asked for
+};
+
+struct RenderOptions {
+    double scale = 1.0;        // of the view's size; high quality doubles it again
+    bool time_passes = false;  // waits after each pass, which slows the frame
+};
+
+// Top row first.
+struct Survey {
+    Image<float> depth_m;  // along the optical axis; infinite for sky
+    Image<Label> labels;
+};
+
+class Renderer {
+public:
+    Renderer();
+    ~Renderer();
+
+    RenderReport draw(const DrawList& list, const RenderOptions& options = {});
+    // Waits until the last frame is complete.
+    void finish() const;
+    // The last frame at the size of its view, top row first.
+    [[nodiscard]] Image<Rgba8> read_colour() const;
+    // Stretches the last frame over the window, whose framebuffer it leaves bound.
+    void present(ivec2 window_px) const;
+
+    // Draws over the last frame.
+    [[nodiscard]] Survey survey(const DrawList& list);
+
+private:
+    class Stages;
+    std::unique_ptr<Stages> stages_;
+};
+
+}  // namespace eyepoint

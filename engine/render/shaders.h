@@ -1,0 +1,54 @@
+// Shader programs. A switch picks a variant at compile time, since a software rasteriser runs both sides
+// of every branch.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "render/gl_objects.h"
+
+namespace eyepoint {
+
+// A file of shaders/ with its includes filled in, and `defines` after its version line.
+[[nodiscard]] std::string shader_source(std::string_view path, std::string_view defines = {});
+
+class Program {
+public:
+    // Throws std::runtime_error with the compiler's log.
+    Program(const std::string& vertex_source, const std::string& fragment_source);
+    Program(const Program&) = delete;
+    Program& operator=(const Program&) = delete;
+    ~Program() { glDeleteProgram(id_); }
+
+    void use() const { glUseProgram(id_); }
+    // These act on the program in use. A uniform that this variant lacks is ignored.
+    void set(const char* name, int value) const { glUniform1i(location(name), value); }
+    void set(const char* name, float value) const { glUniform1f(location(name), value); }
+    void set(const char* name, vec2 value) const { glUniform2f(location(name), value.x, value.y); }
+    void set(const char* name, const vec4& value) const { set(name, std::span{&value, 1}); }
+    void set(const char* name, std::span<const vec4> values) const {
+        if (!values.empty()) glUniform4fv(location(name), static_cast<GLsizei>(values.size()), &values[0].x);
+    }
+
+private:
+    [[nodiscard]] GLint location(const char* name) const { return glGetUniformLocation(id_, name); }
+
+    GLuint id_;
+};
+
+struct Define {
+    std::string_view name;
+    bool defined = true;
+};
+
+class Shaders {
+public:
+    // Compiles the variant if it is new.
+    const Program& use(std::string_view vertex_path, std::string_view fragment_path,
+                       std::initializer_list<Define> defines);
+
+private:
+    std::map<std::string, Program> programs_;
+};
+
+}  // namespace eyepoint

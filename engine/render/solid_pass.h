@@ -1,0 +1,31 @@
+// Rocks and vehicles: meshes drawn as instances. It also makes the vehicle's shadow map.
+#pragma once
+
+#include "render/pass.h"
+
+namespace eyepoint {
+
+class SolidPass {
+public:
+    SolidPass();
+
+    // Changes the framebuffer and viewport, and binds the finished map.
+    void draw_vehicle_shadow(Pass& pass);
+    void draw_opaque(Pass& pass);
+    void draw_translucent(Pass& pass);
+
+private:
+    struct Loaded {
+        std::weak_ptr<const Model> owner;  // once it is gone, another mesh may take the same address
+        Geometry geometry{3, 3, 4};
+    };
+
+    void draw(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, bool as_caster = false);
+
+    GlTexture shadow_map_;
+    Framebuffer shadow_target_;
+    Buffer instances_;
+    std::map<const Mesh*, Loaded> meshes_;
+};
+
+}  // namespace eyepoint

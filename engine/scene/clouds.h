@@ -1,0 +1,15 @@
+// Fair-weather cumulus: clusters of ellipsoids on a common base (Gardner, 1984).
+#pragma once
+
+#include "scene/scatter.h"
+
+namespace eyepoint {
+
+struct CloudPlan {
+    double cover = 0.3;  // 0 to 1
+    double base_m = 1500.0;
+};
+
+[[nodiscard]] Scatter gather_clouds(Seed seed, const CloudPlan& plan);
+
+}  // namespace eyepoint

@@ -1,0 +1,38 @@
+#include "scene/daylight.h"
+
+namespace eyepoint {
+namespace {
+
+Daylight on_earth(const Sun& sun) {
+    const auto elevation_deg = static_cast<float>(sun.elevation_deg);
+    // Kasten and Young (1989), and Rayleigh's optical depths in red, green and blue with a little aerosol.
+    const float above_deg = std::max(elevation_deg, 0.0f);
+    const float air_mass =
+        1.0f / (std::sin(glm::radians(above_deg)) + 0.50572f * std::pow(above_deg + 6.07995f, -1.6364f));
+    const vec3 beam = glm::exp(-air_mass * vec3{0.06f, 0.105f, 0.2f});
+    const float day = 0.015f + 0.985f * std::pow(ease(-9.0f, 22.0f, elevation_deg), 0.8f);
+    const float dusk = ease(16.0f, 0.0f, elevation_deg) * ease(-9.0f, -2.0f, elevation_deg);
+    Daylight light{.sun = 3.3f * beam * ease(-0.5f, 0.5f, elevation_deg),
+                   .sky = day * vec3{0.44f, 0.58f, 0.82f},
+                   .zenith = day * vec3{0.07f, 0.2f, 0.62f},
+                   .horizon = day * glm::mix(vec3{0.56f, 0.72f, 0.95f}, vec3{1.15f, 0.75f, 0.55f}, dusk)};
+    light.bounce = vec3{0.13f, 0.15f, 0.08f} * (light.sky + light.sun * std::sin(glm::radians(above_deg)));
+    return light;
+}
+
+// The exposure opens as the sun sinks, as a photographer's would. Shadows are lit by the ground around them.
+Daylight on_moon(const Sun& sun) {
+    const auto height = static_cast<float>(std::max(sun.direction().z, 0.0));
+    const vec3 beam = vec3{1.0f, 0.985f, 0.955f} * 1.9f / (0.16f + 0.8f * height);
+    return {.sun = beam, .sky = vec3{0.035f, 0.037f, 0.045f}, .bounce = beam * (0.03f + 0.14f * height)};
+}
+
+}  // namespace
+
+Daylight Daylight::of(Body body, const Sun& sun) {
+    Daylight light = body == Body::earth ? on_earth(sun) : on_moon(sun);
+    light.sun_direction = sun.direction();
+    return light;
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,106 @@
+#include "scene/front_end.h"
+
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/task_arena.h>
+
+#include "core/stopwatch.h"
+#include "scene/object_processors.h"
+
+namespace eyepoint {
+namespace {
+
+GroundOptions ground_options(Body body, const Sun& sun, Curvature curvature, const Settings& settings) {
+    const Quality quality = settings.quality();
+    return {.paint = {.tiles = {.grid = TileGrid::of(body),
+                                .sun_azimuth_deg = sun.azimuth_deg,
+                                .curvature = curvature},
+                      .sun = sun,
+                      .terrain_shadows = settings.on("terrain_shadows"),
+                      .object_shadows = settings.on("object_shadows")},
+            .window_tiles = quality == Quality::low    ? 4
+                            : quality == Quality::high ? 16
+                                                       : 8};
+}
+
+}  // namespace
+
+// TBB starts no more threads than there are cores unless it is allowed to.
+class FrontEnd::Processors {
+public:
+    explicit Processors(int count)
+        : allowance_{tbb::global_control::max_allowed_parallelism,
+                     static_cast<std::size_t>(std::max(count, tbb::info::default_concurrency()))},
+          arena{count} {}
+
+private:
+    tbb::global_control allowance_;
+
+public:
+    tbb::task_arena arena;
+};
+
+FrontEnd::FrontEnd(std::shared_ptr<const World> world, Pacing pacing)
+    : world_{std::move(world)}, pacing_{pacing} {}
+
+FrontEnd::~FrontEnd() = default;
+
+void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, const View& view) {
+    if (repainting() && next_ground_.wait_for(std::chrono::seconds{0}) == std::future_status::ready)
+        ground_ = next_ground_.get();
+    if (repainting() || (ground_ && ground_->options() == wanted)) return;
+    if (!ground_ || pacing_ == Pacing::exact) {
+        ground_ = std::make_unique<Ground>(*world_, wanted);
+        return;
+    }
+    next_ground_ = std::async(std::launch::async, [&world = *world_, wanted, view] {
+        auto ground = std::make_unique<Ground>(world, wanted);
+        static_cast<void>(ground->select(view));
+        return ground;
+    });
+}
+
+DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Settings& settings) {
+    const Body body = world_->body();
+    const Curvature curvature = settings.on("curvature") ? Curvature::of(body) : Curvature{};
+    keep_ground_up_with(ground_options(body, snapshot.sun, curvature, settings), view);
+    const PaintOptions& painted = ground_->options().paint;
+
+    const int asked = settings.value("object_processors");
+    const int count = asked > 0 ? asked : tbb::info::default_concurrency();
+    if (!processors_ || processors_->arena.max_concurrency() != count) {
+        processors_.reset();
+        processors_ = std::make_unique<Processors>(count);
+    }
+
+    const dvec3& eye_m = view.eye.position_m;
+    DrawList list{
+        .view = view,
+        .settings = settings,
+        .body = body,
+        .curvature = painted.tiles.curvature,
+        .visibility_m = body == Body::earth && settings.on("haze") ? world_->plan().visibility_m : infinity,
+        .light = Daylight::of(body, painted.sun)};
+    list.light.sun_direction = painted.sun.at(Place{eye_m}, list.curvature).direction();
+    Stopwatch stopwatch;
+    list.ground = ground_->select(view);
+    list.ground_ms = stopwatch.lap_ms();
+
+    const Traversal traversal{
+        *world_, *ground_, view, list.curvature, settings.on("culling"), settings.on("lod_blend")};
+    processors_->arena.execute([&] { list.objects = process_objects(traversal); });
+    if (snapshot.vehicle) {
+        const Pointer& vehicle = *snapshot.vehicle;
+        const double sunlit = painted.terrain_shadows ? world_->terrain().sunlit(vehicle.pose.position_m,
+                                                                                 painted.sun, list.curvature)
+                                                      : 1.0;
+        list.vehicle = process_whole(traversal, vehicle, static_cast<float>(sunlit));
+        list.vehicle_bound = {
+            list.curvature.seen_from(eye_m, vehicle.pose.apply(vehicle.node->bound.centre_m)),
+            vehicle.node->bound.radius_m};
+    }
+    list.traverse_ms = stopwatch.lap_ms();
+    return list;
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,59 @@
+// Chooses the tiles that a view needs, and keeps them with their paint from frame to frame.
+#pragma once
+
+#include "scene/ground_painter.h"
+#include "scene/view.h"
+
+namespace eyepoint {
+
+struct PaintedTile {
+    PageKey key;
+    std::shared_ptr<const Image<Rgba8>> texels;
+};
+
+struct GroundList {
+    TileGrid grid;
+    // Each level is painted within reach_texels() of the eye, which fits in a square of this many tiles a
+    // side.
+    int window_tiles = 8;
+    std::vector<std::shared_ptr<const Tile>> meshes;  // from near to far
+    std::vector<PaintedTile> paint;
+
+    [[nodiscard]] double reach_texels() const { return (window_tiles - 1) * tile_texels / 2.0 - 8.0; }
+};
+
+struct GroundOptions {
+    PaintOptions paint;
+    int window_tiles = 8;
+
+    bool operator==(const GroundOptions&) const = default;
+};
+
+// The world must outlive it. Any thread may use it.
+class Ground {
+public:
+    Ground(const World& world, const GroundOptions& options);
+
+    [[nodiscard]] const GroundOptions& options() const { return options_; }
+    [[nodiscard]] GroundList select(const View& view) const;
+
+    // The share of the sun that the terrain leaves to a point on the ground. `texel_m` says how finely to
+    // look.
+    class SunFinder {
+    public:
+        explicit SunFinder(const Ground& ground) : ground_{ground} {}
+        [[nodiscard]] float sunlit(Place place, double texel_m);
+
+    private:
+        const Ground& ground_;
+        std::shared_ptr<const Tile> last_;  // neighbouring objects share a tile
+    };
+
+private:
+    const World& world_;
+    GroundOptions options_;
+    TilePyramid tiles_;
+    mutable PageCache<Image<Rgba8>> paint_;
+};
+
+}  // namespace eyepoint

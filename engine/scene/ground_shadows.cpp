@@ -1,0 +1,193 @@
+#include "scene/ground_shadows.h"
+
+#include "scene/tree_patterns.h"
+
+namespace eyepoint {
+namespace {
+
+// Andrew's monotone chain; anticlockwise.
+std::vector<vec2> convex_hull(std::vector<vec2> points) {
+    std::ranges::sort(points, {}, [](vec2 point) { return std::pair{point.x, point.y}; });
+    std::vector<vec2> hull;
+    for (int half = 0; half < 2; ++half) {
+        const std::size_t first = hull.size();
+        for (const vec2 point : points) {
+            while (hull.size() >= first + 2) {
+                const vec2 edge = hull.back() - hull[hull.size() - 2];
+                const vec2 onward = point - hull.back();
+                if (edge.x * onward.y - edge.y * onward.x > 1e-9f) break;
+                hull.pop_back();
+            }
+            hull.push_back(point);
+        }
+        hull.pop_back();
+        std::ranges::reverse(points);
+    }
+    return hull;
+}
+
+// Works in the sun's frame: x across the light, y up across it, z toward the sun.
+class ShadowCaster {
+public:
+    ShadowCaster(const Tile& tile, const SunwardHeights& heights_m, const Sun& sun)
+        : tile_{tile},
+          heights_m_{heights_m},
+          sunward_{sun.direction()},
+          texel_m_{static_cast<float>(tile.texel_m)} {
+        const dvec3 across{toward(sun.azimuth_deg + 90.0), 0.0};
+        to_sun_frame_ = glm::transpose(glm::mat3{across, glm::cross(across, sunward_), sunward_});
+    }
+
+    // How far along the ground a shadow runs from this height.
+    [[nodiscard]] dvec2 travel_m(double height_m) const {
+        return -dvec2{sunward_} * height_m / std::max(sunward_.z, 0.04);
+    }
+
+    void cast(const Node& node) {
+        if (!may_shade_tile(node.bound)) return;
+        for (const Pointer& pointer : node.pointers) cast(*pointer.node);
+        for (const Tree& tree : node.trees) cast(tree);
+        for (const Solid& solid : node.solids) cast(solid);
+        for (const Quadric& quadric : node.quadrics) cast(quadric);
+    }
+
+    GroundShadows shadows;
+
+private:
+    [[nodiscard]] dvec3 ground_m(int x, int y) const {
+        return {tile_.area.low + dvec2{x, y} * tile_.texel_m, tile_.base_height_m + heights_m_(x, y)};
+    }
+
+    // Holds every place where the sphere's shadow passes between the tile's lowest and highest ground.
+    [[nodiscard]] Area shadow_area(const Sphere& sphere) const {
+        const double above_m = sphere.centre_m.z - tile_.base_height_m;
+        const double least_m = std::max(above_m - sphere.radius_m - tile_.highest_m, 0.0);
+        const double most_m = std::max(above_m + sphere.radius_m - tile_.lowest_m, 0.0);
+        return Area::around(Place{sphere.centre_m} + travel_m(least_m), sphere.radius_m + 2.0 * tile_.texel_m)
+            .swept(travel_m(most_m - least_m));
+    }
+
+    [[nodiscard]] bool may_shade_tile(const Sphere& sphere) const {
+        const Area area = shadow_area(sphere);
+        return area.low.x <= tile_.area.high.x && area.low.y <= tile_.area.high.y &&
+               area.high.x >= tile_.area.low.x && area.high.y >= tile_.area.low.y;
+    }
+
+    // Calls shade(x, y, offset) for the texels behind a sphere, with their offset from `origin_m` in the
+    // sun's frame.
+    template <class Shade>
+    void for_each_behind(const Sphere& sphere, const dvec3& origin_m, bool on_ground, const Shade& shade) {
+        if (!may_shade_tile(sphere)) return;
+        // A shadow that falls down a slope is cut off at twice its length on the level.
+        const Area area = on_ground
+                              ? Area::around(Place{sphere.centre_m}, sphere.radius_m + 2.0 * tile_.texel_m)
+                                    .swept(travel_m(2.5 * sphere.radius_m))
+                              : shadow_area(sphere);
+        const ivec2 first{glm::clamp((area.low - tile_.area.low) / tile_.texel_m, 0.0, double{tile_texels})};
+        const ivec2 last{glm::clamp((area.high - tile_.area.low) / tile_.texel_m, -1.0, tile_texels - 1.0)};
+        const vec3 corner_m{dvec3{tile_.area.low, tile_.base_height_m} - origin_m};
+        for (int y = first.y; y <= last.y; ++y)
+            for (int x = first.x; x <= last.x; ++x)
+                shade(x, y, to_sun_frame_ * (corner_m + vec3{vec2{x, y} * texel_m_, heights_m_(x, y)}));
+    }
+
+    // The side map faces the sun. From a high sun it is no shorter than the crown is wide.
+    void cast(const Tree& tree) {
+        if (tree.height_m < texel_m_) return;
+        const TreePattern& pattern = tree_patterns()[static_cast<std::size_t>(tree.pattern)];
+        const float width_m = 2.0f * pattern.half_width * tree.height_m;
+        const float upright_m = tree.height_m * to_sun_frame_[2].y;
+        const float length_m = std::max(upright_m, width_m);
+        const float foot_m = 0.5f * (length_m - upright_m);
+        for_each_behind(tree.bound(), tree.foot_m, true, [&](int x, int y, vec3 offset_m) {
+            if (offset_m.z > 0.5f * width_m) return;
+            const vec2 at{0.5f + offset_m.x / width_m, (offset_m.y + foot_m) / length_m};
+            shadows.sunlight(x, y) *= 1.0f - 0.93f * pattern.side.coverage(at, texel_m_ / tree.height_m);
+        });
+    }
+
+    // A convex solid's shadow is the hull of its corners.
+    void cast(const Solid& solid) {
+        if (solid.scale < texel_m_ || !may_shade_tile(solid.bound())) return;
+        const Mesh& mesh = solid.scale < 4.0f * texel_m_ && !solid.model->coarse.vertices.empty()
+                               ? solid.model->coarse
+                               : solid.model->fine;
+        const glm::mat3 transform =
+            to_sun_frame_ * glm::mat3{glm::mat3_cast(solid.pose.rotation)} * solid.scale;
+        std::vector<vec2> corners_m;
+        corners_m.reserve(mesh.vertices.size());
+        for (const MeshVertex& vertex : mesh.vertices) corners_m.emplace_back(transform * vertex.position_m);
+        const std::vector<vec2> hull_m = convex_hull(std::move(corners_m));
+
+        // Each edge is scaled to measure texels along level ground.
+        const float foreshortening = std::max(static_cast<float>(sunward_.z), 0.04f);
+        std::vector<vec3> edges;
+        for (std::size_t i = 0; i < hull_m.size(); ++i) {
+            const vec2 along = hull_m[(i + 1) % hull_m.size()] - hull_m[i];
+            const vec2 outward =
+                vec2{along.y, -along.x} / (texel_m_ * glm::length(vec2{along.y, along.x * foreshortening}));
+            edges.emplace_back(outward, -glm::dot(outward, hull_m[i]));
+        }
+        for_each_behind(solid.bound(), solid.pose.position_m, true, [&](int x, int y, vec3 offset_m) {
+            float margin = offset_m.z / texel_m_;
+            float& least = shadows.margin_texels(x, y);
+            for (auto edge = edges.begin(); edge != edges.end() && margin < least; ++edge)
+                margin = std::max(margin, glm::dot(*edge, vec3{vec2{offset_m}, 1.0f}));
+            least = std::min(least, margin);
+        });
+    }
+
+    void cast(const Quadric& quadric) {
+        if (quadric.label == Label::cloud) return cast_cloud(quadric);
+        for_each_behind(quadric.bound(), quadric.centre_m, false, [&](int x, int y, vec3) {
+            float margin = 0.5f;
+            for (const dvec2 part : {dvec2{-0.4, -0.15}, {0.15, -0.4}, {0.4, 0.15}, {-0.15, 0.4}})
+                if (quadric.blocks(ground_m(x, y) + dvec3{part * tile_.texel_m, 0.0}, sunward_))
+                    margin -= 0.25f;
+            if (margin < 0.5f)
+                shadows.margin_texels(x, y) = std::min(shadows.margin_texels(x, y), 2.0f * margin);
+        });
+    }
+
+    void cast_cloud(const Quadric& cloud) {
+        const vec3 radii_m{cloud.radii_m};
+        const vec2 outline_m{
+            radii_m.x, glm::length(vec2{radii_m.y * to_sun_frame_[2].z, radii_m.z * to_sun_frame_[2].y})};
+        for_each_behind(cloud.bound(), cloud.centre_m, false, [&](int x, int y, vec3 offset_m) {
+            const vec2 outward = vec2{offset_m} / outline_m;
+            if (offset_m.z < 0.0f)
+                shadows.sunlight(x, y) *= 1.0f - 0.6f * ease(0.8f, 0.3f, glm::dot(outward, outward));
+        });
+    }
+
+    const Tile& tile_;
+    const SunwardHeights& heights_m_;
+    dvec3 sunward_;
+    float texel_m_;
+    glm::mat3 to_sun_frame_;
+};
+
+}  // namespace
+
+GroundShadows cast_shadows(const World& world, const Tile& tile, const SunwardHeights& heights_m,
+                           const Sun& sun) {
+    if (sun.elevation_deg <= 0.0) return {};
+    ShadowCaster caster{tile, heights_m, sun};
+    caster.cast(*world.listed());
+    for (const Scatter& scatter : world.scatters()) {
+        const Scatter::Layout& layout = scatter.layout();
+        // Larger tiles lie beyond the range at which the objects themselves are drawn.
+        if (tile.texel_m * tile_texels > (layout.on_ground ? 0.5 : 0.25) * layout.range_m) continue;
+        const double height_m =
+            layout.largest_m + (layout.on_ground
+                                    ? layout.largest_m
+                                    : world.plan().clouds->base_m - tile.base_height_m - tile.lowest_m);
+        const dvec2 sunward_m =
+            -caster.travel_m(std::clamp(height_m, 0.0, sun.direction().z * layout.range_m));
+        for_each_cell(tile.area.grown(layout.largest_m).swept(sunward_m), layout.page_m,
+                      [&](ivec2 cell) { caster.cast(*scatter.page(cell)); });
+    }
+    return std::move(caster.shadows);
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,86 @@
+#include "scene/mesh.h"
+
+#include <array>
+
+namespace eyepoint {
+
+void Mesh::add_vertex(const MeshVertex& vertex) {
+    vertices.push_back(vertex);
+    radius_m = std::max(radius_m, glm::length(vertex.position_m));
+}
+
+void Mesh::add_face(std::span<const vec3> corners_m, const Material& material) {
+    vec3 area{0.0f};
+    for (std::size_t i = 2; i < corners_m.size(); ++i)
+        area += glm::cross(corners_m[i - 1] - corners_m[0], corners_m[i] - corners_m[0]);
+    if (area == vec3{0.0f}) return;
+    const auto first = static_cast<std::uint32_t>(vertices.size());
+    for (const vec3& corner_m : corners_m) add_vertex({corner_m, glm::normalize(area), material});
+    for (std::uint32_t i = 2; i < corners_m.size(); ++i)
+        indices.insert(indices.end(), {first, first + i - 1, first + i});
+}
+
+void Mesh::add_box(const Pose& pose, vec3 size_m, const Material& material) {
+    for (int axis = 0; axis < 3; ++axis) {
+        for (const float side : {-1.0f, 1.0f}) {
+            const auto corner = [&](float u, float v) {
+                vec3 unit;
+                unit[axis] = side;
+                unit[(axis + 1) % 3] = u * side;
+                unit[(axis + 2) % 3] = v;
+                return vec3{pose.apply(dvec3{0.5f * size_m * unit})};
+            };
+            add_face(std::array{corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)}, material);
+        }
+    }
+}
+
+void Mesh::add_skin(std::span<const std::vector<vec3>> rings_m,
+                    std::span<const std::vector<Material>> materials) {
+    const std::size_t points = rings_m[0].size();
+    const auto vertex = [&](std::size_t ring, std::size_t point, const Material& material) {
+        point %= points;
+        const vec3 around =
+            rings_m[ring][(point + 1) % points] - rings_m[ring][(point + points - 1) % points];
+        const vec3 along =
+            rings_m[std::min(ring + 1, rings_m.size() - 1)][point] - rings_m[ring > 0 ? ring - 1 : 0][point];
+        add_vertex({rings_m[ring][point], glm::normalize(glm::cross(around, along)), material});
+    };
+    for (std::size_t ring = 0; ring + 1 < rings_m.size(); ++ring) {
+        for (std::size_t point = 0; point < points; ++point) {
+            const auto first = static_cast<std::uint32_t>(vertices.size());
+            const Material& material = materials[ring][point];
+            vertex(ring, point, material);
+            vertex(ring, point + 1, material);
+            vertex(ring + 1, point + 1, material);
+            vertex(ring + 1, point, material);
+            indices.insert(indices.end(), {first, first + 1, first + 2, first, first + 2, first + 3});
+        }
+    }
+}
+
+void Mesh::add_lathe(vec3 origin_m, vec3 axis, std::span<const vec2> profile_m, int sides,
+                     const Material& material) {
+    constexpr float least_radius_m = 1e-3f;  // a ring that is one point has no normal
+    axis = glm::normalize(axis);
+    const vec3 u = glm::normalize(glm::cross(axis, vec3{std::abs(axis.z) < 0.9f ? up_axis : right_axis}));
+    const vec3 v = glm::cross(axis, u);
+    std::vector<std::vector<vec3>> rings_m;
+    for (const vec2 point_m : profile_m) {
+        std::vector<vec3>& ring_m = rings_m.emplace_back();
+        for (int side = 0; side < sides; ++side) {
+            const float turn = two_pi_f * static_cast<float>(side) / static_cast<float>(sides);
+            ring_m.push_back(origin_m + axis * point_m.x +
+                             (u * std::cos(turn) + v * std::sin(turn)) * std::max(point_m.y, least_radius_m));
+        }
+    }
+    add_skin(rings_m, std::vector(rings_m.size(), std::vector(rings_m[0].size(), material)));
+}
+
+void Mesh::add_tube(vec3 from_m, vec3 to_m, float tube_radius_m, const Material& material, int sides) {
+    const float length_m = glm::distance(from_m, to_m);
+    add_lathe(from_m, to_m - from_m, std::array{vec2{0.0f, tube_radius_m}, vec2{length_m, tube_radius_m}},
+              sides, material);
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,43 @@
+// Triangle meshes, and the few shapes that rocks and vehicles are built from.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/frames.h"
+
+namespace eyepoint {
+
+struct Material {
+    vec3 albedo{0.5f};
+    float shine = 0.0f;  // 0 is matt, 1 is glass
+};
+
+struct MeshVertex {
+    vec3 position_m;
+    vec3 normal;
+    Material material;
+};
+
+struct Mesh {
+    std::vector<MeshVertex> vertices;
+    std::vector<std::uint32_t> indices;  // triangles, anticlockwise from outside
+    float radius_m = 0.0f;               // about the origin
+
+    // A flat convex polygon, anticlockwise from outside.
+    void add_face(std::span<const vec3> corners_m, const Material& material);
+    void add_box(const Pose& pose, vec3 size_m, const Material& material);
+    // A smooth skin over rings of equally many points. Seen from the last ring, each runs anticlockwise.
+    // materials[i][j] paints the patch after ring i and point j.
+    void add_skin(std::span<const std::vector<vec3>> rings_m,
+                  std::span<const std::vector<Material>> materials);
+    // Turns a profile of (distance along, radius) about an axis.
+    void add_lathe(vec3 origin_m, vec3 axis, std::span<const vec2> profile_m, int sides,
+                   const Material& material);
+    void add_tube(vec3 from_m, vec3 to_m, float tube_radius_m, const Material& material, int sides = 6);
+
+private:
+    void add_vertex(const MeshVertex& vertex);
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,87 @@
+#include "scene/woods.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr double page_m = 256.0;
+constexpr double tallest_heights = 1.35;
+
+}  // namespace
+
+Woods::Woods(Seed seed, WoodsPlan plan)
+    : seed_{seed},
+      plan_{std::move(plan)},
+      glades_{seed.with("glades"),
+              {.largest_m = 520.0, .smallest_m = 20.0, .amplitude_m = 1.0, .gain = 0.62}},
+      stands_{seed.with("stands"),
+              {.largest_m = 300.0, .smallest_m = 60.0, .amplitude_m = 1.0, .gain = 0.6}} {}
+
+Image<float> Woods::cover(const HeightPatch& ground) const {
+    HeightPatch glades = ground.blank();
+    glades_.add_to(glades);
+    std::vector<Clearing> clearings = plan_.clearings;
+    std::erase_if(clearings, [&](const Clearing& clearing) {
+        return ground.area().distance_m(clearing.centre) > 2.0 * clearing.radius_m;
+    });
+    // The logistic curve stands in for the noise's distribution.
+    const double threshold = 0.4 * std::log((plan_.cover + 1e-9) / (1.0 - plan_.cover + 1e-9));
+    return Image<float>::from(ground.heights_m.size(), [&](int x, int y) {
+        const double noise = glades.heights_m(x, y);
+        double cover = ease(0.1, -0.1, noise - threshold);
+        cover *= ease(60.0, -120.0, ground.heights_m(x, y) + 130.0 * noise - plan_.tree_line_m);
+        for (const Clearing& clearing : clearings) {
+            const double radii = glm::distance(ground.place(x, y), clearing.centre) / clearing.radius_m;
+            cover *= ease(1.0, 1.15, radii - 0.12 * (1.0 + std::sin(9.0 * noise)));
+        }
+        return static_cast<float>(cover);
+    });
+}
+
+Image<float> Woods::conifers(const HeightPatch& ground) const {
+    HeightPatch stands = ground.blank();
+    stands_.add_to(stands);
+    return Image<float>::from(ground.heights_m.size(), [&](int x, int y) {
+        const double highland =
+            ease(plan_.tree_line_m - 800.0, plan_.tree_line_m - 200.0, ground.heights_m(x, y));
+        return static_cast<float>(0.12 + 0.83 * ease(-0.6, 0.5, stands.heights_m(x, y) + 1.2 * highland));
+    });
+}
+
+Scatter Woods::scatter(const Terrain& terrain) const {
+    return {{.page_m = page_m, .range_m = range_m, .largest_m = tallest_heights * plan_.height_m},
+            [this, &terrain](ivec2 cell, const Area& area) { return plant(terrain, cell, area); }};
+}
+
+Node Woods::plant(const Terrain& terrain, ivec2 cell, const Area& area) const {
+    constexpr int spacings = 64;
+    const HeightPatch ground = terrain.patch(area.low, page_m / spacings, ivec2{spacings + 1});
+    const Image<float> cover_map = cover(ground);
+    const Image<float> conifer_map = conifers(ground);
+    const int rows = ceil_to_int(page_m / plan_.spacing_m);
+    Node node;
+    for (int plot = 0; plot < rows * rows; ++plot) {
+        Random random{seed_.with(cell).with(plot)};
+        const dvec2 in_page =
+            (dvec2{plot % rows, plot / rows} + 0.05 + 0.9 * random.in_square()) / static_cast<double>(rows);
+        const vec2 post{in_page * double{spacings}};
+        const double cover = cover_map.smooth(post);
+        const bool tall = random.chance(cover);
+        const bool on_fringe = cover > 0.002 && cover < 0.95;
+        if (!tall && !(on_fringe && random.chance(0.6))) continue;
+
+        Species species = Species::bush;
+        double height_m = plan_.height_m * random.between(0.07, 0.2);
+        if (tall) {
+            const Species leafy = random.chance(0.55 - 0.3 * cover) ? Species::birch : Species::broadleaf;
+            species = random.chance(conifer_map.smooth(post)) ? Species::conifer : leafy;
+            height_m = plan_.height_m * (0.55 + 0.45 * cover) * random.between(0.6, 1.0) *
+                       (species == Species::conifer ? tallest_heights : 1.0);
+        }
+        constexpr double rooted_m = 0.15;  // so that no foot hangs over ground finer than this patch
+        const dvec3 foot_m{area.low + in_page * page_m, ground.heights_m.smooth(post) - rooted_m};
+        node.trees.push_back(Tree::of(species, foot_m, height_m, random));
+    }
+    return node;
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,46 @@
+// Where trees grow. One map of cover places the near trees and paints the far canopy, so the two agree.
+#pragma once
+
+#include "scene/scatter.h"
+#include "terrain/landforms.h"
+#include "terrain/terrain.h"
+
+namespace eyepoint {
+
+struct Clearing {
+    Place centre{0.0};
+    double radius_m = 50.0;
+};
+
+struct WoodsPlan {
+    double cover = 0.65;  // about this share of the land below the tree line
+    double spacing_m = 7.5;
+    double height_m = 20.0;
+    double tree_line_m = 1500.0;
+    std::vector<Clearing> clearings;
+};
+
+class Woods {
+public:
+    static constexpr double range_m = 2000.0;
+
+    Woods(Seed seed, WoodsPlan plan);
+
+    // At each post of a patch of the ground: 0 in the open, 1 in closed forest.
+    [[nodiscard]] Image<float> cover(const HeightPatch& ground) const;
+    // At each post: the share of trees that are conifers.
+    [[nodiscard]] Image<float> conifers(const HeightPatch& ground) const;
+
+    // The woods and the terrain must outlive it.
+    [[nodiscard]] Scatter scatter(const Terrain& terrain) const;
+
+private:
+    [[nodiscard]] Node plant(const Terrain& terrain, ivec2 cell, const Area& area) const;
+
+    Seed seed_;
+    WoodsPlan plan_;
+    Fractal glades_;
+    Fractal stands_;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,56 @@
+// Everything that stands still: the terrain and the object database. It never changes once built, and any
+// thread may read it.
+#pragma once
+
+#include <optional>
+
+#include "scene/clouds.h"
+#include "scene/rocks.h"
+#include "scene/woods.h"
+#include "terrain/craters.h"
+
+namespace eyepoint {
+
+struct WorldPlan {
+    Body body = Body::earth;
+    Seed seed;
+    double visibility_m = 60'000.0;
+    double snow_line_m = 2200.0;
+    Terrain terrain;
+    Node listed;  // the objects that the scene names one by one
+    std::optional<WoodsPlan> woods;
+    std::optional<RockLaw> rocks;
+    std::optional<CloudPlan> clouds;
+    std::shared_ptr<const CraterField> craters;  // also part of the terrain; here for their bright ejecta
+};
+
+class World {
+public:
+    explicit World(WorldPlan plan);
+    World(const World&) = delete;  // its scatters refer to its terrain
+    World& operator=(const World&) = delete;
+
+    [[nodiscard]] const WorldPlan& plan() const { return plan_; }
+    [[nodiscard]] Body body() const { return plan_.body; }
+    [[nodiscard]] const Terrain& terrain() const { return plan_.terrain; }
+    [[nodiscard]] const std::shared_ptr<const Node>& listed() const { return listed_; }
+    [[nodiscard]] const std::optional<Woods>& woods() const { return woods_; }
+    [[nodiscard]] std::span<const Scatter> scatters() const { return scatters_; }
+
+    // The listed objects, and those of the endless fields' pages that are in drawing range of a place.
+    [[nodiscard]] Census census(Place place) const;
+
+private:
+    WorldPlan plan_;
+    std::shared_ptr<const Node> listed_;
+    std::optional<Woods> woods_;
+    std::vector<Scatter> scatters_;
+};
+
+// Everything that moves, at one instant.
+struct Snapshot {
+    Sun sun;
+    std::optional<Pointer> vehicle;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,16 @@
+// The repeating maps that give the ground detail finer than its tiles. Each is painted without regard to
+// its edges, as a photograph would be; blend_tile_edges makes it repeat. Every channel has a mean of one
+// half.
+#pragma once
+
+#include "core/body.h"
+#include "core/image.h"
+#include "core/random.h"
+
+namespace eyepoint {
+
+// Earth: red, green and blue brightness of blades of grass, then a mottle for use at a larger scale.
+// Moon: slope east and north of pitted dust, its brightness, then a mottle.
+[[nodiscard]] Image<vec4> paint_ground_detail(Body body, Seed seed);
+
+}  // namespace eyepoint

@@ -1,0 +1,44 @@
+// Where a vehicle meets the ground: a spring and damper along the normal, and friction across it.
+#pragma once
+
+#include "terrain/terrain.h"
+#include "vehicles/rigid_body.h"
+
+namespace eyepoint {
+
+struct Foot {
+    dvec3 centre_m;  // in the body, with the spring relaxed
+    double radius_m;
+    double stiffness_n_m;
+    double damping_n_s_m;
+    double friction;
+    double travel_m = infinity;  // past this a stop, ten times as stiff, takes the load
+};
+
+struct Rolling {
+    double steer_rad = 0.0;  // to the right
+    double drive_n = 0.0;
+    double resistance =
+        infinity;  // the most that it holds back, as a share of its load; a skid holds all it can
+};
+
+// Friction is a stiff bristle that bends until it slips, so that a parked vehicle does not creep.
+class Contact {
+public:
+    void press(const Foot& foot, const Rolling& rolling, const RigidBody& body, const Terrain& terrain,
+               Loads& loads);
+
+    double sunk_m = 0.0;  // the spring's compression
+    double load_n = 0.0;
+    double drive_n = 0.0;      // as much of the drive as the ground could take
+    double rolling_m_s = 0.0;  // along the wheel
+
+private:
+    dvec2 bend_m_{0.0};  // across the wheel, and along it
+};
+
+// The pose in which these feet rest on the ground, with their springs at the sag of level ground.
+[[nodiscard]] Pose resting_pose(std::span<const Foot> feet, double weight_n, const Terrain& terrain,
+                                Place place, double heading_deg);
+
+}  // namespace eyepoint

@@ -1,0 +1,40 @@
+// The Apollo Lunar Roving Vehicle: four sprung, driven wheels, steered on both axles.
+#pragma once
+
+#include "vehicles/contact.h"
+#include "vehicles/vehicle.h"
+
+namespace eyepoint {
+
+class Rover final : public Vehicle {
+public:
+    Rover(const World& world, const VehicleStart& start);
+
+    void step(const Controls& controls, Assist assist) override;
+
+    [[nodiscard]] const RigidBody& body() const override { return body_; }
+    [[nodiscard]] std::vector<Reading> readings() const override;
+    [[nodiscard]] bool on_ground() const override;
+    [[nodiscard]] bool wrecked() const override { return (body_.pose.rotation * up_axis).z < 0.2; }
+    [[nodiscard]] Viewpoints viewpoints() const override;
+    [[nodiscard]] Node figure(SeenFrom from) const override;
+
+private:
+    struct Wheel {
+        Foot foot;
+        Contact contact;
+        double turned_rad = 0.0;
+    };
+
+    [[nodiscard]] double steer_rad(const Wheel& wheel) const;
+
+    const World& world_;
+    RigidBody body_;
+    std::array<Wheel, 4> wheels_;
+    std::array<Contact, 4> frame_;
+    double steering_ = 0.0;  // from -1 to 1; the motors take time to follow the hand controller
+    double energy_j_ = 0.0;
+    double slip_ = 0.0;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,18 @@
+#include "vehicles/vehicle.h"
+
+#include "vehicles/helicopter.h"
+#include "vehicles/rover.h"
+
+namespace eyepoint {
+
+std::shared_ptr<const Model> vehicle_part(Mesh mesh, float opacity) {
+    return std::make_shared<Model>(
+        Model{.fine = std::move(mesh), .label = Label::vehicle, .opacity = opacity});
+}
+
+std::unique_ptr<Vehicle> make_vehicle(const World& world, const VehicleStart& start) {
+    if (start.kind == VehicleKind::rover) return std::make_unique<Rover>(world, start);
+    return std::make_unique<Helicopter>(world, start);
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,68 @@
+// What the window, `sim` and `render` ask of any vehicle. Its motion depends on its controls alone.
+#pragma once
+
+#include <array>
+
+#include "scene/world.h"
+#include "vehicles/rigid_body.h"
+
+namespace eyepoint {
+
+enum class VehicleKind { helicopter, rover };
+inline constexpr std::array<std::string_view, 2> vehicle_names{"helicopter", "rover"};
+
+// Collective and brake run from 0 to 1, the rest from -1 to 1. Right is positive.
+struct Controls {
+    double collective = 0.0;
+    double cyclic_forward = 0.0;
+    double cyclic_right = 0.0;
+    double pedal = 0.0;
+    double throttle = 0.0;
+    double steer = 0.0;
+    double brake = 0.0;
+};
+
+enum class Assist { off, on };
+enum class SeenFrom { outside, cockpit };
+
+struct VehicleStart {
+    VehicleKind kind = VehicleKind::helicopter;
+    Place place{0.0};
+    double heading_deg = 0.0;
+    double above_ground_m = 0.0;
+};
+
+struct Reading {
+    std::string_view name;  // with its unit, as a log's column
+    double value = 0.0;
+};
+
+struct Viewpoints {
+    Pose pilot;     // in the body
+    dvec3 chase_m;  // right, forward and up from the vehicle, turning with its heading alone
+    double chase_pitch_deg;
+};
+
+class Vehicle {
+public:
+    virtual ~Vehicle() = default;
+
+    // Advances by step_s.
+    virtual void step(const Controls& controls, Assist assist) = 0;
+
+    [[nodiscard]] virtual const RigidBody& body() const = 0;
+    [[nodiscard]] virtual std::vector<Reading> readings() const = 0;
+    [[nodiscard]] virtual bool on_ground() const = 0;
+    // It can go no farther without a reset.
+    [[nodiscard]] virtual bool wrecked() const = 0;
+    [[nodiscard]] virtual Viewpoints viewpoints() const = 0;
+    // Its parts as they now stand, in its own axes.
+    [[nodiscard]] virtual Node figure(SeenFrom from) const = 0;
+};
+
+[[nodiscard]] std::shared_ptr<const Model> vehicle_part(Mesh mesh, float opacity = 1.0f);
+
+// The world must outlive it.
+[[nodiscard]] std::unique_ptr<Vehicle> make_vehicle(const World& world, const VehicleStart& start);
+
+}  // namespace eyepoint

@@ -1,0 +1,45 @@
+#version 330 core
+#extension GL_GOOGLE_include_directive : require
+// An opaque ellipsoid, cut by planes.
+#include "common/frame.glsl"
+#include "common/ellipsoid.glsl"
+#include "common/vehicle_shadow.glsl"
+
+uniform vec4 planes[8];
+uniform int plane_count;
+
+out vec4 colour;
+
+void main() {
+    vec3 ray = pixel_ray(gl_FragCoord.xy);
+    Passage passage = pass_through(ray);
+    float enter = passage.middle - passage.half_chord;
+    float leave = passage.middle + passage.half_chord;
+    vec3 normal = (passage.closest - passage.half_chord * passage.per_unit) / radii_and_opacity.xyz;
+    for (int i = 0; i < plane_count; ++i) {
+        float inside = planes[i].w - dot(planes[i].xyz, centre_and_sunlit.xyz);
+        float rate = dot(planes[i].xyz, ray);
+        float crossing = -inside / (abs(rate) < 1e-12 ? 1e-12 : rate);
+        if (rate <= -1e-12) {
+            leave = min(leave, crossing);
+        } else if (crossing > enter) {
+            enter = crossing;
+            normal = -planes[i].xyz;
+        }
+    }
+    if (passage.inside_limb <= 0.0 || enter >= leave || leave < near_m) discard;
+    if (enter < near_m) {  // from inside, the far wall shows
+        enter = leave;
+        normal = -ray;
+    }
+    gl_FragDepth = near_m / enter;
+#ifdef SURVEY
+    colour = label_colour(6.0);
+#else
+    const vec3 albedo = vec3(0.36, 0.35, 0.33);
+    normal = normalize(normal);
+    float sunlight = centre_and_sunlit.w * vehicle_sunlight(ray * enter) * max(dot(normal, sun_direction), 0.0);
+    Haze haze = haze_along(normalize(ray), length(ray) * enter);
+    colour = vec4(to_display(albedo * (sun_light * sunlight + ambient_light(normal)) * haze.kept + haze.added), 1.0);
+#endif
+}

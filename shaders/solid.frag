@@ -1,0 +1,45 @@
+#version 330 core
+#extension GL_GOOGLE_include_directive : require
+#include "common/frame.glsl"
+#include "common/vehicle_shadow.glsl"
+
+uniform sampler2D detail;
+uniform vec2 label_and_opacity;
+uniform float shadow_offset_m;  // about a texel of the shadow map, so that a face does not shade itself
+
+in vec3 position_m;
+in vec3 normal;
+in vec4 material;
+in vec3 grain_and_sunlit;
+out vec4 colour;
+
+void main() {
+#ifdef SURVEY
+    colour = label_colour(label_and_opacity.x);
+#else
+    vec3 outward = normalize(normal);
+    vec3 albedo = material.rgb;
+    float sunlight = grain_and_sunlit.z * vehicle_sunlight(position_m + shadow_offset_m * outward);
+#ifdef ROUGH
+    vec4 grain = texture(detail, grain_and_sunlit.xy) - 0.5;
+    outward = normalize(outward + 1.6 * grain.xyz);
+    albedo *= 1.0 + 0.9 * grain.a + 0.8 * grain.z;
+#endif
+    float range_m = length(position_m);
+    vec3 direction = position_m / range_m;
+    float facing_sun = max(dot(outward, sun_direction), 0.0);
+    vec3 light = albedo * (sun_light * sunlight * facing_sun + ambient_light(outward));
+#ifndef ROUGH
+    // Schlick's approximations to Fresnel's law and to a highlight.
+    vec3 mirrored = reflect(direction, outward);
+    float grazing = 1.0 - abs(dot(direction, outward));
+    float mirror = material.a * (0.06 + 0.6 * grazing * grazing * grazing);
+    vec3 surroundings = mix(bounce_light, mix(horizon_colour, zenith_colour, max(mirrored.z, 0.0)), smoothstep(-0.1, 0.1, mirrored.z));
+    float aligned = max(dot(mirrored, sun_direction), 0.0);
+    float highlight = aligned / (aligned + 30.0 * (1.0 - aligned));
+    light += mirror * surroundings + sun_light * sunlight * material.a * 0.5 * highlight * highlight * min(8.0 * facing_sun, 1.0);
+#endif
+    Haze haze = haze_along(direction, range_m);
+    colour = vec4(to_display(light * haze.kept + haze.added), label_and_opacity.y);
+#endif
+}

@@ -5,13 +5,17 @@ namespace eyepoint {
 void TerrainPass::draw(Pass& pass) {
     vertices_m_.clear();
     indices_.clear();
-    for (const auto& tile : pass.list.ground.meshes) {
+    for (const auto& [tile, blocks] : pass.list.ground.meshes) {
         const auto first = static_cast<std::uint32_t>(vertices_m_.size());
         const dvec3 corner_m = dvec3{tile->area.low, tile->base_height_m} - pass.list.view.eye.position_m;
         // Summed as doubles, so that neighbouring tiles round a shared corner to the same place.
         for (const vec3& vertex_m : tile->mesh.vertices_m)
             vertices_m_.emplace_back(corner_m + dvec3{vertex_m});
-        for (const std::uint16_t index : tile->mesh.indices) indices_.push_back(first + index);
+        for (std::size_t i = 0; i < blocks.size(); ++i) {
+            if (!blocks[i]) continue;
+            const MeshBlock& block = tile->mesh.blocks[i];
+            for (const std::uint16_t index : std::span{tile->mesh.indices}.subspan(block.first_index, block.indices)) indices_.push_back(first + index);
+        }
     }
     pass.shaders.use("terrain.vert", "depth_only.frag", {});
     geometry_.fill(vertices_m_, indices_);

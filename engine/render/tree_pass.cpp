@@ -8,7 +8,7 @@ namespace {
 constexpr vec3 up{0.0f, 0.0f, 1.0f};
 constexpr float faded_sine = 0.309f;  // edge_fade in shaders/common/cell.glsl gives 0 below this
 constexpr float whole_sine = 0.57f;   // and leaves no cell opaque below this
-constexpr float least_core_px = 40.0f;
+constexpr float least_core_px = 120.0f;
 
 // Lays out one tree's faces, from back to front.
 class FaceBuilder {
@@ -51,7 +51,9 @@ private:
     void add_upright(vec3 along, float first, float last, float opacity) {
         const float sine = std::abs(glm::dot(glm::cross(along, up), to_eye_));
         if (sine < least_sine_) return;
-        for (const vec2 corner : {vec2{first, 0.0f}, vec2{last, 0.0f}, vec2{last, 1.0f}, vec2{first, 1.0f}}) {
+ const float low = tree_.shown[0];
+ const float high = tree_.shown[1];
+        for (const vec2 corner : {vec2{first, low}, vec2{last, low}, vec2{last, high}, vec2{first, high}}) {
             const float across = corner.x * glm::mix(pattern_.foot_outline, pattern_.top_outline, corner.y);
             const vec3 light = crown_light(along * corner.x) * glm::mix(0.7f, 1.15f, corner.y);
             vertices_.push_back(

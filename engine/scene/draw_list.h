@@ -18,6 +18,7 @@ struct DrawnTree {
     float sunlit;
     float opacity;
     float fin_share;  // 1 for six fins, 0 for one face toward the eye
+    vec2 shown{0.0f, 1.0f};  // the part of its height that other trees do not hide
 };
 
 struct DrawnSolid {

@@ -6,6 +6,7 @@
 
 #include "core/stopwatch.h"
 #include "scene/object_processors.h"
+#include "scene/tree_occlusion.h"
 
 namespace eyepoint {
 namespace {
@@ -55,7 +56,7 @@ void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, const View& view
     }
     next_ground_ = std::async(std::launch::async, [&world = *world_, wanted, view] {
         auto ground = std::make_unique<Ground>(world, wanted);
-        static_cast<void>(ground->select(view));
+        static_cast<void>(ground->select(view, true));
         return ground;
     });
 }
@@ -83,12 +84,13 @@ DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Setti
         .light = Daylight::of(body, painted.sun)};
     list.light.sun_direction = painted.sun.at(Place{eye_m}, list.curvature).direction();
     Stopwatch stopwatch;
-    list.ground = ground_->select(view);
+    list.ground = ground_->select(view, settings.on("culling"));
     list.ground_ms = stopwatch.lap_ms();
 
     const Traversal traversal{
-        *world_, *ground_, view, list.curvature, settings.on("culling"), settings.on("lod_blend")};
+        *world_, *ground_, list.ground.horizon, view, list.curvature, settings.on("culling"), settings.on("lod_blend")};
     processors_->arena.execute([&] { list.objects = process_objects(traversal); });
+    if (settings.on("tree_occlusion")) drop_hidden_trees(list.objects.trees, view);
     if (snapshot.vehicle) {
         const Pointer& vehicle = *snapshot.vehicle;
         const double sunlit = painted.terrain_shadows ? world_->terrain().sunlit(vehicle.pose.position_m,

@@ -23,6 +23,11 @@ Box padded_box(const Tile& tile) {
             dvec3{tile.area.high, tile.base_height_m + tile.highest_m} + pad_m};
 }
 
+Box block_box(const Tile& tile, const MeshBlock& block) {
+    const Area area = Area::around(tile.area.low + dvec2{block.centre_m}, 0.5 * tile.texel_m * tile_texels / mesh_blocks);
+    return {{area.low, tile.base_height_m + block.lowest_m - skirt_texels * tile.texel_m}, {area.high, tile.base_height_m + block.highest_m}};
+}
+
 // Allows for the ground's drop at the nearest and farthest parts of the box.
 bool in_view(Box box, const dvec3& eye_m, const Frustum& frustum, Curvature curvature) {
     const dvec2 low_m{box.low_m - eye_m};
@@ -41,7 +46,7 @@ Ground::Ground(const World& world, const GroundOptions& options)
       paint_{tiles_kept(options.window_tiles) * 2 / 3} {}
 
 // One level at a time from the top, so that each tile's parent is made before it.
-GroundList Ground::select(const View& view) const {
+GroundList Ground::select(const View& view, bool cull_hidden) const {
     const TileGrid& grid = tiles_.options().grid;
     GroundList list{.grid = grid, .window_tiles = options_.window_tiles};
     const dvec3 eye_m = view.eye.position_m;
@@ -49,6 +54,8 @@ GroundList Ground::select(const View& view) const {
     const Curvature curvature = tiles_.options().curvature;
     const int top = grid.levels - 1;
 
+    std::vector<std::shared_ptr<const Tile>> to_paint;
+    std::vector<std::shared_ptr<const Tile>> leaves;
     std::vector<PageKey> keys;
     const double radius_m = std::min(farthest_m, list.reach_texels() * grid.texel_m(top));
     for_each_cell(Area::around(Place{eye_m}, radius_m), grid.tile_size_m(top), [&](ivec2 cell) {
@@ -64,9 +71,9 @@ GroundList Ground::select(const View& view) const {
             const Box box = padded_box(*tile);
             if (!in_view(box, eye_m, frustum, curvature)) continue;
             const double distance_m = glm::distance(eye_m, glm::clamp(eye_m, box.low_m, box.high_m));
-            if (distance_m < reach_m || level == top) list.paint.push_back({tile->key});
+            if (distance_m < reach_m || level == top) to_paint.push_back(tile);
             if (level == 0 || distance_m >= 0.5 * reach_m) {
-                list.meshes.push_back(tile);
+                leaves.push_back(tile);
                 continue;
             }
             for (int quarter = 0; quarter < 4; ++quarter) {
@@ -78,7 +85,23 @@ GroundList Ground::select(const View& view) const {
             }
         }
     }
-    std::ranges::reverse(list.meshes);
+    std::ranges::reverse(leaves);
+
+    // From underground, the terrain's back faces are not drawn and hide nothing.
+    if (cull_hidden && eye_m.z > world_.terrain().height_m(Place{eye_m}) + 0.1) list.horizon = {leaves, eye_m, curvature};
+    const auto shows = [&](const Box& box) {
+        const dvec2 half_m = 0.5 * dvec2{box.high_m - box.low_m};
+        return in_view(box, eye_m, frustum, curvature) && !list.horizon.hides({dvec2{box.low_m} + half_m, box.high_m.z}, glm::length(half_m));
+    };
+    list.meshes.resize(leaves.size());
+    tbb::parallel_for(std::size_t{0}, leaves.size(), [&](std::size_t leaf) {
+        const Tile& tile = *(list.meshes[leaf].tile = leaves[leaf]);
+        if (!shows(padded_box(tile))) return;
+        for (std::size_t i = 0; i < tile.mesh.blocks.size(); ++i) list.meshes[leaf].blocks[i] = shows(block_box(tile, tile.mesh.blocks[i]));
+    });
+    std::erase_if(list.meshes, [](const ShownMesh& mesh) { return mesh.blocks.none(); });
+    for (const auto& tile : to_paint)
+        if (shows(padded_box(*tile))) list.paint.push_back({tile->key});
     tbb::parallel_for_each(list.paint, [&](PaintedTile& painted) {
         painted.texels = paint_.get(
             painted.key, [&] { return paint_ground(world_, *tiles_.tile(painted.key), options_.paint); });

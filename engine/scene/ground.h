@@ -1,7 +1,10 @@
 // Chooses the tiles that a view needs, and keeps them with their paint from frame to frame.
 #pragma once
 
+#include <bitset>
+
 #include "scene/ground_painter.h"
+#include "scene/horizon.h"
 #include "scene/view.h"
 
 namespace eyepoint {
@@ -11,13 +14,19 @@ struct PaintedTile {
     std::shared_ptr<const Image<Rgba8>> texels;
 };
 
+struct ShownMesh {
+    std::shared_ptr<const Tile> tile;
+    std::bitset<square(mesh_blocks)> blocks;
+};
+
 struct GroundList {
     TileGrid grid;
     // Each level is painted within reach_texels() of the eye, which fits in a square of this many tiles a
     // side.
     int window_tiles = 8;
-    std::vector<std::shared_ptr<const Tile>> meshes;  // from near to far
+    std::vector<ShownMesh> meshes;  // from near to far
     std::vector<PaintedTile> paint;
+    Horizon horizon;
 
     [[nodiscard]] double reach_texels() const { return (window_tiles - 1) * tile_texels / 2.0 - 8.0; }
 };
@@ -35,7 +44,7 @@ public:
     Ground(const World& world, const GroundOptions& options);
 
     [[nodiscard]] const GroundOptions& options() const { return options_; }
-    [[nodiscard]] GroundList select(const View& view) const;
+    [[nodiscard]] GroundList select(const View& view, bool cull_hidden) const;
 
     // The share of the sun that the terrain leaves to a point on the ground. `texel_m` says how finely to
     // look.

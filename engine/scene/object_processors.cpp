@@ -10,8 +10,8 @@ namespace eyepoint {
 namespace {
 
 // A tree has fins above the first height on screen, and one face below the second.
-constexpr double fins_from_px = 110.0;
-constexpr double one_face_from_px = 75.0;
+constexpr double fins_from_px = 230.0;
+constexpr double one_face_from_px = 190.0;
 constexpr double coarse_solid_px = 5.0;  // radius
 
 // A node to process, or a page of a scatter that may first need making.
@@ -60,7 +60,7 @@ private:
         const double distance_m = glm::length(centre_m);
         const double radius_m =
             sphere.radius_m * (1.0 + (distance_m + sphere.radius_m) * traversal_.curvature.per_m);
-        return distance_m - radius_m < range_m && frustum_.touches({centre_m, radius_m});
+        return distance_m - radius_m < range_m && frustum_.touches({centre_m, radius_m}) && !traversal_.horizon.hides(sphere.centre_m + sphere.radius_m * up_axis, sphere.radius_m);
     }
 
     // Before a page is made its heights are unknown, so this allows for slopes of 60 degrees all across it.

@@ -9,6 +9,7 @@ namespace eyepoint {
 struct Traversal {
     const World& world;
     const Ground& ground;
+    const Horizon& horizon;
     View view;
     Curvature curvature;
     bool culling = true;

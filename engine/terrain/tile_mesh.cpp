@@ -3,8 +3,7 @@
 namespace eyepoint {
 namespace {
 
-// Even level ground needs a few vertices, for the curve of the planet to bend it by.
-constexpr int fewest_cells = 8;
+
 
 // For each post, the error of leaving out it or any post that needs it. Triangles on both sides of an edge
 // read the same post, so they split together and leave no crack.
@@ -48,8 +47,22 @@ public:
           vertex_of_post_{heights_m.size(), unused} {}
 
     TileMesh build() && {
-        add({side_, side_}, {0, 0}, {side_, 0});
-        add({0, 0}, {side_, side_}, {0, side_});
+        const int span = side_ / mesh_blocks;
+        for (int block = 0; block < square(mesh_blocks); ++block) {
+            const ivec2 cell{block % mesh_blocks, block / mesh_blocks};
+            const ivec2 low = cell * span;
+            const ivec2 high = low + span;
+            mesh_.blocks.push_back({.centre_m = 0.5f * vec2{low + high} * limits_.spacing_m, .first_index = mesh_.indices.size()});
+            // Diagonals alternate, as they would if the whole square had been split this far.
+            if ((cell.x + cell.y) % 2 == 0) {
+                add(high, low, {high.x, low.y});
+                add(low, high, {low.x, high.y});
+            } else {
+                add({high.x, low.y}, {low.x, high.y}, low);
+                add({low.x, high.y}, {high.x, low.y}, high);
+            }
+            mesh_.blocks.back().indices = mesh_.indices.size() - mesh_.blocks.back().first_index;
+        }
         return std::move(mesh_);
     }
 
@@ -61,7 +74,7 @@ private:
         const ivec2 middle = (a + b) / 2;
         const int span = std::max(std::abs(a.x - b.x), std::abs(a.y - b.y));
         if (span > 1 &&
-            (span > side_ / fewest_cells || errors_m_(middle.x, middle.y) > limits_.tolerance_m)) {
+            errors_m_(middle.x, middle.y) > limits_.tolerance_m) {
             add(apex, a, middle);
             add(b, apex, middle);
             return;
@@ -83,6 +96,9 @@ private:
     }
 
     std::uint16_t vertex(ivec2 post) {
+        MeshBlock& block = mesh_.blocks.back();
+        block.lowest_m = std::min(block.lowest_m, heights_m_(post.x, post.y));
+        block.highest_m = std::max(block.highest_m, heights_m_(post.x, post.y));
         std::uint16_t& index = vertex_of_post_(post.x, post.y);
         if (index == unused) index = new_vertex(post, 0.0f);
         return index;

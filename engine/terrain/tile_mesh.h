@@ -5,9 +5,22 @@
 
 namespace eyepoint {
 
+// Along each side. No triangle crosses from one block to another, so each can be culled alone, and even
+// level ground has a few vertices for the curve of the planet to bend it by.
+inline constexpr int mesh_blocks = 8;
+
+struct MeshBlock {
+    vec2 centre_m{0.0f};
+    float lowest_m = std::numeric_limits<float>::infinity();
+    float highest_m = -std::numeric_limits<float>::infinity();
+    std::size_t first_index = 0;
+    std::size_t indices = 0;
+};
+
 struct TileMesh {
     std::vector<vec3> vertices_m;        // from the south-west post
     std::vector<std::uint16_t> indices;  // triangles, anticlockwise from above
+    std::vector<MeshBlock> blocks;
 };
 
 struct MeshLimits {
@@ -17,7 +30,7 @@ struct MeshLimits {
 };
 
 // Splits right triangles along their long sides (Evans, Kirkpatrick and Townsend, 2001). Each side of the
-// square must have a power of two spacings, at most 128.
+// square must have a power of two spacings, from 8 to 128.
 [[nodiscard]] TileMesh mesh_heights(const Image<float>& heights_m, const MeshLimits& limits);
 
 }  // namespace eyepoint

@@ -6,7 +6,7 @@ namespace eyepoint {
 namespace {
 
 constexpr int mesh_posts = tile_texels / 2 + 1;
-constexpr float skirt_texels = 6.0f;  // deeper than any form that one level shows and the next leaves out
+
 
 // How far posts look along their own grid. The outer band of one level begins where that of the finer ends.
 constexpr std::array inner_band{1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14};

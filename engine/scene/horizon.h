@@ -1,0 +1,23 @@
+// What the terrain hides from an eye: for each bearing and range, the steepest ground that is surely nearer.
+// It errs only toward showing things, so culling by it leaves the picture the same.
+#pragma once
+
+#include "terrain/tiles.h"
+
+namespace eyepoint {
+
+class Horizon {
+public:
+    Horizon() = default;  // hides nothing
+    Horizon(std::span<const std::shared_ptr<const Tile>> tiles, const dvec3& eye_m, Curvature curvature);
+
+    // Whether an upright cylinder is wholly hidden. `top_m` is the middle of its top, in the world.
+    [[nodiscard]] bool hides(const dvec3& top_m, double radius_m) const;
+
+private:
+    dvec3 eye_m_{0.0};
+    Curvature curvature_;
+    Image<float> slopes_;  // a column for each bearing, and a row for each step of range
+};
+
+}  // namespace eyepoint

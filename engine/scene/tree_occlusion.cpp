@@ -1,0 +1,103 @@
+#include "scene/tree_occlusion.h"
+
+#include "scene/tree_patterns.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr float least_light = 0.02f;
+constexpr float steepest_slope = 0.62f;  // beyond this, upright faces fade and level ones take over
+constexpr float cell_px = 4.0f;
+constexpr float cells_across_view = 320.0f;  // at most, so that a large picture costs no more
+
+// The light that passes each cell of a tree's side map. Fins show a map either way round, so each cell is as
+// clear as the clearer of itself and its mirror image.
+Image<float> clearness_of(const TreePattern& pattern) {
+    const Image<Rgba8>& cells = pattern.side.levels[4];
+    return Image<float>::from(cells.size(), [&](int x, int y) {
+        return 1.0f - static_cast<float>(std::min(cells(x, y).a, cells(cells.width() - 1 - x, y).a)) / 255.0f;
+    });
+}
+
+// An upright face toward the eye is a rectangle in bearing and slope, however the eye is tilted.
+class LightGrid {
+public:
+    explicit LightGrid(const View& view)
+        : heading_{toward(to_attitude(view.eye.rotation).heading_deg)},
+          cells_per_rad_{static_cast<float>(view.focal_px()) / std::max(cell_px, static_cast<float>(view.size_px.x) / cells_across_view)},
+          half_size_{glm::min(vec2{1.0f, steepest_slope} * cells_per_rad_, vec2{2.0f * cells_across_view})},
+          light_{2 * ivec2{half_size_}, 1.0f} {
+        for (const TreePattern& pattern : tree_patterns()) clearness_.push_back(clearness_of(pattern));
+    }
+
+    // False if the tree is hidden.
+    bool pass_through(DrawnTree& tree) {
+        const TreePattern& pattern = tree_patterns()[static_cast<std::size_t>(tree.pattern)];
+        const vec2 offset_m{tree.foot_m};
+        const float range_m = glm::length(offset_m);
+        if (range_m < tree.height_m) return true;
+        const float bearing = std::atan2(offset_m.x * heading_.y - offset_m.y * heading_.x, glm::dot(offset_m, heading_));
+        const vec2 foot = vec2{bearing, tree.foot_m.z / range_m} * cells_per_rad_ + half_size_;
+        const vec2 size = vec2{pattern.half_width, 1.0f} * tree.height_m / range_m * cells_per_rad_;
+        // Fins that point toward the eye and away stand out above and below that rectangle.
+        const float spread = tree.fin_share > 0.0f || tree.foot_m.z < -0.3f * range_m ? size.x * (std::abs(tree.foot_m.z) + tree.height_m) / range_m : 0.0f;
+        const ivec2 first = floor_to_int(dvec2{foot - vec2{size.x, spread}});
+        const ivec2 last = floor_to_int(dvec2{foot + size + vec2{0.0f, spread}});
+        if (std::min(first.x, first.y) < 0 || last.x >= light_.width() || last.y >= light_.height()) return true;
+
+        const auto lit = [&](int y) {
+            const float height = saturate((static_cast<float>(y) - foot.y) / size.y);
+            const float reach = size.x * std::min(glm::mix(pattern.foot_outline, pattern.top_outline, height), 1.0f) + spread;
+            const float* row = light_.row(y);
+            return std::any_of(row + std::max(static_cast<int>(foot.x - reach), first.x), row + std::min(static_cast<int>(foot.x + reach), last.x) + 1,
+                               [](float light) { return light > least_light; });
+        };
+        int lowest = first.y;
+        while (lowest <= last.y && !lit(lowest)) ++lowest;
+        if (lowest > last.y) return false;
+        int highest = last.y;
+        while (!lit(highest)) --highest;
+        tree.shown = glm::clamp((vec2{lowest, highest + 1} + vec2{-spread, spread} - foot.y) / size.y, 0.0f, 1.0f);
+        if (tree.opacity == 1.0f) shade(tree, foot, size, {lowest, highest});
+        return true;
+    }
+
+private:
+    void shade(const DrawnTree& tree, vec2 foot, vec2 size, ivec2 rows) {
+        const Image<float>& clearness = clearness_[static_cast<std::size_t>(tree.pattern)];
+        const float half_width = tree.fin_share > 0.0f ? 0.85f * size.x : size.x;
+        const vec2 per_cell = vec2{clearness.size()} / vec2{2.0f * half_width, size.y};
+        // A large tree's gaps are wider than a cell, so only its solid parts can be trusted.
+        const float distrust = per_cell.y < 1.0f ? 2.0f : 1.0f;
+        const int first_x = ceil_to_int(foot.x - half_width - 0.5f);
+        const int last_x = floor_to_int(foot.x + half_width - 0.5f);
+        for (int y = rows[0]; y <= rows[1]; ++y) {
+            const int map_y = floor_to_int((static_cast<float>(y) + 0.5f - foot.y) * per_cell.y);
+            if (map_y < 0 || map_y >= clearness.height()) continue;
+            for (int x = first_x; x <= last_x; ++x) {
+                const int map_x = static_cast<int>((static_cast<float>(x) + 0.5f - foot.x + half_width) * per_cell.x);
+                // The floor keeps light from sinking to denormal numbers, which are slow.
+                light_(x, y) = std::max(light_(x, y) * std::min(distrust * clearness.clamped(map_x, map_y), 1.0f), 1e-6f);
+            }
+        }
+    }
+
+    vec2 heading_;
+    float cells_per_rad_;
+    vec2 half_size_;
+    Image<float> light_;
+    std::vector<Image<float>> clearness_;
+};
+
+}  // namespace
+
+void drop_hidden_trees(std::vector<DrawnTree>& trees, const View& view) {
+    if (trees.empty()) return;
+    LightGrid grid{view};
+    auto kept = trees.begin();
+    for (DrawnTree& tree : trees)
+        if (grid.pass_through(tree)) *kept++ = tree;
+    trees.erase(kept, trees.end());
+}
+
+}  // namespace eyepoint

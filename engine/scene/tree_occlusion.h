@@ -1,0 +1,12 @@
+// In a forest nearly every tree stands behind many others, and drawing them all would be most of a frame.
+#pragma once
+
+#include "scene/draw_list.h"
+
+namespace eyepoint {
+
+// Passes light through the trees, which must run from near to far, on a coarse grid of bearings and slopes.
+// Drops those that next to none reaches, and trims the rest to the heights that show.
+void drop_hidden_trees(std::vector<DrawnTree>& trees, const View& view);
+
+}  // namespace eyepoint

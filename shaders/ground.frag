@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // Shades each pixel of terrain once, from its depth. engine/scene/ground_painter.h says what texels hold.
 #include "common/frame.glsl"
+#include "common/cell.glsl"
 #include "common/regolith.glsl"
 #include "common/vehicle_shadow.glsl"
 
@@ -39,7 +40,7 @@ const mat2 coarse_turn = mat2(0.8, 0.6, -0.6, 0.8);
 
 vec4 detail_cell(vec2 at, float footprint) {
 #ifdef CELL_TEXTURE
-    return textureLod(detail, at, log2(footprint * 512.0));
+    return textureLod(detail, at, brisk_level(log2(footprint * 512.0)));
 #else
     return vec4(0.5);
 #endif

@@ -6,20 +6,33 @@
 layout(location = 0) in vec3 position_m;
 layout(location = 1) in vec3 map_point;  // across, up, and which map
 layout(location = 2) in vec4 light_and_opacity;
-layout(location = 3) in float sine_to_sight;
+layout(location = 3) in vec3 cells_per_rad_and_sine;  // across and up as foreshortened; of the angle to the sight line
 
-out vec3 cell;
-out vec4 lit;
-out vec3 haze_added;
+out vec2 map_place;
+out vec3 light;
+flat out vec3 haze_added;
+flat out vec3 map_level_opacity;
 
 void main() {
     float range_m = length(position_m);
     Haze haze = haze_along(position_m / range_m, range_m);
-    cell = map_point;
-    lit = vec4(light_and_opacity.rgb * haze.kept, light_and_opacity.a);
-#ifdef EDGE_FADE
-    lit.a *= edge_fade(sine_to_sight);
+    map_place = map_point.xy;
+    // Leaves are too dark to reach the display's shoulder, so each pixel needs only a square root.
+    light = 1.1 * light_and_opacity.rgb * haze.kept;
+    haze_added = to_display(haze.added);
+    haze_added *= haze_added;
+
+    vec2 cells_per_pixel = cells_per_rad_and_sine.xy * pixel_rad;
+    float level = cell_level(cells_per_pixel.x, 0.0, 0.0, cells_per_pixel.y);
+#ifdef LOD_BLEND
+    level = brisk_level(level);
+#else
+    level = floor(level + 0.5);
 #endif
-    haze_added = haze.added;
+    float opacity = light_and_opacity.a;
+#ifdef EDGE_FADE
+    opacity *= edge_fade(cells_per_rad_and_sine.z);
+#endif
+    map_level_opacity = vec3(map_point.z, level, opacity);
     gl_Position = to_clip * vec4(position_m, 1.0);
 }

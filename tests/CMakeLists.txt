@@ -1,0 +1,24 @@
+find_package(Catch2 REQUIRED)
+
+add_library(test_helpers STATIC support/files.cpp support/process.cpp)
+target_link_libraries(test_helpers PUBLIC eyepoint_io PkgConfig::gdal PkgConfig::stb nlohmann_json::nlohmann_json)
+target_compile_definitions(test_helpers PRIVATE EYEPOINT_PROGRAM="$<TARGET_FILE:eyepoint>"
+                                                EYEPOINT_ROOT="${PROJECT_SOURCE_DIR}")
+
+# Each folder mirrors a part of the program, and is one Catch2 tag and one ctest test.
+set(parts core texture terrain scene vehicles render io app)
+list(TRANSFORM parts APPEND /*.cpp OUTPUT_VARIABLE patterns)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+add_executable(eyepoint_tests support/main.cpp ${sources})
+target_link_libraries(eyepoint_tests PRIVATE test_helpers eyepoint_render Catch2::Catch2)
+target_compile_options(eyepoint_tests PRIVATE -O1)  # the tests' own code compiles in half the time
+add_dependencies(eyepoint_tests eyepoint)
+foreach(part IN LISTS parts ITEMS window real_terrain)
+    add_test(NAME ${part} COMMAND eyepoint_tests --warn NoTests "[${part}]")
+    set_tests_properties(${part} PROPERTIES TIMEOUT 600)
+endforeach()
+set_tests_properties(real_terrain PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
+
+add_executable(eyepoint_fills bench/fills.cpp)
+target_link_libraries(eyepoint_fills PRIVATE test_helpers eyepoint_render)
+add_dependencies(eyepoint_fills eyepoint)

@@ -1,5 +1,6 @@
 #include "render/ground_pass.h"
 
+#include "render/shadow_bounds.h"
 #include "texture/ground_maps.h"
 
 namespace eyepoint {
@@ -38,15 +39,34 @@ void GroundPass::prepare(const Pass& pass) {
 }
 
 void GroundPass::draw(Pass& pass, const GlTexture& terrain_depth) const {
+    terrain_depth.bind(Unit::terrain_depth);
+    const auto shade = [&](ivec2 low, ivec2 high) {
+        if (low.x >= high.x || low.y >= high.y) return;
+        glScissor(low.x, low.y, high.x - low.x, high.y - low.y);
+        draw_screen(no_attributes_, GL_LESS);
+    };
+    const ivec2 size = terrain_depth.size();
+    const auto [low, high] =
+        pass.shadow_define().defined ? vehicle_shadow_bounds(pass.list, size) : PixelBox{};
+    glEnable(GL_SCISSOR_TEST);
+    use_program(pass, pass.shadow_define());
+    shade(low, high);
+    use_program(pass, {.defined = false});
+    shade({0, 0}, {size.x, low.y});
+    shade({0, low.y}, {low.x, high.y});
+    shade({high.x, low.y}, {size.x, high.y});
+    shade({0, high.y}, size);
+    glDisable(GL_SCISSOR_TEST);
+}
+
+void GroundPass::use_program(Pass& pass, Define shadow) {
     const bool moon = pass.list.body == Body::moon;
     const Program& program = pass.shaders.use("screen.vert", "ground.frag",
                                               {pass.survey_define(),
-                                               pass.shadow_define(),
+                                               shadow,
                                                {"MOON", moon},
                                                {"LOD_BLEND", pass.on("lod_blend")},
                                                {"CELL_TEXTURE", pass.on("cell_texture")}});
-    terrain_depth.bind(Unit::terrain_depth);
-
     const GroundList& ground = pass.list.ground;
     const double window_texels = ground.window_tiles * tile_texels;
     program.set("tile_layout", vec4{ground.reach_texels() * ground.grid.finest_texel_m,
@@ -61,7 +81,6 @@ void GroundPass::draw(Pass& pass, const GlTexture& terrain_depth) const {
     program.set("detail_per_m", vec2{repeats_per_m});
     program.set("detail_start",
                 vec4{glm::fract(eye * repeats_per_m.x), glm::fract(coarse_turn * eye * repeats_per_m.y)});
-    draw_screen(no_attributes_, GL_LESS);
 }
 
 }  // namespace eyepoint

@@ -14,6 +14,7 @@ public:
     void draw(Pass& pass, const GlTexture& terrain_depth) const;
 
 private:
+    static void use_program(Pass& pass, Define shadow);
     void load_tiles(const GroundList& ground);
 
     VertexArray no_attributes_;

@@ -74,6 +74,7 @@ public:
         copy(targets->terrain, size_px, targets->scene.id(), size_px, GL_DEPTH_BUFFER_BIT);
         if (survey) glClear(GL_COLOR_BUFFER_BIT);
         ground_.draw(pass, targets->terrain_depth);
+        glFlush();
         done("ground");
         solids_.draw_opaque(pass);
         quadrics_.draw_solids(pass);

@@ -14,7 +14,9 @@ void TerrainPass::draw(Pass& pass) {
         for (std::size_t i = 0; i < blocks.size(); ++i) {
             if (!blocks[i]) continue;
             const MeshBlock& block = tile->mesh.blocks[i];
-            for (const std::uint16_t index : std::span{tile->mesh.indices}.subspan(block.first_index, block.indices)) indices_.push_back(first + index);
+            for (const std::uint16_t index :
+                 std::span{tile->mesh.indices}.subspan(block.first_index, block.indices))
+                indices_.push_back(first + index);
         }
     }
     pass.shaders.use("terrain.vert", "depth_only.frag", {});

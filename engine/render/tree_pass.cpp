@@ -51,8 +51,8 @@ private:
     void add_upright(vec3 along, float first, float last, float opacity) {
         const float sine = std::abs(glm::dot(glm::cross(along, up), to_eye_));
         if (sine < least_sine_) return;
- const float low = tree_.shown[0];
- const float high = tree_.shown[1];
+        const float low = tree_.shown[0];
+        const float high = tree_.shown[1];
         for (const vec2 corner : {vec2{first, low}, vec2{last, low}, vec2{last, high}, vec2{first, high}}) {
             const float across = corner.x * glm::mix(pattern_.foot_outline, pattern_.top_outline, corner.y);
             const vec3 light = crown_light(along * corner.x) * glm::mix(0.7f, 1.15f, corner.y);
@@ -60,6 +60,7 @@ private:
                 {tree_.foot_m + along * across * half_width_m_ + up * corner.y * tree_.height_m,
                  {0.5f + 0.5f * across, corner.y, 2 * tree_.pattern},
                  {light, opacity * tree_.opacity},
+                 cells_per_rad({2.0f * half_width_m_ * std::max(sine, faded_sine), tree_.height_m}),
                  sine});
         }
     }
@@ -72,8 +73,15 @@ private:
             vertices_.push_back({crown_m_ + outward * half_width_m_,
                                  {0.5f + 0.5f * corner, 2 * tree_.pattern + 1},
                                  {crown_light(outward), tree_.opacity},
+                                 cells_per_rad(vec2{2.0f * half_width_m_}),
                                  to_eye_.z});
         }
+    }
+
+    // One level of detail serves a whole face: that of the tree's nearer side.
+    [[nodiscard]] vec2 cells_per_rad(vec2 seen_size_m) const {
+        return vec2{tree_map_cells} / seen_size_m *
+               std::max(0.85f * glm::length(crown_m_) - 0.5f * half_width_m_, 0.0f);
     }
 
     // A flat face is lit as the round crown that it stands for, whose middle faces the eye.
@@ -140,14 +148,14 @@ void TreePass::draw_translucent(Pass& pass) const {
 
 void TreePass::draw(Pass& pass, bool cores) const {
     if (indices_.empty()) return;
-    const Program& program = pass.shaders.use("tree.vert", "tree.frag",
-                                              {pass.survey_define(),
-                                               {"CORE", cores},
-                                               {"CELL_TEXTURE", pass.on("cell_texture")},
-                                               {"LOD_BLEND", pass.on("lod_blend")},
-                                               {"TRANSLUCENCY", pass.on("translucency")},
-                                               {"EDGE_FADE", pass.on("edge_fade")}});
-    program.set("map_cells", vec2{tree_map_cells});
+    pass.shaders.use("tree.vert", "tree.frag",
+                     {pass.survey_define(),
+                      {"CORE", cores},
+                      {"CELL_TEXTURE", pass.on("cell_texture")},
+                      {"LOD_BLEND", pass.on("lod_blend")},
+                      {"TRANSLUCENCY", pass.on("translucency")},
+                      {"EDGE_FADE", pass.on("edge_fade")}});
+
     maps_->bind(Unit::maps, pass.cell_filter());
     const std::size_t count = cores ? indices_.size() - first_core_index_ : first_core_index_;
     glDisable(GL_CULL_FACE);

@@ -11,6 +11,7 @@ struct TreeVertex {
     vec3 position_m;
     vec3 map_point;
     vec4 light_and_opacity;
+    vec2 cells_per_rad;  // as seen from the eye, across and up the map
     float sine_to_sight;
 };
 
@@ -26,7 +27,7 @@ private:
     void draw(Pass& pass, bool cores) const;
 
     std::optional<GlTexture> maps_;
-    Geometry geometry_{3, 3, 4, 1};
+    Geometry geometry_{3, 3, 4, 3};
     std::vector<TreeVertex> vertices_;
     std::vector<std::uint32_t> indices_;  // every face, then the cores
     std::size_t first_core_index_ = 0;

@@ -17,7 +17,7 @@ struct DrawnTree {
     vec3 tint;
     float sunlit;
     float opacity;
-    float fin_share;  // 1 for six fins, 0 for one face toward the eye
+    float fin_share;         // 1 for six fins, 0 for one face toward the eye
     vec2 shown{0.0f, 1.0f};  // the part of its height that other trees do not hide
 };
 
@@ -59,6 +59,8 @@ struct DrawList {
     ObjectList objects;
     std::vector<DrawnSolid> vehicle;  // never culled, since its shadow may be in view
     Sphere vehicle_bound;
+    dvec2 vehicle_shadow_m{
+        0.0};  // how far down the sun's rays that sphere first meets the ground, and is last above it
     double ground_ms = 0.0;
     double traverse_ms = 0.0;
 };

@@ -24,6 +24,21 @@ GroundOptions ground_options(Body body, const Sun& sun, Curvature curvature, con
                                                        : 8};
 }
 
+// Follows the vehicle's sphere away from the sun, until it is buried even in steep ground.
+dvec2 shadow_span_m(const Terrain& terrain, const Sphere& vehicle, const dvec3& sunward) {
+    constexpr double longest_m = 3000.0;  // the sun's width has washed the shadow out by then
+    const double reach_m = 1.5 * vehicle.radius_m;
+    dvec2 span_m{longest_m, 0.0};
+    while (span_m[1] < longest_m) {
+        const dvec3 centre_m = vehicle.centre_m - span_m[1] * sunward;
+        const double above_m = centre_m.z - terrain.height_m(Place{centre_m});
+        if (above_m < 1.5 * reach_m) span_m[0] = std::min(span_m[0], span_m[1]);
+        if (above_m < -reach_m) break;
+        span_m[1] += std::max({0.5 * reach_m, 0.4 * (above_m - reach_m), 0.03 * span_m[1]});
+    }
+    return span_m;
+}
+
 }  // namespace
 
 // TBB starts no more threads than there are cores unless it is allowed to.
@@ -87,8 +102,13 @@ DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Setti
     list.ground = ground_->select(view, settings.on("culling"));
     list.ground_ms = stopwatch.lap_ms();
 
-    const Traversal traversal{
-        *world_, *ground_, list.ground.horizon, view, list.curvature, settings.on("culling"), settings.on("lod_blend")};
+    const Traversal traversal{*world_,
+                              *ground_,
+                              list.ground.horizon,
+                              view,
+                              list.curvature,
+                              settings.on("culling"),
+                              settings.on("lod_blend")};
     processors_->arena.execute([&] { list.objects = process_objects(traversal); });
     if (settings.on("tree_occlusion")) drop_hidden_trees(list.objects.trees, view);
     if (snapshot.vehicle) {
@@ -97,9 +117,9 @@ DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Setti
                                                                                  painted.sun, list.curvature)
                                                       : 1.0;
         list.vehicle = process_whole(traversal, vehicle, static_cast<float>(sunlit));
-        list.vehicle_bound = {
-            list.curvature.seen_from(eye_m, vehicle.pose.apply(vehicle.node->bound.centre_m)),
-            vehicle.node->bound.radius_m};
+        const Sphere bound{vehicle.pose.apply(vehicle.node->bound.centre_m), vehicle.node->bound.radius_m};
+        list.vehicle_bound = {list.curvature.seen_from(eye_m, bound.centre_m), bound.radius_m};
+        list.vehicle_shadow_m = shadow_span_m(world_->terrain(), bound, list.light.sun_direction);
     }
     list.traverse_ms = stopwatch.lap_ms();
     return list;

@@ -24,8 +24,10 @@ Box padded_box(const Tile& tile) {
 }
 
 Box block_box(const Tile& tile, const MeshBlock& block) {
-    const Area area = Area::around(tile.area.low + dvec2{block.centre_m}, 0.5 * tile.texel_m * tile_texels / mesh_blocks);
-    return {{area.low, tile.base_height_m + block.lowest_m - skirt_texels * tile.texel_m}, {area.high, tile.base_height_m + block.highest_m}};
+    const Area area =
+        Area::around(tile.area.low + dvec2{block.centre_m}, 0.5 * tile.texel_m * tile_texels / mesh_blocks);
+    return {{area.low, tile.base_height_m + block.lowest_m - skirt_texels * tile.texel_m},
+            {area.high, tile.base_height_m + block.highest_m}};
 }
 
 // Allows for the ground's drop at the nearest and farthest parts of the box.
@@ -88,16 +90,19 @@ GroundList Ground::select(const View& view, bool cull_hidden) const {
     std::ranges::reverse(leaves);
 
     // From underground, the terrain's back faces are not drawn and hide nothing.
-    if (cull_hidden && eye_m.z > world_.terrain().height_m(Place{eye_m}) + 0.1) list.horizon = {leaves, eye_m, curvature};
+    if (cull_hidden && eye_m.z > world_.terrain().height_m(Place{eye_m}) + 0.1)
+        list.horizon = {leaves, eye_m, curvature};
     const auto shows = [&](const Box& box) {
         const dvec2 half_m = 0.5 * dvec2{box.high_m - box.low_m};
-        return in_view(box, eye_m, frustum, curvature) && !list.horizon.hides({dvec2{box.low_m} + half_m, box.high_m.z}, glm::length(half_m));
+        return in_view(box, eye_m, frustum, curvature) &&
+               !list.horizon.hides({dvec2{box.low_m} + half_m, box.high_m.z}, glm::length(half_m));
     };
     list.meshes.resize(leaves.size());
     tbb::parallel_for(std::size_t{0}, leaves.size(), [&](std::size_t leaf) {
         const Tile& tile = *(list.meshes[leaf].tile = leaves[leaf]);
         if (!shows(padded_box(tile))) return;
-        for (std::size_t i = 0; i < tile.mesh.blocks.size(); ++i) list.meshes[leaf].blocks[i] = shows(block_box(tile, tile.mesh.blocks[i]));
+        for (std::size_t i = 0; i < tile.mesh.blocks.size(); ++i)
+            list.meshes[leaf].blocks[i] = shows(block_box(tile, tile.mesh.blocks[i]));
     });
     std::erase_if(list.meshes, [](const ShownMesh& mesh) { return mesh.blocks.none(); });
     for (const auto& tile : to_paint)

@@ -16,7 +16,9 @@ int range_step(float range_m) { return static_cast<int>(3.0f * std::log2(std::ma
 
 // Each block of a tile stands in as a wall across its middle, as high as its lowest ground.
 Horizon::Horizon(std::span<const std::shared_ptr<const Tile>> tiles, const dvec3& eye_m, Curvature curvature)
-    : eye_m_{eye_m}, curvature_{curvature}, slopes_{{bearings, ranges}, -std::numeric_limits<float>::infinity()} {
+    : eye_m_{eye_m},
+      curvature_{curvature},
+      slopes_{{bearings, ranges}, -std::numeric_limits<float>::infinity()} {
     for (const auto& tile : tiles) {
         const auto block_m = static_cast<float>(tile->texel_m * tile_texels / mesh_blocks);
         const vec3 corner_m{dvec3{tile->area.low, tile->base_height_m} - eye_m};
@@ -25,17 +27,21 @@ Horizon::Horizon(std::span<const std::shared_ptr<const Tile>> tiles, const dvec3
             const float range_m = glm::length(offset_m);
             const int step = range_step(range_m) + 1;
             if (range_m < block_m || step >= ranges) continue;
-            const float slope = (corner_m.z + block.lowest_m - static_cast<float>(curvature.drop_m(range_m + block_m))) / range_m;
+            const float slope =
+                (corner_m.z + block.lowest_m - static_cast<float>(curvature.drop_m(range_m + block_m))) /
+                range_m;
             const float bearing = bearing_of(offset_m);
             const float half_width = 0.5f * block_m / range_m * bearings_per_rad;
-            for (int column = ceil_to_int(bearing - half_width); column < floor_to_int(bearing + half_width); ++column) {
+            for (int column = ceil_to_int(bearing - half_width); column < floor_to_int(bearing + half_width);
+                 ++column) {
                 float& steepest = slopes_(column & (bearings - 1), step);
                 steepest = std::max(steepest, slope);
             }
         }
     }
     for (int step = 1; step < ranges; ++step)
-        for (int column = 0; column < bearings; ++column) slopes_(column, step) = std::max(slopes_(column, step), slopes_(column, step - 1));
+        for (int column = 0; column < bearings; ++column)
+            slopes_(column, step) = std::max(slopes_(column, step), slopes_(column, step - 1));
 }
 
 bool Horizon::hides(const dvec3& top_m, double radius_m) const {
@@ -48,7 +54,8 @@ bool Horizon::hides(const dvec3& top_m, double radius_m) const {
     const float* steepest = slopes_.row(std::min(range_step(static_cast<float>(nearest_m)), ranges - 1));
     const double bearing = bearing_of(vec2{offset_m});
     const double half_width = 1.05 * radius_m / range_m * bearings_per_rad;  // no less than the arcsine
-    for (int column = floor_to_int(bearing - half_width); column <= floor_to_int(bearing + half_width); ++column)
+    for (int column = floor_to_int(bearing - half_width); column <= floor_to_int(bearing + half_width);
+         ++column)
         if (steepest[column & (bearings - 1)] < slope) return false;
     return true;
 }

@@ -60,7 +60,8 @@ private:
         const double distance_m = glm::length(centre_m);
         const double radius_m =
             sphere.radius_m * (1.0 + (distance_m + sphere.radius_m) * traversal_.curvature.per_m);
-        return distance_m - radius_m < range_m && frustum_.touches({centre_m, radius_m}) && !traversal_.horizon.hides(sphere.centre_m + sphere.radius_m * up_axis, sphere.radius_m);
+        return distance_m - radius_m < range_m && frustum_.touches({centre_m, radius_m}) &&
+               !traversal_.horizon.hides(sphere.centre_m + sphere.radius_m * up_axis, sphere.radius_m);
     }
 
     // Before a page is made its heights are unknown, so this allows for slopes of 60 degrees all across it.

@@ -5,7 +5,7 @@
 namespace eyepoint {
 namespace {
 
-constexpr float least_light = 0.02f;
+constexpr float least_light = 0.03f;
 constexpr float steepest_slope = 0.62f;  // beyond this, upright faces fade and level ones take over
 constexpr float cell_px = 4.0f;
 constexpr float cells_across_view = 320.0f;  // at most, so that a large picture costs no more
@@ -24,7 +24,8 @@ class LightGrid {
 public:
     explicit LightGrid(const View& view)
         : heading_{toward(to_attitude(view.eye.rotation).heading_deg)},
-          cells_per_rad_{static_cast<float>(view.focal_px()) / std::max(cell_px, static_cast<float>(view.size_px.x) / cells_across_view)},
+          cells_per_rad_{static_cast<float>(view.focal_px()) /
+                         std::max(cell_px, static_cast<float>(view.size_px.x) / cells_across_view)},
           half_size_{glm::min(vec2{1.0f, steepest_slope} * cells_per_rad_, vec2{2.0f * cells_across_view})},
           light_{2 * ivec2{half_size_}, 1.0f} {
         for (const TreePattern& pattern : tree_patterns()) clearness_.push_back(clearness_of(pattern));
@@ -36,20 +37,26 @@ public:
         const vec2 offset_m{tree.foot_m};
         const float range_m = glm::length(offset_m);
         if (range_m < tree.height_m) return true;
-        const float bearing = std::atan2(offset_m.x * heading_.y - offset_m.y * heading_.x, glm::dot(offset_m, heading_));
+        const float bearing =
+            std::atan2(offset_m.x * heading_.y - offset_m.y * heading_.x, glm::dot(offset_m, heading_));
         const vec2 foot = vec2{bearing, tree.foot_m.z / range_m} * cells_per_rad_ + half_size_;
         const vec2 size = vec2{pattern.half_width, 1.0f} * tree.height_m / range_m * cells_per_rad_;
         // Fins that point toward the eye and away stand out above and below that rectangle.
-        const float spread = tree.fin_share > 0.0f || tree.foot_m.z < -0.3f * range_m ? size.x * (std::abs(tree.foot_m.z) + tree.height_m) / range_m : 0.0f;
+        const float spread = tree.fin_share > 0.0f || tree.foot_m.z < -0.3f * range_m
+                                 ? size.x * (std::abs(tree.foot_m.z) + tree.height_m) / range_m
+                                 : 0.0f;
         const ivec2 first = floor_to_int(dvec2{foot - vec2{size.x, spread}});
         const ivec2 last = floor_to_int(dvec2{foot + size + vec2{0.0f, spread}});
-        if (std::min(first.x, first.y) < 0 || last.x >= light_.width() || last.y >= light_.height()) return true;
+        if (std::min(first.x, first.y) < 0 || last.x >= light_.width() || last.y >= light_.height())
+            return true;
 
         const auto lit = [&](int y) {
             const float height = saturate((static_cast<float>(y) - foot.y) / size.y);
-            const float reach = size.x * std::min(glm::mix(pattern.foot_outline, pattern.top_outline, height), 1.0f) + spread;
+            const float reach =
+                size.x * std::min(glm::mix(pattern.foot_outline, pattern.top_outline, height), 1.0f) + spread;
             const float* row = light_.row(y);
-            return std::any_of(row + std::max(static_cast<int>(foot.x - reach), first.x), row + std::min(static_cast<int>(foot.x + reach), last.x) + 1,
+            return std::any_of(row + std::max(static_cast<int>(foot.x - reach), first.x),
+                               row + std::min(static_cast<int>(foot.x + reach), last.x) + 1,
                                [](float light) { return light > least_light; });
         };
         int lowest = first.y;
@@ -57,7 +64,8 @@ public:
         if (lowest > last.y) return false;
         int highest = last.y;
         while (!lit(highest)) --highest;
-        tree.shown = glm::clamp((vec2{lowest, highest + 1} + vec2{-spread, spread} - foot.y) / size.y, 0.0f, 1.0f);
+        tree.shown =
+            glm::clamp((vec2{lowest, highest + 1} + vec2{-spread, spread} - foot.y) / size.y, 0.0f, 1.0f);
         if (tree.opacity == 1.0f) shade(tree, foot, size, {lowest, highest});
         return true;
     }
@@ -75,9 +83,11 @@ private:
             const int map_y = floor_to_int((static_cast<float>(y) + 0.5f - foot.y) * per_cell.y);
             if (map_y < 0 || map_y >= clearness.height()) continue;
             for (int x = first_x; x <= last_x; ++x) {
-                const int map_x = static_cast<int>((static_cast<float>(x) + 0.5f - foot.x + half_width) * per_cell.x);
+                const int map_x =
+                    static_cast<int>((static_cast<float>(x) + 0.5f - foot.x + half_width) * per_cell.x);
                 // The floor keeps light from sinking to denormal numbers, which are slow.
-                light_(x, y) = std::max(light_(x, y) * std::min(distrust * clearness.clamped(map_x, map_y), 1.0f), 1e-6f);
+                light_(x, y) = std::max(
+                    light_(x, y) * std::min(distrust * clearness.clamped(map_x, map_y), 1.0f), 1e-6f);
             }
         }
     }

@@ -3,8 +3,6 @@
 namespace eyepoint {
 namespace {
 
-
-
 // For each post, the error of leaving out it or any post that needs it. Triangles on both sides of an edge
 // read the same post, so they split together and leave no crack.
 Image<float> omission_errors(const Image<float>& heights) {
@@ -52,7 +50,8 @@ public:
             const ivec2 cell{block % mesh_blocks, block / mesh_blocks};
             const ivec2 low = cell * span;
             const ivec2 high = low + span;
-            mesh_.blocks.push_back({.centre_m = 0.5f * vec2{low + high} * limits_.spacing_m, .first_index = mesh_.indices.size()});
+            mesh_.blocks.push_back({.centre_m = 0.5f * vec2{low + high} * limits_.spacing_m,
+                                    .first_index = mesh_.indices.size()});
             // Diagonals alternate, as they would if the whole square had been split this far.
             if ((cell.x + cell.y) % 2 == 0) {
                 add(high, low, {high.x, low.y});
@@ -73,8 +72,7 @@ private:
     void add(ivec2 a, ivec2 b, ivec2 apex) {
         const ivec2 middle = (a + b) / 2;
         const int span = std::max(std::abs(a.x - b.x), std::abs(a.y - b.y));
-        if (span > 1 &&
-            errors_m_(middle.x, middle.y) > limits_.tolerance_m) {
+        if (span > 1 && errors_m_(middle.x, middle.y) > limits_.tolerance_m) {
             add(apex, a, middle);
             add(b, apex, middle);
             return;

@@ -7,7 +7,6 @@ namespace {
 
 constexpr int mesh_posts = tile_texels / 2 + 1;
 
-
 // How far posts look along their own grid. The outer band of one level begins where that of the finer ends.
 constexpr std::array inner_band{1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14};
 constexpr std::array outer_band{16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31};

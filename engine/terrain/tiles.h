@@ -10,7 +10,8 @@ namespace eyepoint {
 
 inline constexpr int tile_texels = 128;  // along each side; the mesh has a post at every second texel
 
-inline constexpr float skirt_texels = 6.0f;  // deeper than any form that one level shows and the next leaves out
+inline constexpr float skirt_texels =
+    6.0f;  // deeper than any form that one level shows and the next leaves out
 
 struct TileGrid {
     double finest_texel_m = 1.0;  // a power of two
@@ -32,7 +33,7 @@ struct Tile {
     float lowest_m = 0.0f;
     float highest_m = 0.0f;
     TileMesh mesh;
-    
+
     Skyline distant;             // what stands farther off than a texel looks for itself
     Image<float> skyline_slope;  // near and far, for the objects that stand on the tile
 
@@ -45,7 +46,7 @@ struct TileOptions {
     TileGrid grid;
     double sun_azimuth_deg = 0.0;
     Curvature curvature;
-    float tolerance_texels = 0.45f;  // of the mesh
+    float tolerance_texels = 0.6f;  // of the mesh
 
     bool operator==(const TileOptions&) const = default;
 };

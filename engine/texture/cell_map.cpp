@@ -20,13 +20,13 @@ float CellMap::coverage(vec2 at, float footprint) const {
     return static_cast<float>(cells.clamped(cell.x, cell.y).a) / 255.0f;
 }
 
-CellMap translucent_cell_map(Image<vec4> covered_colour) {
+CellMap translucent_cell_map(Image<vec4> covered_colour, float coverage_gain) {
     const std::vector<Image<vec4>> levels = all_levels(std::move(covered_colour));
     CellMap map{std::vector<Image<Rgba8>>(levels.size())};
     for (std::size_t level = levels.size(); level-- > 0;) {
         map.levels[level] = Image<Rgba8>::from(levels[level].size(), [&](int x, int y) {
             const vec4 cell = levels[level](x, y);
-            if (cell.a > 0.0f) return to_rgba8({glm::sqrt(vec3{cell} / cell.a), cell.a});
+            if (cell.a > 0.0f) return to_rgba8({glm::sqrt(vec3{cell} / cell.a), coverage_gain * cell.a});
             Rgba8 borrowed = level + 1 < levels.size() ? map.levels[level + 1](x / 2, y / 2) : Rgba8{0};
             borrowed.a = 0;
             return borrowed;

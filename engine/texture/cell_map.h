@@ -15,7 +15,7 @@ struct CellMap {
 
 // From linear colour that has been multiplied by its coverage. Cells hold the square root of colour, which
 // spends their bits evenly to the eye. Clear cells take their neighbours' colour, so smoothing shows no halo.
-[[nodiscard]] CellMap translucent_cell_map(Image<vec4> covered_colour);
+[[nodiscard]] CellMap translucent_cell_map(Image<vec4> covered_colour, float coverage_gain = 1.0f);
 
 // From four independent values, each from 0 to 1. Each side must be a power of two.
 [[nodiscard]] CellMap plain_cell_map(Image<vec4> values);

@@ -30,6 +30,8 @@ public:
         const float crown_base = random_.between(0.08f, 0.2f);
         const float crown_radius = random_.between(0.17f, 0.21f);
         trunk(1.0f, 0.011f, conifer_bark);
+        strokes_.push_back(
+            {0.92f * up, 0.995f * up, 0.007f, 0.003f, {0.08f, 0.14f, 0.045f}});  // the leading shoot
         for (float height = crown_base; height < 0.985f;) {
             const float below_top = (1.0f - height) / (1.0f - crown_base);
             const float length =
@@ -145,8 +147,17 @@ std::vector<Stroke> grow_tree(Species species, Seed seed) {
         {0.10f,  0.72f, 0.012f, 30,   0.17f,  170,   0.022f, 0.1f,  {0.105f, 0.17f, 0.045f},  {0.12f, 0.09f, 0.06f}},
     }};
     // clang-format on
-    if (species == Species::conifer) return Grower{seed}.conifer();
-    return Grower{seed}.leafy(habits.at(static_cast<std::size_t>(species) - 1));
+    std::vector<Stroke> strokes = species == Species::conifer
+                                      ? Grower{seed}.conifer()
+                                      : Grower{seed}.leafy(habits.at(static_cast<std::size_t>(species) - 1));
+    // Chance leaves it a little short or tall.
+    const float stretch =
+        0.995f / std::ranges::max(strokes, {}, [](const Stroke& stroke) { return stroke.to.z; }).to.z;
+    for (Stroke& stroke : strokes) {
+        stroke.from.z *= stretch;
+        stroke.to.z *= stretch;
+    }
+    return strokes;
 }
 
 }  // namespace eyepoint

@@ -5,6 +5,8 @@
 namespace eyepoint {
 namespace {
 
+constexpr float fullness = 1.3f;  // a real crown has far more leaves than are grown here
+
 // How much of the sky each part of a crown sees, found by passing light down through a grid of its foliage.
 class CrownLight {
 public:
@@ -109,7 +111,8 @@ TreePattern paint_tree(Species species, Seed seed) {
     const float half_width = pattern.half_width;
     const CrownLight light{strokes, half_width};
     for (Stroke& stroke : strokes) stroke.albedo *= 0.1f + 1.05f * std::pow(light.at(stroke.to), 1.5f);
-    pattern.top = translucent_cell_map(photograph(strokes, vec2{-half_width}, vec2{2.0f * half_width}));
+    pattern.top =
+        translucent_cell_map(photograph(strokes, vec2{-half_width}, vec2{2.0f * half_width}), fullness);
 
     for (Stroke& stroke : strokes) {
         std::swap(stroke.from.y, stroke.from.z);
@@ -117,7 +120,8 @@ TreePattern paint_tree(Species species, Seed seed) {
         // What shows through gaps from the far side lies in the crown's shade.
         stroke.albedo *= glm::mix(0.55f, 1.1f, ease(-0.5f, 0.5f, stroke.to.z / half_width));
     }
-    pattern.side = translucent_cell_map(photograph(strokes, {-half_width, 0.0f}, {2.0f * half_width, 1.0f}));
+    pattern.side =
+        translucent_cell_map(photograph(strokes, {-half_width, 0.0f}, {2.0f * half_width, 1.0f}), fullness);
     return pattern;
 }
 

@@ -73,7 +73,7 @@ Helicopter::Helicopter(const World& world, const VehicleStart& start)
     body_.pose = resting_pose(gear, weight_n, world.terrain(), start.place, start.heading_deg);
     if (start.above_ground_m > 0.0) {
         body_.pose = {body_.pose.position_m + start.above_ground_m * up_axis,
-                      to_rotation({start.heading_deg, 5.0, -2.4})};
+                      to_rotation({start.heading_deg, 3.35, -2.5})};
         main_.inflow_m_s = 10.2;
         tail_.inflow_m_s = 14.0;
     }
@@ -158,7 +158,7 @@ std::vector<Reading> Helicopter::readings() const {
 }
 
 Viewpoints Helicopter::viewpoints() const {
-    return {.pilot = {helicopter_pilot_eye_m, to_rotation({.pitch_deg = -7.0})},
+    return {.pilot = {helicopter_pilot_eye_m, to_rotation({.pitch_deg = -3.0})},
             .chase_m = {0.0, -19.0, 4.2},
             .chase_pitch_deg = -4.0};
 }

@@ -106,7 +106,7 @@ Mesh cockpit() {
     add_body(mesh, shield, [&](float, float) { return trim; });
     for (const float side : {-1.0f, 0.0f, 1.0f}) {
         const vec3 knee_m{side * 0.68f, 2.42f - 0.1f * std::abs(side), 0.1f};
-        const float radius_m = side == 0.0f ? 0.009f : 0.02f;
+        const float radius_m = side == 0.0f ? 0.006f : 0.011f;
         mesh.add_tube({side * 0.58f, 2.72f, -0.4f}, knee_m, radius_m, trim);
         mesh.add_tube(knee_m, {side * 0.55f, 1.9f, 0.42f}, radius_m, trim);
     }

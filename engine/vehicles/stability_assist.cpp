@@ -59,9 +59,11 @@ BladePitch StabilityAssist::step(const Controls& controls, const FlightSense& se
 
     // In a hover, sideways cyclic slides; at speed, it banks into a turn.
     const double cruising = ease(6.0, 16.0, speed_m_s.y);
-    const double most_turn_deg_s = std::min(40.0, 330.0 / std::max(speed_m_s.y, 1.0));
-    const double turn_deg_s =
-        flying * most_turn_deg_s * std::clamp(controls.pedal + cruising * controls.cyclic_right, -1.0, 1.0);
+    const double most_turn_deg_s = std::min(40.0, 290.0 / std::max(speed_m_s.y, 1.0));
+    const double turn = std::clamp(controls.pedal + cruising * controls.cyclic_right, -1.0, 1.0);
+    // The nose comes round no sooner than the bank can build, or it would skid.
+    turn_deg_s_ = toward_at_rate(turn_deg_s_, flying * most_turn_deg_s * turn,
+                                 most_turn_deg_s * glm::mix(4.0, 1.0, cruising));
     const dvec2 wanted_m_s{9.0 * controls.cyclic_right * (1.0 - cruising),
                            controls.cyclic_forward * (controls.cyclic_forward > 0.0 ? 45.0 : 10.0)};
 
@@ -70,12 +72,14 @@ BladePitch StabilityAssist::step(const Controls& controls, const FlightSense& se
         hover_lean_deg_ = glm::clamp(hover_lean_deg_ + 0.35 * error_m_s * step_s, -10.0, 10.0);
     dvec2 lean_deg = hover_lean_deg_ + glm::clamp(3.2 * error_m_s, -steepest_lean_deg, steepest_lean_deg) *
                                            (0.25 + 0.75 * ease(0.0, 3.0, sense.clearance_m));
-    lean_deg.x += glm::degrees(std::atan(speed_m_s.y * glm::radians(turn_deg_s) / gravity_m_s2(Body::earth)));
-    lean_deg_ = {toward_at_rate(lean_deg_.x, lean_deg.x, 40.0),
+    lean_deg.x +=
+        glm::degrees(std::atan(speed_m_s.y * glm::radians(turn_deg_s_) / gravity_m_s2(Body::earth)));
+    lean_deg_ = {toward_at_rate(lean_deg_.x, std::clamp(lean_deg.x, -35.0, 35.0), 40.0),
                  toward_at_rate(lean_deg_.y, lean_deg.y, 22.0)};
 
     const dvec2 error_deg = lean_deg_ - dvec2{attitude.roll_deg, -attitude.pitch_deg};
-    const dvec3 spin_deg_s = glm::degrees(body.spin_rad_s + body.to_body(glm::radians(turn_deg_s) * up_axis));
+    const dvec3 spin_deg_s =
+        glm::degrees(body.spin_rad_s + body.to_body(glm::radians(turn_deg_s_) * up_axis));
     if (!sense.on_ground)
         trim_.cyclic_deg = glm::clamp(trim_.cyclic_deg + dvec2{0.3, 0.5} * error_deg * step_s, -9.0, 9.0);
     pitch.cyclic_deg = flying * (trim_.cyclic_deg + dvec2{0.4, 0.9} * error_deg -

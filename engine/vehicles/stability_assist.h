@@ -35,8 +35,9 @@ private:
 
     // The integral terms: what it has learnt is needed to stay steady.
     BladePitch trim_;
-    dvec2 hover_lean_deg_{-2.4, -5.0};  // right and forward
+    dvec2 hover_lean_deg_{-2.5, -3.35};  // right and forward
     dvec2 lean_deg_ = hover_lean_deg_;
+    double turn_deg_s_ = 0.0;
 };
 
 }  // namespace eyepoint

@@ -11,6 +11,9 @@ float cell_level(float dx_di, float dx_dj, float dy_di, float dy_dj) {
     return log2(max(0.65f * cells, 1.0f));
 }
 
+// Blends only across the middle third of each step, and so mostly reads one level in place of two.
+float brisk_level(float level) { return floor(level) + clamp(3.0f * fract(level) - 1.0f, 0.0f, 1.0f); }
+
 // A face is whole above 36 degrees to the line of sight, and gone at 18.
 float edge_fade(float sine_of_angle) {
     const float gone = 0.309017f;

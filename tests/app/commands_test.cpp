@@ -1,0 +1,146 @@
+#include <nlohmann/json.hpp>
+
+#include "core/features.h"
+#include "core/text.h"
+#include "tests/support/catch.h"
+#include "tests/support/process.h"
+
+namespace eyepoint::test {
+namespace {
+
+TEST_CASE("the listings put the name first on each line", "[app]") {
+    const std::string features = "\n" + run_eyepoint({"features"}).out;
+    for (const Feature& feature : feature_table)
+        CHECK_THAT(features, Contains(fmt::format("\n{} ", feature.name)));
+    CHECK_THAT(run_eyepoint({"scenes"}).out, Catch::StartsWith("forest ") && Contains("\nmoon "));
+    CHECK_THAT(run_eyepoint({"--version"}).out, Catch::StartsWith("eyepoint "));
+    CHECK_THAT(run_eyepoint({"render", "--help"}).out, Contains("--labels"));
+    CHECK_THAT(run_eyepoint({"check", "moon"}).out, Contains("rover"));
+}
+
+TEST_CASE("render writes colour, depth and labels, top row first, the same each time", "[app]") {
+    const Folder folder;
+    const std::string scene = folder.write("flat.toml", "format = 1\n");
+    for (const char* name : {"a.png", "b.png"}) {
+        const Outcome outcome =
+            run_eyepoint({"render", "--set", "curvature=off", scene, "--out", folder.path(name), "--size",
+                          "101x61", "--eye", "-5,-5,10", "--look", "-90,-10,0", "--fov", "90", "--depth",
+                          folder.path("depth.tif"), "--labels", folder.path("labels.png")},
+                         {"DISPLAY="});
+        REQUIRE(outcome.err.empty());
+    }
+    CHECK(read_bytes(folder.path("a.png")) == read_bytes(folder.path("b.png")));
+    const Image<Rgba8> colour = read_png(folder.path("a.png"));
+    REQUIRE(colour.size() == ivec2{101, 61});
+    CHECK((colour(50, 0).b > colour(50, 0).g && colour(50, 60).g > colour(50, 60).b));
+    const Image<float> depth_m = Raster::read(folder.path("depth.tif")).values;
+    CHECK(std::isinf(depth_m(50, 0)));
+    CHECK_THAT(depth_m(3, 30), WithinRel(10.0 / std::sin(glm::radians(10.0)), 1e-3));
+    CHECK(read_png(folder.path("labels.png"))(50, 60).r == 1);
+}
+
+TEST_CASE("a driver without clip control draws the same depth", "[app]") {
+    const Folder folder;
+    REQUIRE(run_eyepoint(
+                {"render", folder.write("flat.toml", "format = 1\n"), "--out", folder.path("a.png"), "--size",
+                 "33x33", "--eye", "0,0,10", "--look", "0,-30,0", "--depth", folder.path("depth.tif")},
+                {"MESA_EXTENSION_OVERRIDE=-GL_ARB_clip_control"})
+                .status == 0);
+    CHECK_THAT(Raster::read(folder.path("depth.tif")).values(16, 16), WithinRel(20.0, 2e-3));
+}
+
+TEST_CASE("sim holds each row of controls until the next, and repeats exactly", "[app]") {
+    const Folder folder;
+    const std::string scene = folder.write(
+        "a.toml",
+        "format = 1\n[world]\nbody = 'moon'\n[vehicle]\nkind = 'rover'\neast_m = 5\nheading_deg = 90\n");
+    const std::string controls = folder.write("c.csv", "time_s,throttle,brake\n2,1,0\n8,0,1\n");
+    for (const char* name : {"a.csv", "b.csv"})
+        REQUIRE(run_eyepoint(
+                    {"sim", scene, "--seconds", "15", "--controls", controls, "--log", folder.path(name)})
+                    .status == 0);
+    const std::string text = read_bytes(folder.path("a.csv"));
+    CHECK(text == read_bytes(folder.path("b.csv")));
+    CHECK_THAT(text, Catch::StartsWith("time_s,east_m,north_m,up_m,heading_deg,pitch_deg,roll_deg,speed_m_s,"
+                                       "energy_wh,slip\n0.0000,5.0000,0.0000,0.6000,90.0000,"));
+    const Columns log = parse_csv(text);
+    REQUIRE(log.at("time_s").size() == 301);
+    CHECK(log.at("speed_m_s")[39] == 0.0);
+    CHECK(log.at("speed_m_s")[159] > 2.0);
+    CHECK(log.at("speed_m_s").back() < 0.01);
+}
+
+TEST_CASE("probe gives a bowl's height, slope and shadow", "[app]") {
+    const Folder folder;
+    const std::string scene =
+        folder.write("a.toml",
+                     "format = 1\n[sun]\nazimuth_deg = 90\nelevation_deg = 20\n[[crater]]\neast_m = "
+                     "0\nnorth_m = 0\nradius_m = 40\ndepth_m = 12\n");
+    CHECK(run_eyepoint({"probe", scene, "--points", folder.write("p.csv", "east_m,north_m\n20,0\n-20,0\n")})
+              .out ==
+          "east_m,north_m,height_m,slope_east,slope_north,sunlit\n20.0000,0.0000,-9.0000,0.300000,0.000000,0."
+          "0000\n-20.0000,0.0000,-9.0000,-0.300000,0.000000,1.0000\n");
+}
+
+TEST_CASE("bench reports every promised figure", "[app]") {
+    const Folder folder;
+    const std::string scene = folder.write(
+        "a.toml", "format = 1\n[[tree]]\neast_m = 0\nnorth_m = 200\n[[tree]]\neast_m = 0\nnorth_m = -200\n");
+    const nlohmann::json report = nlohmann::json::parse(
+        run_eyepoint({"bench", scene, "--size", "64x36", "--frames", "3", "--json"}).out);
+    CHECK(report["frames"] == 3);
+    CHECK((report["trees_total"] == 2 && report["objects_total"] == 2 && report["objects_drawn"] == 1));
+    for (const char* key :
+         {"frame_ms_median", "frame_ms_p99", "traverse_ms_median", "triangles", "peak_memory_mb"})
+        CHECK(report[key].is_number());
+    CHECK(report["renderer"].is_string());
+    CHECK(report["pass_ms_median"].contains("ground"));
+}
+
+void check_refusal(const Outcome& outcome, int status, const std::string& message) {
+    CHECK(outcome.status == status);
+    CHECK_THAT(outcome.err, Contains(message));
+    CHECK(std::ranges::count(outcome.err, '\n') == 1);
+    CHECK(outcome.out.empty());
+}
+
+TEST_CASE("bad input gives one message and status 2, and leaves no file", "[app]") {
+    using Case = std::pair<std::string, std::string>;
+    const auto [line, message] = GENERATE(
+        Case{"render forest --out a.png --size 0x10", "--size"},
+        Case{"render forest --out a.png --size 99999x99999", "--size"},
+        Case{"render forest --out a.png --eye 0,nan,3", "--eye"},
+        Case{"render forest --out a.png --fov 180", "--fov"},
+        Case{"render forest --out a.png --set hase=off", "did you mean \"haze\""},
+        Case{"render forest --out a.png --pipeline vulkan", "--pipeline"},
+        Case{"render forest --out a.png --depth nowhere/d.tif", "nowhere/d.tif: cannot be written"},
+        Case{"render forest --out a.png --labels a.png", "named twice"}, Case{"render forest", "--out"},
+        Case{"render forrest --out a.png", "did you mean \"forest\""},
+        Case{"render gone.toml --out a.png", "gone.toml: there is no such file"},
+        Case{"sim moon --seconds 0 --log a.csv", "--seconds"},
+        Case{"sim moon --seconds 1 --log a.csv --controls gone.csv", "gone.csv"},
+        Case{"bench moon --frames 0", "--frames"}, Case{"rendr forest", "did you mean \"render\""},
+        Case{"moon --size 0x0", "--size"});
+    CAPTURE(line);
+    const Folder folder;
+    const std::vector<std::string_view> words = split(line, ' ');
+    check_refusal(Process{eyepoint_command({words.begin(), words.end()}), {}, folder.path()}.wait(), 2,
+                  message);
+    CHECK(folder.files() == 0);
+}
+
+TEST_CASE("no OpenGL, no display and a full disk each give one message and status 1", "[app]") {
+    const Folder folder;
+    check_refusal(run_eyepoint({"render", "moon", "--out", folder.path("a.png")},
+                               {"__EGL_VENDOR_LIBRARY_FILENAMES=" + folder.path("none.json")}),
+                  1, "OpenGL 3.3 is not available");
+    check_refusal(
+        run_eyepoint({"render", "moon", "--out", folder.path("a.png")}, {"MESA_GL_VERSION_OVERRIDE=2.1"}), 1,
+        "OpenGL 3.3 is not available");
+    check_refusal(run_eyepoint({"moon"}, {"DISPLAY="}), 1, "cannot reach a display");
+    check_refusal(run_eyepoint({"sim", "moon", "--seconds", "1", "--log", "/dev/full"}), 1, "writing failed");
+    CHECK(folder.files() == 0);
+}
+
+}  // namespace
+}  // namespace eyepoint::test

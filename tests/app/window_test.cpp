@@ -1,0 +1,142 @@
+#include <fmt/core.h>
+
+#include <thread>
+
+#include "core/stopwatch.h"
+#include "core/text.h"
+#include "tests/support/catch.h"
+#include "tests/support/process.h"
+
+namespace eyepoint::test {
+namespace {
+
+// Waits on what the program does, never for a set time, so that a slow machine only takes longer.
+void wait_until(const std::string& what, const std::function<bool()>& done) {
+    for (const Stopwatch waited; !done(); std::this_thread::sleep_for(std::chrono::milliseconds{50}))
+        if (waited.elapsed_ms() > 90'000.0) FAIL("gave up waiting until " << what);
+}
+
+// The real program in a real window, on a display of its own.
+class Desk {
+public:
+    explicit Desk(const std::string& scene) {
+        wait_until("the display is up", [&] { return server_.out_so_far().ends_with('\n'); });
+        display_ = fmt::format("DISPLAY=:{}", std::stoi(server_.out_so_far()));
+        program_.emplace(eyepoint_command({"run", scene, "--size", "640x400", "--log", "log.csv"}),
+                         Words{display_}, folder_.path());
+        wait_for_scene(scene);
+        xdotool("mousemove 400 250");
+    }
+
+    std::string xdotool(std::string_view line) const {
+        Words words{"xdotool"};
+        for (const std::string_view word : split(line, ' ')) words.emplace_back(word);
+        return Process{words, {display_}}.wait().out;
+    }
+
+    void wait_for_scene(const std::string& scene) const {
+        wait_until(scene + " is shown",
+                   [&] { return !xdotool("search --name ^Eyepoint:." + scene).empty(); });
+    }
+
+    // The panel reads the mouse once a frame, and a screenshot takes at least one.
+    void click(ivec2 at_px) {
+        for (const std::string& action : {fmt::format("mousemove {} {}", at_px.x, at_px.y),
+                                          std::string{"mousedown 1"}, std::string{"mouseup 1"}}) {
+            xdotool(action);
+            screenshot();
+        }
+    }
+
+    Image<Rgba8> screenshot() {
+        const std::string path = folder_.path(fmt::format("eyepoint-{:03}.png", ++screenshots_));
+        xdotool("key F12");
+        wait_until("there is a screenshot", [&] { return std::filesystem::exists(path); });
+        return read_png(path);
+    }
+
+    // From the last whole row of the log's draft.
+    [[nodiscard]] double latest(const std::string& column) const {
+        for (const auto& entry : std::filesystem::directory_iterator{folder_.path()})
+            if (entry.path().filename().string().starts_with("log.csv"))
+                return parse_csv(read_bytes(entry.path())).at(column).back();
+        return std::nan("");
+    }
+
+    void hold_until(const std::string& key, const std::string& column,
+                    const std::function<bool(double)>& reached) const {
+        xdotool("keydown " + key);
+        wait_until(key + " changes " + column, [&] { return reached(latest(column)); });
+        xdotool("keyup " + key);
+    }
+
+    void quit() {
+        xdotool("key Escape");
+        CHECK(program_->wait().status == 0);
+        CHECK(std::filesystem::exists(folder_.path("log.csv")));
+    }
+
+private:
+    Folder folder_;
+    Process server_{
+        {"Xvfb", "-displayfd", "1", "-screen", "0", "640x400x24", "-nolisten", "tcp", "-noreset"}};
+    std::string display_;
+    std::optional<Process> program_;
+    int screenshots_ = 0;
+};
+
+TEST_CASE("keys take the helicopter off, forward, round and down again", "[window]") {
+    Desk desk{"forest"};
+    const double ground_m = desk.latest("up_m");
+    const double heading_deg = desk.latest("heading_deg");
+    desk.hold_until("space", "up_m", [&](double up_m) { return up_m > ground_m + 4.0; });
+    desk.hold_until("w", "north_m", [](double north_m) { return north_m > 4.0; });
+    desk.hold_until("d", "heading_deg",
+                    [&](double now_deg) { return wrap_signed_deg(now_deg - heading_deg) > 25.0; });
+    desk.hold_until("Shift_L", "collective_deg", [](double collective_deg) { return collective_deg == 4.0; });
+    wait_until("it is at rest", [&] { return desk.latest("speed_m_s") < 0.05; });
+    CHECK(desk.latest("rotor_rpm") == 385.0);
+    desk.quit();
+}
+
+TEST_CASE("keys drive, steer and reset the rover", "[window]") {
+    Desk desk{"moon"};
+    const double heading_deg = desk.latest("heading_deg");
+    desk.hold_until("Up", "north_m", [](double north_m) { return north_m > 1.5; });
+    desk.xdotool("keydown w");
+    desk.hold_until("a", "heading_deg",
+                    [&](double now_deg) { return wrap_signed_deg(now_deg - heading_deg) < -30.0; });
+    desk.xdotool("keyup w");
+    CHECK(desk.latest("energy_wh") > 0.0);
+    desk.hold_until("r", "north_m", [](double north_m) { return std::abs(north_m) < 0.2; });
+    desk.quit();
+}
+
+TEST_CASE("the panel switches features, the sun, the view and the scene", "[window]") {
+    constexpr ivec2 forest_button{24, 79};
+    constexpr ivec2 high_on_sun_elevation{90, 206};
+    constexpr ivec2 cell_texture_switch{24, 248};
+    Desk desk{"moon"};
+    desk.xdotool("key p");
+    desk.screenshot();
+    const Image<Rgba8> paused = desk.screenshot();
+    REQUIRE(share_changed(desk.screenshot(), paused) == 0.0);
+
+    desk.click(cell_texture_switch);
+    CHECK(share_changed(desk.screenshot(), paused, 4) > 0.1);
+    desk.click(cell_texture_switch);
+    CHECK(share_changed(desk.screenshot(), paused) == 0.0);
+
+    desk.click(high_on_sun_elevation);
+    wait_until("the sun has moved", [&] { return share_changed(desk.screenshot(), paused, 8) > 0.2; });
+    const Image<Rgba8> chase = desk.screenshot();
+    desk.xdotool("key v");
+    CHECK(share_changed(desk.screenshot(), chase, 8) > 0.2);
+
+    desk.click(forest_button);
+    desk.wait_for_scene("forest");
+    desk.quit();
+}
+
+}  // namespace
+}  // namespace eyepoint::test

@@ -1,0 +1,114 @@
+#include "core/random.h"
+#include "render/context.h"
+#include "render/shaders.h"
+#include "tests/support/catch.h"
+
+namespace eyepoint::test {
+namespace {
+
+namespace twin {
+using glm::clamp;
+using glm::fract;
+using glm::max;
+using glm::min;
+using std::abs;
+using std::exp;
+using std::floor;
+using std::log2;
+using std::sqrt;
+#include "shaders/common/cell.glsl"
+#include "shaders/common/gardner.glsl"
+#include "shaders/common/haze.glsl"
+#include "shaders/common/regolith.glsl"
+}  // namespace twin
+
+// Evaluates an expression of the vec4 `a` in a real shader, and reads back the bits of the float.
+class ShaderProbe {
+public:
+    ShaderProbe(const std::string& file, const std::string& expression)
+        : program_{shader_source("screen.vert"),
+                   "#version 330 core\n" + shader_source(file) +
+                       "uniform vec4 a;\nout vec4 bytes;\nvoid main() { bytes = vec4(uvec4(floatBitsToUint(" +
+                       expression + ")) >> uvec4(0, 8, 16, 24) & 255u) / 255.0; }"} {}
+
+    float operator()(const vec4& arguments) const {
+        program_.set("a", arguments);
+        glBindVertexArray(no_attributes_.id());
+        glViewport(0, 0, 1, 1);
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+        float value = 0.0f;
+        glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &value);
+        return value;
+    }
+
+private:
+    HeadlessContext context_;
+    GlTexture pixel_{{}};
+    Framebuffer target_ = make_framebuffer(&pixel_, nullptr);
+    VertexArray no_attributes_;
+    Program program_;
+};
+
+void check_parity(const std::string& file, const std::string& expression, const vec4& largest,
+                  float (*on_cpu)(vec4)) {
+    const ShaderProbe on_gpu{file, expression};
+    Random random{Seed{}.with(expression)};
+    for (int trial = 0; trial < 50; ++trial) {
+        const vec4 arguments = largest * vec4{random.unit(), random.unit(), random.unit(), random.unit()};
+        CAPTURE(expression, arguments.x, arguments.y, arguments.z, arguments.w);
+        REQUIRE_THAT(on_gpu(arguments),
+                     WithinAbs(on_cpu(arguments), 2e-4));  // room for a driver's approximate functions
+    }
+}
+
+TEST_CASE("haze leaves 5% at the visibility", "[render]") {
+    CHECK_THAT(twin::haze_transmittance(800.0f, 800.0f), WithinAbs(0.05, 1e-6));
+    check_parity("common/haze.glsl", "haze_transmittance(a.x, a.y)", vec4{9000.0f},
+                 [](vec4 a) { return twin::haze_transmittance(a.x, a.y); });
+}
+
+TEST_CASE("levels and edge-on fading follow the patent", "[render]") {
+    CHECK_THAT(twin::cell_level(8.0f, -4.0f, 2.0f, 0.0f), WithinAbs(std::log2(0.65 * (10.0 + 1.0)), 1e-6));
+    CHECK(twin::cell_level(0.5f, 0.0f, 0.0f, 0.5f) == 0.0f);
+    CHECK_THAT(twin::edge_fade(std::sin(glm::radians(36.0f))), WithinAbs(1.0, 1e-5));
+    CHECK_THAT(twin::edge_fade(std::sin(glm::radians(18.0f))), WithinAbs(0.0, 1e-5));
+    CHECK_THAT(twin::brisk_level(2.999f), WithinAbs(twin::brisk_level(3.001f), 1e-6));
+    CHECK(twin::brisk_level(2.5f) == 2.5f);
+    check_parity("common/cell.glsl", "brisk_level(cell_level(a.x, a.y, a.z, a.w)) + edge_fade(a.x / 40.0)",
+                 vec4{40.0f}, [](vec4 a) {
+                     return twin::brisk_level(twin::cell_level(a.x, a.y, a.z, a.w)) +
+                            twin::edge_fade(a.x / 40.0f);
+                 });
+}
+
+TEST_CASE("Gardner's function stays in range, and fades to its mean", "[render]") {
+    Random random{Seed{1}};
+    double sum = 0.0;
+    for (int trial = 0; trial < 4000; ++trial) {
+        const vec3 at = 50.0f * random.on_sphere();
+        const float value = twin::gardner(at.x, at.y, at.z, 0.0f);
+        REQUIRE_THAT(value, WithinAbs(0.5, 0.5));
+        REQUIRE_THAT(twin::parabolic_sine(at.x), WithinAbs(std::sin(2.0 * pi * at.x), 0.057));
+        sum += value;
+    }
+    CHECK_THAT(sum / 4000.0, WithinAbs(0.25, 0.01));
+    CHECK(twin::gardner(0.3f, 0.7f, 0.1f, 0.5f) == 0.25f);
+    check_parity("common/gardner.glsl", "gardner(a.x, a.y, a.z, a.w)", {2.0f, 2.0f, 2.0f, 0.1f},
+                 [](vec4 a) { return twin::gardner(a.x, a.y, a.z, a.w); });
+}
+
+TEST_CASE("the full Moon is as bright at its limb as at its centre", "[render]") {
+    CHECK_THAT(twin::lunar_lambert(0.2f, 0.2f, 0.0f), WithinAbs(1.0, 1e-6));
+    CHECK_THAT(twin::lunar_lambert(1.0f, 1.0f, 0.0f), WithinAbs(1.0, 1e-6));
+    CHECK_THAT(twin::lunar_lambert(0.3f, 0.9f, 140.0f), WithinAbs(0.3, 1e-6));  // Lambert's law
+    check_parity("common/regolith.glsl", "lunar_lambert(a.x, a.y, a.z) * opposition_surge(a.w)",
+                 {1.0f, 1.0f, 180.0f, 1.0f},
+                 [](vec4 a) { return twin::lunar_lambert(a.x, a.y, a.z) * twin::opposition_surge(a.w); });
+}
+
+TEST_CASE("a shader that does not compile throws its log", "[render]") {
+    CHECK_THROWS_WITH(ShaderProbe("common/haze.glsl", "no_such_function(a.x)"), Contains("no_such_function"));
+}
+
+}  // namespace
+}  // namespace eyepoint::test

@@ -1,0 +1,56 @@
+// Renders scenes in this process, with a real OpenGL context.
+#pragma once
+
+#include "render/context.h"
+#include "render/renderer.h"
+#include "scene/front_end.h"
+#include "tests/support/scenes.h"
+
+namespace eyepoint::test {
+
+class Studio {
+public:
+    explicit Studio(Scene loaded) : scene{std::move(loaded)} {}
+
+    void aim(const dvec3& eye_m, const Attitude& look) { view.eye = {eye_m, to_rotation(look)}; }
+    void set(std::string_view name, std::string_view value) { scene.settings.assign(name, value, {"test"}); }
+
+    [[nodiscard]] Image<Rgba8> picture() {
+        renderer_.draw(list());
+        return renderer_.read_colour();
+    }
+    [[nodiscard]] Survey survey() { return renderer_.survey(list()); }
+
+    // Through a pixel's centre, one unit long on the optical axis.
+    [[nodiscard]] dvec3 ray(int x, int y) const {
+        const double per_px = 2.0 * std::tan(glm::radians(view.fov_deg / 2.0)) / view.size_px.x;
+        const dvec2 from_centre = (dvec2{x, y} + 0.5 - 0.5 * dvec2{view.size_px}) * per_px;
+        return view.eye.rotation * dvec3{from_centre.x, 1.0, -from_centre.y};
+    }
+
+    [[nodiscard]] DrawList list() {
+        Snapshot snapshot{.sun = scene.sun};
+        if (scene.vehicle) {
+            const auto vehicle = make_vehicle(*scene.world, *scene.vehicle);
+            snapshot.vehicle = {std::make_shared<const Node>(vehicle->figure(SeenFrom::outside)),
+                                vehicle->body().pose};
+        }
+        return front_end_.build(snapshot, view, scene.settings);
+    }
+
+    Scene scene;
+    View view{.size_px = {320, 180}};
+
+private:
+    HeadlessContext context_;
+    Renderer renderer_;
+    FrontEnd front_end_{scene.world, Pacing::exact};
+};
+
+template <class Visit>
+void for_each_pixel(ivec2 size, const Visit& visit) {
+    for (int y = 0; y < size.y; ++y)
+        for (int x = 0; x < size.x; ++x) visit(x, y);
+}
+
+}  // namespace eyepoint::test

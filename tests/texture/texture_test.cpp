@@ -1,0 +1,64 @@
+#include "tests/support/catch.h"
+#include "texture/ground_maps.h"
+#include "texture/tree_painter.h"
+
+namespace eyepoint::test {
+namespace {
+
+TEST_CASE("a 256 by 256 map has the patent's nine levels and 87,381 cells", "[texture]") {
+    const CellMap map = plain_cell_map(Image<vec4>{{256, 256}});
+    std::size_t cells = 0;
+    for (const Image<Rgba8>& level : map.levels) cells += level.values().size();
+    CHECK(map.levels.size() == 9);
+    CHECK(cells == 87'381);
+}
+
+TEST_CASE("a half-covered cell has the full colour of its leaf, and clear cells no halo", "[texture]") {
+    const CellMap map = translucent_cell_map(Image<vec4>::from({2, 2}, [](int x, int) {
+        return x == 0 ? vec4{0.04f, 0.36f, 0.0f, 1.0f} : vec4{0.0f};
+    }));
+    CHECK(map.levels[1](0, 0) == Rgba8{51, 153, 0, 128});  // 255 times the square roots, and a half
+    CHECK(map.levels[0](1, 0) == Rgba8{51, 153, 0, 0});
+}
+
+TEST_CASE("tile blending keeps 55 to 95% of the five cells at each edge", "[texture]") {
+    const Image<vec4> blended =
+        blend_tile_edges(Image<vec4>::from({16, 16}, [](int x, int) { return vec4{x < 8 ? 1.0f : 0.0f}; }));
+    for (int x = 0; const double kept : {0.55, 0.65, 0.75, 0.85, 0.95, 1.0}) {
+        CHECK_THAT(blended(x, 3).r, WithinAbs(kept, 1e-6));
+        CHECK_THAT(blended(15 - x++, 3).r, WithinAbs(1.0 - kept, 1e-6));
+    }
+}
+
+TEST_CASE("the ground's detail averages out, so distance does not change its colour", "[texture]") {
+    const Rgba8 mean =
+        plain_cell_map(paint_ground_detail(GENERATE(Body::earth, Body::moon), Seed{})).levels.back()(0, 0);
+    for (int channel = 0; channel < 4; ++channel) CHECK_THAT(mean[channel], WithinAbs(127.5, 1.0));
+}
+
+TEST_CASE("every species is green, rooted, full height, and inside its outline", "[texture]") {
+    const Species species{GENERATE(0, 1, 2, 3)};
+    const TreePattern pattern = paint_tree(species, Seed{GENERATE(1U, 2U)});
+    const Rgba8 mean = pattern.side.levels.back()(0, 0);
+    CHECK(mean.g > std::max(mean.r, mean.b));
+    CHECK(pattern.side.coverage({0.5f, 0.01f}, 0.0f) > 0.9f);
+
+    const Image<Rgba8>& cells = pattern.side.levels[0];
+    float highest = 0.0f;
+    int outside = 0;
+    for (int y = 0; y < cells.height(); ++y) {
+        for (int x = 0; x < cells.width(); ++x) {
+            if (cells(x, y).a < 128) continue;
+            const vec2 at = (vec2{x, y} + 0.5f) / vec2{cells.size()};
+            highest = at.y;
+            outside +=
+                std::abs(2.0f * at.x - 1.0f) > glm::mix(pattern.foot_outline, pattern.top_outline, at.y) ? 1
+                                                                                                         : 0;
+        }
+    }
+    CHECK(highest > 0.93f);
+    CHECK(outside < 10);
+}
+
+}  // namespace
+}  // namespace eyepoint::test

@@ -62,24 +62,28 @@ void main() {
     float footprint_m = 0.75 * sqrt(across_m * clamp(along_m, across_m, 20.0 * across_m));
     vec4 fine = detail_cell(detail_start.xy + position_m.xy * detail_per_m.x, footprint_m * detail_per_m.x);
     vec4 coarse = detail_cell(detail_start.zw + coarse_turn * position_m.xy * detail_per_m.y, footprint_m * detail_per_m.y);
+    // Once a whole repeat is a few pixels long, all that could be seen of it is that it repeats.
+    fine = mix(fine, vec4(0.5), clamp(30.0 * footprint_m * detail_per_m.x - 0.3, 0.0, 1.0));
+    coarse = mix(coarse, vec4(0.5), clamp(30.0 * footprint_m * detail_per_m.y - 0.3, 0.0, 1.0));
     float sunlight = vehicle_sunlight(position_m);
 
 #ifdef MOON
     vec2 companded = 2.0 * paint.xy - 1.0;
     vec2 slope = 0.4 * companded / max(1.0 - abs(companded), 0.05);
-    slope += 1.5 * (fine.xy - 0.5) + 0.9 * (coarse.xy - 0.5) * coarse_turn;
+    float cos_phase = -dot(direction, sun_direction);
+    // Looking down the sun's rays, each bump hides its own dark side.
+    slope += min(1.25 - cos_phase, 1.0) * (1.3 * (fine.xy - 0.5) + 0.8 * (coarse.xy - 0.5) * coarse_turn);
     vec3 normal = normalize(vec3(-slope, 1.0));
     float albedo = 0.25 * paint.a * (0.3 + 0.6 * fine.z + 0.4 * fine.a + 0.4 * coarse.a);
-    float cos_phase = -dot(direction, sun_direction);
     float reflected = lunar_lambert(max(dot(normal, sun_direction), 0.0), max(-dot(normal, direction), 0.0) + 0.12,
                                     degrees(acos(clamp(cos_phase, -1.0, 1.0))));
     sunlight *= smoothstep(0.375, 0.625, paint.z);
     vec3 light = albedo * (sun_light * sunlight * reflected * opposition_surge(cos_phase) + ambient_light(normal));
 #else
     vec3 light = 2.0 * paint.rgb * paint.rgb;
-    // Blades of grass show only where the ground is green; rock and snow take a little of the mottle.
+    // Blades of grass show only where the ground is green; rock and snow take the mottle alone.
     float green = clamp(3.0 - 3.0 * paint.b / (paint.g + 1e-3), 0.0, 1.0);
-    light *= mix(vec3(0.7 + 0.6 * fine.a), 2.0 * fine.rgb * (0.45 + 0.7 * coarse.a + 0.4 * coarse.g), green);
+    light *= mix(vec3(0.2 + 0.7 * fine.a + 0.9 * coarse.a), 2.0 * fine.rgb * (0.45 + 0.7 * coarse.a + 0.4 * coarse.g), green);
     light *= 1.0 - (1.0 - sunlight) * paint.a * vec3(1.04, 1.0, 0.9);
     Haze haze = haze_along(direction, range_m);
     light = max(light, 0.0) * haze.kept + haze.added;

@@ -19,7 +19,7 @@ void main() {
 #else
     vec3 outward = normalize(normal);
     vec3 albedo = material.rgb;
-    float sunlight = grain_and_sunlit.z * vehicle_sunlight(position_m + shadow_offset_m * outward);
+    float sunlight = grain_and_sunlit.z * vehicle_sunlight(position_m + shadow_offset_m * (outward + 1.5 * sun_direction));
 #ifdef ROUGH
     vec4 grain = texture(detail, grain_and_sunlit.xy) - 0.5;
     outward = normalize(outward + 1.6 * grain.xyz);

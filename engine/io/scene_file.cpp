@@ -15,7 +15,7 @@ constexpr std::size_t largest_scene_bytes = 64U << 20U;
 constexpr std::string_view scenes_folder = "assets/scenes/";
 constexpr double real_terrain_visibility_m = 150'000.0;
 
-Sun default_sun(Body body) { return body == Body::moon ? Sun{90.0, 10.0} : Sun{135.0, 35.0}; }
+Sun default_sun(Body body) { return body == Body::moon ? Sun{90.0, 10.0} : Sun{240.0, 28.0}; }
 
 Route default_route(const Scene& scene) {
     const VehicleStart start = scene.vehicle.value_or(VehicleStart{});

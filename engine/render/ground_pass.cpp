@@ -25,7 +25,7 @@ void GroundPass::load_tiles(const GroundList& ground) {
 
 void GroundPass::prepare(const Pass& pass) {
     load_tiles(pass.list.ground);
-    const std::pair kind{pass.list.body, pass.on("tile_blend")};
+    const std::pair kind{pass.list.surface, pass.on("tile_blend")};
     if (!detail_ || kind != detail_kind_) {
         const Image<vec4> painted = paint_ground_detail(kind.first, Seed{});
         const CellMap map = plain_cell_map(kind.second ? blend_tile_edges(painted) : painted);

@@ -21,7 +21,7 @@ private:
     std::optional<GlTexture> tiles_;
     std::vector<std::weak_ptr<const Image<Rgba8>>> slots_;  // what each square of tiles_ holds
     std::optional<GlTexture> detail_;
-    std::pair<Body, bool> detail_kind_;
+    std::pair<Surface, bool> detail_kind_;
 };
 
 }  // namespace eyepoint

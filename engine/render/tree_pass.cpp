@@ -30,7 +30,8 @@ public:
         if (tree_.fin_share < 1.0f)
             add_upright({-level.y, level.x, 0.0f}, -1.0f, 1.0f,
                         std::min(2.0f - 2.0f * tree_.fin_share, 1.0f));
-        if (to_eye_.z > std::max(least_sine_, 0.1f * (1.0f - tree_.fin_share))) add_top();
+        // The level face waits until the upright ones are about to fade; seen from lower down, it is a smear.
+        if (const float sine = to_eye_.z - 0.28f; sine > least_sine_) add_top(sine);
     }
 
 private:
@@ -65,7 +66,7 @@ private:
         }
     }
 
-    void add_top() {
+    void add_top(float sine) {
         const vec3 u{std::cos(tree_.turn_rad), std::sin(tree_.turn_rad), 0.0f};
         for (const vec2 corner :
              {vec2{-1.0f, -1.0f}, vec2{1.0f, -1.0f}, vec2{1.0f, 1.0f}, vec2{-1.0f, 1.0f}}) {
@@ -74,7 +75,7 @@ private:
                                  {0.5f + 0.5f * corner, 2 * tree_.pattern + 1},
                                  {crown_light(outward), tree_.opacity},
                                  cells_per_rad(vec2{2.0f * half_width_m_}),
-                                 to_eye_.z});
+                                 sine});
         }
     }
 

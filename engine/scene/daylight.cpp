@@ -14,8 +14,8 @@ Daylight on_earth(const Sun& sun) {
     const float dusk = ease(16.0f, 0.0f, elevation_deg) * ease(-9.0f, -2.0f, elevation_deg);
     Daylight light{.sun = 3.3f * beam * ease(-0.5f, 0.5f, elevation_deg),
                    .sky = day * vec3{0.44f, 0.58f, 0.82f},
-                   .zenith = day * vec3{0.07f, 0.2f, 0.62f},
-                   .horizon = day * glm::mix(vec3{0.56f, 0.72f, 0.95f}, vec3{1.15f, 0.75f, 0.55f}, dusk)};
+                   .zenith = day * vec3{0.045f, 0.19f, 0.56f},
+                   .horizon = day * glm::mix(vec3{0.54f, 0.73f, 0.95f}, vec3{1.15f, 0.75f, 0.55f}, dusk)};
     light.bounce = vec3{0.13f, 0.15f, 0.08f} * (light.sky + light.sun * std::sin(glm::radians(above_deg)));
     return light;
 }
@@ -23,7 +23,7 @@ Daylight on_earth(const Sun& sun) {
 // The exposure opens as the sun sinks, as a photographer's would. Shadows are lit by the ground around them.
 Daylight on_moon(const Sun& sun) {
     const auto height = static_cast<float>(std::max(sun.direction().z, 0.0));
-    const vec3 beam = vec3{1.0f, 0.985f, 0.955f} * 1.9f / (0.16f + 0.8f * height);
+    const vec3 beam = vec3{1.0f, 0.985f, 0.955f} * 1.45f / (0.16f + 0.8f * height);
     return {.sun = beam, .sky = vec3{0.035f, 0.037f, 0.045f}, .bounce = beam * (0.03f + 0.14f * height)};
 }
 

@@ -5,6 +5,7 @@
 #include "core/features.h"
 #include "scene/daylight.h"
 #include "scene/ground.h"
+#include "texture/ground_maps.h"
 
 namespace eyepoint {
 
@@ -53,6 +54,7 @@ struct DrawList {
     Settings settings;
     Body body = Body::earth;
     Curvature curvature;
+    Surface surface = Surface::grass;
     double visibility_m = infinity;
     Daylight light;
     GroundList ground;

@@ -90,13 +90,15 @@ DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Setti
     }
 
     const dvec3& eye_m = view.eye.position_m;
-    DrawList list{
-        .view = view,
-        .settings = settings,
-        .body = body,
-        .curvature = painted.tiles.curvature,
-        .visibility_m = body == Body::earth && settings.on("haze") ? world_->plan().visibility_m : infinity,
-        .light = Daylight::of(body, painted.sun)};
+    DrawList list{.view = view,
+                  .settings = settings,
+                  .body = body,
+                  .curvature = painted.tiles.curvature,
+                  .surface = body == Body::earth      ? Surface::grass
+                             : world_->plan().craters ? Surface::cratered_dust
+                                                      : Surface::dust,
+                  .light = Daylight::of(body, painted.sun)};
+    if (body == Body::earth && settings.on("haze")) list.visibility_m = world_->plan().visibility_m;
     list.light.sun_direction = painted.sun.at(Place{eye_m}, list.curvature).direction();
     Stopwatch stopwatch;
     list.ground = ground_->select(view, settings.on("culling"));

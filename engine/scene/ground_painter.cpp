@@ -43,18 +43,23 @@ public:
     [[nodiscard]] Image<Rgba8> earth() const {
         const Daylight light = Daylight::of(Body::earth, options_.sun);
         const Image<double> dryness = noise("dryness", {.largest_m = 400.0, .smallest_m = 0.4, .gain = 0.88});
-        const Image<double> crags = noise("crags", {.largest_m = 500.0, .smallest_m = 1.0, .gain = 0.85});
+        const Image<double> crags = noise("crags", {.largest_m = 700.0, .smallest_m = 0.3, .gain = 0.85});
         const std::optional<Woods>& woods = world_.woods();
         const Image<float> cover = woods ? woods->cover(ground_) : Image<float>{ivec2{tile_texels}};
         const Image<float> conifers = woods ? woods->conifers(ground_) : cover;
         // Far off, where trees are no longer drawn, the ground takes the look of their crowns.
         const float canopy = ease(0.8f, 5.0f, static_cast<float>(ground_.spacing_m));
+        // The finest crags that show are weaker in finer tiles; this makes them all as steep.
+        const float bump_gain = 0.85f * std::pow(static_cast<float>(300.0 / ground_.spacing_m), 0.21f);
         const ivec2 first_texel = floor_to_int(ground_.origin / ground_.spacing_m);
 
         return Image<Rgba8>::from(ivec2{tile_texels}, [&](int x, int y) {
-            const vec3 normal = glm::normalize(vec3{-texels_.heights_m.slope(x, y), 1.0f});
+            const vec2 slope = texels_.heights_m.slope(x, y);
             const auto dry = static_cast<float>(dryness(x, y));
-            vec3 albedo = open_land(ground_.heights_m(x, y), normal.z, dry, static_cast<float>(crags(x, y)));
+            const auto crag = static_cast<float>(crags(x, y));
+            auto [albedo, roughness] = open_land(ground_.heights_m(x, y), glm::length(slope), dry, crag);
+            const vec2 bumps = vec2{crags(x + 1, y), crags(x, y + 1)} - crag;
+            const vec3 normal = glm::normalize(vec3{-slope - bump_gain * roughness * bumps, 1.0f});
             const float wooded = cover(x, y);
             if (wooded > 0.0f) {
                 const float speckle = Random{Seed{}.with(first_texel + ivec2{x, y})}.between(0.55f, 1.45f);
@@ -62,7 +67,7 @@ public:
                     glm::mix(vec3{0.05f, 0.083f, 0.02f}, vec3{0.022f, 0.045f, 0.019f}, conifers(x, y)) *
                     speckle;
                 const vec3 litter =
-                    glm::mix(vec3{0.05f, 0.08f, 0.025f}, vec3{0.1f, 0.075f, 0.04f}, ease(-1.0f, 1.0f, dry));
+                    glm::mix(vec3{0.05f, 0.08f, 0.025f}, vec3{0.075f, 0.068f, 0.03f}, ease(-1.0f, 1.0f, dry));
                 albedo = glm::mix(albedo, glm::mix(litter, crowns, canopy), wooded);
             }
             const float sunlit = ease(-0.5f, 0.5f, shadow_margin(x, y)) * shadows_.sunlight(x, y);
@@ -76,22 +81,28 @@ public:
 
 private:
     [[nodiscard]] Image<double> noise(std::string_view name, const FractalShape& shape) const {
-        HeightPatch patch = ground_.blank();
+        HeightPatch patch{ground_.origin, ground_.spacing_m, Image<double>{ivec2{tile_texels + 1}}};
         Fractal{world_.plan().seed.with(name), shape}.add_to(patch);
         return std::move(patch.heights_m);
     }
 
+    struct Land {
+        vec3 albedo;
+        float roughness;
+    };
+
     // Grass gives way to rock where it is steep or high, and rock to snow where that can lie.
-    [[nodiscard]] vec3 open_land(double height_m, float levelness, float dry, float crag) const {
-        const float above_snow_m = static_cast<float>(height_m - world_.plan().snow_line_m) + 70.0f * crag;
+    [[nodiscard]] Land open_land(double height_m, float slope, float dry, float crag) const {
+        const float above_snow_m = static_cast<float>(height_m - world_.plan().snow_line_m) + 60.0f * crag;
+        const float ragged_slope = slope * (1.0f + 0.16f * crag);
         vec3 albedo =
-            glm::mix(vec3{0.062f, 0.118f, 0.024f}, vec3{0.17f, 0.19f, 0.055f}, ease(-1.8f, 2.2f, dry));
-        albedo = glm::mix(albedo, vec3{0.2f, 0.165f, 0.09f}, 0.7f * ease(1.7f, 2.6f, dry - 0.4f * crag));
-        const float rocky =
-            std::max(ease(0.84f, 0.74f, levelness + 0.03f * crag), ease(-450.0f, -150.0f, above_snow_m));
-        albedo = glm::mix(albedo, vec3{0.165f, 0.15f, 0.135f} * (1.0f + 0.18f * dry), rocky);
-        return glm::mix(albedo, vec3{0.62f, 0.64f, 0.67f},
-                        ease(-30.0f, 50.0f, above_snow_m) * ease(0.68f, 0.78f, levelness + 0.03f * crag));
+            glm::mix(vec3{0.05f, 0.1f, 0.022f}, vec3{0.135f, 0.155f, 0.045f}, ease(-1.8f, 2.2f, dry));
+        albedo = glm::mix(albedo, vec3{0.16f, 0.135f, 0.07f}, 0.7f * ease(1.7f, 2.6f, dry - 0.4f * crag));
+        const float rocky = std::max(ease(0.68f, 0.8f, ragged_slope), ease(-420.0f, -250.0f, above_snow_m));
+        albedo = glm::mix(albedo, vec3{0.098f, 0.095f, 0.088f} * (1.0f + 0.14f * dry), rocky);
+        const float snowy = ease(-15.0f, 25.0f, above_snow_m) * ease(0.85f, 0.72f, ragged_slope);
+        return {glm::mix(albedo, vec3{0.42f, 0.43f, 0.45f}, snowy),
+                glm::mix(0.12f + 0.88f * rocky, 0.25f, snowy)};
     }
 
     // Light goes from none to full as this goes from -0.5 to 0.5: over one texel, or the penumbra if that is

@@ -26,7 +26,7 @@ Tree Tree::of(Species species, const dvec3& foot_m, double height_m, Random& ran
             .height_m = static_cast<float>(height_m),
             .pattern = static_cast<int>(species) * patterns_per_species + random.below(patterns_per_species),
             .turn_rad = random.between(0.0f, two_pi_f),
-            .tint = vec3{random.between(0.82f, 1.25f), 1.0f, random.between(0.8f, 1.15f)} *
+            .tint = vec3{random.between(0.86f, 1.12f), 1.0f, random.between(0.85f, 1.05f)} *
                     random.between(0.8f, 1.15f)};
 }
 

@@ -1,5 +1,7 @@
 #include "texture/ground_maps.h"
 
+#include "core/place.h"
+
 namespace eyepoint {
 namespace {
 
@@ -28,7 +30,7 @@ void dab(vec2 centre, float radius, const Paint& paint) {
 }
 
 Image<vec3> grass(Seed seed) {
-    const Image<float> tufts = mottle(seed.with("tufts"), 32, 0.85f);
+    const Image<float> tufts = mottle(seed.with("tufts"), 16, 0.9f);
     Image<vec3> picture{ivec2{cells}, vec3{0.45f, 0.4f, 0.4f}};
     Random random{seed};
     for (int blade = 0; blade < 60'000; ++blade) {
@@ -52,12 +54,13 @@ Image<vec3> grass(Seed seed) {
     return picture;
 }
 
-Image<vec3> regolith(Seed seed) {
+Image<vec3> regolith(Seed seed, Surface surface) {
     Image<float> heights = mottle(seed.with("lumps"), 64, 0.62f);
     for (float& height : heights.values()) height *= 2.2f;
     Random random{seed};
     for (int feature = 0; feature < 5000; ++feature) {
         const bool pit = feature < 900;
+        if (pit && surface != Surface::cratered_dust) continue;
         const float radius =
             std::min((pit ? 3.0f : 1.1f) / std::pow(random.between(0.001f, 1.0f), pit ? 0.5f : 0.28f), 40.0f);
         const float height = radius * (pit ? -random.between(0.03f, 0.2f) : random.between(0.15f, 0.6f));
@@ -76,9 +79,9 @@ Image<vec3> regolith(Seed seed) {
 
 }  // namespace
 
-Image<vec4> paint_ground_detail(Body body, Seed seed) {
-    const Image<vec3> fine = body == Body::earth ? grass(seed) : regolith(seed);
-    const Image<float> coarse = mottle(seed.with("mottle"), 32, 0.95f);
+Image<vec4> paint_ground_detail(Surface surface, Seed seed) {
+    const Image<vec3> fine = surface == Surface::grass ? grass(seed) : regolith(seed, surface);
+    const Image<float> coarse = mottle(seed.with("mottle"), 16, 1.0f);
     Image<vec4> map = Image<vec4>::from(fine.size(), [&](int x, int y) {
         return vec4{fine(x, y), 1.0f + 0.4f * coarse(x, y)};
     });

@@ -3,14 +3,15 @@
 // half.
 #pragma once
 
-#include "core/body.h"
 #include "core/image.h"
 #include "core/random.h"
 
 namespace eyepoint {
 
-// Earth: red, green and blue brightness of blades of grass, then a mottle for use at a larger scale.
-// Moon: slope east and north of pitted dust, its brightness, then a mottle.
-[[nodiscard]] Image<vec4> paint_ground_detail(Body body, Seed seed);
+enum class Surface { grass, dust, cratered_dust };
+
+// Grass: red, green and blue brightness of blades of grass, then a mottle for use at a larger scale.
+// Dust: slope east and north, brightness, then a mottle.
+[[nodiscard]] Image<vec4> paint_ground_detail(Surface surface, Seed seed);
 
 }  // namespace eyepoint

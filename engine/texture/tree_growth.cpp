@@ -60,7 +60,7 @@ public:
             const vec3 tip = up * height + level_direction(golden_angle * static_cast<float>(limb)) * reach;
             const vec3 root = up * std::max(0.85f * habit.crown_base, height - 1.1f * reach - 0.05f);
             const vec3 elbow = glm::mix(root, tip, 0.55f) + 0.025f * random_.on_sphere();
-            const float radius = habit.trunk_radius * glm::mix(0.38f, 0.15f, rank);
+            const float radius = habit.trunk_radius * glm::mix(0.3f, 0.1f, rank);
             strokes_.push_back({root, elbow, radius, 0.6f * radius, habit.bark});
             strokes_.push_back({elbow, tip, 0.6f * radius, 0.2f * radius, habit.bark});
             clump(tip, habit);
@@ -142,9 +142,9 @@ std::vector<Stroke> grow_tree(Species species, Seed seed) {
     // clang-format off
     constexpr std::array<LeafyHabit, 3> habits{{
         // base  radius trunk   limbs clump   leaves length  droop  leaf                      bark
-        {0.24f,  0.40f, 0.021f, 46,   0.075f, 210,   0.007f, 0.0f,  {0.105f, 0.175f, 0.035f}, {0.16f, 0.125f, 0.09f}},
-        {0.32f,  0.23f, 0.011f, 44,   0.048f, 130,   0.005f, 0.8f,  {0.17f, 0.24f, 0.045f},   {0.72f, 0.70f, 0.63f}},
-        {0.10f,  0.72f, 0.012f, 30,   0.17f,  170,   0.022f, 0.1f,  {0.105f, 0.17f, 0.045f},  {0.12f, 0.09f, 0.06f}},
+        {0.24f,  0.40f, 0.021f, 46,   0.075f, 210,   0.007f, 0.0f,  {0.078f, 0.13f, 0.03f},   {0.12f, 0.1f, 0.075f}},
+        {0.32f,  0.23f, 0.011f, 44,   0.052f, 210,   0.006f, 0.8f,  {0.125f, 0.175f, 0.04f},   {0.6f, 0.62f, 0.6f}},
+        {0.10f,  0.72f, 0.012f, 30,   0.17f,  170,   0.022f, 0.1f,  {0.07f, 0.115f, 0.032f},  {0.12f, 0.09f, 0.06f}},
     }};
     // clang-format on
     std::vector<Stroke> strokes = species == Species::conifer

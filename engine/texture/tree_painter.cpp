@@ -110,7 +110,7 @@ TreePattern paint_tree(Species species, Seed seed) {
 
     const float half_width = pattern.half_width;
     const CrownLight light{strokes, half_width};
-    for (Stroke& stroke : strokes) stroke.albedo *= 0.1f + 1.05f * std::pow(light.at(stroke.to), 1.5f);
+    for (Stroke& stroke : strokes) stroke.albedo *= 0.08f + 1.15f * std::pow(light.at(stroke.to), 1.8f);
     pattern.top =
         translucent_cell_map(photograph(strokes, vec2{-half_width}, vec2{2.0f * half_width}), fullness);
 

@@ -100,8 +100,8 @@ std::vector<Reading> Rover::readings() const { return {{"energy_wh", energy_j_ /
 
 Viewpoints Rover::viewpoints() const {
     return {.pilot = {{-0.36, -0.15, 1.08}, to_rotation({.pitch_deg = -11.0})},
-            .chase_m = {0.0, -6.8, 2.3},
-            .chase_pitch_deg = -10.0};
+            .chase_m = {0.0, -7.4, 2.1},
+            .chase_pitch_deg = -6.0};
 }
 
 Node Rover::figure(SeenFrom from) const {

@@ -62,7 +62,7 @@ TEST_CASE("each kind of thing takes its label", "[render]") {
     const Image<Label> labels = studio.survey().labels;
     std::vector<Label> found(labels.values().begin(), labels.values().end());
     std::ranges::sort(found);
-    found.erase(std::ranges::unique(found).begin(), found.end());
+    found.erase(std::unique(found.begin(), found.end()), found.end());
     CHECK(found == kinds);
 }
 

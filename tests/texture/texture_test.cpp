@@ -32,7 +32,9 @@ TEST_CASE("tile blending keeps 55 to 95% of the five cells at each edge", "[text
 
 TEST_CASE("the ground's detail averages out, so distance does not change its colour", "[texture]") {
     const Rgba8 mean =
-        plain_cell_map(paint_ground_detail(GENERATE(Body::earth, Body::moon), Seed{})).levels.back()(0, 0);
+        plain_cell_map(
+            paint_ground_detail(GENERATE(Surface::grass, Surface::dust, Surface::cratered_dust), Seed{}))
+            .levels.back()(0, 0);
     for (int channel = 0; channel < 4; ++channel) CHECK_THAT(mean[channel], WithinAbs(127.5, 1.0));
 }
 

@@ -10,7 +10,7 @@ uniform float shadow_offset_m;  // about a texel of the shadow map, so that a fa
 in vec3 position_m;
 in vec3 normal;
 in vec4 material;
-in vec3 grain_and_sunlit;
+in vec4 grain_and_sunlit;
 out vec4 colour;
 
 void main() {
@@ -19,9 +19,12 @@ void main() {
 #else
     vec3 outward = normalize(normal);
     vec3 albedo = material.rgb;
-    float sunlight = grain_and_sunlit.z * vehicle_sunlight(position_m + shadow_offset_m * (outward + 1.5 * sun_direction));
+    float sunlight = grain_and_sunlit.w * vehicle_sunlight(position_m + shadow_offset_m * (outward + 1.5 * sun_direction));
 #ifdef ROUGH
-    vec4 grain = texture(detail, grain_and_sunlit.xy) - 0.5;
+    // The map is laid on along whichever axis this face is squarest to.
+    vec3 at = grain_and_sunlit.xyz;
+    vec3 face = abs(cross(dFdx(at), dFdy(at)));
+    vec4 grain = texture(detail, 0.5 + (face.z > max(face.x, face.y) ? at.xy : face.x > face.y ? at.yz : at.zx)) - 0.5;
     outward = normalize(outward + 1.6 * grain.xyz);
     albedo *= 1.0 + 0.9 * grain.a + 0.8 * grain.z;
 #endif

@@ -12,7 +12,7 @@ layout(location = 5) in vec2 brightness_and_sunlit;
 out vec3 position_m;
 out vec3 normal;
 out vec4 material;
-out vec3 grain_and_sunlit;
+out vec4 grain_and_sunlit;
 
 vec3 rotated(vec3 v) { return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, v) + rotation.w * v); }
 
@@ -20,8 +20,7 @@ void main() {
     position_m = origin_and_scale.xyz + origin_and_scale.w * rotated(local_m);
     normal = rotated(local_normal);
     material = vec4(albedo_and_shine.rgb * brightness_and_sunlit.x, albedo_and_shine.a);
-    vec2 grain = 0.22 * sqrt(origin_and_scale.w) * (local_m.xy + local_m.z * vec2(0.8, -0.6));
-    grain_and_sunlit = vec3(0.5 + grain, brightness_and_sunlit.y);
+    grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_and_sunlit.y);
 #ifdef CASTER
     vec3 in_map = (to_vehicle_shadow * vec4(position_m, 1.0)).xyz;
     gl_Position = vec4(2.0 * in_map - 1.0, 1.0);

@@ -48,7 +48,7 @@ public:
         const Image<float> cover = woods ? woods->cover(ground_) : Image<float>{ivec2{tile_texels}};
         const Image<float> conifers = woods ? woods->conifers(ground_) : cover;
         // Far off, where trees are no longer drawn, the ground takes the look of their crowns.
-        const float canopy = ease(0.8f, 5.0f, static_cast<float>(ground_.spacing_m));
+        const float canopy = ease(0.6f, 3.5f, static_cast<float>(ground_.spacing_m));
         // The finest crags that show are weaker in finer tiles; this makes them all as steep.
         const float bump_gain = 0.85f * std::pow(static_cast<float>(300.0 / ground_.spacing_m), 0.21f);
         const ivec2 first_texel = floor_to_int(ground_.origin / ground_.spacing_m);

@@ -98,11 +98,13 @@ private:
         const float width_m = 2.0f * pattern.half_width * tree.height_m;
         const float upright_m = tree.height_m * to_sun_frame_[2].y;
         const float length_m = std::max(upright_m, width_m);
-        const float foot_m = 0.5f * (length_m - upright_m);
+        // In coarse tiles the ground stands in for the crowns, which are less shaded than the floor.
+ const float shade = glm::mix(0.93f, 0.3f, ease(1.0f, 4.0f, texel_m_));
+ const float foot_m = 0.5f * (length_m - upright_m);
         for_each_behind(tree.bound(), tree.foot_m, true, [&](int x, int y, vec3 offset_m) {
             if (offset_m.z > 0.5f * width_m) return;
             const vec2 at{0.5f + offset_m.x / width_m, (offset_m.y + foot_m) / length_m};
-            shadows.sunlight(x, y) *= 1.0f - 0.93f * pattern.side.coverage(at, texel_m_ / tree.height_m);
+            shadows.sunlight(x, y) *= 1.0f - shade * pattern.side.coverage(at, texel_m_ / tree.height_m);
         });
     }
 

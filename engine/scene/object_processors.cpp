@@ -74,12 +74,11 @@ private:
     }
 
     void add(const Tree& tree, const Task& task) {
-        const Sphere bound = tree.bound();
         const dvec3 foot_m = task.pose.apply(tree.foot_m);
         const double distance_m = glm::length(seen(foot_m));
-        const double range_m = task.range_m * (tree.species() == Species::bush ? 0.35 : 1.0);
-        if (distance_m >= range_m || !may_see({task.pose.apply(bound.centre_m), bound.radius_m}, range_m))
-            return;
+        const double range_m = task.range_m * tree.range_share;
+        if (distance_m >= range_m) return;
+        if (const Sphere bound = tree.bound(); !may_see({task.pose.apply(bound.centre_m), bound.radius_m}, range_m)) return;
         const double height_px = focal_px_ * tree.height_m / distance_m;
         const bool blend = traversal_.blend_levels;
         list.trees.push_back(
@@ -90,7 +89,7 @@ private:
              .turn_rad = tree.turn_rad,
              .tint = tree.tint,
              .sunlit = sun_.sunlit(Place{foot_m}, 8.0),
-             .opacity = blend ? static_cast<float>(ease(1.0, 0.7, distance_m / range_m)) : 1.0f,
+             .opacity = blend ? static_cast<float>(ease(1.0, 0.8, distance_m / range_m)) : 1.0f,
              .fin_share = blend ? static_cast<float>(ease(one_face_from_px, fins_from_px, height_px))
                                 : static_cast<float>(height_px > fins_from_px)});
     }

@@ -10,37 +10,38 @@ uniform sampler2D terrain_depth;
 uniform sampler2DArray tiles;  // a layer for each level, wrapping around as the eye moves
 uniform sampler2D detail;
 uniform vec4 eye_place_m;   // a round part, then the rest: together they keep their precision far from the origin
-uniform vec4 tile_layout;   // the finest level's reach in metres and windows per metre; half a texel; the top level
+uniform vec4 tile_layout;   // the finest level's reaches and windows per metre; half a texel; the top level
 uniform vec4 detail_start;  // the eye's place in the fine and the coarse repeat of the detail map
-uniform vec2 detail_per_m;
+uniform vec4 detail_scales; // repeats per metre of each; then the level of each for a footprint of one metre
 
 out vec4 colour;
 
-vec4 tile_texel(vec2 offset_m, float level) {
-    float windows_per_m = tile_layout.y * exp2(-level);
+vec4 tile_texel(vec2 offset_m, float level, float windows_per_m) {
     vec2 at = fract(eye_place_m.xy * windows_per_m) + (eye_place_m.zw + offset_m) * windows_per_m + tile_layout.z;
     return textureLod(tiles, vec3(at, level), 0.0);
 }
 
 vec4 painted_ground(vec3 position_m) {
     float level_height_m = position_m.z + 0.5 * curvature_per_m * dot(position_m.xy, position_m.xy);
-    float range_m = length(vec3(position_m.xy, level_height_m));
-    float wanted = clamp(log2(range_m / tile_layout.x) + 1.0, 0.0, tile_layout.w);
+    vec3 in_reaches = vec3(position_m.xy, level_height_m) * tile_layout.x;
+    float wanted = clamp(0.5 * log2(dot(in_reaches, in_reaches)) + 1.0, 0.0, tile_layout.w);
     float level = floor(wanted);
+    float windows_per_m = tile_layout.y * intBitsToFloat((127 - int(level)) << 23);  // exactly 2 to the -level
 #ifdef LOD_BLEND
-    return mix(tile_texel(position_m.xy, level), tile_texel(position_m.xy, min(level + 1.0, tile_layout.w)),
-               smoothstep(0.45, 1.0, wanted - level));
+    return mix(tile_texel(position_m.xy, level, windows_per_m),
+               tile_texel(position_m.xy, level + 1.0, 0.5 * windows_per_m), smoothstep(0.45, 1.0, wanted - level));
 #else
-    return tile_texel(position_m.xy, level);
+    return tile_texel(position_m.xy, level, windows_per_m);
 #endif
 }
 
 // The coarse repeat is turned, by the angle of a 3-4-5 triangle, so that the two never line up.
 const mat2 coarse_turn = mat2(0.8, 0.6, -0.6, 0.8);
 
-vec4 detail_cell(vec2 at, float footprint) {
+vec4 detail_cell(vec2 at, float level) {
 #ifdef CELL_TEXTURE
-    return textureLod(detail, at, brisk_level(log2(footprint * 512.0)));
+    // Once a whole repeat is a few pixels long, all that could be seen of it is that it repeats.
+    return mix(textureLod(detail, at, brisk_level(level)), vec4(0.5), clamp(0.5 * level - 1.25, 0.0, 1.0));
 #else
     return vec4(0.5);
 #endif
@@ -58,13 +59,11 @@ void main() {
 
     // Between the pixel's width and its length on the ground: the first alone sparkles, the second smears.
     float across_m = axial_m * pixel_rad;
-    float along_m = length(abs(dFdx(position_m.xy)) + abs(dFdy(position_m.xy)));
-    float footprint_m = 0.75 * sqrt(across_m * clamp(along_m, across_m, 20.0 * across_m));
-    vec4 fine = detail_cell(detail_start.xy + position_m.xy * detail_per_m.x, footprint_m * detail_per_m.x);
-    vec4 coarse = detail_cell(detail_start.zw + coarse_turn * position_m.xy * detail_per_m.y, footprint_m * detail_per_m.y);
-    // Once a whole repeat is a few pixels long, all that could be seen of it is that it repeats.
-    fine = mix(fine, vec4(0.5), clamp(30.0 * footprint_m * detail_per_m.x - 0.3, 0.0, 1.0));
-    coarse = mix(coarse, vec4(0.5), clamp(30.0 * footprint_m * detail_per_m.y - 0.3, 0.0, 1.0));
+    vec2 step_m = abs(dFdx(position_m.xy)) + abs(dFdy(position_m.xy));
+    float along_m = clamp(larger_plus_half_smaller(step_m.x, step_m.y), across_m, 20.0 * across_m);
+    vec2 levels = 0.5 * log2(0.5 * across_m * along_m) + detail_scales.zw;
+    vec4 fine = detail_cell(detail_start.xy + position_m.xy * detail_scales.x, levels.x);
+    vec4 coarse = detail_cell(detail_start.zw + coarse_turn * position_m.xy * detail_scales.y, levels.y);
     float sunlight = vehicle_sunlight(position_m);
 
 #ifdef MOON

@@ -29,7 +29,7 @@ void main() {
     colour = label_colour(2.0);
 #else
 #ifdef CORE
-    if (opacity < 0.97) discard;
+    if (opacity < 0.85) discard;  // the rest count as opaque
 #endif
     colour = vec4(sqrt(cell.rgb * cell.rgb * light + haze_added), opacity);
 #endif

@@ -42,7 +42,7 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"haze",              "World",        "Air hides distant things, by the scene's visibility (Earth only)"},
     {"stability_assist",  "World",        "The helicopter holds its attitude, height, heading and hover by itself"},
     {"culling",           "Speed",        "Skip objects whose bounding spheres are out of view or behind hills; the picture is the same"},
-    {"tree_occlusion",    "Speed",        "Skip the parts of trees that nearer trees hide by 97% or more"},
+    {"tree_occlusion",    "Speed",        "Skip the parts of trees that nearer trees hide by 95% or more"},
     {"object_processors", "Speed",        "Threads that walk the object database; 0 is one for each core", 0, "", 64},
     {"quality",           "Speed",        "Detail and antialiasing; auto lowers a window's resolution to keep it smooth, "
                                           "and is medium with no window", 3, "low|medium|high|auto"},

@@ -69,7 +69,7 @@ void GroundPass::use_program(Pass& pass, Define shadow) {
                                                {"CELL_TEXTURE", pass.on("cell_texture")}});
     const GroundList& ground = pass.list.ground;
     const double window_texels = ground.window_tiles * tile_texels;
-    program.set("tile_layout", vec4{ground.reach_texels() * ground.grid.finest_texel_m,
+    program.set("tile_layout", vec4{1.0 / (ground.reach_texels() * ground.grid.finest_texel_m),
                                     1.0 / (window_texels * ground.grid.finest_texel_m), 0.5 / window_texels,
                                     ground.grid.levels - 1});
     const Place eye{pass.list.view.eye.position_m};
@@ -78,7 +78,7 @@ void GroundPass::use_program(Pass& pass, Define shadow) {
 
     const dvec2 repeats_per_m = 1.0 / (moon ? dvec2{3.1, 27.0} : dvec2{5.3, 61.0});
     const glm::dmat2 coarse_turn{0.8, 0.6, -0.6, 0.8};  // as in the shader
-    program.set("detail_per_m", vec2{repeats_per_m});
+    program.set("detail_scales", vec4{repeats_per_m, glm::log2(repeats_per_m * double{ground_detail_cells})});
     program.set("detail_start",
                 vec4{glm::fract(eye * repeats_per_m.x), glm::fract(coarse_turn * eye * repeats_per_m.y)});
 }

@@ -40,10 +40,11 @@ public:
 };
 
 // Runs the program in use on each pixel where the sky's depth passes this test.
-inline void draw_screen(const VertexArray& no_attributes, GLenum depth_test) {
+inline void draw_screen(const VertexArray& no_attributes, GLenum depth_test,
+                        GLboolean write_depth = GL_FALSE) {
     glBindVertexArray(no_attributes.id());
     glDepthFunc(depth_test);
-    glDepthMask(GL_FALSE);
+    glDepthMask(write_depth);
     glDrawArrays(GL_TRIANGLES, 0, 3);
     glDepthMask(GL_TRUE);
     glDepthFunc(GL_GREATER);

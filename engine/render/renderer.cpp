@@ -17,19 +17,20 @@ struct Targets {
     explicit Targets(ivec2 size_px)
         : colour{{.size = size_px}},
           depth{{.size = size_px, .depth = true}},
-          terrain_depth{{.size = size_px, .depth = true}} {}
+          bare{{.size = size_px, .depth = true}} {}
 
     GlTexture colour;
     GlTexture depth;
-    GlTexture terrain_depth;
+    GlTexture bare;  // as a depth: 1 where only the ground is left to paint
     Framebuffer scene = make_framebuffer(&colour, &depth);
-    Framebuffer terrain = make_framebuffer(nullptr, &terrain_depth);
+    Framebuffer marks = make_framebuffer(nullptr, &bare);
+    Framebuffer ground = make_framebuffer(&colour, &bare);
 };
 
-void copy(const Framebuffer& from, ivec2 from_px, GLuint to, ivec2 to_px, GLbitfield what) {
+void copy(const Framebuffer& from, ivec2 from_px, GLuint to, ivec2 to_px) {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, from.id());
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
-    glBlitFramebuffer(0, 0, from_px.x, from_px.y, 0, 0, to_px.x, to_px.y, what,
+    glBlitFramebuffer(0, 0, from_px.x, from_px.y, 0, 0, to_px.x, to_px.y, GL_COLOR_BUFFER_BIT,
                       from_px == to_px ? GL_NEAREST : GL_LINEAR);
     glBindFramebuffer(GL_FRAMEBUFFER, to);
 }
@@ -62,27 +63,26 @@ public:
 
         solids_.draw_vehicle_shadow(pass);
         done("vehicle_shadow");
-        glBindFramebuffer(GL_FRAMEBUFFER, targets->terrain.id());
+        glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
         glViewport(0, 0, size_px.x, size_px.y);
-        glClear(GL_DEPTH_BUFFER_BIT);
+        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        glDrawBuffer(GL_NONE);
         terrain_.draw(pass);
-        glFlush();  // so that the terrain is drawn while the trees are laid out
+        glDrawBuffer(GL_COLOR_ATTACHMENT0);
+
         done("terrain");
         trees_.prepare(pass);
         done("tree_faces");
 
-        copy(targets->terrain, size_px, targets->scene.id(), size_px, GL_DEPTH_BUFFER_BIT);
-        if (survey) glClear(GL_COLOR_BUFFER_BIT);
-        ground_.draw(pass, targets->terrain_depth);
-        glFlush();
-        done("ground");
         solids_.draw_opaque(pass);
         quadrics_.draw_solids(pass);
         done("solids");
         trees_.draw_cores(pass);
         done("tree_cores");
-        if (!survey) draw_sky();
+        draw_sky(pass);
         done("sky");
+        draw_ground(pass);
+        done("ground");
         quadrics_.draw_clouds(pass, QuadricPass::Layer::above_eye);
         done("clouds");
         if (!survey) trees_.draw_translucent(pass);
@@ -111,8 +111,19 @@ private:
         glBindBufferBase(GL_UNIFORM_BUFFER, 0, frame_block_.id());
     }
 
-    void draw_sky() {
-        shaders_.use("screen.vert", "sky.frag", {});
+    // The ground is the dearest thing to shade, so it comes after all that is opaque and fills what is left.
+    void draw_ground(Pass& pass) {
+        glBindFramebuffer(GL_FRAMEBUFFER, targets->marks.id());
+        targets->colour.bind(Unit::painted);
+        shaders_.use("screen.vert", "bare_ground.frag", {});
+        draw_screen(no_attributes_, GL_ALWAYS, GL_TRUE);
+        glBindFramebuffer(GL_FRAMEBUFFER, targets->ground.id());
+        ground_.draw(pass, targets->depth);
+        glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+    }
+
+    void draw_sky(const Pass& pass) {
+        shaders_.use("screen.vert", "sky.frag", {pass.survey_define()});
         draw_screen(no_attributes_, GL_EQUAL);
     }
 
@@ -144,15 +155,14 @@ Image<Rgba8> Renderer::read_colour() const {
     const ivec2 size_px = stages_->view_px;
     const GlTexture colour{{.size = size_px}};
     const Framebuffer resolved = make_framebuffer(&colour, nullptr);
-    copy(stages_->targets->scene, stages_->targets->colour.size(), resolved.id(), size_px,
-         GL_COLOR_BUFFER_BIT);
+    copy(stages_->targets->scene, stages_->targets->colour.size(), resolved.id(), size_px);
     Image<Rgba8> image = read_pixels<Rgba8>(size_px, GL_RGBA, GL_UNSIGNED_BYTE);
     for (Rgba8& pixel : image.values()) pixel.a = 255;
     return image;
 }
 
 void Renderer::present(ivec2 window_px) const {
-    copy(stages_->targets->scene, stages_->targets->colour.size(), 0, window_px, GL_COLOR_BUFFER_BIT);
+    copy(stages_->targets->scene, stages_->targets->colour.size(), 0, window_px);
 }
 
 Survey Renderer::survey(const DrawList& list) {

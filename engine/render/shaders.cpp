@@ -61,7 +61,8 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
                                      {"tiles", Unit::tiles},
                                      {"detail", Unit::detail},
                                      {"vehicle_shadow_map", Unit::vehicle_shadow_map},
-                                     {"maps", Unit::maps}})
+                                     {"maps", Unit::maps},
+                                     {"painted", Unit::painted}})
         set(name, static_cast<int>(unit));
 }
 

@@ -21,7 +21,12 @@ void TerrainPass::draw(Pass& pass) {
     }
     pass.shaders.use("terrain.vert", "depth_only.frag", {});
     geometry_.fill(vertices_m_, indices_);
-    geometry_.draw(0, indices_.size());
+    // In parts, so that the first are being filled while the last are still being transformed.
+    constexpr std::size_t part = 3 * 8000;
+    for (std::size_t first = 0; first < indices_.size(); first += part) {
+        geometry_.draw(first, std::min(part, indices_.size() - first));
+        glFlush();
+    }
     pass.triangles += indices_.size() / 3;
 }
 

@@ -15,7 +15,8 @@ GroundOptions ground_options(Body body, const Sun& sun, Curvature curvature, con
     const Quality quality = settings.quality();
     return {.paint = {.tiles = {.grid = TileGrid::of(body),
                                 .sun_azimuth_deg = sun.azimuth_deg,
-                                .curvature = curvature},
+                                .curvature = curvature,
+                                .tolerance_texels = body == Body::earth ? 0.85f : 0.6f},
                       .sun = sun,
                       .terrain_shadows = settings.on("terrain_shadows"),
                       .object_shadows = settings.on("object_shadows")},

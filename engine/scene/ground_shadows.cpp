@@ -99,8 +99,8 @@ private:
         const float upright_m = tree.height_m * to_sun_frame_[2].y;
         const float length_m = std::max(upright_m, width_m);
         // In coarse tiles the ground stands in for the crowns, which are less shaded than the floor.
- const float shade = glm::mix(0.93f, 0.3f, ease(1.0f, 4.0f, texel_m_));
- const float foot_m = 0.5f * (length_m - upright_m);
+        const float shade = glm::mix(0.93f, 0.3f, ease(1.0f, 4.0f, texel_m_));
+        const float foot_m = 0.5f * (length_m - upright_m);
         for_each_behind(tree.bound(), tree.foot_m, true, [&](int x, int y, vec3 offset_m) {
             if (offset_m.z > 0.5f * width_m) return;
             const vec2 at{0.5f + offset_m.x / width_m, (offset_m.y + foot_m) / length_m};

@@ -9,9 +9,10 @@
 namespace eyepoint {
 namespace {
 
-// A tree has fins above the first height on screen, and one face below the second.
-constexpr double fins_from_px = 230.0;
-constexpr double one_face_from_px = 190.0;
+// A tree has fins once its height is this share of the screen's width. Woods have too many to give fins to
+// any but the nearest, and their neighbours hide that a lone face turns.
+constexpr double lone_fins_from = 0.05;
+constexpr double woods_fins_from = 0.265;
 constexpr double coarse_solid_px = 5.0;  // radius
 
 // A node to process, or a page of a scatter that may first need making.
@@ -78,8 +79,12 @@ private:
         const double distance_m = glm::length(seen(foot_m));
         const double range_m = task.range_m * tree.range_share;
         if (distance_m >= range_m) return;
-        if (const Sphere bound = tree.bound(); !may_see({task.pose.apply(bound.centre_m), bound.radius_m}, range_m)) return;
-        const double height_px = focal_px_ * tree.height_m / distance_m;
+        if (const Sphere bound = tree.bound();
+            !may_see({task.pose.apply(bound.centre_m), bound.radius_m}, range_m))
+            return;
+        const double fins_from_px =
+            (std::isinf(range_m) ? lone_fins_from : woods_fins_from) * traversal_.view.size_px.x;
+        const double size = focal_px_ * tree.height_m / (distance_m * fins_from_px);
         const bool blend = traversal_.blend_levels;
         list.trees.push_back(
             {.foot_m = seen(foot_m),
@@ -90,8 +95,8 @@ private:
              .tint = tree.tint,
              .sunlit = sun_.sunlit(Place{foot_m}, 8.0),
              .opacity = blend ? static_cast<float>(ease(1.0, 0.8, distance_m / range_m)) : 1.0f,
-             .fin_share = blend ? static_cast<float>(ease(one_face_from_px, fins_from_px, height_px))
-                                : static_cast<float>(height_px > fins_from_px)});
+             .fin_share =
+                 blend ? static_cast<float>(ease(0.85, 1.0, size)) : static_cast<float>(size > 1.0)});
     }
 
     void add(const Solid& solid, const Task& task) {

@@ -23,7 +23,7 @@ struct Tree {
     int pattern = 0;  // patterns_per_species for each species, in order
     float turn_rad = 0.0f;
     vec3 tint{1.0f};
- float range_share = 1.0f;  // of its field's range; farther off it merges into the ground's canopy
+    float range_share = 1.0f;  // of its field's range; farther off it merges into the ground's canopy
 
     // A tree whose pattern, turn and tint are drawn by lot.
     [[nodiscard]] static Tree of(Species species, const dvec3& foot_m, double height_m, Random& random);

@@ -5,7 +5,7 @@
 namespace eyepoint {
 namespace {
 
-constexpr float least_light = 0.03f;
+constexpr float least_light = 0.05f;
 constexpr float steepest_slope = 0.62f;  // beyond this, upright faces fade and level ones take over
 constexpr float cell_px = 4.0f;
 constexpr float cells_across_view = 320.0f;  // at most, so that a large picture costs no more
@@ -76,7 +76,7 @@ private:
         const float half_width = tree.fin_share > 0.0f ? 0.85f * size.x : size.x;
         const vec2 per_cell = vec2{clearness.size()} / vec2{2.0f * half_width, size.y};
         // A large tree's gaps are wider than a cell, so only its solid parts can be trusted.
-        const float distrust = per_cell.y < 1.0f ? 2.0f : 1.0f;
+        const float distrust = per_cell.y < 1.0f ? 1.25f : 1.0f;
         const int first_x = ceil_to_int(foot.x - half_width - 0.5f);
         const int last_x = floor_to_int(foot.x + half_width - 0.5f);
         for (int y = rows[0]; y <= rows[1]; ++y) {

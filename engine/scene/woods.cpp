@@ -81,7 +81,8 @@ Node Woods::plant(const Terrain& terrain, ivec2 cell, const Area& area) const {
         const dvec3 foot_m{area.low + in_page * page_m, ground.heights_m.smooth(post) - rooted_m};
         Tree& tree = node.trees.emplace_back(Tree::of(species, foot_m, height_m, random));
         // From afar a wood is its tallest trees, standing out of a canopy.
-        const double stature = height_m / (plan_.height_m * (species == Species::conifer ? tallest_heights : 1.0));
+        const double stature =
+            height_m / (plan_.height_m * (species == Species::conifer ? tallest_heights : 1.0));
         tree.range_share = static_cast<float>(0.25 + 0.75 * std::pow(stature, 4.0));
     }
     return node;

@@ -5,7 +5,7 @@
 namespace eyepoint {
 namespace {
 
-constexpr int cells = 512;
+constexpr int cells = ground_detail_cells;
 
 // Random values on grids from `largest_cells` apart down to one, each weaker by `gain`.
 Image<float> mottle(Seed seed, int largest_cells, float gain) {

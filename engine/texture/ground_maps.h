@@ -8,6 +8,8 @@
 
 namespace eyepoint {
 
+inline constexpr int ground_detail_cells = 512;  // along each side
+
 enum class Surface { grass, dust, cratered_dust };
 
 // Grass: red, green and blue brightness of blades of grass, then a mottle for use at a larger scale.

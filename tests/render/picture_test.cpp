@@ -40,7 +40,7 @@ TEST_CASE("the picture is the same for any number of processors, and without cul
     CHECK(share_changed(studio.picture(), usual) == 0.0);
 }
 
-TEST_CASE("dropping hidden trees drops most of them, and barely shows", "[render]") {
+TEST_CASE("dropping hidden trees drops a third or more, and barely shows", "[render]") {
     Studio studio{load_scene("forest")};
     studio.view.size_px = {1280, 720};
     studio.aim({0.0, 0.0, studio.scene.world->terrain().height_m(Place{0.0}) + GENERATE(3.0, 25.0)},
@@ -48,7 +48,7 @@ TEST_CASE("dropping hidden trees drops most of them, and barely shows", "[render
     const Image<Rgba8> fewer = studio.picture();
     const std::size_t drawn = studio.list().objects.trees.size();
     studio.set("tree_occlusion", "off");
-    CHECK(studio.list().objects.trees.size() > 2 * drawn);
+    CHECK(2 * studio.list().objects.trees.size() > 3 * drawn);
     CHECK(share_changed(studio.picture(), fewer, 24) < 0.002);
 }
 

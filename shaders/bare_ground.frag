@@ -1,0 +1,7 @@
+#version 330 core
+#extension GL_GOOGLE_include_directive : require
+// Marks, in a depth buffer of their own, the pixels that are still unpainted. Only these show terrain.
+
+uniform sampler2D painted;
+
+void main() { gl_FragDepth = texelFetch(painted, ivec2(gl_FragCoord.xy), 0).a > 0.0 ? 0.0 : 1.0; }

@@ -7,6 +7,7 @@
 #include <array>
 
 #include "core/text.h"
+#include "io/ascii_grid.h"
 #include "io/geodesy.h"
 #include "io/text_file.h"
 
@@ -67,8 +68,9 @@ private:
 
     void open(const std::filesystem::path& path) {
         require_file(path);
-        file_.reset(GDALDataset::Open(std::filesystem::absolute(path).c_str(),
-                                      GDAL_OF_RASTER | GDAL_OF_READONLY, drivers.data()));
+        if (lowercase(path.extension().string()) == ".asc") ascii_.emplace(path);
+        const std::string name = ascii_ ? ascii_->name_for_gdal() : std::filesystem::absolute(path).string();
+        file_.reset(GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, drivers.data()));
         if (!file_ || file_->GetRasterCount() < 1)
             fail(
                 "this is no elevation file that can be read, or it is damaged; expected GeoTIFF, SRTM .hgt, "
@@ -214,6 +216,7 @@ private:
 
     GdalSession session_;
     Source source_;
+    std::optional<AsciiGrid> ascii_;
     GDALDatasetUniquePtr file_;
     std::array<double, 6> to_file_units_{};
     OGRSpatialReference system_;

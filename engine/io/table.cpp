@@ -27,6 +27,17 @@ std::vector<std::string> fields_of(std::string_view line, char separator) {
     return fields;
 }
 
+std::string as_name(std::string_view heading) {
+    std::string name = lowercase(heading);
+    std::ranges::replace(name, ' ', '_');
+    return name;
+}
+
+std::optional<double> number_in(std::string field) {
+    std::ranges::replace(field, ',', '.');
+    return parse_number(field);
+}
+
 // Takes the next row off the text. A quoted field may hold line breaks, if its quote is closed.
 std::string_view next_row(std::string_view& text) {
     std::size_t end = text.find('\n');
@@ -72,7 +83,7 @@ Table::Table(const std::filesystem::path& path, std::span<const std::string_view
 
 void Table::read_header(std::string_view line, std::span<const std::string_view> known, Others others) {
     const auto is_known = [&](const std::string& field) {
-        return std::ranges::count(known, lowercase(field)) > 0;
+        return std::ranges::count(known, as_name(field)) > 0;
     };
     for (const char separator : {',', ';', '\t'}) {
         const std::vector<std::string> names = fields_of(line, separator);
@@ -80,11 +91,14 @@ void Table::read_header(std::string_view line, std::span<const std::string_view>
         separator_ = separator;
         fields_ = names.size();
         for (std::size_t field = 0; field < names.size(); ++field) {
-            const auto name = std::ranges::find(known, lowercase(names[field]));
-            if (name == known.end() && (others == Others::ignored || names[field].empty())) continue;
-            if (name == known.end())
-                throw InputError{header(), fmt::format("unknown column {}; {}", in_quotes(names[field]),
-                                                       suggestion(names[field], known))};
+            const auto name = std::ranges::find(known, as_name(names[field]));
+            if (name == known.end()) {
+                if (others == Others::refused && !names[field].empty())
+                    strangers_.emplace_back(field,
+                                            fmt::format("unknown column {}; {}", in_quotes(names[field]),
+                                                        suggestion(names[field], known)));
+                continue;
+            }
             if (has(*name)) throw InputError{header(), fmt::format("the column {} appears twice", *name)};
             columns_.push_back({*name, field});
         }
@@ -94,13 +108,16 @@ void Table::read_header(std::string_view line, std::span<const std::string_view>
 
 void Table::read_row(std::string_view line, std::size_t line_number) {
     std::vector<std::string> fields = fields_of(line, separator_);
-    if (fields.empty() || fields[0].starts_with('#')) return;
+    // With no space after it, # begins a spreadsheet's error, such as #N/A.
+    if (fields.empty() || fields[0] == "#" || fields[0].starts_with("# ")) return;
     const Source source{path_, line_number};
     if (fields.size() > fields_)
         throw InputError{source, fmt::format("the row has {} fields and the header {}; with decimal commas, "
                                              "part the fields with semicolons",
                                              fields.size(), fields_)};
     fields.resize(fields_);
+    for (const auto& [field, complaint] : strangers_)
+        if (number_in(fields[field])) throw InputError{header(), complaint};
     for (Column& column : columns_) {
         const std::string& field = fields[column.field];
         if (separator_ == ',' && may_group_thousands(field))
@@ -108,9 +125,7 @@ void Table::read_row(std::string_view line, std::size_t line_number) {
                 source,
                 fmt::format("{} is {}, whose comma may mark decimals or thousands; use a decimal point",
                             column.name, in_quotes(field))};
-        std::string pointed = field;
-        std::ranges::replace(pointed, ',', '.');
-        const std::optional<double> value = parse_number(pointed);
+        const std::optional<double> value = number_in(field);
         if (!value)
             throw InputError{source, fmt::format("{} must be a finite number, found {}", column.name,
                                                  field.empty() ? "nothing" : in_quotes(field))};

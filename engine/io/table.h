@@ -13,6 +13,7 @@ namespace eyepoint {
 
 class Table {
 public:
+    // What becomes of a column of numbers whose name is not known. A column of remarks is always passed over.
     enum class Others { refused, ignored };
 
     // The header is the first row that holds one of the `known` names. Throws InputError.
@@ -41,6 +42,8 @@ private:
     std::size_t header_line_ = 0;
     std::size_t fields_ = 0;
     std::vector<Column> columns_;
+    std::vector<std::pair<std::size_t, std::string>>
+        strangers_;  // fields, and what to say if they hold a number
     std::vector<std::size_t> lines_;
 };
 

@@ -106,6 +106,17 @@ TEST_CASE("a grid that states no system is read in metres", "[io]") {
     CHECK(glm::distance(ground.slope, dvec2{0.2, 0.1}) < 1e-3);
 }
 
+TEST_CASE("an ASCII grid reads however it was saved, and a word in it is no height", "[io]") {
+    const Folder folder;
+    const auto height_m = [&](const std::string& text) {
+        return load_scene(folder.write("a.asc", text)).world->terrain().height_m(Place{0.0});
+    };
+    const std::string header = "ncols 2\rNROWS 2\rxllcorner 5000\ryllcorner 5000\rcellsize 10\r";
+    CHECK_THAT(height_m("\xef\xbb\xbf\r" + header + "7,5\t7,5\r7,5 7,5\r"), WithinAbs(7.5, 1e-6));
+    CHECK_THROWS_WITH(height_m(header + "1 2\r3 x\r"), Contains("a.asc:7: expected a number, found \"x\""));
+    CHECK_THROWS_WITH(height_m(header + "1 2\r"), Contains("cut off"));
+}
+
 TEST_CASE("a bad elevation file is refused, with its cause", "[io]") {
     const Folder folder;
     polar_moon().write_geotiff(folder.path("whole.tif"));

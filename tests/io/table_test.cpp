@@ -41,8 +41,9 @@ TEST_CASE("a bad table's message gives the file, line and cause", "[io]") {
         Case{"east_m,north_m\n\"1,500\",2\n", "decimals or thousands"},
         Case{"east_m,north_m\n1\n", "p.csv:2: north_m must be a finite number, found nothing"},
         Case{"east_m,north_m\n1e30,0\n", "p.csv:2: east_m must be from"},
-        Case{"east_m\n1\n", "p.csv:1: the header needs"}, Case{"east_m,east_m\n", "appears twice"},
-        Case{"", "found no header row"},
+        Case{"east_m\n1\n", "p.csv:1: the header needs"},
+        Case{"east_m,north_m\n#N/A,2\n", "p.csv:2: east_m must be a finite number"},
+        Case{"east_m,east_m\n", "appears twice"}, Case{"", "found no header row"},
         Case{"latitude_deg,longitude_deg\n0,180\n", "from the scene's origin"},
         Case{std::string{"\x89PNG\0\0", 6}, "not a text file"});
     CHECK_THROWS_WITH(points_in(text), Contains(message));
@@ -59,10 +60,11 @@ TEST_CASE("controls that are left out are zero, and wrong ones are refused", "[i
     const auto read = [](std::string_view text) {
         return read_controls(Folder{}.write("c.csv", text), VehicleKind::rover);
     };
-    const std::vector<TimedControls> rows = read("time_s,steer\n0,0.5\n2,-1\n");
+    const std::vector<TimedControls> rows =
+        read("Time s,steer,Remarks\n0,0.5,off we go\n# a comment\n2,-1\n");
     REQUIRE(rows.size() == 2);
     CHECK((rows[1].time_s == 2.0 && rows[1].controls.steer == -1.0 && rows[1].controls.throttle == 0.0));
-    CHECK_THROWS_WITH(read("time_s,throtle\n"), Contains("did you mean \"throttle\""));
+    CHECK_THROWS_WITH(read("time_s,throtle\n0,1\n"), Contains("did you mean \"throttle\""));
     CHECK_THROWS_WITH(read("time_s,brake\n0,-1\n"), Contains("c.csv:2: brake must be from 0 to 1"));
     CHECK_THROWS_WITH(read("time_s\n2\n1\n"), Contains("c.csv:3: time_s goes back"));
 }

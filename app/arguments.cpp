@@ -5,8 +5,23 @@
 #include "core/text.h"
 
 namespace eyepoint {
+namespace {
 
-Scene SceneArgument::load() const {
+void require_distinct(std::span<const std::optional<std::string>> paths) {
+    std::set<std::filesystem::path> seen;
+    for (const std::optional<std::string>& path : paths) {
+        std::error_code ignored;
+        if (!path || path->empty() || std::filesystem::is_other(*path, ignored)) continue;
+        if (!seen.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(*path), ignored))
+                 .second &&
+            !ignored)
+            throw InputError{{*path}, "this file is named twice, so one use would overwrite the other"};
+    }
+}
+
+}  // namespace
+
+Scene SceneArgument::load(std::vector<std::optional<std::string>> files) const {
     const auto apply_to = [&](Settings& settings) {
         for (const std::string& assignment : assignments) {
             const std::vector<std::string_view> parts = split(assignment, '=');
@@ -20,6 +35,9 @@ Scene SceneArgument::load() const {
     apply_to(trial);  // so that a slip is reported before a large scene is read
     Scene scene = load_scene(name);
     apply_to(scene.settings);
+    if (name.find('.') != std::string::npos || scene.elevation) files.emplace_back(name);
+    if (scene.elevation && scene.elevation->path != name) files.emplace_back(scene.elevation->path);
+    require_distinct(files);
     return scene;
 }
 
@@ -50,18 +68,6 @@ dvec3 parse_triple(const std::string& option, std::string_view text, double larg
             {option}, fmt::format("expected three numbers with commas between, found {}", in_quotes(text))};
     const auto part = [&](std::size_t i) { return parse_within(option, parts[i], -largest, largest); };
     return {part(0), part(1), part(2)};
-}
-
-void require_distinct(std::initializer_list<std::optional<std::string>> paths) {
-    std::set<std::filesystem::path> seen;
-    for (const std::optional<std::string>& path : paths) {
-        std::error_code ignored;
-        if (!path || path->empty() || std::filesystem::is_other(*path, ignored)) continue;
-        if (!seen.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(*path), ignored))
-                 .second &&
-            !ignored)
-            throw InputError{{*path}, "this file is named twice, so one use would overwrite the other"};
-    }
 }
 
 }  // namespace eyepoint

@@ -11,7 +11,9 @@ struct SceneArgument {
     std::string name = "forest";
     std::vector<std::string> assignments;  // NAME=VALUE
 
-    [[nodiscard]] Scene load() const;
+    // `files` are the command's other inputs and its outputs. No two may be the same, nor any be the scene's
+    // own.
+    [[nodiscard]] Scene load(std::vector<std::optional<std::string>> files = {}) const;
 };
 
 [[nodiscard]] ivec2 parse_size(std::string_view text);
@@ -19,8 +21,5 @@ struct SceneArgument {
                                   double most);
 // Three numbers with commas between.
 [[nodiscard]] dvec3 parse_triple(const std::string& option, std::string_view text, double largest);
-
-// No output may be one of the inputs, or another output.
-void require_distinct(std::initializer_list<std::optional<std::string>> paths);
 
 }  // namespace eyepoint

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <csignal>
 #include <cstring>
 
 #include "app/commands/commands.h"
 #include "core/text.h"
+#include "io/output_file.h"
 
 namespace eyepoint {
 namespace {
@@ -93,6 +95,17 @@ void supply_default_command(const CLI::App& app, std::vector<std::string>& words
     words.insert(words.begin(), "run");
 }
 
+void leave_no_drafts_when_stopped() {
+    for (const int stop : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
+        const auto before = std::signal(stop, [](int caught) {
+            OutputFile::remove_all_drafts();
+            std::signal(caught, SIG_DFL);
+            std::raise(caught);
+        });
+        if (before == SIG_IGN) std::signal(stop, SIG_IGN);  // as under nohup
+    }
+}
+
 void run_command_line(std::vector<std::string> words) {
     CLI::App app{"Eyepoint: a real-time image generator, with a helicopter and a lunar rover.", "eyepoint"};
     app.set_version_flag("--version", "eyepoint " EYEPOINT_VERSION);
@@ -117,6 +130,7 @@ void run_command_line(std::vector<std::string> words) {
 
 int main(int count, char** words) {
     try {
+        eyepoint::leave_no_drafts_when_stopped();
         eyepoint::run_command_line({words + 1, words + count});
         return 0;
     } catch (const std::exception& error) {

@@ -20,6 +20,9 @@ void check_command(const CheckOptions& options) {
         const dvec2 extent_km = (file->area.high - file->area.low) / 1000.0;
         line("elevation", fmt::format("{}x{} posts {:.2f} m apart, over {:.2f} by {:.2f} km", file->posts.x,
                                       file->posts.y, file->post_spacing_m, extent_km.x, extent_km.y));
+        if (file->area.distance_m(Place{0.0}) > 0.0)
+            fmt::print(stderr, "eyepoint: warning: the origin is {:.1f} km outside the elevation file\n",
+                       file->area.distance_m(Place{0.0}) / 1000.0);
         line("fit", fmt::format("{:.3f} m RMS, with detail down to {:.2f} m", file->rms_error_m,
                                 file->fitted_spacing_m));
     }

@@ -16,9 +16,8 @@ void render_command(const RenderCommandOptions& options) {
     const std::int64_t steps = steps_in(parse_within("--time", options.time, 0.0, longest_run_s));
     const dvec3 eye_m = parse_triple("--eye", options.eye.value_or("0,0,0"), world_limit_m);
     const dvec3 look_deg = parse_triple("--look", options.look.value_or("0,0,0"), 3600.0);
-    require_distinct({options.scene.name, options.out, options.depth, options.labels});
 
-    Simulation simulation{options.scene.load()};
+    Simulation simulation{options.scene.load({options.out, options.depth, options.labels})};
     OutputFile colour_file{options.out};
     std::optional<OutputFile> depth_file;
     std::optional<OutputFile> labels_file;

@@ -6,8 +6,8 @@ namespace eyepoint {
 
 void sim_command(const SimOptions& options) {
     const std::int64_t steps = steps_in(parse_within("--seconds", options.seconds, 0.01, longest_run_s));
-    require_distinct({options.scene.name, options.controls, options.log});
-    Simulation simulation{options.scene.load()};
+
+    Simulation simulation{options.scene.load({options.controls, options.log})};
     VehicleLog log{options.log, simulation};
     const std::vector<TimedControls> rows =
         options.controls ? read_controls(*options.controls, simulation.scene.vehicle->kind)

@@ -52,7 +52,7 @@ void draw_instruments(const Simulation& simulation) {
     if (vehicle == nullptr) return;
     const RigidBody& body = vehicle->body();
     const Attitude attitude = to_attitude(body.pose.rotation);
-    begin_overlay("Instruments", {0.5f, 1.0f});
+    begin_overlay("Instruments", {ImGui::GetIO().DisplaySize.x < 1000.0f ? 1.0f : 0.5f, 1.0f});
     instrument("speed m/s", glm::length(dvec2{body.velocity_m_s}), 1);
     instrument("heading", std::fmod(std::round(attitude.heading_deg), 360.0), 0);
     if (simulation.scene.vehicle->kind == VehicleKind::helicopter) {

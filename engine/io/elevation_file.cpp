@@ -9,7 +9,9 @@
 #include "core/text.h"
 #include "io/ascii_grid.h"
 #include "io/geodesy.h"
+#include "io/height_units.h"
 #include "io/text_file.h"
+#include "terrain/terrain.h"
 
 namespace eyepoint {
 namespace {
@@ -18,7 +20,6 @@ constexpr double farthest_m = 400'000.0;
 constexpr double most_posts = 5e6;
 constexpr double most_file_posts = 4e9;
 constexpr int margin_posts = 128;
-constexpr double highest_m = 100'000.0;
 
 // Formats that hold heights themselves, and none that can name a server.
 constexpr std::array<const char*, 18> drivers{"GTiff", "SRTMHGT", "AAIGrid", "DTED", "USGSDEM", "PDS",
@@ -28,11 +29,13 @@ constexpr std::array<const char*, 18> drivers{"GTiff", "SRTMHGT", "AAIGrid", "DT
 class ElevationReader {
 public:
     explicit ElevationReader(const ElevationRequest& request) : source_{request.path} {
+        facts_.path = request.path;
         open(request.path);
         find_system(request.body);
         const dvec2 centre = transformed(0.5 * dvec2{facts_.posts}, *transform_to(geographic_));
         if (!std::isfinite(centre.x) || std::abs(centre.y) > 90.0)
             fail("its centre lies nowhere on the globe; its projection may be wrong");
+        units_ = HeightUnits::of(*file_->GetRasterBand(1), facts_.body);
         facts_.origin = {request.latitude_deg.value_or(centre.y),
                          request.longitude_deg.value_or(wrap_signed_deg(centre.x))};
         map_ = map_system(geographic_, facts_.origin);
@@ -52,9 +55,12 @@ public:
         HeightPatch patch{facts_.area.centre() - 0.5 * spacing_m * dvec2{spacings}, spacing_m,
                           Image<double>{spacings + 1}};
         warp_into(patch);
-        to_metres(patch.heights_m.values());
+        for (double& height : patch.heights_m.values()) height = units_.to_metres(height);
+        if (std::ranges::all_of(patch.heights_m.values(),
+                                [](double height_m) { return std::isnan(height_m); }))
+            fail("it holds no heights: every post is void, or not a number");
         FittedTerrain terrain = fit_terrain(std::move(patch), margin_posts);
-        facts_.rms_error_m = terrain.rms_error_m;
+        facts_.rms_error_m = rms_error_m({terrain.base_height_m, terrain.layers});
         return {facts_, std::move(terrain)};
     }
 
@@ -71,6 +77,10 @@ private:
         if (lowercase(path.extension().string()) == ".asc") ascii_.emplace(path);
         const std::string name = ascii_ ? ascii_->name_for_gdal() : std::filesystem::absolute(path).string();
         file_.reset(GDALDataset::Open(name.c_str(), GDAL_OF_RASTER | GDAL_OF_READONLY, drivers.data()));
+        for (const char* extension : {".LBL", ".lbl"})
+            if (const auto label = std::filesystem::path{path}.replace_extension(extension);
+                !file_ && label != path && exists(label))
+                fail(fmt::format("open its label, {}, instead", label.string()));
         if (!file_ || file_->GetRasterCount() < 1)
             fail(
                 "this is no elevation file that can be read, or it is damaged; expected GeoTIFF, SRTM .hgt, "
@@ -83,6 +93,12 @@ private:
             static_cast<double>(facts_.posts.x) * facts_.posts.y > most_file_posts)
             fail(fmt::format("it has {}x{} posts; the least is 2x2 and the most {:.0f} in all",
                              facts_.posts.x, facts_.posts.y, most_file_posts));
+        // GDAL would pad an ENVI file that ends early with zeros.
+        const double bytes = static_cast<double>(facts_.posts.x) * facts_.posts.y *
+                             GDALGetDataTypeSizeBytes(file_->GetRasterBand(1)->GetRasterDataType());
+        if (std::string_view{file_->GetDriverName()} == "ENVI" &&
+            static_cast<double>(file_size(path)) < bytes)
+            fail("it is shorter than its header says; the file may be cut off");
         if (file_->GetGeoTransform(to_file_units_.data()) != CE_None)
             fail("it does not say where its posts lie or how far apart they are");
     }
@@ -186,6 +202,13 @@ private:
         for (const char* word : {"-r", "cubic", "-et", "0.005", "-wm", "16", "-novshift", "-s_srs"})
             arguments.AddString(word);
         arguments.AddStringDirectly(system_text);
+        // Left to guess the scale, GDAL blurs a file that wraps round the globe.
+        const double scale = facts_.post_spacing_m / facts_.fitted_spacing_m;
+        for (const char* axis : {"XSCALE", "YSCALE"})
+            arguments.AddString("-wo").AddString(fmt::format("{}={}", axis, scale).c_str());
+        if (units_.void_value)
+            arguments.AddString("-srcnodata").AddString(fmt::format("{}", *units_.void_value).c_str());
+        session_.forget_failure();
         GDALWarpAppOptions* options = GDALWarpAppOptionsNew(arguments.List(), nullptr);
         GDALDatasetH source = file_.get();
         const bool warped = GDALWarp(nullptr, target.get(), 1, &source, options, nullptr) != nullptr;
@@ -193,25 +216,37 @@ private:
         if (!warped) fail("its heights cannot be read; the file may be cut off");
     }
 
-    void to_metres(std::span<double> heights) const {
-        GDALRasterBand& band = *file_->GetRasterBand(1);
-        const std::string unit = lowercase(band.GetUnitType());
-        const bool feet =
-            unit == "ft" || unit.find("foot") != std::string::npos || unit.find("feet") != std::string::npos;
-        const double unit_m = feet ? 0.3048 : unit == "km" || unit.starts_with("kilomet") ? 1000.0 : 1.0;
-        const double scale_m = band.GetScale() * unit_m;
-        const double offset_m = band.GetOffset() * unit_m;
-        const double datum_m = radius_m(facts_.body);
-        std::size_t known = 0;
-        for (double& height : heights) {
-            height = height * scale_m + offset_m;
-            if (std::abs(height - datum_m) < highest_m) height -= datum_m;  // some files give the radius
-            if (std::abs(height) < highest_m)
-                ++known;
-            else
-                height = std::nan("");
+    [[nodiscard]] double rms_error_m(const Terrain& terrain) const {
+        constexpr int samples = 48;
+        const Transform to_map = transform_to(map_);
+        const Transform from_map{to_map->GetInverse()};
+        from_map->SetEmitErrors(false);
+        std::array<double, 6> placement = to_file_units_;
+        std::array<double, 6> to_pixels{};
+        if (GDALInvGeoTransform(placement.data(), to_pixels.data()) == 0)
+            fail("its posts lie along one line");
+        double sum_m2 = 0.0;
+        int count = 0;
+        for (int sample = 0; sample < square(samples); ++sample) {
+            dvec2 at = glm::mix(facts_.area.low, facts_.area.high,
+                                (dvec2{sample % samples, sample / samples} + 0.5) / double{samples});
+            if (from_map->Transform(1, &at.x, &at.y) == 0) continue;
+            if (system_.IsGeographic() != 0 && at.x < to_file_units_[0]) at.x += 360.0;
+            GDALApplyGeoTransform(to_pixels.data(), at.x, at.y, &at.x, &at.y);
+            if (at != glm::clamp(at, dvec2{0.0}, dvec2{facts_.posts} - 1e-6)) continue;
+            const ivec2 post{at};
+            double value = std::nan("");
+            if (file_->GetRasterBand(1)->RasterIO(GF_Read, post.x, post.y, 1, 1, &value, 1, 1, GDT_Float64, 0,
+                                                  0) != CE_None)
+                continue;
+            const Place place = transformed(dvec2{post} + 0.5, *to_map);
+            if (value == units_.void_value || std::isnan(units_.to_metres(value)) ||
+                facts_.area.distance_m(place) != 0.0)
+                continue;
+            sum_m2 += square(terrain.height_m(place) - units_.to_metres(value));
+            ++count;
         }
-        if (known == 0) fail("it holds no heights: every post is void, or not a number");
+        return std::sqrt(sum_m2 / std::max(count, 1));
     }
 
     GdalSession session_;
@@ -222,6 +257,7 @@ private:
     OGRSpatialReference system_;
     OGRSpatialReference geographic_;
     OGRSpatialReference map_;
+    HeightUnits units_;
     ElevationFacts facts_;
 };
 

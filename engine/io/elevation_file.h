@@ -17,13 +17,14 @@ struct ElevationRequest {
 };
 
 struct ElevationFacts {
+    std::string path;
     Body body = Body::earth;
     LatLon origin;
     ivec2 posts{0};
     double post_spacing_m = 0.0;    // the finer of the file's two
     double fitted_spacing_m = 0.0;  // coarser than that only for a very large file
     Area area;                      // the part of the map that it covers
-    double rms_error_m = 0.0;
+    double rms_error_m = 0.0;       // against a sample of the file's own posts
 };
 
 struct Elevation {

@@ -37,6 +37,7 @@ public:
 
     // The first failure so far, which is nearest the cause; or nothing.
     [[nodiscard]] const std::string& failure() const { return failure_; }
+    void forget_failure() { failure_.clear(); }
 
 private:
     std::string failure_;

@@ -3,11 +3,28 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <array>
+#include <atomic>
 #include <cstring>
 
 #include "core/error.h"
 
 namespace eyepoint {
+namespace {
+
+std::array<std::atomic<const char*>, 8> open_drafts{};
+
+void exchange_draft(const char* from, const char* to) {
+    for (std::atomic<const char*>& draft : open_drafts)
+        if (const char* expected = from; draft.compare_exchange_strong(expected, to)) return;
+}
+
+}  // namespace
+
+void OutputFile::remove_all_drafts() noexcept {
+    for (const std::atomic<const char*>& draft : open_drafts)
+        if (const char* path = draft.load()) unlink(path);
+}
 
 OutputFile::OutputFile(const std::filesystem::path& path) : path_{path} {
     std::error_code ignored;  // opening the stream reports any trouble
@@ -19,9 +36,11 @@ OutputFile::OutputFile(const std::filesystem::path& path) : path_{path} {
         draft_ = fmt::format("{}.{}.part", path_.string(), getpid());
     stream_.open(draft_.empty() ? path_ : draft_, std::ios::binary);
     if (!stream_) throw InputError{{path}, fmt::format("cannot be written: {}", std::strerror(errno))};
+    exchange_draft(nullptr, draft_.c_str());
 }
 
 OutputFile::~OutputFile() {
+    exchange_draft(draft_.c_str(), nullptr);
     std::error_code ignored;
     if (!draft_.empty()) std::filesystem::remove(draft_, ignored);
 }
@@ -40,6 +59,7 @@ void OutputFile::commit() {
     stream_.close();
     check();
     if (!draft_.empty()) std::filesystem::rename(draft_, path_);
+    exchange_draft(draft_.c_str(), nullptr);
     draft_.clear();
 }
 

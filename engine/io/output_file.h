@@ -21,6 +21,9 @@ public:
     void write(std::string_view bytes);
     void commit();
 
+    // For a signal handler, where no destructor will run.
+    static void remove_all_drafts() noexcept;
+
 private:
     void check();
 

@@ -42,6 +42,9 @@ void read_woods(const Section& root, WorldPlan& plan) {
     made.cover = woods->number("cover", {0.0, 1.0}, made.cover);
     made.spacing_m = woods->number("spacing_m", {4.0, 250.0}, made.spacing_m);
     made.height_m = woods->number("height_m", {1.0, 60.0}, made.height_m);
+    if (made.height_m > 5.0 * made.spacing_m)
+        woods->fail("spacing_m",
+                    fmt::format("must be at least a fifth of height_m, which is {}", made.height_m));
     made.tree_line_m = woods->number("tree_line_m", any_height_m, plan.snow_line_m - 400.0);
     for (const Section& clearing : clearings)
         made.clearings.push_back({place_in(clearing), clearing.number("radius_m", any_size_m)});

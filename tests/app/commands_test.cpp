@@ -1,5 +1,7 @@
 #include <nlohmann/json.hpp>
 
+#include <thread>
+
 #include "core/features.h"
 #include "core/text.h"
 #include "tests/support/catch.h"
@@ -95,6 +97,19 @@ TEST_CASE("bench reports every promised figure", "[app]") {
         CHECK(report[key].is_number());
     CHECK(report["renderer"].is_string());
     CHECK(report["pass_ms_median"].contains("ground"));
+}
+
+TEST_CASE("a run that is stopped leaves no half-written file", "[app]") {
+    const Folder folder;
+    {
+        const Process sim{
+            eyepoint_command({"sim", "moon", "--seconds", "86400", "--log", folder.path("log.csv")})};
+        for (int tries = 0; tries < 600 && folder.files() == 0; ++tries)
+            std::this_thread::sleep_for(std::chrono::milliseconds{50});
+        std::this_thread::sleep_for(std::chrono::milliseconds{200});
+        REQUIRE(folder.files() == 1);
+    }
+    CHECK(folder.files() == 0);
 }
 
 void check_refusal(const Outcome& outcome, int status, const std::string& message) {

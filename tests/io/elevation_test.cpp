@@ -117,6 +117,29 @@ TEST_CASE("an ASCII grid reads however it was saved, and a word in it is no heig
     CHECK_THROWS_WITH(height_m(header + "1 2\r"), Contains("cut off"));
 }
 
+TEST_CASE("a void that the file does not declare is no pit", "[io]") {
+    const Folder folder;
+    Raster raster{Image<float>{{41, 41}, 250.0f}, "", {5000.0, 5000.0}, 10.0};
+    raster.values(20, 20) =
+        GENERATE(-32'768.0f, -9999.0f, std::numeric_limits<float>::lowest(), std::nanf(""));
+    raster.write_geotiff(folder.path("a.tif"));
+    CHECK_THAT(load_scene(folder.path("a.tif")).world->terrain().height_m(Place{0.0}),
+               WithinAbs(250.0, 1e-3));
+}
+
+TEST_CASE("a file of the whole Moon keeps its detail where it wraps round", "[io]") {
+    const Folder folder;
+    const auto waves = Image<float>::from({720, 360}, [](int x, int y) {
+        return static_cast<float>(1000.0 * std::sin(x * pi / 6.0) * std::cos(y * pi / 6.0));
+    });
+    Raster{waves, "+proj=longlat +R=1737400", {0.0, 90.0}, 0.5}.write_geotiff(folder.path("whole.tif"));
+    const Scene scene = load_scene(folder.write("a.toml",
+                                                "format = 1\n[world]\nlatitude_deg = -42.25\nlongitude_deg = "
+                                                "-10.25\n[terrain]\nfile = 'whole.tif'\n"));
+    CHECK_THAT(scene.world->terrain().height_m(Place{0.0}), WithinAbs(waves(699, 264), 10.0));
+    CHECK_THAT(scene.elevation->rms_error_m, WithinAbs(5.0, 4.99));
+}
+
 TEST_CASE("a bad elevation file is refused, with its cause", "[io]") {
     const Folder folder;
     polar_moon().write_geotiff(folder.path("whole.tif"));
@@ -127,6 +150,13 @@ TEST_CASE("a bad elevation file is refused, with its cause", "[io]") {
     CHECK_THROWS_WITH(load_scene(folder.write(
                           "a.toml", "format = 1\n[world]\nbody = 'earth'\n[terrain]\nfile = 'whole.tif'\n")),
                       Contains("it maps the Moon"));
+    folder.write("short.hdr",
+                 "ENVI\nsamples = 8\nlines = 8\nbands = 1\ndata type = 1\nmap info = {Arbitrary, 1, 1, 5000, "
+                 "5000, 10, 10}\n");
+    CHECK_THROWS_WITH(load_scene(folder.write("short.dat", std::string(40, 'x'))), Contains("cut off"));
+    CHECK(run_eyepoint({"render", folder.write("b.toml", "format = 1\n[terrain]\nfile = 'whole.tif'\n"),
+                        "--out", folder.path("whole.tif")})
+              .status == 2);
     Raster raster = polar_moon();
     std::ranges::fill(raster.values.values(), std::nanf(""));
     raster.write_geotiff(folder.path("void.tif"));

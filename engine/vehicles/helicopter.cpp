@@ -83,10 +83,12 @@ Helicopter::Helicopter(const World& world, const VehicleStart& start)
 
 void Helicopter::step(const Controls& controls, Assist assist) {
     const dvec3& position_m = body_.pose.position_m;
-    const GroundPoint ground = world_.terrain().at(Place{position_m});
-    const double clearance_m = position_m.z - ground.height_m - helicopter_wheels_below_m;
-    pitch_ = assist == Assist::on ? assist_.step(controls, {body_, clearance_m, ground.slope, on_ground()})
-                                  : BladePitch::of(controls);
+
+    const double clearance_m =
+        position_m.z - world_.terrain().height_m(Place{position_m}) - helicopter_wheels_below_m;
+    pitch_ = assist == Assist::on
+                 ? assist_.step(controls, {body_, clearance_m, world_.terrain(), on_ground()})
+                 : BladePitch::of(controls);
 
     Loads loads;
     const double air_kg_m3 = air_density_kg_m3(world_.body(), position_m.z);

@@ -12,8 +12,9 @@ constexpr double half_track_m = 1.83 / 2.0;
 constexpr double wheel_radius_m = 0.409;
 constexpr double centre_height_m = 0.6;
 constexpr double sag_m = 0.07;
-constexpr double soil_friction = 0.7;       // tan 35 degrees
-constexpr double rolling_resistance = 0.1;  // of its weight; this gives the energy that Apollo used
+constexpr double soil_friction = 0.7;  // tan 35 degrees
+// As a share of its weight. The Moon's gives the energy that Apollo used; the Earth's is that of firm turf.
+constexpr double rolling_resistance(Body body) { return body == Body::moon ? 0.1 : 0.03; }
 constexpr double motor_w = 186.0;
 constexpr double motor_stall_n = 160.0;  // four of them climb 25 degrees on the Moon
 constexpr double free_speed_m_s = 3.7;
@@ -73,7 +74,7 @@ void Rover::step(const Controls& controls, Assist /*assist*/) {
         contact.press(wheel.foot,
                       {.steer_rad = steer_rad(wheel),
                        .drive_n = (1.0 - brake) * motor_force_n(controls.throttle, contact.rolling_m_s),
-                       .resistance = rolling_resistance + brake * soil_friction},
+                       .resistance = rolling_resistance(world_.body()) + brake * soil_friction},
                       body_, world_.terrain(), loads);
         // Soil gives its strength as 1 - exp(-slip / 0.1), after Janosi and Hanamoto (1961).
         const double strength_used = std::abs(contact.drive_n) / (soil_friction * contact.load_n + 1e-9);

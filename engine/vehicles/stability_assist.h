@@ -20,7 +20,7 @@ struct BladePitch {
 struct FlightSense {
     const RigidBody& body;
     double clearance_m;  // under the wheels
-    dvec2 ground_slope;
+    const Terrain& terrain;
     bool on_ground;
 };
 
@@ -31,13 +31,16 @@ public:
     [[nodiscard]] BladePitch step(const Controls& controls, const FlightSense& sense);
 
 private:
-    [[nodiscard]] double collective_deg(double lever, const FlightSense& sense);
+    [[nodiscard]] double collective_deg(double lever, double least_climb_m_s, bool on_ground,
+                                        double climb_now_m_s);
 
     // The integral terms: what it has learnt is needed to stay steady.
     BladePitch trim_;
     dvec2 hover_lean_deg_{-2.5, -3.35};  // right and forward
     dvec2 lean_deg_ = hover_lean_deg_;
     double turn_deg_s_ = 0.0;
+    std::optional<double> held_heading_deg_;
+    double steady_tail_deg_ = 20.0;
 };
 
 }  // namespace eyepoint

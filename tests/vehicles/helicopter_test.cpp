@@ -30,6 +30,7 @@ TEST_CASE("the hover matches the flight test", "[vehicles]") {
         "scatter") {
         hold(*helicopter, {.collective = 0.5, .cyclic_forward = 0.61}, 40.0);
         CHECK_THAT(speed_of(*helicopter), WithinAbs(27.0, 1.0));
+        CHECK_THAT(wrap_signed_deg(attitude_of(*helicopter).heading_deg), WithinAbs(0.0, 0.5));
         CHECK_THAT(reading(*helicopter, "power_kw"), WithinAbs(278.0, 58.0));
     }
 }
@@ -88,6 +89,27 @@ TEST_CASE("however the keys are mashed, letting go hovers and holding down lands
     CHECK(helicopter->on_ground());
     CHECK_FALSE(helicopter->wrecked());
     CHECK(speed_of(*helicopter) < 0.05);
+}
+
+TEST_CASE("flat out into the mountains, the assist keeps it off the ground", "[vehicles]") {
+    const Scene scene = load_scene("forest");
+    const auto helicopter =
+        make_vehicle(*scene.world, {.heading_deg = GENERATE(40.0, 160.0, 280.0), .above_ground_m = 10.0});
+    for (int half_second = 0; half_second < 700; ++half_second) {
+        hold(*helicopter, {.collective = 0.5, .cyclic_forward = 1.0}, 0.5);
+        REQUIRE_FALSE((helicopter->on_ground() || helicopter->wrecked()));
+    }
+    CHECK(position_of(*helicopter).z > 800.0);
+}
+
+TEST_CASE("climbing in thin air, it holds its heading", "[vehicles]") {
+    const World world = inclined_world(Body::earth, {});
+    const auto helicopter = make_vehicle(world, {.heading_deg = 90.0, .above_ground_m = 3000.0});
+    for (int seconds = 0; seconds < 600; seconds += 5) {
+        hold(*helicopter, {.collective = 1.0}, 5.0);
+        REQUIRE_THAT(attitude_of(*helicopter).heading_deg, WithinAbs(90.0, 20.0));
+    }
+    CHECK(position_of(*helicopter).z > 3800.0);
 }
 
 TEST_CASE("a crash with no assist ends at rest on the ground", "[vehicles]") {

@@ -62,6 +62,13 @@ TEST_CASE("it climbs 20 degrees, slipping more, but not 30", "[vehicles]") {
     CHECK(climb(30.0).first < 0.5);
 }
 
+TEST_CASE("it can drive on the Earth too", "[vehicles]") {
+    const World world = inclined_world(Body::earth, {});
+    const auto rover = make_vehicle(world, rover_start);
+    hold(*rover, {.throttle = 1.0}, 20.0);
+    CHECK(speed_of(*rover) > 3.0);
+}
+
 TEST_CASE("random driving over craters never takes it through the ground", "[vehicles]") {
     const Scene scene = load_scene("moon");
     Random random{Seed{GENERATE(1U, 2U, 3U)}};

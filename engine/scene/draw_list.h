@@ -18,6 +18,7 @@ struct DrawnTree {
     vec3 tint;
     float sunlit;
     float opacity;
+    bool listed;             // by the scene, as against one of a wood
     float fin_share;         // 1 for six fins, 0 for one face toward the eye
     vec2 shown{0.0f, 1.0f};  // the part of its height that other trees do not hide
 };

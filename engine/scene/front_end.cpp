@@ -6,6 +6,7 @@
 
 #include "core/stopwatch.h"
 #include "scene/object_processors.h"
+#include "scene/sun_ray.h"
 #include "scene/tree_occlusion.h"
 
 namespace eyepoint {
@@ -38,6 +39,31 @@ dvec2 shadow_span_m(const Terrain& terrain, const Sphere& vehicle, const dvec3& 
         span_m[1] += std::max({0.5 * reach_m, 0.4 * (above_m - reach_m), 0.03 * span_m[1]});
     }
     return span_m;
+}
+
+// The whole vehicle takes the mean of the light at a few points along it.
+float sunlight_on(const Pointer& vehicle, const World& world, const PaintOptions& options) {
+    const double radius_m = vehicle.node->bound.radius_m;
+    const dvec3 middle_m = vehicle.pose.position_m;
+    const auto past_terrain = static_cast<float>(
+        options.terrain_shadows ? world.terrain().sunlit(middle_m, options.sun, options.tiles.curvature)
+                                : 1.0);
+    if (!options.object_shadows) return past_terrain;
+    constexpr int points = 7;
+    float sum = 0.0f;
+    for (int point = 0; point < points; ++point) {
+        const dvec3 local_m = dvec3{0.0, point - 0.5 * (points - 1), point % 2} * 0.15 * radius_m;
+        sum += sunlight_past_objects(world, vehicle.pose.apply(local_m), options.sun.direction(),
+                                     0.3 * radius_m);
+    }
+    return past_terrain * sum / points;
+}
+
+// Haze lies low, so an eye far above it looks down through no more than this much.
+double visibility_from(const World& world, const dvec3& eye_m) {
+    constexpr double haze_depth_m = 3000.0;
+    return world.plan().visibility_m *
+           std::max((eye_m.z - world.terrain().height_m(Place{eye_m})) / haze_depth_m, 1.0);
 }
 
 }  // namespace
@@ -99,7 +125,7 @@ DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Setti
                              : world_->plan().craters ? Surface::cratered_dust
                                                       : Surface::dust,
                   .light = Daylight::of(body, painted.sun)};
-    if (body == Body::earth && settings.on("haze")) list.visibility_m = world_->plan().visibility_m;
+    if (body == Body::earth && settings.on("haze")) list.visibility_m = visibility_from(*world_, eye_m);
     list.light.sun_direction = painted.sun.at(Place{eye_m}, list.curvature).direction();
     Stopwatch stopwatch;
     list.ground = ground_->select(view, settings.on("culling"));
@@ -116,10 +142,7 @@ DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Setti
     if (settings.on("tree_occlusion")) drop_hidden_trees(list.objects.trees, view);
     if (snapshot.vehicle) {
         const Pointer& vehicle = *snapshot.vehicle;
-        const double sunlit = painted.terrain_shadows ? world_->terrain().sunlit(vehicle.pose.position_m,
-                                                                                 painted.sun, list.curvature)
-                                                      : 1.0;
-        list.vehicle = process_whole(traversal, vehicle, static_cast<float>(sunlit));
+        list.vehicle = process_whole(traversal, vehicle, sunlight_on(vehicle, *world_, painted));
         const Sphere bound{vehicle.pose.apply(vehicle.node->bound.centre_m), vehicle.node->bound.radius_m};
         list.vehicle_bound = {list.curvature.seen_from(eye_m, bound.centre_m), bound.radius_m};
         list.vehicle_shadow_m = shadow_span_m(world_->terrain(), bound, list.light.sun_direction);

@@ -3,6 +3,8 @@
 #include <tbb/parallel_for.h>
 #include <tbb/parallel_for_each.h>
 
+#include <set>
+
 namespace eyepoint {
 namespace {
 
@@ -48,18 +50,16 @@ Ground::Ground(const World& world, const GroundOptions& options)
       paint_{tiles_kept(options.window_tiles) * 2 / 3} {}
 
 // One level at a time from the top, so that each tile's parent is made before it.
-GroundList Ground::select(const View& view, bool cull_hidden) const {
+std::optional<Ground::Descent> Ground::descend(const View& view, double reach_texels) const {
     const TileGrid& grid = tiles_.options().grid;
-    GroundList list{.grid = grid, .window_tiles = options_.window_tiles};
     const dvec3 eye_m = view.eye.position_m;
     const Frustum frustum{view};
     const Curvature curvature = tiles_.options().curvature;
     const int top = grid.levels - 1;
 
-    std::vector<std::shared_ptr<const Tile>> to_paint;
-    std::vector<std::shared_ptr<const Tile>> leaves;
+    Descent descent;
     std::vector<PageKey> keys;
-    const double radius_m = std::min(farthest_m, list.reach_texels() * grid.texel_m(top));
+    const double radius_m = std::min(farthest_m, reach_texels * grid.texel_m(top));
     for_each_cell(Area::around(Place{eye_m}, radius_m), grid.tile_size_m(top), [&](ivec2 cell) {
         keys.push_back({top, cell});
     });
@@ -68,14 +68,19 @@ GroundList Ground::select(const View& view, bool cull_hidden) const {
         tbb::parallel_for(std::size_t{0}, keys.size(),
                           [&](std::size_t i) { tiles[i] = tiles_.tile(keys[i]); });
         keys.clear();
-        const double reach_m = list.reach_texels() * grid.texel_m(level);
+        std::set<std::pair<int, int>> slots_taken;
+        const double reach_m = reach_texels * grid.texel_m(level);
         for (const auto& tile : tiles) {
             const Box box = padded_box(*tile);
             if (!in_view(box, eye_m, frustum, curvature)) continue;
             const double distance_m = glm::distance(eye_m, glm::clamp(eye_m, box.low_m, box.high_m));
-            if (distance_m < reach_m || level == top) to_paint.push_back(tile);
+            if (distance_m < reach_m || level == top) {
+                descent.to_paint.push_back(tile);
+                const ivec2 slot = tile->key.cell & (options_.window_tiles - 1);
+                if (!slots_taken.emplace(slot.x, slot.y).second) return std::nullopt;
+            }
             if (level == 0 || distance_m >= 0.5 * reach_m) {
-                leaves.push_back(tile);
+                descent.leaves.push_back(tile);
                 continue;
             }
             for (int quarter = 0; quarter < 4; ++quarter) {
@@ -87,7 +92,23 @@ GroundList Ground::select(const View& view, bool cull_hidden) const {
             }
         }
     }
-    std::ranges::reverse(leaves);
+    std::ranges::reverse(descent.leaves);
+    return descent;
+}
+
+GroundList Ground::select(const View& view, bool cull_hidden) const {
+    GroundList list{.grid = tiles_.options().grid, .window_tiles = options_.window_tiles};
+    const dvec3 eye_m = view.eye.position_m;
+    const Frustum frustum{view};
+    const Curvature curvature = tiles_.options().curvature;
+
+    // At a zoom of 1 every level fits, whichever way the eye looks.
+    constexpr double usual_half_field = 0.75;
+    list.zoom = std::exp2(
+        std::ilogb(std::max(usual_half_field / std::max(view.half_field().x, view.half_field().y), 1.0)));
+    std::optional<Descent> descent;
+    while (!(descent = descend(view, list.reach_texels()))) list.zoom /= 2.0;
+    const auto& leaves = descent->leaves;
 
     // From underground, the terrain's back faces are not drawn and hide nothing.
     if (cull_hidden && eye_m.z > world_.terrain().height_m(Place{eye_m}) + 0.1)
@@ -105,7 +126,7 @@ GroundList Ground::select(const View& view, bool cull_hidden) const {
             list.meshes[leaf].blocks[i] = shows(block_box(tile, tile.mesh.blocks[i]));
     });
     std::erase_if(list.meshes, [](const ShownMesh& mesh) { return mesh.blocks.none(); });
-    for (const auto& tile : to_paint)
+    for (const auto& tile : descent->to_paint)
         if (shows(padded_box(*tile))) list.paint.push_back({tile->key});
     tbb::parallel_for_each(list.paint, [&](PaintedTile& painted) {
         painted.texels = paint_.get(

@@ -24,11 +24,14 @@ struct GroundList {
     // Each level is painted within reach_texels() of the eye, which fits in a square of this many tiles a
     // side.
     int window_tiles = 8;
+    double zoom = 1.0;  // a narrow view takes in so little that each level can reach this much farther
     std::vector<ShownMesh> meshes;  // from near to far
     std::vector<PaintedTile> paint;
     Horizon horizon;
 
-    [[nodiscard]] double reach_texels() const { return (window_tiles - 1) * tile_texels / 2.0 - 8.0; }
+    [[nodiscard]] double reach_texels() const {
+        return zoom * ((window_tiles - 1) * tile_texels / 2.0 - 8.0);
+    }
 };
 
 struct GroundOptions {
@@ -59,6 +62,13 @@ public:
     };
 
 private:
+    struct Descent {
+        std::vector<std::shared_ptr<const Tile>> leaves;  // from near to far
+        std::vector<std::shared_ptr<const Tile>> to_paint;
+    };
+    // Nothing, if some level's paint would not fit its window.
+    [[nodiscard]] std::optional<Descent> descend(const View& view, double reach_texels) const;
+
     const World& world_;
     GroundOptions options_;
     TilePyramid tiles_;

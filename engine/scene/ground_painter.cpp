@@ -49,8 +49,7 @@ public:
         const Image<float> conifers = woods ? woods->conifers(ground_) : cover;
         // Far off, where trees are no longer drawn, the ground takes the look of their crowns.
         const float canopy = ease(0.6f, 3.5f, static_cast<float>(ground_.spacing_m));
-        // The finest crags that show are weaker in finer tiles; this makes them all as steep.
-        const float bump_gain = 0.85f * std::pow(static_cast<float>(300.0 / ground_.spacing_m), 0.21f);
+
         const ivec2 first_texel = floor_to_int(ground_.origin / ground_.spacing_m);
 
         return Image<Rgba8>::from(ivec2{tile_texels}, [&](int x, int y) {
@@ -59,7 +58,7 @@ public:
             const auto crag = static_cast<float>(crags(x, y));
             auto [albedo, roughness] = open_land(ground_.heights_m(x, y), glm::length(slope), dry, crag);
             const vec2 bumps = vec2{crags(x + 1, y), crags(x, y + 1)} - crag;
-            const vec3 normal = glm::normalize(vec3{-slope - bump_gain * roughness * bumps, 1.0f});
+            const vec3 normal = glm::normalize(vec3{-slope - 1.2f * roughness * bumps, 1.0f});
             const float wooded = cover(x, y);
             if (wooded > 0.0f) {
                 const float speckle = Random{Seed{}.with(first_texel + ivec2{x, y})}.between(0.55f, 1.45f);

@@ -82,8 +82,8 @@ private:
         if (const Sphere bound = tree.bound();
             !may_see({task.pose.apply(bound.centre_m), bound.radius_m}, range_m))
             return;
-        const double fins_from_px =
-            (std::isinf(range_m) ? lone_fins_from : woods_fins_from) * traversal_.view.size_px.x;
+        const bool listed = std::isinf(range_m);
+        const double fins_from_px = (listed ? lone_fins_from : woods_fins_from) * traversal_.view.size_px.x;
         const double size = focal_px_ * tree.height_m / (distance_m * fins_from_px);
         const bool blend = traversal_.blend_levels;
         list.trees.push_back(
@@ -95,6 +95,7 @@ private:
              .tint = tree.tint,
              .sunlit = sun_.sunlit(Place{foot_m}, 8.0),
              .opacity = blend ? static_cast<float>(ease(1.0, 0.8, distance_m / range_m)) : 1.0f,
+             .listed = listed,
              .fin_share =
                  blend ? static_cast<float>(ease(0.85, 1.0, size)) : static_cast<float>(size > 1.0)});
     }

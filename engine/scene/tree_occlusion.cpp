@@ -77,14 +77,18 @@ private:
         const vec2 per_cell = vec2{clearness.size()} / vec2{2.0f * half_width, size.y};
         // A large tree's gaps are wider than a cell, so only its solid parts can be trusted.
         const float distrust = per_cell.y < 1.0f ? 1.25f : 1.0f;
-        const int first_x = ceil_to_int(foot.x - half_width - 0.5f);
-        const int last_x = floor_to_int(foot.x + half_width - 0.5f);
+        // Trees that stand at random fill one another's gaps. Listed ones may stand in rows, whose gaps line
+        // up, so a
+        // cell is judged at its edge that is farther from the trunk.
+        const float margin = tree.listed ? 0.5f : 0.0f;
+        const int first_x = ceil_to_int(foot.x - half_width - 0.5f + margin);
+        const int last_x = floor_to_int(foot.x + half_width - 0.5f - margin);
         for (int y = rows[0]; y <= rows[1]; ++y) {
             const int map_y = floor_to_int((static_cast<float>(y) + 0.5f - foot.y) * per_cell.y);
             if (map_y < 0 || map_y >= clearness.height()) continue;
             for (int x = first_x; x <= last_x; ++x) {
-                const int map_x =
-                    static_cast<int>((static_cast<float>(x) + 0.5f - foot.x + half_width) * per_cell.x);
+                const float outer = std::abs(static_cast<float>(x) + 0.5f - foot.x) + margin;
+                const int map_x = static_cast<int>((half_width + outer) * per_cell.x);
                 // The floor keeps light from sinking to denormal numbers, which are slow.
                 light_(x, y) = std::max(
                     light_(x, y) * std::min(distrust * clearness.clamped(map_x, map_y), 1.0f), 1e-6f);

@@ -132,9 +132,6 @@ StoredRegions fit_regions(const HeightPatch& patch, int posts_per_region) {
 
 FittedTerrain fit_terrain(HeightPatch patch, int margin_posts) {
     Image<double>& heights = patch.heights_m;
-    std::vector<bool> measured;
-    measured.reserve(heights.values().size());
-    for (const double height : heights.values()) measured.push_back(!std::isnan(height));
     fill_voids(heights);
 
     FittedTerrain fitted{.base_height_m = mean_of_edge(heights)};
@@ -152,12 +149,6 @@ FittedTerrain fit_terrain(HeightPatch patch, int margin_posts) {
         fitted.layers.back()->add_to(patch);
         negate(heights);
     }
-
-    double sum_m2 = 0.0;
-    for (std::size_t i = 0; i < measured.size(); ++i)
-        if (measured[i]) sum_m2 += square(heights.values()[i]);
-    fitted.rms_error_m =
-        std::sqrt(sum_m2 / static_cast<double>(std::count(measured.begin(), measured.end(), true)));
     return fitted;
 }
 

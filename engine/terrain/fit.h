@@ -17,7 +17,6 @@ struct FittedTerrain {
     double base_height_m = 0.0;
     // From large regions to small. Each fits what the larger left, so a distant view can stop early.
     std::vector<std::shared_ptr<const Relief>> layers;
-    double rms_error_m = 0.0;  // at the measured posts
 };
 
 // Fits regions of three sizes. Posts that are NaN are filled smoothly from their surroundings, and within

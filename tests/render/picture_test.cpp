@@ -108,6 +108,39 @@ TEST_CASE("a crater's shadow is drawn where the ray over its edge lands", "[rend
                WithinAbs(400.0 * sun_slope / 8.0 - 20.0, 1.0));
 }
 
+TEST_CASE("a narrow view from far above shows the same shadow", "[render]") {
+    Studio studio{scene_of(moon_with_sun_in_east +
+                           "[[crater]]\neast_m = 0\nnorth_m = 0\nradius_m = 20\ndepth_m = 8\n")};
+    studio.view.fov_deg = 0.3;
+    CHECK_THAT(shadow_of(studio, "terrain_shadows", 10'000.0).east_m[0],
+               WithinAbs(400.0 * sun_slope / 8.0 - 20.0, 1.0));
+}
+
+TEST_CASE("a vehicle in a structure's shadow is dark", "[render]") {
+    const auto sunlit = [](const std::string& centre) {
+        return Studio{scene_of(moon_with_sun_in_east +
+                               "[vehicle]\n[[quadric]]\nradii_m = [5, 5, 5]\ncenter_m = " + centre)}
+            .list()
+            .vehicle[0]
+            .sunlit;
+    };
+    CHECK(sunlit("[20, 0, 8]") == 0.0f);
+    CHECK(sunlit("[-20, 0, 8]") == 1.0f);
+}
+
+TEST_CASE("trees in rows do not hide the trees behind the gaps", "[render]") {
+    std::string text;
+    for (int tree = 0; tree < 8000; ++tree)
+        text +=
+            fmt::format("[[tree]]\neast_m = {}\nnorth_m = {}\n", tree % 40 * 6 - 120, tree / 40 * 6 + 100);
+    Studio studio{scene_of(text)};
+    studio.view = {.fov_deg = 50.0, .size_px = {640, 360}};
+    studio.aim({0.0, 0.0, 60.0}, {0.0, -12.0, 0.0});
+    const Image<Rgba8> fewer = studio.picture();
+    studio.set("tree_occlusion", "off");
+    CHECK(share_changed(studio.picture(), fewer, 24) < 0.002);
+}
+
 TEST_CASE("the rover's shadow reaches as far as its antenna is high", "[render]") {
     Studio studio{scene_of(moon_with_sun_in_east + "[vehicle]\neast_m = 2\n")};
     const Shadow shadow = shadow_of(studio, "vehicle_shadow", 8.0);

@@ -21,7 +21,8 @@ const Controls& Hands::step(const KeyAxes& keys, Assist assist) {
         move(controls_.collective, 0.5 + 0.4 * keys.climb, 2.0);
         // Speed builds up slowly, and a released key brakes at once.
         const bool building = keys.forward != 0.0 && keys.forward * controls_.cyclic_forward >= 0.0;
-        move(controls_.cyclic_forward, keys.forward, building && controls_.cyclic_forward > 0.1 ? 0.1 : 2.0);
+        move(controls_.cyclic_forward, keys.forward,
+             building && controls_.cyclic_forward > 0.06 ? 0.04 : 2.0);
         move(controls_.cyclic_right, keys.slide, 2.5);
         move(controls_.pedal, keys.turn, 3.0);
     } else {

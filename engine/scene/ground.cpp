@@ -11,7 +11,7 @@ namespace {
 constexpr double farthest_m = 250'000.0;
 
 // Room for a view all round, at the levels that are in use at once.
-std::size_t tiles_kept(int window_tiles) { return static_cast<std::size_t>(11 * square(window_tiles) + 250); }
+std::size_t tiles_kept(int window_tiles) { return static_cast<std::size_t>(8 * square(window_tiles) + 200); }
 
 struct Box {
     dvec3 low_m;

@@ -47,7 +47,7 @@ Horizon::Horizon(std::span<const std::shared_ptr<const Tile>> tiles, const dvec3
 bool Horizon::hides(const dvec3& top_m, double radius_m) const {
     const dvec3 offset_m = top_m - eye_m_;
     const double range_m = glm::length(dvec2{offset_m});
-    if (slopes_.values().empty() || range_m < 2.0 * radius_m) return false;
+    if (slopes_.values().empty() || range_m <= 2.0 * radius_m) return false;
     const double nearest_m = range_m - radius_m;
     const double rise_m = offset_m.z - curvature_.drop_m(nearest_m);
     const double slope = rise_m / (rise_m > 0.0 ? nearest_m : range_m + radius_m);

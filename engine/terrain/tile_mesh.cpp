@@ -44,7 +44,7 @@ public:
           errors_m_{omission_errors(heights_m)},
           vertex_of_post_{heights_m.size(), unused} {}
 
-    TileMesh build() && {
+    TileMesh build() {
         const int span = side_ / mesh_blocks;
         for (int block = 0; block < square(mesh_blocks); ++block) {
             const ivec2 cell{block % mesh_blocks, block / mesh_blocks};
@@ -62,7 +62,7 @@ public:
             }
             mesh_.blocks.back().indices = mesh_.indices.size() - mesh_.blocks.back().first_index;
         }
-        return std::move(mesh_);
+        return mesh_;  // a copy has no spare capacity, and hundreds are kept
     }
 
 private:

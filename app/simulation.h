@@ -14,11 +14,13 @@ public:
         if (scene.vehicle) vehicle_ = make_vehicle(*scene.world, *scene.vehicle);
     }
     void step(const Controls& controls) {
-        if (vehicle_)
-            vehicle_->step(controls, scene.settings.on("stability_assist") ? Assist::on : Assist::off);
+        if (vehicle_) vehicle_->step(controls, assist());
         ++steps_;
     }
 
+    [[nodiscard]] Assist assist() const {
+        return scene.settings.on("stability_assist") ? Assist::on : Assist::off;
+    }
     [[nodiscard]] std::int64_t steps() const { return steps_; }
     [[nodiscard]] double time_s() const { return static_cast<double>(steps_) / steps_per_second; }
     // Null where the scene has none.

@@ -15,7 +15,7 @@ KeyAxes KeyAxes::of(const Window& window) {
 
 const Controls& Hands::step(const KeyAxes& keys, Assist assist) {
     const auto move = [](double& control, double to, double per_s) {
-        control += std::clamp(to - control, -per_s * step_s, per_s * step_s);
+        control = toward_at_rate(control, to, per_s);
     };
     if (assist == Assist::on) {
         move(controls_.collective, 0.5 + 0.4 * keys.climb, 2.0);

@@ -70,10 +70,10 @@ void LiveView::advance(double seconds) {
         camera.fly(dvec3{keys.turn + keys.slide, keys.forward, keys.climb} * speed_m_s * seconds);
         keys = {};
     }
-    const Assist assist = simulation.scene.settings.on("stability_assist") ? Assist::on : Assist::off;
+
     for (session_->owed_s += paused_ ? 0.0 : seconds; session_->owed_s >= step_s;
          session_->owed_s -= step_s) {
-        simulation.step(session_->hands.step(keys, assist));
+        simulation.step(session_->hands.step(keys, simulation.assist()));
         if (log_) log_->follow(simulation);
     }
     camera.follow(simulation, paused_ ? 0.0 : seconds);

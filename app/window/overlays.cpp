@@ -35,7 +35,7 @@ KeyHelp movement_keys(const Simulation& simulation, CameraMode mode) {
         return {{"W, S", "forward, back"}, {"A, D", "left, right"}, {"Space, Shift", "up, down"}};
     if (simulation.scene.vehicle->kind == VehicleKind::rover)
         return {{"W, S", "drive, reverse"}, {"A, D", "steer"}, {"Space", "brake"}};
-    if (!simulation.scene.settings.on("stability_assist"))
+    if (simulation.assist() == Assist::off)
         return {{"Space, Shift", "collective up, down"},
                 {"W, S", "cyclic forward, aft"},
                 {"Q, E", "cyclic left, right"},

@@ -10,6 +10,11 @@ namespace eyepoint {
 inline constexpr int steps_per_second = 240;
 inline constexpr double step_s = 1.0 / steps_per_second;
 
+// One step of a value that follows a target no faster than `per_s`.
+[[nodiscard]] inline double toward_at_rate(double value, double target, double per_s) {
+    return value + std::clamp(target - value, -per_s * step_s, per_s * step_s);
+}
+
 struct Inertia {
     double mass_kg;
     glm::dmat3 tensor_kg_m2;

@@ -63,7 +63,7 @@ double Rover::steer_rad(const Wheel& wheel) const {
 }
 
 void Rover::step(const Controls& controls, Assist /*assist*/) {
-    steering_ += std::clamp(controls.steer - steering_, -steering_per_s * step_s, steering_per_s * step_s);
+    steering_ = toward_at_rate(steering_, controls.steer, steering_per_s);
     const bool parked = controls.throttle == 0.0 && glm::length(body_.velocity_m_s) < 0.3;
     const double brake = parked ? 1.0 : controls.brake;
 

@@ -8,10 +8,6 @@ constexpr double hover_collective_deg = 11.8;
 constexpr double light_collective_deg = 9.5;  // about to lift
 constexpr double steepest_lean_deg = 16.0;
 
-double toward_at_rate(double value, double target, double per_s) {
-    return value + std::clamp(target - value, -per_s * step_s, per_s * step_s);
-}
-
 // The rise over run that would clear the ground along the next several seconds of travel.
 double gradient_ahead(const FlightSense& sense, double keep_clear_m) {
     const dvec3& position_m = sense.body.pose.position_m;

@@ -28,7 +28,7 @@ constexpr std::array<const char*, 18> drivers{"GTiff", "SRTMHGT", "AAIGrid", "DT
 
 class ElevationReader {
 public:
-    explicit ElevationReader(const ElevationRequest& request) : source_{request.path} {
+    explicit ElevationReader(const ElevationRequest& request) {
         facts_.path = request.path;
         open(request.path);
         find_system(request.body);
@@ -69,7 +69,8 @@ private:
 
     [[noreturn]] void fail(const std::string& cause) const {
         throw InputError{
-            source_, session_.failure().empty() ? cause : fmt::format("{} ({})", cause, session_.failure())};
+            {facts_.path},
+            session_.failure().empty() ? cause : fmt::format("{} ({})", cause, session_.failure())};
     }
 
     void open(const std::filesystem::path& path) {
@@ -250,7 +251,7 @@ private:
     }
 
     GdalSession session_;
-    Source source_;
+
     std::optional<AsciiGrid> ascii_;
     GDALDatasetUniquePtr file_;
     std::array<double, 6> to_file_units_{};

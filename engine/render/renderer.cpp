@@ -59,6 +59,7 @@ public:
         Pass pass{list, shaders_, survey};
         begin(list, size_px);
         ground_.prepare(pass);
+        solids_.forget_unused_meshes();
         done("upload");
 
         solids_.draw_vehicle_shadow(pass);

@@ -46,8 +46,11 @@ SolidPass::SolidPass()
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_FUNC, GL_GEQUAL);
 }
 
-void SolidPass::draw_vehicle_shadow(Pass& pass) {
+void SolidPass::forget_unused_meshes() {
     std::erase_if(meshes_, [](const auto& entry) { return entry.second.owner.expired(); });
+}
+
+void SolidPass::draw_vehicle_shadow(Pass& pass) {
     if (!pass.shadow_define().defined) return;
     glBindFramebuffer(GL_FRAMEBUFFER, shadow_target_.id());
     glViewport(0, 0, shadow_map_texels, shadow_map_texels);

@@ -9,6 +9,8 @@ class SolidPass {
 public:
     SolidPass();
 
+    // Call before each frame.
+    void forget_unused_meshes();
     // Changes the framebuffer and viewport, and binds the finished map.
     void draw_vehicle_shadow(Pass& pass);
     void draw_opaque(Pass& pass);

@@ -7,7 +7,7 @@ namespace {
 
 constexpr vec3 up{0.0f, 0.0f, 1.0f};
 constexpr float faded_sine = 0.309f;  // edge_fade in shaders/common/cell.glsl gives 0 below this
-constexpr float whole_sine = 0.57f;   // and leaves no cell opaque below this
+constexpr float whole_sine = 0.57f;   // and nearly 1 above this
 constexpr float least_core_px = 80.0f;
 
 // Lays out one tree's faces, from back to front.

@@ -5,6 +5,11 @@
 
 namespace eyepoint {
 
+// Whatever casts shadows on the ground or on a vehicle keeps to these, so that the two agree.
+inline constexpr float foliage_shade = 0.93f;  // the share of sunlight that solid leaves stop
+inline constexpr double lowest_sun_sine =
+    0.04;  // a lower sun's shadows are followed no farther than this one's
+
 struct Daylight {
     vec3 sun_direction{0.0f, 0.0f, 1.0f};
     vec3 sun{0.0f};     // on a face square to it

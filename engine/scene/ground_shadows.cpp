@@ -1,5 +1,6 @@
 #include "scene/ground_shadows.h"
 
+#include "scene/daylight.h"
 #include "scene/tree_patterns.h"
 
 namespace eyepoint {
@@ -40,7 +41,7 @@ public:
 
     // How far along the ground a shadow runs from this height.
     [[nodiscard]] dvec2 travel_m(double height_m) const {
-        return -dvec2{sunward_} * height_m / std::max(sunward_.z, 0.04);
+        return -dvec2{sunward_} * height_m / std::max(sunward_.z, lowest_sun_sine);
     }
 
     void cast(const Node& node) {
@@ -99,7 +100,7 @@ private:
         const float upright_m = tree.height_m * to_sun_frame_[2].y;
         const float length_m = std::max(upright_m, width_m);
         // In coarse tiles the ground stands in for the crowns, which are less shaded than the floor.
-        const float shade = glm::mix(0.93f, 0.3f, ease(1.0f, 4.0f, texel_m_));
+        const float shade = glm::mix(foliage_shade, 0.3f, ease(1.0f, 4.0f, texel_m_));
         const float foot_m = 0.5f * (length_m - upright_m);
         for_each_behind(tree.bound(), tree.foot_m, true, [&](int x, int y, vec3 offset_m) {
             if (offset_m.z > 0.5f * width_m) return;
@@ -122,7 +123,7 @@ private:
         const std::vector<vec2> hull_m = convex_hull(std::move(corners_m));
 
         // Each edge is scaled to measure texels along level ground.
-        const float foreshortening = std::max(static_cast<float>(sunward_.z), 0.04f);
+        const auto foreshortening = static_cast<float>(std::max(sunward_.z, lowest_sun_sine));
         std::vector<vec3> edges;
         for (std::size_t i = 0; i < hull_m.size(); ++i) {
             const vec2 along = hull_m[(i + 1) % hull_m.size()] - hull_m[i];

@@ -1,5 +1,6 @@
 #include "scene/sun_ray.h"
 
+#include "scene/daylight.h"
 #include "scene/tree_patterns.h"
 
 namespace eyepoint {
@@ -35,7 +36,8 @@ struct SunRay {
         const dvec3 at = (from_m + along_m * direction - tree.foot_m) / double{tree.height_m};
         const TreePattern& pattern = tree_patterns()[static_cast<std::size_t>(tree.pattern)];
         const vec2 on_map{0.5 + 0.5 * glm::length(dvec2{at}) / pattern.half_width, at.z};
-        light *= 1.0f - 0.93f * pattern.side.coverage(on_map, static_cast<float>(blur_m) / tree.height_m);
+        light *=
+            1.0f - foliage_shade * pattern.side.coverage(on_map, static_cast<float>(blur_m) / tree.height_m);
     }
 };
 
@@ -50,7 +52,7 @@ float sunlight_past_objects(const World& world, const dvec3& point_m, const dvec
         const double rise_m =
             layout.largest_m +
             (layout.on_ground ? 0.0 : std::max(world.plan().clouds->base_m - point_m.z, 0.0));
-        const double length_m = std::min(rise_m / std::max(sunward.z, 0.04), layout.range_m);
+        const double length_m = std::min(rise_m / std::max(sunward.z, lowest_sun_sine), layout.range_m);
         for_each_cell(Area::around(Place{point_m}, layout.largest_m).swept(dvec2{sunward} * length_m),
                       layout.page_m, [&](ivec2 cell) { ray.pass(*scatter.page(cell)); });
     }

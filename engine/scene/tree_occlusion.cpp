@@ -12,11 +12,20 @@ constexpr float cells_across_view = 320.0f;  // at most, so that a large picture
 
 // The light that passes each cell of a tree's side map. Fins show a map either way round, so each cell is as
 // clear as the clearer of itself and its mirror image.
-Image<float> clearness_of(const TreePattern& pattern) {
+Image<float> clearness_map(const TreePattern& pattern) {
     const Image<Rgba8>& cells = pattern.side.levels[4];
     return Image<float>::from(cells.size(), [&](int x, int y) {
         return 1.0f - static_cast<float>(std::min(cells(x, y).a, cells(cells.width() - 1 - x, y).a)) / 255.0f;
     });
+}
+
+const Image<float>& clearness_of(const DrawnTree& tree) {
+    static const std::vector<Image<float>> maps = [] {
+        std::vector<Image<float>> made(tree_patterns().size());
+        std::ranges::transform(tree_patterns(), made.begin(), clearness_map);
+        return made;
+    }();
+    return maps[static_cast<std::size_t>(tree.pattern)];
 }
 
 // An upright face toward the eye is a rectangle in bearing and slope, however the eye is tilted.
@@ -27,9 +36,7 @@ public:
           cells_per_rad_{static_cast<float>(view.focal_px()) /
                          std::max(cell_px, static_cast<float>(view.size_px.x) / cells_across_view)},
           half_size_{glm::min(vec2{1.0f, steepest_slope} * cells_per_rad_, vec2{2.0f * cells_across_view})},
-          light_{2 * ivec2{half_size_}, 1.0f} {
-        for (const TreePattern& pattern : tree_patterns()) clearness_.push_back(clearness_of(pattern));
-    }
+          light_{2 * ivec2{half_size_}, 1.0f} {}
 
     // False if the tree is hidden.
     bool pass_through(DrawnTree& tree) {
@@ -72,14 +79,13 @@ public:
 
 private:
     void shade(const DrawnTree& tree, vec2 foot, vec2 size, ivec2 rows) {
-        const Image<float>& clearness = clearness_[static_cast<std::size_t>(tree.pattern)];
+        const Image<float>& clearness = clearness_of(tree);
         const float half_width = tree.fin_share > 0.0f ? 0.85f * size.x : size.x;
         const vec2 per_cell = vec2{clearness.size()} / vec2{2.0f * half_width, size.y};
         // A large tree's gaps are wider than a cell, so only its solid parts can be trusted.
         const float distrust = per_cell.y < 1.0f ? 1.25f : 1.0f;
         // Trees that stand at random fill one another's gaps. Listed ones may stand in rows, whose gaps line
-        // up, so a
-        // cell is judged at its edge that is farther from the trunk.
+        // up, so a cell is judged at its edge that is farther from the trunk.
         const float margin = tree.listed ? 0.5f : 0.0f;
         const int first_x = ceil_to_int(foot.x - half_width - 0.5f + margin);
         const int last_x = floor_to_int(foot.x + half_width - 0.5f - margin);
@@ -100,7 +106,6 @@ private:
     float cells_per_rad_;
     vec2 half_size_;
     Image<float> light_;
-    std::vector<Image<float>> clearness_;
 };
 
 }  // namespace

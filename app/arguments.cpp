@@ -61,6 +61,13 @@ double parse_within(const std::string& option, std::string_view text, double lea
     return *value;
 }
 
+int parse_count(const std::string& option, std::string_view text, int least, int most) {
+    const double count = parse_within(option, text, least, most);
+    if (count != std::floor(count))
+        throw InputError{{option}, fmt::format("expected a whole number, found {}", in_quotes(text))};
+    return static_cast<int>(count);
+}
+
 dvec3 parse_triple(const std::string& option, std::string_view text, double largest) {
     const std::vector<std::string_view> parts = split(text, ',');
     if (parts.size() != 3)

@@ -19,6 +19,7 @@ struct SceneArgument {
 [[nodiscard]] ivec2 parse_size(std::string_view text);
 [[nodiscard]] double parse_within(const std::string& option, std::string_view text, double least,
                                   double most);
+[[nodiscard]] int parse_count(const std::string& option, std::string_view text, int least, int most);
 // Three numbers with commas between.
 [[nodiscard]] dvec3 parse_triple(const std::string& option, std::string_view text, double largest);
 

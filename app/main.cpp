@@ -31,21 +31,36 @@ std::pair<CLI::App&, Options&> scene_command(CLI::App& app, const std::string& n
     return {command, *options};
 }
 
+void add_display_options(CLI::App& command, DisplayOptions& display) {
+    command.add_option("--size", display.size, "Of the whole picture; 1280x720 by default")->type_name("WxH");
+    command
+        .add_option("--fov", display.fov,
+                    "The horizontal field of view: 70 by default, or 40 for each channel")
+        ->type_name("DEG");
+    command
+        .add_option("--channels", display.channels,
+                    "So many views side by side, up to 8, in place of the scene's")
+        ->type_name("N");
+}
+
 void add_commands(CLI::App& app) {
     auto [run, running] = scene_command(
         app, "run", "Open the window (the default command; the default scene is forest)", run_command);
-    run.add_option("--size", running.size, "Of the window; 1280x720 by default")->type_name("WxH");
+    add_display_options(run, running.display);
+    run.add_flag("--windows", running.windows,
+                 "A window for each channel, filling a monitor each if there are enough");
     run.add_option("--log", running.log, "Write the vehicle's path as CSV when the window closes")
         ->type_name("FILE");
 
     auto [render, rendering] =
         scene_command(app, "render", "Draw one frame to a file, with no display", render_command);
     render.add_option("--out", rendering.out, "The picture, as PNG")->type_name("FILE")->required();
-    render.add_option("--size", rendering.size, "1280x720 by default")->type_name("WxH");
+    add_display_options(render, rendering.display);
+    render.add_option("--channel", rendering.channel, "Draw only this channel, counting from 1")
+        ->type_name("K");
     render.add_option("--eye", rendering.eye, "Metres east, north and above the datum")->type_name("E,N,UP");
     render.add_option("--look", rendering.look, "In degrees")->type_name("HEADING,PITCH,ROLL");
-    render.add_option("--fov", rendering.fov, "The horizontal field of view; 70 by default")
-        ->type_name("DEG");
+
     render.add_option("--time", rendering.time, "Run the scene this long first, with hands off")
         ->type_name("S");
     render.add_option("--depth", rendering.depth, "Metres along the optical axis, as float32 TIFF")
@@ -68,7 +83,7 @@ void add_commands(CLI::App& app) {
 
     auto [bench, timing] =
         scene_command(app, "bench", "Time the frames along the scene's fixed route", bench_command);
-    bench.add_option("--size", timing.size, "1280x720 by default")->type_name("WxH");
+    add_display_options(bench, timing.display);
     bench.add_option("--frames", timing.frames, "300 by default")->type_name("N");
     bench.add_flag("--json", timing.json, "Print JSON");
 

@@ -1,4 +1,4 @@
-// A scene in motion: its vehicle and its clock.
+// A scene in motion: its vehicle, its live objects and its clock.
 #pragma once
 
 #include "io/scene_file.h"
@@ -7,7 +7,10 @@ namespace eyepoint {
 
 class Simulation {
 public:
-    explicit Simulation(Scene loaded) : scene{std::move(loaded)} { reset(); }
+    explicit Simulation(Scene loaded) : scene{std::move(loaded)} {
+        for (const LiveObject& object : scene.live_objects) objects.add(object);
+        reset();
+    }
 
     // Puts the vehicle back at its start. The clock runs on, so that a log's times never repeat.
     void reset() {
@@ -27,13 +30,16 @@ public:
     [[nodiscard]] const Vehicle* vehicle() const { return vehicle_.get(); }
 
     [[nodiscard]] Snapshot snapshot(SeenFrom from) const {
-        Snapshot now{.sun = scene.sun};
+        Snapshot now{.sun = scene.sun, .time_s = time_s()};
+        objects.show_in(now);
         if (vehicle_)
-            now.vehicle = {std::make_shared<const Node>(vehicle_->figure(from)), vehicle_->body().pose};
+            now.vehicle = {shared(vehicle_->figure(from)), vehicle_->body().pose,
+                           glm::length(vehicle_->body().velocity_m_s)};
         return now;
     }
 
     Scene scene;
+    LiveObjects objects{scene.world};
 
 private:
     std::unique_ptr<Vehicle> vehicle_;

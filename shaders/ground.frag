@@ -6,7 +6,7 @@
 #include "common/regolith.glsl"
 #include "common/vehicle_shadow.glsl"
 
-uniform sampler2D terrain_depth;
+uniform sampler2D opaque_depth;
 uniform sampler2DArray tiles;  // a layer for each level, wrapping around as the eye moves
 uniform sampler2D detail;
 uniform vec4 eye_place_m;   // a round part, then the rest: together they keep their precision far from the origin
@@ -51,7 +51,7 @@ void main() {
 #ifdef SURVEY
     colour = label_colour(1.0);
 #else
-    float axial_m = near_m / max(texelFetch(terrain_depth, ivec2(gl_FragCoord.xy), 0).r, 1e-8);
+    float axial_m = near_m / max(texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r, 1e-8);
     vec3 position_m = pixel_ray(gl_FragCoord.xy) * axial_m;
     float range_m = length(position_m);
     vec3 direction = position_m / range_m;

@@ -3,9 +3,10 @@
 // An opaque ellipsoid, cut by planes.
 #include "common/frame.glsl"
 #include "common/ellipsoid.glsl"
+#include "common/screen_door.glsl"
 #include "common/vehicle_shadow.glsl"
 
-uniform vec4 planes[8];
+uniform vec4 planes[8];  // in the unit sphere's space
 uniform int plane_count;
 
 out vec4 colour;
@@ -15,11 +16,10 @@ void main() {
     Passage passage = pass_through(ray);
     float enter = passage.middle - passage.half_chord;
     float leave = passage.middle + passage.half_chord;
-    vec3 normal = (passage.closest - passage.half_chord * passage.per_unit) / radii_and_opacity.xyz;
+    vec3 normal = passage.closest - passage.half_chord * passage.per_unit;
     for (int i = 0; i < plane_count; ++i) {
-        float inside = planes[i].w - dot(planes[i].xyz, centre_and_sunlit.xyz);
-        float rate = dot(planes[i].xyz, ray);
-        float crossing = -inside / (abs(rate) < 1e-12 ? 1e-12 : rate);
+        float rate = dot(planes[i].xyz, passage.per_unit);
+        float crossing = passage.middle - dot(planes[i], vec4(passage.closest, 1.0)) / (abs(rate) < 1e-12 ? 1e-12 : rate);
         if (rate <= -1e-12) {
             leave = min(leave, crossing);
         } else if (crossing > enter) {
@@ -27,7 +27,8 @@ void main() {
             normal = -planes[i].xyz;
         }
     }
-    if (passage.inside_limb <= 0.0 || enter >= leave || leave < near_m) discard;
+    if (passage.inside_limb <= 0.0 || enter >= leave || leave < near_m || !door_open(albedo_and_opacity.a)) discard;
+    normal = world_normal(normal);
     if (enter < near_m) {  // from inside, the far wall shows
         enter = leave;
         normal = -ray;
@@ -36,9 +37,9 @@ void main() {
 #ifdef SURVEY
     colour = label_colour(6.0);
 #else
-    const vec3 albedo = vec3(0.36, 0.35, 0.33);
+    vec3 albedo = albedo_and_opacity.rgb;
     normal = normalize(normal);
-    float sunlight = centre_and_sunlit.w * vehicle_sunlight(ray * enter) * max(dot(normal, sun_direction), 0.0);
+    float sunlight = details.x * vehicle_sunlight(ray * enter) * max(dot(normal, sun_direction), 0.0);
     Haze haze = haze_along(normalize(ray), length(ray) * enter);
     colour = vec4(to_display(albedo * (sun_light * sunlight + ambient_light(normal)) * haze.kept + haze.added), 1.0);
 #endif

@@ -1,20 +1,23 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
-// A rectangle on the screen that holds an ellipsoid.
+// A rectangle on the screen that holds an ellipsoid. engine/render/quadric_pass.cpp says what it is given.
 
 layout(location = 0) in vec3 corner;
-layout(location = 1) in vec4 centre_and_sunlit_in;
-layout(location = 2) in vec4 radii_and_opacity_in;
-layout(location = 3) in vec4 pattern_and_height_in;
+layout(location = 1) in mat3x4 unit_rows_in;
+layout(location = 4) in vec4 albedo_and_opacity_in;
+layout(location = 5) in vec4 pattern_in;
+layout(location = 6) in vec4 details_in;
 
-flat out vec4 centre_and_sunlit;
-flat out vec4 radii_and_opacity;
-flat out vec4 pattern_and_height;
+flat out mat3x4 unit_rows;
+flat out vec4 albedo_and_opacity;
+flat out vec4 pattern;
+flat out vec4 details;
 
 void main() {
-    centre_and_sunlit = centre_and_sunlit_in;
-    radii_and_opacity = radii_and_opacity_in;
-    pattern_and_height = pattern_and_height_in;
+    unit_rows = unit_rows_in;
+    albedo_and_opacity = albedo_and_opacity_in;
+    pattern = pattern_in;
+    details = details_in;
 #ifdef CLIP_CONTROL
     gl_Position = vec4(corner, 1.0);
 #else

@@ -1,6 +1,7 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
 #include "common/frame.glsl"
+#include "common/screen_door.glsl"
 #include "common/vehicle_shadow.glsl"
 
 uniform sampler2D detail;
@@ -11,9 +12,15 @@ in vec3 position_m;
 in vec3 normal;
 in vec4 material;
 in vec4 grain_and_sunlit;
+#ifdef FADING
+flat in float opacity;
+#endif
 out vec4 colour;
 
 void main() {
+#ifdef FADING
+    if (!door_open(opacity)) discard;
+#endif
 #ifdef SURVEY
     colour = label_colour(label_and_opacity.x);
 #else

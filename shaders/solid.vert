@@ -7,20 +7,26 @@ layout(location = 1) in vec3 local_normal;
 layout(location = 2) in vec4 albedo_and_shine;
 layout(location = 3) in vec4 origin_and_scale;
 layout(location = 4) in vec4 rotation;  // a quaternion
-layout(location = 5) in vec2 brightness_and_sunlit;
+layout(location = 5) in vec3 brightness_sunlit_opacity;
 
 out vec3 position_m;
 out vec3 normal;
 out vec4 material;
 out vec4 grain_and_sunlit;
+#ifdef FADING
+flat out float opacity;
+#endif
 
 vec3 rotated(vec3 v) { return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, v) + rotation.w * v); }
 
 void main() {
     position_m = origin_and_scale.xyz + origin_and_scale.w * rotated(local_m);
     normal = rotated(local_normal);
-    material = vec4(albedo_and_shine.rgb * brightness_and_sunlit.x, albedo_and_shine.a);
-    grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_and_sunlit.y);
+    material = vec4(albedo_and_shine.rgb * brightness_sunlit_opacity.x, albedo_and_shine.a);
+    grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_sunlit_opacity.y);
+#ifdef FADING
+    opacity = brightness_sunlit_opacity.z;
+#endif
 #ifdef CASTER
     vec3 in_map = (to_vehicle_shadow * vec4(position_m, 1.0)).xyz;
     gl_Position = vec4(2.0 * in_map - 1.0, 1.0);

@@ -8,21 +8,20 @@ uniform sampler2DArray maps;  // its sampler smooths between cells, or does not
 in vec2 map_place;
 in vec3 light;
 flat in vec3 haze_added;
-flat in vec3 map_level_opacity;
+flat in vec4 map_level_opacities;
 out vec4 colour;
 
 void main() {
 #ifdef CELL_TEXTURE
-    vec4 cell = textureLod(maps, vec3(map_place, map_level_opacity.x), map_level_opacity.y);
+    vec4 cell = textureLod(maps, vec3(map_place, map_level_opacities.x), map_level_opacities.y);
 #else
     vec4 cell = vec4(0.22, 0.3, 0.14, 1.0);
 #endif
 
-#ifdef TRANSLUCENCY
-    float opacity = cell.a * map_level_opacity.z;
-#else
-    float opacity = step(0.5, cell.a) * map_level_opacity.z;
+#ifndef TRANSLUCENCY
+    cell.a = step(0.5, cell.a);
 #endif
+    float opacity = cell.a * map_level_opacities.z / (1.0001 - cell.a * map_level_opacities.w);
 
 #ifdef SURVEY
     if (opacity < 0.5) discard;

@@ -7,11 +7,12 @@ layout(location = 0) in vec3 position_m;
 layout(location = 1) in vec3 map_point;  // across, up, and which map
 layout(location = 2) in vec4 light_and_opacity;
 layout(location = 3) in vec3 cells_per_rad_and_sine;  // across and up as foreshortened; of the angle to the sight line
+layout(location = 4) in vec2 share;
 
 out vec2 map_place;
 out vec3 light;
 flat out vec3 haze_added;
-flat out vec3 map_level_opacity;
+flat out vec4 map_level_opacities;  // of this share, and of what is in front of it
 
 void main() {
     float range_m = length(position_m);
@@ -33,6 +34,10 @@ void main() {
 #ifdef EDGE_FADE
     opacity *= edge_fade(cells_per_rad_and_sine.z);
 #endif
-    map_level_opacity = vec3(map_point.z, level, opacity);
+#ifdef CORE
+    map_level_opacities = vec4(map_point.z, level, opacity, 0.0);
+#else
+    map_level_opacities = vec4(map_point.z, level, opacity * vec2(share.y - share.x, share.x));
+#endif
     gl_Position = to_clip * vec4(position_m, 1.0);
 }

@@ -5,12 +5,16 @@ target_link_libraries(test_helpers PUBLIC eyepoint_io PkgConfig::gdal PkgConfig:
 target_compile_definitions(test_helpers PRIVATE EYEPOINT_PROGRAM="$<TARGET_FILE:eyepoint>"
                                                 EYEPOINT_ROOT="${PROJECT_SOURCE_DIR}")
 
+add_library(test_main STATIC support/main.cpp)
+target_link_libraries(test_main PUBLIC Catch2::Catch2 PRIVATE eyepoint_core)
+target_compile_options(test_main PRIVATE -O1)
+
 # Each folder mirrors a part of the program, and is one Catch2 tag and one ctest test.
 set(parts core texture terrain scene vehicles render io app)
 list(TRANSFORM parts APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-add_executable(eyepoint_tests support/main.cpp ${sources})
-target_link_libraries(eyepoint_tests PRIVATE test_helpers eyepoint_render Catch2::Catch2)
+add_executable(eyepoint_tests ${sources})
+target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_render)
 target_compile_options(eyepoint_tests PRIVATE -O1)  # the tests' own code compiles in half the time
 add_dependencies(eyepoint_tests eyepoint)
 foreach(part IN LISTS parts ITEMS window real_terrain)
@@ -19,6 +23,13 @@ foreach(part IN LISTS parts ITEMS window real_terrain)
 endforeach()
 set_tests_properties(real_terrain PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
 
+add_subdirectory(races)
+
 add_executable(eyepoint_fills bench/fills.cpp)
 target_link_libraries(eyepoint_fills PRIVATE test_helpers eyepoint_render)
 add_dependencies(eyepoint_fills eyepoint)
+
+if(osg_FOUND)
+    add_executable(eyepoint_cull EXCLUDE_FROM_ALL bench/cull.cpp)
+    target_link_libraries(eyepoint_cull PRIVATE eyepoint_scene PkgConfig::osg)
+endif()

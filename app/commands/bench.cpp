@@ -27,17 +27,34 @@ double peak_memory_mb() {
 }
 
 // The vehicle is carried along the route, and seen from behind as a user would see it.
-DrawList frame_on_route(FrontEnd& front_end, const Simulation& simulation, double time_s, ivec2 size_px) {
+Frame frame_on_route(FrontEnd& front_end, const Simulation& simulation, double time_s,
+                     const Display& display) {
     const Scene& scene = simulation.scene;
-    View view{.eye = scene.route.at(time_s, scene.world->terrain()), .size_px = size_px};
+    Pose eye = scene.route.at(time_s, scene.world->terrain());
     Snapshot snapshot = simulation.snapshot(SeenFrom::outside);
+    snapshot.time_s = time_s;
+    simulation.objects.show_in(snapshot);
     if (snapshot.vehicle) {
-        snapshot.vehicle->pose = view.eye;
-        view.eye = chase_pose(simulation.vehicle()->viewpoints(), view.eye.position_m,
-                              to_attitude(view.eye.rotation).heading_deg, 0.0, scene.world->terrain());
+        snapshot.vehicle->pose = eye;
+        eye = chase_pose(simulation.vehicle()->viewpoints(), eye.position_m,
+                         to_attitude(eye.rotation).heading_deg, 0.0, scene.world->terrain());
     }
-    return front_end.build(snapshot, view, scene.settings);
+    return front_end.build(snapshot, FrameRequest{display.views(eye)}, scene.settings);
 }
+
+// Each figure of each frame, summed over its channels.
+class Samples {
+public:
+    void add(std::string_view name, double value) { frame_[name] += value; }
+    void end_frame() {
+        for (const auto& [name, value] : std::exchange(frame_, {})) all[name].push_back(value);
+    }
+
+    std::map<std::string_view, std::vector<double>> all;
+
+private:
+    std::map<std::string_view, double> frame_;
+};
 
 void print_as_text(const nlohmann::ordered_json& report) {
     for (const auto& [name, value] : report.items()) {
@@ -54,39 +71,46 @@ void print_as_text(const nlohmann::ordered_json& report) {
 
 void bench_command(const BenchOptions& options) {
     const Stopwatch since_start;
-    const ivec2 size_px = parse_size(options.size);
-    const double frames = parse_within("--frames", options.frames, 1.0, 100'000.0);
-    if (frames != std::floor(frames))
-        throw InputError{{"--frames"},
-                         fmt::format("expected a whole number, found {}", in_quotes(options.frames))};
-    const Simulation simulation{options.scene.load()};
+    Display display{options.display};
+    const int frames = parse_count("--frames", options.frames, 1, 100'000);
+    Simulation simulation{options.scene.load()};
+    simulation.scene.settings.set("overload_control", 0);
+    display.adopt_channels(simulation.scene);
     const HeadlessContext context;
     Renderer renderer;
     FrontEnd front_end{simulation.scene.world, Pacing::exact};
-    renderer.draw(frame_on_route(front_end, simulation, 0.0, size_px));
+    for (const Frame first = frame_on_route(front_end, simulation, 0.0, display);
+         const DrawList& list : first.channels)
+        renderer.draw(list);
     renderer.finish();
     const double first_frame_ms = since_start.elapsed_ms();
 
-    std::map<std::string_view, std::vector<double>> counts;
-    std::map<std::string_view, std::vector<double>> passes_ms;
-    for (int frame = 0; frame < frames; ++frame) {
+    Samples samples;
+    Samples passes_ms;
+    for (int number = 0; number < frames; ++number) {
         const Stopwatch stopwatch;
-        const DrawList list = frame_on_route(front_end, simulation, (frame + 1) * route_s_per_frame, size_px);
-        const RenderReport drawn = renderer.draw(list);
+        const Frame frame = frame_on_route(front_end, simulation, (number + 1) * route_s_per_frame, display);
+        for (const DrawList& list : frame.channels)
+            samples.add("triangles", static_cast<double>(renderer.draw(list).triangles));
         renderer.finish();
-        counts["frame_ms"].push_back(stopwatch.elapsed_ms());
-        counts["traverse_ms"].push_back(list.traverse_ms);
-        counts["objects"].push_back(static_cast<double>(list.objects.size()));
-        counts["triangles"].push_back(static_cast<double>(drawn.triangles));
-        passes_ms["tiles"].push_back(list.ground_ms);
-        // Waiting after each pass slows a frame, so that is done on an extra one, outside the timing.
-        if (frame % frames_per_profile == 0)
-            for (const PassTime& pass : renderer.draw(list, {.time_passes = true}).passes)
-                passes_ms[pass.name].push_back(pass.ms);
+        samples.add("frame_ms", stopwatch.elapsed_ms());
+        for (const DrawList& list : frame.channels) {
+            samples.add("traverse_ms", list.traverse_ms);
+            samples.add("objects", static_cast<double>(list.objects.size()));
+            passes_ms.add("tiles", list.ground_ms);
+            // Waiting after each pass slows a frame, so that is done on an extra one, outside the timing.
+            if (number % frames_per_profile == 0)
+                for (const PassTime& pass : renderer.draw(list, {.time_passes = true}).passes)
+                    passes_ms.add(pass.name, pass.ms);
+        }
+        samples.end_frame();
+        passes_ms.end_frame();
     }
 
-    const Census census = simulation.scene.world->census(simulation.scene.route.start);
-    nlohmann::ordered_json report{{"frames", static_cast<int>(frames)},
+    auto& counts = samples.all;
+    Summary census = simulation.scene.world->census(simulation.scene.route.start);
+    census += simulation.objects.census();
+    nlohmann::ordered_json report{{"frames", frames},
                                   {"frame_ms_median", rounded(median(counts["frame_ms"]))},
                                   {"frame_ms_p99", rounded(percentile(counts["frame_ms"], 99.0))},
                                   {"first_frame_ms", rounded(first_frame_ms)},
@@ -97,7 +121,7 @@ void bench_command(const BenchOptions& options) {
                                   {"triangles", std::lround(median(counts["triangles"]))},
                                   {"peak_memory_mb", rounded(peak_memory_mb())},
                                   {"renderer", renderer_name()}};
-    for (const auto& [name, times_ms] : passes_ms)
+    for (const auto& [name, times_ms] : passes_ms.all)
         report["pass_ms_median"][std::string{name}] = rounded(median(times_ms));
     if (options.json)
         fmt::print("{}\n", report.dump(2));

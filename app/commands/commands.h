@@ -1,13 +1,14 @@
 // Each command takes its options as the user typed them, and throws InputError at a bad one.
 #pragma once
 
-#include "app/arguments.h"
+#include "app/display.h"
 
 namespace eyepoint {
 
 struct RunOptions {
     SceneArgument scene;
-    std::string size = "1280x720";
+    DisplayOptions display;
+    bool windows = false;
     std::optional<std::string> log;
 };
 void run_command(const RunOptions& options);
@@ -15,10 +16,10 @@ void run_command(const RunOptions& options);
 struct RenderCommandOptions {
     SceneArgument scene;
     std::string out;
-    std::string size = "1280x720";
+    DisplayOptions display;
     std::optional<std::string> eye;
     std::optional<std::string> look;
-    std::string fov = "70";
+    std::optional<std::string> channel;
     std::string time = "0";
     std::optional<std::string> depth;
     std::optional<std::string> labels;
@@ -42,7 +43,7 @@ void probe_command(const ProbeOptions& options);
 
 struct BenchOptions {
     SceneArgument scene;
-    std::string size = "1280x720";
+    DisplayOptions display;
     std::string frames = "300";
     bool json = false;
 };

@@ -26,13 +26,21 @@ void check_command(const CheckOptions& options) {
         line("fit", fmt::format("{:.3f} m RMS, with detail down to {:.2f} m", file->rms_error_m,
                                 file->fitted_spacing_m));
     }
-    Census listed;
-    listed.count(*world.listed());
-    line("listed", fmt::format("craters: {}, trees: {}, quadrics: {}", scene.listed_craters, listed.trees,
-                               listed.objects - listed.trees));
+    const auto counts = [](const Summary& summary) {
+        return fmt::format("trees: {}, other objects: {}", summary.trees, summary.objects - summary.trees);
+    };
+    line("listed", fmt::format("craters: {}, {}", scene.listed_craters, counts(world.listed()->summary)));
+    if (!scene.groups.empty()) line("groups", std::to_string(scene.groups.size()));
+    Summary live;
+    for (const LiveObject& object : scene.live_objects) live += object.node->summary;
+    if (!scene.live_objects.empty())
+        line("live", fmt::format("instances: {}, {}", scene.live_objects.size(), counts(live)));
+    if (const std::uint32_t planted = world.planted()->summary.trees; planted > 0)
+        line("woods", fmt::format("trees: {}", planted));
+    if (!scene.channels.empty()) line("channels", std::to_string(scene.channels.size()));
     const WorldPlan& plan = world.plan();
     for (const auto& [name, present] : {std::pair{"craters", plan.craters != nullptr},
-                                        {"woods", plan.woods.has_value()},
+                                        {"woods", plan.woods && !plan.woods->radius_m},
                                         {"rocks", plan.rocks.has_value()},
                                         {"clouds", plan.clouds.has_value()}})
         if (present) line("endless", name);

@@ -12,12 +12,14 @@ namespace eyepoint {
 void render_command(const RenderCommandOptions& options) {
     if (lowercase(options.pipeline) != "gl")
         throw InputError{{"--pipeline"}, fmt::format("expected gl, found {}", in_quotes(options.pipeline))};
-    View view{.fov_deg = parse_within("--fov", options.fov, 0.1, 170.0), .size_px = parse_size(options.size)};
+    Display display{options.display};
     const std::int64_t steps = steps_in(parse_within("--time", options.time, 0.0, longest_run_s));
     const dvec3 eye_m = parse_triple("--eye", options.eye.value_or("0,0,0"), world_limit_m);
     const dvec3 look_deg = parse_triple("--look", options.look.value_or("0,0,0"), 3600.0);
 
     Simulation simulation{options.scene.load({options.out, options.depth, options.labels})};
+    display.adopt_channels(simulation.scene);
+    if (options.channel) display.single_out("--channel", *options.channel);
     OutputFile colour_file{options.out};
     std::optional<OutputFile> depth_file;
     std::optional<OutputFile> labels_file;
@@ -28,11 +30,11 @@ void render_command(const RenderCommandOptions& options) {
     const Scene& scene = simulation.scene;
     const Controls hands_off{.collective = scene.vehicle && scene.vehicle->above_ground_m > 0.0 ? 0.5 : 0.0};
     while (simulation.steps() < steps) simulation.step(hands_off);
-    view.eye = Camera{simulation}.eye();
-    if (options.eye) view.eye.position_m = eye_m;
-    if (options.look) view.eye.rotation = to_rotation({look_deg.x, look_deg.y, look_deg.z});
-    if (const double ground_m = scene.world->terrain().height_m(Place{view.eye.position_m});
-        view.eye.position_m.z < ground_m)
+    Pose eye = Camera{simulation}.eye();
+    if (options.eye) eye.position_m = eye_m;
+    if (options.look) eye.rotation = to_rotation({look_deg.x, look_deg.y, look_deg.z});
+    if (const double ground_m = scene.world->terrain().height_m(Place{eye.position_m});
+        eye.position_m.z < ground_m)
         fmt::print(
             stderr,
             "eyepoint: warning: the eye is underground; the ground there is {:.2f} m above the datum\n",
@@ -40,15 +42,21 @@ void render_command(const RenderCommandOptions& options) {
 
     const HeadlessContext context;
     Renderer renderer;
-    const DrawList list = FrontEnd{scene.world, Pacing::exact}.build(simulation.snapshot(SeenFrom::outside),
-                                                                     view, scene.settings);
-    renderer.draw(list);
-    colour_file.write(encode_png(renderer.read_colour()));
-    if (depth_file || labels_file) {
+    const Frame frame = FrontEnd{scene.world, Pacing::exact}.build(
+        simulation.snapshot(SeenFrom::outside), FrameRequest{display.views(eye)}, scene.settings);
+    Image<Rgba8> colour;
+    Survey whole;
+    for (const DrawList& list : frame.channels) {
+        renderer.draw(list);
+        append_right(colour, renderer.read_colour());
+        if (!depth_file && !labels_file) continue;
         const Survey survey = renderer.survey(list);
-        if (depth_file) depth_file->write(encode_tiff(survey.depth_m));
-        if (labels_file) labels_file->write(encode_png(survey.labels));
+        append_right(whole.depth_m, survey.depth_m);
+        append_right(whole.labels, survey.labels);
     }
+    colour_file.write(encode_png(colour));
+    if (depth_file) depth_file->write(encode_tiff(whole.depth_m));
+    if (labels_file) labels_file->write(encode_png(whole.labels));
     colour_file.commit();
     if (depth_file) depth_file->commit();
     if (labels_file) labels_file->commit();

@@ -4,11 +4,11 @@
 namespace eyepoint {
 
 void run_command(const RunOptions& options) {
-    const ivec2 size_px = parse_size(options.size);
-
+    Display display{options.display};
     Scene scene = options.scene.load({options.log});
-    Window window{size_px};
-    LiveView{window, std::move(scene), options.log}.run();
+    display.adopt_channels(scene);
+    Window window{display.size_px(), options.windows ? std::optional{display.channel_count()} : std::nullopt};
+    LiveView{window, std::move(scene), std::move(display), options.log}.run();
 }
 
 }  // namespace eyepoint

@@ -1,6 +1,7 @@
 #include "app/window/live_view.h"
 
 #include "app/window/overlays.h"
+#include "app/window/wireframe.h"
 #include "io/image_files.h"
 
 namespace eyepoint {
@@ -12,8 +13,8 @@ constexpr double look_deg_per_px = 0.2;
 
 }  // namespace
 
-LiveView::LiveView(Window& window, Scene scene, const std::optional<std::string>& log_path)
-    : window_{window}, session_{std::make_unique<Session>(std::move(scene))} {
+LiveView::LiveView(Window& window, Scene scene, Display display, const std::optional<std::string>& log_path)
+    : window_{window}, display_{std::move(display)}, session_{std::make_unique<Session>(std::move(scene))} {
     if (log_path) log_.emplace(*log_path, session_->simulation);
     for (const BuiltInScene& built_in : built_in_scenes()) scene_names_.push_back(built_in.name);
     const std::string& name = session_->simulation.scene.name;
@@ -26,12 +27,15 @@ void LiveView::run() {
     while (window_.begin_frame() && !window_.pressed(GLFW_KEY_ESCAPE)) {
         const double frame_ms = std::min(stopwatch.lap_ms(), 1000.0 * longest_frame_s);
         facts_.frame_ms = glm::mix(facts_.frame_ms, frame_ms, 0.15);
-        render_scale_.note_frame(frame_ms);
+
         obey_keys();
         advance(frame_ms / 1000.0);
-        draw_scene();
+        draw_scene(frame_ms / 1000.0);
+        if (window_.pressed(GLFW_KEY_F12)) save_screenshot();
         const std::string shown = session_->simulation.scene.name;
         draw_overlays();
+        renderer_.finish();
+        govern({frame_ms, stopwatch.elapsed_ms()});
         window_.end_frame();
         if (title != shown) window_.set_title("Eyepoint: " + (title = shown));
     }
@@ -44,6 +48,8 @@ void LiveView::obey_keys() {
     if (window_.pressed(GLFW_KEY_P)) paused_ = !paused_;
     if (window_.pressed(GLFW_KEY_TAB)) show_panel_ = !show_panel_;
     if (window_.pressed(GLFW_KEY_H) || window_.pressed(GLFW_KEY_F1)) show_help_ = !show_help_;
+    if (window_.pressed(GLFW_KEY_I)) show_inspector_ = !show_inspector_;
+    if (window_.pressed(GLFW_KEY_F)) session_->inspector.freeze_or_thaw(facts_, simulation, camera);
     if (window_.pressed(GLFW_KEY_V))
         camera.set_mode(CameraMode{(static_cast<int>(camera.mode()) + 2) % 3}, simulation);
     for (int mode = 0; mode < 3; ++mode)
@@ -79,25 +85,67 @@ void LiveView::advance(double seconds) {
     camera.follow(simulation, paused_ ? 0.0 : seconds);
 }
 
-void LiveView::draw_scene() {
+bool LiveView::governed() const {
+    const Settings& settings = session_->simulation.scene.settings;
+    return settings.quality() == Quality::automatic && settings.value("target_fps") > 0;
+}
+
+void LiveView::govern(const FrameTiming& timing) {
+    const Settings& settings = session_->simulation.scene.settings;
+    const bool may_shed = settings.on("overload_control") && settings.value("overload_budget") == 0;
+    if (governed())
+        governor_.note_frame(timing, settings.value("target_fps"),
+                             may_shed ? std::optional{facts_.overload} : std::nullopt);
+    else
+        governor_ = {};
+}
+
+void LiveView::draw_scene(double seconds) {
     const Simulation& simulation = session_->simulation;
-    const Settings& settings = simulation.scene.settings;
-    const View view{.eye = session_->camera.eye(), .size_px = window_.size_px()};
-    const DrawList list =
-        session_->front_end.build(simulation.snapshot(session_->camera.seen_from()), view, settings);
-    const bool screenshot = window_.pressed(GLFW_KEY_F12);
-    facts_.scale = settings.quality() == Quality::automatic && !screenshot ? render_scale_.scale() : 1.0;
-    facts_.triangles = renderer_.draw(list, {.scale = facts_.scale}).triangles;
-    facts_.objects = list.objects.size();
-    facts_.repainting = session_->front_end.repainting();
-    if (screenshot) save_screenshot();
-    renderer_.present(view.size_px);
+    const std::vector<ivec2> panes_px = window_.sizes_px();
+    FrameRequest request{.views = display_.views(session_->camera.eye(), panes_px),
+                         .live_seconds = seconds,
+                         .budget = governor_.budget()};
+    session_->inspector.ask(request);
+    const Frame frame = session_->front_end.build(simulation.snapshot(session_->camera.seen_from()), request,
+                                                  simulation.scene.settings);
+    facts_ = {.frame_ms = facts_.frame_ms,
+              .scale = governor_.scale(),
+              .repainting = session_->front_end.repainting(),
+              .pages_awaited = session_->front_end.pages_awaited(),
+              .overload = frame.overload,
+              .views = request.views};
+    std::size_t pane = 0;
+    int left_px = 0;
+    for (const DrawList& list : frame.channels) {
+        facts_.triangles += renderer_.draw(list, {.scale = facts_.scale}).triangles;
+        facts_.objects += list.objects.size();
+        facts_.walk += list.walk;
+        window_.draw_in(pane, [&] { renderer_.present(left_px); });
+        if (panes_px.size() > 1)
+            ++pane;
+        else
+            left_px += list.view.size_px.x;
+    }
+    Renderer::bind_window();
 }
 
 void LiveView::draw_overlays() {
     Simulation& simulation = session_->simulation;
+    const Curvature curvature = simulation.scene.settings.on("curvature")
+                                    ? Curvature::of(simulation.scene.world->body())
+                                    : Curvature{};
+    const bool one_pane = window_.sizes_px().size() == 1;
+    for (int left_px = 0;
+         const View& view : one_pane ? facts_.views : std::vector{facts_.views[window_.main_pane()]}) {
+        draw_wireframe(session_->inspector, facts_, curvature, view, left_px);
+        left_px += view.size_px.x;
+    }
     draw_instruments(simulation);
-    if (show_help_) draw_key_help(simulation, session_->camera.mode());
+    if (show_inspector_)
+        session_->inspector.draw(facts_, simulation, session_->camera);
+    else if (show_help_)
+        draw_key_help(simulation, session_->camera.mode());
     if (!notice_.empty() && since_notice_.elapsed_ms() < notice_ms)
         draw_notice(notice_);
     else if (paused_)
@@ -122,13 +170,25 @@ void LiveView::switch_scene(const std::string& name) {
     }
 }
 
+// It is drawn afresh: at full size, with all far content, and with nothing shed for the frame rate's sake.
 void LiveView::save_screenshot() {
+    const Simulation& simulation = session_->simulation;
+    const Frame frame =
+        session_->front_end.build(simulation.snapshot(session_->camera.seen_from()),
+                                  FrameRequest{.views = facts_.views, .frozen = session_->inspector.frozen()},
+                                  simulation.scene.settings);
+    Image<Rgba8> picture;
+    for (const DrawList& list : frame.channels) {
+        renderer_.draw(list);
+        append_right(picture, renderer_.read_colour());
+    }
+    Renderer::bind_window();
     try {
         std::string path;
         for (int number = 1; path.empty() || std::filesystem::exists(path); ++number)
             path = fmt::format("eyepoint-{:03}.png", number);
         OutputFile file{path};
-        file.write(encode_png(renderer_.read_colour()));
+        file.write(encode_png(picture));
         file.commit();
         tell("Saved " + std::filesystem::absolute(path).string());
     } catch (const std::runtime_error& error) {

@@ -1,19 +1,19 @@
 // The loop of the window: input, fixed steps of the simulation, a frame, the panel.
 #pragma once
 
+#include "app/display.h"
 #include "app/vehicle_log.h"
+#include "app/window/inspector.h"
 #include "app/window/keyboard.h"
-#include "app/window/panel.h"
-#include "app/window/render_scale.h"
 #include "core/stopwatch.h"
 #include "render/renderer.h"
-#include "scene/front_end.h"
+#include "scene/governor.h"
 
 namespace eyepoint {
 
 class LiveView {
 public:
-    LiveView(Window& window, Scene scene, const std::optional<std::string>& log_path);
+    LiveView(Window& window, Scene scene, Display display, const std::optional<std::string>& log_path);
 
     // Until the user closes the window.
     void run();
@@ -26,12 +26,15 @@ private:
         FrontEnd front_end{simulation.scene.world, Pacing::live};
         Camera camera{simulation};
         Hands hands;
+        Inspector inspector;
         double owed_s = 0.0;  // time that has passed and is not yet simulated
     };
 
     void obey_keys();
     void advance(double seconds);
-    void draw_scene();
+    [[nodiscard]] bool governed() const;
+    void govern(const FrameTiming& timing);
+    void draw_scene(double seconds);
     void draw_overlays();
     void switch_scene(const std::string& name);
     void save_screenshot();
@@ -39,15 +42,17 @@ private:
     void tell(std::string text);
 
     Window& window_;
+    Display display_;
     Renderer renderer_;
     std::unique_ptr<Session> session_;
     std::optional<VehicleLog> log_;
     std::vector<std::string> scene_names_;
-    RenderScale render_scale_;
+    Governor governor_;
     FrameFacts facts_;
     bool paused_ = false;
     bool show_panel_ = true;
     bool show_help_ = true;
+    bool show_inspector_ = false;
     std::string notice_;
     Stopwatch since_notice_;
 };

@@ -1,7 +1,6 @@
 #include "app/window/overlays.h"
 
-#include <imgui.h>
-
+#include "app/window/widgets.h"
 #include "core/text.h"
 #include "vehicles/helicopter.h"
 
@@ -12,7 +11,6 @@ using KeyHelp = std::vector<std::pair<const char*, const char*>>;
 
 // `anchor` runs from 0 to 1 across and down the window.
 void begin_overlay(const char* name, ImVec2 anchor) {
-    constexpr float margin_px = 8.0f;
     const ImVec2 size = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({glm::mix(margin_px, size.x - margin_px, anchor.x),
                              glm::mix(margin_px, size.y - margin_px, anchor.y)},
@@ -73,14 +71,9 @@ void draw_instruments(const Simulation& simulation) {
 }
 
 void draw_key_help(const Simulation& simulation, CameraMode mode) {
-    const KeyHelp general{{"drag", "look around"},
-                          {"V, or 1 2 3", "change view"},
-                          {"P", "pause"},
-                          {"R", "reset"},
-                          {"F12", "screenshot"},
-                          {"Tab", "panel"},
-                          {"H, or F1", "this help"},
-                          {"Esc", "quit"}};
+    const KeyHelp general{{"drag", "look around"},  {"V, or 1 2 3", "change view"}, {"P", "pause"},
+                          {"R", "reset"},           {"F12", "screenshot"},          {"Tab", "panel"},
+                          {"I", "inspect objects"}, {"H, or F1", "this help"},      {"Esc", "quit"}};
     const auto list = [](const KeyHelp& keys) {
         for (const auto& [key, action] : keys) {
             ImGui::TextColored({1.0f, 0.85f, 0.45f, 1.0f}, "%-12s", key);

@@ -1,24 +1,16 @@
 #include "app/window/panel.h"
 
-#include <imgui.h>
-
+#include "app/window/widgets.h"
 #include "core/text.h"
 
 namespace eyepoint {
 namespace {
 
-constexpr float width_px = 270.0f;
-constexpr float control_width_px = 120.0f;
-
-void heading(std::string_view text) {
-    ImGui::Spacing();
-    ImGui::TextColored({0.55f, 0.75f, 1.0f, 1.0f}, "%s", std::string{text}.c_str());
-}
-
 std::optional<std::string> pick_scene(std::span<const std::string> names, const std::string& current) {
     std::optional<std::string> picked;
     for (int id = 0; const std::string& name : names) {
         // ImGui reads "##" in a label as markup, so a file's name is drawn apart from its button.
+        if (id % 3 != 0) ImGui::SameLine(0.0f, 16.0f);
         ImGui::PushID(id++);
         ImGui::BeginGroup();
         ImGui::RadioButton("##scene", name == current);
@@ -51,34 +43,30 @@ void feature_control(const Feature& feature, FeatureKey key, Settings& settings)
     if (feature.is_switch()) {
         ImGui::CheckboxFlags(name.c_str(), &value, 1);
     } else if (feature.choices.empty()) {
-        ImGui::SliderInt(name.c_str(), &value, 0, feature.largest_count, "%d", ImGuiSliderFlags_AlwaysClamp);
+        ImGui::SliderInt(name.c_str(), &value, 0, feature.largest_count, "%d",
+                         ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_Logarithmic);
     } else {
         std::string items = std::string{feature.choices} + '|';
         std::ranges::replace(items, '|', '\0');
         ImGui::Combo(name.c_str(), &value, items.c_str());
     }
     settings.set(key, value);
-    if (!ImGui::IsItemHovered()) return;
-    ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(300.0f);
-    ImGui::TextUnformatted(std::string{feature.help}.c_str());
-    ImGui::EndTooltip();
+    tooltip(feature.help);
 }
 
 }  // namespace
 
 std::optional<std::string> draw_panel(std::span<const std::string> scene_names, const FrameFacts& facts,
                                       Simulation& simulation, Camera& camera) {
-    ImGui::SetNextWindowPos({8.0f, 8.0f});
-    ImGui::SetNextWindowSizeConstraints({width_px, 0.0f},
-                                        {width_px, std::max(ImGui::GetIO().DisplaySize.y - 16.0f, 40.0f)});
-    ImGui::Begin("Panel", nullptr,
-                 ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_AlwaysAutoResize |
-                     ImGuiWindowFlags_NoNav);
-    ImGui::PushItemWidth(control_width_px);
+    begin_side_window("Panel", panel_width_px, false);
     ImGui::Text("%.1f ms, %.0f frames/s, %.0f%% size", facts.frame_ms,
                 1000.0 / std::max(facts.frame_ms, 0.01), 100.0 * facts.scale);
     ImGui::TextDisabled("%zu objects, %zu triangles", facts.objects, facts.triangles);
+    if (facts.overload.shedding())
+        ImGui::TextColored({1.0f, 0.75f, 0.35f, 1.0f}, "Shed: far things under %.0f px across",
+                           side_of_code_px(facts.overload.threshold));
+    else
+        ImGui::TextDisabled("Nothing is shed");
 
     Scene& scene = simulation.scene;
     heading("Scene");
@@ -89,13 +77,17 @@ std::optional<std::string> draw_panel(std::span<const std::string> scene_names, 
     angle_slider("azimuth", scene.sun.azimuth_deg, 0.0, 360.0);
     angle_slider("elevation", scene.sun.elevation_deg, -5.0, 90.0);
 
+    bool room_beside = false;  // switches stand two to a line
     for (std::size_t row = 0; row < feature_table.size(); ++row) {
-        if (row == 0 || feature_table[row].group != feature_table[row - 1].group)
-            heading(feature_table[row].group);
-        feature_control(feature_table[row], FeatureKey{row}, scene.settings);
+        const Feature& feature = feature_table[row];
+        const bool first = row == 0 || feature.group != feature_table[row - 1].group;
+        if (first) heading(feature.group);
+        const bool beside = room_beside && !first && feature.is_switch();
+        if (beside) ImGui::SameLine(0.5f * panel_width_px);
+        feature_control(feature, FeatureKey{row}, scene.settings);
+        room_beside = feature.is_switch() && !beside;
     }
-    ImGui::PopItemWidth();
-    ImGui::End();
+    end_side_window();
     return picked;
 }
 

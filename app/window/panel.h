@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/camera.h"
+#include "scene/overload.h"
 
 namespace eyepoint {
 
@@ -11,6 +12,10 @@ struct FrameFacts {
     std::size_t objects = 0;
     std::size_t triangles = 0;
     bool repainting = false;
+    std::size_t pages_awaited = 0;
+    OverloadReport overload;
+    WalkReport walk;  // of all channels together
+    std::vector<View> views;
 };
 
 // Changes the scene's sun and settings, and the camera, in place. Returns a scene that the user has picked.

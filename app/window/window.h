@@ -1,10 +1,14 @@
-// A window with an OpenGL context and Dear ImGui. Only one may exist at a time.
+// A window with an OpenGL context and Dear ImGui, and any more that show other channels. Only one may exist
+// at a time.
 #pragma once
 
 #include <GLFW/glfw3.h>
 
 #include <bitset>
+#include <functional>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "core/math.h"
 
@@ -13,7 +17,10 @@ namespace eyepoint {
 class Window {
 public:
     // Throws std::runtime_error where there is no display or no OpenGL.
-    explicit Window(ivec2 size_px);
+    // With `panes` there are so many windows: on a monitor each from left to right, or if those are too few,
+    // side by
+    // side within the size.
+    Window(ivec2 size_px, std::optional<std::size_t> panes);
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
     ~Window();
@@ -24,7 +31,11 @@ public:
     void end_frame();
 
     void set_title(const std::string& title);
-    [[nodiscard]] ivec2 size_px() const;
+    [[nodiscard]] std::vector<ivec2> sizes_px() const;  // of each pane
+    // The pane that holds the panel, and whose context draws.
+    [[nodiscard]] std::size_t main_pane() const { return (panes_.size() - 1) / 2; }
+    // Runs `present` in the context of a pane. Any but the main one is shown at once.
+    void draw_in(std::size_t pane, const std::function<void()>& present);
 
     // A tap that begins and ends between two frames counts for one of them.
     [[nodiscard]] bool pressed(int key) const { return pressed_[static_cast<std::size_t>(key)]; }
@@ -33,7 +44,10 @@ public:
     [[nodiscard]] static dvec2 drag_px();
 
 private:
-    GLFWwindow* window_ = nullptr;
+    void open_pane(std::size_t pane, ivec2 size_px, GLFWmonitor* monitor);
+
+    GLFWwindow* window_ = nullptr;  // the main pane
+    std::vector<GLFWwindow*> panes_;
     std::bitset<GLFW_KEY_LAST + 1> pressed_;
 };
 

@@ -43,8 +43,11 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"stability_assist",  "World",        "The helicopter holds its attitude, height, heading and hover by itself"},
     {"culling",           "Speed",        "Skip objects whose bounding spheres are out of view or behind hills; the picture is the same"},
     {"tree_occlusion",    "Speed",        "Skip the parts of trees that nearer trees hide by 95% or more"},
+    {"overload_control",  "Speed",        "Fade out the smallest things to keep within a budget: a window's under quality = auto, or overload_budget"},
+    {"overload_budget",   "Speed",        "A fixed budget for objects, in thousands of pixels of work; 0 is none", 0, "", 100'000},
     {"object_processors", "Speed",        "Threads that walk the object database; 0 is one for each core", 0, "", 64},
-    {"quality",           "Speed",        "Detail and antialiasing; auto lowers a window's resolution to keep it smooth, "
+    {"target_fps",        "Speed",        "The frame rate that quality = auto tries to hold; 0 is none", 30, "", 240},
+    {"quality",           "Speed",        "Detail and antialiasing; auto holds a window's frame rate, "
                                           "and is medium with no window", 3, "low|medium|high|auto"},
 });
 // clang-format on

@@ -32,4 +32,32 @@ struct Pose {
     }
 };
 
+// A pose with a scale, packed small since the object database holds millions.
+struct Placement {
+    Placement() = default;
+    Placement(const dvec3& at_m, const glm::dquat& turn = {1.0, 0.0, 0.0, 0.0}, double size = 1.0)
+        : position_m{at_m}, rotation{turn}, scale{static_cast<float>(size)} {}
+    Placement(const Pose& pose) : Placement{pose.position_m, pose.rotation} {}
+
+    dvec3 position_m{0.0};
+    glm::quat rotation{1.0f, 0.0f, 0.0f, 0.0f};
+    float scale = 1.0f;
+
+    [[nodiscard]] bool upright() const { return rotation.x == 0.0f && rotation.y == 0.0f; }
+    [[nodiscard]] bool turns() const { return rotation.z != 0.0f || !upright(); }
+    [[nodiscard]] dvec3 unturn(const dvec3& direction) const {
+        return turns() ? glm::dquat{glm::conjugate(rotation)} * direction : direction;
+    }
+    [[nodiscard]] dvec3 apply(const dvec3& local_m) const {
+        return position_m + double{scale} * (turns() ? glm::dquat{rotation} * local_m : local_m);
+    }
+    [[nodiscard]] Placement apply(const Placement& local) const {
+        Placement placed = local;
+        placed.position_m = apply(local.position_m);
+        if (turns()) placed.rotation = rotation * local.rotation;
+        placed.scale *= scale;
+        return placed;
+    }
+};
+
 }  // namespace eyepoint

@@ -72,6 +72,15 @@ private:
     std::vector<T> values_;
 };
 
+// Widens `left`, which may be empty, by another image. Where their heights differ, the last row is repeated.
+template <class T>
+void append_right(Image<T>& left, const Image<T>& right) {
+    left = Image<T>::from(
+        {left.width() + right.width(), std::max(left.height(), right.height())}, [&](int x, int y) {
+            return x < left.width() ? left.clamped(x, y) : right.clamped(x - left.width(), y);
+        });
+}
+
 // Half the size, rounded up; each value is the mean of four.
 template <class T>
 [[nodiscard]] Image<T> halved(const Image<T>& image) {

@@ -29,20 +29,24 @@ class PageCache {
 public:
     explicit PageCache(std::size_t capacity) : capacity_{capacity} {}
 
+    // Null if it is not held.
+    [[nodiscard]] std::shared_ptr<const Page> find(const PageKey& key) {
+        const std::scoped_lock lock{mutex_};
+        const auto entry = entries_.find(key);
+        if (entry == entries_.end()) return nullptr;
+        entry->second.last_use = ++uses_;
+        return entry->second.page;
+    }
+
     // `make` runs unlocked, so it may ask for other pages. Two threads may both make one; the first is kept.
     template <class Make>
     [[nodiscard]] std::shared_ptr<const Page> get(const PageKey& key, const Make& make) {
-        std::unique_lock lock{mutex_};
-        auto entry = entries_.find(key);
-        if (entry == entries_.end()) {
-            lock.unlock();
-            auto page = std::make_shared<const Page>(make());
-            lock.lock();
-            if (entries_.size() >= capacity_) forget_oldest_quarter();
-            entry = entries_.try_emplace(key, Entry{std::move(page)}).first;
-        }
-        entry->second.last_use = ++uses_;
-        return entry->second.page;
+        if (std::shared_ptr<const Page> page = find(key)) return page;
+        return store(key, make(), false);
+    }
+
+    std::shared_ptr<const Page> replace(const PageKey& key, Page page) {
+        return store(key, std::move(page), true);
     }
 
 private:
@@ -50,6 +54,16 @@ private:
         std::shared_ptr<const Page> page;
         std::uint64_t last_use = 0;
     };
+
+    std::shared_ptr<const Page> store(const PageKey& key, Page made, bool replacing) {
+        auto page = std::make_shared<const Page>(std::move(made));
+        const std::scoped_lock lock{mutex_};
+        if (entries_.size() >= capacity_) forget_oldest_quarter();
+        Entry& entry = entries_[key];
+        if (replacing || !entry.page) entry.page = std::move(page);
+        entry.last_use = ++uses_;
+        return entry.page;
+    }
 
     void forget_oldest_quarter() {
         std::vector<std::uint64_t> ages;

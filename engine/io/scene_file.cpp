@@ -4,7 +4,7 @@
 
 #include "core/embedded.h"
 #include "core/text.h"
-#include "io/scene_parts.h"
+#include "io/scene_groups.h"
 #include "io/text_file.h"
 
 namespace eyepoint {
@@ -84,11 +84,10 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     const toml::table table = parse_toml(text, name);
     refuse_newer_format(table, name);
     const Section root{
-        table,
-        name,
-        "the scene",
-        {"format", "description", "world", "sun", "terrain", "mountains", "craters", "crater", "tree",
-         "quadric", "woods", "clearing", "rocks", "clouds", "vehicle", "route", "features"}};
+        table, name, "the scene", {"format",  "description", "world",   "sun",     "terrain",  "mountains",
+                                   "craters", "crater",      "tree",    "solid",   "quadric",  "smoke",
+                                   "group",   "instance",    "channel", "woods",   "clearing", "rocks",
+                                   "clouds",  "vehicle",     "route",   "features"}};
     if (root.whole_number("format", 0) != newest_format)
         root.fail("format", "must be given first, as format = 1");
 
@@ -99,8 +98,11 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     ElevationRequest site = read_world(root, plan);
     site.path = std::filesystem::path{name}.parent_path();
     scene.origin = {site.latitude_deg.value_or(0.0), site.longitude_deg.value_or(0.0)};
+    scene.channels = read_channels(root);
+    const GroupPlans groups = plan_groups(root);
     read_terrain(root, site, plan, scene);
-    read_objects(root, plan);
+    read_fields(root, plan);
+    read_objects(root, groups, plan, scene);
 
     scene.sun = default_sun(plan.body);
     if (const auto sun = root.section("sun", {"azimuth_deg", "elevation_deg"}))

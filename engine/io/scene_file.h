@@ -3,7 +3,8 @@
 
 #include "core/features.h"
 #include "io/elevation_file.h"
-#include "scene/route.h"
+#include "scene/channels.h"
+#include "scene/live_objects.h"
 #include "vehicles/vehicle.h"
 
 namespace eyepoint {
@@ -18,6 +19,9 @@ struct Scene {
     std::optional<VehicleStart> vehicle;
     double chase_turn_deg = 0.0;  // how far round the vehicle, clockwise, the opening view stands
     Route route;
+    std::vector<SharedNode> groups;        // each has its name among its traits
+    std::vector<LiveObject> live_objects;  // as they are at the start
+    std::vector<Channel> channels;         // none for one plain view
     std::size_t listed_craters = 0;
     std::optional<ElevationFacts> elevation;
 };

@@ -1,6 +1,7 @@
 // The parts of the scene reader. Each adds what its tables list to a plan.
 #pragma once
 
+#include "core/text.h"
 #include "io/scene_file.h"
 #include "io/toml_section.h"
 
@@ -16,11 +17,22 @@ inline constexpr Range any_heading_deg{-360.0, 360.0};
             section.number("north_m", any_place_m, fallback)};
 }
 
+[[nodiscard]] inline std::string name_in(const Section& section) {
+    constexpr std::size_t longest_name = 100;
+    std::string name{trimmed(section.text("name"))};
+    const bool plain = std::ranges::none_of(name, [](unsigned char letter) { return letter < ' '; });
+    if (name.empty() || name.size() > longest_name || !plain)
+        section.fail("name", fmt::format("must be one line of 1 to {} bytes", longest_name));
+    return name;
+}
+
 // [terrain], [mountains], [craters] and [[crater]]. An elevation file also settles the body and the origin.
 // `site` holds what [world] said, and its path is the folder of the scene's file.
 void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, Scene& scene);
 
-// [[tree]], [[quadric]], [woods], [[clearing]], [rocks] and [clouds], which stand on the plan's terrain.
-void read_objects(const Section& root, WorldPlan& plan);
+// [woods], [[clearing]], [rocks] and [clouds], which stand on the plan's terrain.
+void read_fields(const Section& root, WorldPlan& plan);
+
+[[nodiscard]] std::vector<Channel> read_channels(const Section& root);
 
 }  // namespace eyepoint

@@ -57,8 +57,8 @@ toml::table parse_toml(std::string_view text, const std::string& file) {
     }
 }
 
-Section::Section(const toml::table& table, std::string file, std::string title, Keys keys)
-    : table_{&table}, file_{std::move(file)}, title_{std::move(title)} {
+Section::Section(const toml::table& table, std::string file, std::string title, Keys keys, std::string prefix)
+    : table_{&table}, file_{std::move(file)}, title_{std::move(title)}, prefix_{std::move(prefix)} {
     for (const auto& [key, value] : table) {
         const std::string name = lowercase(key.str());
         if (std::ranges::find(keys, name) == keys.end())
@@ -129,6 +129,22 @@ dvec3 Section::triple(std::string_view key, Range range) const {
     return {values[0], values[1], values[2]};
 }
 
+dvec2 Section::pair(std::string_view key, Range range, std::optional<dvec2> fallback) const {
+    if (fallback && !has(key)) return *fallback;
+
+    const std::vector<double> values = numbers_in(require(key), key, 2, range);
+    return {values[0], values[1]};
+}
+
+bool Section::flag(std::string_view key, bool fallback) const {
+    if (has(key) && !find(key)->is_boolean()) fail(key, "must be true or false, found " + shown(*find(key)));
+    return has(key) ? find(key)->value_or(fallback) : fallback;
+}
+
+std::size_t Section::count(std::string_view key) const {
+    return has(key) && find(key)->is_array() ? find(key)->as_array()->size() : 0;
+}
+
 std::vector<std::vector<double>> Section::rows(std::string_view key, std::size_t width, Range range) const {
     std::vector<std::vector<double>> rows;
     if (!has(key)) return rows;
@@ -161,9 +177,10 @@ std::vector<Section> Section::sections(std::string_view key, Keys keys) const {
     if (!has(key)) return sections;
     const toml::array* tables = find(key)->as_array();
     if (tables == nullptr || !(tables->empty() || tables->is_array_of_tables()))
-        fail(key, fmt::format("must be a list of tables, each written [[{}]]", key));
+        fail(key, fmt::format("must be a list of tables, each written [[{}{}]]", prefix_, key));
     for (const toml::node& table : *tables)
-        sections.emplace_back(*table.as_table(), file_, fmt::format("[[{}]]", key), keys);
+        sections.emplace_back(*table.as_table(), file_, fmt::format("[[{}{}]]", prefix_, key), keys,
+                              fmt::format("{}{}.", prefix_, key));
     return sections;
 }
 

@@ -25,7 +25,8 @@ public:
     using Keys = std::initializer_list<std::string_view>;
 
     // Refuses any key that is not among `keys`. The table must outlive it.
-    Section(const toml::table& table, std::string file, std::string title, Keys keys);
+    Section(const toml::table& table, std::string file, std::string title, Keys keys,
+            std::string prefix = "");
 
     [[nodiscard]] bool has(std::string_view key) const { return find(key) != nullptr; }
     // With no fallback, the key must be there.
@@ -34,6 +35,11 @@ public:
                                             std::optional<std::int64_t> fallback = {}) const;
     [[nodiscard]] std::string text(std::string_view key) const;
     [[nodiscard]] dvec3 triple(std::string_view key, Range range) const;
+    // A list of two numbers.
+    [[nodiscard]] dvec2 pair(std::string_view key, Range range, std::optional<dvec2> fallback = {}) const;
+    [[nodiscard]] bool flag(std::string_view key, bool fallback) const;
+    // Of a list; 0 for anything else.
+    [[nodiscard]] std::size_t count(std::string_view key) const;
     // An array of arrays, each of `width` numbers. None if the key is left out.
     [[nodiscard]] std::vector<std::vector<double>> rows(std::string_view key, std::size_t width,
                                                         Range range) const;
@@ -66,6 +72,7 @@ private:
     const toml::table* table_;
     std::string file_;
     std::string title_;
+    std::string prefix_;  // of the names of tables within it
 };
 
 }  // namespace eyepoint

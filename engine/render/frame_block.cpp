@@ -23,23 +23,25 @@ glm::mat4 vehicle_shadow_matrix(const DrawList& list) {
 
 FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control) {
     const glm::dquat& rotation = list.view.eye.rotation;
-    const dvec2 half = list.view.half_field();
+    const Field field = list.view.field();
+    const dvec2 half = field.half();
     const dvec3 right = rotation * right_axis;
     const dvec3 forward = rotation * forward_axis;
     const dvec3 up = rotation * up_axis;
     const dvec4 depth = clip_control ? dvec4{dvec3{0.0}, near_plane_m} : dvec4{-forward, 2.0f * near_plane_m};
     const dvec2 per_pixel = 2.0 * half / dvec2{size_px};
     constexpr double clearest_m = 1e12;  // shaders need not handle infinity
-    return {.to_clip = from_rows({right / half.x, 0.0}, {up / half.y, 0.0}, depth, {forward, 0.0}),
+    return {.to_clip = from_rows({(right - field.middle().x * forward) / half.x, 0.0},
+                                 {(up - field.middle().y * forward) / half.y, 0.0}, depth, {forward, 0.0}),
             .to_vehicle_shadow = vehicle_shadow_matrix(list),
-            .ray_corner = forward - half.x * right - half.y * up,
+            .ray_corner = forward + field.low.x * right + field.low.y * up,
             .near_m = near_plane_m,
             .ray_per_column = right * per_pixel.x,
             .visibility_m = static_cast<float>(std::min(list.visibility_m, clearest_m)),
             .ray_per_row = up * per_pixel.y,
             .curvature_per_m = static_cast<float>(list.curvature.per_m),
             .sun_direction = list.light.sun_direction,
-            .pixel_rad = static_cast<float>(per_pixel.x),
+            .pixel_rad = static_cast<float>(list.view.size_px.x / (size_px.x * list.view.detail_focal_px())),
             .sun_light = {list.light.sun, 0.0f},
             .sky_light = {list.light.sky, 0.0f},
             .bounce_light = {list.light.bounce, 0.0f},

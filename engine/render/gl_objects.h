@@ -33,7 +33,7 @@ using Framebuffer = GlHandle<&glGenFramebuffers, &glDeleteFramebuffers>;
 using VertexArray = GlHandle<&glGenVertexArrays, &glDeleteVertexArrays>;
 
 // Each sampler in the shaders has a unit of its own.
-enum class Unit : GLint { terrain_depth, tiles, detail, vehicle_shadow_map, maps, painted, scratch };
+enum class Unit : GLint { opaque_depth, tiles, detail, vehicle_shadow_map, maps, painted, scratch };
 
 struct Filter {
     bool smooth = false;

@@ -38,14 +38,14 @@ void GroundPass::prepare(const Pass& pass) {
     detail_->bind(Unit::detail, pass.cell_filter());
 }
 
-void GroundPass::draw(Pass& pass, const GlTexture& terrain_depth) const {
-    terrain_depth.bind(Unit::terrain_depth);
+void GroundPass::draw(Pass& pass, const GlTexture& opaque_depth) const {
+    opaque_depth.bind(Unit::opaque_depth);
     const auto shade = [&](ivec2 low, ivec2 high) {
         if (low.x >= high.x || low.y >= high.y) return;
         glScissor(low.x, low.y, high.x - low.x, high.y - low.y);
         draw_screen(no_attributes_, GL_LESS);
     };
-    const ivec2 size = terrain_depth.size();
+    const ivec2 size = opaque_depth.size();
     const auto [low, high] =
         pass.shadow_define().defined ? vehicle_shadow_bounds(pass.list, size) : PixelBox{};
     glEnable(GL_SCISSOR_TEST);

@@ -11,7 +11,7 @@ class GroundPass {
 public:
     // Brings the textures up to date, and binds the detail map, which rocks use too.
     void prepare(const Pass& pass);
-    void draw(Pass& pass, const GlTexture& terrain_depth) const;
+    void draw(Pass& pass, const GlTexture& opaque_depth) const;
 
 private:
     static void use_program(Pass& pass, Define shadow);

@@ -8,12 +8,11 @@ namespace eyepoint {
 class QuadricPass {
 public:
     void draw_solids(Pass& pass) const;
-    // Clouds above the eye lie behind every tree, and those below it in front.
-    enum class Layer { above_eye, below_eye };
-    void draw_clouds(Pass& pass, Layer layer) const;
+    // Of the list's layers, which must be vapour. It reads the opaque things' depth from that unit.
+    void draw_layers(Pass& pass, std::size_t first, std::size_t end) const;
 
 private:
-    Geometry geometry_{3, 4, 4, 4};
+    Geometry geometry_{3, 4, 4, 4, 4, 4, 4};
 };
 
 }  // namespace eyepoint

@@ -7,6 +7,7 @@
 #include "render/solid_pass.h"
 #include "render/terrain_pass.h"
 #include "render/tree_pass.h"
+#include "scene/channels.h"
 
 namespace eyepoint {
 namespace {
@@ -21,16 +22,16 @@ struct Targets {
 
     GlTexture colour;
     GlTexture depth;
-    GlTexture bare;  // as a depth: 1 where only the ground is left to paint
+    GlTexture bare;  // as a depth: 1 where only the ground is left to paint; later a copy of `depth`
     Framebuffer scene = make_framebuffer(&colour, &depth);
     Framebuffer marks = make_framebuffer(nullptr, &bare);
     Framebuffer ground = make_framebuffer(&colour, &bare);
 };
 
-void copy(const Framebuffer& from, ivec2 from_px, GLuint to, ivec2 to_px) {
+void copy(const Framebuffer& from, ivec2 from_px, GLuint to, ivec2 to_px, int left_px = 0) {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, from.id());
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
-    glBlitFramebuffer(0, 0, from_px.x, from_px.y, 0, 0, to_px.x, to_px.y, GL_COLOR_BUFFER_BIT,
+    glBlitFramebuffer(0, 0, from_px.x, from_px.y, left_px, 0, left_px + to_px.x, to_px.y, GL_COLOR_BUFFER_BIT,
                       from_px == to_px ? GL_NEAREST : GL_LINEAR);
     glBindFramebuffer(GL_FRAMEBUFFER, to);
 }
@@ -84,22 +85,21 @@ public:
         done("sky");
         draw_ground(pass);
         done("ground");
-        quadrics_.draw_clouds(pass, QuadricPass::Layer::above_eye);
-        done("clouds");
-        if (!survey) trees_.draw_translucent(pass);
-        quadrics_.draw_clouds(pass, QuadricPass::Layer::below_eye);
-        if (!survey) solids_.draw_translucent(pass);
+        draw_layers(pass);
         done("translucent");
         report.triangles = pass.triangles;
         return report;
     }
 
-    std::optional<Targets> targets;
+    Targets* targets = nullptr;  // those last drawn to
     ivec2 view_px{0};
 
 private:
     void begin(const DrawList& list, ivec2 size_px) {
-        if (!targets || targets->colour.size() != size_px) targets.emplace(size_px);
+        // Channels may differ in size, and each keeps its own targets.
+        const std::pair key{size_px.x, size_px.y};
+        if (!kept_.contains(key) && (!list.view.channel || kept_.size() >= most_channels)) kept_.clear();
+        targets = &kept_.try_emplace(key, size_px).first->second;
         view_px = list.view.size_px;
         const bool clip_control = GLAD_GL_ARB_clip_control != 0;
         if (clip_control) glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
@@ -123,11 +123,35 @@ private:
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
     }
 
+    // Each run of layers of one kind is one call. In a survey the trees are already drawn, and vapour is
+    // opaque.
+    void draw_layers(Pass& pass) {
+        const std::vector<Layer>& layers = pass.list.layers;
+        if (std::ranges::find(layers, Layer::Kind::vapour, &Layer::kind) != layers.end()) {
+            // A shader may not read the depth that it is tested against.
+            const ivec2 size = targets->depth.size();
+            glBindFramebuffer(GL_DRAW_FRAMEBUFFER, targets->marks.id());
+            glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+            glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+            targets->bare.bind(Unit::opaque_depth);
+        }
+        std::optional<Translucent> blending;
+        if (!pass.survey) blending.emplace();
+        for (std::size_t first = 0, end = 0; first < layers.size(); first = end) {
+            const Layer::Kind kind = layers[first].kind;
+            while (end < layers.size() && layers[end].kind == kind) ++end;
+            if (kind == Layer::Kind::vapour) quadrics_.draw_layers(pass, first, end);
+            if (kind == Layer::Kind::tree && !pass.survey) trees_.draw_layers(pass, first, end);
+            if (kind == Layer::Kind::vehicle_part && !pass.survey) solids_.draw_layers(pass, first, end);
+        }
+    }
+
     void draw_sky(const Pass& pass) {
         shaders_.use("screen.vert", "sky.frag", {pass.survey_define()});
         draw_screen(no_attributes_, GL_EQUAL);
     }
 
+    std::map<std::pair<int, int>, Targets> kept_;
     Shaders shaders_;
     Buffer frame_block_;
     VertexArray no_attributes_;
@@ -162,9 +186,13 @@ Image<Rgba8> Renderer::read_colour() const {
     return image;
 }
 
-void Renderer::present(ivec2 window_px) const {
-    copy(stages_->targets->scene, stages_->targets->colour.size(), 0, window_px);
+void Renderer::present(int left_px) const {
+    // Contexts share textures, but not framebuffers.
+    const GlTexture& colour = stages_->targets->colour;
+    copy(make_framebuffer(&colour, nullptr), colour.size(), 0, stages_->view_px, left_px);
 }
+
+void Renderer::bind_window() { glBindFramebuffer(GL_FRAMEBUFFER, 0); }
 
 Survey Renderer::survey(const DrawList& list) {
     const ivec2 size_px = list.view.size_px;

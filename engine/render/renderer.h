@@ -36,8 +36,12 @@ public:
     void finish() const;
     // The last frame at the size of its view, top row first.
     [[nodiscard]] Image<Rgba8> read_colour() const;
-    // Stretches the last frame over the window, whose framebuffer it leaves bound.
-    void present(ivec2 window_px) const;
+    // Copies the last frame, at the size of its view, to the window of the current context, which may be any
+    // that
+    // shares objects with the renderer's.
+    void present(int left_px) const;
+    // For others to draw over what was presented.
+    static void bind_window();
 
     // Draws over the last frame.
     [[nodiscard]] Survey survey(const DrawList& list);

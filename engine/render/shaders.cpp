@@ -57,7 +57,7 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
         throw std::runtime_error{fmt::format("a shader did not compile: {}{}", log, message.data())};
     }
     use();
-    for (const auto& [name, unit] : {std::pair{"terrain_depth", Unit::terrain_depth},
+    for (const auto& [name, unit] : {std::pair{"opaque_depth", Unit::opaque_depth},
                                      {"tiles", Unit::tiles},
                                      {"detail", Unit::detail},
                                      {"vehicle_shadow_map", Unit::vehicle_shadow_map},

@@ -14,7 +14,7 @@ PixelBox vehicle_shadow_bounds(const DrawList& list, ivec2 size_px) {
             const dvec3 point_m =
                 centre_m + (2.0 * dvec3{corner % 2, corner / 2 % 2, corner / 4} - 1.0) * vehicle.radius_m;
             if (point_m.y < 1e-3) return {ivec2{0}, size_px};
-            const dvec2 on_screen = dvec2{point_m.x, point_m.z} / (point_m.y * list.view.half_field());
+            const dvec2 on_screen = list.view.field().on_screen(point_m);
             low = glm::min(low, on_screen);
             high = glm::max(high, on_screen);
         }

@@ -11,6 +11,7 @@ struct Instance {
     vec4 rotation;
     float brightness;
     float sunlit;
+    float opacity;
 };
 
 struct Batch {
@@ -18,20 +19,23 @@ struct Batch {
     std::vector<Instance> instances;
 };
 
-// In the order of first appearance, which does not depend on where meshes lie in memory.
+// In the order of first appearance, which does not depend on where meshes lie in memory. Fading solids go
+// apart, since a shader that discards is slower.
 std::vector<Batch> batch_by_mesh(std::span<const DrawnSolid> solids, bool translucent) {
     std::vector<Batch> batches;
+    std::map<std::tuple<const Mesh*, bool, bool>, std::size_t> known;
     for (const DrawnSolid& solid : solids) {
-        if ((solid.model->opacity < 1.0f) != translucent) continue;
-        auto batch = std::ranges::find(batches, &solid.mesh(),
-                                       [](const Batch& known) { return &known.first->mesh(); });
-        if (batch == batches.end()) batch = batches.insert(batch, {&solid});
+        if ((solid.model().opacity < 1.0f) != translucent) continue;
+        const auto [entry, is_new] =
+            known.try_emplace({&solid.mesh(), solid.opacity < 1.0f, solid.in_view}, batches.size());
+        if (is_new) batches.push_back({&solid});
         const glm::quat& turn = solid.rotation;
-        batch->instances.push_back({solid.position_m,
-                                    solid.scale,
-                                    {turn.x, turn.y, turn.z, turn.w},
-                                    solid.brightness,
-                                    solid.sunlit});
+        batches[entry->second].instances.push_back({solid.position_m,
+                                                    solid.scale,
+                                                    {turn.x, turn.y, turn.z, turn.w},
+                                                    solid.solid->brightness,
+                                                    solid.sunlit,
+                                                    solid.opacity});
     }
     return batches;
 }
@@ -66,17 +70,18 @@ void SolidPass::draw_opaque(Pass& pass) {
     draw(pass, pass.list.objects.solids, false);
 }
 
-void SolidPass::draw_translucent(Pass& pass) {
-    const Translucent blending;
-    draw(pass, pass.list.vehicle, true);
+void SolidPass::draw_layers(Pass& pass, std::size_t first, std::size_t end) {
+    for (const Layer& layer : std::span{pass.list.layers}.subspan(first, end - first))
+        draw(pass, {&pass.list.vehicle[layer.index], 1}, true, false, layer.share);
 }
 
-void SolidPass::draw(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, bool as_caster) {
+void SolidPass::draw(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, bool as_caster,
+                     vec2 share) {
     for (const Batch& batch : batch_by_mesh(solids, translucent)) {
-        const Model& model = *batch.first->model;
+        const Model& model = batch.first->model();
         const Mesh& mesh = batch.first->mesh();
         const auto [loaded, is_new] = meshes_.try_emplace(&mesh);
-        loaded->second.owner = batch.first->model;
+        loaded->second.owner = batch.first->solid->model;
         const Geometry& geometry = loaded->second.geometry;
         if (is_new) geometry.fill(mesh.vertices, mesh.indices, GL_STATIC_DRAW);
 
@@ -87,14 +92,17 @@ void SolidPass::draw(Pass& pass, std::span<const DrawnSolid> solids, bool transl
                 pass.shaders.use("solid.vert", "solid.frag",
                                  {pass.survey_define(),
                                   pass.shadow_define(),
+                                  {"FADING", batch.first->opacity < 1.0f},
                                   {"ROUGH", model.label == Label::rock && pass.list.body == Body::moon}});
-            program.set("label_and_opacity", vec2{static_cast<int>(model.label), model.opacity});
+            program.set("label_and_opacity",
+                        vec2{static_cast<int>(model.label),
+                             model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0])});
             program.set("shadow_offset_m",
                         static_cast<float>(4.0 * pass.list.vehicle_bound.radius_m / shadow_map_texels));
         }
         geometry.bind();
         fill_buffer(GL_ARRAY_BUFFER, instances_, std::span{batch.instances});
-        describe_attributes(3, {4, 4, 2}, Step::per_instance);
+        describe_attributes(3, {4, 4, 3}, Step::per_instance);
         geometry.draw(0, mesh.indices.size(), batch.instances.size());
         pass.triangles += batch.instances.size() * mesh.indices.size() / 3;
     }

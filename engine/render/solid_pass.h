@@ -14,7 +14,8 @@ public:
     // Changes the framebuffer and viewport, and binds the finished map.
     void draw_vehicle_shadow(Pass& pass);
     void draw_opaque(Pass& pass);
-    void draw_translucent(Pass& pass);
+    // Of the list's layers, which must be parts of the vehicle.
+    void draw_layers(Pass& pass, std::size_t first, std::size_t end);
 
 private:
     struct Loaded {
@@ -22,7 +23,8 @@ private:
         Geometry geometry{3, 3, 4};
     };
 
-    void draw(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, bool as_caster = false);
+    void draw(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, bool as_caster = false,
+              vec2 share = {0.0f, 1.0f});
 
     GlTexture shadow_map_;
     Framebuffer shadow_target_;

@@ -13,14 +13,15 @@ constexpr float least_core_px = 80.0f;
 // Lays out one tree's faces, from back to front.
 class FaceBuilder {
 public:
-    FaceBuilder(const Pass& pass, const DrawnTree& tree, std::vector<TreeVertex>& vertices)
+    FaceBuilder(const Pass& pass, const DrawnTree& tree, vec2 share, std::vector<TreeVertex>& vertices)
         : tree_{tree},
+          share_{share},
           pattern_{tree_patterns()[static_cast<std::size_t>(tree.pattern)]},
           light_{pass.list.light},
           vertices_{vertices},
           least_sine_{pass.on("edge_fade") ? faded_sine : 0.0f},
           half_width_m_{pattern_.half_width * tree.height_m},
-          crown_m_{tree.foot_m + up * pattern_.crown_level * tree.height_m},
+          crown_m_{tree.position_m + up * pattern_.crown_level * tree.height_m},
           to_eye_{-crown_m_ / (glm::length(crown_m_) + 1e-6f)} {}
 
     void build() {
@@ -58,11 +59,12 @@ private:
             const float across = corner.x * glm::mix(pattern_.foot_outline, pattern_.top_outline, corner.y);
             const vec3 light = crown_light(along * corner.x) * glm::mix(0.7f, 1.15f, corner.y);
             vertices_.push_back(
-                {tree_.foot_m + along * across * half_width_m_ + up * corner.y * tree_.height_m,
+                {tree_.position_m + along * across * half_width_m_ + up * corner.y * tree_.height_m,
                  {0.5f + 0.5f * across, corner.y, 2 * tree_.pattern},
                  {light, opacity * tree_.opacity},
                  cells_per_rad({2.0f * half_width_m_ * std::max(sine, faded_sine), tree_.height_m}),
-                 sine});
+                 sine,
+                 share_});
         }
     }
 
@@ -75,7 +77,8 @@ private:
                                  {0.5f + 0.5f * corner, 2 * tree_.pattern + 1},
                                  {crown_light(outward), tree_.opacity},
                                  cells_per_rad(vec2{2.0f * half_width_m_}),
-                                 sine});
+                                 sine,
+                                 share_});
         }
     }
 
@@ -93,6 +96,7 @@ private:
     }
 
     const DrawnTree& tree_;
+    vec2 share_;
     const TreePattern& pattern_;
     const Daylight& light_;
     std::vector<TreeVertex>& vertices_;
@@ -107,7 +111,7 @@ private:
 void TreePass::prepare(const Pass& pass) {
     vertices_.clear();
     indices_.clear();
-    first_core_index_ = 0;
+    layer_starts_.clear();
     const std::vector<DrawnTree>& trees = pass.list.objects.trees;
     if (trees.empty()) return;
     if (!maps_) {
@@ -122,33 +126,37 @@ void TreePass::prepare(const Pass& pass) {
     }
 
     std::vector<std::size_t> cores;
-    const auto focal_px = static_cast<float>(pass.list.view.focal_px());
-    for (auto tree = trees.rbegin(); tree != trees.rend(); ++tree) {
+    const auto focal_px = static_cast<float>(pass.list.view.detail_focal_px());
+    for (const Layer& layer : pass.list.layers) {
+        layer_starts_.push_back(indices_.size());
+        if (layer.kind != Layer::Kind::tree) continue;
+        const DrawnTree& tree = trees[layer.index];
         std::size_t face = vertices_.size();
-        FaceBuilder{pass, *tree, vertices_}.build();
-        const bool large = focal_px * tree->height_m > least_core_px * tree->distance_m;
+        FaceBuilder{pass, tree, layer.share, vertices_}.build();
+        const bool large = focal_px * tree.height_m > least_core_px * tree.distance_m;
         for (; face < vertices_.size(); face += 4) {
             add_quad(indices_, face);
             const TreeVertex& corner = vertices_[face];
-            if (pass.survey ||
-                (large && corner.light_and_opacity.a == 1.0f && corner.sine_to_sight > whole_sine))
+            if (layer.share[0] == 0.0f && (pass.survey || (large && corner.light_and_opacity.a == 1.0f &&
+                                                           corner.sine_to_sight > whole_sine)))
                 cores.push_back(face);
         }
     }
-    first_core_index_ = indices_.size();
+    layer_starts_.push_back(indices_.size());
     for (auto face = cores.rbegin(); face != cores.rend(); ++face) add_quad(indices_, *face);
     geometry_.fill(vertices_, indices_);
 }
 
-void TreePass::draw_cores(Pass& pass) const { draw(pass, true); }
-
-void TreePass::draw_translucent(Pass& pass) const {
-    const Translucent blending;
-    draw(pass, false);
+void TreePass::draw_cores(Pass& pass) const {
+    if (!indices_.empty()) draw(pass, layer_starts_.back(), indices_.size(), true);
 }
 
-void TreePass::draw(Pass& pass, bool cores) const {
-    if (indices_.empty()) return;
+void TreePass::draw_layers(Pass& pass, std::size_t first, std::size_t end) const {
+    draw(pass, layer_starts_[first], layer_starts_[end], false);
+}
+
+void TreePass::draw(Pass& pass, std::size_t first_index, std::size_t end_index, bool cores) const {
+    if (first_index == end_index) return;
     pass.shaders.use("tree.vert", "tree.frag",
                      {pass.survey_define(),
                       {"CORE", cores},
@@ -158,9 +166,9 @@ void TreePass::draw(Pass& pass, bool cores) const {
                       {"EDGE_FADE", pass.on("edge_fade")}});
 
     maps_->bind(Unit::maps, pass.cell_filter());
-    const std::size_t count = cores ? indices_.size() - first_core_index_ : first_core_index_;
+    const std::size_t count = end_index - first_index;
     glDisable(GL_CULL_FACE);
-    geometry_.draw(cores ? first_core_index_ : 0, count);
+    geometry_.draw(first_index, count);
     glEnable(GL_CULL_FACE);
     pass.triangles += count / 3;
 }

@@ -13,6 +13,7 @@ struct TreeVertex {
     vec4 light_and_opacity;
     vec2 cells_per_rad;  // as seen from the eye, across and up the map
     float sine_to_sight;
+    vec2 share;  // see Layer
 };
 
 class TreePass {
@@ -20,17 +21,17 @@ public:
     void prepare(const Pass& pass);
     // The opaque cells of the nearer trees, from near to far. In a survey, all that is half opaque.
     void draw_cores(Pass& pass) const;
-    // All the rest, from far to near.
-    void draw_translucent(Pass& pass) const;
+    // All the rest, of these of the list's layers.
+    void draw_layers(Pass& pass, std::size_t first, std::size_t end) const;
 
 private:
-    void draw(Pass& pass, bool cores) const;
+    void draw(Pass& pass, std::size_t first_index, std::size_t end_index, bool cores) const;
 
     std::optional<GlTexture> maps_;
-    Geometry geometry_{3, 3, 4, 3};
+    Geometry geometry_{3, 3, 4, 3, 2};
     std::vector<TreeVertex> vertices_;
-    std::vector<std::uint32_t> indices_;  // every face, then the cores
-    std::size_t first_core_index_ = 0;
+    std::vector<std::uint32_t> indices_;     // every face, then the cores
+    std::vector<std::size_t> layer_starts_;  // in the indices; then that of the cores
 };
 
 }  // namespace eyepoint

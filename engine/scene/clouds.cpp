@@ -6,7 +6,7 @@ namespace {
 constexpr int plots = 3;  // along each side of a page
 
 // Wide, flat puffs make the base; smaller, rounder ones pile up over its middle.
-void add_cumulus(Node& node, const dvec3& base_m, double radius_m, Random& random) {
+void add_cumulus(Parts& page, const dvec3& base_m, double radius_m, int slices, Random& random) {
     constexpr int base_puffs = 4;
     constexpr int puffs = 9;
     for (int puff = 0; puff < puffs; ++puff) {
@@ -16,29 +16,35 @@ void add_cumulus(Node& node, const dvec3& base_m, double radius_m, Random& rando
         const dvec2 outward = toward(137.5 * puff + random.between(0.0, 60.0));
         const double out = random.between(low ? 0.3 : 0.05, low ? 0.75 : 0.6);
         const double rise_m = 0.5 * radii_m.z + (low ? 0.0 : radius_m * (0.5 - 0.65 * out));
-        node.quadrics.push_back({.centre_m = base_m + dvec3{outward * out * radius_m, rise_m},
+        const dvec3 centre_m = base_m + dvec3{outward * out * radius_m, rise_m};
+        page.quadrics.push_back({.centre_m = centre_m,
                                  .radii_m = radii_m,
-                                 .label = Label::cloud,
-                                 .height_in_cloud = static_cast<float>(rise_m / radii_m.z)});
+                                 .albedo = vec3{1.0f},
+                                 .vapour = Vapour{.pattern_m = centre_m,
+                                                  .above_base = static_cast<float>(rise_m / radii_m.z),
+                                                  .slices = slices}});
     }
 }
 
 }  // namespace
 
-Scatter gather_clouds(Seed seed, const CloudPlan& plan) {
+Scatter gather_clouds(const Terrain& terrain, Seed seed, const CloudPlan& plan) {
     return {
-        {.page_m = 6000.0, .range_m = 22'000.0, .largest_m = 1400.0, .on_ground = false},
-        [=](ivec2 cell, const Area& area) {
-            Node node;
+        {.page_m = 6000.0, .range_m = 22'000.0, .largest_m = 1400.0, .on_ground = false, .name = "clouds"},
+        [=, &terrain](ivec2 cell, const Area& area) {
+            Parts page;
             for (int plot = 0; plot < plots * plots; ++plot) {
                 Random random{seed.with(cell).with(plot)};
                 if (!random.chance(plan.cover)) continue;
                 const dvec2 in_page =
                     (dvec2{plot % plots, plot / plots} + random.in_square()) / double{plots};
                 const double radius_m = random.between(280.0, 820.0);
-                add_cumulus(node, {glm::mix(area.low, area.high, in_page), plan.base_m}, radius_m, random);
+                const Place place = glm::mix(area.low, area.high, in_page);
+                const bool among_trees = plan.base_m < terrain.height_m(place) + 0.4 * radius_m;
+                add_cumulus(page, {place, plan.base_m}, radius_m,
+                            among_trees ? Vapour::slices_for(radius_m) : 1, random);
             }
-            return node;
+            return page;
         }};
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scene/scatter.h"
+#include "terrain/terrain.h"
 
 namespace eyepoint {
 
@@ -10,6 +11,7 @@ struct CloudPlan {
     double base_m = 1500.0;
 };
 
-[[nodiscard]] Scatter gather_clouds(Seed seed, const CloudPlan& plan);
+// The terrain must outlive it.
+[[nodiscard]] Scatter gather_clouds(const Terrain& terrain, Seed seed, const CloudPlan& plan);
 
 }  // namespace eyepoint

@@ -6,6 +6,8 @@
 namespace eyepoint {
 
 // Whatever casts shadows on the ground or on a vehicle keeps to these, so that the two agree.
+inline constexpr float vapour_shade =
+    0.6f;  // the share of sunlight that the middle of one puff of cloud stops
 inline constexpr float foliage_shade = 0.93f;  // the share of sunlight that solid leaves stop
 inline constexpr double lowest_sun_sine =
     0.04;  // a lower sun's shadows are followed no farther than this one's

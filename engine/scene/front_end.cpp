@@ -1,16 +1,14 @@
 #include "scene/front_end.h"
 
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
-
 #include "core/stopwatch.h"
-#include "scene/object_processors.h"
-#include "scene/sun_ray.h"
+#include "scene/roots.h"
 #include "scene/tree_occlusion.h"
+#include "scene/vehicle_view.h"
 
 namespace eyepoint {
 namespace {
+
+constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent wishes need not wait
 
 GroundOptions ground_options(Body body, const Sun& sun, Curvature curvature, const Settings& settings) {
     const Quality quality = settings.quality();
@@ -26,39 +24,6 @@ GroundOptions ground_options(Body body, const Sun& sun, Curvature curvature, con
                                                        : 8};
 }
 
-// Follows the vehicle's sphere away from the sun, until it is buried even in steep ground.
-dvec2 shadow_span_m(const Terrain& terrain, const Sphere& vehicle, const dvec3& sunward) {
-    constexpr double longest_m = 3000.0;  // the sun's width has washed the shadow out by then
-    const double reach_m = 1.5 * vehicle.radius_m;
-    dvec2 span_m{longest_m, 0.0};
-    while (span_m[1] < longest_m) {
-        const dvec3 centre_m = vehicle.centre_m - span_m[1] * sunward;
-        const double above_m = centre_m.z - terrain.height_m(Place{centre_m});
-        if (above_m < 1.5 * reach_m) span_m[0] = std::min(span_m[0], span_m[1]);
-        if (above_m < -reach_m) break;
-        span_m[1] += std::max({0.5 * reach_m, 0.4 * (above_m - reach_m), 0.03 * span_m[1]});
-    }
-    return span_m;
-}
-
-// The whole vehicle takes the mean of the light at a few points along it.
-float sunlight_on(const Pointer& vehicle, const World& world, const PaintOptions& options) {
-    const double radius_m = vehicle.node->bound.radius_m;
-    const dvec3 middle_m = vehicle.pose.position_m;
-    const auto past_terrain = static_cast<float>(
-        options.terrain_shadows ? world.terrain().sunlit(middle_m, options.sun, options.tiles.curvature)
-                                : 1.0);
-    if (!options.object_shadows) return past_terrain;
-    constexpr int points = 7;
-    float sum = 0.0f;
-    for (int point = 0; point < points; ++point) {
-        const dvec3 local_m = dvec3{0.0, point - 0.5 * (points - 1), point % 2} * 0.15 * radius_m;
-        sum += sunlight_past_objects(world, vehicle.pose.apply(local_m), options.sun.direction(),
-                                     0.3 * radius_m);
-    }
-    return past_terrain * sum / points;
-}
-
 // Haze lies low, so an eye far above it looks down through no more than this much.
 double visibility_from(const World& world, const dvec3& eye_m) {
     constexpr double haze_depth_m = 3000.0;
@@ -66,57 +31,73 @@ double visibility_from(const World& world, const dvec3& eye_m) {
            std::max((eye_m.z - world.terrain().height_m(Place{eye_m})) / haze_depth_m, 1.0);
 }
 
+// What the vehicle could hit in the next few seconds.
+Reach reach_of(const Snapshot& snapshot, const dvec3& eye_m) {
+    constexpr double at_rest_m = 30.0;
+    constexpr double ahead_s = 5.0;
+    if (!snapshot.vehicle) return {.within_m = at_rest_m};
+    return {snapshot.vehicle->pose.position_m - eye_m,
+            static_cast<float>(at_rest_m + ahead_s * snapshot.vehicle->speed_m_s)};
+}
+
+std::optional<Budget> budget_of(const FrameRequest& request, const Settings& settings) {
+    if (!settings.on("overload_control")) return std::nullopt;
+    const auto fixed = static_cast<std::uint64_t>(settings.value("overload_budget"));
+    return fixed > 0 ? Budget{1000 * fixed} : request.budget;
+}
+
+void light(ObjectList& objects, Place eye, Ground::SunFinder sun) {
+    const auto under = [&](const Sighting& seen) { return eye + dvec2{seen.position_m}; };
+    for (DrawnTree& tree : objects.trees) tree.sunlit = sun.sunlit(under(tree), 8.0);
+    for (DrawnSolid& solid : objects.solids)
+        solid.sunlit = sun.sunlit(
+            under(solid), solid.model().label == Label::rock ? 4.0 * solid.solid->bound().radius_m : 8.0);
+    for (DrawnQuadric& quadric : objects.quadrics)
+        if (!quadric.shape.vapour)
+            quadric.sunlit = sun.sunlit(under(quadric), std::max(quadric.shape.radii_m.z, 2.0));
+}
+
+void see_from_elsewhere(ObjectList& objects, const dvec3& old_eye_m, const dvec3& eye_m,
+                        Curvature curvature) {
+    objects.for_each_kind([&](auto& kind) {
+        for (Sighting& seen : kind) {
+            const dvec3 world_m = old_eye_m + dvec3{seen.position_m} +
+                                  curvature.drop_m(glm::length(dvec2{seen.position_m})) * up_axis;
+            seen.position_m = curvature.seen_from(eye_m, world_m);
+            seen.distance_m = glm::length(seen.position_m);
+        }
+        std::ranges::sort(kind, nearer);
+    });
+}
+
 }  // namespace
 
-// TBB starts no more threads than there are cores unless it is allowed to.
-class FrontEnd::Processors {
-public:
-    explicit Processors(int count)
-        : allowance_{tbb::global_control::max_allowed_parallelism,
-                     static_cast<std::size_t>(std::max(count, tbb::info::default_concurrency()))},
-          arena{count} {}
-
-private:
-    tbb::global_control allowance_;
-
-public:
-    tbb::task_arena arena;
-};
-
-FrontEnd::FrontEnd(std::shared_ptr<const World> world, Pacing pacing)
-    : world_{std::move(world)}, pacing_{pacing} {}
-
-FrontEnd::~FrontEnd() = default;
-
-void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, const View& view) {
+void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, std::span<const View> views,
+                                   const SharedNode& still) {
     if (repainting() && next_ground_.wait_for(std::chrono::seconds{0}) == std::future_status::ready)
         ground_ = next_ground_.get();
     if (repainting() || (ground_ && ground_->options() == wanted)) return;
     if (!ground_ || pacing_ == Pacing::exact) {
-        ground_ = std::make_unique<Ground>(*world_, wanted);
+        ground_ = std::make_shared<Ground>(*world_, wanted);
         return;
     }
-    next_ground_ = std::async(std::launch::async, [&world = *world_, wanted, view] {
-        auto ground = std::make_unique<Ground>(world, wanted);
-        static_cast<void>(ground->select(view, true));
+    next_ground_ = std::async(std::launch::async, [&world = *world_, wanted,
+                                                   seen = std::vector(views.begin(), views.end()), still] {
+        auto ground = std::make_shared<const Ground>(world, wanted);
+        for (const View& view : seen) static_cast<void>(ground->select({view, still}));
         return ground;
     });
 }
 
-DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Settings& settings) {
-    const Body body = world_->body();
-    const Curvature curvature = settings.on("curvature") ? Curvature::of(body) : Curvature{};
-    keep_ground_up_with(ground_options(body, snapshot.sun, curvature, settings), view);
-    const PaintOptions& painted = ground_->options().paint;
-
+void FrontEnd::keep_processors_up_with(const Settings& settings) {
     const int asked = settings.value("object_processors");
-    const int count = asked > 0 ? asked : tbb::info::default_concurrency();
-    if (!processors_ || processors_->arena.max_concurrency() != count) {
-        processors_.reset();
-        processors_ = std::make_unique<Processors>(count);
-    }
+    const int count = asked > 0 ? asked : core_count();
+    if (!processors_ || processors_->count() != count) processors_.emplace(count);
+}
 
-    const dvec3& eye_m = view.eye.position_m;
+DrawList FrontEnd::begin_list(const View& view, const Settings& settings) const {
+    const Body body = world_->body();
+    const PaintOptions& painted = ground_->options().paint;
     DrawList list{.view = view,
                   .settings = settings,
                   .body = body,
@@ -125,30 +106,94 @@ DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Setti
                              : world_->plan().craters ? Surface::cratered_dust
                                                       : Surface::dust,
                   .light = Daylight::of(body, painted.sun)};
-    if (body == Body::earth && settings.on("haze")) list.visibility_m = visibility_from(*world_, eye_m);
-    list.light.sun_direction = painted.sun.at(Place{eye_m}, list.curvature).direction();
-    Stopwatch stopwatch;
-    list.ground = ground_->select(view, settings.on("culling"));
-    list.ground_ms = stopwatch.lap_ms();
-
-    const Traversal traversal{*world_,
-                              *ground_,
-                              list.ground.horizon,
-                              view,
-                              list.curvature,
-                              settings.on("culling"),
-                              settings.on("lod_blend")};
-    processors_->arena.execute([&] { list.objects = process_objects(traversal); });
-    if (settings.on("tree_occlusion")) drop_hidden_trees(list.objects.trees, view);
-    if (snapshot.vehicle) {
-        const Pointer& vehicle = *snapshot.vehicle;
-        list.vehicle = process_whole(traversal, vehicle, sunlight_on(vehicle, *world_, painted));
-        const Sphere bound{vehicle.pose.apply(vehicle.node->bound.centre_m), vehicle.node->bound.radius_m};
-        list.vehicle_bound = {list.curvature.seen_from(eye_m, bound.centre_m), bound.radius_m};
-        list.vehicle_shadow_m = shadow_span_m(world_->terrain(), bound, list.light.sun_direction);
-    }
-    list.traverse_ms = stopwatch.lap_ms();
+    if (body == Body::earth && settings.on("haze"))
+        list.visibility_m = visibility_from(*world_, view.eye.position_m);
+    list.light.sun_direction = painted.sun.at(Place{view.eye.position_m}, list.curvature).direction();
     return list;
+}
+
+// With time to spare, makes some of the ground that a turn would bring into view.
+void FrontEnd::look_aside(std::span<const View> views, const SharedNode& still, Wishes& wishes) {
+    constexpr int frames_between = 4;
+
+    if (++frames_since_look_aside_ < frames_between || !wishes.empty()) return;
+    frames_since_look_aside_ = 0;
+    for (auto [view, turn_deg] : {std::pair{views.front(), -30.0}, {views.back(), 30.0}}) {
+        view.eye.rotation = to_rotation({turn_deg}) * view.eye.rotation;
+        wishes.push_back({0.0, [&ground = *ground_, request = GroundRequest{view, still}]() mutable {
+                              Wishes aside;
+                              request.wishes = &aside;
+                              static_cast<void>(ground.select(request));
+                              for (const Wish& wish :
+                                   std::span{aside}.first(std::min(aside.size(), most_made_aside)))
+                                  wish.make();
+                          }});
+    }
+}
+
+Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, const Settings& settings) {
+    const Body body = world_->body();
+    const SharedNode& still = snapshot.still ? snapshot.still : nothing_;
+    const bool hurried = request.live_seconds && ground_ && pacing_ == Pacing::live;
+    const Curvature wanted = settings.on("curvature") ? Curvature::of(body) : Curvature{};
+    keep_ground_up_with(ground_options(body, snapshot.sun, wanted, settings), request.views, still);
+    keep_processors_up_with(settings);
+
+    Wishes wishes;
+    Wishes* const later = hurried ? &wishes : nullptr;
+    const bool frozen = request.frozen.size() == request.views.size();
+    const std::vector<View>& choosing = frozen ? request.frozen : request.views;
+    const dvec3& chooser_m = choosing.front().eye.position_m;
+    const Reach reach = reach_of(snapshot, chooser_m);
+
+    Frame frame;
+    frame.channels.reserve(request.views.size());
+    std::vector<ObjectList*> lists;
+    for (const View& view : request.views) {
+        DrawList& list = frame.channels.emplace_back(begin_list(view, settings));
+        Stopwatch stopwatch;
+        list.ground = ground_->select({view, still, settings.on("culling"), later});
+        list.ground_ms = stopwatch.lap_ms();
+        const View& chooser = choosing[lists.size()];
+        const Horizon frozen_horizon =
+            frozen ? ground_->select({chooser, still, true, later}).horizon : Horizon{};
+        const Traversal traversal{.view = chooser,
+                                  .curvature = list.curvature,
+                                  .horizon = frozen ? &frozen_horizon : &list.ground.horizon,
+                                  .time_s = snapshot.time_s,
+                                  .culling = settings.on("culling"),
+                                  .blend_levels = settings.on("lod_blend"),
+                                  .shed_below_px = request.live_seconds ? overload_.needed_down_to_px() : 0.0,
+                                  .reach = reach,
+                                  .sphere_depth = request.sphere_depth};
+        Walk walk = processors_->walk(roots_for(*world_, snapshot, traversal, later), traversal);
+        list.objects = std::move(walk.objects);
+        list.walk = std::move(walk.report);
+        list.traverse_ms = stopwatch.lap_ms();
+        lists.push_back(&list.objects);
+    }
+
+    frame.overload = overload_.shed(lists, reach, budget_of(request, settings), request.live_seconds);
+    for (std::size_t channel = 0; DrawList & list : frame.channels) {
+        const Stopwatch stopwatch;
+        if (settings.on("tree_occlusion")) drop_hidden_trees(list.objects.trees, choosing[channel++]);
+        light(list.objects, Place{chooser_m}, {*ground_, hurried});
+        if (frozen) see_from_elsewhere(list.objects, chooser_m, list.view.eye.position_m, list.curvature);
+        if (snapshot.vehicle) add_vehicle(list, *snapshot.vehicle, *world_, *still, ground_->options().paint);
+        list.layers = order_layers(list.objects, list.vehicle);
+        list.traverse_ms += stopwatch.elapsed_ms();
+    }
+    if (hurried) {
+        pages_awaited_ = wishes.size();
+        look_aside(request.views, still, wishes);
+        for (Wish& wish : wishes) wish.make = [kept = ground_, make = std::move(wish.make)] { make(); };
+        pager_.wish_for(std::move(wishes));
+    }
+    return frame;
+}
+
+DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Settings& settings) {
+    return std::move(build(snapshot, FrameRequest{.views = {view}}, settings).channels.front());
 }
 
 }  // namespace eyepoint

@@ -3,8 +3,9 @@
 
 #include <bitset>
 
-#include "scene/ground_painter.h"
 #include "scene/horizon.h"
+#include "scene/pager.h"
+#include "scene/tile_paint.h"
 #include "scene/view.h"
 
 namespace eyepoint {
@@ -41,38 +42,55 @@ struct GroundOptions {
     bool operator==(const GroundOptions&) const = default;
 };
 
+struct GroundRequest {
+    View view;
+    SharedNode still;  // the live objects that cast shadows
+    bool cull_hidden = true;
+    // With this, whatever is far off and not yet made is wished for, and its coarser parent stands in for it.
+    // The wishes must not outlive the ground.
+    Wishes* wishes = nullptr;
+};
+
 // The world must outlive it. Any thread may use it.
 class Ground {
 public:
     Ground(const World& world, const GroundOptions& options);
 
     [[nodiscard]] const GroundOptions& options() const { return options_; }
-    [[nodiscard]] GroundList select(const View& view, bool cull_hidden) const;
+    [[nodiscard]] GroundList select(const GroundRequest& request) const;
 
     // The share of the sun that the terrain leaves to a point on the ground. `texel_m` says how finely to
-    // look.
+    // look; in a hurry it looks no more finely than the tiles that are ready.
     class SunFinder {
     public:
-        explicit SunFinder(const Ground& ground) : ground_{ground} {}
+        SunFinder(const Ground& ground, bool hurried) : ground_{ground}, hurried_{hurried} {}
         [[nodiscard]] float sunlit(Place place, double texel_m);
 
     private:
         const Ground& ground_;
-        std::shared_ptr<const Tile> last_;  // neighbouring objects share a tile
+        bool hurried_;
+        std::unordered_map<PageKey, std::shared_ptr<const Tile>, PageKey::Hash> seen_;
     };
 
 private:
+    // A square of the grid, with its tile or else the nearest ancestor's.
+    struct Square {
+        PageKey key;
+        std::shared_ptr<const Tile> tile;
+        bool meshed = true;  // false once an ancestor's mesh covers it
+    };
     struct Descent {
         std::vector<std::shared_ptr<const Tile>> leaves;  // from near to far
-        std::vector<std::shared_ptr<const Tile>> to_paint;
+        std::vector<Square> to_paint;
     };
+    void fetch(std::span<Square> squares, const GroundRequest& request) const;
     // Nothing, if some level's paint would not fit its window.
-    [[nodiscard]] std::optional<Descent> descend(const View& view, double reach_texels) const;
+    [[nodiscard]] std::optional<Descent> descend(const GroundRequest& request, double reach_texels) const;
 
     const World& world_;
     GroundOptions options_;
     TilePyramid tiles_;
-    mutable PageCache<Image<Rgba8>> paint_;
+    TilePaint paint_;
 };
 
 }  // namespace eyepoint

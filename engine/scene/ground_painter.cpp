@@ -8,14 +8,15 @@ namespace {
 
 class GroundPainter {
 public:
-    GroundPainter(const World& world, const Tile& tile, const PaintOptions& options)
+    GroundPainter(const World& world, const Node& still, const Tile& tile, const PaintOptions& options)
         : world_{world},
           options_{options},
           texels_{sample_texels(world.terrain(), tile, options.tiles)},
           ground_{tile.area.low, tile.texel_m, Image<double>::from(ivec2{tile_texels}, [&](int x, int y) {
                       return tile.base_height_m + texels_.heights_m(x, y);
                   })} {
-        if (options.object_shadows) shadows_ = cast_shadows(world, tile, texels_.heights_m, options.sun);
+        if (options.object_shadows)
+            shadows_ = cast_shadows(world, still, tile, texels_.heights_m, options.sun);
         const auto sun_slope = [&](int x, int y) {
             const double elevation_deg =
                 options.sun.at(ground_.place(x, y), options.tiles.curvature).elevation_deg;
@@ -128,8 +129,9 @@ private:
 
 }  // namespace
 
-Image<Rgba8> paint_ground(const World& world, const Tile& tile, const PaintOptions& options) {
-    const GroundPainter painter{world, tile, options};
+Image<Rgba8> paint_ground(const World& world, const Node& still, const Tile& tile,
+                          const PaintOptions& options) {
+    const GroundPainter painter{world, still, tile, options};
     return world.body() == Body::earth ? painter.earth() : painter.moon();
 }
 

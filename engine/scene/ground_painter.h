@@ -18,6 +18,7 @@ struct PaintOptions {
     bool operator==(const PaintOptions&) const = default;
 };
 
-[[nodiscard]] Image<Rgba8> paint_ground(const World& world, const Tile& tile, const PaintOptions& options);
+[[nodiscard]] Image<Rgba8> paint_ground(const World& world, const Node& still, const Tile& tile,
+                                        const PaintOptions& options);
 
 }  // namespace eyepoint

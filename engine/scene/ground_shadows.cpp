@@ -1,5 +1,8 @@
 #include "scene/ground_shadows.h"
 
+#include <bit>
+
+#include "scene/casters.h"
 #include "scene/daylight.h"
 #include "scene/tree_patterns.h"
 
@@ -27,36 +30,14 @@ std::vector<vec2> convex_hull(std::vector<vec2> points) {
     return hull;
 }
 
-// Works in the sun's frame: x across the light, y up across it, z toward the sun.
-class ShadowCaster {
+// Tells what may shade a tile.
+class TileLight {
 public:
-    ShadowCaster(const Tile& tile, const SunwardHeights& heights_m, const Sun& sun)
-        : tile_{tile},
-          heights_m_{heights_m},
-          sunward_{sun.direction()},
-          texel_m_{static_cast<float>(tile.texel_m)} {
-        const dvec3 across{toward(sun.azimuth_deg + 90.0), 0.0};
-        to_sun_frame_ = glm::transpose(glm::mat3{across, glm::cross(across, sunward_), sunward_});
-    }
+    TileLight(const Tile& tile, const Sun& sun) : tile_{tile}, sunward_{sun.direction()} {}
 
     // How far along the ground a shadow runs from this height.
     [[nodiscard]] dvec2 travel_m(double height_m) const {
         return -dvec2{sunward_} * height_m / std::max(sunward_.z, lowest_sun_sine);
-    }
-
-    void cast(const Node& node) {
-        if (!may_shade_tile(node.bound)) return;
-        for (const Pointer& pointer : node.pointers) cast(*pointer.node);
-        for (const Tree& tree : node.trees) cast(tree);
-        for (const Solid& solid : node.solids) cast(solid);
-        for (const Quadric& quadric : node.quadrics) cast(quadric);
-    }
-
-    GroundShadows shadows;
-
-private:
-    [[nodiscard]] dvec3 ground_m(int x, int y) const {
-        return {tile_.area.low + dvec2{x, y} * tile_.texel_m, tile_.base_height_m + heights_m_(x, y)};
     }
 
     // Holds every place where the sphere's shadow passes between the tile's lowest and highest ground.
@@ -68,17 +49,65 @@ private:
             .swept(travel_m(most_m - least_m));
     }
 
-    [[nodiscard]] bool may_shade_tile(const Sphere& sphere) const {
+    [[nodiscard]] bool wants(const Sphere& sphere, double size_m) const {
         const Area area = shadow_area(sphere);
-        return area.low.x <= tile_.area.high.x && area.low.y <= tile_.area.high.y &&
-               area.high.x >= tile_.area.low.x && area.high.y >= tile_.area.low.y;
+        return size_m > 0.6 * tile_.texel_m && area.low.x <= tile_.area.high.x &&
+               area.low.y <= tile_.area.high.y && area.high.x >= tile_.area.low.x &&
+               area.high.y >= tile_.area.low.y;
+    }
+
+protected:
+    const Tile& tile_;
+    dvec3 sunward_;
+};
+
+// Sums the features' places and turns, in any order.
+struct Signer : TileLight {
+    using TileLight::TileLight;
+
+    void cast(const Tree& tree) { add(tree.bound(), tree.turn_rad); }
+    void cast(const Solid& solid) { add(solid.bound(), spin_of(solid.placement.rotation)); }
+    void cast(const Quadric& quadric) { add(quadric.bound(), spin_of(quadric.rotation)); }
+
+    static double spin_of(const glm::dquat& turn) {
+        return turn.w + 2.0 * turn.x + 3.0 * turn.y + 5.0 * turn.z;
+    }
+    void add(const Sphere& bound, double spin) {
+        Seed seed;
+        for (const double value :
+             {bound.centre_m.x, bound.centre_m.y, bound.centre_m.z, bound.radius_m, spin})
+            seed = seed.with(std::bit_cast<std::int64_t>(value));
+        signature += seed.bits();
+    }
+
+    std::uint64_t signature = 0;
+};
+
+// Works in the sun's frame: x across the light, y up across it, z toward the sun.
+class ShadowCaster : public TileLight {
+public:
+    ShadowCaster(const Tile& tile, const SunwardHeights& heights_m, const Sun& sun)
+        : TileLight{tile, sun}, heights_m_{heights_m}, texel_m_{static_cast<float>(tile.texel_m)} {
+        const dvec3 across{toward(sun.azimuth_deg + 90.0), 0.0};
+        to_sun_frame_ = glm::transpose(glm::mat3{across, glm::cross(across, sunward_), sunward_});
+    }
+
+    template <class Feature>
+    void cast(const Feature& feature) {
+        shade_behind(feature);
+    }
+
+    GroundShadows shadows;
+
+private:
+    [[nodiscard]] dvec3 ground_m(int x, int y) const {
+        return {tile_.area.low + dvec2{x, y} * tile_.texel_m, tile_.base_height_m + heights_m_(x, y)};
     }
 
     // Calls shade(x, y, offset) for the texels behind a sphere, with their offset from `origin_m` in the
     // sun's frame.
     template <class Shade>
     void for_each_behind(const Sphere& sphere, const dvec3& origin_m, bool on_ground, const Shade& shade) {
-        if (!may_shade_tile(sphere)) return;
         // A shadow that falls down a slope is cut off at twice its length on the level.
         const Area area = on_ground
                               ? Area::around(Place{sphere.centre_m}, sphere.radius_m + 2.0 * tile_.texel_m)
@@ -93,8 +122,7 @@ private:
     }
 
     // The side map faces the sun. From a high sun it is no shorter than the crown is wide.
-    void cast(const Tree& tree) {
-        if (tree.height_m < texel_m_) return;
+    void shade_behind(const Tree& tree) {
         const TreePattern& pattern = tree_patterns()[static_cast<std::size_t>(tree.pattern)];
         const float width_m = 2.0f * pattern.half_width * tree.height_m;
         const float upright_m = tree.height_m * to_sun_frame_[2].y;
@@ -110,13 +138,12 @@ private:
     }
 
     // A convex solid's shadow is the hull of its corners.
-    void cast(const Solid& solid) {
-        if (solid.scale < texel_m_ || !may_shade_tile(solid.bound())) return;
-        const Mesh& mesh = solid.scale < 4.0f * texel_m_ && !solid.model->coarse.vertices.empty()
+    void shade_behind(const Solid& solid) {
+        const Placement& at = solid.placement;
+        const Mesh& mesh = at.scale < 4.0f * texel_m_ && !solid.model->coarse.vertices.empty()
                                ? solid.model->coarse
                                : solid.model->fine;
-        const glm::mat3 transform =
-            to_sun_frame_ * glm::mat3{glm::mat3_cast(solid.pose.rotation)} * solid.scale;
+        const glm::mat3 transform = to_sun_frame_ * glm::mat3_cast(at.rotation) * at.scale;
         std::vector<vec2> corners_m;
         corners_m.reserve(mesh.vertices.size());
         for (const MeshVertex& vertex : mesh.vertices) corners_m.emplace_back(transform * vertex.position_m);
@@ -124,24 +151,35 @@ private:
 
         // Each edge is scaled to measure texels along level ground.
         const auto foreshortening = static_cast<float>(std::max(sunward_.z, lowest_sun_sine));
-        std::vector<vec3> edges;
+        std::vector<vec4> sides;
         for (std::size_t i = 0; i < hull_m.size(); ++i) {
             const vec2 along = hull_m[(i + 1) % hull_m.size()] - hull_m[i];
             const vec2 outward =
                 vec2{along.y, -along.x} / (texel_m_ * glm::length(vec2{along.y, along.x * foreshortening}));
-            edges.emplace_back(outward, -glm::dot(outward, hull_m[i]));
+            sides.emplace_back(outward, 0.0f, -glm::dot(outward, hull_m[i]));
         }
-        for_each_behind(solid.bound(), solid.pose.position_m, true, [&](int x, int y, vec3 offset_m) {
-            float margin = offset_m.z / texel_m_;
+        // The shadow begins at the sunlit faces. A rock is round enough for its middle to serve.
+        const bool rock = solid.model->label == Label::rock;
+        if (rock) sides.emplace_back(0.0f, 0.0f, 1.0f / texel_m_, 0.0f);
+        for (std::size_t i = 0; !rock && i < mesh.indices.size(); i += 3) {
+            const auto corner = [&](std::size_t k) {
+                return transform * mesh.vertices[mesh.indices[i + k]].position_m;
+            };
+            const vec3 outward =
+                glm::normalize(glm::cross(corner(1) - corner(0), corner(2) - corner(0))) / texel_m_;
+            if (outward.z > 0.0f) sides.emplace_back(outward, -glm::dot(outward, corner(0)));
+        }
+        for_each_behind(solid.bound(), at.position_m, rock, [&](int x, int y, vec3 offset_m) {
+            float margin = -GroundShadows::widest_margin_texels;
             float& least = shadows.margin_texels(x, y);
-            for (auto edge = edges.begin(); edge != edges.end() && margin < least; ++edge)
-                margin = std::max(margin, glm::dot(*edge, vec3{vec2{offset_m}, 1.0f}));
+            for (auto side = sides.begin(); side != sides.end() && margin < least; ++side)
+                margin = std::max(margin, glm::dot(*side, vec4{offset_m, 1.0f}));
             least = std::min(least, margin);
         });
     }
 
-    void cast(const Quadric& quadric) {
-        if (quadric.label == Label::cloud) return cast_cloud(quadric);
+    void shade_behind(const Quadric& quadric) {
+        if (quadric.vapour) return shade_behind_vapour(quadric, quadric.vapour->density);
         for_each_behind(quadric.bound(), quadric.centre_m, false, [&](int x, int y, vec3) {
             float margin = 0.5f;
             for (const dvec2 part : {dvec2{-0.4, -0.15}, {0.15, -0.4}, {0.4, 0.15}, {-0.15, 0.4}})
@@ -152,35 +190,42 @@ private:
         });
     }
 
-    void cast_cloud(const Quadric& cloud) {
-        const vec3 radii_m{cloud.radii_m};
-        const vec2 outline_m{
-            radii_m.x, glm::length(vec2{radii_m.y * to_sun_frame_[2].z, radii_m.z * to_sun_frame_[2].y})};
+    void shade_behind_vapour(const Quadric& cloud, float density) {
+        const glm::mat3 to_unit = glm::mat3{cloud.to_unit_sphere()} * glm::transpose(to_sun_frame_);
+        const vec3 along = glm::normalize(to_unit[2]);
         for_each_behind(cloud.bound(), cloud.centre_m, false, [&](int x, int y, vec3 offset_m) {
-            const vec2 outward = vec2{offset_m} / outline_m;
+            const vec3 outward = glm::cross(to_unit * offset_m, along);
             if (offset_m.z < 0.0f)
-                shadows.sunlight(x, y) *= 1.0f - 0.6f * ease(0.8f, 0.3f, glm::dot(outward, outward));
+                shadows.sunlight(x, y) *=
+                    1.0f - vapour_shade * density * ease(0.8f, 0.3f, glm::dot(outward, outward));
         });
     }
 
-    const Tile& tile_;
     const SunwardHeights& heights_m_;
-    dvec3 sunward_;
     float texel_m_;
     glm::mat3 to_sun_frame_;
 };
 
 }  // namespace
 
-GroundShadows cast_shadows(const World& world, const Tile& tile, const SunwardHeights& heights_m,
-                           const Sun& sun) {
+std::uint64_t shadow_signature(const Node& objects, const Tile& tile, const Sun& sun) {
+    Signer signer{tile, sun};
+    for_each_caster(objects, signer);
+    return signer.signature;
+}
+
+GroundShadows cast_shadows(const World& world, const Node& still, const Tile& tile,
+                           const SunwardHeights& heights_m, const Sun& sun) {
     if (sun.elevation_deg <= 0.0) return {};
     ShadowCaster caster{tile, heights_m, sun};
-    caster.cast(*world.listed());
+    for_each_caster(*world.listed(), caster);
+    for_each_caster(still, caster);
+    // Larger tiles lie beyond the range at which the objects themselves are drawn.
+    const double tile_m = tile.texel_m * tile_texels;
+    if (tile_m <= 0.5 * Woods::range_m) for_each_caster(*world.planted(), caster);
     for (const Scatter& scatter : world.scatters()) {
         const Scatter::Layout& layout = scatter.layout();
-        // Larger tiles lie beyond the range at which the objects themselves are drawn.
-        if (tile.texel_m * tile_texels > (layout.on_ground ? 0.5 : 0.25) * layout.range_m) continue;
+        if (tile_m > (layout.on_ground ? 0.5 : 0.25) * layout.range_m) continue;
         const double height_m =
             layout.largest_m + (layout.on_ground
                                     ? layout.largest_m
@@ -188,7 +233,7 @@ GroundShadows cast_shadows(const World& world, const Tile& tile, const SunwardHe
         const dvec2 sunward_m =
             -caster.travel_m(std::clamp(height_m, 0.0, sun.direction().z * layout.range_m));
         for_each_cell(tile.area.grown(layout.largest_m).swept(sunward_m), layout.page_m,
-                      [&](ivec2 cell) { caster.cast(*scatter.page(cell)); });
+                      [&](ivec2 cell) { for_each_caster(*scatter.page(cell), caster); });
     }
     return std::move(caster.shadows);
 }

@@ -15,8 +15,11 @@ struct GroundShadows {
     Image<float> sunlight{ivec2{tile_texels}, 1.0f};  // the share that passes leaves and clouds
 };
 
-// Objects much smaller than a texel are left out.
-[[nodiscard]] GroundShadows cast_shadows(const World& world, const Tile& tile,
+// The same for two sets of objects only if they shade the tile alike. It is 0 where none is near.
+[[nodiscard]] std::uint64_t shadow_signature(const Node& objects, const Tile& tile, const Sun& sun);
+
+// Of the world's objects and the still live ones. Objects much smaller than a texel are left out.
+[[nodiscard]] GroundShadows cast_shadows(const World& world, const Node& still, const Tile& tile,
                                          const SunwardHeights& heights_m, const Sun& sun);
 
 }  // namespace eyepoint

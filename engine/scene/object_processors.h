@@ -1,26 +1,38 @@
-// The object processors. Each takes a node, tests its sphere against the screen's boundaries, hands its
-// pointers back for idle processors to take, and then transforms its features.
+// The array of object processors, and the controller that feeds it. docs/objects.md sets it beside the
+// patent.
 #pragma once
 
-#include "scene/draw_list.h"
+#include "scene/object_processor.h"
+#include "scene/parallel.h"
 
 namespace eyepoint {
 
-struct Traversal {
-    const World& world;
-    const Ground& ground;
-    const Horizon& horizon;
-    View view;
-    Curvature curvature;
-    bool culling = true;
-    bool blend_levels = true;
+// The top of a tree, in the world's space.
+struct Root {
+    SharedNode node;
+    double range_m = infinity;
+    std::uint32_t id = 0;  // each root of a walk has its own, the same from frame to frame
 };
 
-// The result is the same for any number of processors, which is that of the calling thread's TBB arena.
-[[nodiscard]] ObjectList process_objects(const Traversal& traversal);
+struct Walk {
+    ObjectList objects;
+    WalkReport report;
+};
 
-// Every solid under a pointer, whether in view or not.
-[[nodiscard]] std::vector<DrawnSolid> process_whole(const Traversal& traversal, const Pointer& root,
-                                                    float sunlit);
+class ObjectProcessors {
+public:
+    explicit ObjectProcessors(int count) : crew_{count}, processors_(static_cast<std::size_t>(count)) {}
+
+    [[nodiscard]] int count() const { return crew_.size(); }
+    // The objects are the same for any number of processors.
+    [[nodiscard]] Walk walk(std::span<const Root> roots, const Traversal& traversal);
+
+private:
+    template <class Drawn>
+    [[nodiscard]] std::vector<Drawn> gather(std::vector<Drawn> ObjectList::*kind);
+
+    Crew crew_;
+    std::vector<ObjectProcessor> processors_;
+};
 
 }  // namespace eyepoint

@@ -6,93 +6,114 @@
 namespace eyepoint {
 namespace {
 
-constexpr std::size_t most_in_leaf = 48;
+constexpr std::size_t most_in_node = 48;
 
-std::vector<Sphere> bounds_of_contents(const Node& node) {
-    std::vector<Sphere> bounds;
-    bounds.reserve(node.pointers.size() + node.trees.size() + node.solids.size() + node.quadrics.size());
-    for (const Pointer& pointer : node.pointers)
-        bounds.push_back({pointer.pose.apply(pointer.node->bound.centre_m), pointer.node->bound.radius_m});
-    for (const Tree& tree : node.trees) bounds.push_back(tree.bound());
-    for (const Solid& solid : node.solids) bounds.push_back(solid.bound());
-    for (const Quadric& quadric : node.quadrics) bounds.push_back(quadric.bound());
-    return bounds;
+template <class Visit>
+void for_each_part(const Parts& parts, const Visit& visit) {
+    std::ranges::for_each(parts.pointers, visit);
+    std::ranges::for_each(parts.trees, visit);
+    std::ranges::for_each(parts.solids, visit);
+    std::ranges::for_each(parts.quadrics, visit);
+    if (!parts.traits) return;
+    std::ranges::for_each(parts.traits->plumes, visit);
+    if (parts.traits->simpler) visit(Pointer{parts.traits->simpler});
+}
+
+// The box that holds the centres of a parts.
+std::pair<dvec3, dvec3> spread_of(const Parts& parts) {
+    dvec3 low_m{infinity};
+    dvec3 high_m{-infinity};
+    for_each_part(parts, [&](const auto& part) {
+        const dvec3 centre_m = part.bound().centre_m;
+        low_m = glm::min(low_m, centre_m);
+        high_m = glm::max(high_m, centre_m);
+    });
+    return low_m.x <= high_m.x ? std::pair{low_m, high_m} : std::pair{dvec3{0.0}, dvec3{0.0}};
+}
+
+Sphere bound_of(const Parts& parts) {
+    const auto [low_m, high_m] = spread_of(parts);
+    Sphere bound{0.5 * (low_m + high_m)};
+    if (parts.traits)
+        if (const std::optional<Joint>& joint = parts.traits->joint)
+            bound.centre_m = joint->axis * glm::dot(joint->axis, bound.centre_m);
+    for_each_part(parts, [&](const auto& part) {
+        const Sphere sphere = part.bound();
+        bound.radius_m =
+            std::max(bound.radius_m, glm::distance(bound.centre_m, sphere.centre_m) + sphere.radius_m);
+    });
+    return bound;
+}
+
+Summary summary_of(const Parts& parts) {
+    Summary summary{.objects = static_cast<std::uint32_t>(parts.trees.size() + parts.solids.size() +
+                                                          parts.quadrics.size() +
+                                                          (parts.traits ? parts.traits->plumes.size() : 0)),
+                    .trees = static_cast<std::uint32_t>(parts.trees.size())};
+    for (const Pointer& pointer : parts.pointers) summary += pointer.node->summary;
+    for_each_part(parts, [&]<class Part>(const Part& part) {
+        if constexpr (std::is_same_v<Part, Pointer>)
+            summary.largest_m =
+                std::max(summary.largest_m, part.node->summary.largest_m * part.placement.scale);
+        else
+            summary.largest_m = std::max(summary.largest_m, static_cast<float>(part.size_m()));
+    });
+    if (parts.traits && parts.traits->vital) summary.largest_m = std::numeric_limits<float>::infinity();
+    return summary;
 }
 
 }  // namespace
 
-Tree Tree::of(Species species, const dvec3& foot_m, double height_m, Random& random) {
-    return {.foot_m = foot_m,
-            .height_m = static_cast<float>(height_m),
-            .pattern = static_cast<int>(species) * patterns_per_species + random.below(patterns_per_species),
-            .turn_rad = random.between(0.0f, two_pi_f),
-            .tint = vec3{random.between(0.86f, 1.12f), 1.0f, random.between(0.85f, 1.05f)} *
-                    random.between(0.8f, 1.15f)};
+Placement Joint::at(double time_s) const {
+    const double angle_deg = spin_deg_s * time_s + swing_deg * std::sin(2.0 * pi * time_s / period_s);
+    return {dvec3{0.0}, glm::angleAxis(glm::radians(angle_deg), axis)};
 }
 
-Sphere Tree::bound() const {
-    const double radius_heights = species() == Species::bush ? 1.3 : 0.8;  // to the corners of its faces
-    return {foot_m + 0.5 * height_m * up_axis, radius_heights * height_m};
+Parts Node::parts() const {
+    const Features own = features ? *features : Features{};
+    return {pointers, own.trees, own.solids, own.quadrics, traits};
 }
 
-bool Quadric::blocks(const dvec3& from_m, const dvec3& direction) const {
-    const dvec3 start_m = from_m - centre_m;
-    const dvec3 start = start_m / radii_m;
-    const dvec3 step = direction / radii_m;
-    const double nearest = -glm::dot(start, step) / glm::dot(step, step);
-    const dvec3 closest = start + nearest * step;
-    if (glm::dot(closest, closest) >= 1.0) return false;
-    const double half_chord = std::sqrt((1.0 - glm::dot(closest, closest)) / glm::dot(step, step));
-    double enter = std::max(nearest - half_chord, 0.0);
-    double leave = nearest + half_chord;
-    for (const dvec4& plane : planes) {
-        const double inside = glm::dot(plane, dvec4{start_m, 1.0});
-        const double rate = glm::dot(dvec3{plane}, direction);
-        if (rate > 0.0) enter = std::max(enter, -inside / rate);
-        if (rate < 0.0) leave = std::min(leave, -inside / rate);
-        if (rate == 0.0 && inside <= 0.0) return false;
-    }
-    return enter < leave;
-}
-
-Node organised(Node node) {
-    const std::vector<Sphere> bounds = bounds_of_contents(node);
-    if (bounds.empty()) return node;
-    dvec3 low{infinity};
-    dvec3 high{-infinity};
-    for (const Sphere& sphere : bounds) {
-        low = glm::min(low, sphere.centre_m);
-        high = glm::max(high, sphere.centre_m);
-    }
-    const dvec3 centre_m = 0.5 * (low + high);
-    node.bound = {centre_m, 0.0};
-    for (const Sphere& sphere : bounds)
-        node.bound.radius_m =
-            std::max(node.bound.radius_m, glm::distance(centre_m, sphere.centre_m) + sphere.radius_m);
-    const bool in_one_spot = std::max(high.x - low.x, high.y - low.y) < 0.01;
-    if (bounds.size() - node.pointers.size() <= most_in_leaf || in_one_spot) return node;
-
-    std::array<Node, 4> quarters;
-    const auto deal = [&](auto features) {
-        for (auto& feature : std::exchange(node.*features, {})) {
-            const dvec3 at_m = feature.bound().centre_m;
-            (quarters[(at_m.x > centre_m.x ? 1U : 0U) + (at_m.y > centre_m.y ? 2U : 0U)].*features)
-                .push_back(std::move(feature));
-        }
-    };
-    deal(&Node::trees);
-    deal(&Node::solids);
-    deal(&Node::quadrics);
-    for (Node& quarter : quarters)
-        if (Node branch = organised(std::move(quarter)); branch.bound.radius_m > 0.0)
-            node.pointers.push_back({std::make_shared<const Node>(std::move(branch))});
+Node bounded(Parts parts) {
+    Node node{bound_of(parts), summary_of(parts), std::move(parts.pointers), nullptr,
+              std::move(parts.traits)};
+    if (node.is_one_thing())
+        node.summary.largest_m = std::max(node.summary.largest_m, static_cast<float>(node.bound.radius_m));
+    node.pointers.shrink_to_fit();
+    parts.trees.shrink_to_fit();
+    parts.solids.shrink_to_fit();
+    if (!parts.trees.empty() || !parts.solids.empty() || !parts.quadrics.empty())
+        node.features = std::make_shared<const Features>(
+            Features{std::move(parts.trees), std::move(parts.solids), std::move(parts.quadrics)});
     return node;
 }
 
-void Census::count(const Node& node) {
-    trees += node.trees.size();
-    objects += node.trees.size() + node.solids.size() + node.quadrics.size();
-    for (const Pointer& pointer : node.pointers) count(*pointer.node);
+Node organised(Parts parts) {
+    if (parts.pointers.size() + parts.trees.size() + parts.solids.size() + parts.quadrics.size() <=
+        most_in_node)
+        return bounded(std::move(parts));
+    const std::shared_ptr<const Traits> traits = std::exchange(parts.traits, nullptr);
+    const auto [low_m, high_m] = spread_of(parts);
+    const dvec3 middle_m = 0.5 * (low_m + high_m);
+    if (std::max(high_m.x - low_m.x, high_m.y - low_m.y) >= 0.01) {
+        std::array<Parts, 4> quarters;
+        const auto deal = [&](auto kind) {
+            for (auto& part : std::exchange(parts.*kind, {})) {
+                const dvec3 at_m = part.bound().centre_m;
+                (quarters[(at_m.x > middle_m.x ? 1U : 0U) + (at_m.y > middle_m.y ? 2U : 0U)].*kind)
+                    .push_back(std::move(part));
+            }
+        };
+        deal(&Parts::pointers);
+        deal(&Parts::trees);
+        deal(&Parts::solids);
+        deal(&Parts::quadrics);
+        for (Parts& quarter : quarters)
+            if (Node branch = organised(std::move(quarter)); branch.bound.radius_m > 0.0)
+                parts.pointers.push_back({shared(std::move(branch))});
+    }
+    parts.traits = traits;
+    return bounded(std::move(parts));
 }
 
 }  // namespace eyepoint

@@ -1,90 +1,110 @@
 // The object database: a tree of nodes, each inside a bounding sphere. Branches point to other nodes, which
-// may be shared; leaves hold features.
+// may be shared, and say where they stand; leaves hold features. A node never changes once it is shared.
 #pragma once
 
-#include <memory>
+#include <string>
 
-#include "core/label.h"
-#include "scene/mesh.h"
-#include "texture/tree_growth.h"
+#include "scene/shapes.h"
 
 namespace eyepoint {
 
-struct Sphere {
-    dvec3 centre_m{0.0};
-    double radius_m = 0.0;
-};
+struct Node;
+using SharedNode = std::shared_ptr<const Node>;
 
-inline constexpr int patterns_per_species = 3;
+struct Pointer {
+    SharedNode node;
+    Placement placement;  // of that node in this one
 
-struct Tree {
-    dvec3 foot_m{0.0};
-    float height_m = 15.0f;
-    int pattern = 0;  // patterns_per_species for each species, in order
-    float turn_rad = 0.0f;
-    vec3 tint{1.0f};
-    float range_share = 1.0f;  // of its field's range; farther off it merges into the ground's canopy
-
-    // A tree whose pattern, turn and tint are drawn by lot.
-    [[nodiscard]] static Tree of(Species species, const dvec3& foot_m, double height_m, Random& random);
-    [[nodiscard]] Species species() const { return static_cast<Species>(pattern / patterns_per_species); }
     [[nodiscard]] Sphere bound() const;
 };
 
-// A mesh, with a simpler one for when it is small on screen.
-struct Model {
-    Mesh fine;
-    Mesh coarse;  // may be empty
-    Label label = Label::structure;
-    float opacity = 1.0f;
+// Turns a node about an axis through its origin, by the right-hand rule.
+struct Joint {
+    dvec3 axis = up_axis;  // of unit length
+    double spin_deg_s = 0.0;
+    double swing_deg = 0.0;  // each way
+    double period_s = 1.0;   // of the swing
+
+    [[nodiscard]] Placement at(double time_s) const;
 };
 
-struct Solid {
-    std::shared_ptr<const Model> model;
-    Pose pose;
-    float scale = 1.0f;
-    float brightness = 1.0f;
-
-    [[nodiscard]] Sphere bound() const { return {pose.position_m, model->fine.radius_m * scale}; }
+// What few nodes have, kept apart so that the many stay small.
+struct Traits {
+    std::string name;
+    std::optional<Joint> joint;
+    // While the node's sphere is under this many pixels wide, `simpler` takes its place, or else nothing
+    // does.
+    double simpler_below_px = 0.0;
+    SharedNode simpler;
+    double range_m = infinity;  // nothing beneath is drawn from farther off
+    bool vital = false;         // overload control never sheds it
+    bool draped = false;        // each of its parts stands on the ground, wherever the whole is put
+    std::vector<Plume> plumes;
 };
 
-// An ellipsoid with level axes: either a cloud, or a solid that planes may cut.
-struct Quadric {
-    static constexpr std::size_t most_planes = 8;
+// Of all beneath a node at its finest level, with a shared node counted each time that it is pointed to.
+struct Summary {
+    std::uint32_t objects = 0;
+    std::uint32_t trees = 0;
+    float largest_m = 0.0f;  // of the things at any level; infinite if one is vital
 
-    dvec3 centre_m{0.0};
-    dvec3 radii_m{1.0};
-    std::vector<dvec4> planes;  // keep a x + b y + c z + d > 0, about the centre
-    Label label = Label::structure;
-    float height_in_cloud = 0.0f;  // of the centre above its cloud's base, in its own vertical radii
-
-    [[nodiscard]] Sphere bound() const { return {centre_m, std::max({radii_m.x, radii_m.y, radii_m.z})}; }
-    [[nodiscard]] bool blocks(const dvec3& from_m, const dvec3& direction) const;
+    Summary& operator+=(const Summary& other) {
+        objects += other.objects;
+        trees += other.trees;
+        return *this;
+    }
 };
 
-struct Node;
-
-struct Pointer {
-    std::shared_ptr<const Node> node;
-    Pose pose;  // of that node in this one
-};
-
-struct Node {
+// What a node is made from.
+struct Parts {
     std::vector<Pointer> pointers;
     std::vector<Tree> trees;
     std::vector<Solid> solids;
     std::vector<Quadric> quadrics;
-    Sphere bound;
+    std::shared_ptr<const Traits> traits;
 };
 
-// Bounds a node, first dealing its features out among nested branches if they are many.
-[[nodiscard]] Node organised(Node node);
-
-struct Census {
-    std::size_t objects = 0;
-    std::size_t trees = 0;
-
-    void count(const Node& node);
+struct Features {
+    std::vector<Tree> trees;
+    std::vector<Solid> solids;
+    std::vector<Quadric> quadrics;
 };
+
+struct Node {
+    Sphere bound;  // holds every level, at every turn of the joint
+    Summary summary;
+    std::vector<Pointer> pointers;
+    std::shared_ptr<const Features> features;  // null where it has none
+    std::shared_ptr<const Traits> traits;      // mostly null
+
+    [[nodiscard]] Parts parts() const;
+    // A small, rigid, named node is one thing to overload control, and does not come apart.
+    [[nodiscard]] bool is_one_thing() const {
+        return traits && !traits->name.empty() && !traits->draped && summary.objects <= 100;
+    }
+
+    template <class Visit>
+    void for_each_feature(const Visit& visit) const {
+        if (!features) return;
+        for (const Tree& tree : features->trees) visit(tree);
+        for (const Solid& solid : features->solids) visit(solid);
+        for (const Quadric& quadric : features->quadrics) visit(quadric);
+    }
+};
+
+inline Sphere Pointer::bound() const { return node->bound.placed(placement); }
+
+// Of objects and groups together, with every instance multiplied out.
+inline constexpr std::uint32_t most_placed_parts = 5'000'000;
+
+// A node, with its bound and summary worked out.
+[[nodiscard]] Node bounded(Parts parts);
+// The same, after dealing its contents out among nested branches if they are many.
+[[nodiscard]] Node organised(Parts parts);
+
+[[nodiscard]] inline SharedNode shared(Node node) { return std::make_shared<const Node>(std::move(node)); }
+[[nodiscard]] inline std::shared_ptr<const Traits> shared(Traits traits) {
+    return std::make_shared<const Traits>(std::move(traits));
+}
 
 }  // namespace eyepoint

@@ -71,13 +71,15 @@ std::vector<Scatter> strew_rocks(const Terrain& terrain, Seed seed, const RockLa
     std::vector<Scatter> fields;
     for (int octave = 0; std::ldexp(law.smallest_m, octave) < law.largest_m; ++octave) {
         const double least_m = std::ldexp(law.smallest_m, octave);
-        const Scatter::Layout layout{
-            .page_m = 100.0 * least_m, .range_m = range_diameters * least_m, .largest_m = 2.0 * least_m};
+        const Scatter::Layout layout{.page_m = 100.0 * least_m,
+                                     .range_m = range_diameters * least_m,
+                                     .largest_m = 2.0 * least_m,
+                                     .name = "rocks"};
         const double per_page = square(layout.page_m) * law.per_m2 * std::pow(least_m, -law.exponent) *
                                 (1.0 - std::exp2(-law.exponent));
         fields.emplace_back(layout, [=, &terrain](ivec2 cell, const Area& area) {
             Random random{seed.with(octave).with(cell)};
-            Node node;
+            Parts page;
             dvec2 in_page = random.in_square();
             for (int left = floor_to_int(per_page + random.unit()); left > 0; --left) {
                 // Many lie near the one before, as fragments of one block do.
@@ -88,14 +90,14 @@ std::vector<Scatter> strew_rocks(const Terrain& terrain, Seed seed, const RockLa
                 if (diameter_m > law.largest_m) continue;
                 const Attitude lie{random.between(0.0, 360.0), random.between(-20.0, 20.0),
                                    random.between(-20.0, 20.0)};
-                node.solids.push_back(
+                page.solids.push_back(
                     {.model = models[static_cast<std::size_t>(random.below(shapes))],
-                     .pose = {{place, terrain.height_m(place) + diameter_m * random.between(0.0, 0.18)},
-                              to_rotation(lie)},
-                     .scale = static_cast<float>(diameter_m),
+                     .placement = {{place, terrain.height_m(place) + diameter_m * random.between(0.0, 0.18)},
+                                   to_rotation(lie),
+                                   diameter_m},
                      .brightness = random.between(0.75f, 1.2f)});
             }
-            return node;
+            return page;
         });
     }
     return fields;

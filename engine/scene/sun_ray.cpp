@@ -1,5 +1,6 @@
 #include "scene/sun_ray.h"
 
+#include "scene/casters.h"
 #include "scene/daylight.h"
 #include "scene/tree_patterns.h"
 
@@ -12,24 +13,22 @@ struct SunRay {
     double blur_m;
     float light = 1.0f;
 
-    [[nodiscard]] bool meets(const Sphere& sphere) const {
+    [[nodiscard]] bool wants(const Sphere& sphere, double /*size_m*/) const {
         const double along_m = std::max(glm::dot(sphere.centre_m - from_m, direction), 0.0);
         return glm::distance(from_m + along_m * direction, sphere.centre_m) < sphere.radius_m;
     }
 
-    void pass(const Node& node) {
-        if (!meets(node.bound)) return;
-        for (const Pointer& pointer : node.pointers) pass(*pointer.node);
-        for (const Tree& tree : node.trees)
-            if (meets(tree.bound())) pass(tree);
-        for (const Solid& solid : node.solids)
-            if (meets({solid.pose.position_m, 0.4 * solid.scale})) light = 0.0f;
-        for (const Quadric& quadric : node.quadrics)
-            if (quadric.blocks(from_m, direction)) light *= quadric.label == Label::cloud ? 0.6f : 0.0f;
+    void cast(const Solid& solid) {
+        if (solid.blocks(from_m, direction)) light = 0.0f;
+    }
+
+    void cast(const Quadric& quadric) {
+        if (quadric.blocks(from_m, direction))
+            light *= quadric.vapour ? 1.0f - 0.7f * vapour_shade * quadric.vapour->density : 0.0f;
     }
 
     // Through the side map, turned to face the sun.
-    void pass(const Tree& tree) {
+    void cast(const Tree& tree) {
         const dvec2 level{direction};
         const double along_m = glm::dot(dvec2{tree.foot_m - from_m}, level) / (glm::dot(level, level) + 1e-9);
         if (along_m < 0.0) return;
@@ -43,9 +42,11 @@ struct SunRay {
 
 }  // namespace
 
-float sunlight_past_objects(const World& world, const dvec3& point_m, const dvec3& sunward, double blur_m) {
+float sunlight_past_objects(const World& world, const Node& still, const dvec3& point_m, const dvec3& sunward,
+                            double blur_m) {
     SunRay ray{point_m, sunward, blur_m};
-    ray.pass(*world.listed());
+    for (const Node* node : {world.listed().get(), world.planted().get(), &still})
+        for_each_caster(*node, ray);
     for (const Scatter& scatter : world.scatters()) {
         const Scatter::Layout& layout = scatter.layout();
         if (layout.largest_m < blur_m) continue;
@@ -54,7 +55,7 @@ float sunlight_past_objects(const World& world, const dvec3& point_m, const dvec
             (layout.on_ground ? 0.0 : std::max(world.plan().clouds->base_m - point_m.z, 0.0));
         const double length_m = std::min(rise_m / std::max(sunward.z, lowest_sun_sine), layout.range_m);
         for_each_cell(Area::around(Place{point_m}, layout.largest_m).swept(dvec2{sunward} * length_m),
-                      layout.page_m, [&](ivec2 cell) { ray.pass(*scatter.page(cell)); });
+                      layout.page_m, [&](ivec2 cell) { for_each_caster(*scatter.page(cell), ray); });
     }
     return ray.light;
 }

@@ -32,25 +32,31 @@ const Image<float>& clearness_of(const DrawnTree& tree) {
 class LightGrid {
 public:
     explicit LightGrid(const View& view)
-        : heading_{toward(to_attitude(view.eye.rotation).heading_deg)},
-          cells_per_rad_{static_cast<float>(view.focal_px()) /
-                         std::max(cell_px, static_cast<float>(view.size_px.x) / cells_across_view)},
-          half_size_{glm::min(vec2{1.0f, steepest_slope} * cells_per_rad_, vec2{2.0f * cells_across_view})},
-          light_{2 * ivec2{half_size_}, 1.0f} {}
+        : cells_per_rad_{std::min(
+              static_cast<float>(view.detail_focal_px()) / cell_px,
+              0.5f * cells_across_view / static_cast<float>(view.channel ? 0.7 : view.field().half().x))},
+          half_size_{glm::floor(
+              glm::min(vec2{1.0f, steepest_slope} * cells_per_rad_, vec2{2.0f * cells_across_view}))},
+          light_{2 * ivec2{half_size_}, 1.0f} {
+        // It turns by whole cells, so that each keeps its bearing as the eye turns.
+        const dvec3 middle = view.eye.rotation * dvec3{view.field().middle().x, 1.0, view.field().middle().y};
+        const double cells = std::round(std::atan2(middle.x, middle.y) * cells_per_rad_);
+        heading_ = toward(glm::degrees(cells / cells_per_rad_));
+    }
 
     // False if the tree is hidden.
     bool pass_through(DrawnTree& tree) {
         const TreePattern& pattern = tree_patterns()[static_cast<std::size_t>(tree.pattern)];
-        const vec2 offset_m{tree.foot_m};
+        const vec2 offset_m{tree.position_m};
         const float range_m = glm::length(offset_m);
-        if (range_m < tree.height_m) return true;
+        if (range_m < tree.height_m || !tree.in_view) return true;
         const float bearing =
             std::atan2(offset_m.x * heading_.y - offset_m.y * heading_.x, glm::dot(offset_m, heading_));
-        const vec2 foot = vec2{bearing, tree.foot_m.z / range_m} * cells_per_rad_ + half_size_;
+        const vec2 foot = vec2{bearing, tree.position_m.z / range_m} * cells_per_rad_ + half_size_;
         const vec2 size = vec2{pattern.half_width, 1.0f} * tree.height_m / range_m * cells_per_rad_;
         // Fins that point toward the eye and away stand out above and below that rectangle.
-        const float spread = tree.fin_share > 0.0f || tree.foot_m.z < -0.3f * range_m
-                                 ? size.x * (std::abs(tree.foot_m.z) + tree.height_m) / range_m
+        const float spread = tree.fin_share > 0.0f || tree.position_m.z < -0.3f * range_m
+                                 ? size.x * (std::abs(tree.position_m.z) + tree.height_m) / range_m
                                  : 0.0f;
         const ivec2 first = floor_to_int(dvec2{foot - vec2{size.x, spread}});
         const ivec2 last = floor_to_int(dvec2{foot + size + vec2{0.0f, spread}});
@@ -102,7 +108,7 @@ private:
         }
     }
 
-    vec2 heading_;
+    vec2 heading_{0.0f};
     float cells_per_rad_;
     vec2 half_size_;
     Image<float> light_;

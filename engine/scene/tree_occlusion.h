@@ -1,7 +1,8 @@
 // In a forest nearly every tree stands behind many others, and drawing them all would be most of a frame.
 #pragma once
 
-#include "scene/draw_list.h"
+#include "scene/object_list.h"
+#include "scene/view.h"
 
 namespace eyepoint {
 

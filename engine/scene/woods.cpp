@@ -1,5 +1,7 @@
 #include "scene/woods.h"
 
+#include "scene/parallel.h"
+
 namespace eyepoint {
 namespace {
 
@@ -29,6 +31,9 @@ Image<float> Woods::cover(const HeightPatch& ground) const {
         const double noise = glades.heights_m(x, y);
         double cover = ease(0.1, -0.1, noise - threshold);
         cover *= ease(60.0, -120.0, ground.heights_m(x, y) + 130.0 * noise - plan_.tree_line_m);
+        if (plan_.radius_m)
+            cover *=
+                ease(1.0, 0.98, glm::length(ground.place(x, y)) / *plan_.radius_m + 0.04 * square(noise));
         for (const Clearing& clearing : clearings) {
             const double radii = glm::distance(ground.place(x, y), clearing.centre) / clearing.radius_m;
             cover *= ease(1.0, 1.15, radii - 0.12 * (1.0 + std::sin(9.0 * noise)));
@@ -48,17 +53,34 @@ Image<float> Woods::conifers(const HeightPatch& ground) const {
 }
 
 Scatter Woods::scatter(const Terrain& terrain) const {
-    return {{.page_m = page_m, .range_m = range_m, .largest_m = tallest_heights * plan_.height_m},
+    return {{.page_m = page_m,
+             .range_m = range_m,
+             .largest_m = tallest_heights * plan_.height_m,
+             .name = "woods"},
             [this, &terrain](ivec2 cell, const Area& area) { return plant(terrain, cell, area); }};
 }
 
-Node Woods::plant(const Terrain& terrain, ivec2 cell, const Area& area) const {
+Node Woods::planted(const Terrain& terrain) const {
+    const double radius_m = plan_.radius_m.value_or(0.0);
+    std::vector<ivec2> cells;
+    for_each_cell(Area::around(Place{0.0}, radius_m), page_m, [&](ivec2 cell) {
+        if (cell_area(cell, page_m).distance_m(Place{0.0}) < radius_m) cells.push_back(cell);
+    });
+    Parts woods{.pointers = std::vector<Pointer>(cells.size()), .traits = shared(Traits{.range_m = range_m})};
+    for_each_index(cells.size(), [&](std::size_t i) {
+        woods.pointers[i].node = shared(organised(plant(terrain, cells[i], cell_area(cells[i], page_m))));
+    });
+    std::erase_if(woods.pointers, [](const Pointer& page) { return page.node->summary.objects == 0; });
+    return organised(std::move(woods));
+}
+
+Parts Woods::plant(const Terrain& terrain, ivec2 cell, const Area& area) const {
     constexpr int spacings = 64;
     const HeightPatch ground = terrain.patch(area.low, page_m / spacings, ivec2{spacings + 1});
     const Image<float> cover_map = cover(ground);
     const Image<float> conifer_map = conifers(ground);
     const int rows = ceil_to_int(page_m / plan_.spacing_m);
-    Node node;
+    Parts page;
     for (int plot = 0; plot < rows * rows; ++plot) {
         Random random{seed_.with(cell).with(plot)};
         const dvec2 in_page =
@@ -79,13 +101,13 @@ Node Woods::plant(const Terrain& terrain, ivec2 cell, const Area& area) const {
         }
         constexpr double rooted_m = 0.15;  // so that no foot hangs over ground finer than this patch
         const dvec3 foot_m{area.low + in_page * page_m, ground.heights_m.smooth(post) - rooted_m};
-        Tree& tree = node.trees.emplace_back(Tree::of(species, foot_m, height_m, random));
+        Tree& tree = page.trees.emplace_back(Tree::of(species, foot_m, height_m, random));
         // From afar a wood is its tallest trees, standing out of a canopy.
         const double stature =
             height_m / (plan_.height_m * (species == Species::conifer ? tallest_heights : 1.0));
         tree.range_share = static_cast<float>(0.25 + 0.75 * std::pow(stature, 4.0));
     }
-    return node;
+    return page;
 }
 
 }  // namespace eyepoint

@@ -17,6 +17,7 @@ struct WoodsPlan {
     double spacing_m = 7.5;
     double height_m = 20.0;
     double tree_line_m = 1500.0;
+    std::optional<double> radius_m;  // about the origin; with none they are endless
     std::vector<Clearing> clearings;
 };
 
@@ -31,11 +32,13 @@ public:
     // At each post: the share of trees that are conifers.
     [[nodiscard]] Image<float> conifers(const HeightPatch& ground) const;
 
-    // The woods and the terrain must outlive it.
+    // Every tree of woods that have a radius.
+    [[nodiscard]] Node planted(const Terrain& terrain) const;
+    // Endless woods. They and the terrain must outlive it.
     [[nodiscard]] Scatter scatter(const Terrain& terrain) const;
 
 private:
-    [[nodiscard]] Node plant(const Terrain& terrain, ivec2 cell, const Area& area) const;
+    [[nodiscard]] Parts plant(const Terrain& terrain, ivec2 cell, const Area& area) const;
 
     Seed seed_;
     WoodsPlan plan_;

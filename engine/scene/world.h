@@ -17,7 +17,7 @@ struct WorldPlan {
     double visibility_m = 60'000.0;
     double snow_line_m = 2200.0;
     Terrain terrain;
-    Node listed;  // the objects that the scene names one by one
+    Parts listed;  // the objects that the scene names one by one
     std::optional<WoodsPlan> woods;
     std::optional<RockLaw> rocks;
     std::optional<CloudPlan> clouds;
@@ -33,24 +33,38 @@ public:
     [[nodiscard]] const WorldPlan& plan() const { return plan_; }
     [[nodiscard]] Body body() const { return plan_.body; }
     [[nodiscard]] const Terrain& terrain() const { return plan_.terrain; }
-    [[nodiscard]] const std::shared_ptr<const Node>& listed() const { return listed_; }
+    [[nodiscard]] const SharedNode& listed() const { return listed_; }
+    // The trees of woods that have a radius; else it is empty.
+    [[nodiscard]] const SharedNode& planted() const { return planted_; }
     [[nodiscard]] const std::optional<Woods>& woods() const { return woods_; }
     [[nodiscard]] std::span<const Scatter> scatters() const { return scatters_; }
 
-    // The listed objects, and those of the endless fields' pages that are in drawing range of a place.
-    [[nodiscard]] Census census(Place place) const;
+    // All objects but those of the endless fields' pages that are out of drawing range of a place.
+    [[nodiscard]] Summary census(Place place) const;
 
 private:
     WorldPlan plan_;
-    std::shared_ptr<const Node> listed_;
+    SharedNode listed_;
+    SharedNode planted_ = shared(Node{});
     std::optional<Woods> woods_;
     std::vector<Scatter> scatters_;
 };
 
-// Everything that moves, at one instant.
+struct Figure {
+    SharedNode node;
+    Pose pose;
+    double speed_m_s = 0.0;
+};
+
+// Everything that changes, at one instant.
 struct Snapshot {
     Sun sun;
-    std::optional<Pointer> vehicle;
+    double time_s = 0.0;
+    std::optional<Figure> vehicle;
+    // Of the live objects; either may be null. The ground's shadows are looked at again when `still` is
+    // another node.
+    SharedNode still;
+    SharedNode moving;
 };
 
 }  // namespace eyepoint

@@ -21,6 +21,7 @@ public:
     Terrain(double base_height_m, std::vector<std::shared_ptr<const Relief>> reliefs)
         : base_height_m_{base_height_m}, reliefs_{std::move(reliefs)} {}
 
+    [[nodiscard]] bool level() const { return reliefs_.empty(); }
     [[nodiscard]] double height_m(Place place) const;
     [[nodiscard]] GroundPoint at(Place place) const;
 

@@ -59,6 +59,8 @@ public:
 
     [[nodiscard]] const TileOptions& options() const { return options_; }
     [[nodiscard]] std::shared_ptr<const Tile> tile(const PageKey& key) const;
+    // Null unless it is already made.
+    [[nodiscard]] std::shared_ptr<const Tile> ready(const PageKey& key) const { return cache_.find(key); }
 
 private:
     [[nodiscard]] Tile make(const PageKey& key) const;

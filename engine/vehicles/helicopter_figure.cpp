@@ -151,11 +151,13 @@ Node helicopter_figure(const HelicopterStance& stance) {
     static const auto tail_part = vehicle_part(tail_blades());
     static const auto blur_part = vehicle_part(blur(), 0.09f);
 
-    Node node{.solids = {{airframe_part}, {tail_part, stance.tail_hub}}, .bound = {{0.0, -1.0, 0.4}, 6.8}};
+    Parts parts{.solids = {{airframe_part}, {tail_part, stance.tail_hub}}};
     // Blades that strobed past the windscreen would be tiring, and the eye sees only their blur.
-    node.solids.push_back(stance.from == SeenFrom::cockpit ? Solid{cockpit_part}
-                                                           : Solid{main_part, stance.main_hub});
-    if (stance.turning) node.solids.push_back({blur_part, stance.main_hub});
+    parts.solids.push_back(stance.from == SeenFrom::cockpit ? Solid{cockpit_part}
+                                                            : Solid{main_part, stance.main_hub});
+    if (stance.turning) parts.solids.push_back({blur_part, stance.main_hub});
+    Node node = bounded(std::move(parts));
+    node.bound = {{0.0, -1.0, 0.4}, 6.8};  // tighter than one worked out, and steady as the parts move
     return node;
 }
 

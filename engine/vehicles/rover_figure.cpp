@@ -144,14 +144,16 @@ Node rover_figure(std::span<const WheelStance> wheels, SeenFrom from) {
     static const auto wheel_part = vehicle_part(wheel());
     static const auto fender_part = vehicle_part(fender());
 
-    Node node{.solids = {{chassis_part}}, .bound = {{0.0, 0.1, 0.35}, 2.35}};
-    if (from == SeenFrom::outside) node.solids.push_back({driver_part});
+    Parts parts{.solids = {{chassis_part}}};
+    if (from == SeenFrom::outside) parts.solids.push_back({driver_part});
     for (const WheelStance& stance : wheels) {
         const glm::dquat steered = glm::angleAxis(-stance.steer_rad, up_axis);
-        node.solids.push_back({fender_part, {stance.hub_m, steered}});
-        node.solids.push_back(
+        parts.solids.push_back({fender_part, {stance.hub_m, steered}});
+        parts.solids.push_back(
             {wheel_part, {stance.hub_m, steered * glm::angleAxis(-stance.turned_rad, right_axis)}});
     }
+    Node node = bounded(std::move(parts));
+    node.bound = {{0.0, 0.1, 0.35}, 2.35};  // tighter than one worked out, and steady as the parts move
     return node;
 }
 

@@ -19,11 +19,11 @@ void wait_until(const std::string& what, const std::function<bool()>& done) {
 // The real program in a real window, on a display of its own.
 class Desk {
 public:
-    explicit Desk(const std::string& scene) {
+    explicit Desk(const std::string& scene, Words options = {}) {
         wait_until("the display is up", [&] { return server_.out_so_far().ends_with('\n'); });
         display_ = fmt::format("DISPLAY=:{}", std::stoi(server_.out_so_far()));
-        program_.emplace(eyepoint_command({"run", scene, "--size", "640x400", "--log", "log.csv"}),
-                         Words{display_}, folder_.path());
+        options.insert(options.begin(), {"run", scene, "--size", "640x400", "--log", "log.csv"});
+        program_.emplace(eyepoint_command(options), Words{display_}, folder_.path());
         wait_for_scene(scene);
         xdotool("mousemove 400 250");
     }
@@ -113,9 +113,9 @@ TEST_CASE("keys drive, steer and reset the rover", "[window]") {
 }
 
 TEST_CASE("the panel switches features, the sun, the view and the scene", "[window]") {
-    constexpr ivec2 forest_button{24, 79};
-    constexpr ivec2 high_on_sun_elevation{90, 206};
-    constexpr ivec2 cell_texture_switch{24, 248};
+    constexpr ivec2 forest_button{24, 97};
+    constexpr ivec2 high_on_sun_elevation{90, 202};
+    constexpr ivec2 cell_texture_switch{24, 244};
     Desk desk{"moon"};
     desk.xdotool("key p");
     desk.screenshot();
@@ -135,6 +135,31 @@ TEST_CASE("the panel switches features, the sun, the view and the scene", "[wind
 
     desk.click(forest_button);
     desk.wait_for_scene("forest");
+    desk.quit();
+}
+
+TEST_CASE("the inspector adds a live object and removes it", "[window]") {
+    constexpr ivec2 add_list{360, 288};
+    constexpr ivec2 first_in_list{360, 312};
+    constexpr ivec2 first_object{360, 307};
+    constexpr ivec2 remove_button{360, 431};
+    Desk desk{"moon", {"--set", "object_processors=2"}};
+    desk.xdotool("key p key i");
+    desk.screenshot();
+    const Image<Rgba8> before = desk.screenshot();
+    for (const ivec2 at_px : {add_list, first_in_list}) desk.click(at_px);
+    CHECK(share_changed(desk.screenshot(), before, 8) > 0.005);
+    for (const ivec2 at_px : {first_object, remove_button}) desk.click(at_px);
+    CHECK(share_changed(desk.screenshot(), before) == 0.0);
+    desk.quit();
+}
+
+TEST_CASE("each channel can have a window of its own, which takes keys too", "[window]") {
+    Desk desk{"moon", {"--channels", "3", "--windows"}};
+    CHECK(split(desk.xdotool("search --name ^Eyepoint.channel"), '\n').size() ==
+          3);  // two, and the last line's end
+    desk.xdotool("mousemove 600 200");
+    CHECK(desk.screenshot().size() == ivec2{3 * 213, 400});
     desk.quit();
 }
 

@@ -91,7 +91,8 @@ void report(const std::string& scene) {
 int main(int count, char** words) {
     try {
         using eyepoint::test::Words;
-        for (const std::string& scene : count > 1 ? Words{words + 1, words + count} : Words{"forest", "moon"})
+        for (const std::string& scene :
+             count > 1 ? Words{words + 1, words + count} : Words{"forest", "moon", "million"})
             eyepoint::report(scene);
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());

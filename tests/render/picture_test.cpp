@@ -1,3 +1,5 @@
+#include <set>
+
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 
@@ -27,8 +29,9 @@ TEST_CASE("every switch that draws changes the picture, and changes it back", "[
 }
 
 TEST_CASE("the picture is the same for any number of processors, and without culling", "[render]") {
-    Studio studio{load_scene(GENERATE("forest", "moon"))};
+    Studio studio{load_scene(GENERATE("forest", "moon", "million"))};
     stand_behind_vehicle(studio, 12.0);
+    studio.set("overload_budget", GENERATE("0", "150"));
     const Image<Rgba8> usual = studio.picture();
     for (const char* count : {"1", "5"}) {
         studio.set("object_processors", count);
@@ -153,7 +156,10 @@ TEST_CASE("rocks and trees cast shadows away from the sun", "[render]") {
         Studio studio{
             scene_of(moon_with_sun_in_east + "[rocks]\nper_m2 = 0.01\nsmallest_m = 1\nlargest_m = 2\n")};
         const double area_m2 = shadow_of(studio, "object_shadows", 40.0).area_m2;
-        const auto rocks = static_cast<double>(studio.list().objects.solids.size());
+        std::set<const Solid*> seen;  // one that is changing level is listed twice
+        for (const DrawList list = studio.list(); const DrawnSolid& rock : list.objects.solids)
+            seen.insert(rock.solid);
+        const auto rocks = static_cast<double>(seen.size());
         // Each is about 1.3 m wide, and half as high.
         CHECK_THAT(area_m2 / rocks, WithinRel(pi / 4.0 * 1.3 * 0.65 / sun_slope, 0.5));
     }

@@ -10,13 +10,16 @@ namespace eyepoint::test {
 
 class Studio {
 public:
-    explicit Studio(Scene loaded) : scene{std::move(loaded)} {}
+    explicit Studio(Scene loaded) : scene{std::move(loaded)} {
+        for (const LiveObject& object : scene.live_objects) objects.add(object);
+    }
 
     void aim(const dvec3& eye_m, const Attitude& look) { view.eye = {eye_m, to_rotation(look)}; }
     void set(std::string_view name, std::string_view value) { scene.settings.assign(name, value, {"test"}); }
 
-    [[nodiscard]] Image<Rgba8> picture() {
-        renderer_.draw(list());
+    [[nodiscard]] Image<Rgba8> picture() { return picture(list()); }
+    [[nodiscard]] Image<Rgba8> picture(const DrawList& drawn) {
+        renderer_.draw(drawn);
         return renderer_.read_colour();
     }
     [[nodiscard]] Survey survey() { return renderer_.survey(list()); }
@@ -29,16 +32,18 @@ public:
     }
 
     [[nodiscard]] DrawList list() {
-        Snapshot snapshot{.sun = scene.sun};
+        Snapshot snapshot{.sun = scene.sun, .time_s = time_s};
+        objects.show_in(snapshot);
         if (scene.vehicle) {
             const auto vehicle = make_vehicle(*scene.world, *scene.vehicle);
-            snapshot.vehicle = {std::make_shared<const Node>(vehicle->figure(SeenFrom::outside)),
-                                vehicle->body().pose};
+            snapshot.vehicle = {shared(vehicle->figure(SeenFrom::outside)), vehicle->body().pose};
         }
         return front_end_.build(snapshot, view, scene.settings);
     }
 
     Scene scene;
+    LiveObjects objects{scene.world};
+    double time_s = 0.0;
     View view{.size_px = {320, 180}};
 
 private:

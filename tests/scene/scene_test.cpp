@@ -7,7 +7,7 @@ namespace {
 
 TEST_CASE("organising keeps every object, inside every sphere above it", "[scene]") {
     Random random{Seed{1}};
-    Node flat;
+    Parts flat;
     for (int i = 0; i < 2000; ++i) {
         const dvec3 foot_m{i % 10 == 0 ? Place{5.0} : 900.0 * random.in_square(),
                            0.0};  // some share one spot
@@ -18,7 +18,7 @@ TEST_CASE("organising keeps every object, inside every sphere above it", "[scene
                                                                             std::vector<Sphere> above) {
         above.push_back(node.bound);
         for (const Pointer& pointer : node.pointers) visit(*pointer.node, above);
-        for (const Tree& tree : node.trees) {
+        for (const Tree& tree : node.parts().trees) {
             ++found;
             for (const Sphere& sphere : above)
                 REQUIRE(glm::distance(tree.bound().centre_m, sphere.centre_m) + tree.bound().radius_m <=
@@ -38,7 +38,7 @@ TEST_CASE("rocks follow their law of size", "[scene]") {
     std::vector<float> diameters_m;
     const std::function<void(const Node&)> collect = [&](const Node& node) {
         for (const Pointer& pointer : node.pointers) collect(*pointer.node);
-        for (const Solid& rock : node.solids) diameters_m.push_back(rock.scale);
+        for (const Solid& rock : node.parts().solids) diameters_m.push_back(rock.placement.scale);
     };
     for (const Scatter& field : strew_rocks(level, Seed{2}, law))
         for_each_cell(area, field.layout().page_m, [&](ivec2 cell) { collect(*field.page(cell)); });
@@ -65,7 +65,7 @@ TEST_CASE("the horizon hides a point only if the ground stands in the way", "[sc
     const Terrain& terrain = scene.world->terrain();
     const dvec3 eye_m{0.0, 0.0, terrain.height_m(Place{0.0}) + 10.0};
     const Horizon horizon =
-        FrontEnd{scene.world, Pacing::exact}.build({}, {.eye = {eye_m}}, scene.settings).ground.horizon;
+        FrontEnd{scene.world, Pacing::exact}.build({}, View{.eye = {eye_m}}, scene.settings).ground.horizon;
     Random random{Seed{3}};
     int hidden = 0;
     for (int trial = 0; trial < 300; ++trial) {
@@ -88,7 +88,7 @@ TEST_CASE("a live view keeps the old sun until the new shadows are ready", "[sce
     const Scene scene = scene_of("");
     FrontEnd front_end{scene.world, Pacing::live};
     const auto sun_east = [&](double azimuth_deg) {
-        return front_end.build({.sun = {azimuth_deg, 30.0}}, {.eye = {{0.0, 0.0, 500.0}}}, scene.settings)
+        return front_end.build({.sun = {azimuth_deg, 30.0}}, View{.eye = {{0.0, 0.0, 500.0}}}, scene.settings)
             .light.sun_direction.x;
     };
     CHECK(sun_east(90.0) > 0.0f);

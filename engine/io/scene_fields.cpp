@@ -5,36 +5,8 @@
 namespace eyepoint {
 namespace {
 
-Tree read_tree(const Section& section, const WorldPlan& plan) {
-    const Place place = place_in(section);
-    // Seeded by its place, so that adding one tree changes no other.
-    Random random{plan.seed.with("tree").with(floor_to_int(100.0 * place))};
-    const Species species = section.has("species")
-                                ? static_cast<Species>(section.choice("species", species_names))
-                                : Species::broadleaf;
-    return Tree::of(species, {place, plan.terrain.height_m(place)},
-                    section.number("height_m", {0.05, 200.0}, 15.0), random);
-}
-
-Quadric read_quadric(const Section& section) {
-    constexpr std::array<std::string_view, 1> shapes{"ellipsoid"};
-    if (section.has("shape")) static_cast<void>(section.choice("shape", shapes));
-    Quadric quadric{.centre_m = section.triple("center_m", any_place_m),
-                    .radii_m = section.triple("radii_m", any_size_m)};
-    for (const std::vector<double>& row : section.rows("planes", 4, any_place_m)) {
-        const dvec3 normal{row[0], row[1], row[2]};
-        if (glm::length(normal) < 1e-9) section.fail("planes", "holds a plane whose a, b and c are all zero");
-        if (row[3] <= -glm::length(normal * quadric.radii_m))
-            section.fail("planes", "holds a plane that cuts the whole ellipsoid away");
-        quadric.planes.push_back(dvec4{normal, row[3]} / glm::length(normal));
-    }
-    if (quadric.planes.size() > Quadric::most_planes)
-        section.fail("planes", fmt::format("may hold at most {}", Quadric::most_planes));
-    return quadric;
-}
-
 void read_woods(const Section& root, WorldPlan& plan) {
-    const auto woods = root.section("woods", {"cover", "spacing_m", "height_m", "tree_line_m"});
+    const auto woods = root.section("woods", {"cover", "spacing_m", "height_m", "tree_line_m", "radius_m"});
     const std::vector<Section> clearings = root.sections("clearing", {"east_m", "north_m", "radius_m"});
     if (!woods && !clearings.empty()) root.fail("clearing", "needs [woods] to be cleared");
     if (!woods) return;
@@ -46,6 +18,16 @@ void read_woods(const Section& root, WorldPlan& plan) {
         woods->fail("spacing_m",
                     fmt::format("must be at least a fifth of height_m, which is {}", made.height_m));
     made.tree_line_m = woods->number("tree_line_m", any_height_m, plan.snow_line_m - 400.0);
+    if (woods->has("radius_m")) {
+        constexpr double most_plots = 12e6;
+        const double radius_m = made.radius_m.emplace(woods->number("radius_m", {10.0, 20'000.0}));
+        if (pi * square(radius_m / made.spacing_m) > most_plots)
+            woods->fail(
+                "radius_m",
+                fmt::format(
+                    "has room for over {:.0f} million trees at this spacing; leave it out for endless woods",
+                    most_plots / 1e6));
+    }
     for (const Section& clearing : clearings)
         made.clearings.push_back({place_in(clearing), clearing.number("radius_m", any_size_m)});
 }
@@ -65,11 +47,7 @@ void read_rocks(const Section& rocks, RockLaw& law) {
 
 }  // namespace
 
-void read_objects(const Section& root, WorldPlan& plan) {
-    for (const Section& tree : root.sections("tree", {"east_m", "north_m", "height_m", "species"}))
-        plan.listed.trees.push_back(read_tree(tree, plan));
-    for (const Section& quadric : root.sections("quadric", {"shape", "center_m", "radii_m", "planes"}))
-        plan.listed.quadrics.push_back(read_quadric(quadric));
+void read_fields(const Section& root, WorldPlan& plan) {
     for (const char* key : {"woods", "clouds"})
         if (root.has(key) && plan.body != Body::earth) root.fail(key, "is for the Earth only");
     read_woods(root, plan);

@@ -1,0 +1,31 @@
+#include "app/display.h"
+
+namespace eyepoint {
+
+Display::Display(const DisplayOptions& options) : size_px_{parse_size(options.size)} {
+    if (options.fov) fov_deg_ = parse_within("--fov", *options.fov, 0.1, 170.0);
+    if (!options.channels) return;
+    const int count = parse_count("--channels", *options.channels, 1, static_cast<int>(most_channels));
+    channels_ = even_channels(count, fov_deg_.value_or(Channel{}.left_deg + Channel{}.right_deg));
+}
+
+void Display::adopt_channels(const Scene& scene) {
+    if (channels_.empty() && !fov_deg_) channels_ = scene.channels;
+    if (std::ssize(channels_) > size_px_.x)
+        throw InputError{{"--size"}, fmt::format("is too narrow for {} channels", channels_.size())};
+}
+
+void Display::single_out(const std::string& option, std::string_view number) {
+    const int chosen = parse_count(option, number, 1, static_cast<int>(channel_count()));
+    if (!channels_.empty()) channels_ = {channels_[static_cast<std::size_t>(chosen - 1)]};
+}
+
+std::vector<View> Display::views(const Pose& eye, std::span<const ivec2> sizes_px) const {
+    if (channels_.empty())
+        return {{.eye = eye, .fov_deg = fov_deg_.value_or(View{}.fov_deg), .size_px = sizes_px[0]}};
+    if (sizes_px.size() == channels_.size()) return channel_views(channels_, sizes_px, eye);
+    const ivec2 picture_px = glm::max(sizes_px[0], ivec2{std::ssize(channels_), 1});
+    return channel_views(channels_, side_by_side(channels_, picture_px), eye);
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,37 @@
+// How a command lays out its picture: one plain view, or channels.
+#pragma once
+
+#include "app/arguments.h"
+
+namespace eyepoint {
+
+// The options, as the user typed them.
+struct DisplayOptions {
+    std::string size = "1280x720";
+    std::optional<std::string> fov;
+    std::optional<std::string> channels;
+};
+
+class Display {
+public:
+    // Throws InputError.
+    explicit Display(const DisplayOptions& options);
+
+    // The scene's own serve unless the options gave some.
+    void adopt_channels(const Scene& scene);
+    // Keeps that channel alone, counting from 1.
+    void single_out(const std::string& option, std::string_view number);
+
+    [[nodiscard]] ivec2 size_px() const { return size_px_; }
+    [[nodiscard]] std::size_t channel_count() const { return std::max(channels_.size(), std::size_t{1}); }
+    // With one size, the channels stand side by side in it; otherwise there is one for each.
+    [[nodiscard]] std::vector<View> views(const Pose& eye, std::span<const ivec2> sizes_px) const;
+    [[nodiscard]] std::vector<View> views(const Pose& eye) const { return views(eye, {&size_px_, 1}); }
+
+private:
+    ivec2 size_px_;
+    std::optional<double> fov_deg_;
+    std::vector<Channel> channels_;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,177 @@
+#include "app/window/object_browser.h"
+
+#include "app/window/widgets.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr std::size_t most_rows = 200;  // under one branch
+
+std::string describe(const Tree& tree) {
+    return fmt::format("{}, {:.1f} m", species_names.at(static_cast<std::size_t>(tree.species())),
+                       tree.height_m);
+}
+std::string describe(const Solid& solid) {
+    return fmt::format("{}, {} triangles", solid.model->label == Label::rock ? "rock" : "solid",
+                       solid.model->fine.indices.size() / 3);
+}
+std::string describe(const Quadric& quadric) { return quadric.vapour ? "cloud" : "quadric"; }
+std::string describe(const Plume&) { return "smoke"; }
+
+class Browser {
+public:
+    explicit Browser(double time_s) : time_s_{time_s} {}
+
+    // If it returns true, the caller must call ImGui::TreePop.
+    bool branch(int id, const std::string& label, const std::optional<Sphere>& sphere) {
+        ImGui::PushID(id);
+        const bool open = ImGui::TreeNodeEx(
+            "", ImGuiTreeNodeFlags_SpanAvailWidth | ImGuiTreeNodeFlags_NoTreePushOnOpen, "%s", label.c_str());
+        if (ImGui::IsItemHovered()) pointed_at = sphere;
+        ImGui::PopID();
+        if (open) ImGui::TreePush(std::to_string(id).c_str());
+        return open;
+    }
+
+    void show(int id, const Node& node, const Placement& frame, std::string name = "") {
+        if (name.empty()) name = node.traits ? node.traits->name : node.pointers.empty() ? "leaf" : "branch";
+        if (!branch(id, fmt::format("{} ({})", name, node.summary.objects), node.bound.placed(frame))) return;
+        show_contents(node, frame);
+        ImGui::TreePop();
+    }
+
+    void show_contents(const Node& node, Placement frame) {
+        const Traits traits = node.traits ? *node.traits : Traits{};
+        if (traits.joint) frame = frame.apply(traits.joint->at(time_s_));
+        int id = 0;
+        if (traits.simpler)
+            show(id++, *traits.simpler, frame, fmt::format("under {} px", traits.simpler_below_px));
+        for (const Pointer& pointer : first_rows(node.pointers))
+            show(id++, *pointer.node, frame.apply(pointer.placement));
+        const auto list = [&](const auto& features) {
+            for (const auto& feature : first_rows(features)) {
+                ImGui::BulletText("%s", describe(feature).c_str());
+                if (ImGui::IsItemHovered()) pointed_at = feature.bound().placed(frame);
+            }
+        };
+        if (node.features) {
+            list(node.features->trees);
+            list(node.features->solids);
+            list(node.features->quadrics);
+        }
+        list(traits.plumes);
+    }
+
+    std::optional<Sphere> pointed_at;
+
+private:
+    template <class Part>
+    static std::span<const Part> first_rows(const std::vector<Part>& parts) {
+        if (parts.size() > most_rows) ImGui::TextDisabled("the first %zu of %zu:", most_rows, parts.size());
+        return std::span{parts}.first(std::min(parts.size(), most_rows));
+    }
+
+    double time_s_;
+};
+
+bool drag(const char* name, double& value, double least, double most, float per_px) {
+    return ImGui::DragScalar(name, ImGuiDataType_Double, &value, per_px, &least, &most, "%.1f",
+                             ImGuiSliderFlags_AlwaysClamp);
+}
+
+// True if the user has changed it.
+bool edit(Route& route) {
+    const std::array changed{drag("east m", route.start.x, -world_limit_m, world_limit_m, 0.2f),
+                             drag("north m", route.start.y, -world_limit_m, world_limit_m, 0.2f),
+                             drag("up m", route.above_ground_m, -1000.0, 100'000.0, 0.1f),
+                             drag("heading", route.heading_deg, -360.0, 360.0, 0.5f),
+                             drag("speed m/s", route.speed_m_s, 0.0, 500.0, 0.1f)};
+    return std::ranges::count(changed, true) > 0;
+}
+
+void show_live_objects(Simulation& simulation, Browser& browser) {
+    LiveObjects& objects = simulation.objects;
+    std::optional<LiveId> removed;
+    for (const auto& [id, entry] : objects.entries()) {
+        const Pointer pointer = objects.pointer_to(entry, simulation.time_s());
+        if (!browser.branch(static_cast<int>(id), entry.object.name, pointer.bound())) continue;
+        // It is edited from where it now is, so that a mover does not leap.
+        LiveObject object = entry.object;
+        object.route = object.route.resumed(simulation.time_s() - object.since_s);
+        object.since_s = simulation.time_s();
+        if (edit(object.route)) objects.change(id, std::move(object));
+        if (ImGui::Button("Remove")) removed = id;
+        browser.show_contents(*pointer.node, pointer.placement);
+        ImGui::TreePop();
+    }
+    if (removed) objects.remove(*removed);
+}
+
+// The scene's groups, then one tree of each species.
+std::vector<SharedNode> catalogue(const Scene& scene) {
+    std::vector<SharedNode> nodes = scene.groups;
+    for (int species = 0; const std::string_view name : species_names) {
+        Random random{Seed{}};
+        const auto kind = static_cast<Species>(species++);
+        nodes.push_back(
+            shared(bounded({.trees = {Tree::of(kind, dvec3{0.0}, kind == Species::bush ? 2.0 : 15.0, random)},
+                            .traits = shared(Traits{.name = std::string{name}})})));
+    }
+    return nodes;
+}
+
+void offer_to_add(Simulation& simulation, const Pose& eye) {
+    if (!ImGui::BeginCombo("##add", "Add ahead")) return;
+    LiveObjects& objects = simulation.objects;
+    const std::uint32_t held = objects.census().objects;
+    for (int id = 0; const SharedNode& node : catalogue(simulation.scene)) {
+        const bool fits =
+            objects.entries().size() < LiveObjects::most && held + node->summary.objects <= most_placed_parts;
+        ImGui::PushID(id++);
+        if (ImGui::Selectable("##group", false, fits ? 0 : ImGuiSelectableFlags_Disabled)) {
+            LiveObject object{.name = node->traits->name, .node = node};
+            object.route.heading_deg = to_attitude(eye.rotation).heading_deg;
+            object.route.start = Place{eye.position_m} +
+                                 toward(object.route.heading_deg) * (20.0 + 2.0 * node->bound.radius_m);
+            objects.add(std::move(object));
+        }
+        ImGui::SameLine();
+        plain_text(node->traits->name);
+        ImGui::PopID();
+    }
+    ImGui::EndCombo();
+}
+
+void show_field(int id, const Scatter& scatter, Place eye, Browser& browser) {
+    const Scatter::Layout& layout = scatter.layout();
+    if (!browser.branch(id, fmt::format("endless {}, to {:.0f} m", layout.name, layout.range_m),
+                        std::nullopt))
+        return;
+    scatter.for_each_in_range(eye, 0.0, [&](ivec2 cell) {
+        if (const SharedNode page = scatter.ready(cell); page && page->summary.objects > 0)
+            browser.show(static_cast<int>(Seed{}.with(cell).bits()), *page, {},
+                         fmt::format("page {}, {}", cell.x, cell.y));
+    });
+    ImGui::TreePop();
+}
+
+}  // namespace
+
+std::optional<Sphere> browse_objects(Simulation& simulation, const Pose& eye) {
+    Browser browser{simulation.time_s()};
+    heading("Live objects");
+    offer_to_add(simulation, eye);
+    show_live_objects(simulation, browser);
+
+    heading("Database");
+    const World& world = *simulation.scene.world;
+    int id = -1;
+    for (const auto& [name, node] : {std::pair{"listed", world.listed()}, {"woods", world.planted()}})
+        if (--id; node->summary.objects > 0) browser.show(id, *node, {}, name);
+    for (const Scatter& scatter : world.scatters()) show_field(--id, scatter, Place{eye.position_m}, browser);
+    if (const Vehicle* vehicle = simulation.vehicle())
+        browser.show(--id, vehicle->figure(SeenFrom::outside), vehicle->body().pose, "vehicle");
+    return browser.pointed_at;
+}
+
+}  // namespace eyepoint

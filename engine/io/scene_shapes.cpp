@@ -1,0 +1,118 @@
+#include "io/scene_shapes.h"
+
+#include <fmt/format.h>
+#include <glm/exponential.hpp>
+
+#include "scene/primitives.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr Range unit{0.0, 1.0};
+constexpr float whitest_albedo = 0.7f;
+
+// From the sRGB that people know colours by.
+std::optional<vec3> colour_in(const Section& section) {
+    if (!section.has("color")) return std::nullopt;
+    return glm::pow(vec3{section.triple("color", unit)}, vec3{2.2f});
+}
+
+void make_vapour(Quadric& quadric, const Section& section, Seed seed) {
+    if (!quadric.planes.empty()) section.fail("planes", "cannot cut a cloud");
+    const double radius_m = quadric.bound().radius_m;
+    quadric.albedo = colour_in(section).value_or(vec3{1.0f});
+    quadric.vapour = {.pattern_m = Random{seed.with(floor_to_int(Place{quadric.centre_m}))}.on_sphere() *
+                                   static_cast<float>(20.0 * radius_m),
+                      .wave_m = static_cast<float>(1.3 * radius_m),
+                      .density = static_cast<float>(section.number("cloud", unit)),
+                      .above_base = 1.0f,
+                      .slices = Vapour::slices_for(radius_m)};
+}
+
+Tree read_tree(const Section& section, const Terrain& terrain, Seed seed) {
+    const Place place = place_in(section);
+    // Seeded by its place, so that adding one tree changes no other.
+    Random random{seed.with("tree").with(floor_to_int(100.0 * place))};
+    const Species species = section.has("species")
+                                ? static_cast<Species>(section.choice("species", species_names))
+                                : Species::broadleaf;
+    return Tree::of(species, {place, terrain.height_m(place)},
+                    section.number("height_m", {0.05, 200.0}, 15.0), random);
+}
+
+Quadric read_quadric(const Section& section, Seed seed) {
+    constexpr std::array<std::string_view, 1> shapes{"ellipsoid"};
+    if (section.has("shape")) static_cast<void>(section.choice("shape", shapes));
+    Quadric quadric{.centre_m = section.triple("center_m", any_place_m),
+                    .radii_m = section.triple("radii_m", any_size_m),
+                    .rotation = to_rotation(attitude_in(section))};
+    for (const std::vector<double>& row : section.rows("planes", 4, any_place_m)) {
+        const dvec3 normal{row[0], row[1], row[2]};
+        if (glm::length(normal) < 1e-9) section.fail("planes", "holds a plane whose a, b and c are all zero");
+        if (row[3] <= -glm::length(normal * quadric.radii_m))
+            section.fail("planes", "holds a plane that cuts the whole ellipsoid away");
+        quadric.planes.push_back(dvec4{normal, row[3]} / glm::length(normal));
+    }
+    if (quadric.planes.size() > Quadric::most_planes)
+        section.fail("planes", fmt::format("may hold at most {}", Quadric::most_planes));
+    if (const std::optional<vec3> colour = colour_in(section)) quadric.albedo = whitest_albedo * *colour;
+    if (section.has("cloud")) make_vapour(quadric, section, seed);
+    return quadric;
+}
+
+Plume read_plume(const Section& section, const Terrain& terrain) {
+    const Place place = place_in(section);
+    const double height_m = section.number("height_m", {0.1, 5000.0}, 30.0);
+    const dvec2 drift_m = toward(section.number("heading_deg", any_heading_deg, 90.0)) *
+                          section.number("drift_m", {0.0, 10'000.0}, 0.4 * height_m);
+    return {.foot_m = {place, terrain.height_m(place) + section.number("up_m", any_height_m, 0.0)},
+            .travel_m = {drift_m, height_m},
+            .width_m = section.number("width_m", {0.1, 5000.0}, 0.45 * height_m),
+            .life_s = height_m / section.number("rise_m_s", {0.01, 100.0}, 2.0),
+            .albedo = colour_in(section).value_or(vec3{0.55f}),
+            .density = static_cast<float>(section.number("density", unit, 0.6))};
+}
+
+}  // namespace
+
+Attitude attitude_in(const Section& section) {
+    return {section.number("heading_deg", any_heading_deg, 0.0),
+            section.number("pitch_deg", any_heading_deg, 0.0),
+            section.number("roll_deg", any_heading_deg, 0.0)};
+}
+
+Solid ShapeReader::read_solid(const Section& section) {
+    const auto shape =
+        static_cast<Primitive>(section.has("shape") ? section.choice("shape", primitive_names) : 0);
+    const vec3 size_m{section.triple("size_m", any_size_m)};
+    const auto taper = static_cast<float>(section.number("taper", {0.01, 1.0}, 1.0));
+    const Material material{whitest_albedo * colour_in(section).value_or(vec3{0.5f}),
+                            static_cast<float>(section.number("shine", unit, 0.0))};
+    std::shared_ptr<const Model>& model =
+        models_[{static_cast<float>(shape), size_m.x, size_m.y, size_m.z, taper, material.albedo.r,
+                 material.albedo.g, material.albedo.b, material.shine}];
+    if (!model) model = std::make_shared<const Model>(Model{primitive_mesh(shape, size_m, taper, material)});
+    return {model, {section.triple("center_m", any_place_m), to_rotation(attitude_in(section))}};
+}
+
+Parts ShapeReader::read(const Section& parent, const Terrain& terrain, Traits traits) {
+    Parts parts;
+    for (const Section& tree : parent.sections("tree", {"east_m", "north_m", "height_m", "species"}))
+        parts.trees.push_back(read_tree(tree, terrain, seed_));
+    for (const Section& solid :
+         parent.sections("solid", {"shape", "center_m", "size_m", "taper", "heading_deg", "pitch_deg",
+                                   "roll_deg", "color", "shine"}))
+        parts.solids.push_back(read_solid(solid));
+    for (const Section& quadric :
+         parent.sections("quadric", {"shape", "center_m", "radii_m", "planes", "heading_deg", "pitch_deg",
+                                     "roll_deg", "color", "cloud"}))
+        parts.quadrics.push_back(read_quadric(quadric, seed_));
+    for (const Section& smoke :
+         parent.sections("smoke", {"east_m", "north_m", "up_m", "height_m", "width_m", "drift_m",
+                                   "heading_deg", "rise_m_s", "color", "density"}))
+        traits.plumes.push_back(read_plume(smoke, terrain));
+    parts.traits = shared(std::move(traits));
+    return parts;
+}
+
+}  // namespace eyepoint

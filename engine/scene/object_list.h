@@ -1,0 +1,72 @@
+// The objects that one view shows. Positions are from the eye, along the world's axes, with curvature
+// applied.
+#pragma once
+
+#include "scene/objects.h"
+
+namespace eyepoint {
+
+struct Sighting {
+    vec3 position_m;
+    float distance_m;  // decides the order
+    std::uint32_t id;  // from its path through the database; it breaks ties
+    float size_px;
+    float whole_px;  // of the thing that it is part of, which may be itself
+    float opacity;
+    float sunlit;
+    bool vital;
+    bool
+        in_view;  // false only with culling off, for what would have been culled; it must affect nothing else
+};
+
+struct DrawnTree : Sighting {  // at its foot
+    float height_m;
+    int pattern;
+    float turn_rad;
+    vec3 tint;
+    bool listed;      // by the scene, as against one of a wood
+    float fin_share;  // 1 for six fins, 0 for one face toward the eye
+    vec2 shown;       // the part of its height that other trees do not hide
+};
+
+struct DrawnSolid : Sighting {
+    bool coarse;
+    float scale;
+    glm::quat rotation;
+    const Solid* solid;
+
+    [[nodiscard]] const Model& model() const { return *solid->model; }
+    [[nodiscard]] const Mesh& mesh() const { return coarse ? model().coarse : model().fine; }
+};
+
+struct DrawnQuadric : Sighting {
+    Quadric shape;  // in the world's space
+};
+
+// Each kind runs from near to far.
+struct ObjectList {
+    std::vector<DrawnTree> trees;
+    std::vector<DrawnSolid> solids;
+    std::vector<DrawnQuadric> quadrics;
+    std::vector<SharedNode> sources;  // keeps alive what the solids point to
+
+    [[nodiscard]] std::size_t size() const { return trees.size() + solids.size() + quadrics.size(); }
+
+    template <class Visit>
+    void for_each_kind(const Visit& visit) {
+        visit(trees);
+        visit(solids);
+        visit(quadrics);
+    }
+};
+
+[[nodiscard]] inline bool nearer(const Sighting& a, const Sighting& b) {
+    return a.distance_m != b.distance_m ? a.distance_m < b.distance_m : a.id < b.id;
+}
+
+// To the nearest point of its trunk, which orders trees well both from the side and from above.
+[[nodiscard]] inline float trunk_distance_m(vec3 foot_m, float height_m) {
+    return glm::length(vec3{vec2{foot_m}, std::clamp(0.0f, foot_m.z, foot_m.z + height_m)});
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,24 @@
+# The threaded tests again, under ThreadSanitizer. engine/scene/parallel.cpp says why it alone is built without.
+set(engine ${PROJECT_SOURCE_DIR}/engine)
+add_library(race_hand_overs STATIC ${engine}/scene/parallel.cpp)
+target_compile_definitions(race_hand_overs PRIVATE EYEPOINT_RACE_CHECK)
+target_link_libraries(race_hand_overs PRIVATE eyepoint_core TBB::tbb)
+
+file(GLOB sources CONFIGURE_DEPENDS ${engine}/texture/*.cpp ${engine}/terrain/*.cpp ${engine}/scene/*.cpp)
+list(REMOVE_ITEM sources ${engine}/scene/parallel.cpp)
+add_executable(eyepoint_races canary_test.cpp ../scene/paging_test.cpp ../scene/walk_test.cpp ${sources})
+target_compile_options(eyepoint_races PRIVATE -fsanitize=thread -O1 -g1)
+target_link_options(eyepoint_races PRIVATE -fsanitize=thread)
+target_link_libraries(eyepoint_races PRIVATE race_hand_overs test_main eyepoint_core)
+set_target_properties(eyepoint_races PROPERTIES EXPORT_COMPILE_COMMANDS OFF)  # or lint would check each file twice
+set_target_properties(race_hand_overs PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+
+# GCC 12's sanitizer cannot cope with the widest address randomisation, so that is turned off where it may be.
+execute_process(COMMAND setarch -R true RESULT_VARIABLE refused OUTPUT_QUIET ERROR_QUIET)
+if(refused EQUAL 0)
+    set(launcher setarch -R)
+endif()
+add_test(NAME races COMMAND ${launcher} $<TARGET_FILE:eyepoint_races> --warn NoTests "[threads]")
+add_test(NAME race_canary COMMAND ${launcher} $<TARGET_FILE:eyepoint_races> "[canary]")
+set_tests_properties(races race_canary PROPERTIES TIMEOUT 600)
+set_tests_properties(race_canary PROPERTIES PASS_REGULAR_EXPRESSION "ThreadSanitizer: data race")

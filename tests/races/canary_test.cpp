@@ -1,0 +1,26 @@
+#include <atomic>
+
+#include "scene/parallel.h"
+#include "tests/support/catch.h"
+
+namespace eyepoint::test {
+namespace {
+
+// It must be reported, which shows that what the detector is told of hand-overs does not blind it.
+TEST_CASE("two jobs that write one number are a race", "[canary]") {
+    Crew crew{2};
+    std::atomic<int> started = 0;
+    int written = 0;
+    crew.run([&] {
+        for (int job = 1; job <= 2; ++job)
+            crew.hand_out([&, job] {
+                started.fetch_add(1, std::memory_order_relaxed);
+                while (started.load(std::memory_order_relaxed) < 2) continue;
+                written = job;
+            });
+    });
+    CHECK(written > 0);
+}
+
+}  // namespace
+}  // namespace eyepoint::test

@@ -99,8 +99,8 @@ void show_live_objects(Simulation& simulation, Browser& browser) {
         LiveObject object = entry.object;
         object.route = object.route.resumed(simulation.time_s() - object.since_s);
         object.since_s = simulation.time_s();
-        if (edit(object.route)) objects.change(id, std::move(object));
         if (ImGui::Button("Remove")) removed = id;
+        if (edit(object.route)) objects.change(id, std::move(object));
         browser.show_contents(*pointer.node, pointer.placement);
         ImGui::TreePop();
     }

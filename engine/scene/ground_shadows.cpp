@@ -17,9 +17,10 @@ std::vector<vec2> convex_hull(std::vector<vec2> points) {
         const std::size_t first = hull.size();
         for (const vec2 point : points) {
             while (hull.size() >= first + 2) {
-                const vec2 edge = hull.back() - hull[hull.size() - 2];
-                const vec2 onward = point - hull.back();
-                if (edge.x * onward.y - edge.y * onward.x > 1e-9f) break;
+                // In doubles, since a box's corners fall all but on one line.
+                const dvec2 edge = dvec2{hull.back()} - dvec2{hull[hull.size() - 2]};
+                const dvec2 onward = dvec2{point} - dvec2{hull.back()};
+                if (edge.x * onward.y > edge.y * onward.x) break;
                 hull.pop_back();
             }
             hull.push_back(point);
@@ -165,8 +166,9 @@ private:
             const auto corner = [&](std::size_t k) {
                 return transform * mesh.vertices[mesh.indices[i + k]].position_m;
             };
+            // The sun's frame is left-handed.
             const vec3 outward =
-                glm::normalize(glm::cross(corner(1) - corner(0), corner(2) - corner(0))) / texel_m_;
+                glm::normalize(glm::cross(corner(2) - corner(0), corner(1) - corner(0))) / texel_m_;
             if (outward.z > 0.0f) sides.emplace_back(outward, -glm::dot(outward, corner(0)));
         }
         for_each_behind(solid.bound(), at.position_m, rock, [&](int x, int y, vec3 offset_m) {

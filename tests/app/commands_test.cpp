@@ -41,6 +41,24 @@ TEST_CASE("render writes colour, depth and labels, top row first, the same each 
     CHECK(read_png(folder.path("labels.png"))(50, 60).r == 1);
 }
 
+TEST_CASE("render sets channels side by side, each turned by its own field", "[app]") {
+    const Folder folder;
+    const std::string scene =
+        folder.write("a.toml", "format = 1\n[[quadric]]\ncenter_m = [50, 0, 10]\nradii_m = [5, 5, 5]\n");
+    const auto depth_m = [&](Words more) {
+        more.insert(more.begin(), {"render", scene, "--out", folder.path("a.png"), "--eye", "0,0,10", "--fov",
+                                   "90", "--channels", "3", "--depth", folder.path("depth.tif")});
+        REQUIRE(run_eyepoint(more).err.empty());
+        return Raster::read(folder.path("depth.tif")).values;
+    };
+    // The third of three channels of 90 degrees looks east.
+    const Image<float> all = depth_m({"--size", "303x101"});
+    CHECK_THAT(all(252, 50), WithinAbs(45.0, 0.01));
+    CHECK(std::min(all(50, 50), all(151, 50)) > 1000.0f);
+    const Image<float> third = depth_m({"--size", "101x101", "--channel", "3"});
+    CHECK(third == Image<float>::from(third.size(), [&](int x, int y) { return all(202 + x, y); }));
+}
+
 TEST_CASE("a driver without clip control draws the same depth", "[app]") {
     const Folder folder;
     REQUIRE(run_eyepoint(
@@ -126,6 +144,8 @@ TEST_CASE("bad input gives one message and status 2, and leaves no file", "[app]
         Case{"render forest --out a.png --size 99999x99999", "--size"},
         Case{"render forest --out a.png --eye 0,nan,3", "--eye"},
         Case{"render forest --out a.png --fov 180", "--fov"},
+        Case{"render forest --out a.png --channels 9", "--channels"},
+        Case{"render forest --out a.png --channels 2 --channel 3", "--channel"},
         Case{"render forest --out a.png --set hase=off", "did you mean \"haze\""},
         Case{"render forest --out a.png --pipeline vulkan", "--pipeline"},
         Case{"render forest --out a.png --depth nowhere/d.tif", "nowhere/d.tif: cannot be written"},

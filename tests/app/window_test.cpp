@@ -142,7 +142,7 @@ TEST_CASE("the inspector adds a live object and removes it", "[window]") {
     constexpr ivec2 add_list{360, 288};
     constexpr ivec2 first_in_list{360, 312};
     constexpr ivec2 first_object{360, 307};
-    constexpr ivec2 remove_button{360, 431};
+    constexpr ivec2 remove_button{360, 326};
     Desk desk{"moon", {"--set", "object_processors=2"}};
     desk.xdotool("key p key i");
     desk.screenshot();

@@ -3,6 +3,9 @@
 #include "scene/parallel.h"
 #include "tests/support/catch.h"
 
+// oneTBB frees its own memory as its threads end, under locks that the detector cannot see.
+extern "C" const char* __tsan_default_suppressions() { return "called_from_lib:libtbb.so"; }
+
 namespace eyepoint::test {
 namespace {
 

@@ -167,9 +167,12 @@ TEST_CASE("channels show what one view shows, out to their edges", "[render]") {
 }
 
 TEST_CASE("a fixed budget thins the distance, and leaves what is near or protected", "[render]") {
-    Studio studio{scene_of("[woods]\n" + hut +
-                           "[[instance]]\ngroup = 'hut'\nnorth_m = 700\nup_m = 90\nprotected = true\n"
-                           "[[instance]]\ngroup = 'hut'\neast_m = 20\nnorth_m = 700\nup_m = 90\n")};
+    Studio studio{
+        scene_of("[woods]\n[[instance]]\ngroup = 'twig'\nnorth_m = 20\nup_m = 40\n"
+                 "[[group]]\nname = 'twig'\ntree = [{east_m = 0, north_m = 0, height_m = 0.3}]\n" +
+                 hut +
+                 "[[instance]]\ngroup = 'hut'\nnorth_m = 700\nup_m = 90\nprotected = true\n"
+                 "[[instance]]\ngroup = 'hut'\neast_m = 20\nnorth_m = 700\nup_m = 90\n")};
     studio.aim({0.0, 0.0, 40.0}, {});
     const DrawList all = studio.list();
     studio.set("overload_budget", "100");

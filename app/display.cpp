@@ -15,11 +15,6 @@ void Display::adopt_channels(const Scene& scene) {
         throw InputError{{"--size"}, fmt::format("is too narrow for {} channels", channels_.size())};
 }
 
-void Display::single_out(const std::string& option, std::string_view number) {
-    const int chosen = parse_count(option, number, 1, static_cast<int>(channel_count()));
-    if (!channels_.empty()) channels_ = {channels_[static_cast<std::size_t>(chosen - 1)]};
-}
-
 std::vector<View> Display::views(const Pose& eye, std::span<const ivec2> sizes_px) const {
     if (channels_.empty())
         return {{.eye = eye, .fov_deg = fov_deg_.value_or(View{}.fov_deg), .size_px = sizes_px[0]}};

@@ -19,8 +19,6 @@ public:
 
     // The scene's own serve unless the options gave some.
     void adopt_channels(const Scene& scene);
-    // Keeps that channel alone, counting from 1.
-    void single_out(const std::string& option, std::string_view number);
 
     [[nodiscard]] ivec2 size_px() const { return size_px_; }
     [[nodiscard]] std::size_t channel_count() const { return std::max(channels_.size(), std::size_t{1}); }

@@ -9,6 +9,24 @@
 
 namespace eyepoint {
 
+namespace {
+
+// `alone` counts from 1, and is 0 for all the channels. One alone has the whole size, and is just as it would
+// be among others of that size.
+Frame frame_of(const Simulation& simulation, const Display& display, const Pose& eye, int alone) {
+    const Scene& scene = simulation.scene;
+    FrameRequest request{
+        display.views(eye, std::vector(alone > 0 ? display.channel_count() : 1, display.size_px()))};
+    const bool sharing_budget = scene.settings.value("overload_budget") > 0;
+    if (alone > 0 && !sharing_budget) request.views = {request.views[static_cast<std::size_t>(alone - 1)]};
+    Frame frame = FrontEnd{scene.world, Pacing::exact}.build(simulation.snapshot(SeenFrom::outside), request,
+                                                             scene.settings);
+    if (alone > 0 && sharing_budget) frame.channels = {frame.channels[static_cast<std::size_t>(alone - 1)]};
+    return frame;
+}
+
+}  // namespace
+
 void render_command(const RenderCommandOptions& options) {
     if (lowercase(options.pipeline) != "gl")
         throw InputError{{"--pipeline"}, fmt::format("expected gl, found {}", in_quotes(options.pipeline))};
@@ -19,7 +37,8 @@ void render_command(const RenderCommandOptions& options) {
 
     Simulation simulation{options.scene.load({options.out, options.depth, options.labels})};
     display.adopt_channels(simulation.scene);
-    if (options.channel) display.single_out("--channel", *options.channel);
+    const auto channels = static_cast<int>(display.channel_count());
+    const int alone = options.channel ? parse_count("--channel", *options.channel, 1, channels) : 0;
     OutputFile colour_file{options.out};
     std::optional<OutputFile> depth_file;
     std::optional<OutputFile> labels_file;
@@ -42,8 +61,7 @@ void render_command(const RenderCommandOptions& options) {
 
     const HeadlessContext context;
     Renderer renderer;
-    const Frame frame = FrontEnd{scene.world, Pacing::exact}.build(
-        simulation.snapshot(SeenFrom::outside), FrameRequest{display.views(eye)}, scene.settings);
+    const Frame frame = frame_of(simulation, display, eye, alone);
     Image<Rgba8> colour;
     Survey whole;
     for (const DrawList& list : frame.channels) {

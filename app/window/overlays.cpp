@@ -22,7 +22,7 @@ void begin_overlay(const char* name, ImVec2 anchor) {
 
 void instrument(const char* name, double value, int decimals) {
     ImGui::BeginGroup();
-    ImGui::TextDisabled("%-11s", name);
+    ImGui::TextDisabled("%-*s", ImGui::GetIO().DisplaySize.x < 1000.0f ? 0 : 11, name);
     ImGui::TextUnformatted(fixed_point(value, decimals).c_str());
     ImGui::EndGroup();
     ImGui::SameLine();

@@ -20,9 +20,10 @@ std::optional<Joint> joint_in(const Section& section) {
     }
     const dvec3 axis = section.has("axis") ? section.triple("axis", any_place_m) : up_axis;
     if (glm::length(axis) < 1e-9) section.fail("axis", "has no direction");
-    return Joint{glm::normalize(axis), section.number("spin_deg_s", any_rate_deg_s, 0.0),
-                 section.number("swing_deg", any_heading_deg, 0.0),
-                 section.number("period_s", {0.01, 1e6}, 4.0)};
+    const Joint joint{glm::normalize(axis), section.number("spin_deg_s", any_rate_deg_s, 0.0),
+                      section.number("swing_deg", any_heading_deg, 0.0),
+                      section.number("period_s", {0.01, 1e6}, 4.0)};
+    return joint.spin_deg_s != 0.0 || joint.swing_deg != 0.0 ? std::optional{joint} : std::nullopt;
 }
 
 bool holds_trees(const Node& node) {
@@ -60,10 +61,12 @@ public:
                                                            .joint = joint,
                                                            .vital = vital,
                                                            .draped = !joint})}));
-        const Pointer pointer{instance.copies == ivec2{1} ? node : grid_of(node, instance),
-                              {{place_in(section, 0.0), section.number("up_m", any_height_m, 0.0)},
-                               to_rotation(attitude),
-                               instance.scale}};
+        for (const char* key : {"spacing_m", "jitter"})
+            if (section.has(key) && !section.has("count")) section.fail(key, "needs count");
+        Pointer pointer{instance.copies == ivec2{1} ? node : grid_of(node, instance),
+                        {{place_in(section, 0.0), section.number("up_m", any_height_m, 0.0)},
+                         to_rotation(attitude),
+                         instance.scale}};
         require_within_world(section, "group", pointer.bound());
         return pointer;
     }

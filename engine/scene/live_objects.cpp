@@ -5,6 +5,8 @@
 namespace eyepoint {
 namespace {
 
+constexpr std::uint32_t most_draped_in_motion = 2000;  // objects; they are copied for each frame
+
 Placement placement_of(const LiveObject& object, double time_s, const Terrain& terrain) {
     const Pose pose = object.route.at(time_s - object.since_s, terrain);
     return {pose.position_m, pose.rotation * to_rotation({0.0, object.pitch_deg, object.roll_deg}),
@@ -36,7 +38,10 @@ void LiveObjects::remove(LiveId id) {
 
 Pointer LiveObjects::pointer_to(const Entry& entry, double time_s) const {
     if (!entry.object.moves()) return entry.standing;
-    return {entry.object.node, placement_of(entry.object, time_s, world_->terrain())};
+    const SharedNode& node = entry.object.node;
+    if (node->traits && node->traits->draped && node->summary.objects <= most_draped_in_motion)
+        return stood_on(world_->terrain(), {node, placement_of(entry.object, time_s, {})});
+    return {node, placement_of(entry.object, time_s, world_->terrain())};
 }
 
 Summary LiveObjects::census() const {

@@ -91,8 +91,8 @@ TEST_CASE("smoke veils what is behind it, half veils what is within it, and leav
         studio.view = {{{0.0, 0.0, 18.0}}, 60.0, {width_px, 16}};
         const Image<Rgba8> picture = studio.picture();
         std::vector<double> row;
-        for (int x = -width_px / 100; x <= width_px / 100; ++x)
-            row.push_back(picture(width_px / 2 + x, 8).r - picture(width_px / 2 + x, 8).g);
+        for (int x = width_px / 2 - width_px / 100; x <= width_px / 2 + width_px / 100; ++x)
+            row.push_back(picture(x, 8).r - picture(x, 8).g);
         return std::ranges::min(row);
     };
     const double veiled = redness(200.0);

@@ -30,7 +30,7 @@ public:
     [[nodiscard]] const Vehicle* vehicle() const { return vehicle_.get(); }
 
     [[nodiscard]] Snapshot snapshot(SeenFrom from) const {
-        Snapshot now{.sun = scene.sun, .time_s = time_s()};
+        Snapshot now{.sun = scene.sun, .time_s = time_s(), .wind = scene.wind};
         objects.show_in(now);
         if (vehicle_)
             now.vehicle = {shared(vehicle_->figure(from)), vehicle_->body().pose,

@@ -1,7 +1,7 @@
 # Each folder is a library that links only what docs/architecture.md allows it.
 function(engine_library name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE")
-    file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
     add_library(eyepoint_${name} STATIC ${sources})
     target_link_libraries(eyepoint_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
 endfunction()
@@ -12,7 +12,8 @@ engine_library(terrain PUBLIC eyepoint_core)
 engine_library(scene PUBLIC eyepoint_texture eyepoint_terrain PRIVATE TBB::tbb)
 engine_library(vehicles PUBLIC eyepoint_scene)
 engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl)
-engine_library(io PUBLIC eyepoint_vehicles PRIVATE PkgConfig::gdal PkgConfig::stb PkgConfig::toml)
+engine_library(reference PUBLIC eyepoint_scene)
+engine_library(io PUBLIC eyepoint_vehicles PRIVATE PkgConfig::gdal PkgConfig::stb PkgConfig::toml PkgConfig::zlib)
 
 # The project's root is on the path so that C++ can include the shader functions that it shares.
 target_include_directories(eyepoint_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})

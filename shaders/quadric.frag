@@ -37,10 +37,7 @@ void main() {
 #ifdef SURVEY
     colour = label_colour(6.0);
 #else
-    vec3 albedo = albedo_and_opacity.rgb;
-    normal = normalize(normal);
-    float sunlight = details.x * vehicle_sunlight(ray * enter) * max(dot(normal, sun_direction), 0.0);
-    Haze haze = haze_along(normalize(ray), length(ray) * enter);
-    colour = vec4(to_display(albedo * (sun_light * sunlight + ambient_light(normal)) * haze.kept + haze.added), 1.0);
+    vec3 light = matt_light(normalize(normal), details.x * vehicle_sunlight(ray * enter));
+    colour = vec4(seen_through_air(albedo_and_opacity.rgb * light, ray * enter), 1.0);
 #endif
 }

@@ -35,21 +35,10 @@ void main() {
     outward = normalize(outward + 1.6 * grain.xyz);
     albedo *= 1.0 + 0.9 * grain.a + 0.8 * grain.z;
 #endif
-    float range_m = length(position_m);
-    vec3 direction = position_m / range_m;
-    float facing_sun = max(dot(outward, sun_direction), 0.0);
-    vec3 light = albedo * (sun_light * sunlight * facing_sun + ambient_light(outward));
+    vec3 light = albedo * matt_light(outward, sunlight);
 #ifndef ROUGH
-    // Schlick's approximations to Fresnel's law and to a highlight.
-    vec3 mirrored = reflect(direction, outward);
-    float grazing = 1.0 - abs(dot(direction, outward));
-    float mirror = material.a * (0.06 + 0.6 * grazing * grazing * grazing);
-    vec3 surroundings = mix(bounce_light, mix(horizon_colour, zenith_colour, max(mirrored.z, 0.0)), smoothstep(-0.1, 0.1, mirrored.z));
-    float aligned = max(dot(mirrored, sun_direction), 0.0);
-    float highlight = aligned / (aligned + 30.0 * (1.0 - aligned));
-    light += mirror * surroundings + sun_light * sunlight * material.a * 0.5 * highlight * highlight * min(8.0 * facing_sun, 1.0);
+    light += material.a * mirrored_light(outward, normalize(position_m), sunlight);
 #endif
-    Haze haze = haze_along(direction, range_m);
-    colour = vec4(to_display(light * haze.kept + haze.added), label_and_opacity.y);
+    colour = vec4(seen_through_air(light, position_m), label_and_opacity.y);
 #endif
 }

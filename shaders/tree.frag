@@ -2,26 +2,26 @@
 #extension GL_GOOGLE_include_directive : require
 // With CORE, only the opaque cells are drawn. They go first, so that all they hide costs nothing.
 #include "common/frame.glsl"
+#include "common/cell_switches.glsl"
 
-uniform sampler2DArray maps;  // its sampler smooths between cells, or does not
+uniform sampler2DArray maps;
 
 in vec2 map_place;
 in vec3 light;
 flat in vec3 haze_added;
-flat in vec4 map_level_opacities;
+flat in vec3 opacities_and_map;
 out vec4 colour;
 
-void main() {
-#ifdef CELL_TEXTURE
-    vec4 cell = textureLod(maps, vec3(map_place, map_level_opacities.x), map_level_opacities.y);
-#else
-    vec4 cell = vec4(0.22, 0.3, 0.14, 1.0);
-#endif
+const vec2 map_cells = vec2(256.0, 512.0);
 
-#ifndef TRANSLUCENCY
-    cell.a = step(0.5, cell.a);
+void main() {
+    float level = level_at(map_place * map_cells);
+#ifdef CELL_TEXTURE
+    vec4 cell = switched_cell(textureLod(maps, vec3(map_place, opacities_and_map.z), level));
+#else
+    vec4 cell = bare_leaf();
 #endif
-    float opacity = cell.a * map_level_opacities.z / (1.0001 - cell.a * map_level_opacities.w);
+    float opacity = share_opacity(cell.a, opacities_and_map.xy);
 
 #ifdef SURVEY
     if (opacity < 0.5) discard;
@@ -30,6 +30,6 @@ void main() {
 #ifdef CORE
     if (opacity < 0.85) discard;  // the rest count as opaque
 #endif
-    colour = vec4(sqrt(cell.rgb * cell.rgb * light + haze_added), opacity);
+    colour = vec4(shown_colour(sqrt(cell.rgb * cell.rgb * light + haze_added), level), opacity);
 #endif
 }

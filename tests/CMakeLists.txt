@@ -10,11 +10,11 @@ target_link_libraries(test_main PUBLIC Catch2::Catch2 PRIVATE eyepoint_core)
 target_compile_options(test_main PRIVATE -O1)
 
 # Each folder mirrors a part of the program, and is one Catch2 tag and one ctest test.
-set(parts core texture terrain scene vehicles render io app)
+set(parts core texture terrain scene vehicles render reference io app)
 list(TRANSFORM parts APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 add_executable(eyepoint_tests ${sources})
-target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_render)
+target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_reference eyepoint_render)
 target_compile_options(eyepoint_tests PRIVATE -O1)  # the tests' own code compiles in half the time
 add_dependencies(eyepoint_tests eyepoint)
 foreach(part IN LISTS parts ITEMS window real_terrain)

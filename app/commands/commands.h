@@ -24,6 +24,7 @@ struct RenderCommandOptions {
     std::optional<std::string> depth;
     std::optional<std::string> labels;
     std::string pipeline = "gl";
+    std::optional<std::string> trace;
 };
 void render_command(const RenderCommandOptions& options);
 

@@ -56,7 +56,7 @@ void features_command() {
     for (const Feature& feature : feature_table) {
         const std::string values = feature.choices.empty() ? fmt::format("0..{}", feature.largest_count)
                                                            : std::string{feature.choices};
-        fmt::print("{:<18} {:<5} {:<21} {}\n", feature.name, feature.text_of(feature.default_value), values,
+        fmt::print("{:<19} {:<5} {:<21} {}\n", feature.name, feature.text_of(feature.default_value), values,
                    feature.help);
     }
 }

@@ -1,5 +1,7 @@
 #include "app/window/live_view.h"
 
+#include <imgui.h>
+
 #include "app/window/overlays.h"
 #include "app/window/wireframe.h"
 #include "io/image_files.h"
@@ -49,6 +51,8 @@ void LiveView::obey_keys() {
     if (window_.pressed(GLFW_KEY_TAB)) show_panel_ = !show_panel_;
     if (window_.pressed(GLFW_KEY_H) || window_.pressed(GLFW_KEY_F1)) show_help_ = !show_help_;
     if (window_.pressed(GLFW_KEY_I)) show_inspector_ = !show_inspector_;
+    if (window_.pressed(GLFW_KEY_C))
+        session_->comparison = session_->comparison ? std::nullopt : std::optional{Comparison{}};
     if (window_.pressed(GLFW_KEY_F)) session_->inspector.freeze_or_thaw(facts_, simulation, camera);
     if (window_.pressed(GLFW_KEY_V))
         camera.set_mode(CameraMode{(static_cast<int>(camera.mode()) + 2) % 3}, simulation);
@@ -141,8 +145,10 @@ void LiveView::draw_overlays() {
         draw_wireframe(session_->inspector, facts_, curvature, view, left_px);
         left_px += view.size_px.x;
     }
-    draw_instruments(simulation);
-    if (show_inspector_)
+    if (!session_->comparison) draw_instruments(simulation);
+    if (session_->comparison)
+        draw_comparison();
+    else if (show_inspector_)
         session_->inspector.draw(facts_, simulation, session_->camera);
     else if (show_help_)
         draw_key_help(simulation, session_->camera.mode());
@@ -158,11 +164,31 @@ void LiveView::draw_overlays() {
         switch_scene(*picked);
 }
 
+void LiveView::draw_comparison() {
+    const Simulation& simulation = session_->simulation;
+    Comparison& comparison = *session_->comparison;
+    if (comparison.wants_pictures(simulation.scene.settings) && !ImGui::IsAnyItemActive()) {
+        const View view{.eye = session_->camera.eye(),
+                        .fov_deg = facts_.views[0].fov_deg,
+                        .size_px = Comparison::picture_px()};
+        DrawList list = session_->front_end.build(simulation.snapshot(session_->camera.seen_from()), view,
+                                                  simulation.scene.settings);
+        renderer_.draw(list);
+        comparison.take(std::move(list), renderer_.read_colour());
+        Renderer::bind_window();
+    }
+    comparison.draw();
+}
+
 // A file that has gone bad since the start must not cost the user their flight.
 void LiveView::switch_scene(const std::string& name) {
     try {
         Scene scene = load_scene(name);
-        scene.settings = session_->simulation.scene.settings;
+        // The user's own choices go with them.
+        const Scene& left = session_->simulation.scene;
+        for (std::size_t row = 0; row < feature_table.size(); ++row)
+            if (const FeatureKey key{row}; left.settings.value(key) != left.listed_settings.value(key))
+                scene.settings.set(key, left.settings.value(key));
         finish_log();  // another vehicle has other columns
         session_ = std::make_unique<Session>(std::move(scene));
     } catch (const InputError& error) {

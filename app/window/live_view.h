@@ -3,6 +3,7 @@
 
 #include "app/display.h"
 #include "app/vehicle_log.h"
+#include "app/window/comparison.h"
 #include "app/window/inspector.h"
 #include "app/window/keyboard.h"
 #include "core/stopwatch.h"
@@ -27,7 +28,8 @@ private:
         Camera camera{simulation};
         Hands hands;
         Inspector inspector;
-        double owed_s = 0.0;  // time that has passed and is not yet simulated
+        std::optional<Comparison> comparison;  // while it is open
+        double owed_s = 0.0;                   // time that has passed and is not yet simulated
     };
 
     void obey_keys();
@@ -36,6 +38,7 @@ private:
     void govern(const FrameTiming& timing);
     void draw_scene(double seconds);
     void draw_overlays();
+    void draw_comparison();
     void switch_scene(const std::string& name);
     void save_screenshot();
     void finish_log();

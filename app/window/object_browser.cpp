@@ -7,20 +7,17 @@ namespace {
 
 constexpr std::size_t most_rows = 200;  // under one branch
 
-std::string describe(const Tree& tree) {
-    return fmt::format("{}, {:.1f} m", species_names.at(static_cast<std::size_t>(tree.species())),
-                       tree.height_m);
-}
 std::string describe(const Solid& solid) {
     return fmt::format("{}, {} triangles", solid.model->label == Label::rock ? "rock" : "solid",
                        solid.model->fine.indices.size() / 3);
 }
 std::string describe(const Quadric& quadric) { return quadric.vapour ? "cloud" : "quadric"; }
+std::string describe(const Face& face) { return face.style->map ? "face" : "striped face"; }
 std::string describe(const Plume&) { return "smoke"; }
 
 class Browser {
 public:
-    explicit Browser(double time_s) : time_s_{time_s} {}
+    Browser(const Flora& flora, double time_s) : flora_{flora}, time_s_{time_s} {}
 
     // If it returns true, the caller must call ImGui::TreePop.
     bool branch(int id, const std::string& label, const std::optional<Sphere>& sphere) {
@@ -50,7 +47,7 @@ public:
             show(id++, *pointer.node, frame.apply(pointer.placement));
         const auto list = [&](const auto& features) {
             for (const auto& feature : first_rows(features)) {
-                ImGui::BulletText("%s", describe(feature).c_str());
+                ImGui::BulletText("%s", title_of(feature).c_str());
                 if (ImGui::IsItemHovered()) pointed_at = feature.bound().placed(frame);
             }
         };
@@ -58,6 +55,7 @@ public:
             list(node.features->trees);
             list(node.features->solids);
             list(node.features->quadrics);
+            list(node.features->faces);
         }
         list(traits.plumes);
     }
@@ -71,6 +69,12 @@ private:
         return std::span{parts}.first(std::min(parts.size(), most_rows));
     }
 
+    [[nodiscard]] std::string title_of(const Tree& tree) const {
+        return fmt::format("{}, {:.1f} m", flora_.species(tree.species()).name, tree.height_m);
+    }
+    [[nodiscard]] static std::string title_of(const auto& feature) { return describe(feature); }
+
+    const Flora& flora_;
     double time_s_;
 };
 
@@ -110,12 +114,13 @@ void show_live_objects(Simulation& simulation, Browser& browser) {
 // The scene's groups, then one tree of each species.
 std::vector<SharedNode> catalogue(const Scene& scene) {
     std::vector<SharedNode> nodes = scene.groups;
-    for (int species = 0; const std::string_view name : species_names) {
+    const Flora& flora = scene.world->plan().flora;
+    for (int species = 0; species < flora.count(); ++species) {
         Random random{Seed{}};
-        const auto kind = static_cast<Species>(species++);
-        nodes.push_back(
-            shared(bounded({.trees = {Tree::of(kind, dvec3{0.0}, kind == Species::bush ? 2.0 : 15.0, random)},
-                            .traits = shared(Traits{.name = std::string{name}})})));
+        const TreeKind kind = flora.kind(species);
+        const double height_m = kind.half_width > 0.6f ? 2.0 : 15.0;  // a bush is wider than it is high
+        nodes.push_back(shared(bounded({.trees = {Tree::of(kind, dvec3{0.0}, height_m, random)},
+                                        .traits = shared(Traits{.name = flora.species(species).name})})));
     }
     return nodes;
 }
@@ -158,7 +163,7 @@ void show_field(int id, const Scatter& scatter, Place eye, Browser& browser) {
 }  // namespace
 
 std::optional<Sphere> browse_objects(Simulation& simulation, const Pose& eye) {
-    Browser browser{simulation.time_s()};
+    Browser browser{simulation.scene.world->plan().flora, simulation.time_s()};
     heading("Live objects");
     offer_to_add(simulation, eye);
     show_live_objects(simulation, browser);

@@ -73,7 +73,8 @@ void draw_instruments(const Simulation& simulation) {
 void draw_key_help(const Simulation& simulation, CameraMode mode) {
     const KeyHelp general{{"drag", "look around"},  {"V, or 1 2 3", "change view"}, {"P", "pause"},
                           {"R", "reset"},           {"F12", "screenshot"},          {"Tab", "panel"},
-                          {"I", "inspect objects"}, {"H, or F1", "this help"},      {"Esc", "quit"}};
+                          {"I", "inspect objects"}, {"C", "compare machines"},      {"H, or F1", "this help"},
+                          {"Esc", "quit"}};
     const auto list = [](const KeyHelp& keys) {
         for (const auto& [key, action] : keys) {
             ImGui::TextColored({1.0f, 0.85f, 0.45f, 1.0f}, "%-12s", key);

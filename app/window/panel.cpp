@@ -32,8 +32,8 @@ void pick_view(const Simulation& simulation, Camera& camera) {
     }
 }
 
-void angle_slider(const char* name, double& value_deg, double least_deg, double most_deg) {
-    ImGui::SliderScalar(name, ImGuiDataType_Double, &value_deg, &least_deg, &most_deg, "%.1f deg",
+void slider(const char* name, double& value, double least, double most, const char* format = "%.1f deg") {
+    ImGui::SliderScalar(name, ImGuiDataType_Double, &value, &least, &most, format,
                         ImGuiSliderFlags_AlwaysClamp);
 }
 
@@ -74,18 +74,24 @@ std::optional<std::string> draw_panel(std::span<const std::string> scene_names, 
     heading("View");
     pick_view(simulation, camera);
     heading(facts.repainting ? "Sun (working out shadows)" : "Sun");
-    angle_slider("azimuth", scene.sun.azimuth_deg, 0.0, 360.0);
-    angle_slider("elevation", scene.sun.elevation_deg, -5.0, 90.0);
+    slider("azimuth", scene.sun.azimuth_deg, 0.0, 360.0);
+    slider("elevation", scene.sun.elevation_deg, -5.0, 90.0);
 
+    bool open = true;
     bool room_beside = false;  // switches stand two to a line
     for (std::size_t row = 0; row < feature_table.size(); ++row) {
         const Feature& feature = feature_table[row];
         const bool first = row == 0 || feature.group != feature_table[row - 1].group;
-        if (first) heading(feature.group);
+        if (first) open = folding_heading(feature.group);
+        if (!open) continue;
         const bool beside = room_beside && !first && feature.is_switch();
         if (beside) ImGui::SameLine(0.5f * panel_width_px);
         feature_control(feature, FeatureKey{row}, scene.settings);
         room_beside = feature.is_switch() && !beside;
+    }
+    if (scene.world->body() == Body::earth) {
+        heading("Wind in the trees");
+        slider("speed", scene.wind.speed_m_s, 0.0, Wind::strongest_m_s, "%.1f m/s");
     }
     end_side_window();
     return picked;

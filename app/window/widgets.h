@@ -10,9 +10,21 @@ namespace eyepoint {
 inline constexpr float panel_width_px = 290.0f;
 inline constexpr float margin_px = 8.0f;
 
+inline const ImVec4 heading_colour{0.55f, 0.75f, 1.0f, 1.0f};
+
 inline void heading(std::string_view text) {
     ImGui::Spacing();
-    ImGui::TextColored({0.55f, 0.75f, 1.0f, 1.0f}, "%s", std::string{text}.c_str());
+    ImGui::TextColored(heading_colour, "%s", std::string{text}.c_str());
+}
+
+// A click folds what is under it away. True while it is open.
+inline bool folding_heading(std::string_view text) {
+    ImGui::Spacing();
+    ImGui::PushStyleColor(ImGuiCol_Text, heading_colour);
+    const bool open = ImGui::TreeNodeEx(std::string{text}.c_str(),
+                                        ImGuiTreeNodeFlags_DefaultOpen | ImGuiTreeNodeFlags_NoTreePushOnOpen);
+    ImGui::PopStyleColor();
+    return open;
 }
 
 // ImGui reads "%" and "##" in a label as markup, so users' words go through this.

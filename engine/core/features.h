@@ -12,6 +12,7 @@
 namespace eyepoint {
 
 enum class Quality { low, medium, high, automatic };
+enum class ShowLevels { off, level, alpha };
 
 struct Feature {
     std::string_view name;
@@ -29,11 +30,19 @@ struct Feature {
 // clang-format off
 inline constexpr auto feature_table = std::to_array<Feature>({
     {"cell_texture",      "Cell texture", "Paint trees and ground from cell maps; off shows the bare faces"},
-    {"lod_blend",         "Cell texture", "Blend between levels of detail; off makes them pop"},
+    {"cell_levels",       "Cell texture", "Take coarser maps as cells shrink below a pixel; off makes them scintillate"},
+    {"lod_blend",          "Cell texture", "Blend between levels of detail; off makes them pop"},
     {"cell_smoothing",    "Cell texture", "Interpolate between cells; off shows them as blocks"},
-    {"translucency",      "Cell texture", "Let part-covered cells show what is behind; off makes each solid or clear"},
-    {"edge_fade",         "Cell texture", "Fade a tree's faces as they turn edge-on, from 36 to 18 degrees"},
-    {"tile_blend",        "Cell texture", "Blend the edges of the ground's repeating maps to hide their seams"},
+    {"translucency",      "Cell texture", "Let part-covered cells show what is behind; off gives leaves a halo"},
+    {"edge_fade",         "Cell texture", "Fade a tree's faces as they turn edge-on; off shows the fins"},
+    {"tile_blend",        "Cell texture", "Blend the edges of repeating maps; off shows their seams"},
+    {"tree_models",       "Cell texture", "Give near trees a solid trunk, limbs and sprays of leaves; off keeps the patent's six fins"},
+    {"sharp_ground",      "Cell texture", "Keep ground sharp at a low angle; off takes the patent's level, which blurs it"},
+    {"break_repeats",     "Cell texture", "Let the Earth's detail maps wander; off lays them in rows"},
+    {"edge_fade_from_deg", "Cell texture", "A face is whole at this angle to the line of sight", 36, "", 90},
+    {"edge_fade_to_deg",  "Cell texture", "A face is gone at this angle to the line of sight", 18, "", 90},
+    {"tile_blend_cells",  "Cell texture", "The width of the blend at each edge of a repeating map", 5, "", 128},
+    {"show_levels",       "Cell texture", "Colour textured pixels by their level of detail, or by the blend toward the next", 0, "off|level|alpha"},
     {"quadric_texture",   "Quadrics",     "Shade and fray clouds with Gardner's function; off shows bare ellipsoids"},
     {"terrain_shadows",   "Shadows",      "Hills and crater rims cast shadows"},
     {"object_shadows",    "Shadows",      "Trees, rocks and structures cast shadows on the ground"},
@@ -73,10 +82,14 @@ public:
     [[nodiscard]] int value(FeatureKey key) const { return values_[key.row()]; }
     [[nodiscard]] bool on(FeatureKey key) const { return value(key) != 0; }
     [[nodiscard]] Quality quality() const { return static_cast<Quality>(value("quality")); }
+    [[nodiscard]] ShowLevels show_levels() const { return static_cast<ShowLevels>(value("show_levels")); }
+    [[nodiscard]] int tile_blend_cells() const { return on("tile_blend") ? value("tile_blend_cells") : 0; }
     void set(FeatureKey key, int value) { values_[key.row()] = value; }
 
     // Sets a row from a user's words, or throws InputError.
     void assign(std::string_view name, std::string_view value, const Source& source);
+
+    bool operator==(const Settings&) const = default;
 
 private:
     std::array<int, feature_table.size()> values_{};

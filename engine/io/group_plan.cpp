@@ -25,7 +25,7 @@ public:
     explicit Planner(const Section& root) {
         for (const Section& section :
              root.sections("group", {"name", "simpler", "simpler_below_px", "protected", "drape", "tree",
-                                     "solid", "quadric", "smoke", "instance"})) {
+                                     "solid", "quadric", "smoke", "face", "instance"})) {
             const std::string name = name_in(section);
             if (!index_of_.emplace(lowercase(name), plans.groups.size()).second)
                 section.fail("name", fmt::format("repeats {}, which another group has", in_quotes(name)));

@@ -1,16 +1,34 @@
 #include <fmt/format.h>
 
-#include "io/scene_parts.h"
+#include "io/palette.h"
 
 namespace eyepoint {
 namespace {
 
-void read_woods(const Section& root, WorldPlan& plan) {
-    const auto woods = root.section("woods", {"cover", "spacing_m", "height_m", "tree_line_m", "radius_m"});
+void read_ground(const Section& section, Palette& palette, GroundPlan& ground) {
+    ground.fields = section.number("fields", unit_range, 0.0);
+    if (!section.has("map")) {
+        if (section.has("map_size_m")) section.fail("map_size_m", "needs map");
+        return;
+    }
+    if (section.has("fields")) section.fail("fields", "cannot be given with map");
+    const NamedMap& map = palette.map(section);
+    ground.map = map.cells;
+    ground.map_size_m =
+        section.pair("map_size_m", {0.05, any_size_m.most}, ground.map_size_m * dvec2{map.aspect, 1.0});
+}
+
+void read_woods(const Section& root, const Palette& palette, WorldPlan& plan) {
+    const auto woods = root.section("woods", {"cover", "spacing_m", "height_m", "tree_line_m", "radius_m",
+                                              "conifer", "broadleaf", "pioneer", "shrub"});
     const std::vector<Section> clearings = root.sections("clearing", {"east_m", "north_m", "radius_m"});
     if (!woods && !clearings.empty()) root.fail("clearing", "needs [woods] to be cleared");
     if (!woods) return;
     WoodsPlan& made = plan.woods.emplace();
+    made.conifer = palette.species(*woods, "conifer", "conifer");
+    made.broadleaf = palette.species(*woods, "broadleaf", "broadleaf");
+    made.pioneer = palette.species(*woods, "pioneer", "birch");
+    made.shrub = palette.species(*woods, "shrub", "bush");
     made.cover = woods->number("cover", {0.0, 1.0}, made.cover);
     made.spacing_m = woods->number("spacing_m", {4.0, 250.0}, made.spacing_m);
     made.height_m = woods->number("height_m", {1.0, 60.0}, made.height_m);
@@ -47,10 +65,12 @@ void read_rocks(const Section& rocks, RockLaw& law) {
 
 }  // namespace
 
-void read_fields(const Section& root, WorldPlan& plan) {
-    for (const char* key : {"woods", "clouds"})
+void read_fields(const Section& root, Palette& palette, WorldPlan& plan) {
+    for (const char* key : {"ground", "woods", "clouds", "wind"})
         if (root.has(key) && plan.body != Body::earth) root.fail(key, "is for the Earth only");
-    read_woods(root, plan);
+    if (const auto ground = root.section("ground", {"fields", "map", "map_size_m"}))
+        read_ground(*ground, palette, plan.ground);
+    read_woods(root, palette, plan);
     if (const auto rocks = root.section("rocks", {"per_m2", "exponent", "smallest_m", "largest_m"}))
         read_rocks(*rocks, plan.rocks.emplace());
     if (const auto clouds = root.section("clouds", {"cover", "base_m"}))

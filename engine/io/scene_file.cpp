@@ -4,13 +4,14 @@
 
 #include "core/embedded.h"
 #include "core/text.h"
+#include "io/palette.h"
 #include "io/scene_groups.h"
+#include "io/species_file.h"
 #include "io/text_file.h"
 
 namespace eyepoint {
 namespace {
 
-constexpr std::int64_t newest_format = 1;
 constexpr std::size_t largest_scene_bytes = 64U << 20U;
 constexpr std::string_view scenes_folder = "assets/scenes/";
 constexpr double real_terrain_visibility_m = 150'000.0;
@@ -58,6 +59,13 @@ void read_vehicle(const Section& root, Scene& scene) {
         vehicle->fail("kind", "cannot be a helicopter on the Moon, which has no air");
 }
 
+Wind read_wind(const Section& root) {
+    const auto wind = root.section("wind", {"speed_m_s", "from_deg"});
+    if (!wind) return {};
+    return {wind->number("speed_m_s", {0.0, Wind::strongest_m_s}),
+            wind->number("from_deg", any_heading_deg, Wind{}.from_deg)};
+}
+
 Route read_route(const Section& root, Route route) {
     const auto section = root.section(
         "route", {"east_m", "north_m", "heading_deg", "turn_deg_s", "speed_m_s", "above_ground_m"});
@@ -71,38 +79,30 @@ Route read_route(const Section& root, Route route) {
         .above_ground_m = section->number("above_ground_m", {0.0, any_height_m.most}, route.above_ground_m)};
 }
 
-// A newer file's keys may be unknown here, so its format is looked at before they are.
-void refuse_newer_format(const toml::table& table, const std::string& name) {
-    const auto format = table["format"];
-    if (format.value_or(std::int64_t{0}) > newest_format)
-        throw InputError{{name, format.node()->source().begin.line},
-                         fmt::format("format {} needs a newer Eyepoint; this one reads format {}",
-                                     format.value_or(std::int64_t{0}), newest_format)};
-}
-
 Scene scene_from_toml(std::string_view text, const std::string& name) {
     const toml::table table = parse_toml(text, name);
-    refuse_newer_format(table, name);
-    const Section root{
-        table, name, "the scene", {"format",  "description", "world",   "sun",     "terrain",  "mountains",
-                                   "craters", "crater",      "tree",    "solid",   "quadric",  "smoke",
-                                   "group",   "instance",    "channel", "woods",   "clearing", "rocks",
-                                   "clouds",  "vehicle",     "route",   "features"}};
-    if (root.whole_number("format", 0) != newest_format)
-        root.fail("format", "must be given first, as format = 1");
+    const Section root =
+        versioned_root(table, name, "the scene",
+                       {"format",  "description", "world",  "sun",    "wind",      "terrain",  "mountains",
+                        "craters", "crater",      "ground", "map",    "transform", "species",  "tree",
+                        "solid",   "quadric",     "smoke",  "face",   "group",     "instance", "channel",
+                        "woods",   "clearing",    "rocks",  "clouds", "vehicle",   "route",    "features"});
 
     Scene scene{.name = name, .description = root.has("description") ? root.text("description") : ""};
     for (const Section::Entry& entry : root.entries("features"))
         scene.settings.assign(entry.key, entry.value, entry.source);
+    scene.listed_settings = scene.settings;
     WorldPlan plan;
     ElevationRequest site = read_world(root, plan);
-    site.path = std::filesystem::path{name}.parent_path();
+
     scene.origin = {site.latitude_deg.value_or(0.0), site.longitude_deg.value_or(0.0)};
     scene.channels = read_channels(root);
     const GroupPlans groups = plan_groups(root);
     read_terrain(root, site, plan, scene);
-    read_fields(root, plan);
-    read_objects(root, groups, plan, scene);
+    Palette palette{root, plan};
+    read_fields(root, palette, plan);
+    read_objects(root, groups, palette, plan, scene);
+    scene.wind = read_wind(root);
 
     scene.sun = default_sun(plan.body);
     if (const auto sun = root.section("sun", {"azimuth_deg", "elevation_deg"}))
@@ -117,11 +117,13 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
 Scene scene_from_elevation(const std::string& path) {
     Elevation elevation = read_elevation({.path = path});
     const ElevationFacts& facts = elevation.facts;
-    WorldPlan plan{.body = facts.body,
-                   .visibility_m = real_terrain_visibility_m,
-                   // A rough fit to where snow outlasts the summer in the world's ranges.
-                   .snow_line_m = 300.0 + 5000.0 * ease(72.0, 15.0, std::abs(facts.origin.latitude_deg)),
-                   .terrain = {elevation.terrain.base_height_m, std::move(elevation.terrain.layers)}};
+    WorldPlan plan;
+    plan.body = facts.body;
+    plan.visibility_m = real_terrain_visibility_m;
+    // A rough fit to where snow outlasts the summer in the world's ranges.
+    plan.snow_line_m = 300.0 + 5000.0 * ease(72.0, 15.0, std::abs(facts.origin.latitude_deg));
+    plan.terrain = {elevation.terrain.base_height_m, std::move(elevation.terrain.layers)};
+    plan.flora = built_in_flora();
     VehicleStart start{.kind = facts.body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter};
     constexpr double steepest_landing = 0.18;  // 10 degrees
     if (start.kind == VehicleKind::helicopter &&

@@ -15,7 +15,9 @@ struct Scene {
     std::shared_ptr<const World> world;
     LatLon origin;
     Sun sun;
+    Wind wind;
     Settings settings;
+    Settings listed_settings;  // as the file has them
     std::optional<VehicleStart> vehicle;
     double chase_turn_deg = 0.0;  // how far round the vehicle, clockwise, the opening view stands
     Route route;

@@ -138,8 +138,9 @@ LiveObject live_object(const Section& section, const Pointer& pointer, const std
 
 }  // namespace
 
-void read_objects(const Section& root, const GroupPlans& plans, WorldPlan& plan, Scene& scene) {
-    ShapeReader shapes{plan.seed};
+void read_objects(const Section& root, const GroupPlans& plans, Palette& palette, WorldPlan& plan,
+                  Scene& scene) {
+    ShapeReader shapes{plan.seed, palette};
     plan.listed = shapes.read(root, plan.terrain, {});
     const GroupBuilder builder{plans, shapes, plan.seed.with("instances")};
     std::set<std::string> names;

@@ -4,9 +4,11 @@
 #include "core/text.h"
 #include "io/scene_file.h"
 #include "io/toml_section.h"
+#include "texture/picture_map.h"
 
 namespace eyepoint {
 
+inline constexpr Range unit_range{0.0, 1.0};
 inline constexpr Range any_place_m{-world_limit_m, world_limit_m};
 inline constexpr Range any_height_m{-100'000.0, 100'000.0};
 inline constexpr Range any_size_m{0.001, 100'000.0};
@@ -15,6 +17,12 @@ inline constexpr Range any_heading_deg{-360.0, 360.0};
 [[nodiscard]] inline Place place_in(const Section& section, std::optional<double> fallback = {}) {
     return {section.number("east_m", any_place_m, fallback),
             section.number("north_m", any_place_m, fallback)};
+}
+
+// Linear, from the sRGB that people know colours by.
+[[nodiscard]] inline std::optional<vec3> colour_in(const Section& section, std::string_view key = "color") {
+    if (!section.has(key)) return std::nullopt;
+    return glm::pow(vec3{section.triple(key, unit_range)}, vec3{2.2f});
 }
 
 [[nodiscard]] inline std::string name_in(const Section& section) {
@@ -27,11 +35,12 @@ inline constexpr Range any_heading_deg{-360.0, 360.0};
 }
 
 // [terrain], [mountains], [craters] and [[crater]]. An elevation file also settles the body and the origin.
-// `site` holds what [world] said, and its path is the folder of the scene's file.
+// `site` holds what [world] said.
 void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, Scene& scene);
 
-// [woods], [[clearing]], [rocks] and [clouds], which stand on the plan's terrain.
-void read_fields(const Section& root, WorldPlan& plan);
+class Palette;
+// [ground], [woods], [[clearing]], [rocks] and [clouds], which lie on the plan's terrain.
+void read_fields(const Section& root, Palette& palette, WorldPlan& plan);
 
 [[nodiscard]] std::vector<Channel> read_channels(const Section& root);
 

@@ -1,21 +1,11 @@
 #include "io/scene_shapes.h"
 
 #include <fmt/format.h>
-#include <glm/exponential.hpp>
 
 #include "scene/primitives.h"
 
 namespace eyepoint {
 namespace {
-
-constexpr Range unit{0.0, 1.0};
-constexpr float whitest_albedo = 0.7f;
-
-// From the sRGB that people know colours by.
-std::optional<vec3> colour_in(const Section& section) {
-    if (!section.has("color")) return std::nullopt;
-    return glm::pow(vec3{section.triple("color", unit)}, vec3{2.2f});
-}
 
 void make_vapour(Quadric& quadric, const Section& section, Seed seed) {
     if (!quadric.planes.empty()) section.fail("planes", "cannot cut a cloud");
@@ -24,20 +14,25 @@ void make_vapour(Quadric& quadric, const Section& section, Seed seed) {
     quadric.vapour = {.pattern_m = Random{seed.with(floor_to_int(Place{quadric.centre_m}))}.on_sphere() *
                                    static_cast<float>(20.0 * radius_m),
                       .wave_m = static_cast<float>(1.3 * radius_m),
-                      .density = static_cast<float>(section.number("cloud", unit)),
+                      .density = static_cast<float>(section.number("cloud", unit_range)),
                       .above_base = 1.0f,
                       .slices = Vapour::slices_for(radius_m)};
 }
 
-Tree read_tree(const Section& section, const Terrain& terrain, Seed seed) {
+Tree read_tree(const Section& section, const Terrain& terrain, Seed seed, Palette& palette) {
     const Place place = place_in(section);
     // Seeded by its place, so that adding one tree changes no other.
     Random random{seed.with("tree").with(floor_to_int(100.0 * place))};
-    const Species species = section.has("species")
-                                ? static_cast<Species>(section.choice("species", species_names))
-                                : Species::broadleaf;
-    return Tree::of(species, {place, terrain.height_m(place)},
-                    section.number("height_m", {0.05, 200.0}, 15.0), random);
+    if (section.has("map") && section.has("species")) section.fail("map", "cannot be given with species");
+    Tree tree =
+        Tree::of(section.has("map") ? palette.pictured_species(section)
+                                    : palette.species(section, "species", "broadleaf"),
+                 {place, terrain.height_m(place)}, section.number("height_m", {0.05, 200.0}, 15.0), random);
+    if (section.has("heading_deg"))
+        tree.turn_rad = static_cast<float>(-glm::radians(section.number("heading_deg", any_heading_deg)));
+    if (section.has("map")) tree.tint = vec3{1.0f};
+    tree.edge_fade = section.flag("edge_fade", true);
+    return tree;
 }
 
 Quadric read_quadric(const Section& section, Seed seed) {
@@ -70,7 +65,7 @@ Plume read_plume(const Section& section, const Terrain& terrain) {
             .width_m = section.number("width_m", {0.1, 5000.0}, 0.45 * height_m),
             .life_s = height_m / section.number("rise_m_s", {0.01, 100.0}, 2.0),
             .albedo = colour_in(section).value_or(vec3{0.55f}),
-            .density = static_cast<float>(section.number("density", unit, 0.6))};
+            .density = static_cast<float>(section.number("density", unit_range, 0.6))};
 }
 
 }  // namespace
@@ -87,7 +82,7 @@ Solid ShapeReader::read_solid(const Section& section) {
     const vec3 size_m{section.triple("size_m", any_size_m)};
     const auto taper = static_cast<float>(section.number("taper", {0.01, 1.0}, 1.0));
     const Material material{whitest_albedo * colour_in(section).value_or(vec3{0.5f}),
-                            static_cast<float>(section.number("shine", unit, 0.0))};
+                            static_cast<float>(section.number("shine", unit_range, 0.0))};
     std::shared_ptr<const Model>& model =
         models_[{static_cast<float>(shape), size_m.x, size_m.y, size_m.z, taper, material.albedo.r,
                  material.albedo.g, material.albedo.b, material.shine}];
@@ -96,9 +91,10 @@ Solid ShapeReader::read_solid(const Section& section) {
 }
 
 Parts ShapeReader::read(const Section& parent, const Terrain& terrain, Traits traits) {
-    Parts parts;
-    for (const Section& tree : parent.sections("tree", {"east_m", "north_m", "height_m", "species"}))
-        parts.trees.push_back(read_tree(tree, terrain, seed_));
+    Parts parts{.faces = read_faces(parent, palette_)};
+    for (const Section& tree : parent.sections(
+             "tree", {"east_m", "north_m", "height_m", "species", "map", "heading_deg", "edge_fade"}))
+        parts.trees.push_back(read_tree(tree, terrain, seed_, palette_));
     for (const Section& solid :
          parent.sections("solid", {"shape", "center_m", "size_m", "taper", "heading_deg", "pitch_deg",
                                    "roll_deg", "color", "shine"}))

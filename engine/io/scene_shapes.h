@@ -3,15 +3,15 @@
 
 #include <map>
 
-#include "io/scene_parts.h"
+#include "io/palette.h"
 
 namespace eyepoint {
 
-inline constexpr std::array<std::string_view, 4> shape_tables{"tree", "solid", "quadric", "smoke"};
+inline constexpr std::array<std::string_view, 5> shape_tables{"tree", "solid", "quadric", "smoke", "face"};
 
 class ShapeReader {
 public:
-    explicit ShapeReader(Seed seed) : seed_{seed} {}
+    ShapeReader(Seed seed, Palette& palette) : seed_{seed}, palette_{palette} {}
 
     // Trees and smoke stand on this terrain; the rest are where they say.
     [[nodiscard]] Parts read(const Section& parent, const Terrain& terrain, Traits traits);
@@ -20,9 +20,11 @@ private:
     [[nodiscard]] Solid read_solid(const Section& section);
 
     Seed seed_;
+    Palette& palette_;
     std::map<std::array<float, 9>, std::shared_ptr<const Model>> models_;  // like solids share one
 };
 
+[[nodiscard]] std::vector<Face> read_faces(const Section& parent, Palette& palette);
 [[nodiscard]] Attitude attitude_in(const Section& section);
 
 }  // namespace eyepoint

@@ -48,7 +48,7 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
     }
     if (kind != "dem") return height_m;
 
-    site.path /= terrain.text("file");
+    site.path = terrain.path("file");
     try {
         Elevation elevation = read_elevation(site);
         plan.body = elevation.facts.body;

@@ -48,19 +48,27 @@ void require_file(const std::filesystem::path& path) {
     if (is_directory(status)) throw InputError{{path}, "this is a folder, not a file"};
 }
 
-std::string read_text_file(const std::filesystem::path& path, std::size_t largest_bytes) {
+std::string read_file(const std::filesystem::path& path, std::size_t largest_bytes) {
     require_file(path);
+    const auto refuse_over_limit = [&](std::uintmax_t size) {
+        if (size > largest_bytes)
+            throw InputError{{path},
+                             fmt::format("the file is over the limit of {} MB", largest_bytes >> 20U)};
+    };
+    if (is_regular_file(path)) refuse_over_limit(file_size(path));
     std::ifstream file{path, std::ios::binary};
     if (!file) throw InputError{{path}, fmt::format("cannot be read: {}", std::strerror(errno))};
     std::string bytes;
     std::array<char, 1U << 16U> block{};
     while (file.read(block.data(), block.size()).gcount() > 0) {
         bytes.append(block.data(), static_cast<std::size_t>(file.gcount()));
-        if (bytes.size() > largest_bytes)
-            throw InputError{{path},
-                             fmt::format("the file is over the limit of {} MB", largest_bytes >> 20U)};
+        refuse_over_limit(bytes.size());
     }
+    return bytes;
+}
 
+std::string read_text_file(const std::filesystem::path& path, std::size_t largest_bytes) {
+    const std::string bytes = read_file(path, largest_bytes);
     std::string text;
     text.reserve(bytes.size());
     char last = 0;

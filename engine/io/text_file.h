@@ -15,6 +15,9 @@ inline constexpr std::size_t largest_text_bytes = 256U << 20U;
 [[nodiscard]] std::string read_text_file(const std::filesystem::path& path,
                                          std::size_t largest_bytes = largest_text_bytes);
 
+// As it is. Throws InputError.
+[[nodiscard]] std::string read_file(const std::filesystem::path& path, std::size_t largest_bytes);
+
 // Throws InputError unless the path is there and is no folder.
 void require_file(const std::filesystem::path& path);
 

@@ -57,7 +57,8 @@ toml::table parse_toml(std::string_view text, const std::string& file) {
     }
 }
 
-Section::Section(const toml::table& table, std::string file, std::string title, Keys keys, std::string prefix)
+Section::Section(const toml::table& table, std::string file, std::string title, const Keys& keys,
+                 std::string prefix)
     : table_{&table}, file_{std::move(file)}, title_{std::move(title)}, prefix_{std::move(prefix)} {
     for (const auto& [key, value] : table) {
         const std::string name = lowercase(key.str());
@@ -136,6 +137,14 @@ dvec2 Section::pair(std::string_view key, Range range, std::optional<dvec2> fall
     return {values[0], values[1]};
 }
 
+std::vector<double> Section::numbers(std::string_view key, std::size_t least, Range range) const {
+    return numbers_in(require(key), key, std::max(count(key), least), range);
+}
+
+std::filesystem::path Section::path(std::string_view key) const {
+    return std::filesystem::path{file_}.parent_path() / text(key);
+}
+
 bool Section::flag(std::string_view key, bool fallback) const {
     if (has(key) && !find(key)->is_boolean()) fail(key, "must be true or false, found " + shown(*find(key)));
     return has(key) ? find(key)->value_or(fallback) : fallback;
@@ -166,13 +175,13 @@ const toml::table* Section::table_at(std::string_view key) const {
     return has(key) ? find(key)->as_table() : nullptr;
 }
 
-std::optional<Section> Section::section(std::string_view key, Keys keys) const {
+std::optional<Section> Section::section(std::string_view key, const Keys& keys) const {
     const toml::table* table = table_at(key);
     if (table == nullptr) return std::nullopt;
     return Section{*table, file_, fmt::format("[{}]", key), keys};
 }
 
-std::vector<Section> Section::sections(std::string_view key, Keys keys) const {
+std::vector<Section> Section::sections(std::string_view key, const Keys& keys) const {
     std::vector<Section> sections;
     if (!has(key)) return sections;
     const toml::array* tables = find(key)->as_array();
@@ -190,6 +199,20 @@ std::vector<Section::Entry> Section::entries(std::string_view key) const {
         for (const auto& [name, value] : *table)
             entries.push_back({std::string{name.str()}, as_text(value), source_of(value)});
     return entries;
+}
+
+Section versioned_root(const toml::table& table, const std::string& file, std::string title,
+                       const Section::Keys& keys) {
+    constexpr std::int64_t newest_format = 1;
+    // A newer file's keys may be unknown here, so its format is looked at before they are.
+    if (const auto format = table["format"]; format.value_or(std::int64_t{0}) > newest_format)
+        throw InputError{{file, format.node()->source().begin.line},
+                         fmt::format("format {} needs a newer Eyepoint; this one reads format {}",
+                                     format.value_or(std::int64_t{0}), newest_format)};
+    Section root{table, file, std::move(title), keys};
+    if (root.whole_number("format", 0) != newest_format)
+        root.fail("format", "must be given first, as format = 1");
+    return root;
 }
 
 }  // namespace eyepoint

@@ -4,6 +4,7 @@
 
 #include <toml++/toml.h>
 
+#include <filesystem>
 #include <optional>
 #include <span>
 #include <vector>
@@ -22,10 +23,10 @@ struct Range {
 
 class Section {
 public:
-    using Keys = std::initializer_list<std::string_view>;
+    using Keys = std::vector<std::string_view>;
 
     // Refuses any key that is not among `keys`. The table must outlive it.
-    Section(const toml::table& table, std::string file, std::string title, Keys keys,
+    Section(const toml::table& table, std::string file, std::string title, const Keys& keys,
             std::string prefix = "");
 
     [[nodiscard]] bool has(std::string_view key) const { return find(key) != nullptr; }
@@ -37,6 +38,8 @@ public:
     [[nodiscard]] dvec3 triple(std::string_view key, Range range) const;
     // A list of two numbers.
     [[nodiscard]] dvec2 pair(std::string_view key, Range range, std::optional<dvec2> fallback = {}) const;
+    // A list of `least` numbers or more.
+    [[nodiscard]] std::vector<double> numbers(std::string_view key, std::size_t least, Range range) const;
     [[nodiscard]] bool flag(std::string_view key, bool fallback) const;
     // Of a list; 0 for anything else.
     [[nodiscard]] std::size_t count(std::string_view key) const;
@@ -46,8 +49,8 @@ public:
     // The index of the word.
     [[nodiscard]] std::size_t choice(std::string_view key, std::span<const std::string_view> words) const;
 
-    [[nodiscard]] std::optional<Section> section(std::string_view key, Keys keys) const;
-    [[nodiscard]] std::vector<Section> sections(std::string_view key, Keys keys) const;
+    [[nodiscard]] std::optional<Section> section(std::string_view key, const Keys& keys) const;
+    [[nodiscard]] std::vector<Section> sections(std::string_view key, const Keys& keys) const;
 
     struct Entry {
         std::string key;
@@ -56,6 +59,9 @@ public:
     };
     // The entries of a table whose keys someone else checks, with their values as text.
     [[nodiscard]] std::vector<Entry> entries(std::string_view key) const;
+
+    // A file that a key names, from the folder of this one.
+    [[nodiscard]] std::filesystem::path path(std::string_view key) const;
 
     // At the key's line, or the table's if it is left out.
     [[noreturn]] void fail(std::string_view key, const std::string& cause) const;
@@ -74,5 +80,9 @@ private:
     std::string title_;
     std::string prefix_;  // of the names of tables within it
 };
+
+// The whole of a file that must begin with `format = 1`.
+[[nodiscard]] Section versioned_root(const toml::table& table, const std::string& file, std::string title,
+                                     const Section::Keys& keys);
 
 }  // namespace eyepoint

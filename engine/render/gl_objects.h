@@ -33,7 +33,17 @@ using Framebuffer = GlHandle<&glGenFramebuffers, &glDeleteFramebuffers>;
 using VertexArray = GlHandle<&glGenVertexArrays, &glDeleteVertexArrays>;
 
 // Each sampler in the shaders has a unit of its own.
-enum class Unit : GLint { opaque_depth, tiles, detail, vehicle_shadow_map, maps, painted, scratch };
+enum class Unit : GLint {
+    opaque_depth,
+    tiles,
+    detail,
+    vehicle_shadow_map,
+    maps,
+    painted,
+    face_map,
+    transforms,
+    scratch
+};
 
 struct Filter {
     bool smooth = false;

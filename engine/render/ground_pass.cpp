@@ -1,7 +1,7 @@
 #include "render/ground_pass.h"
 
 #include "render/shadow_bounds.h"
-#include "texture/ground_maps.h"
+#include "scene/ground_detail.h"
 
 namespace eyepoint {
 
@@ -25,17 +25,9 @@ void GroundPass::load_tiles(const GroundList& ground) {
 
 void GroundPass::prepare(const Pass& pass) {
     load_tiles(pass.list.ground);
-    const std::pair kind{pass.list.surface, pass.on("tile_blend")};
-    if (!detail_ || kind != detail_kind_) {
-        const Image<vec4> painted = paint_ground_detail(kind.first, Seed{});
-        const CellMap map = plain_cell_map(kind.second ? blend_tile_edges(painted) : painted);
-        detail_.emplace(TextureDescription{
-            .size = painted.size(), .levels = static_cast<int>(map.levels.size()), .wrap = GL_REPEAT});
-        detail_->write(map);
-        detail_kind_ = kind;
-    }
     tiles_->bind(Unit::tiles, {.smooth = pass.on("cell_smoothing")});
-    detail_->bind(Unit::detail, pass.cell_filter());
+    details_.of(GroundDetail::of(pass.list.world->plan()).map, true, pass.list.settings.tile_blend_cells())
+        .bind(Unit::detail, pass.cell_filter());
 }
 
 void GroundPass::draw(Pass& pass, const GlTexture& opaque_depth) const {
@@ -61,12 +53,14 @@ void GroundPass::draw(Pass& pass, const GlTexture& opaque_depth) const {
 
 void GroundPass::use_program(Pass& pass, Define shadow) {
     const bool moon = pass.list.body == Body::moon;
+    const GroundDetail detail = GroundDetail::of(pass.list.world->plan());
     const Program& program = pass.shaders.use("screen.vert", "ground.frag",
-                                              {pass.survey_define(),
-                                               shadow,
+                                              {shadow,
                                                {"MOON", moon},
-                                               {"LOD_BLEND", pass.on("lod_blend")},
-                                               {"CELL_TEXTURE", pass.on("cell_texture")}});
+                                               {"OWN_MAP", detail.own},
+                                               {"SHARP_GROUND", pass.on("sharp_ground")},
+                                               {"BREAK_REPEATS", !moon && pass.on("break_repeats")}},
+                                              pass.cell_defines());
     const GroundList& ground = pass.list.ground;
     const double window_texels = ground.window_tiles * tile_texels;
     program.set("tile_layout", vec4{1.0 / (ground.reach_texels() * ground.grid.finest_texel_m),
@@ -76,11 +70,15 @@ void GroundPass::use_program(Pass& pass, Define shadow) {
     const Place round_part = glm::floor(eye / 16.0) * 16.0;
     program.set("eye_place_m", vec4{round_part, eye - round_part});
 
-    const dvec2 repeats_per_m = 1.0 / (moon ? dvec2{3.1, 27.0} : dvec2{5.3, 61.0});
-    const glm::dmat2 coarse_turn{0.8, 0.6, -0.6, 0.8};  // as in the shader
-    program.set("detail_scales", vec4{repeats_per_m, glm::log2(repeats_per_m * double{ground_detail_cells})});
-    program.set("detail_start",
-                vec4{glm::fract(eye * repeats_per_m.x), glm::fract(coarse_turn * eye * repeats_per_m.y)});
+    const dvec2 cells{detail.map->size()};
+    const auto level_of_metre = [&](const glm::dmat2& axes) {
+        return 0.5 * std::log2(glm::determinant(axes) * cells.x * cells.y);
+    };
+    program.set("detail_cells", vec4{cells, level_of_metre(detail.fine), level_of_metre(detail.coarse)});
+    program.set("detail_axes",
+                std::array{vec4{detail.fine[0], detail.fine[1]}, vec4{detail.coarse[0], detail.coarse[1]}});
+    program.set("detail_start", vec4{glm::mod(dvec4{detail.fine * eye, detail.coarse * eye}, 256.0)});
+    program.set("distant_colour", vec4{distant_colour(*detail.map), 1.0f});
 }
 
 }  // namespace eyepoint

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "render/map_textures.h"
 #include "render/pass.h"
 
 namespace eyepoint {
@@ -20,8 +21,7 @@ private:
     VertexArray no_attributes_;
     std::optional<GlTexture> tiles_;
     std::vector<std::weak_ptr<const Image<Rgba8>>> slots_;  // what each square of tiles_ holds
-    std::optional<GlTexture> detail_;
-    std::pair<Surface, bool> detail_kind_;
+    MapTextures details_;
 };
 
 }  // namespace eyepoint

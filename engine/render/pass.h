@@ -18,6 +18,17 @@ struct Pass {
     [[nodiscard]] Define shadow_define() const {
         return {"VEHICLE_SHADOW", !survey && !list.vehicle.empty() && on("vehicle_shadow")};
     }
+    // For a shader that includes common/cell_switches.glsl.
+    [[nodiscard]] std::array<Define, 7> cell_defines() const {
+        const ShowLevels shown = list.settings.show_levels();
+        return {{survey_define(),
+                 {"CELL_TEXTURE", on("cell_texture")},
+                 {"CELL_LEVELS", on("cell_levels")},
+                 {"LOD_BLEND", on("lod_blend")},
+                 {"TRANSLUCENCY", on("translucency")},
+                 {"SHOW_LEVEL", shown == ShowLevels::level},
+                 {"SHOW_ALPHA", shown == ShowLevels::alpha}}};
+    }
     [[nodiscard]] Filter cell_filter() const {
         return {.smooth = on("cell_smoothing"), .levels = true, .blend_levels = on("lod_blend")};
     }

@@ -1,6 +1,6 @@
 #include "render/quadric_pass.h"
 
-#include "render/frame_block.h"
+#include "scene/frame_block.h"
 
 namespace eyepoint {
 namespace {

@@ -1,13 +1,14 @@
 #include "render/renderer.h"
 
 #include "core/stopwatch.h"
-#include "render/frame_block.h"
+#include "render/face_pass.h"
 #include "render/ground_pass.h"
 #include "render/quadric_pass.h"
 #include "render/solid_pass.h"
 #include "render/terrain_pass.h"
 #include "render/tree_pass.h"
 #include "scene/channels.h"
+#include "scene/frame_block.h"
 
 namespace eyepoint {
 namespace {
@@ -78,6 +79,7 @@ public:
 
         solids_.draw_opaque(pass);
         quadrics_.draw_solids(pass);
+        faces_.draw_cores(pass);
         done("solids");
         trees_.draw_cores(pass);
         done("tree_cores");
@@ -142,6 +144,7 @@ private:
             while (end < layers.size() && layers[end].kind == kind) ++end;
             if (kind == Layer::Kind::vapour) quadrics_.draw_layers(pass, first, end);
             if (kind == Layer::Kind::tree && !pass.survey) trees_.draw_layers(pass, first, end);
+            if (kind == Layer::Kind::face && !pass.survey) faces_.draw_layers(pass, first, end);
             if (kind == Layer::Kind::vehicle_part && !pass.survey) solids_.draw_layers(pass, first, end);
         }
     }
@@ -159,6 +162,7 @@ private:
     GroundPass ground_;
     SolidPass solids_;
     TreePass trees_;
+    FacePass faces_;
     QuadricPass quadrics_;
 };
 

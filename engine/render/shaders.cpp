@@ -62,15 +62,18 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
                                      {"detail", Unit::detail},
                                      {"vehicle_shadow_map", Unit::vehicle_shadow_map},
                                      {"maps", Unit::maps},
+                                     {"face_map", Unit::face_map},
+                                     {"transforms", Unit::transforms},
                                      {"painted", Unit::painted}})
         set(name, static_cast<int>(unit));
 }
 
 const Program& Shaders::use(std::string_view vertex_path, std::string_view fragment_path,
-                            std::initializer_list<Define> defines) {
+                            std::initializer_list<Define> defines, std::span<const Define> more) {
     std::string lines = GLAD_GL_ARB_clip_control != 0 ? "#define CLIP_CONTROL\n" : "";
-    for (const Define& define : defines)
-        if (define.defined) lines += fmt::format("#define {}\n", define.name);
+    for (const std::span<const Define> some : {std::span{defines}, more})
+        for (const Define& define : some)
+            if (define.defined) lines += fmt::format("#define {}\n", define.name);
     const std::string key = fmt::format("{} {} {}", vertex_path, fragment_path, lines);
     auto found = programs_.find(key);
     if (found == programs_.end())

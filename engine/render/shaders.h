@@ -45,7 +45,7 @@ class Shaders {
 public:
     // Compiles the variant if it is new.
     const Program& use(std::string_view vertex_path, std::string_view fragment_path,
-                       std::initializer_list<Define> defines);
+                       std::initializer_list<Define> defines, std::span<const Define> more = {});
 
 private:
     std::map<std::string, Program> programs_;

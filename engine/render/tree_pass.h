@@ -1,20 +1,12 @@
-// Cell-textured trees: six fins and a level face when near, and one upright face when far.
+// Cell-textured trees.
 #pragma once
 
 #include <optional>
 
 #include "render/pass.h"
+#include "scene/cell_quads.h"
 
 namespace eyepoint {
-
-struct TreeVertex {
-    vec3 position_m;
-    vec3 map_point;
-    vec4 light_and_opacity;
-    vec2 cells_per_rad;  // as seen from the eye, across and up the map
-    float sine_to_sight;
-    vec2 share;  // see Layer
-};
 
 class TreePass {
 public:
@@ -25,11 +17,14 @@ public:
     void draw_layers(Pass& pass, std::size_t first, std::size_t end) const;
 
 private:
+    void load_maps(const std::shared_ptr<const World>& world);
     void draw(Pass& pass, std::size_t first_index, std::size_t end_index, bool cores) const;
 
+    std::weak_ptr<const World> world_;  // whose flora the maps are of
     std::optional<GlTexture> maps_;
-    Geometry geometry_{3, 3, 4, 3, 2};
-    std::vector<TreeVertex> vertices_;
+    std::vector<bool> loaded_;  // for each of them
+    Geometry geometry_{3, 3, 4, 3};
+    std::vector<CellVertex> vertices_;
     std::vector<std::uint32_t> indices_;     // every face, then the cores
     std::vector<std::size_t> layer_starts_;  // in the indices; then that of the cores
 };

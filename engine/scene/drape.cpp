@@ -29,6 +29,7 @@ Node draped(const Terrain& terrain, const Node& flat, const Placement& frame) {
     for (Tree& tree : parts.trees) lift(tree.foot_m);
     for (Solid& solid : parts.solids) lift(solid.placement.position_m);
     for (Quadric& quadric : parts.quadrics) lift(quadric.centre_m);
+    for (Face& face : parts.faces) lift(face.placement.position_m);
     if (flat.summary.objects >= least_objects_in_parallel)
         for_each_index(parts.pointers.size(),
                        [&](std::size_t i) { raise(terrain, parts.pointers[i], frame); });

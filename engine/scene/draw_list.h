@@ -7,16 +7,17 @@
 #include "scene/ground.h"
 #include "scene/layers.h"
 #include "scene/traversal.h"
-#include "texture/ground_maps.h"
 
 namespace eyepoint {
 
 struct DrawList {
+    std::shared_ptr<const World> world;
     View view;
     Settings settings;
     Body body = Body::earth;
     Curvature curvature;
-    Surface surface = Surface::grass;
+    double time_s = 0.0;
+    Wind wind;
     double visibility_m = infinity;
     Daylight light;
     GroundList ground;

@@ -46,12 +46,25 @@ std::optional<Budget> budget_of(const FrameRequest& request, const Settings& set
     return fixed > 0 ? Budget{1000 * fixed} : request.budget;
 }
 
+double tree_model_reach(const Settings& settings) {
+    if (!settings.on("tree_models")) return 0.0;
+    return settings.quality() == Quality::low ? 0.6 : settings.quality() == Quality::high ? 1.8 : 1.0;
+}
+
+// A long lens can make thousands of trees large at once.
+void limit_models(std::span<DrawnTree> trees) {
+    constexpr int most_models = 100;
+    for (int models = 0; DrawnTree & tree : trees)
+        if (tree.detail > 1.0f && ++models > most_models) tree.detail = 1.0f;
+}
+
 void light(ObjectList& objects, Place eye, Ground::SunFinder sun) {
     const auto under = [&](const Sighting& seen) { return eye + dvec2{seen.position_m}; };
     for (DrawnTree& tree : objects.trees) tree.sunlit = sun.sunlit(under(tree), 8.0);
     for (DrawnSolid& solid : objects.solids)
         solid.sunlit = sun.sunlit(
             under(solid), solid.model().label == Label::rock ? 4.0 * solid.solid->bound().radius_m : 8.0);
+    for (DrawnFace& face : objects.faces) face.sunlit = sun.sunlit(under(face), 8.0);
     for (DrawnQuadric& quadric : objects.quadrics)
         if (!quadric.shape.vapour)
             quadric.sunlit = sun.sunlit(under(quadric), std::max(quadric.shape.radii_m.z, 2.0));
@@ -95,16 +108,16 @@ void FrontEnd::keep_processors_up_with(const Settings& settings) {
     if (!processors_ || processors_->count() != count) processors_.emplace(count);
 }
 
-DrawList FrontEnd::begin_list(const View& view, const Settings& settings) const {
+DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const Settings& settings) const {
     const Body body = world_->body();
     const PaintOptions& painted = ground_->options().paint;
-    DrawList list{.view = view,
+    DrawList list{.world = world_,
+                  .view = view,
                   .settings = settings,
                   .body = body,
                   .curvature = painted.tiles.curvature,
-                  .surface = body == Body::earth      ? Surface::grass
-                             : world_->plan().craters ? Surface::cratered_dust
-                                                      : Surface::dust,
+                  .time_s = snapshot.time_s,
+                  .wind = snapshot.wind,
                   .light = Daylight::of(body, painted.sun)};
     if (body == Body::earth && settings.on("haze"))
         list.visibility_m = visibility_from(*world_, view.eye.position_m);
@@ -150,7 +163,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     frame.channels.reserve(request.views.size());
     std::vector<ObjectList*> lists;
     for (const View& view : request.views) {
-        DrawList& list = frame.channels.emplace_back(begin_list(view, settings));
+        DrawList& list = frame.channels.emplace_back(begin_list(snapshot, view, settings));
         Stopwatch stopwatch;
         list.ground = ground_->select({view, still, settings.on("culling"), later});
         list.ground_ms = stopwatch.lap_ms();
@@ -163,6 +176,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                                   .time_s = snapshot.time_s,
                                   .culling = settings.on("culling"),
                                   .blend_levels = settings.on("lod_blend"),
+                                  .tree_model_reach = tree_model_reach(settings),
                                   .shed_below_px = request.live_seconds ? overload_.needed_down_to_px() : 0.0,
                                   .reach = reach,
                                   .sphere_depth = request.sphere_depth};
@@ -176,7 +190,9 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     frame.overload = overload_.shed(lists, reach, budget_of(request, settings), request.live_seconds);
     for (std::size_t channel = 0; DrawList & list : frame.channels) {
         const Stopwatch stopwatch;
-        if (settings.on("tree_occlusion")) drop_hidden_trees(list.objects.trees, choosing[channel++]);
+        if (settings.on("tree_occlusion"))
+            drop_hidden_trees(list.objects.trees, world_->plan().flora, choosing[channel++]);
+        limit_models(list.objects.trees);
         light(list.objects, Place{chooser_m}, {*ground_, hurried});
         if (frozen) see_from_elsewhere(list.objects, chooser_m, list.view.eye.position_m, list.curvature);
         if (snapshot.vehicle) add_vehicle(list, *snapshot.vehicle, *world_, *still, ground_->options().paint);

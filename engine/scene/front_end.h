@@ -42,7 +42,8 @@ private:
     void keep_ground_up_with(const GroundOptions& wanted, std::span<const View> views,
                              const SharedNode& still);
     void keep_processors_up_with(const Settings& settings);
-    [[nodiscard]] DrawList begin_list(const View& view, const Settings& settings) const;
+    [[nodiscard]] DrawList begin_list(const Snapshot& snapshot, const View& view,
+                                      const Settings& settings) const;
     void look_aside(std::span<const View> views, const SharedNode& still, Wishes& wishes);
 
     std::shared_ptr<const World> world_;

@@ -2,6 +2,7 @@
 
 #include "scene/daylight.h"
 #include "scene/ground_shadows.h"
+#include "scene/land_cover.h"
 
 namespace eyepoint {
 namespace {
@@ -57,7 +58,9 @@ public:
             const vec2 slope = texels_.heights_m.slope(x, y);
             const auto dry = static_cast<float>(dryness(x, y));
             const auto crag = static_cast<float>(crags(x, y));
-            auto [albedo, roughness] = open_land(ground_.heights_m(x, y), glm::length(slope), dry, crag);
+            auto [albedo, roughness] = open_land(
+                world_.plan(), {ground_.place(x, y), ground_.heights_m(x, y), glm::length(slope), dry, crag},
+                ground_.spacing_m);
             const vec2 bumps = vec2{crags(x + 1, y), crags(x, y + 1)} - crag;
             const vec3 normal = glm::normalize(vec3{-slope - 1.2f * roughness * bumps, 1.0f});
             const float wooded = cover(x, y);
@@ -84,25 +87,6 @@ private:
         HeightPatch patch{ground_.origin, ground_.spacing_m, Image<double>{ivec2{tile_texels + 1}}};
         Fractal{world_.plan().seed.with(name), shape}.add_to(patch);
         return std::move(patch.heights_m);
-    }
-
-    struct Land {
-        vec3 albedo;
-        float roughness;
-    };
-
-    // Grass gives way to rock where it is steep or high, and rock to snow where that can lie.
-    [[nodiscard]] Land open_land(double height_m, float slope, float dry, float crag) const {
-        const float above_snow_m = static_cast<float>(height_m - world_.plan().snow_line_m) + 60.0f * crag;
-        const float ragged_slope = slope * (1.0f + 0.16f * crag);
-        vec3 albedo =
-            glm::mix(vec3{0.05f, 0.1f, 0.022f}, vec3{0.135f, 0.155f, 0.045f}, ease(-1.8f, 2.2f, dry));
-        albedo = glm::mix(albedo, vec3{0.16f, 0.135f, 0.07f}, 0.7f * ease(1.7f, 2.6f, dry - 0.4f * crag));
-        const float rocky = std::max(ease(0.68f, 0.8f, ragged_slope), ease(-420.0f, -250.0f, above_snow_m));
-        albedo = glm::mix(albedo, vec3{0.098f, 0.095f, 0.088f} * (1.0f + 0.14f * dry), rocky);
-        const float snowy = ease(-15.0f, 25.0f, above_snow_m) * ease(0.85f, 0.72f, ragged_slope);
-        return {glm::mix(albedo, vec3{0.42f, 0.43f, 0.45f}, snowy),
-                glm::mix(0.12f + 0.88f * rocky, 0.25f, snowy)};
     }
 
     // Light goes from none to full as this goes from -0.5 to 0.5: over one texel, or the penumbra if that is

@@ -4,10 +4,12 @@
 
 #include "scene/casters.h"
 #include "scene/daylight.h"
-#include "scene/tree_patterns.h"
 
 namespace eyepoint {
 namespace {
+
+// Where a texel is sampled, from its centre.
+constexpr std::array<dvec2, 4> quarter_points{{{-0.4, -0.15}, {0.15, -0.4}, {0.4, 0.15}, {-0.15, 0.4}}};
 
 // Andrew's monotone chain; anticlockwise.
 std::vector<vec2> convex_hull(std::vector<vec2> points) {
@@ -69,6 +71,7 @@ struct Signer : TileLight {
     void cast(const Tree& tree) { add(tree.bound(), tree.turn_rad); }
     void cast(const Solid& solid) { add(solid.bound(), spin_of(solid.placement.rotation)); }
     void cast(const Quadric& quadric) { add(quadric.bound(), spin_of(quadric.rotation)); }
+    void cast(const Face& face) { add(face.bound(), spin_of(face.placement.rotation)); }
 
     static double spin_of(const glm::dquat& turn) {
         return turn.w + 2.0 * turn.x + 3.0 * turn.y + 5.0 * turn.z;
@@ -87,8 +90,11 @@ struct Signer : TileLight {
 // Works in the sun's frame: x across the light, y up across it, z toward the sun.
 class ShadowCaster : public TileLight {
 public:
-    ShadowCaster(const Tile& tile, const SunwardHeights& heights_m, const Sun& sun)
-        : TileLight{tile, sun}, heights_m_{heights_m}, texel_m_{static_cast<float>(tile.texel_m)} {
+    ShadowCaster(const WorldPlan& plan, const Tile& tile, const SunwardHeights& heights_m, const Sun& sun)
+        : TileLight{tile, sun},
+          plan_{plan},
+          heights_m_{heights_m},
+          texel_m_{static_cast<float>(tile.texel_m)} {
         const dvec3 across{toward(sun.azimuth_deg + 90.0), 0.0};
         to_sun_frame_ = glm::transpose(glm::mat3{across, glm::cross(across, sunward_), sunward_});
     }
@@ -124,7 +130,7 @@ private:
 
     // The side map faces the sun. From a high sun it is no shorter than the crown is wide.
     void shade_behind(const Tree& tree) {
-        const TreePattern& pattern = tree_patterns()[static_cast<std::size_t>(tree.pattern)];
+        const TreePattern& pattern = plan_.flora.pattern(tree.pattern);
         const float width_m = 2.0f * pattern.half_width * tree.height_m;
         const float upright_m = tree.height_m * to_sun_frame_[2].y;
         const float length_m = std::max(upright_m, width_m);
@@ -184,11 +190,21 @@ private:
         if (quadric.vapour) return shade_behind_vapour(quadric, quadric.vapour->density);
         for_each_behind(quadric.bound(), quadric.centre_m, false, [&](int x, int y, vec3) {
             float margin = 0.5f;
-            for (const dvec2 part : {dvec2{-0.4, -0.15}, {0.15, -0.4}, {0.4, 0.15}, {-0.15, 0.4}})
+            for (const dvec2 part : quarter_points)
                 if (quadric.blocks(ground_m(x, y) + dvec3{part * tile_.texel_m, 0.0}, sunward_))
                     margin -= 0.25f;
             if (margin < 0.5f)
                 shadows.margin_texels(x, y) = std::min(shadows.margin_texels(x, y), 2.0f * margin);
+        });
+    }
+
+    void shade_behind(const Face& face) {
+        for_each_behind(face.bound(), face.placement.position_m, false, [&](int x, int y, vec3) {
+            float shade = 0.0f;
+            for (const dvec2 part : quarter_points)
+                shade += 0.25f * face.shade(ground_m(x, y) + dvec3{part * tile_.texel_m, 0.0}, sunward_,
+                                            tile_.texel_m, plan_.transforms);
+            shadows.sunlight(x, y) *= 1.0f - shade;
         });
     }
 
@@ -203,6 +219,7 @@ private:
         });
     }
 
+    const WorldPlan& plan_;
     const SunwardHeights& heights_m_;
     float texel_m_;
     glm::mat3 to_sun_frame_;
@@ -219,7 +236,7 @@ std::uint64_t shadow_signature(const Node& objects, const Tile& tile, const Sun&
 GroundShadows cast_shadows(const World& world, const Node& still, const Tile& tile,
                            const SunwardHeights& heights_m, const Sun& sun) {
     if (sun.elevation_deg <= 0.0) return {};
-    ShadowCaster caster{tile, heights_m, sun};
+    ShadowCaster caster{world.plan(), tile, heights_m, sun};
     for_each_caster(*world.listed(), caster);
     for_each_caster(still, caster);
     // Larger tiles lie beyond the range at which the objects themselves are drawn.

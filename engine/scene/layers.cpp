@@ -1,7 +1,5 @@
 #include "scene/layers.h"
 
-#include "scene/tree_patterns.h"
-
 namespace eyepoint {
 namespace {
 
@@ -48,8 +46,7 @@ std::vector<Item> items_of(const ObjectList& objects, std::span<const DrawnSolid
     std::vector<Item> items;
     items.reserve(objects.trees.size() + objects.quadrics.size());
     for (std::uint32_t index = 0; const DrawnTree& tree : objects.trees) {
-        const vec2 reach_m =
-            vec2{tree_patterns()[static_cast<std::size_t>(tree.pattern)].half_width, 0.5f} * tree.height_m;
+        const vec2 reach_m = vec2{tree.half_width, 0.5f} * tree.height_m;
         items.push_back({{Layer::Kind::tree, index++},
                          tree.distance_m,
                          tree.position_m + vec3{0.0f, 0.0f, reach_m.y},
@@ -59,6 +56,13 @@ std::vector<Item> items_of(const ObjectList& objects, std::span<const DrawnSolid
     for (std::uint32_t index = 0; index < objects.quadrics.size(); ++index)
         if (const std::optional<Vapour>& vapour = objects.quadrics[index].shape.vapour)
             add_slices(items, objects.quadrics[index], vapour->slices, index);
+    for (std::uint32_t index = 0; index < objects.faces.size(); ++index)
+        if (const DrawnFace& face = objects.faces[index]; face.translucent())
+            items.push_back({{Layer::Kind::face, index},
+                             face.distance_m,
+                             face.position_m,
+                             vec2{static_cast<float>(face.shape.bound().radius_m)},
+                             face.in_view});
     for (std::uint32_t index = 0; index < vehicle.size(); ++index)
         if (const DrawnSolid& part = vehicle[index]; part.model().opacity < 1.0f)
             items.push_back({{Layer::Kind::vehicle_part, index},

@@ -8,7 +8,7 @@
 namespace eyepoint {
 
 struct Layer {
-    enum class Kind : std::uint8_t { tree, vapour, vehicle_part };
+    enum class Kind : std::uint8_t { tree, face, vapour, vehicle_part };
 
     Kind kind;
     std::uint32_t index;  // in its own list

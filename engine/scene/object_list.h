@@ -21,12 +21,15 @@ struct Sighting {
 
 struct DrawnTree : Sighting {  // at its foot
     float height_m;
-    int pattern;
+    float half_width;  // in heights
     float turn_rad;
     vec3 tint;
-    bool listed;      // by the scene, as against one of a wood
-    float fin_share;  // 1 for six fins, 0 for one face toward the eye
-    vec2 shown;       // the part of its height that other trees do not hide
+    std::int16_t pattern;
+    bool listed;  // by the scene, as against one of a wood
+    bool edge_fade;
+    float detail;  // 0 for one face toward the eye, 1 for six fins, 2 for the model; between, two of these
+                   // blend
+    vec2 shown;    // the part of its height that other trees do not hide
 };
 
 struct DrawnSolid : Sighting {
@@ -43,20 +46,35 @@ struct DrawnQuadric : Sighting {
     Quadric shape;  // in the world's space
 };
 
+struct DrawnFace : Sighting {
+    Face shape;  // in the world's space
+
+    [[nodiscard]] bool translucent() const {
+        return shape.style->see_through || shape.style->edge_fade || opacity < 1.0f;
+    }
+};
+
+// While levels change over, one of the two is always whole, so nothing behind shows through.
+[[nodiscard]] inline float opacity_of_level(float share) { return saturate(2.0f * share); }
+
 // Each kind runs from near to far.
 struct ObjectList {
     std::vector<DrawnTree> trees;
     std::vector<DrawnSolid> solids;
     std::vector<DrawnQuadric> quadrics;
+    std::vector<DrawnFace> faces;
     std::vector<SharedNode> sources;  // keeps alive what the solids point to
 
-    [[nodiscard]] std::size_t size() const { return trees.size() + solids.size() + quadrics.size(); }
+    [[nodiscard]] std::size_t size() const {
+        return trees.size() + solids.size() + quadrics.size() + faces.size();
+    }
 
     template <class Visit>
     void for_each_kind(const Visit& visit) {
         visit(trees);
         visit(solids);
         visit(quadrics);
+        visit(faces);
     }
 };
 

@@ -10,13 +10,12 @@ constexpr std::uint32_t least_objects_handed_out = 400;
 // any but the nearest, and their neighbours hide that a lone face turns.
 constexpr double lone_fins_from = 0.05;
 constexpr double woods_fins_from = 0.265;
+constexpr double lone_model_from = 0.2;
+constexpr double woods_model_from = 0.6;
 constexpr double usual_screen_rad = 1.4;
 constexpr double coarse_solid_px = 6.5;
 constexpr double unseen_px = 0.5;    // things fade out from twice this size
 constexpr double blend_band = 1.15;  // two levels are both drawn within this factor of the size between them
-
-// While levels change over, one of the two is always whole, so nothing behind shows through.
-float opacity_of_level(float share) { return std::min(2.0f * share, 1.0f); }
 
 }  // namespace
 
@@ -200,18 +199,23 @@ void ObjectProcessor::add(const Tree& tree, const Visit& visit, const Boundaries
     if (!sighting) return;
     const Tree placed = tree.placed(visit.frame);
     const bool listed = std::isinf(visit.range_m);
-    const double size =
-        placed.height_m / (sighting->distance_m * screen_rad_ * (listed ? lone_fins_from : woods_fins_from));
+    const double size = placed.height_m / (sighting->distance_m * screen_rad_);
+    float detail = fade(0.85, 1.0, size / (listed ? lone_fins_from : woods_fins_from));
+    if (detail == 1.0f && tree.grown && sighting->in_view && traversal_->tree_model_reach > 0.0)
+        detail += fade(0.85, 1.0,
+                       size * traversal_->tree_model_reach / (listed ? lone_model_from : woods_model_from));
     sighting->opacity *= fade(1.0, 0.8, sighting->distance_m / (visit.range_m * tree.range_share));
     sighting->position_m.z -= 0.5f * placed.height_m;
     sighting->distance_m = trunk_distance_m(sighting->position_m, placed.height_m);
     output(list.trees, {*sighting,
                         placed.height_m,
-                        tree.pattern,
+                        tree.half_width,
                         placed.turn_rad,
                         tree.tint,
+                        tree.pattern,
                         listed,
-                        fade(0.85, 1.0, size),
+                        tree.edge_fade,
+                        detail,
                         {0.0f, 1.0f}});
 }
 
@@ -242,6 +246,12 @@ void ObjectProcessor::add(const Quadric& quadric, const Visit& visit, const Boun
     if (!sighting) return;
     sighting->opacity *= fade(1.0, 0.7, sighting->distance_m / visit.range_m);
     output(list.quadrics, {*sighting, quadric.placed(visit.frame)});
+}
+
+void ObjectProcessor::add(const Face& face, const Visit& visit, const Boundaries& boundaries,
+                          std::uint32_t part) {
+    if (const std::optional<Sighting> sighting = sight(face.bound(), face.size_m(), visit, boundaries, part))
+        output(list.faces, {*sighting, face.placed(visit.frame)});
 }
 
 }  // namespace eyepoint

@@ -67,6 +67,7 @@ private:
     void add(const Tree& tree, const Visit& visit, const Boundaries& boundaries, std::uint32_t part);
     void add(const Solid& solid, const Visit& visit, const Boundaries& boundaries, std::uint32_t part);
     void add(const Quadric& quadric, const Visit& visit, const Boundaries& boundaries, std::uint32_t part);
+    void add(const Face& face, const Visit& visit, const Boundaries& boundaries, std::uint32_t part);
     template <class Drawn>
     void output(std::vector<Drawn>& kind, Drawn drawn);
 

@@ -37,7 +37,7 @@ Walk ObjectProcessors::walk(std::span<const Root> roots, const Traversal& traver
     Walk walk;
     crew_.run([&] {
         walk.objects = {gather(&ObjectList::trees), gather(&ObjectList::solids),
-                        gather(&ObjectList::quadrics)};
+                        gather(&ObjectList::quadrics), gather(&ObjectList::faces)};
     });
     for (const Root& root : roots) walk.objects.sources.push_back(root.node);
     for (const ObjectProcessor& processor : processors_) {

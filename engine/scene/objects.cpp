@@ -14,12 +14,13 @@ void for_each_part(const Parts& parts, const Visit& visit) {
     std::ranges::for_each(parts.trees, visit);
     std::ranges::for_each(parts.solids, visit);
     std::ranges::for_each(parts.quadrics, visit);
+    std::ranges::for_each(parts.faces, visit);
     if (!parts.traits) return;
     std::ranges::for_each(parts.traits->plumes, visit);
     if (parts.traits->simpler) visit(Pointer{parts.traits->simpler});
 }
 
-// The box that holds the centres of a parts.
+// The box that holds the centres of the parts.
 std::pair<dvec3, dvec3> spread_of(const Parts& parts) {
     dvec3 low_m{infinity};
     dvec3 high_m{-infinity};
@@ -46,8 +47,7 @@ Sphere bound_of(const Parts& parts) {
 }
 
 Summary summary_of(const Parts& parts) {
-    Summary summary{.objects = static_cast<std::uint32_t>(parts.trees.size() + parts.solids.size() +
-                                                          parts.quadrics.size() +
+    Summary summary{.objects = static_cast<std::uint32_t>(parts.features() +
                                                           (parts.traits ? parts.traits->plumes.size() : 0)),
                     .trees = static_cast<std::uint32_t>(parts.trees.size())};
     for (const Pointer& pointer : parts.pointers) summary += pointer.node->summary;
@@ -71,7 +71,7 @@ Placement Joint::at(double time_s) const {
 
 Parts Node::parts() const {
     const Features own = features ? *features : Features{};
-    return {pointers, own.trees, own.solids, own.quadrics, traits};
+    return {pointers, own.trees, own.solids, own.quadrics, own.faces, traits};
 }
 
 Node bounded(Parts parts) {
@@ -82,16 +82,15 @@ Node bounded(Parts parts) {
     node.pointers.shrink_to_fit();
     parts.trees.shrink_to_fit();
     parts.solids.shrink_to_fit();
-    if (!parts.trees.empty() || !parts.solids.empty() || !parts.quadrics.empty())
-        node.features = std::make_shared<const Features>(
-            Features{std::move(parts.trees), std::move(parts.solids), std::move(parts.quadrics)});
+    if (parts.features() > 0)
+        node.features =
+            std::make_shared<const Features>(Features{std::move(parts.trees), std::move(parts.solids),
+                                                      std::move(parts.quadrics), std::move(parts.faces)});
     return node;
 }
 
 Node organised(Parts parts) {
-    if (parts.pointers.size() + parts.trees.size() + parts.solids.size() + parts.quadrics.size() <=
-        most_in_node)
-        return bounded(std::move(parts));
+    if (parts.pointers.size() + parts.features() <= most_in_node) return bounded(std::move(parts));
     const std::shared_ptr<const Traits> traits = std::exchange(parts.traits, nullptr);
     const auto [low_m, high_m] = spread_of(parts);
     const dvec3 middle_m = 0.5 * (low_m + high_m);
@@ -108,6 +107,7 @@ Node organised(Parts parts) {
         deal(&Parts::trees);
         deal(&Parts::solids);
         deal(&Parts::quadrics);
+        deal(&Parts::faces);
         for (Parts& quarter : quarters)
             if (Node branch = organised(std::move(quarter)); branch.bound.radius_m > 0.0)
                 parts.pointers.push_back({shared(std::move(branch))});

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "scene/shapes.h"
+#include "scene/face.h"
 
 namespace eyepoint {
 
@@ -61,13 +61,19 @@ struct Parts {
     std::vector<Tree> trees;
     std::vector<Solid> solids;
     std::vector<Quadric> quadrics;
+    std::vector<Face> faces;
     std::shared_ptr<const Traits> traits;
+
+    [[nodiscard]] std::size_t features() const {
+        return trees.size() + solids.size() + quadrics.size() + faces.size();
+    }
 };
 
 struct Features {
     std::vector<Tree> trees;
     std::vector<Solid> solids;
     std::vector<Quadric> quadrics;
+    std::vector<Face> faces;
 };
 
 struct Node {
@@ -89,6 +95,7 @@ struct Node {
         for (const Tree& tree : features->trees) visit(tree);
         for (const Solid& solid : features->solids) visit(solid);
         for (const Quadric& quadric : features->quadrics) visit(quadric);
+        for (const Face& face : features->faces) visit(face);
     }
 };
 

@@ -12,9 +12,11 @@ constexpr float fade_codes = 0.3f;
 constexpr double codes_per_s = 1.5;
 constexpr double room_to_rise = 0.85;  // of the budget
 
-std::uint64_t triangles_of(const DrawnTree& tree) { return tree.fin_share > 0.0f ? 12 : 2; }
+std::uint64_t triangles_of(const DrawnTree& tree) {
+    return tree.detail > 1.0f ? 1500 : tree.detail > 0.0f ? 12 : 2;
+}
 std::uint64_t triangles_of(const DrawnSolid& solid) { return solid.mesh().indices.size() / 3; }
-std::uint64_t triangles_of(const DrawnQuadric&) { return 2; }
+std::uint64_t triangles_of(const Sighting&) { return 2; }
 
 // It falls smoothly to the protected code as a thing comes within reach.
 float code_of(const Sighting& seen, const Reach& reach) {

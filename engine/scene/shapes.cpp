@@ -18,10 +18,13 @@ struct Chord {
 
 }  // namespace
 
-Tree Tree::of(Species species, const dvec3& foot_m, double height_m, Random& random) {
+Tree Tree::of(TreeKind kind, const dvec3& foot_m, double height_m, Random& random) {
     return {.foot_m = foot_m,
             .height_m = static_cast<float>(height_m),
-            .pattern = static_cast<int>(species) * patterns_per_species + random.below(patterns_per_species),
+            .pattern = static_cast<std::int16_t>(kind.species * patterns_per_species +
+                                                 random.below(patterns_per_species)),
+            .grown = kind.grown,
+            .half_width = kind.half_width,
             .turn_rad = random.between(0.0f, two_pi_f),
             .tint = vec3{random.between(0.86f, 1.12f), 1.0f, random.between(0.85f, 1.05f)} *
                     random.between(0.8f, 1.15f)};

@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "core/label.h"
+#include "scene/flora.h"
 #include "scene/mesh.h"
-#include "texture/tree_growth.h"
 
 namespace eyepoint {
 
@@ -20,25 +20,26 @@ struct Sphere {
     }
 };
 
-inline constexpr int patterns_per_species = 3;
-
 // It always stands upright, so whatever places it may turn it only about the vertical.
 struct Tree {
     dvec3 foot_m{0.0};
     float height_m = 15.0f;
-    int pattern = 0;  // patterns_per_species for each species, in order
+    std::int16_t pattern = 0;  // in the world's Flora
+    bool grown = true;         // so that it has a model
+    bool edge_fade = true;
+    float half_width = TreeKind{}.half_width;
     float turn_rad = 0.0f;
     vec3 tint{1.0f};
     float range_share = 1.0f;  // of its wood's range; farther off it merges into the ground's canopy
 
     // A tree whose pattern, turn and tint are drawn by lot.
-    [[nodiscard]] static Tree of(Species species, const dvec3& foot_m, double height_m, Random& random);
-    [[nodiscard]] Species species() const { return static_cast<Species>(pattern / patterns_per_species); }
+    [[nodiscard]] static Tree of(TreeKind kind, const dvec3& foot_m, double height_m, Random& random);
+    [[nodiscard]] int species() const { return pattern / patterns_per_species; }
+    // With room for the corners of its faces, and for it to sway.
     [[nodiscard]] Sphere bound() const {
-        const double radius_heights = species() == Species::bush ? 1.3 : 0.8;  // to the corners of its faces
-        return {foot_m + 0.5 * height_m * up_axis, radius_heights * height_m};
+        return {foot_m + 0.5 * height_m * up_axis, (0.5 + half_width) * height_m};
     }
-    [[nodiscard]] double size_m() const { return (species() == Species::bush ? 1.0 : 0.6) * height_m; }
+    [[nodiscard]] double size_m() const { return (0.35 + 0.85 * half_width) * height_m; }
     [[nodiscard]] Tree placed(const Placement& at) const;
 };
 

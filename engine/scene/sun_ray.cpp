@@ -2,12 +2,12 @@
 
 #include "scene/casters.h"
 #include "scene/daylight.h"
-#include "scene/tree_patterns.h"
 
 namespace eyepoint {
 namespace {
 
 struct SunRay {
+    const WorldPlan& plan;
     dvec3 from_m;
     dvec3 direction;
     double blur_m;
@@ -27,13 +27,15 @@ struct SunRay {
             light *= quadric.vapour ? 1.0f - 0.7f * vapour_shade * quadric.vapour->density : 0.0f;
     }
 
+    void cast(const Face& face) { light *= 1.0f - face.shade(from_m, direction, blur_m, plan.transforms); }
+
     // Through the side map, turned to face the sun.
     void cast(const Tree& tree) {
         const dvec2 level{direction};
         const double along_m = glm::dot(dvec2{tree.foot_m - from_m}, level) / (glm::dot(level, level) + 1e-9);
         if (along_m < 0.0) return;
         const dvec3 at = (from_m + along_m * direction - tree.foot_m) / double{tree.height_m};
-        const TreePattern& pattern = tree_patterns()[static_cast<std::size_t>(tree.pattern)];
+        const TreePattern& pattern = plan.flora.pattern(tree.pattern);
         const vec2 on_map{0.5 + 0.5 * glm::length(dvec2{at}) / pattern.half_width, at.z};
         light *=
             1.0f - foliage_shade * pattern.side.coverage(on_map, static_cast<float>(blur_m) / tree.height_m);
@@ -44,7 +46,7 @@ struct SunRay {
 
 float sunlight_past_objects(const World& world, const Node& still, const dvec3& point_m, const dvec3& sunward,
                             double blur_m) {
-    SunRay ray{point_m, sunward, blur_m};
+    SunRay ray{world.plan(), point_m, sunward, blur_m};
     for (const Node* node : {world.listed().get(), world.planted().get(), &still})
         for_each_caster(*node, ray);
     for (const Scatter& scatter : world.scatters()) {

@@ -26,7 +26,8 @@ struct Traversal {
     double time_s = 0.0;
     bool culling = true;
     bool blend_levels = true;
-    double shed_below_px = 0.0;  // overload control will have no use for smaller things, beyond its reach
+    double tree_model_reach = 1.0;  // scales the distance within which trees are models
+    double shed_below_px = 0.0;     // overload control will have no use for smaller things, beyond its reach
     Reach reach;
     int sphere_depth = -1;  // the depth in the tree whose spheres are wanted, if any
 };

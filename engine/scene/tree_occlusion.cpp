@@ -1,7 +1,5 @@
 #include "scene/tree_occlusion.h"
 
-#include "scene/tree_patterns.h"
-
 namespace eyepoint {
 namespace {
 
@@ -9,24 +7,6 @@ constexpr float least_light = 0.05f;
 constexpr float steepest_slope = 0.62f;  // beyond this, upright faces fade and level ones take over
 constexpr float cell_px = 4.0f;
 constexpr float cells_across_view = 320.0f;  // at most, so that a large picture costs no more
-
-// The light that passes each cell of a tree's side map. Fins show a map either way round, so each cell is as
-// clear as the clearer of itself and its mirror image.
-Image<float> clearness_map(const TreePattern& pattern) {
-    const Image<Rgba8>& cells = pattern.side.levels[4];
-    return Image<float>::from(cells.size(), [&](int x, int y) {
-        return 1.0f - static_cast<float>(std::min(cells(x, y).a, cells(cells.width() - 1 - x, y).a)) / 255.0f;
-    });
-}
-
-const Image<float>& clearness_of(const DrawnTree& tree) {
-    static const std::vector<Image<float>> maps = [] {
-        std::vector<Image<float>> made(tree_patterns().size());
-        std::ranges::transform(tree_patterns(), made.begin(), clearness_map);
-        return made;
-    }();
-    return maps[static_cast<std::size_t>(tree.pattern)];
-}
 
 // An upright face toward the eye is a rectangle in bearing and slope, however the eye is tilted.
 class LightGrid {
@@ -45,8 +25,7 @@ public:
     }
 
     // False if the tree is hidden.
-    bool pass_through(DrawnTree& tree) {
-        const TreePattern& pattern = tree_patterns()[static_cast<std::size_t>(tree.pattern)];
+    bool pass_through(DrawnTree& tree, const TreePattern& pattern) {
         const vec2 offset_m{tree.position_m};
         const float range_m = glm::length(offset_m);
         if (range_m < tree.height_m || !tree.in_view) return true;
@@ -55,7 +34,7 @@ public:
         const vec2 foot = vec2{bearing, tree.position_m.z / range_m} * cells_per_rad_ + half_size_;
         const vec2 size = vec2{pattern.half_width, 1.0f} * tree.height_m / range_m * cells_per_rad_;
         // Fins that point toward the eye and away stand out above and below that rectangle.
-        const float spread = tree.fin_share > 0.0f || tree.position_m.z < -0.3f * range_m
+        const float spread = tree.detail > 0.0f || tree.position_m.z < -0.3f * range_m
                                  ? size.x * (std::abs(tree.position_m.z) + tree.height_m) / range_m
                                  : 0.0f;
         const ivec2 first = floor_to_int(dvec2{foot - vec2{size.x, spread}});
@@ -79,14 +58,15 @@ public:
         while (!lit(highest)) --highest;
         tree.shown =
             glm::clamp((vec2{lowest, highest + 1} + vec2{-spread, spread} - foot.y) / size.y, 0.0f, 1.0f);
-        if (tree.opacity == 1.0f) shade(tree, foot, size, {lowest, highest});
+        // A model has gaps of its own, which its side map does not show.
+        if (tree.opacity == 1.0f && tree.detail <= 1.5f)
+            shade(tree, pattern.clearness, foot, size, {lowest, highest});
         return true;
     }
 
 private:
-    void shade(const DrawnTree& tree, vec2 foot, vec2 size, ivec2 rows) {
-        const Image<float>& clearness = clearness_of(tree);
-        const float half_width = tree.fin_share > 0.0f ? 0.85f * size.x : size.x;
+    void shade(const DrawnTree& tree, const Image<float>& clearness, vec2 foot, vec2 size, ivec2 rows) {
+        const float half_width = tree.detail > 0.0f ? 0.85f * size.x : size.x;
         const vec2 per_cell = vec2{clearness.size()} / vec2{2.0f * half_width, size.y};
         // A large tree's gaps are wider than a cell, so only its solid parts can be trusted.
         const float distrust = per_cell.y < 1.0f ? 1.25f : 1.0f;
@@ -116,12 +96,12 @@ private:
 
 }  // namespace
 
-void drop_hidden_trees(std::vector<DrawnTree>& trees, const View& view) {
+void drop_hidden_trees(std::vector<DrawnTree>& trees, const Flora& flora, const View& view) {
     if (trees.empty()) return;
     LightGrid grid{view};
     auto kept = trees.begin();
     for (DrawnTree& tree : trees)
-        if (grid.pass_through(tree)) *kept++ = tree;
+        if (grid.pass_through(tree, flora.pattern(tree.pattern))) *kept++ = tree;
     trees.erase(kept, trees.end());
 }
 

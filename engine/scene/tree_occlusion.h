@@ -8,6 +8,6 @@ namespace eyepoint {
 
 // Passes light through the trees, which must run from near to far, on a coarse grid of bearings and slopes.
 // Drops those that next to none reaches, and trims the rest to the heights that show.
-void drop_hidden_trees(std::vector<DrawnTree>& trees, const View& view);
+void drop_hidden_trees(std::vector<DrawnTree>& trees, const Flora& flora, const View& view);
 
 }  // namespace eyepoint

@@ -91,20 +91,22 @@ Parts Woods::plant(const Terrain& terrain, ivec2 cell, const Area& area) const {
         const bool on_fringe = cover > 0.002 && cover < 0.95;
         if (!tall && !(on_fringe && random.chance(0.6))) continue;
 
-        Species species = Species::bush;
+        TreeKind kind = plan_.shrub;
+        double tallest = 1.0;
         double height_m = plan_.height_m * random.between(0.07, 0.2);
         if (tall) {
-            const Species leafy = random.chance(0.55 - 0.3 * cover) ? Species::birch : Species::broadleaf;
-            species = random.chance(conifer_map.smooth(post)) ? Species::conifer : leafy;
-            height_m = plan_.height_m * (0.55 + 0.45 * cover) * random.between(0.6, 1.0) *
-                       (species == Species::conifer ? tallest_heights : 1.0);
+            kind = random.chance(0.55 - 0.3 * cover) ? plan_.pioneer : plan_.broadleaf;
+            if (random.chance(conifer_map.smooth(post))) {
+                kind = plan_.conifer;
+                tallest = tallest_heights;
+            }
+            height_m = plan_.height_m * (0.55 + 0.45 * cover) * random.between(0.6, 1.0) * tallest;
         }
         constexpr double rooted_m = 0.15;  // so that no foot hangs over ground finer than this patch
         const dvec3 foot_m{area.low + in_page * page_m, ground.heights_m.smooth(post) - rooted_m};
-        Tree& tree = page.trees.emplace_back(Tree::of(species, foot_m, height_m, random));
+        Tree& tree = page.trees.emplace_back(Tree::of(kind, foot_m, height_m, random));
         // From afar a wood is its tallest trees, standing out of a canopy.
-        const double stature =
-            height_m / (plan_.height_m * (species == Species::conifer ? tallest_heights : 1.0));
+        const double stature = height_m / (plan_.height_m * tallest);
         tree.range_share = static_cast<float>(0.25 + 0.75 * std::pow(stature, 4.0));
     }
     return page;

@@ -19,6 +19,10 @@ struct WoodsPlan {
     double tree_line_m = 1500.0;
     std::optional<double> radius_m;  // about the origin; with none they are endless
     std::vector<Clearing> clearings;
+    TreeKind conifer;
+    TreeKind broadleaf;
+    TreeKind pioneer;  // more common where the cover is thin
+    TreeKind shrub;    // along the fringes
 };
 
 class Woods {

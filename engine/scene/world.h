@@ -6,10 +6,18 @@
 
 #include "scene/clouds.h"
 #include "scene/rocks.h"
+#include "scene/wind.h"
 #include "scene/woods.h"
 #include "terrain/craters.h"
 
 namespace eyepoint {
+
+// What covers the Earth's open ground.
+struct GroundPlan {
+    double fields = 0.0;                 // the share of gentle lowland that is farmed
+    std::shared_ptr<const CellMap> map;  // takes the place of grass, dirt and rock; may be null
+    dvec2 map_size_m{4.0};
+};
 
 struct WorldPlan {
     Body body = Body::earth;
@@ -17,6 +25,9 @@ struct WorldPlan {
     double visibility_m = 60'000.0;
     double snow_line_m = 2200.0;
     Terrain terrain;
+    GroundPlan ground;
+    Flora flora;
+    TransformMaps transforms;
     Parts listed;  // the objects that the scene names one by one
     std::optional<WoodsPlan> woods;
     std::optional<RockLaw> rocks;
@@ -60,6 +71,7 @@ struct Figure {
 struct Snapshot {
     Sun sun;
     double time_s = 0.0;
+    Wind wind;
     std::optional<Figure> vehicle;
     // Of the live objects; either may be null. The ground's shadows are looked at again when `still` is
     // another node.

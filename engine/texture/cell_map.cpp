@@ -12,17 +12,27 @@ std::vector<Image<vec4>> all_levels(Image<vec4> finest) {
 
 }  // namespace
 
-float CellMap::coverage(vec2 at, float footprint) const {
-    if (std::min(at.x, at.y) < 0.0f || std::max(at.x, at.y) >= 1.0f) return 0.0f;
-    const int level = std::ilogb(std::max(1.5f * footprint * static_cast<float>(levels[0].height()), 1.0f));
+Rgba8 CellMap::cell(vec2 at, float footprint) const {
+    const int level = std::ilogb(std::max(1.5f * footprint * static_cast<float>(size().y), 1.0f));
     const Image<Rgba8>& cells = levels[std::min(static_cast<std::size_t>(level), levels.size() - 1)];
     const ivec2 cell{at * vec2{cells.size()}};
-    return static_cast<float>(cells.clamped(cell.x, cell.y).a) / 255.0f;
+    return cells.clamped(cell.x, cell.y);
+}
+
+float CellMap::coverage(vec2 at, float footprint) const {
+    if (std::min(at.x, at.y) < 0.0f || std::max(at.x, at.y) >= 1.0f) return 0.0f;
+    return static_cast<float>(cell(at, footprint).a) / 255.0f;
+}
+
+Image<vec4> CellMap::source() const {
+    return Image<vec4>::from(size(), [&](int x, int y) {
+        return holds_colour ? covered_colour_of(levels[0](x, y)) : vec4{levels[0](x, y)} / 255.0f;
+    });
 }
 
 CellMap translucent_cell_map(Image<vec4> covered_colour, float coverage_gain) {
     const std::vector<Image<vec4>> levels = all_levels(std::move(covered_colour));
-    CellMap map{std::vector<Image<Rgba8>>(levels.size())};
+    CellMap map{std::vector<Image<Rgba8>>(levels.size()), true};
     for (std::size_t level = levels.size(); level-- > 0;) {
         map.levels[level] = Image<Rgba8>::from(levels[level].size(), [&](int x, int y) {
             const vec4 cell = levels[level](x, y);
@@ -43,18 +53,32 @@ CellMap plain_cell_map(Image<vec4> values) {
     return map;
 }
 
-Image<vec4> blend_tile_edges(Image<vec4> tile) {
-    const auto blend = [](vec4& cell, vec4& mirror, int from_edge) {
-        const vec4 exchange = (mirror - cell) * (0.45f - 0.1f * static_cast<float>(from_edge));
+Image<vec4> blend_tile_edges(Image<vec4> tile, int band_cells) {
+    const ivec2 band = glm::min(tile.size() / 2, band_cells);
+    const auto blend = [](vec4& cell, vec4& mirror, int from_edge, int width) {
+        const vec4 exchange = (mirror - cell) * (0.5f - (0.5f * static_cast<float>(from_edge) + 0.25f) /
+                                                            static_cast<float>(width));
         cell += exchange;
         mirror -= exchange;
     };
-    constexpr int band_cells = 5;
-    for (int i = 0; i < band_cells; ++i)
-        for (int y = 0; y < tile.height(); ++y) blend(tile(i, y), tile(tile.width() - 1 - i, y), i);
-    for (int i = 0; i < band_cells; ++i)
-        for (int x = 0; x < tile.width(); ++x) blend(tile(x, i), tile(x, tile.height() - 1 - i), i);
+    for (int i = 0; i < band.x; ++i)
+        for (int y = 0; y < tile.height(); ++y) blend(tile(i, y), tile(tile.width() - 1 - i, y), i, band.x);
+    for (int i = 0; i < band.y; ++i)
+        for (int x = 0; x < tile.width(); ++x) blend(tile(x, i), tile(x, tile.height() - 1 - i), i, band.y);
     return tile;
+}
+
+CellMap blend_tile_edges(const CellMap& map, int band_cells) {
+    if (band_cells == 0) return map;
+    Image<vec4> blended = blend_tile_edges(map.source(), band_cells);
+    return map.holds_colour ? translucent_cell_map(std::move(blended)) : plain_cell_map(std::move(blended));
+}
+
+ivec2 nearest_map_shape(ivec2 picture_px) {
+    const double octaves = std::log2(static_cast<double>(picture_px.x) / picture_px.y);
+    const ivec2 shape =
+        map_shapes.at(static_cast<std::size_t>(std::min(std::lround(0.5 * std::abs(octaves)), 2L)));
+    return octaves >= 0.0 ? shape : ivec2{shape.y, shape.x};
 }
 
 }  // namespace eyepoint

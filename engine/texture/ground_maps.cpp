@@ -1,60 +1,113 @@
 #include "texture/ground_maps.h"
 
+#include "core/lazy.h"
 #include "core/place.h"
+#include "texture/painting.h"
 
 namespace eyepoint {
 namespace {
 
 constexpr int cells = ground_detail_cells;
 
-// Random values on grids from `largest_cells` apart down to one, each weaker by `gain`.
 Image<float> mottle(Seed seed, int largest_cells, float gain) {
-    Image<float> sum{ivec2{cells / largest_cells}};
-    Random random{seed};
-    for (float amplitude = 1.0f;; amplitude *= gain) {
-        for (float& value : sum.values()) value += amplitude * random.between(-1.0f, 1.0f);
-        if (sum.width() == cells) return sum;
-        sum = Image<float>::from(2 * sum.size(), [&](int x, int y) {
-            return sum.smooth(0.5f * vec2{x, y} - 0.25f);
-        });
-    }
+    return mottle(seed, ivec2{cells}, largest_cells, gain);
 }
 
+// Calls paint(x, y, r), where r runs from 0 at the centre to 1.
 template <class Paint>
 void dab(vec2 centre, float radius, const Paint& paint) {
-    const ivec2 first = glm::max(ivec2{centre - radius}, 0);
-    const ivec2 last = glm::min(ivec2{centre + radius + 1.0f}, cells - 1);
-    for (int y = first.y; y <= last.y; ++y)
-        for (int x = first.x; x <= last.x; ++x)
-            if (const float r = glm::distance(vec2{x, y}, centre) / radius; r < 1.0f) paint(x, y, r);
+    for_each_within(ivec2{cells}, centre - radius, centre + radius, [&](int x, int y) {
+        if (const float r = glm::distance(vec2{x, y}, centre) / radius; r < 1.0f) paint(x, y, r);
+    });
 }
 
-Image<vec3> grass(Seed seed) {
-    const Image<float> tufts = mottle(seed.with("tufts"), 16, 0.9f);
-    Image<vec3> picture{ivec2{cells}, vec3{0.45f, 0.4f, 0.4f}};
+// Blades spring from tufts, with dark hollows between them.
+Image<vec2> grass(Seed seed) {
+    Image<vec2> picture{ivec2{cells}, vec2{0.42f, 1.1f}};
     Random random{seed};
-    for (int blade = 0; blade < 60'000; ++blade) {
-        const vec2 root{random.in_square() * (cells + 20.0) - 10.0};
-        const vec2 along{toward(random.between(0.0, 360.0))};
-        const vec3 hue =
-            random.chance(0.09) ? vec3{1.8f, 1.35f, 1.7f} : vec3{random.between(0.8f, 1.15f), 1.0f, 0.9f};
-        const vec3 colour = hue * (1.0f + 0.3f * tufts.smooth(root)) * random.between(0.7f, 1.3f);
-        const int length = 4 + random.below(9);
-        for (int step = 0; step < length; ++step) {
-            const float t = static_cast<float>(step) / static_cast<float>(length);
-            dab(root + along * static_cast<float>(step), 0.8f,
-                [&](int x, int y, float) { picture(x, y) = colour * (0.7f + 0.6f * t); });
+    for (int tuft = 0; tuft < 5200; ++tuft) {
+        const vec2 centre{random.in_square() * (cells + 20.0) - 10.0};
+        const vec2 look{random.between(0.75f, 1.25f),
+                        random.chance(0.07) ? 1.7f : random.between(0.7f, 1.15f)};
+        const int longest = 5 + random.below(10);
+        for (int blade = 0; blade < 13; ++blade) {
+            const vec2 along{toward(random.between(0.0, 360.0))};
+            const vec2 root = centre + 3.0f * vec2{random.on_sphere()};
+            const vec2 own =
+                (random.chance(0.05) ? vec2{1.4f, 2.0f} : look) * vec2{random.between(0.7f, 1.3f), 1.0f};
+            const int length = 3 + random.below(longest);
+            for (int step = 0; step < length; ++step) {
+                const float t = static_cast<float>(step) / static_cast<float>(length);
+                dab(root + along * static_cast<float>(step), 0.75f, [&](int x, int y, float) {
+                    picture(x, y) = own * vec2{0.6f + 0.75f * t, 1.0f};
+                });
+            }
         }
     }
-    for (int flower = 0; flower < 70; ++flower) {
-        const vec3 colour = random.chance(0.5) ? vec3{4.0f, 3.0f, 0.6f} : vec3{4.0f, 3.0f, 6.0f};
+    for (int flower = 0; flower < 160; ++flower)
         dab(vec2{random.in_square() * double{cells}}, 1.6f,
-            [&](int x, int y, float) { picture(x, y) = colour; });
+            [&](int x, int y, float) { picture(x, y) = vec2{3.0f}; });
+    return picture;
+}
+
+// Stones of every size, each in its own small shadow.
+Image<float> dirt(Seed seed) {
+    Image<float> picture = mottle(seed, 16, 0.95f);
+    for (float& value : picture.values()) value = 1.0f + 0.3f * value;
+    Random random{seed.with("stones")};
+    for (int stone = 0; stone < 4500; ++stone) {
+        const vec2 centre{random.in_square() * double{cells}};
+        const float radius = 1.0f / std::pow(random.between(0.004f, 1.0f), 0.33f);
+        const float brightness = random.between(0.8f, 1.7f);
+        dab(centre, 1.5f * radius, [&](int x, int y, float r) {
+            picture(x, y) = r < 0.67f ? brightness * (1.0f - 0.6f * r * r) : picture(x, y) * r * r;
+        });
     }
     return picture;
 }
 
-Image<vec3> regolith(Seed seed, Surface surface) {
+// Blocks of two sizes, each a facet of its own brightness, with cracks between (Worley's cells).
+Image<float> rock(Seed seed) {
+    const Image<float> grain = mottle(seed.with("grain"), 16, 0.9f);
+    const Image<float> warp = mottle(seed.with("warp"), 32, 0.55f);
+    Image<float> picture =
+        Image<float>::from(grain.size(), [&](int x, int y) { return 1.0f + 0.22f * grain(x, y); });
+    for (const int blocks : {9, 26}) {
+        Random random{seed.with(blocks)};
+        const Image<vec3> seeds = Image<vec3>::from(ivec2{blocks + 3}, [&](int x, int y) {
+            return vec3{dvec2{x, y} + random.in_square(), random.between(0.78f, 1.22f)};
+        });
+        for_each_within(picture.size(), vec2{0.0f}, vec2{cells}, [&](int x, int y) {
+            const vec2 at = (vec2{x, y} + 9.0f * vec2{warp(x, y), warp(y, x)}) * static_cast<float>(blocks) /
+                                float{cells} +
+                            1.5f;
+            vec2 nearest{9.0f};
+            float brightness = 1.0f;
+            for (int i = 0; i < 9; ++i) {
+                const vec3 block =
+                    seeds.clamped(static_cast<int>(at.x) + i % 3 - 1, static_cast<int>(at.y) + i / 3 - 1);
+                const float distance = glm::distance(at, vec2{block});
+                if (distance < nearest[0]) brightness = block.z;
+                nearest = {std::min(nearest[0], distance), std::clamp(distance, nearest[0], nearest[1])};
+            }
+            const float crack =
+                ease(0.08f, 0.0f, nearest[1] - nearest[0]) * saturate(0.5f + warp(cells - 1 - x, y));
+            picture(x, y) *= brightness * (1.0f - 0.7f * crack);
+        });
+    }
+    return picture;
+}
+
+Image<vec4> land(Seed seed) {
+    const Image<vec2> blades = grass(seed);
+    const Image<float> soil = dirt(seed.with("dirt"));
+    const Image<float> stone = rock(seed.with("rock"));
+    return Image<vec4>::from(blades.size(), [&](int x, int y) {
+        return vec4{blades(x, y), soil(x, y), stone(x, y)};
+    });
+}
+
+Image<vec4> regolith(Seed seed, Surface surface) {
     Image<float> heights = mottle(seed.with("lumps"), 64, 0.62f);
     for (float& height : heights.values()) height *= 2.2f;
     Random random{seed};
@@ -69,9 +122,11 @@ Image<vec3> regolith(Seed seed, Surface surface) {
         });
     }
     const Image<float> grain = mottle(seed.with("grain"), 8, 1.1f);
-    return Image<vec3>::from(heights.size(), [&](int x, int y) {
-        return vec3{heights.clamped(x + 1, y) - heights.clamped(x - 1, y),
-                    heights.clamped(x, y + 1) - heights.clamped(x, y - 1), 0.3f * grain(x, y)} *
+    const Image<float> coarse = mottle(seed.with("mottle"), 16, 1.0f);
+    return Image<vec4>::from(heights.size(), [&](int x, int y) {
+        return vec4{heights.clamped(x + 1, y) - heights.clamped(x - 1, y),
+                    heights.clamped(x, y + 1) - heights.clamped(x, y - 1), 0.3f * grain(x, y),
+                    0.667f * coarse(x, y)} *
                    0.6f +
                1.0f;
     });
@@ -80,15 +135,18 @@ Image<vec3> regolith(Seed seed, Surface surface) {
 }  // namespace
 
 Image<vec4> paint_ground_detail(Surface surface, Seed seed) {
-    const Image<vec3> fine = surface == Surface::grass ? grass(seed) : regolith(seed, surface);
-    const Image<float> coarse = mottle(seed.with("mottle"), 16, 1.0f);
-    Image<vec4> map = Image<vec4>::from(fine.size(), [&](int x, int y) {
-        return vec4{fine(x, y), 1.0f + 0.4f * coarse(x, y)};
-    });
+    Image<vec4> map = surface == Surface::land ? land(seed) : regolith(seed, surface);
     dvec4 sum{0.0};
     for (const vec4& cell : map.values()) sum += cell;
     for (vec4& cell : map.values()) cell *= vec4{0.5 * cells * cells / sum};
     return map;
+}
+
+const std::shared_ptr<const CellMap>& ground_detail(Surface surface) {
+    static std::array<Lazy<std::shared_ptr<const CellMap>>, 3> maps;
+    return maps.at(static_cast<std::size_t>(surface)).get([&] {
+        return std::make_shared<const CellMap>(plain_cell_map(paint_ground_detail(surface, Seed{})));
+    });
 }
 
 }  // namespace eyepoint

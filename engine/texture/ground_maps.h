@@ -3,17 +3,22 @@
 // half.
 #pragma once
 
-#include "core/image.h"
+#include <memory>
+
 #include "core/random.h"
+#include "texture/cell_map.h"
 
 namespace eyepoint {
 
 inline constexpr int ground_detail_cells = 512;  // along each side
 
-enum class Surface { grass, dust, cratered_dust };
+enum class Surface { land, dust, cratered_dust };
 
-// Grass: red, green and blue brightness of blades of grass, then a mottle for use at a larger scale.
-// Dust: slope east and north, brightness, then a mottle.
+// Land: the brightness of grass, its dryness, and the brightness of dirt and of rock.
+// Dust: slope east and north, brightness, then a mottle for use at a larger scale.
 [[nodiscard]] Image<vec4> paint_ground_detail(Surface surface, Seed seed);
+
+// Painted on first use, and kept.
+[[nodiscard]] const std::shared_ptr<const CellMap>& ground_detail(Surface surface);
 
 }  // namespace eyepoint

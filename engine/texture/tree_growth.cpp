@@ -1,5 +1,7 @@
 #include "texture/tree_growth.h"
 
+#include "texture/crown_light.h"
+
 namespace eyepoint {
 namespace {
 
@@ -8,156 +10,197 @@ constexpr float golden_angle = 2.39996f;  // between one limb and the next, as m
 
 vec3 level_direction(float turn) { return {std::cos(turn), std::sin(turn), 0.0f}; }
 
-// A tree whose limbs end in round clumps of leaves. Lengths are shares of its height.
-struct LeafyHabit {
-    float crown_base;
-    float crown_radius;
-    float trunk_radius;
-    int limbs;
-    float clump_radius;
-    int leaves_per_clump;
-    float leaf_length;
-    float droop;  // 0 leaves clumps round; 1 hangs them in strands
-    vec3 leaf;
-    vec3 bark;
-};
+vec3 square_to(vec3 axis, vec3 wanted) {
+    return glm::normalize(wanted - axis * glm::dot(wanted, axis) + vec3{1e-5f, 2e-5f, 0.0f});
+}
+
+float share_of(int part, int whole) { return static_cast<float>(part) / static_cast<float>(whole); }
+
+// `t` runs from 0 at its first knot to 1 at its last.
+Knot knot_along(const Bough& bough, float t) {
+    const float place = saturate(t) * static_cast<float>(bough.size() - 1);
+    const std::size_t before = std::min(static_cast<std::size_t>(place), bough.size() - 2);
+    const float part = place - static_cast<float>(before);
+    return {glm::mix(bough[before].at, bough[before + 1].at, part),
+            glm::mix(bough[before].radius, bough[before + 1].radius, part)};
+}
+
+vec3 direction_along(const Bough& bough, float t) {
+    return glm::normalize(knot_along(bough, t + 0.05f).at - knot_along(bough, t - 0.05f).at);
+}
 
 class Grower {
 public:
-    explicit Grower(Seed seed) : random_{seed} {}
-
-    std::vector<Stroke> conifer() && {
-        const float crown_base = random_.between(0.08f, 0.2f);
-        const float crown_radius = random_.between(0.17f, 0.21f);
-        trunk(1.0f, 0.011f, conifer_bark);
-        strokes_.push_back(
-            {0.92f * up, 0.995f * up, 0.007f, 0.003f, {0.08f, 0.14f, 0.045f}});  // the leading shoot
-        for (float height = crown_base; height < 0.985f;) {
-            const float below_top = (1.0f - height) / (1.0f - crown_base);
-            const float length =
-                crown_radius * std::pow(below_top, 0.85f) * (1.0f - 0.3f * ease(0.85f, 1.0f, below_top));
-            const float first_turn = random_.between(0.0f, two_pi_f);
-            for (int i = 0; i < 7; ++i) {
-                const float turn = first_turn + 0.9f * static_cast<float>(i) + random_.between(-0.3f, 0.3f);
-                const vec3 root = up * (height + random_.between(-0.008f, 0.008f));
-                bough(root, turn, 0.008f + length * random_.between(0.6f, 1.1f),
-                      0.45f - 1.0f * std::sqrt(below_top));
-            }
-            height += glm::mix(0.018f, 0.047f, below_top) * random_.between(0.8f, 1.2f);
-        }
-        return std::move(strokes_);
+    Grower(const Species& species, Seed seed) : species_{species}, random_{seed} {
+        grow_trunk();
+        for (int limb = 0; limb < species.limbs; ++limb) grow_limb(limb);
+        // The leading shoot, as three sprays that cross.
+        const float length = species.spray_length * glm::mix(1.0f, 0.7f, species.crown_point);
+        for (int i = 0; i < 3; ++i)
+            tree.sprays.push_back({{vec2{trunk_.back().at}, 1.0f - length},
+                                   length * up,
+                                   level_direction(two_pi_f * share_of(i, 3)) * length * species.spray_width *
+                                       glm::mix(0.5f, 0.2f, species.crown_point),
+                                   vec3{1.0f}});
     }
 
-    std::vector<Stroke> leafy(const LeafyHabit& habit) && {
-        trunk(0.85f, habit.trunk_radius, habit.bark);
-        const float top = 0.98f - habit.clump_radius;
-        for (int limb = 0; limb < habit.limbs; ++limb) {
-            const float rank = (static_cast<float>(limb) + 0.5f) / static_cast<float>(habit.limbs);
-            const float height = glm::mix(habit.crown_base, top, rank);
-            const float width = std::sqrt(1.0f - square(1.0f - 1.85f * std::pow(1.0f - rank, 1.25f)));
-            const float reach =
-                (habit.crown_radius - habit.clump_radius) * width * random_.between(0.62f, 1.08f);
-            const vec3 tip = up * height + level_direction(golden_angle * static_cast<float>(limb)) * reach;
-            const vec3 root = up * std::max(0.85f * habit.crown_base, height - 1.1f * reach - 0.05f);
-            const vec3 elbow = glm::mix(root, tip, 0.55f) + 0.025f * random_.on_sphere();
-            const float radius = habit.trunk_radius * glm::mix(0.3f, 0.1f, rank);
-            strokes_.push_back({root, elbow, radius, 0.6f * radius, habit.bark});
-            strokes_.push_back({elbow, tip, 0.6f * radius, 0.2f * radius, habit.bark});
-            clump(tip, habit);
-            for (int twig = 0; twig < 2; ++twig) {
-                vec3 end = glm::mix(elbow, tip, 0.6f) + 1.5f * habit.clump_radius * random_.on_sphere();
-                end.z = std::min(end.z, top);
-                strokes_.push_back({elbow, end, 0.35f * radius, 0.15f * radius, habit.bark});
-                clump(end, habit);
-            }
-        }
-        return std::move(strokes_);
-    }
+    GrownTree tree;
 
 private:
-    static constexpr vec3 conifer_bark{0.17f, 0.115f, 0.08f};
+    // Straight below the crown, since all six fins must share it; and flared at the foot.
+    void grow_trunk() {
+        constexpr int lengths = 16;
+        vec2 wander{0.0f};
+        vec2 drift{0.0f};
+        for (int i = 0; i <= lengths; ++i) {
+            const float t = std::pow(share_of(i, lengths), 1.6f);
+            const float height = t * species_.trunk_height;
+            if (height > species_.crown_base) wander += drift = 0.4f * drift + vec2{random_.on_sphere()};
+            const float taper =
+                1.0f - 0.93f * glm::mix(ease(0.1f, 1.0f, t), t, 0.5f) + 0.55f * std::exp(-45.0f * height);
+            trunk_.push_back(
+                {{0.5f * species_.trunk_wander * wander, height}, species_.trunk_radius * taper});
+        }
+        tree.boughs.push_back(trunk_);
+    }
 
-    // Straight, since all six fins must share it; mottled, and flared at the foot.
-    void trunk(float height, float radius, vec3 bark) {
-        constexpr int lengths = 90;
-        const auto radius_at = [&](float t) { return radius * (1.03f - t + 0.5f * std::exp(-30.0f * t)); };
-        for (int i = 0; i < lengths; ++i) {
-            const float from = static_cast<float>(i) / lengths;
-            const float to = static_cast<float>(i + 1) / lengths;
-            const float shade = random_.chance(0.2) ? 0.6f : random_.between(0.85f, 1.1f);
-            strokes_.push_back(
-                {up * height * from, up * height * to, radius_at(from), radius_at(to), bark * shade});
+    // As a share of the crown's radius, at a share of its height.
+    [[nodiscard]] float outline(float height) const {
+        const float widest = species_.crown_widest;
+        if (height < widest) return std::sqrt(1.0f - 0.7f * square(1.0f - height / widest));
+        const float above = saturate((height - widest) / (1.0f - widest));
+        return glm::mix(std::sqrt(1.0f - square(above)), 1.0f - above, species_.crown_point);
+    }
+
+    Bough grow_bough(const Knot& root, vec3 tip, float arch, int lengths) {
+        const float length = glm::distance(root.at, tip);
+        Bough bough{root};
+        for (int i = 1; i <= lengths; ++i) {
+            const float t = share_of(i, lengths);
+            const vec3 bend = 4.0f * t * (1.0f - t) * length *
+                              (arch * up + 2.0f * species_.trunk_wander * random_.on_sphere());
+            bough.push_back({glm::mix(root.at, tip, t) + bend, root.radius * (1.0f - 0.8f * t)});
+        }
+        return tree.boughs.emplace_back(std::move(bough));
+    }
+
+    void grow_limb(int number) {
+        const int whorls = (species_.limbs + species_.limbs_per_whorl - 1) / species_.limbs_per_whorl;
+        const float rank = share_of(number / species_.limbs_per_whorl, whorls) +
+                           random_.between(0.3f, 0.7f) / static_cast<float>(whorls);
+        // A cone's whorls crowd together toward its top.
+        const float in_crown = 1.0f - std::pow(1.0f - rank, 1.0f + 0.25f * species_.crown_point);
+        const float width = species_.crown_radius * outline(in_crown) *
+                            (1.0f - species_.crown_ragged * random_.between(0.0f, 1.0f));
+        const float spray_length =
+            std::min(species_.spray_length, 0.3f * species_.spray_length + 0.6f * width);
+        const float reach = std::max(width - 0.6f * spray_length, 0.15f * width);
+        const float tip_height = glm::mix(species_.crown_base, 1.0f - 0.6f * species_.spray_length, in_crown);
+        const float rise = std::tan(
+            glm::radians(glm::mix(species_.limb_low_rise_deg, species_.limb_top_rise_deg, in_crown)));
+        const float root_height = std::clamp(tip_height - rise * reach, 0.8f * species_.crown_base,
+                                             std::max(species_.trunk_height, 0.8f * species_.crown_base));
+        Knot root = knot_along(trunk_, std::pow(root_height / species_.trunk_height, 1.0f / 1.6f));
+        const float turn = golden_angle * static_cast<float>(number) + random_.between(-0.35f, 0.35f);
+        const vec3 tip = vec3{vec2{root.at}, tip_height} + level_direction(turn) * reach;
+        const float length = glm::distance(root.at, tip);
+        // Da Vinci's rule: the limbs together have about the cross-section of the trunk.
+        root.radius =
+            std::min(0.8f * root.radius,
+                     species_.trunk_radius * std::sqrt(7.0f * length / static_cast<float>(species_.limbs)));
+        const Bough limb =
+            grow_bough(root, tip, species_.limb_arch, std::clamp(ceil_to_int(length / 0.07f), 1, 5));
+
+        // One limb's leaves are alike, so that the crown reads as masses.
+        tint_ = vec3{random_.between(0.88f, 1.15f), 1.0f, 1.0f} * random_.between(0.86f, 1.14f);
+        add_sprays(tip, direction_along(limb, 1.0f), spray_length);
+        const int branches = floor_to_int(static_cast<float>(species_.branches) *
+                                              std::min(length / species_.crown_radius, 1.0f) +
+                                          random_.unit());
+        for (int branch = 0; branch < branches; ++branch)
+            grow_branch(limb, glm::mix(species_.limb_bare, 0.95f, share_of(2 * branch + 1, 2 * branches)),
+                        branch + number, spray_length);
+    }
+
+    void grow_branch(const Bough& limb, float t, int number, float spray_length) {
+        const vec3 along = direction_along(limb, t);
+        const vec3 above = square_to(along, up);
+        const vec3 side = glm::cross(along, above) * (number % 2 == 0 ? 1.0f : -1.0f);
+        const float roll = (1.0f - species_.branch_flatness) * random_.between(-1.2f, 1.8f);
+        const float fork = glm::radians(species_.branch_angle_deg) * random_.between(0.75f, 1.25f);
+        const vec3 direction =
+            along * std::cos(fork) + (side * std::cos(roll) + above * std::sin(roll)) * std::sin(fork);
+        const float length = species_.branch_length * glm::distance(limb.front().at, limb.back().at) *
+                             (1.5f - t) * random_.between(0.7f, 1.2f);
+        Knot root = knot_along(limb, t);
+        root.radius *= 0.6f;
+        const vec3 tip = root.at + direction * length;
+        if (length > 0.3f * spray_length) grow_bough(root, tip, 0.0f, length > 0.09f ? 2 : 1);
+        add_sprays(length > 0.3f * spray_length ? tip : root.at, direction, spray_length);
+    }
+
+    // Leaves turn their faces to the light: upward, and out from the trunk.
+    void add_sprays(vec3 root, vec3 direction, float full_length) {
+        for (int i = 0; i < species_.sprays; ++i) {
+            const vec3 along = glm::normalize(direction + species_.spray_spread * random_.on_sphere() -
+                                              species_.spray_droop * up + 1e-4f);
+            const vec3 outward = glm::normalize(vec3{vec2{root}, 1e-3f});
+            const vec3 normal = square_to(along, 0.35f * up + 0.6f * outward + random_.on_sphere());
+            const float length = full_length * random_.between(0.8f, 1.15f);
+            const float mirror = random_.chance(0.5) ? 1.0f : -1.0f;
+            tree.sprays.push_back(
+                {root - 0.1f * length * along, along * length,
+                 glm::cross(along, normal) * (0.5f * mirror * length * species_.spray_width),
+                 tint_ * random_.between(0.9f, 1.1f)});
         }
     }
 
-    // A conifer's branch sags and turns up at its tip, where the new needles are paler.
-    void bough(vec3 root, float turn, float length, float rise) {
-        constexpr vec3 old_needles{0.04f, 0.085f, 0.035f};
-        constexpr vec3 new_needles{0.115f, 0.18f, 0.05f};
-        const vec3 out = level_direction(turn);
-        const vec3 side = glm::cross(out, up);
-        const int steps = 3 + static_cast<int>(length / 0.006f);
-        vec3 last = root;
-        for (int step = 1; step <= steps; ++step) {
-            const float t = static_cast<float>(step) / static_cast<float>(steps);
-            const vec3 here = root + length * t * (out + up * (rise + 0.28f * t * t));
-            strokes_.push_back({last, here, 0.0016f, 0.0014f, conifer_bark});
-            last = here;
-            for (int spray = 0; spray < 9; ++spray) {
-                const float across = random_.between(-1.0f, 1.0f);
-                const float hang = random_.between(-0.9f, 0.15f);
-                const vec3 direction = 0.55f * out + across * side + hang * up;
-                const float reach = (0.006f + 0.2f * length * (1.15f - t)) * random_.between(0.2f, 1.0f);
-                const vec3 start = here + direction * std::max(reach - 0.012f, 0.0f);
-                const float youth = saturate(t * t * 0.7f + 0.45f * hang + random_.between(0.0f, 0.5f));
-                strokes_.push_back({start, here + direction * (reach + 0.003f), 0.0022f, 0.0007f,
-                                    glm::mix(old_needles, new_needles, youth)});
-            }
-        }
-    }
-
-    void clump(vec3 centre, const LeafyHabit& habit) {
-        const vec3 shape =
-            vec3{1.0f, 1.0f, 0.62f + 0.75f * habit.droop} * habit.clump_radius * random_.between(0.65f, 1.1f);
-        const vec3 colour =
-            habit.leaf * vec3{random_.between(0.85f, 1.2f), random_.between(0.92f, 1.08f), 1.0f};
-        for (int leaf = 0; leaf < habit.leaves_per_clump; ++leaf) {
-            const vec3 outward = random_.on_sphere();
-            const vec3 stalk = centre + outward * shape * std::sqrt(random_.between(0.1f, 1.25f)) -
-                               up * habit.droop * 0.5f * habit.clump_radius;
-            const vec3 along = glm::normalize(random_.on_sphere() + 0.6f * outward - habit.droop * up);
-            const float shade = (1.0f + 0.3f * outward.z) * random_.between(0.7f, 1.3f);
-            strokes_.push_back({stalk, stalk + along * habit.leaf_length, 0.38f * habit.leaf_length,
-                                0.14f * habit.leaf_length, colour * shade});
-        }
-    }
-
+    const Species& species_;
     Random random_;
-    std::vector<Stroke> strokes_;
+    Bough trunk_;
+    vec3 tint_{1.0f};
 };
+
+// Chance leaves it a little short or tall, and narrow or wide. A spray's leaves lie within an ellipse.
+void fit(GrownTree& tree, float radius) {
+    vec2 reach{0.0f};
+    for (const Spray& spray : tree.sprays)
+        for (int i = 0; i < 8; ++i) {
+            const vec3 round = level_direction(two_pi_f * share_of(i, 8));
+            const vec3 edge = spray.middle() + 0.5f * round.x * spray.along + round.y * spray.across;
+            reach = glm::max(reach, {glm::length(vec2{edge}), edge.z});
+        }
+    const vec3 scale{vec2{radius / reach.x}, 1.0f / reach.y};
+    for (Bough& bough : tree.boughs)
+        for (Knot& knot : bough) knot.at *= scale;
+    for (Spray& spray : tree.sprays)
+        spray = {spray.root * scale, spray.along * scale, spray.across * scale, spray.tint};
+}
+
+// The bark's map goes once round, and is twice as long as that. It runs up and down by turns, and so never
+// jumps.
+void wrap_in_bark(Bough& bough) {
+    vec3 side{1.0f, 0.0f, 0.0f};
+    for (std::size_t i = 0; i < bough.size(); ++i) {
+        const Knot& before = bough[i > 0 ? i - 1 : 0];
+        Knot& knot = bough[i];
+        const vec3 along = glm::normalize(bough[std::min(i + 1, bough.size() - 1)].at - before.at);
+        knot.side = side = square_to(along, side);
+        knot.other_side = glm::cross(along, side);
+        const float step = glm::distance(knot.at, before.at) / (2.0f * two_pi_f * before.radius);
+        const float last = before.bark_place;
+        knot.bark_place = saturate(last + (last + step <= 1.0f || last < 0.5f ? step : -step));
+    }
+}
 
 }  // namespace
 
-std::vector<Stroke> grow_tree(Species species, Seed seed) {
-    // clang-format off
-    constexpr std::array<LeafyHabit, 3> habits{{
-        // base  radius trunk   limbs clump   leaves length  droop  leaf                      bark
-        {0.24f,  0.40f, 0.021f, 46,   0.075f, 210,   0.007f, 0.0f,  {0.078f, 0.13f, 0.03f},   {0.12f, 0.1f, 0.075f}},
-        {0.32f,  0.23f, 0.011f, 44,   0.052f, 210,   0.006f, 0.8f,  {0.125f, 0.175f, 0.04f},   {0.6f, 0.62f, 0.6f}},
-        {0.10f,  0.72f, 0.012f, 30,   0.17f,  170,   0.022f, 0.1f,  {0.07f, 0.115f, 0.032f},  {0.12f, 0.09f, 0.06f}},
-    }};
-    // clang-format on
-    std::vector<Stroke> strokes = species == Species::conifer
-                                      ? Grower{seed}.conifer()
-                                      : Grower{seed}.leafy(habits.at(static_cast<std::size_t>(species) - 1));
-    // Chance leaves it a little short or tall.
-    const float stretch =
-        0.995f / std::ranges::max(strokes, {}, [](const Stroke& stroke) { return stroke.to.z; }).to.z;
-    for (Stroke& stroke : strokes) {
-        stroke.from.z *= stretch;
-        stroke.to.z *= stretch;
-    }
-    return strokes;
+GrownTree grow_tree(const Species& species, Seed seed) {
+    GrownTree tree = Grower{species, seed}.tree;
+    fit(tree, species.crown_radius);
+    std::ranges::for_each(tree.boughs, wrap_in_bark);
+    light_crown(tree, species.crown_radius);
+    return tree;
 }
 
 }  // namespace eyepoint

@@ -1,127 +1,158 @@
 #include "texture/tree_painter.h"
 
-#include <utility>
+#include <functional>
+
+#include "texture/crown_light.h"
+#include "texture/painting.h"
 
 namespace eyepoint {
 namespace {
 
-constexpr float fullness = 1.3f;  // a real crown has far more leaves than are grown here
+constexpr float fullness = 1.15f;  // one face must do for the several that overlap nearer by
 
-// How much of the sky each part of a crown sees, found by passing light down through a grid of its foliage.
-class CrownLight {
+enum class Seen { from_side, from_above };
+
+// With no perspective.
+class Photograph {
 public:
-    CrownLight(std::span<const Stroke> strokes, float half_width)
-        : half_width_{half_width}, layers_(cells, Image<float>{ivec2{cells}}) {
-        const float cell_area = square(2.0f * half_width / cells);
-        for (const Stroke& stroke : strokes) {
-            const glm::ivec3 cell{grid_point(stroke.to) + 0.5f};
-            const float area =
-                (glm::distance(stroke.from, stroke.to) + stroke.from_radius) * stroke.from_radius;
-            layers_[static_cast<std::size_t>(cell.z)](cell.x, cell.y) += area / cell_area;
-        }
-        Image<float> light{ivec2{cells}, 1.0f};
-        for (std::size_t z = cells; z-- > 0;) {
-            const Image<float> foliage = std::exchange(layers_[z], light);
-            const auto through = [&](int x, int y) {
-                const bool outside = std::min(x, y) < 0 || std::max(x, y) >= cells;
-                return outside ? 1.0f : light(x, y) * std::exp(-0.8f * foliage(x, y));
-            };
-            // Light also spreads sideways, and a little comes in level from the open sky.
-            light = Image<float>::from(light.size(), [&](int x, int y) {
-                const float around =
-                    through(x - 1, y) + through(x + 1, y) + through(x, y - 1) + through(x, y + 1);
-                return glm::mix(0.2f * (through(x, y) + around), 1.0f, 0.07f);
-            });
-        }
+    Photograph(const TreePattern& pattern, const TreeParts& parts, Seen seen)
+        : canvas{tree_map_cells,
+                 {-pattern.half_width, seen == Seen::from_side ? 0.0f : -pattern.half_width},
+                 {2.0f * pattern.half_width, seen == Seen::from_side ? 1.0f : 2.0f * pattern.half_width}},
+          parts_{parts},
+          seen_{seen},
+          half_width_{pattern.half_width} {
+        std::vector<std::pair<float, std::function<void()>>> strokes;
+        for (const Spray& spray : pattern.model.sprays)
+            strokes.emplace_back(project(spray.middle()).z, [&] { paint(spray); });
+        for (const Bough& bough : pattern.model.boughs)
+            for (std::size_t i = 1; i < bough.size(); ++i)
+                strokes.emplace_back(project(bough[i].at).z, [&, i] { paint(bough[i - 1], bough[i]); });
+        std::ranges::stable_sort(strokes, {}, [](const auto& stroke) { return stroke.first; });
+        for (const auto& [nearness, stroke] : strokes) stroke();
     }
 
-    [[nodiscard]] float at(vec3 point) const {
-        const vec3 cell = grid_point(point);
-        return layers_[static_cast<std::size_t>(std::lround(cell.z))].smooth(vec2{cell});
-    }
+    Canvas canvas;
 
 private:
-    static constexpr int cells = 40;
-
-    [[nodiscard]] vec3 grid_point(vec3 point) const {
-        return glm::clamp(vec3{0.5f + 0.5f * vec2{point} / half_width_, point.z}, 0.0f, 1.0f) *
-               (cells - 1.0f);
+    // z is toward the eye.
+    [[nodiscard]] vec3 project(vec3 point) const {
+        return seen_ == Seen::from_above ? point : vec3{point.x, point.z, -point.y};
+    }
+    [[nodiscard]] float shade_at(vec3 point) const {
+        return seen_ == Seen::from_side ? depth_shade(-point.y / half_width_) : 1.0f;
     }
 
-    float half_width_;
-    std::vector<Image<float>> layers_;
-};
+    void paint(const Spray& spray) {
+        const vec2 root{project(spray.root)};
+        const vec2 along{project(spray.along)};
+        const vec2 across{project(spray.across)};
+        const float area = across.x * along.y - across.y * along.x;
+        if (std::abs(area) < 0.1f * glm::length(spray.along) * glm::length(spray.across)) return;
+        const vec3 tint = spray.tint * shade_at(spray.middle());
+        const float footprint = canvas.cell.x / glm::length(spray.along);
+        canvas.paint(root + glm::min(along, 0.0f) - glm::abs(across),
+                     root + glm::max(along, 0.0f) + glm::abs(across), [&](vec2 point) {
+                         const vec2 from_root = (point - root) / area;
+                         const vec2 at{0.5f + 0.5f * (from_root.x * along.y - from_root.y * along.x),
+                                       across.x * from_root.y - across.y * from_root.x};
+                         if (std::min(at.x, at.y) < 0.0f || std::max(at.x, at.y) >= 1.0f) return vec4{0.0f};
+                         return covered_colour_of(parts_.spray.cell(at, footprint)) *
+                                vec4{tint * glm::mix(spray.at_root.shade, spray.at_tip.shade, at.y), 1.0f};
+                     });
+    }
 
-// Draws strokes seen along z, nearest uppermost, at twice the map's resolution. x and y run over `extent`.
-Image<vec4> photograph(std::vector<Stroke> strokes, vec2 low, vec2 extent) {
-    std::ranges::stable_sort(strokes, {}, [](const Stroke& stroke) { return stroke.from.z + stroke.to.z; });
-    Image<vec4> picture{2 * tree_map_cells};
-    const vec2 pixel = extent / vec2{picture.size()};
-    for (const Stroke& stroke : strokes) {
-        const vec2 from = vec2{stroke.from} - low;
-        const vec2 to = vec2{stroke.to} - low;
-        const float reach = std::max(stroke.from_radius, stroke.to_radius);
-        const ivec2 first = glm::max(ivec2{(glm::min(from, to) - reach) / pixel}, 0);
-        const ivec2 last = glm::min(ivec2{(glm::max(from, to) + reach) / pixel}, picture.size() - 1);
-        const vec2 along = (to - from) / (glm::dot(to - from, to - from) + 1e-12f);
-        for (int y = first.y; y <= last.y; ++y) {
-            for (int x = first.x; x <= last.x; ++x) {
-                const vec2 point = (vec2{x, y} + 0.5f) * pixel - from;
-                const float t = saturate(glm::dot(point, along));
-                const vec2 off_axis = point - t * (to - from);
-                const float outward =
-                    glm::dot(off_axis, off_axis) / square(glm::mix(stroke.from_radius, stroke.to_radius, t));
-                if (outward <= 1.0f) picture(x, y) = {stroke.albedo * (1.1f - 0.3f * outward), 1.0f};
-            }
+    // In short lengths, so that the bark's marks show.
+    void paint(const Knot& from, const Knot& to) {
+        const int lengths =
+            from.radius > canvas.cell.x ? ceil_to_int(glm::distance(from.at, to.at) / from.radius) : 1;
+        for (int i = 0; i < lengths; ++i) {
+            const vec2 t = vec2{i, i + 1} / static_cast<float>(lengths);
+            const vec3 bark{covered_colour_of(parts_.bark.cell(
+                {0.5f, glm::mix(from.bark_place, to.bark_place, t[0])}, lengths > 1 ? 0.05f : 1.0f))};
+            canvas.rod(project(glm::mix(from.at, to.at, t[0])), project(glm::mix(from.at, to.at, t[1])),
+                       from.radius + (to.radius - from.radius) * t,
+                       bark * shade_at(to.at) * glm::mix(from.exposure.shade, to.exposure.shade, t[0]));
         }
     }
-    return halved(picture);
+
+    const TreeParts& parts_;
+    Seen seen_;
+    float half_width_;
+};
+
+// A picture shows nothing from above, so the top of its crown is laid round the trunk five times.
+Image<vec4> top_from_side(const Image<vec4>& side, float crown_level) {
+    constexpr int copies = 5;
+    Canvas canvas{tree_map_cells, vec2{-1.0f}, vec2{2.0f}};
+    for (int copy = 0; copy < copies; ++copy) {
+        const float turn = 2.0f * two_pi_f * static_cast<float>(copy) / copies;
+        const vec2 outward{std::cos(turn), std::sin(turn)};
+        canvas.paint(vec2{-1.0f}, vec2{1.0f}, [&](vec2 point) {
+            const float out = glm::dot(point, outward);
+            const vec2 at{0.5f + 0.5f * (point.x * outward.y - point.y * outward.x),
+                          glm::mix(crown_level, 1.0f, out)};
+            return side.smooth(at * vec2{side.size()}) * ease(-0.25f, 0.0f, out) *
+                   ease(1.0f, 0.9f, glm::length(point));
+        });
+    }
+    return canvas.picture;
 }
 
-void fit_outline(TreePattern& pattern, std::span<const Stroke> strokes) {
-    float least_area = 2.0f;
+// The half width of each row, as a share of the map's.
+std::vector<float> row_widths(const Image<Rgba8>& cells) {
+    std::vector<float> widths(static_cast<std::size_t>(cells.height()));
+    for (int y = 0; float& width : widths) {
+        for (int x = 0; x < cells.width(); ++x)
+            if (cells(x, y).a > 16)
+                width = std::max(
+                    width,
+                    std::abs(2.0f * static_cast<float>(x) / static_cast<float>(cells.width() - 1) - 1.0f));
+        ++y;
+    }
+    return widths;
+}
+
+void measure(TreePattern& pattern) {
+    const std::vector<float> widths = row_widths(pattern.side.levels[0]);
+    const auto height_of = [&](std::size_t row) {
+        return static_cast<float>(row) / static_cast<float>(widths.size());
+    };
+    vec2 moments{0.0f, 1e-6f};
+    for (std::size_t row = 0; row < widths.size(); ++row)
+        moments += square(widths[row]) * vec2{height_of(row), 1.0f};
+    pattern.crown_level = moments[0] / moments[1];
     for (int step = 1; step < 20; ++step) {
         const float top = 0.05f * static_cast<float>(step);
         float foot = 0.0f;
-        for (const Stroke& stroke : strokes) {
-            const float z = std::clamp(stroke.to.z, 0.0f, 0.99f);
-            foot =
-                std::max(foot, (std::abs(stroke.to.x) / pattern.half_width + 0.03f - top * z) / (1.0f - z));
-        }
-        if (foot + top >= least_area) continue;
-        least_area = foot + top;
+        for (std::size_t row = 0; row < widths.size(); ++row)
+            foot = std::max(foot, (widths[row] + 0.02f - top * height_of(row)) / (1.0f - height_of(row)));
+        if (foot + top >= pattern.foot_outline + pattern.top_outline) continue;
         pattern.foot_outline = foot;
         pattern.top_outline = top;
     }
+    const Image<Rgba8>& coarse = pattern.side.levels[4];
+    pattern.clearness = Image<float>::from(coarse.size(), [&](int x, int y) {
+        return 1.0f -
+               static_cast<float>(std::min(coarse(x, y).a, coarse(coarse.width() - 1 - x, y).a)) / 255.0f;
+    });
 }
 
 }  // namespace
 
-TreePattern paint_tree(Species species, Seed seed) {
-    std::vector<Stroke> strokes = grow_tree(species, seed);
-    TreePattern pattern;
-    float sum_of_heights = 0.0f;
-    for (const Stroke& stroke : strokes) {
-        pattern.half_width = std::max(pattern.half_width, 1.05f * glm::length(vec2{stroke.to}));
-        sum_of_heights += stroke.to.z;
-    }
-    pattern.crown_level = sum_of_heights / static_cast<float>(strokes.size());
-    fit_outline(pattern, strokes);
+TreePattern pattern_from_picture(const Species& species) {
+    const Image<vec4> side = resampled(*species.picture, tree_map_cells);
+    TreePattern pattern{.side = translucent_cell_map(side), .half_width = species.crown_radius};
+    measure(pattern);
+    pattern.top = translucent_cell_map(top_from_side(side, pattern.crown_level));
+    return pattern;
+}
 
-    const float half_width = pattern.half_width;
-    const CrownLight light{strokes, half_width};
-    for (Stroke& stroke : strokes) stroke.albedo *= 0.08f + 1.15f * std::pow(light.at(stroke.to), 1.8f);
-    pattern.top =
-        translucent_cell_map(photograph(strokes, vec2{-half_width}, vec2{2.0f * half_width}), fullness);
-
-    for (Stroke& stroke : strokes) {
-        std::swap(stroke.from.y, stroke.from.z);
-        std::swap(stroke.to.y, stroke.to.z);
-        // What shows through gaps from the far side lies in the crown's shade.
-        stroke.albedo *= glm::mix(0.55f, 1.1f, ease(-0.5f, 0.5f, stroke.to.z / half_width));
-    }
-    pattern.side =
-        translucent_cell_map(photograph(strokes, {-half_width, 0.0f}, {2.0f * half_width, 1.0f}), fullness);
+TreePattern paint_tree(const Species& species, const TreeParts& parts, Seed seed) {
+    TreePattern pattern{.model = grow_tree(species, seed), .half_width = species.crown_radius};
+    pattern.side = translucent_cell_map(Photograph{pattern, parts, Seen::from_side}.canvas.picture, fullness);
+    pattern.top = translucent_cell_map(Photograph{pattern, parts, Seen::from_above}.canvas.picture, fullness);
+    measure(pattern);
     return pattern;
 }
 

@@ -14,7 +14,8 @@ TEST_CASE("the listings put the name first on each line", "[app]") {
     const std::string features = "\n" + run_eyepoint({"features"}).out;
     for (const Feature& feature : feature_table)
         CHECK_THAT(features, Contains(fmt::format("\n{} ", feature.name)));
-    CHECK_THAT(run_eyepoint({"scenes"}).out, Catch::StartsWith("forest ") && Contains("\nmoon "));
+    CHECK_THAT(run_eyepoint({"scenes"}).out,
+               Catch::StartsWith("cell-lab ") && Contains("\nforest ") && Contains("\nmoon "));
     CHECK_THAT(run_eyepoint({"--version"}).out, Catch::StartsWith("eyepoint "));
     CHECK_THAT(run_eyepoint({"render", "--help"}).out, Contains("--labels"));
     CHECK_THAT(run_eyepoint({"check", "moon"}).out, Contains("rover"));
@@ -148,6 +149,8 @@ TEST_CASE("bad input gives one message and status 2, and leaves no file", "[app]
         Case{"render forest --out a.png --channels 2 --channel 3", "--channel"},
         Case{"render forest --out a.png --set hase=off", "did you mean \"haze\""},
         Case{"render forest --out a.png --pipeline vulkan", "--pipeline"},
+        Case{"render forest --out a.png --trace 1,1", "--trace"},
+        Case{"render forest --out a.png --pipeline cell --trace 1280,1", "--trace"},
         Case{"render forest --out a.png --depth nowhere/d.tif", "nowhere/d.tif: cannot be written"},
         Case{"render forest --out a.png --labels a.png", "named twice"}, Case{"render forest", "--out"},
         Case{"render forrest --out a.png", "did you mean \"forest\""},
@@ -175,6 +178,23 @@ TEST_CASE("no OpenGL, no display and a full disk each give one message and statu
     check_refusal(run_eyepoint({"moon"}, {"DISPLAY="}), 1, "cannot reach a display");
     check_refusal(run_eyepoint({"sim", "moon", "--seconds", "1", "--log", "/dev/full"}), 1, "writing failed");
     CHECK(folder.files() == 0);
+}
+
+TEST_CASE("a machine writes all three pictures with no OpenGL, and names what it left out", "[app]") {
+    const Folder folder;
+    const std::string scene =
+        folder.write("a.toml", "format = 1\n[[quadric]]\ncenter_m = [0, 50, 5]\nradii_m = [5, 5, 5]\n");
+    const Outcome outcome =
+        run_eyepoint({"render", scene, "--pipeline", "cell", "--out", folder.path("a.png"), "--size",
+                      "101x61", "--eye", "0,0,10", "--look", "0,-30,0", "--trace", "50,30", "--depth",
+                      folder.path("depth.tif"), "--labels", folder.path("labels.png")},
+                     {"__EGL_VENDOR_LIBRARY_FILENAMES=none"});
+    CHECK_THAT(outcome.err, Contains("left out") && Contains("quadrics"));
+    const Rgba8 middle = read_png(folder.path("a.png"))(50, 30);
+    CHECK_THAT(outcome.out, Contains("terrain, at 20.00 m") &&
+                                Catch::EndsWith(fmt::format(" {} {} {}\n", middle.r, middle.g, middle.b)));
+    CHECK_THAT(Raster::read(folder.path("depth.tif")).values(50, 30), WithinRel(20.0, 1e-3));
+    CHECK(read_png(folder.path("labels.png"))(50, 30).r == 1);
 }
 
 }  // namespace

@@ -55,6 +55,9 @@ public:
         return read_png(path);
     }
 
+    // All that the display shows, the panel too, in the form of xwd.
+    [[nodiscard]] std::string display_bytes() const { return read_bytes(frame_buffer_.path("Xvfb_screen0")); }
+
     // From the last whole row of the log's draft.
     [[nodiscard]] double latest(const std::string& column) const {
         for (const auto& entry : std::filesystem::directory_iterator{folder_.path()})
@@ -78,8 +81,9 @@ public:
 
 private:
     Folder folder_;
-    Process server_{
-        {"Xvfb", "-displayfd", "1", "-screen", "0", "640x400x24", "-nolisten", "tcp", "-noreset"}};
+    Folder frame_buffer_;
+    Process server_{{"Xvfb", "-displayfd", "1", "-screen", "0", "640x400x24", "-nolisten", "tcp", "-noreset",
+                     "-fbdir", frame_buffer_.path()}};
     std::string display_;
     std::optional<Process> program_;
     int screenshots_ = 0;
@@ -113,9 +117,9 @@ TEST_CASE("keys drive, steer and reset the rover", "[window]") {
 }
 
 TEST_CASE("the panel switches features, the sun, the view and the scene", "[window]") {
-    constexpr ivec2 forest_button{24, 97};
-    constexpr ivec2 high_on_sun_elevation{90, 202};
-    constexpr ivec2 cell_texture_switch{24, 244};
+    constexpr ivec2 forest_button{122, 97};
+    constexpr ivec2 high_on_sun_elevation{90, 223};
+    constexpr ivec2 cell_texture_switch{24, 265};
     Desk desk{"moon"};
     desk.xdotool("key p");
     desk.screenshot();
@@ -160,6 +164,24 @@ TEST_CASE("each channel can have a window of its own, which takes keys too", "[w
           3);  // two, and the last line's end
     desk.xdotool("mousemove 600 200");
     CHECK(desk.screenshot().size() == ivec2{3 * 213, 400});
+    desk.quit();
+}
+
+TEST_CASE("the comparison marks a picked pixel in all three pictures", "[window]") {
+    Desk desk{"cell-lab"};
+    const auto marked_px = [&] {
+        const std::string bytes = desk.display_bytes();
+        int count = 0;
+        for (std::size_t at = 0; (at = bytes.find("\x3c\x3c\xff", at + 1)) != std::string::npos;) ++count;
+        return count;
+    };
+    desk.xdotool("key c");
+    desk.screenshot();
+    CHECK(marked_px() == 0);
+    desk.click({400, 130});
+    wait_until("there are three marks", [&] { return marked_px() >= 3 * 12; });  // the sides of a square of 5
+    desk.xdotool("key c");
+    wait_until("the comparison has closed", [&] { return marked_px() == 0; });
     desk.quit();
 }
 

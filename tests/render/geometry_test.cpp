@@ -90,12 +90,12 @@ TEST_CASE("a cut ellipsoid has the outline and depth of its equation", "[render]
 
 TEST_CASE("a tree is as tall as it was told, and shows from every side and from above", "[render]") {
     Studio studio{scene_of("[[tree]]\neast_m = 0\nnorth_m = 0\nheight_m = 15\nspecies = '" +
-                           std::string{species_names.at(GENERATE(0U, 1U))} + "'\n")};
+                           std::string{GENERATE("broadleaf", "conifer")} + "'\n")};
     studio.view.size_px = {1600, 1000};
     std::vector<double> areas_m2;
     for (const Attitude look :
          {Attitude{0.0}, Attitude{15.0}, Attitude{30.0}, Attitude{0.0, -45.0}, Attitude{0.0, -90.0}}) {
-        for (const double range_m : {25.0, 150.0}) {  // fins, then one face
+        for (const double range_m : {25.0, 150.0}) {  // the model, then one face
             studio.view.fov_deg = range_m < 50.0 ? 70.0 : 100.0;
             studio.aim(7.5 * up_axis - to_rotation(look) * forward_axis * range_m, look);
             const Survey survey = studio.survey();

@@ -1,4 +1,5 @@
 #include "core/random.h"
+#include "reference/host_shading.h"
 #include "render/context.h"
 #include "render/shaders.h"
 #include "tests/support/catch.h"
@@ -6,21 +7,7 @@
 namespace eyepoint::test {
 namespace {
 
-namespace twin {
-using glm::clamp;
-using glm::fract;
-using glm::max;
-using glm::min;
-using std::abs;
-using std::exp;
-using std::floor;
-using std::log2;
-using std::sqrt;
-#include "shaders/common/cell.glsl"
-#include "shaders/common/gardner.glsl"
-#include "shaders/common/haze.glsl"
-#include "shaders/common/regolith.glsl"
-}  // namespace twin
+glsl::Shading twin{DrawList{}};
 
 // Evaluates an expression of the vec4 `a` in a real shader, and reads back the bits of the float.
 class ShaderProbe {
@@ -62,23 +49,26 @@ void check_parity(const std::string& file, const std::string& expression, const 
 }
 
 TEST_CASE("haze leaves 5% at the visibility", "[render]") {
-    CHECK_THAT(twin::haze_transmittance(800.0f, 800.0f), WithinAbs(0.05, 1e-6));
+    CHECK_THAT(twin.haze_transmittance(800.0f, 800.0f), WithinAbs(0.05, 1e-6));
     check_parity("common/haze.glsl", "haze_transmittance(a.x, a.y)", vec4{9000.0f},
-                 [](vec4 a) { return twin::haze_transmittance(a.x, a.y); });
+                 [](vec4 a) { return twin.haze_transmittance(a.x, a.y); });
 }
 
 TEST_CASE("levels and edge-on fading follow the patent", "[render]") {
-    CHECK_THAT(twin::cell_level(8.0f, -4.0f, 2.0f, 0.0f), WithinAbs(std::log2(0.65 * (10.0 + 1.0)), 1e-6));
-    CHECK(twin::cell_level(0.5f, 0.0f, 0.0f, 0.5f) == 0.0f);
-    CHECK_THAT(twin::edge_fade(std::sin(glm::radians(36.0f))), WithinAbs(1.0, 1e-5));
-    CHECK_THAT(twin::edge_fade(std::sin(glm::radians(18.0f))), WithinAbs(0.0, 1e-5));
-    CHECK_THAT(twin::brisk_level(2.999f), WithinAbs(twin::brisk_level(3.001f), 1e-6));
-    CHECK(twin::brisk_level(2.5f) == 2.5f);
-    check_parity("common/cell.glsl", "brisk_level(cell_level(a.x, a.y, a.z, a.w)) + edge_fade(a.x / 40.0)",
-                 vec4{40.0f}, [](vec4 a) {
-                     return twin::brisk_level(twin::cell_level(a.x, a.y, a.z, a.w)) +
-                            twin::edge_fade(a.x / 40.0f);
-                 });
+    CHECK_THAT(twin.cell_level(8.0f, -4.0f, 2.0f, 0.0f),
+               WithinAbs(2.0 + (0.65 * (10.0 + 1.0) / 4.0 - 1.0), 1e-6));
+    CHECK(twin.cell_level(0.5f, 0.0f, 0.0f, 0.5f) == 0.0f);
+    CHECK_THAT(twin.edge_fade(twin.edge_whole_sine, twin.edge_gone_sine, twin.edge_whole_sine),
+               WithinAbs(1.0, 1e-5));
+    CHECK_THAT(glm::degrees(std::asin(twin.edge_whole_sine)), WithinAbs(36.0, 1e-4));
+    CHECK_THAT(glm::degrees(std::asin(twin.edge_gone_sine)), WithinAbs(18.0, 1e-4));
+    CHECK_THAT(twin.brisk_level(2.999f), WithinAbs(twin.brisk_level(3.001f), 1e-6));
+    CHECK(twin.brisk_level(2.5f) == 2.5f);
+    check_parity(
+        "common/cell.glsl", "brisk_level(cell_level(a.x, a.y, a.z, a.w)) + edge_fade(a.x, 10.0, 30.0)",
+        vec4{40.0f}, [](vec4 a) {
+            return twin.brisk_level(twin.cell_level(a.x, a.y, a.z, a.w)) + twin.edge_fade(a.x, 10.0f, 30.0f);
+        });
 }
 
 TEST_CASE("Gardner's function stays in range, and fades to its mean", "[render]") {
@@ -86,24 +76,24 @@ TEST_CASE("Gardner's function stays in range, and fades to its mean", "[render]"
     double sum = 0.0;
     for (int trial = 0; trial < 4000; ++trial) {
         const vec3 at = 50.0f * random.on_sphere();
-        const float value = twin::gardner(at.x, at.y, at.z, 0.0f);
+        const float value = twin.gardner(at.x, at.y, at.z, 0.0f);
         REQUIRE_THAT(value, WithinAbs(0.5, 0.5));
-        REQUIRE_THAT(twin::parabolic_sine(at.x), WithinAbs(std::sin(2.0 * pi * at.x), 0.057));
+        REQUIRE_THAT(twin.parabolic_sine(at.x), WithinAbs(std::sin(2.0 * pi * at.x), 0.057));
         sum += value;
     }
     CHECK_THAT(sum / 4000.0, WithinAbs(0.25, 0.01));
-    CHECK(twin::gardner(0.3f, 0.7f, 0.1f, 0.5f) == 0.25f);
+    CHECK(twin.gardner(0.3f, 0.7f, 0.1f, 0.5f) == 0.25f);
     check_parity("common/gardner.glsl", "gardner(a.x, a.y, a.z, a.w)", {2.0f, 2.0f, 2.0f, 0.1f},
-                 [](vec4 a) { return twin::gardner(a.x, a.y, a.z, a.w); });
+                 [](vec4 a) { return twin.gardner(a.x, a.y, a.z, a.w); });
 }
 
 TEST_CASE("the full Moon is as bright at its limb as at its centre", "[render]") {
-    CHECK_THAT(twin::lunar_lambert(0.2f, 0.2f, 0.0f), WithinAbs(1.0, 1e-6));
-    CHECK_THAT(twin::lunar_lambert(1.0f, 1.0f, 0.0f), WithinAbs(1.0, 1e-6));
-    CHECK_THAT(twin::lunar_lambert(0.3f, 0.9f, 140.0f), WithinAbs(0.3, 1e-6));  // Lambert's law
+    CHECK_THAT(twin.lunar_lambert(0.2f, 0.2f, 0.0f), WithinAbs(1.0, 1e-6));
+    CHECK_THAT(twin.lunar_lambert(1.0f, 1.0f, 0.0f), WithinAbs(1.0, 1e-6));
+    CHECK_THAT(twin.lunar_lambert(0.3f, 0.9f, 140.0f), WithinAbs(0.3, 1e-6));  // Lambert's law
     check_parity("common/regolith.glsl", "lunar_lambert(a.x, a.y, a.z) * opposition_surge(a.w)",
                  {1.0f, 1.0f, 180.0f, 1.0f},
-                 [](vec4 a) { return twin::lunar_lambert(a.x, a.y, a.z) * twin::opposition_surge(a.w); });
+                 [](vec4 a) { return twin.lunar_lambert(a.x, a.y, a.z) * twin.opposition_surge(a.w); });
 }
 
 TEST_CASE("a shader that does not compile throws its log", "[render]") {

@@ -11,7 +11,7 @@ TEST_CASE("organising keeps every object, inside every sphere above it", "[scene
     for (int i = 0; i < 2000; ++i) {
         const dvec3 foot_m{i % 10 == 0 ? Place{5.0} : 900.0 * random.in_square(),
                            0.0};  // some share one spot
-        flat.trees.push_back(Tree::of(Species::birch, foot_m, 1.0 + i % 30, random));
+        flat.trees.push_back(Tree::of(TreeKind{}, foot_m, 1.0 + i % 30, random));
     }
     int found = 0;
     const std::function<void(const Node&, std::vector<Sphere>)> visit = [&](const Node& node,

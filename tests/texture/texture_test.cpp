@@ -1,6 +1,6 @@
+#include "io/species_file.h"
 #include "tests/support/catch.h"
 #include "texture/ground_maps.h"
-#include "texture/tree_painter.h"
 
 namespace eyepoint::test {
 namespace {
@@ -22,8 +22,8 @@ TEST_CASE("a half-covered cell has the full colour of its leaf, and clear cells 
 }
 
 TEST_CASE("tile blending keeps 55 to 95% of the five cells at each edge", "[texture]") {
-    const Image<vec4> blended =
-        blend_tile_edges(Image<vec4>::from({16, 16}, [](int x, int) { return vec4{x < 8 ? 1.0f : 0.0f}; }));
+    const Image<vec4> blended = blend_tile_edges(
+        Image<vec4>::from({16, 16}, [](int x, int) { return vec4{x < 8 ? 1.0f : 0.0f}; }), 5);
     for (int x = 0; const double kept : {0.55, 0.65, 0.75, 0.85, 0.95, 1.0}) {
         CHECK_THAT(blended(x, 3).r, WithinAbs(kept, 1e-6));
         CHECK_THAT(blended(15 - x++, 3).r, WithinAbs(1.0 - kept, 1e-6));
@@ -33,14 +33,13 @@ TEST_CASE("tile blending keeps 55 to 95% of the five cells at each edge", "[text
 TEST_CASE("the ground's detail averages out, so distance does not change its colour", "[texture]") {
     const Rgba8 mean =
         plain_cell_map(
-            paint_ground_detail(GENERATE(Surface::grass, Surface::dust, Surface::cratered_dust), Seed{}))
+            paint_ground_detail(GENERATE(Surface::land, Surface::dust, Surface::cratered_dust), Seed{}))
             .levels.back()(0, 0);
     for (int channel = 0; channel < 4; ++channel) CHECK_THAT(mean[channel], WithinAbs(127.5, 1.0));
 }
 
 TEST_CASE("every species is green, rooted, full height, and inside its outline", "[texture]") {
-    const Species species{GENERATE(0, 1, 2, 3)};
-    const TreePattern pattern = paint_tree(species, Seed{GENERATE(1U, 2U)});
+    const TreePattern& pattern = built_in_flora().pattern(GENERATE(range(0, 4 * patterns_per_species)));
     const Rgba8 mean = pattern.side.levels.back()(0, 0);
     CHECK(mean.g > std::max(mean.r, mean.b));
     CHECK(pattern.side.coverage({0.5f, 0.01f}, 0.0f) > 0.9f);
@@ -60,6 +59,32 @@ TEST_CASE("every species is green, rooted, full height, and inside its outline",
     }
     CHECK(highest > 0.93f);
     CHECK(outside < 10);
+}
+
+TEST_CASE("any species within the files' ranges grows to its height and width, differently for each seed",
+          "[texture]") {
+    Random random{Seed{GENERATE(range(1U, 13U))}};
+    const Species species{.trunk_height = random.between(0.02f, 1.0f),
+                          .trunk_wander = random.between(0.0f, 0.1f),
+                          .crown_base = random.between(0.01f, 0.95f),
+                          .crown_radius = random.between(0.05f, 2.0f),
+                          .crown_widest = random.between(0.01f, 0.95f),
+                          .crown_point = random.between(0.0f, 1.0f),
+                          .limbs = 1 + random.below(40),
+                          .limb_low_rise_deg = random.between(-60.0f, 85.0f),
+                          .branches = random.below(5),
+                          .spray_length = random.between(0.02f, 0.6f),
+                          .spray_droop = random.between(-3.0f, 3.0f)};
+    const GrownTree tree = grow_tree(species, Seed{1});
+    float highest = 0.0f;
+    for (const Spray& spray : tree.sprays) {
+        REQUIRE(glm::length(vec2{spray.middle()}) <= species.crown_radius);
+        REQUIRE(spray.at_tip.shade > 0.0f);
+        highest =
+            std::max(highest, spray.middle().z + std::abs(0.5f * spray.along.z) + std::abs(spray.across.z));
+    }
+    CHECK(highest >= 0.999f);
+    CHECK(grow_tree(species, Seed{2}).sprays[0].root != tree.sprays[0].root);
 }
 
 }  // namespace

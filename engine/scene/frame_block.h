@@ -20,11 +20,13 @@ struct FrameBlock {
     float curvature_per_m;
     vec3 sun_direction;
     float pixel_rad;
-    vec4 sun_light;
-    vec4 sky_light;
-    vec4 bounce_light;
-    vec4 zenith_colour;
-    vec4 horizon_colour;
+    vec3 sun_light;
+    float edge_gone_sine;
+    vec3 sky_light;
+    float edge_whole_sine;
+    alignas(16) vec3 bounce_light;
+    alignas(16) vec3 zenith_colour;
+    alignas(16) vec3 horizon_colour;
 
     // `size_px` is that of the target, which may be finer or coarser than the view's.
     [[nodiscard]] static FrameBlock of(const DrawList& list, ivec2 size_px, bool clip_control);

@@ -1,4 +1,6 @@
-#include "render/frame_block.h"
+#include "scene/frame_block.h"
+
+#include "scene/cell_quads.h"
 
 namespace eyepoint {
 namespace {
@@ -30,6 +32,7 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
     const dvec3 up = rotation * up_axis;
     const dvec4 depth = clip_control ? dvec4{dvec3{0.0}, near_plane_m} : dvec4{-forward, 2.0f * near_plane_m};
     const dvec2 per_pixel = 2.0 * half / dvec2{size_px};
+    const EdgeFade fade = EdgeFade::of(list.settings);
     constexpr double clearest_m = 1e12;  // shaders need not handle infinity
     return {.to_clip = from_rows({(right - field.middle().x * forward) / half.x, 0.0},
                                  {(up - field.middle().y * forward) / half.y, 0.0}, depth, {forward, 0.0}),
@@ -42,11 +45,13 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
             .curvature_per_m = static_cast<float>(list.curvature.per_m),
             .sun_direction = list.light.sun_direction,
             .pixel_rad = static_cast<float>(list.view.size_px.x / (size_px.x * list.view.detail_focal_px())),
-            .sun_light = {list.light.sun, 0.0f},
-            .sky_light = {list.light.sky, 0.0f},
-            .bounce_light = {list.light.bounce, 0.0f},
-            .zenith_colour = {list.light.zenith, 0.0f},
-            .horizon_colour = {list.light.horizon, 0.0f}};
+            .sun_light = list.light.sun,
+            .edge_gone_sine = fade.gone_sine,
+            .sky_light = list.light.sky,
+            .edge_whole_sine = fade.whole_sine,
+            .bounce_light = list.light.bounce,
+            .zenith_colour = list.light.zenith,
+            .horizon_colour = list.light.horizon};
 }
 
 }  // namespace eyepoint

@@ -1,0 +1,126 @@
+#include "app/window/comparison.h"
+
+#include <fmt/format.h>
+
+#include "app/window/widgets.h"
+#include "reference/difference.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr float left_px = panel_width_px + 2.0f * margin_px;
+constexpr float difference_gain = 4.0f;
+
+}  // namespace
+
+ivec2 Comparison::picture_px() {
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    const vec2 room = 0.5f * vec2{screen.x - left_px - 4.0f * margin_px, screen.y - 130.0f};
+    return glm::max(ivec2{room.x, std::min(room.y, room.x * screen.y / screen.x)}, 16);
+}
+
+void Comparison::take(DrawList list, Image<Rgba8> by_gl) {
+    machine_.reset();
+    list_ = std::move(list);
+    by_gl_ = std::move(by_gl);
+    asked_ = false;
+    if (picked_px_) picked_px_ = glm::min(*picked_px_, by_gl_.size() - 1);
+    run_machine();
+}
+
+void Comparison::run_machine() {
+    machine_ = reference_pipelines()[pipeline_].load(*list_);
+    const Pictures pictures = machine_->draw();
+    psnr_db_ =
+        psnr_db(by_gl_, pictures.colour, [&](int x, int y) { return pictures.labels(x, y) != Label::sky; });
+    textures_.clear();
+    for (const Image<Rgba8>& picture :
+         {by_gl_, pictures.colour, difference(by_gl_, pictures.colour, difference_gain)}) {
+        const GlTexture& texture = textures_.emplace_back(TextureDescription{.size = picture.size()});
+        texture.write(picture, ivec2{0}, 0);
+    }
+    if (picked_px_) stages_ = machine_->trace(*picked_px_);
+}
+
+// When zoomed, it shows the part around the picked pixel.
+void Comparison::show_picture(const std::string& title, const GlTexture& texture) {
+    const vec2 size{texture.size()};
+    const auto zoom = static_cast<float>(zoom_);
+    const vec2 middle{picked_px_.value_or(texture.size() / 2)};
+    const vec2 low = glm::floor(glm::clamp(middle - 0.5f * size / zoom, vec2{0.0f}, size - size / zoom));
+    const vec2 first = low / size;
+    ImGui::BeginGroup();
+    plain_text(title);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui takes a texture's name as a pointer
+    ImGui::Image(reinterpret_cast<ImTextureID>(std::uintptr_t{texture.id()}), {size.x, size.y},
+                 {first.x, first.y}, {first.x + 1.0f / zoom, first.y + 1.0f / zoom});
+    const vec2 corner{ImGui::GetItemRectMin().x, ImGui::GetItemRectMin().y};
+    if (ImGui::IsItemClicked()) {
+        const vec2 mouse{ImGui::GetMousePos().x, ImGui::GetMousePos().y};
+        picked_px_ = glm::clamp(ivec2{low + (mouse - corner) / zoom}, ivec2{0}, texture.size() - 1);
+        stages_ = machine_->trace(*picked_px_);
+    }
+    if (picked_px_) {
+        const vec2 mark = corner + (vec2{*picked_px_} - low) * zoom;
+        ImGui::GetWindowDrawList()->AddRect({mark.x - 2.0f, mark.y - 2.0f},
+                                            {mark.x + zoom + 2.0f, mark.y + zoom + 2.0f},
+                                            IM_COL32(255, 60, 60, 255));
+    }
+    ImGui::EndGroup();
+}
+
+void Comparison::show_stages() const {
+    ImGui::BeginChild("Stages");
+    if (!picked_px_) plain_text("Click a pixel to see each stage's value.");
+    if (picked_px_) ImGui::Text("Pixel %d, %d", picked_px_->x, picked_px_->y);
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {4.0f, 2.0f});
+    for (const auto& [stage, value] : stages_) {
+        ImGui::TextDisabled("%s", stage.c_str());
+        ImGui::SameLine(130.0f);
+        ImGui::TextWrapped("%s", value.c_str());
+    }
+    ImGui::PopStyleVar();
+    ImGui::EndChild();
+}
+
+void Comparison::draw() {
+    if (!machine_) return;
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({left_px, margin_px});
+    ImGui::SetNextWindowSize({screen.x - left_px - margin_px, screen.y - 2.0f * margin_px});
+    ImGui::SetNextWindowBgAlpha(1.0f);
+    ImGui::Begin("Comparison", nullptr,
+                 ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoResize |
+                     ImGuiWindowFlags_NoNav);
+    for (std::size_t index = 0; index < reference_pipelines().size(); ++index) {
+        const Pipeline& pipeline = reference_pipelines()[index];
+        if (ImGui::RadioButton(std::string{pipeline.name}.c_str(), index == pipeline_)) {
+            pipeline_ = index;
+            run_machine();
+        }
+        tooltip(pipeline.help);
+        ImGui::SameLine();
+    }
+    asked_ = ImGui::Button("Take again");
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(100.0f);
+    ImGui::SliderInt("zoom", &zoom_, 1, 16, "%d", ImGuiSliderFlags_AlwaysClamp);
+    ImGui::SameLine();
+    ImGui::TextDisabled("C closes");
+    const std::vector<std::string> left_out = machine_->left_out();
+    ImGui::TextDisabled("Left out: %s",
+                        left_out.empty() ? "nothing" : fmt::format("{}", fmt::join(left_out, "; ")).c_str());
+
+    for (const GlTexture& texture : textures_)
+        texture.bind(Unit::scratch);  // with no smoothing, and no levels
+    show_picture("gl", textures_[0]);
+    ImGui::SameLine();
+    show_picture(std::string{reference_pipelines()[pipeline_].name}, textures_[1]);
+    show_picture(fmt::format("Difference, times {}: {:.1f} dB, sky apart", difference_gain, psnr_db_),
+                 textures_[2]);
+    ImGui::SameLine();
+    show_stages();
+    ImGui::End();
+}
+
+}  // namespace eyepoint

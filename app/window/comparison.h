@@ -1,0 +1,37 @@
+// The panel's page that sets a machine's picture beside OpenGL's, with their difference and its stages.
+#pragma once
+
+#include "reference/machine.h"
+#include "render/gl_objects.h"
+
+namespace eyepoint {
+
+class Comparison {
+public:
+    // The size that the two pictures should have.
+    [[nodiscard]] static ivec2 picture_px();
+    // It keeps a pair until it is asked for another, or a setting changes.
+    [[nodiscard]] bool wants_pictures(const Settings& settings) const {
+        return !list_ || asked_ || list_->settings != settings;
+    }
+    void take(DrawList list, Image<Rgba8> by_gl);
+    void draw();
+
+private:
+    void run_machine();
+    void show_picture(const std::string& title, const GlTexture& texture);
+    void show_stages() const;
+
+    std::size_t pipeline_ = 0;
+    bool asked_ = false;
+    std::optional<DrawList> list_;
+    std::unique_ptr<Machine> machine_;
+    Image<Rgba8> by_gl_;
+    std::vector<GlTexture> textures_;  // OpenGL's, the machine's, and the difference
+    double psnr_db_ = 0.0;
+    int zoom_ = 1;
+    std::optional<ivec2> picked_px_;
+    std::vector<StageValue> stages_;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,151 @@
+#include "reference/cell/cell_machine.h"
+
+#include "reference/cell/facet_shader.h"
+#include "reference/cell/sampling_point.h"
+#include "reference/cell/sub_areas.h"
+#include "scene/parallel.h"
+
+namespace eyepoint::cell {
+namespace {
+
+struct Pixel {
+    std::array<SamplingPoint, sampling_places.size()> points;
+    // At its centre, the nearest facet that is half opaque gives the depth and the label.
+    double nearness = 0.0;
+    const Facet* facet = nullptr;
+};
+
+class CellMachine final : public Machine {
+public:
+    explicit CellMachine(const DrawList& list)
+        : list_{list}, facets_{list}, paint_{list}, sub_areas_{list.view.size_px} {
+        for (std::uint32_t index = 0; const Facet& facet : facets_.all)
+            sub_areas_.add(facet.triangle, index++);
+    }
+
+    [[nodiscard]] Pictures draw() const override {
+        Pictures frame = Pictures::of_size(list_.view.size_px);
+        for_each_index(static_cast<std::size_t>(sub_areas_.size().y), [&](std::size_t row) {
+            glsl::Shading shading{list_};
+            for (ivec2 area{0, row}; area.x < sub_areas_.size().x; ++area.x)
+                output(area, sample(area, shading), shading, frame);
+        });
+        return frame;
+    }
+
+    [[nodiscard]] std::vector<std::string> left_out() const override {
+        const std::vector<DrawnQuadric>& quadrics = list_.objects.quadrics;
+        const auto vapours = std::ranges::count_if(
+            quadrics, [](const DrawnQuadric& quadric) { return quadric.shape.vapour.has_value(); });
+        const bool earth = list_.body == Body::earth;
+        const auto on = [&](FeatureKey key) { return list_.settings.on(key); };
+        std::vector<std::string> names;
+        for (const auto& [name, present] :
+             {std::pair{"clouds and plumes", vapours > 0},
+              {"quadrics", vapours < std::ssize(quadrics)},
+              {"the grain of rocks", !earth && list_.world->plan().rocks},
+              {"vehicle_shadow", on("vehicle_shadow") && !list_.vehicle.empty()},
+              {"sharp_ground", on("sharp_ground")},
+              {"break_repeats", on("break_repeats") && earth && !list_.world->plan().ground.map}})
+            if (present) names.emplace_back(name);
+        return names;
+    }
+
+    [[nodiscard]] std::vector<StageValue> trace(ivec2 at) const override {
+        glsl::Shading shading{list_};
+        const ivec2 area = at / span_px;
+        const Image<Pixel> pixels = sample(area, shading);
+        const Pixel& pixel = pixels(at.x % span_px, at.y % span_px);
+        std::vector<StageValue> stages{{"sub-area", fmt::format("{}, {} lists {} features", area.x, area.y,
+                                                                sub_areas_.features_in(area).size())}};
+        if (pixel.facet != nullptr) {
+            constexpr std::array names{"terrain", "a solid", "a face", "a tree"};
+            stages.push_back({"feature", fmt::format("{}, at {:.2f} m",
+                                                     names.at(static_cast<std::size_t>(pixel.facet->kind)),
+                                                     1.0 / pixel.nearness)});
+            std::ranges::move(
+                FacetShader{*pixel.facet, area, list_, paint_, shading}.trace(at % span_px, dvec2{at} + 0.5),
+                std::back_inserter(stages));
+        }
+        std::string kept;
+        for (const SamplingPoint& point : pixel.points)
+            kept += fmt::format("{}+{} ", point.shows_sky() ? 0 : 1, point.translucent_features());
+        stages.push_back({"sampling points", kept + "opaque+translucent"});
+        const Rgba8 colour = colour_of(pixel, at, shading);
+        stages.push_back({"pixel", fmt::format("{} {} {}", colour.r, colour.g, colour.b)});
+        return stages;
+    }
+
+private:
+    [[nodiscard]] Image<Pixel> sample(ivec2 area, glsl::Shading& shading) const {
+        Image<Pixel> pixels{ivec2{span_px}};
+        const ivec2 corner = area * span_px;
+        for (const std::uint32_t index : sub_areas_.features_in(area)) {
+            const Facet& facet = facets_.all[index];
+            std::optional<FacetShader> shader;
+            const ivec2 first = glm::max(facet.triangle.first_px() - corner, 0);
+            const ivec2 last = glm::min(facet.triangle.last_px() - corner, span_px - 1);
+            for (int y = first.y; y <= last.y; ++y)
+                for (int x = first.x; x <= last.x; ++x)
+                    offer(facet, corner + ivec2{x, y}, pixels(x, y), [&](dvec2 point) {
+                        if (!shader) shader.emplace(facet, area, list_, paint_, shading);
+                        return shader->shade({x, y}, point);
+                    });
+        }
+        return pixels;
+    }
+
+    // A pixel is shaded once, and only if the facet would show at one of its points.
+    template <class Shade>
+    static void offer(const Facet& facet, dvec2 corner, Pixel& pixel, const Shade& shade) {
+        std::optional<Shaded> shaded;
+        if (const double nearness = facet.triangle.nearness_at(corner + 0.5); nearness > pixel.nearness) {
+            shaded = shade(corner + 0.5);
+            if (2 * shaded->opacity > opaque) {
+                pixel.nearness = nearness;
+                pixel.facet = &facet;
+            }
+        }
+        for (std::size_t point = 0; point < sampling_places.size(); ++point) {
+            const double nearness = facet.triangle.nearness_at(corner + sampling_places[point]);
+            if (!pixel.points[point].would_show(nearness)) continue;
+            if (!shaded) shaded = shade(corner + sampling_places[point]);
+            pixel.points[point].offer(
+                nearness, shaded->colour,
+                subpixels_at(subpixel_mask(shaded->opacity), (point + facet.first_point) % 4));
+        }
+    }
+
+    [[nodiscard]] Rgba8 colour_of(const Pixel& pixel, ivec2 at, glsl::Shading& shading) const {
+        vec3 sky{0.0f};
+        if (std::ranges::any_of(pixel.points, &SamplingPoint::shows_sky))
+            sky = shading.sky_colour(
+                glm::normalize(shading.pixel_ray(vec2{at.x, list_.view.size_px.y - 1 - at.y} + 0.5f)));
+        vec3 sum{0.0f};
+        for (const SamplingPoint& point : pixel.points) sum += point.colour(sky);
+        return to_rgba8({sum / float{sampling_places.size()}, 1.0f});
+    }
+
+    void output(ivec2 area, const Image<Pixel>& pixels, glsl::Shading& shading, Pictures& frame) const {
+        const ivec2 end = glm::min((area + 1) * span_px, list_.view.size_px);
+        for (int y = area.y * span_px; y < end.y; ++y)
+            for (int x = area.x * span_px; x < end.x; ++x) {
+                const Pixel& pixel = pixels(x % span_px, y % span_px);
+                frame.colour(x, y) = colour_of(pixel, {x, y}, shading);
+                frame.depth_m(x, y) =
+                    static_cast<float>(pixel.facet != nullptr ? 1.0 / pixel.nearness : infinity);
+                frame.labels(x, y) = pixel.facet != nullptr ? pixel.facet->label : Label::sky;
+            }
+    }
+
+    const DrawList& list_;
+    Facets facets_;
+    GroundPaint paint_;
+    SubAreas sub_areas_;
+};
+
+}  // namespace
+
+std::unique_ptr<Machine> load_machine(const DrawList& list) { return std::make_unique<CellMachine>(list); }
+
+}  // namespace eyepoint::cell

@@ -1,0 +1,44 @@
+// The original machines, on the CPU. Each draws as much of a DrawList as its hardware could.
+#pragma once
+
+#include "scene/draw_list.h"
+
+namespace eyepoint {
+
+// Top row first.
+struct Pictures {
+    [[nodiscard]] static Pictures of_size(ivec2 size_px) {
+        return {Image<Rgba8>{size_px}, Image<float>{size_px}, Image<Label>{size_px}};
+    }
+
+    Image<Rgba8> colour;
+    Image<float> depth_m;  // along the optical axis; infinite for sky
+    Image<Label> labels;
+};
+
+struct StageValue {
+    std::string stage;
+    std::string value;
+};
+
+// The list must outlive it.
+class Machine {
+public:
+    virtual ~Machine() = default;
+
+    [[nodiscard]] virtual Pictures draw() const = 0;
+    // What the list holds or asks for that the picture will lack.
+    [[nodiscard]] virtual std::vector<std::string> left_out() const = 0;
+    // What each stage gives for one pixel, counted from the top left.
+    [[nodiscard]] virtual std::vector<StageValue> trace(ivec2 pixel) const = 0;
+};
+
+struct Pipeline {
+    std::string_view name;
+    std::string_view help;
+    std::unique_ptr<Machine> (*load)(const DrawList& list);
+};
+
+[[nodiscard]] std::span<const Pipeline> reference_pipelines();
+
+}  // namespace eyepoint

@@ -1,0 +1,46 @@
+#include "scene/cell_quads.h"
+
+#include "scene/tree_figure.h"
+
+namespace eyepoint {
+
+EdgeFade EdgeFade::of(const Settings& settings) {
+    if (!settings.on("edge_fade")) return {};
+    const auto sine = [&](FeatureKey key) {
+        return std::sin(glm::radians(static_cast<float>(settings.value(key))));
+    };
+    const float whole = sine("edge_fade_from_deg");
+    return {std::min(sine("edge_fade_to_deg"), whole - 1e-4f), whole};
+}
+
+void QuadBuilder::add(const DrawnTree& tree, vec2 share, std::vector<CellVertex>& vertices) const {
+    const TreeFigure figure{list_, tree, share, fade_, vertices};
+    if (tree.detail < 2.0f) add_fins(figure);
+    if (tree.detail > 1.0f) add_model(figure, frustum_);
+}
+
+void QuadBuilder::add(const DrawnFace& face, vec2 share, std::vector<CellVertex>& vertices) const {
+    const FaceStyle& style = *face.shape.style;
+    const auto [right_m, up_m] = face.shape.half_axes_m(face.position_m);
+    vec3 normal{glm::normalize(glm::cross(right_m, up_m))};
+    if (glm::dot(normal, face.position_m) > 0.0f) normal = -normal;
+    const float sine =
+        style.edge_fade ? -glm::dot(normal, face.position_m) / (face.distance_m + 1e-6f) : 1.0f;
+    if (sine <= fade_.gone_sine) return;
+
+    const Daylight& day = list_.light;
+    // One that turns stands for something round, of which some part is always lit.
+    const float facing = glm::dot(normal, day.sun_direction);
+    const vec3 from_sun =
+        day.sun * face.sunlit * (style.turns_to_eye ? 0.45f + 0.25f * facing : std::max(facing, 0.0f));
+    const vec3 light = from_sun + glm::mix(day.bounce, day.sky, 0.5f + 0.5f * normal.z);
+    for (const vec2 corner : square_corners)
+        vertices.push_back({face.position_m + corner.x * vec3{right_m} + corner.y * vec3{up_m},
+                            {0.5f + 0.5f * face.shape.repeats * corner, from_sun.g / light.g},
+                            light,
+                            face.opacity * style.opacity,
+                            sine,
+                            share});
+}
+
+}  // namespace eyepoint

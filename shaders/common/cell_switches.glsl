@@ -1,0 +1,42 @@
+// How the switches of cell texture act in a fragment shader. The sampler does the smoothing and the alpha blend.
+#include "common/cell.glsl"
+
+float switched_level(float level) {
+#ifndef CELL_LEVELS
+    level = 0.0;
+#endif
+#ifndef LOD_BLEND
+    level = floor(level + 0.5);
+#endif
+    return level;
+}
+
+// `cells` is this pixel's place on a map.
+float level_at(vec2 cells) {
+    vec2 across = dFdx(cells);
+    vec2 up = dFdy(cells);
+    return switched_level(cell_level(across.x, up.x, across.y, up.y));
+}
+
+vec4 switched_cell(vec4 cell) {
+#ifdef TRANSLUCENCY
+    return cell;
+#else
+    return without_translucency(cell);
+#endif
+}
+
+vec3 shown_colour(vec3 colour, float level) {
+#ifdef SHOW_LEVEL
+    colour = level_colour(level);
+#endif
+#ifdef SHOW_ALPHA
+    colour = alpha_colour(level);
+#endif
+    return colour;
+}
+
+// Of one share of a thing (see engine/scene/layers.h). `opacities` are those of the share, and of what is in front.
+float share_opacity(float cell_opacity, vec2 opacities) {
+    return cell_opacity * opacities.x / (1.0001 - cell_opacity * opacities.y);
+}

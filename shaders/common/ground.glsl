@@ -1,0 +1,47 @@
+// The light that leaves the ground, from its paint and a fine and a coarse cell of its detail map.
+// engine/scene/ground_painter.h and engine/texture/ground_maps.h say what those hold. Valid as GLSL and as C++.
+
+// The whole part is the finer of two levels of tiles, and the fraction is the share of the coarser.
+float paint_level(vec3 position_m, float finest_reaches_per_m, float top_level) {
+    vec2 level_m = vec2(position_m);
+    vec3 in_reaches = vec3(level_m, position_m.z + 0.5f * curvature_per_m * dot(level_m, level_m)) * finest_reaches_per_m;
+    float wanted = clamp(0.5f * log2(dot(in_reaches, in_reaches)) + 1.0f, 0.0f, top_level);
+    return floor(wanted) + 0.999f * smoothstep(0.45f, 1.0f, fract(wanted));
+}
+
+// Once a whole repeat is a few pixels long, all that could be seen of it is that it repeats.
+vec4 faded_detail(vec4 cell, float level) { return mix(cell, vec4(0.5f), clamp(0.4f * level - 1.3f, 0.0f, 1.0f)); }
+
+vec3 painted_light(vec4 paint) { return 2.0f * vec3(paint) * vec3(paint); }
+
+// With the colour of the light divided out, the paint's own colour tells grass from dirt and rock.
+vec3 land_light(vec4 paint, vec4 fine, vec4 coarse) {
+    vec3 light = painted_light(paint);
+    vec3 hue = light / mix(sky_light / sky_light.g, sun_light / (sun_light.g + 1e-6f), paint.a);
+    hue /= hue.g + 1e-6f;
+    // Tufts stand out into the bare patches.
+    float bare = clamp(6.0f * hue.r - 5.2f - 2.0f * fine.r, 0.0f, 1.0f);
+    float stony = clamp(5.0f * hue.b - 3.2f, 0.0f, 1.0f);
+    float dry = fine.g + 0.5f * coarse.g - 0.75f;
+    vec3 grass = (1.0f + vec3(1.3f, 0.2f, 1.0f) * dry) * fine.r * (0.5f + 2.0f * coarse.b + coarse.r);
+    float dirt = fine.b * (1.2f + 1.6f * coarse.b);
+    float rock = (0.5f + fine.a) * 2.0f * coarse.a;
+    float snowy = clamp(8.0f * light.g / (sky_light.g / max(1.0f - paint.a, 0.05f)) - 1.6f, 0.0f, 0.8f);
+    return light * mix(mix(grass, vec3(dirt), bare), vec3(mix(rock, 1.0f, snowy)), stony);
+}
+
+// `sunlight` is the share that the vehicle leaves.
+vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 direction, float sunlight) {
+    vec2 companded = 2.0f * vec2(paint) - 1.0f;
+    vec2 slope = 0.4f * companded / max(1.0f - abs(companded), 0.05f);
+    float cos_phase = -dot(direction, sun_direction);
+    // Looking down the sun's rays, each bump hides its own dark side.
+    slope += min(1.25f - cos_phase, 1.0f) *
+             (1.3f * (vec2(fine) - 0.5f) + 0.8f * (vec2(coarse) - 0.5f) * mat2(0.8f, 0.6f, -0.6f, 0.8f));
+    vec3 normal = normalize(vec3(-slope, 1.0f));
+    float albedo = 0.25f * paint.a * (0.3f + 0.6f * fine.z + 0.4f * fine.a + 0.4f * coarse.a);
+    float reflected = lunar_lambert(max(dot(normal, sun_direction), 0.0f), max(-dot(normal, direction), 0.0f) + 0.12f,
+                                    degrees(acos(clamp(cos_phase, -1.0f, 1.0f))));
+    sunlight *= smoothstep(0.375f, 0.625f, paint.z);
+    return albedo * (sun_light * sunlight * reflected * opposition_surge(cos_phase) + ambient_light(normal));
+}

@@ -1,0 +1,77 @@
+// Light, air and the display, given the members of the Frame block. Valid as GLSL and as C++.
+
+vec3 pixel_ray(vec2 pixel) { return ray_corner + pixel.x * ray_per_column + pixel.y * ray_per_row; }
+
+vec3 ambient_light(vec3 normal) { return mix(bounce_light, sky_light, 0.5f + 0.5f * normal.z); }
+
+// Air scatters forward, so it is brighter and warmer toward the sun.
+vec3 air_glow(vec3 direction) {
+    float toward_sun = max(dot(direction, sun_direction), 0.0f);
+    toward_sun *= toward_sun;
+    return horizon_colour.g * sun_light * (0.12f * toward_sun * toward_sun);
+}
+
+struct Haze {
+    vec3 added;
+    float kept;
+};
+
+// Thin air adds blue first; only deep air reaches the horizon's white.
+Haze haze_along(vec3 direction, float range_m) {
+    Haze haze;
+    haze.kept = haze_transmittance(range_m, visibility_m);
+    vec3 air = (horizon_colour + air_glow(direction)) * mix(vec3(1.0f), vec3(0.5f, 0.68f, 0.9f), haze.kept);
+    haze.added = air * (1.0f - haze.kept);
+    return haze;
+}
+
+// A film-like shoulder, then a close fit to the sRGB curve.
+vec3 to_display(vec3 light) {
+    vec3 root = sqrt(light * inversesqrt(1.0f + 0.8f * light * light));
+    return root * (1.1f - 0.1f * root);
+}
+
+// What the display shows of light that leaves a point.
+vec3 seen_through_air(vec3 light, vec3 position_m) {
+    float range_m = length(position_m);
+    Haze haze = haze_along(position_m / range_m, range_m);
+    return to_display(light * haze.kept + haze.added);
+}
+
+// Leaves are too dark to reach the display's shoulder, so with this haze each pixel needs only a square root.
+Haze leaf_haze(vec3 position_m) {
+    float range_m = length(position_m);
+    Haze haze = haze_along(position_m / range_m, range_m);
+    haze.added = to_display(haze.added);
+    haze.added *= haze.added;
+    haze.kept *= 1.1f;
+    return haze;
+}
+
+vec3 sky_colour(vec3 direction) {
+    // The air is a layer, so the way through it shortens with height; poor visibility whitens more of the sky.
+    float thinned = max(direction.z, 0.0f) * min(visibility_m / 13000.0f, 6.0f);
+    float white = 1.0f / (1.0f + thinned * (1.0f + 0.5f * thinned));
+    vec3 light = mix(zenith_colour, horizon_colour, white) + air_glow(direction) * (0.4f + 0.6f * white);
+
+    const float sun_radius_rad = 0.00436f;
+    float off_sun_rad = distance(direction, sun_direction);
+    float disc = clamp((sun_radius_rad - off_sun_rad) / pixel_rad + 0.5f, 0.0f, 1.0f);
+    float glare = (1.5e-5f + 1e-3f * horizon_colour.g) / (off_sun_rad * off_sun_rad + 1e-4f);
+    return to_display(light + sun_light * (20.0f * disc + glare * max(1.0f - 3.0f * off_sun_rad, 0.0f)));
+}
+
+vec3 matt_light(vec3 normal, float sunlight) {
+    return sun_light * sunlight * max(dot(normal, sun_direction), 0.0f) + ambient_light(normal);
+}
+
+// For a shine of 1. Schlick's approximations to Fresnel's law and to a highlight.
+vec3 mirrored_light(vec3 normal, vec3 direction, float sunlight) {
+    vec3 mirrored = reflect(direction, normal);
+    float grazing = 1.0f - abs(dot(direction, normal));
+    vec3 surroundings = mix(bounce_light, mix(horizon_colour, zenith_colour, max(mirrored.z, 0.0f)), smoothstep(-0.1f, 0.1f, mirrored.z));
+    float aligned = max(dot(mirrored, sun_direction), 0.0f);
+    float highlight = aligned / (aligned + 30.0f * (1.0f - aligned));
+    return (0.06f + 0.6f * grazing * grazing * grazing) * surroundings +
+           sun_light * sunlight * 0.5f * highlight * highlight * clamp(8.0f * dot(normal, sun_direction), 0.0f, 1.0f);
+}

@@ -30,3 +30,4 @@ add_custom_command(
     COMMENT "Embedding shaders and assets"
     VERBATIM)
 target_sources(eyepoint_core PRIVATE embedded_files.cpp)
+set_source_files_properties(embedded_files.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -200,9 +200,9 @@ void ObjectProcessor::add(const Tree& tree, const Visit& visit, const Boundaries
     const Tree placed = tree.placed(visit.frame);
     const bool listed = std::isinf(visit.range_m);
     const double size = placed.height_m / (sighting->distance_m * screen_rad_);
-    float detail = fade(0.85, 1.0, size / (listed ? lone_fins_from : woods_fins_from));
+    float detail = fade(0.8, 1.1, size / (listed ? lone_fins_from : woods_fins_from));
     if (detail == 1.0f && tree.grown && sighting->in_view && traversal_->tree_model_reach > 0.0)
-        detail += fade(0.85, 1.0,
+        detail += fade(0.8, 1.1,
                        size * traversal_->tree_model_reach / (listed ? lone_model_from : woods_model_from));
     sighting->opacity *= fade(1.0, 0.8, sighting->distance_m / (visit.range_m * tree.range_share));
     sighting->position_m.z -= 0.5f * placed.height_m;

@@ -8,7 +8,7 @@
 namespace eyepoint {
 namespace {
 
-constexpr float fullness = 1.15f;  // one face must do for the several that overlap nearer by
+constexpr float fullness = 1.3f;  // one face must do for the several that overlap nearer by
 
 enum class Seen { from_side, from_above };
 
@@ -151,7 +151,7 @@ TreePattern pattern_from_picture(const Species& species) {
 TreePattern paint_tree(const Species& species, const TreeParts& parts, Seed seed) {
     TreePattern pattern{.model = grow_tree(species, seed), .half_width = species.crown_radius};
     pattern.side = translucent_cell_map(Photograph{pattern, parts, Seen::from_side}.canvas.picture, fullness);
-    pattern.top = translucent_cell_map(Photograph{pattern, parts, Seen::from_above}.canvas.picture, fullness);
+    pattern.top = translucent_cell_map(Photograph{pattern, parts, Seen::from_above}.canvas.picture);
     measure(pattern);
     return pattern;
 }

@@ -6,7 +6,7 @@ namespace eyepoint {
 namespace {
 
 // The moments are those of a uniform block of its size.
-const Inertia inertia{700.0, {480.0, 0.0, 0.0, 0.0, 200.0, 0.0, 0.0, 0.0, 600.0}};
+const Inertia rover_inertia{700.0, {480.0, 0.0, 0.0, 0.0, 200.0, 0.0, 0.0, 0.0, 600.0}};
 constexpr double half_wheelbase_m = 2.29 / 2.0;
 constexpr double half_track_m = 1.83 / 2.0;
 constexpr double wheel_radius_m = 0.409;
@@ -38,18 +38,19 @@ double motor_force_n(double throttle, double speed_m_s) {
 }  // namespace
 
 Rover::Rover(const World& world, const VehicleStart& start) : world_{world} {
-    const double weight_n = inertia.mass_kg * gravity_m_s2(world.body());
+    const double weight_n = rover_inertia.mass_kg * gravity_m_s2(world.body());
     const double stiffness_n_m = weight_n / (4.0 * sag_m);
     std::array<Foot, 4> feet{};
     for (std::size_t i = 0; i < feet.size(); ++i)
-        wheels_[i].foot = feet[i] = {.centre_m = {i % 2 == 0 ? -half_track_m : half_track_m,
-                                                  i < 2 ? half_wheelbase_m : -half_wheelbase_m,
-                                                  wheel_radius_m - centre_height_m - sag_m},
-                                     .radius_m = wheel_radius_m,
-                                     .stiffness_n_m = stiffness_n_m,
-                                     .damping_n_s_m = 0.9 * std::sqrt(stiffness_n_m * inertia.mass_kg / 4.0),
-                                     .friction = soil_friction,
-                                     .travel_m = 0.22};
+        wheels_[i].foot =
+            feet[i] = {.centre_m = {i % 2 == 0 ? -half_track_m : half_track_m,
+                                    i < 2 ? half_wheelbase_m : -half_wheelbase_m,
+                                    wheel_radius_m - centre_height_m - sag_m},
+                       .radius_m = wheel_radius_m,
+                       .stiffness_n_m = stiffness_n_m,
+                       .damping_n_s_m = 0.9 * std::sqrt(stiffness_n_m * rover_inertia.mass_kg / 4.0),
+                       .friction = soil_friction,
+                       .travel_m = 0.22};
     body_.pose = resting_pose(feet, weight_n, world.terrain(), start.place, start.heading_deg);
     body_.pose.position_m.z += start.above_ground_m;
     Loads unused;
@@ -90,7 +91,7 @@ void Rover::step(const Controls& controls, Assist /*assist*/) {
     if ((body_.pose.rotation * up_axis).z < 0.7)
         for (std::size_t i = 0; i < roll_frame.size(); ++i)
             frame_[i].press(roll_frame[i], {}, body_, world_.terrain(), loads);
-    body_.step(inertia, loads, gravity_m_s2(world_.body()));
+    body_.step(rover_inertia, loads, gravity_m_s2(world_.body()));
 }
 
 bool Rover::on_ground() const {

@@ -168,7 +168,7 @@ TEST_CASE("each channel can have a window of its own, which takes keys too", "[w
 }
 
 TEST_CASE("the comparison marks a picked pixel in all three pictures", "[window]") {
-    Desk desk{"cell-lab"};
+    Desk desk{"moon"};
     const auto marked_px = [&] {
         const std::string bytes = desk.display_bytes();
         int count = 0;

@@ -25,7 +25,7 @@ struct Feet {
     [[nodiscard]] static bool wants(const Sphere&, double) { return true; }
     void cast(const Tree& tree) { all_m.push_back(tree.foot_m); }
     void cast(const Solid& solid) { all_m.push_back(solid.placement.position_m); }
-    void cast(const Quadric&) {}
+    void cast(const auto&) {}
 
     std::vector<dvec3> all_m;
 };

@@ -154,7 +154,8 @@ TEST_CASE("a garbled JPEG is read or refused", "[io]") {
         const auto at = static_cast<std::size_t>(random.below(700));
         garbled[at] = static_cast<char>(random.below(16));
         try {
-            REQUIRE_FALSE(read_picture(folder.write("b.jpg", garbled)).values().empty());
+            const Image<Rgba8> picture = read_picture(folder.write("b.jpg", garbled));
+            REQUIRE(picture.width() > 0);
         } catch (const InputError&) {
             ++refused;
         }

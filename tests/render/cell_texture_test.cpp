@@ -1,5 +1,6 @@
 #include <set>
 
+#include "io/image_files.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 
@@ -17,18 +18,24 @@ void look_at(Studio& studio, const dvec3& point_m, double range_m, const Attitud
     studio.aim(point_m - to_rotation(look) * forward_axis * range_m, look);
 }
 
-// The trees' opacity at each pixel, from their pictures with and without the sky's light behind them.
-double covered_px(Studio& studio) {
+// The trees alone, from their pictures against black and against white: colour times opacity, and opacity.
+Image<vec4> matte(Studio& studio) {
     DrawList list = studio.list();
     list.ground.meshes.clear();
-    list.light = {.sun_direction = -list.view.eye.rotation * forward_axis};
+    list.light.sun_direction = list.view.eye.rotation * -forward_axis;  // so that its glare is out of sight
+    list.light.zenith = list.light.horizon = vec3{0.0f};
     const Image<Rgba8> on_black = studio.picture(list);
     list.light.zenith = list.light.horizon = vec3{100.0f};
     const Image<Rgba8> on_white = studio.picture(list);
-    double area_px = 0.0;
-    for_each_pixel(on_black.size(), [&](int x, int y) {
-        area_px += 1.0 - (on_white(x, y).g - on_black(x, y).g) / double(on_white(0, 0).g);
+    return Image<vec4>::from(on_black.size(), [&](int x, int y) {
+        return vec4{vec3{on_black(x, y)}, on_white(0, 0).g - on_white(x, y).g + on_black(x, y).g} /
+               static_cast<float>(on_white(0, 0).g);
     });
+}
+
+double covered_px(Studio& studio) {
+    double area_px = 0.0;
+    for (const Image<vec4> trees = matte(studio); const vec4& pixel : trees.values()) area_px += pixel.a;
     return area_px;
 }
 
@@ -53,30 +60,46 @@ TEST_CASE("a face is whole at 36 degrees and gone at 18, or at the angles that a
     CHECK(opacity_at(gone_deg) == 1.0);
 }
 
-// A halo is a pixel at the outline that is lighter or darker than both the tree and what is behind it. Blue
-// shows it best, as leaves have little.
+// With no halo, each pixel is the tree's own colour laid over the ground, be that dark or bright.
 TEST_CASE("a tree has no halo on a dark ground or a bright one, unless translucency is off", "[render]") {
-    const double ground = GENERATE(0.0, 1.0);
-    Studio studio{scene_of(
-        still_air + "[[species]]\nname = 'plain'\nbark_color = [0.33, 0.43, 0.22]\n" + tree_of("plain") +
-        fmt::format("[[face]]\ncenter_m = [0, 0, 0.1]\nsize_m = [900, 900]\npitch_deg = -90\nstripe_m = "
-                    "9\ncolor = [{0}, {0}, {0}]\ndark_color = [{0}, {0}, {0}]\n",
-                    ground))};
-    studio.view.size_px = {640, 360};
-    look_at(studio, {0.0, 0.0, 8.0}, GENERATE(25.0, 100.0), {30.0, -35.0});
-    const auto halo_px = [&] {
-        const Image<Rgba8> picture = studio.picture();
-        const int behind = picture(5, 300).b;
-        constexpr int bluest_leaf = 90;
-        return std::ranges::count_if(picture.values(), [&](Rgba8 pixel) {
-            // Nor is any pixel bluer than it is green, as the sky is, beyond the ground's own tint.
-            return pixel.b > std::max(behind, bluest_leaf) + 2 ||
-                   pixel.b - pixel.g > std::max(behind - picture(5, 300).g, 0) + 3;
-        });
+    // Of one green all over, photographed against magenta.
+    const Folder folder;
+    const std::string file =
+        folder.write("tree.png", encode_png(Image<Rgba8>::from({200, 200}, [](int x, int y) {
+                         return glm::distance(vec2{x, y}, vec2{100.0f}) < 90.0f && (x / 9 + y / 7) % 3 != 0
+                                    ? Rgba8{50, 120, 30, 255}
+                                    : Rgba8{255, 0, 255, 255};
+                     })));
+    Studio studio{scene_of(still_air + "[[map]]\nname = 'tree'\nkey_color = [1, 0, 1]\nfile = '" + file +
+                           "'\n[[face]]\nmap = 'tree'\ncenter_m = [0, 0, 8]\nsize_m = [15, 15]\n")};
+    look_at(studio, {0.0, 0.0, 8.0}, GENERATE(18.0, 60.0, 200.0), {20.0});
+    const auto widest_spread = [&] {
+        vec3 least{1.0f};
+        vec3 most{0.0f};
+        for (const Image<vec4> seen = matte(studio); const vec4& pixel : seen.values()) {
+            if (pixel.a < 0.25f) continue;
+            least = glm::min(least, vec3{pixel} / pixel.a);
+            most = glm::max(most, vec3{pixel} / pixel.a);
+        }
+        return glm::distance(least, most);
     };
-    CHECK(halo_px() == 0);
+    CHECK(widest_spread() < 0.04f);  // one level of 255, at a quarter of the opacity, in each of two pictures
     studio.set("translucency", "off");
-    CHECK(halo_px() > 10);
+    CHECK(widest_spread() > 0.08f);
+}
+
+TEST_CASE("a grown tree's outline has the hue of its inside", "[render]") {
+    Studio studio{scene_of(still_air + tree_of(GENERATE("broadleaf", "conifer")))};
+    studio.view.size_px = {640, 360};
+    look_at(studio, {0.0, 0.0, 8.0}, GENERATE(25.0, 100.0, 300.0), {30.0});
+    const Image<vec4> trees = matte(studio);
+    vec4 outline{0.0f};
+    vec4 inside{0.0f};
+    for_each_pixel(trees.size(), [&](int x, int y) {
+        (std::min(trees.clamped(x - 1, y).a, trees.clamped(x + 1, y).a) < 0.3f ? outline : inside) +=
+            trees(x, y);
+    });
+    CHECK_THAT(outline.b / outline.g, WithinAbs(inside.b / inside.g, 0.05));
 }
 
 // Steady motion changes a pixel at a steady rate, so shimmer is measured by the second difference in time.
@@ -109,6 +132,7 @@ TEST_CASE("on a slow approach, levels halve the shimmer of trees and of the grou
 TEST_CASE("a tree's covered area changes by under 25% through an orbit", "[render]") {
     Studio studio{scene_of(still_air + tree_of(GENERATE("broadleaf", "conifer", "birch", "bush")))};
     const double range_m = GENERATE(32.0, 110.0, 400.0);  // the model, fins, and one face
+    studio.view.size_px = {240, 180};
     std::vector<double> areas_px;
     for (int step = 0; step < 36; ++step) {
         look_at(studio, {0.0, 0.0, 7.5}, range_m, {10.0 * step});
@@ -121,12 +145,16 @@ TEST_CASE("a tree's covered area changes by under 25% through an orbit", "[rende
 
 TEST_CASE("a tree keeps its fullness on approach, and never jumps", "[render]") {
     Studio studio{scene_of(still_air + tree_of(GENERATE("broadleaf", "conifer", "birch", "bush")))};
-    studio.view.size_px = {480, 270};
+    const double focal_px = View{}.focal_px();
     const Attitude look{25.0, GENERATE(0.0, -90.0)};
     std::vector<double> areas_m2;
     double largest_step = 0.0;
     for (int step = 0; step < 135; ++step) {
         const double range_m = 500.0 * std::pow(0.98, step);  // down to 33 m
+                                                              // The middle of the usual picture.
+        studio.view.size_px = ivec2{2 * ceil_to_int(15.0 * focal_px / range_m)};
+        const dvec2 half = 0.5 * dvec2{studio.view.size_px} / focal_px;
+        studio.view.channel = {{-half, half}, focal_px};
         look_at(studio, {0.0, 0.0, 7.5}, range_m, look);
         areas_m2.push_back(covered_px(studio) * square(range_m / studio.view.focal_px()));
         if (step > 0)
@@ -134,9 +162,8 @@ TEST_CASE("a tree keeps its fullness on approach, and never jumps", "[render]") 
                 std::max(largest_step, std::abs(areas_m2.back() / areas_m2[areas_m2.size() - 2] - 1.0));
     }
     const double spread = std::ranges::max(areas_m2) / std::ranges::min(areas_m2);
-    WARN("the largest step is " << largest_step << ", and the spread " << spread << ": " << areas_m2[0] << " "
-                                << areas_m2[70] << " " << areas_m2.back());
-    CHECK(largest_step < 0.08);  // twice the 4% by which each step enlarges it on the screen
+    WARN("the largest step is " << largest_step << ", and the spread " << spread);
+    CHECK(largest_step < 0.06);  // each step enlarges it on the screen by 4%
     CHECK(spread < 1.5);
 }
 

@@ -17,6 +17,7 @@ TEST_CASE("every switch that draws changes the picture, and changes it back", "[
     studio.scene.sun.elevation_deg = 12.0;
     studio.view.size_px = {960, 540};
     stand_behind_vehicle(studio, 20.0);
+    studio.view.eye.rotation = to_rotation({-20.0}) * studio.view.eye.rotation;  // toward the nearest trees
     const Image<Rgba8> all_on = studio.picture();
     for (const Feature& feature : feature_table) {
         if (!feature.is_switch() || feature.group == "Speed" || feature.name == "stability_assist") continue;

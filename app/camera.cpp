@@ -28,6 +28,11 @@ Camera::Camera(const Simulation& simulation)
     if (simulation.vehicle() != nullptr)
         chase_heading_deg_ = to_attitude(simulation.vehicle()->body().pose.rotation).heading_deg;
     look_deg_.x = simulation.scene.chase_turn_deg;
+    if (const std::optional<Pose>& opening = simulation.scene.opening_view) {
+        eye_ = *opening;
+        const Attitude look = to_attitude(eye_.rotation);
+        look_deg_ = {look.heading_deg, look.pitch_deg};
+    }
     follow(simulation, 0.0);
 }
 

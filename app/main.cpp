@@ -66,7 +66,9 @@ void add_commands(CLI::App& app) {
     render.add_option("--depth", rendering.depth, "Metres along the optical axis, as float32 TIFF")
         ->type_name("FILE");
     render.add_option("--labels", rendering.labels, "What each pixel shows, as grey PNG")->type_name("FILE");
-    render.add_option("--pipeline", rendering.pipeline, "gl, the default, or a machine on the CPU: cell")
+    render
+        .add_option("--pipeline", rendering.pipeline,
+                    "gl, the default, or a machine on the CPU: cell or quadric")
         ->type_name("NAME");
     render
         .add_option("--trace", rendering.trace, "Print what each of that machine's stages gives for a pixel")

@@ -30,7 +30,7 @@ public:
     [[nodiscard]] const Vehicle* vehicle() const { return vehicle_.get(); }
 
     [[nodiscard]] Snapshot snapshot(SeenFrom from) const {
-        Snapshot now{.sun = scene.sun, .time_s = time_s(), .wind = scene.wind};
+        Snapshot now{.sun = scene.sun, .time_s = time_s(), .wind = scene.wind, .adjusted = scene.adjusted};
         objects.show_in(now);
         if (vehicle_)
             now.vehicle = {shared(vehicle_->figure(from)), vehicle_->body().pose,

@@ -6,6 +6,8 @@
 #include "common/gardner.glsl"
 #include "common/regolith.glsl"
 #include "common/ground.glsl"
+#include "common/quadric_facts.glsl"
+#include "common/quadric_light.glsl"
 #include "common/vehicle_shadow.glsl"
 
 uniform sampler2D opaque_depth;
@@ -66,11 +68,11 @@ void main() {
     vec4 paint = painted_ground(position_m);
     vec4 repeats = vec4(mat2(detail_axes[0]) * position_m.xy, mat2(detail_axes[1]) * position_m.xy);
 
-#ifdef SHARP_GROUND
-    // Between the pixel's width and its length on the ground: the first alone sparkles, the second smears.
     float across_m = axial_m * pixel_rad;
     vec2 step_m = abs(dFdx(position_m.xy)) + abs(dFdy(position_m.xy));
     float along_m = clamp(larger_plus_half_smaller(step_m.x, step_m.y), across_m, 20.0 * across_m);
+#ifdef SHARP_GROUND
+    // Between the pixel's width and its length on the ground: the first alone sparkles, the second smears.
     vec2 levels = max(0.5 * log2(0.5 * across_m * along_m) + detail_cells.zw, 0.0);
     levels = vec2(switched_level(levels.x), switched_level(levels.y));
 #else
@@ -91,6 +93,9 @@ void main() {
 #endif
 #else
     vec3 light = land_light(paint, detail_cell(repeats.xy, levels.x), detail_cell(repeats.zw, levels.y));
+#endif
+#ifdef PATTERN
+    light *= ground_pattern_shade(facts_of_pattern(), position_m, along_m / across_m);
 #endif
     light *= 1.0 - (1.0 - sunlight) * paint.a * vec3(1.04, 1.0, 0.9);
     vec3 seen = seen_through_air(max(light, 0.0), position_m);

@@ -1,43 +1,37 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
-// An opaque ellipsoid, cut by planes.
+// An opaque quadric. A hill gives only its depth, and is shaded with the rest of the ground.
 #include "common/frame.glsl"
-#include "common/ellipsoid.glsl"
+#include "common/gardner.glsl"
+#include "common/quadric_ray.glsl"
+#include "common/quadric_light.glsl"
 #include "common/screen_door.glsl"
 #include "common/vehicle_shadow.glsl"
-
-uniform vec4 planes[8];  // in the unit sphere's space
-uniform int plane_count;
 
 out vec4 colour;
 
 void main() {
+    QuadricFacts facts = given_facts();
     vec3 ray = pixel_ray(gl_FragCoord.xy);
-    Passage passage = pass_through(ray);
-    float enter = passage.middle - passage.half_chord;
-    float leave = passage.middle + passage.half_chord;
-    vec3 normal = passage.closest - passage.half_chord * passage.per_unit;
-    for (int i = 0; i < plane_count; ++i) {
-        float rate = dot(planes[i].xyz, passage.per_unit);
-        float crossing = passage.middle - dot(planes[i], vec4(passage.closest, 1.0)) / (abs(rate) < 1e-12 ? 1e-12 : rate);
-        if (rate <= -1e-12) {
-            leave = min(leave, crossing);
-        } else if (crossing > enter) {
-            enter = crossing;
-            normal = -planes[i].xyz;
-        }
-    }
-    if (passage.inside_limb <= 0.0 || enter >= leave || leave < near_m || !door_open(albedo_and_opacity.a)) discard;
-    normal = world_normal(normal);
-    if (enter < near_m) {  // from inside, the far wall shows
-        enter = leave;
-        normal = -ray;
-    }
-    gl_FragDepth = near_m / enter;
-#ifdef SURVEY
-    colour = label_colour(6.0);
+    Passage passage = pass_through(facts, ray);
+    bool inside = passage.outward == vec3(0.0);  // then the far wall shows
+    float depth_m = inside ? passage.leave : passage.enter;
+    gl_FragDepth = near_m / depth_m;
+#ifdef HILL
+    if (passage.enter >= passage.leave || inside) discard;
 #else
-    vec3 light = matt_light(normalize(normal), details.x * vehicle_sunlight(ray * enter));
-    colour = vec4(seen_through_air(albedo_and_opacity.rgb * light, ray * enter), 1.0);
+    if (passage.enter >= passage.leave || !door_open(facts.albedo_and_opacity.a)) discard;
+#ifdef SURVEY
+    colour = label_colour(facts.cut_and_label.w);
+#else
+    vec3 position_m = ray * depth_m;
+    vec3 normal = inside ? -normalize(ray) : world_normal(facts, passage.outward);
+#ifdef PATTERN
+    float value = pattern_at(facts, position_m, stretch_on(normal, position_m)).x;
+#else
+    float value = 0.25;
+#endif
+    colour = vec4(solid_quadric_colour(facts, position_m, normal, value, vehicle_sunlight(position_m)), 1.0);
+#endif
 #endif
 }

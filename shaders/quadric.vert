@@ -1,23 +1,14 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
-// A rectangle on the screen that holds an ellipsoid. engine/render/quadric_pass.cpp says what it is given.
+// A corner of the polygon that holds a quadric on the screen, with its facts and its first two planes.
 
 layout(location = 0) in vec3 corner;
-layout(location = 1) in mat3x4 unit_rows_in;
-layout(location = 4) in vec4 albedo_and_opacity_in;
-layout(location = 5) in vec4 pattern_in;
-layout(location = 6) in vec4 details_in;
+layout(location = 1) in vec4 facts_in[13];
 
-flat out mat3x4 unit_rows;
-flat out vec4 albedo_and_opacity;
-flat out vec4 pattern;
-flat out vec4 details;
+flat out vec4 given[13];
 
 void main() {
-    unit_rows = unit_rows_in;
-    albedo_and_opacity = albedo_and_opacity_in;
-    pattern = pattern_in;
-    details = details_in;
+    given = facts_in;
 #ifdef CLIP_CONTROL
     gl_Position = vec4(corner, 1.0);
 #else

@@ -30,6 +30,8 @@ void check_command(const CheckOptions& options) {
         return fmt::format("trees: {}, other objects: {}", summary.trees, summary.objects - summary.trees);
     };
     line("listed", fmt::format("craters: {}, {}", scene.listed_craters, counts(world.listed()->summary)));
+    if (const std::uint32_t hills = world.plan().hills->summary.objects; hills > 0)
+        line("hills", std::to_string(hills));
     if (!scene.groups.empty()) line("groups", std::to_string(scene.groups.size()));
     Summary live;
     for (const LiveObject& object : scene.live_objects) live += object.node->summary;

@@ -11,6 +11,10 @@ namespace {
 constexpr float left_px = panel_width_px + 2.0f * margin_px;
 constexpr float difference_gain = 4.0f;
 
+ImU32 colour_of_kind(std::size_t kind) {
+    return ImColor::HSV(glm::fract(0.55f + 0.382f * static_cast<float>(kind)), 0.7f, 1.0f);
+}
+
 }  // namespace
 
 ivec2 Comparison::picture_px() {
@@ -39,11 +43,35 @@ void Comparison::run_machine() {
         const GlTexture& texture = textures_.emplace_back(TextureDescription{.size = picture.size()});
         texture.write(picture, ivec2{0}, 0);
     }
-    if (picked_px_) stages_ = machine_->trace(*picked_px_);
+    if (picked_px_) pick(*picked_px_);
+}
+
+void Comparison::pick(ivec2 pixel) {
+    picked_px_ = pixel;
+    stages_ = machine_->trace(pixel);
+    sketch_ = machine_->sketch(pixel);
+}
+
+// Over the last item. `origin_px` is where the picture's corner is on the screen, or would be.
+void Comparison::draw_sketch(vec2 origin_px) const {
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    const auto on_screen = [&](vec2 at) {
+        return ImVec2{origin_px.x + at.x * static_cast<float>(zoom_),
+                      origin_px.y + at.y * static_cast<float>(zoom_)};
+    };
+    canvas.PushClipRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), true);
+    for (const auto& [kind, from, to] : sketch_.strokes) {
+        if ((kinds_shown_ >> kind & 1U) == 0) continue;
+        if (from == to)
+            canvas.AddCircleFilled(on_screen(from), 3.5f, colour_of_kind(kind));
+        else
+            canvas.AddLine(on_screen(from), on_screen(to), colour_of_kind(kind));
+    }
+    canvas.PopClipRect();
 }
 
 // When zoomed, it shows the part around the picked pixel.
-void Comparison::show_picture(const std::string& title, const GlTexture& texture) {
+void Comparison::show_picture(const std::string& title, const GlTexture& texture, bool sketched) {
     const vec2 size{texture.size()};
     const auto zoom = static_cast<float>(zoom_);
     const vec2 middle{picked_px_.value_or(texture.size() / 2)};
@@ -57,9 +85,9 @@ void Comparison::show_picture(const std::string& title, const GlTexture& texture
     const vec2 corner{ImGui::GetItemRectMin().x, ImGui::GetItemRectMin().y};
     if (ImGui::IsItemClicked()) {
         const vec2 mouse{ImGui::GetMousePos().x, ImGui::GetMousePos().y};
-        picked_px_ = glm::clamp(ivec2{low + (mouse - corner) / zoom}, ivec2{0}, texture.size() - 1);
-        stages_ = machine_->trace(*picked_px_);
+        pick(glm::clamp(ivec2{low + (mouse - corner) / zoom}, ivec2{0}, texture.size() - 1));
     }
+    if (sketched) draw_sketch(corner - low * zoom);
     if (picked_px_) {
         const vec2 mark = corner + (vec2{*picked_px_} - low) * zoom;
         ImGui::GetWindowDrawList()->AddRect({mark.x - 2.0f, mark.y - 2.0f},
@@ -69,7 +97,7 @@ void Comparison::show_picture(const std::string& title, const GlTexture& texture
     ImGui::EndGroup();
 }
 
-void Comparison::show_stages() const {
+void Comparison::show_stages() {
     ImGui::BeginChild("Stages");
     if (!picked_px_) plain_text("Click a pixel to see each stage's value.");
     if (picked_px_) ImGui::Text("Pixel %d, %d", picked_px_->x, picked_px_->y);
@@ -78,6 +106,12 @@ void Comparison::show_stages() const {
         ImGui::TextDisabled("%s", stage.c_str());
         ImGui::SameLine(130.0f);
         ImGui::TextWrapped("%s", value.c_str());
+    }
+    for (std::size_t kind = 0; kind < sketch_.kinds.size(); ++kind) {
+        if (kind % 2 == 1) ImGui::SameLine(200.0f);
+        ImGui::PushStyleColor(ImGuiCol_Text, colour_of_kind(kind));
+        ImGui::CheckboxFlags(std::string{sketch_.kinds[kind]}.c_str(), &kinds_shown_, 1U << kind);
+        ImGui::PopStyleColor();
     }
     ImGui::PopStyleVar();
     ImGui::EndChild();
@@ -101,7 +135,7 @@ void Comparison::draw() {
         tooltip(pipeline.help);
         ImGui::SameLine();
     }
-    asked_ = ImGui::Button("Take again");
+    if (ImGui::Button("Take again")) ask_again();
     ImGui::SameLine();
     ImGui::SetNextItemWidth(100.0f);
     ImGui::SliderInt("zoom", &zoom_, 1, 16, "%d", ImGuiSliderFlags_AlwaysClamp);
@@ -115,7 +149,7 @@ void Comparison::draw() {
         texture.bind(Unit::scratch);  // with no smoothing, and no levels
     show_picture("gl", textures_[0]);
     ImGui::SameLine();
-    show_picture(std::string{reference_pipelines()[pipeline_].name}, textures_[1]);
+    show_picture(std::string{reference_pipelines()[pipeline_].name}, textures_[1], true);
     show_picture(fmt::format("Difference, times {}: {:.1f} dB, sky apart", difference_gain, psnr_db_),
                  textures_[2]);
     ImGui::SameLine();

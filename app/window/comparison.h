@@ -14,13 +14,16 @@ public:
     [[nodiscard]] bool wants_pictures(const Settings& settings) const {
         return !list_ || asked_ || list_->settings != settings;
     }
+    void ask_again() { asked_ = true; }
     void take(DrawList list, Image<Rgba8> by_gl);
     void draw();
 
 private:
     void run_machine();
-    void show_picture(const std::string& title, const GlTexture& texture);
-    void show_stages() const;
+    void pick(ivec2 pixel);
+    void show_picture(const std::string& title, const GlTexture& texture, bool sketched = false);
+    void draw_sketch(vec2 origin_px) const;
+    void show_stages();
 
     std::size_t pipeline_ = 0;
     bool asked_ = false;
@@ -32,6 +35,8 @@ private:
     int zoom_ = 1;
     std::optional<ivec2> picked_px_;
     std::vector<StageValue> stages_;
+    Sketch sketch_;
+    unsigned kinds_shown_ = ~0b1100U;  // a bit for each of its kinds; the many straight lines start hidden
 };
 
 }  // namespace eyepoint

@@ -50,9 +50,11 @@ void LiveView::obey_keys() {
     if (window_.pressed(GLFW_KEY_P)) paused_ = !paused_;
     if (window_.pressed(GLFW_KEY_TAB)) show_panel_ = !show_panel_;
     if (window_.pressed(GLFW_KEY_H) || window_.pressed(GLFW_KEY_F1)) show_help_ = !show_help_;
-    if (window_.pressed(GLFW_KEY_I)) show_inspector_ = !show_inspector_;
-    if (window_.pressed(GLFW_KEY_C))
-        session_->comparison = session_->comparison ? std::nullopt : std::optional{Comparison{}};
+    for (const auto& [key, page] : {std::pair{GLFW_KEY_I, Page::inspector},
+                                    {GLFW_KEY_T, Page::patterns},
+                                    {GLFW_KEY_C, Page::comparison}})
+        if (window_.pressed(key)) page_ = page_ == page ? Page::none : page;
+    if (window_.pressed(GLFW_KEY_C)) session_->comparison.ask_again();
     if (window_.pressed(GLFW_KEY_F)) session_->inspector.freeze_or_thaw(facts_, simulation, camera);
     if (window_.pressed(GLFW_KEY_V))
         camera.set_mode(CameraMode{(static_cast<int>(camera.mode()) + 2) % 3}, simulation);
@@ -145,10 +147,12 @@ void LiveView::draw_overlays() {
         draw_wireframe(session_->inspector, facts_, curvature, view, left_px);
         left_px += view.size_px.x;
     }
-    if (!session_->comparison) draw_instruments(simulation);
-    if (session_->comparison)
+    if (page_ != Page::comparison) draw_instruments(simulation);
+    if (page_ == Page::comparison)
         draw_comparison();
-    else if (show_inspector_)
+    else if (page_ == Page::patterns)
+        session_->pattern_editor.draw(simulation.scene);
+    else if (page_ == Page::inspector)
         session_->inspector.draw(facts_, simulation, session_->camera);
     else if (show_help_)
         draw_key_help(simulation, session_->camera.mode());
@@ -166,7 +170,7 @@ void LiveView::draw_overlays() {
 
 void LiveView::draw_comparison() {
     const Simulation& simulation = session_->simulation;
-    Comparison& comparison = *session_->comparison;
+    Comparison& comparison = session_->comparison;
     if (comparison.wants_pictures(simulation.scene.settings) && !ImGui::IsAnyItemActive()) {
         const View view{.eye = session_->camera.eye(),
                         .fov_deg = facts_.views[0].fov_deg,

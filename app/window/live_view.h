@@ -6,6 +6,7 @@
 #include "app/window/comparison.h"
 #include "app/window/inspector.h"
 #include "app/window/keyboard.h"
+#include "app/window/pattern_editor.h"
 #include "core/stopwatch.h"
 #include "render/renderer.h"
 #include "scene/governor.h"
@@ -20,6 +21,8 @@ public:
     void run();
 
 private:
+    enum class Page { none, inspector, patterns, comparison };  // beside the panel
+
     struct Session {
         explicit Session(Scene scene) : simulation{std::move(scene)} {}
 
@@ -28,8 +31,10 @@ private:
         Camera camera{simulation};
         Hands hands;
         Inspector inspector;
-        std::optional<Comparison> comparison;  // while it is open
-        double owed_s = 0.0;                   // time that has passed and is not yet simulated
+        PatternEditor pattern_editor;
+        Comparison comparison;
+
+        double owed_s = 0.0;  // time that has passed and is not yet simulated
     };
 
     void obey_keys();
@@ -55,7 +60,7 @@ private:
     bool paused_ = false;
     bool show_panel_ = true;
     bool show_help_ = true;
-    bool show_inspector_ = false;
+    Page page_ = Page::none;
     std::string notice_;
     Stopwatch since_notice_;
 };

@@ -11,7 +11,9 @@ std::string describe(const Solid& solid) {
     return fmt::format("{}, {} triangles", solid.model->label == Label::rock ? "rock" : "solid",
                        solid.model->fine.indices.size() / 3);
 }
-std::string describe(const Quadric& quadric) { return quadric.vapour ? "cloud" : "quadric"; }
+std::string describe(const Quadric& quadric) {
+    return quadric.ground ? "hill" : quadric.pattern == no_pattern ? "quadric" : "textured quadric";
+}
 std::string describe(const Face& face) { return face.style->map ? "face" : "striped face"; }
 std::string describe(const Plume&) { return "smoke"; }
 
@@ -132,17 +134,13 @@ void offer_to_add(Simulation& simulation, const Pose& eye) {
     for (int id = 0; const SharedNode& node : catalogue(simulation.scene)) {
         const bool fits =
             objects.entries().size() < LiveObjects::most && held + node->summary.objects <= most_placed_parts;
-        ImGui::PushID(id++);
-        if (ImGui::Selectable("##group", false, fits ? 0 : ImGuiSelectableFlags_Disabled)) {
+        if (selectable_text(id++, node->traits->name, fits)) {
             LiveObject object{.name = node->traits->name, .node = node};
             object.route.heading_deg = to_attitude(eye.rotation).heading_deg;
             object.route.start = Place{eye.position_m} +
                                  toward(object.route.heading_deg) * (20.0 + 2.0 * node->bound.radius_m);
             objects.add(std::move(object));
         }
-        ImGui::SameLine();
-        plain_text(node->traits->name);
-        ImGui::PopID();
     }
     ImGui::EndCombo();
 }
@@ -171,7 +169,8 @@ std::optional<Sphere> browse_objects(Simulation& simulation, const Pose& eye) {
     heading("Database");
     const World& world = *simulation.scene.world;
     int id = -1;
-    for (const auto& [name, node] : {std::pair{"listed", world.listed()}, {"woods", world.planted()}})
+    for (const auto& [name, node] :
+         {std::pair{"listed", world.listed()}, {"woods", world.planted()}, {"hills", world.plan().hills}})
         if (--id; node->summary.objects > 0) browser.show(id, *node, {}, name);
     for (const Scatter& scatter : world.scatters()) show_field(--id, scatter, Place{eye.position_m}, browser);
     if (const Vehicle* vehicle = simulation.vehicle())

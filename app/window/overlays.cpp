@@ -71,9 +71,16 @@ void draw_instruments(const Simulation& simulation) {
 }
 
 void draw_key_help(const Simulation& simulation, CameraMode mode) {
-    const KeyHelp general{{"drag", "look around"},  {"V, or 1 2 3", "change view"}, {"P", "pause"},
-                          {"R", "reset"},           {"F12", "screenshot"},          {"Tab", "panel"},
-                          {"I", "inspect objects"}, {"C", "compare machines"},      {"H, or F1", "this help"},
+    const KeyHelp general{{"drag", "look around"},
+                          {"V, or 1 2 3", "change view"},
+                          {"P", "pause"},
+                          {"R", "reset"},
+                          {"F12", "screenshot"},
+                          {"Tab", "panel"},
+                          {"I", "inspect objects"},
+                          {"T", "edit patterns"},
+                          {"C", "compare machines"},
+                          {"H, or F1", "this help"},
                           {"Esc", "quit"}};
     const auto list = [](const KeyHelp& keys) {
         for (const auto& [key, action] : keys) {

@@ -37,6 +37,16 @@ void slider(const char* name, double& value, double least, double most, const ch
                         ImGuiSliderFlags_AlwaysClamp);
 }
 
+void weather_controls(Scene& scene) {
+    slider("wind in the trees", scene.wind.speed_m_s, 0.0, Wind::strongest_m_s, "%.1f m/s");
+    const auto cover_slider = [](const char* name, std::optional<double>& cover, double own) {
+        slider(name, cover.emplace(cover.value_or(own)), 0.0, 1.0, "%.2f");
+    };
+    const WorldPlan& plan = scene.world->plan();
+    if (plan.clouds) cover_slider("cumulus cover", scene.adjusted.cloud_cover, plan.clouds->cover);
+    if (plan.cloud_layer) cover_slider("layer's cover", scene.adjusted.layer_cover, plan.cloud_layer->cover);
+}
+
 void feature_control(const Feature& feature, FeatureKey key, Settings& settings) {
     const std::string name{feature.name};
     int value = settings.value(key);
@@ -89,10 +99,7 @@ std::optional<std::string> draw_panel(std::span<const std::string> scene_names, 
         feature_control(feature, FeatureKey{row}, scene.settings);
         room_beside = feature.is_switch() && !beside;
     }
-    if (scene.world->body() == Body::earth) {
-        heading("Wind in the trees");
-        slider("speed", scene.wind.speed_m_s, 0.0, Wind::strongest_m_s, "%.1f m/s");
-    }
+    if (scene.world->body() == Body::earth && folding_heading("Weather")) weather_controls(scene);
     end_side_window();
     return picked;
 }

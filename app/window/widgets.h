@@ -30,6 +30,16 @@ inline bool folding_heading(std::string_view text) {
 // ImGui reads "%" and "##" in a label as markup, so users' words go through this.
 inline void plain_text(const std::string& text) { ImGui::TextUnformatted(text.c_str()); }
 
+// A row of a list. True if it was chosen.
+inline bool selectable_text(int id, const std::string& text, bool enabled = true) {
+    ImGui::PushID(id);
+    const bool chosen = ImGui::Selectable("##row", false, enabled ? 0 : ImGuiSelectableFlags_Disabled);
+    ImGui::SameLine();
+    plain_text(text);
+    ImGui::PopID();
+    return chosen;
+}
+
 inline void tooltip(std::string_view text) {
     if (!ImGui::IsItemHovered()) return;
     ImGui::BeginTooltip();

@@ -24,6 +24,13 @@ struct Curvature {
         const dvec3 offset = position_m - eye_m;
         return {offset.x, offset.y, offset.z - 0.5 * per_m * (square(offset.x) + square(offset.y))};
     }
+    // Something large and rigid cannot follow the curve. It lies on the plane that touches the curve at its
+    // nearest
+    // part: this gives the drop there as a x + b y + c, of offsets from the eye.
+    [[nodiscard]] dvec3 rigid_drop_m(dvec2 centre_m, double radius_m) const {
+        const dvec2 nearest_m = centre_m * std::max(1.0 - radius_m / glm::length(centre_m), 0.0);
+        return {per_m * nearest_m, -drop_m(glm::length(nearest_m))};
+    }
     bool operator==(const Curvature&) const = default;
 };
 

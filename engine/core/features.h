@@ -43,7 +43,7 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"edge_fade_to_deg",  "Cell texture", "A face is gone at this angle to the line of sight", 18, "", 90},
     {"tile_blend_cells",  "Cell texture", "The width of the blend at each edge of a repeating map", 5, "", 128},
     {"show_levels",       "Cell texture", "Colour textured pixels by their level of detail, or by the blend toward the next", 0, "off|level|alpha"},
-    {"quadric_texture",   "Quadrics",     "Shade and fray clouds with Gardner's function; off shows bare ellipsoids"},
+    {"quadric_texture",   "Quadrics",     "Shade and fray quadrics and the ground with Gardner's function; off shows them bare"},
     {"terrain_shadows",   "Shadows",      "Hills and crater rims cast shadows"},
     {"object_shadows",    "Shadows",      "Trees, rocks and structures cast shadows on the ground"},
     {"vehicle_shadow",    "Shadows",      "The vehicle casts a shadow on the ground and on itself"},

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <map>
-
 #include "core/text.h"
 #include "io/scene_shapes.h"
 
@@ -27,13 +25,13 @@ public:
              root.sections("group", {"name", "simpler", "simpler_below_px", "protected", "drape", "tree",
                                      "solid", "quadric", "smoke", "face", "instance"})) {
             const std::string name = name_in(section);
-            if (!index_of_.emplace(lowercase(name), plans.groups.size()).second)
+            if (!plans.index_of.emplace(lowercase(name), plans.groups.size()).second)
                 section.fail("name", fmt::format("repeats {}, which another group has", in_quotes(name)));
             plans.groups.push_back({section, name});
         }
         for (GroupPlan& group : plans.groups) {
             group.instances = read_instances(group.section);
-            if (group.section.has("simpler")) group.simpler = find(group.section, "simpler");
+            if (group.section.has("simpler")) group.simpler = plans.find(group.section, "simpler");
         }
         plans.instances = read_instances(root);
 
@@ -41,30 +39,19 @@ public:
         for (std::size_t group = 0; group < plans.groups.size(); ++group) settle(group);
         Tally scene{.parts = 0.0, .depth = 0};
         for (const InstancePlan& instance : plans.instances) add(scene, instance, "the scene");
+        plans.placed_parts = scene.parts;
     }
 
     GroupPlans plans;
 
 private:
-    [[nodiscard]] std::size_t find(const Section& section, std::string_view key) const {
-        const std::string name = section.text(key);
-        if (const auto found = index_of_.find(lowercase(trimmed(name))); found != index_of_.end())
-            return found->second;
-        std::vector<std::string_view> known;
-        for (auto entry = index_of_.begin(); entry != index_of_.end() && known.size() < most_names_suggested;
-             ++entry)
-            known.emplace_back(entry->first);
-        section.fail(key, fmt::format("names {}, but there is no such group{}", in_quotes(name),
-                                      known.empty() ? "" : "; " + suggestion(name, known)));
-    }
-
     std::vector<InstancePlan> read_instances(const Section& parent) {
         std::vector<InstancePlan> instances;
         for (const Section& section : parent.sections(
                  "instance", {"group", "name", "east_m", "north_m", "up_m", "heading_deg", "pitch_deg",
                               "roll_deg", "scale", "count", "spacing_m", "jitter", "axis", "spin_deg_s",
                               "swing_deg", "period_s", "speed_m_s", "turn_deg_s", "protected"})) {
-            const std::size_t group = find(section, "group");
+            const std::size_t group = plans.find(section, "group");
             const dvec2 count = section.pair("count", {1.0, 1e18}, dvec2{1.0});
             if (count != glm::floor(count)) section.fail("count", "must hold whole numbers");
             if ((copies_ += count.x * count.y) > most_placed_parts)
@@ -121,16 +108,28 @@ private:
         for (const InstancePlan& instance : group.instances) add(tally, instance, in_quotes(group.name));
         path_.pop_back();
         plans.order.push_back(index);
+        plans.groups[index].parts = tally.parts;
         return tallies_[index].emplace(tally);
     }
 
-    std::map<std::string, std::size_t> index_of_;
     std::vector<std::optional<Tally>> tallies_;
     std::vector<std::size_t> path_;  // the groups being settled, outermost first
     double copies_ = 0.0;
 };
 
 }  // namespace
+
+std::size_t GroupPlans::find(const Section& section, std::string_view key) const {
+    const std::string name = section.text(key);
+    if (const auto found = index_of.find(lowercase(trimmed(name))); found != index_of.end())
+        return found->second;
+    std::vector<std::string_view> known;
+    for (auto entry = index_of.begin(); entry != index_of.end() && known.size() < most_names_suggested;
+         ++entry)
+        known.emplace_back(entry->first);
+    section.fail(key, fmt::format("names {}, but there is no such group{}", in_quotes(name),
+                                  known.empty() ? "" : "; " + suggestion(name, known)));
+}
 
 GroupPlans plan_groups(const Section& root) { return Planner{root}.plans; }
 

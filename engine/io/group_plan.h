@@ -3,6 +3,8 @@
 // anything.
 #pragma once
 
+#include <map>
+
 #include "io/scene_parts.h"
 
 namespace eyepoint {
@@ -21,6 +23,7 @@ struct GroupPlan {
     std::string name;
     std::vector<InstancePlan> instances;
     std::optional<std::size_t> simpler;
+    double parts = 0.0;  // objects and groups, with its instances multiplied out
 };
 
 // The root's table must outlive it.
@@ -28,6 +31,11 @@ struct GroupPlans {
     std::vector<GroupPlan> groups;        // as the file lists them
     std::vector<std::size_t> order;       // each comes after all that it uses
     std::vector<InstancePlan> instances;  // of the scene itself
+    double placed_parts = 0.0;
+    std::map<std::string, std::size_t> index_of;  // by name in lower case
+
+    // The group that a key names.
+    [[nodiscard]] std::size_t find(const Section& section, std::string_view key) const;
 };
 
 [[nodiscard]] GroupPlans plan_groups(const Section& root);

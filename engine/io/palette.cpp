@@ -1,5 +1,6 @@
 #include "io/palette.h"
 
+#include "io/pattern_table.h"
 #include "io/picture_file.h"
 #include "io/species_file.h"
 #include "texture/colour_key.h"
@@ -49,9 +50,12 @@ NamedMap map_from_file(const Section& section, std::string_view key) {
     } catch (const InputError& error) {
         section.fail(key, fmt::format("cannot be used: {}", error.what()));
     }
-    if (section.has("key_color"))
+    if (section.has("key_color")) {
         key_out(picture, section.triple("key_color", unit_range),
                 static_cast<float>(section.number("key_tolerance", unit_range, 0.2)));
+        if (std::ranges::none_of(picture.values(), [](Rgba8 pixel) { return pixel.a == 0; }))
+            section.fail("key_color", "matches no pixel of the picture, within key_tolerance");
+    }
     return named(map_of_picture(picture, shape.value_or(map_size_for(picture.size()))),
                  1.0 * picture.width() / picture.height());
 }
@@ -76,6 +80,7 @@ TransformTable read_transform(const Section& section) {
 
 Palette::Palette(const Section& root, WorldPlan& plan) : plan_{plan} {
     plan.flora = built_in_flora();
+    plan.patterns = read_patterns(root);
     for (int index = 0; index < plan.flora.count(); ++index)
         species_[plan.flora.species(index).name] = plan.flora.kind(index);
     for (const Section& section :

@@ -1,4 +1,4 @@
-// What a scene's objects refer to by name: its maps, transform maps and species.
+// What a scene's objects refer to by name: its maps, transform maps, species and patterns.
 #pragma once
 
 #include <map>
@@ -28,6 +28,7 @@ public:
                                    std::string_view fallback) const;
     // The species that is made from the section's `map`.
     [[nodiscard]] TreeKind pictured_species(const Section& section);
+    [[nodiscard]] const Patterns& patterns() const { return plan_.patterns; }
     // Each gives a table's place in its bank, or 0 if the section names none.
     [[nodiscard]] std::size_t modulation(const Section& section) {
         return table(section, "modulation", plan_.transforms.modulation);

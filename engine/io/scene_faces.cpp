@@ -16,12 +16,6 @@ void read_edges(const Section& section, FaceStyle& style) {
     style.edge_opacity = static_cast<float>(section.number("edge_opacity", unit_range, 0.0));
 }
 
-Label label_in(const Section& section) {
-    constexpr std::array<std::string_view, 6> names{"terrain", "tree",    "rock",
-                                                    "cloud",   "vehicle", "structure"};
-    return section.has("label") ? static_cast<Label>(1 + section.choice("label", names)) : Label::structure;
-}
-
 Face read_face(const Section& section, Palette& palette) {
     const bool stripes = section.has("stripe_m");
     if (stripes == section.has("map")) section.fail("map", "or stripe_m must be given, and not both");
@@ -39,7 +33,7 @@ Face read_face(const Section& section, Palette& palette) {
                     .tile_blend = section.flag("tile_blend", true),
                     .edge_fade = section.flag("edge_fade", false),
                     .turns_to_eye = section.flag("turns_to_eye", false),
-                    .label = label_in(section)};
+                    .label = label_in(section).value_or(Label::structure)};
     read_edges(section, style);
     style.see_through =
         !map.opaque || style.translucency > 0 || style.opacity < 1.0f || style.edges == MapEdges::code;

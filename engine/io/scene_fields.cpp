@@ -1,11 +1,13 @@
 #include <fmt/format.h>
 
 #include "io/palette.h"
+#include "io/pattern_table.h"
 
 namespace eyepoint {
 namespace {
 
 void read_ground(const Section& section, Palette& palette, GroundPlan& ground) {
+    if (section.has("pattern")) ground.pattern = pattern_in(section, "pattern", palette.patterns());
     ground.fields = section.number("fields", unit_range, 0.0);
     if (!section.has("map")) {
         if (section.has("map_size_m")) section.fail("map_size_m", "needs map");
@@ -21,8 +23,8 @@ void read_ground(const Section& section, Palette& palette, GroundPlan& ground) {
 void read_woods(const Section& root, const Palette& palette, WorldPlan& plan) {
     const auto woods = root.section("woods", {"cover", "spacing_m", "height_m", "tree_line_m", "radius_m",
                                               "conifer", "broadleaf", "pioneer", "shrub"});
-    const std::vector<Section> clearings = root.sections("clearing", {"east_m", "north_m", "radius_m"});
-    if (!woods && !clearings.empty()) root.fail("clearing", "needs [woods] to be cleared");
+    if (!woods && !root.has("cluster") && root.count("clearing") > 0)
+        root.fail("clearing", "needs [woods] or a [[cluster]] to be cleared");
     if (!woods) return;
     WoodsPlan& made = plan.woods.emplace();
     made.conifer = palette.species(*woods, "conifer", "conifer");
@@ -46,8 +48,7 @@ void read_woods(const Section& root, const Palette& palette, WorldPlan& plan) {
                     "has room for over {:.0f} million trees at this spacing; leave it out for endless woods",
                     most_plots / 1e6));
     }
-    for (const Section& clearing : clearings)
-        made.clearings.push_back({place_in(clearing), clearing.number("radius_m", any_size_m)});
+    made.clearings = read_clearings(root);
 }
 
 void read_rocks(const Section& rocks, RockLaw& law) {
@@ -65,14 +66,30 @@ void read_rocks(const Section& rocks, RockLaw& law) {
 
 }  // namespace
 
+std::vector<Clearing> read_clearings(const Section& root) {
+    std::vector<Clearing> clearings;
+    for (const Section& clearing : root.sections("clearing", {"east_m", "north_m", "radius_m"}))
+        clearings.push_back({place_in(clearing), clearing.number("radius_m", any_size_m)});
+    return clearings;
+}
+
 void read_fields(const Section& root, Palette& palette, WorldPlan& plan) {
-    for (const char* key : {"ground", "woods", "clouds", "wind"})
+    for (const char* key : {"ground", "woods", "clouds", "cloud_layer", "wind"})
         if (root.has(key) && plan.body != Body::earth) root.fail(key, "is for the Earth only");
-    if (const auto ground = root.section("ground", {"fields", "map", "map_size_m"}))
+    if (const auto ground = root.section("ground", {"fields", "map", "map_size_m", "pattern"}))
         read_ground(*ground, palette, plan.ground);
     read_woods(root, palette, plan);
     if (const auto rocks = root.section("rocks", {"per_m2", "exponent", "smallest_m", "largest_m"}))
         read_rocks(*rocks, plan.rocks.emplace());
+    if (const auto layer = root.section("cloud_layer", {"height_m", "cover", "pattern"})) {
+        const auto usual = std::ranges::find(plan.patterns.all, "altocumulus", &TexturePattern::name) -
+                           plan.patterns.all.begin();
+        plan.cloud_layer = {
+            layer->number("height_m", any_height_m, plan.terrain.height_m(Place{0.0}) + 4000.0),
+            layer->number("cover", unit_range, 0.4),
+            layer->has("pattern") ? pattern_in(*layer, "pattern", plan.patterns)
+                                  : static_cast<PatternId>(usual)};
+    }
     if (const auto clouds = root.section("clouds", {"cover", "base_m"}))
         plan.clouds = {clouds->number("cover", {0.0, 1.0}, 0.3),
                        clouds->number("base_m", any_height_m, plan.terrain.height_m(Place{0.0}) + 1500.0)};

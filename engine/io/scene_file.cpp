@@ -5,6 +5,7 @@
 #include "core/embedded.h"
 #include "core/text.h"
 #include "io/palette.h"
+#include "io/pattern_table.h"
 #include "io/scene_groups.h"
 #include "io/species_file.h"
 #include "io/text_file.h"
@@ -59,6 +60,16 @@ void read_vehicle(const Section& root, Scene& scene) {
         vehicle->fail("kind", "cannot be a helicopter on the Moon, which has no air");
 }
 
+void read_view(const Section& root, Scene& scene) {
+    const auto view = root.section("view", {"eye_m", "heading_deg", "pitch_deg"});
+    if (!view) return;
+    if (scene.vehicle) root.fail("view", "cannot be given with [vehicle], which the opening view follows");
+
+    scene.opening_view = {view->triple("eye_m", any_place_m),
+                          to_rotation({view->number("heading_deg", any_heading_deg, 0.0),
+                                       view->number("pitch_deg", {-85.0, 85.0}, 0.0)})};
+}
+
 Wind read_wind(const Section& root) {
     const auto wind = root.section("wind", {"speed_m_s", "from_deg"});
     if (!wind) return {};
@@ -81,12 +92,12 @@ Route read_route(const Section& root, Route route) {
 
 Scene scene_from_toml(std::string_view text, const std::string& name) {
     const toml::table table = parse_toml(text, name);
-    const Section root =
-        versioned_root(table, name, "the scene",
-                       {"format",  "description", "world",  "sun",    "wind",      "terrain",  "mountains",
-                        "craters", "crater",      "ground", "map",    "transform", "species",  "tree",
-                        "solid",   "quadric",     "smoke",  "face",   "group",     "instance", "channel",
-                        "woods",   "clearing",    "rocks",  "clouds", "vehicle",   "route",    "features"});
+    const Section root = versioned_root(
+        table, name, "the scene",
+        {"format", "description", "world",   "sun",       "wind",    "terrain", "mountains", "craters",
+         "crater", "ground",      "map",     "transform", "species", "tree",    "solid",     "quadric",
+         "smoke",  "face",        "group",   "instance",  "channel", "woods",   "clearing",  "rocks",
+         "clouds", "cloud_layer", "pattern", "cluster",   "vehicle", "view",    "route",     "features"});
 
     Scene scene{.name = name, .description = root.has("description") ? root.text("description") : ""};
     for (const Section::Entry& entry : root.entries("features"))
@@ -110,6 +121,7 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
                      sun->number("elevation_deg", {-90.0, 90.0}, scene.sun.elevation_deg)};
     scene.world = std::make_shared<World>(std::move(plan));
     read_vehicle(root, scene);
+    read_view(root, scene);
     scene.route = read_route(root, default_route(scene));
     return scene;
 }
@@ -124,6 +136,7 @@ Scene scene_from_elevation(const std::string& path) {
     plan.snow_line_m = 300.0 + 5000.0 * ease(72.0, 15.0, std::abs(facts.origin.latitude_deg));
     plan.terrain = {elevation.terrain.base_height_m, std::move(elevation.terrain.layers)};
     plan.flora = built_in_flora();
+    plan.patterns = built_in_patterns();
     VehicleStart start{.kind = facts.body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter};
     constexpr double steepest_landing = 0.18;  // 10 degrees
     if (start.kind == VehicleKind::helicopter &&

@@ -16,10 +16,12 @@ struct Scene {
     LatLon origin;
     Sun sun;
     Wind wind;
+    Adjustments adjusted;
     Settings settings;
     Settings listed_settings;  // as the file has them
     std::optional<VehicleStart> vehicle;
-    double chase_turn_deg = 0.0;  // how far round the vehicle, clockwise, the opening view stands
+    double chase_turn_deg = 0.0;       // how far round the vehicle, clockwise, the opening view stands
+    std::optional<Pose> opening_view;  // of a scene with no vehicle
     Route route;
     std::vector<SharedNode> groups;        // each has its name among its traits
     std::vector<LiveObject> live_objects;  // as they are at the start

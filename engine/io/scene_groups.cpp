@@ -4,8 +4,11 @@
 
 #include <set>
 
+#include "io/scene_clusters.h"
+#include "io/scene_quadrics.h"
 #include "io/scene_shapes.h"
 #include "scene/drape.h"
+#include "scene/hills.h"
 
 namespace eyepoint {
 namespace {
@@ -39,8 +42,8 @@ void require_within_world(const Section& section, std::string_view key, const Sp
 
 class GroupBuilder {
 public:
-    GroupBuilder(const GroupPlans& plans, ShapeReader& shapes, Seed seed)
-        : groups(plans.groups.size()), seed_{seed} {
+    GroupBuilder(const GroupPlans& plans, ShapeReader& shapes, const Patterns& patterns, Seed seed)
+        : groups(plans.groups.size()), patterns_{patterns}, seed_{seed} {
         for (const std::size_t index : plans.order) groups[index] = build(plans.groups[index], shapes);
     }
 
@@ -103,6 +106,7 @@ private:
                                                                       plan.simpler ? 30.0 : 0.0),
                                    .simpler = plan.simpler ? groups[*plan.simpler] : nullptr,
                                    .vital = section.flag("protected", false)});
+        parts.quadrics = read_quadrics(section, patterns_, false);
         for (const InstancePlan& instance : plan.instances) {
             for (const char* key : {"name", "speed_m_s", "turn_deg_s"})
                 if (instance.section.has(key))
@@ -119,6 +123,7 @@ private:
         return shared(std::move(node));
     }
 
+    const Patterns& patterns_;
     Seed seed_;
 };
 
@@ -136,13 +141,35 @@ LiveObject live_object(const Section& section, const Pointer& pointer, const std
             .scale = pointer.placement.scale};
 }
 
+// Terrain objects come first, so that all else can stand on them. It takes those that are listed from
+// `quadrics`.
+void raise_hills(std::vector<Quadric>& quadrics, std::span<const Cluster> clusters,
+                 std::span<const Clearing> clearings, WorldPlan& plan) {
+    Parts ground;
+    std::ranges::copy_if(quadrics, std::back_inserter(ground.quadrics), &Quadric::ground);
+    std::erase_if(quadrics, [](const Quadric& quadric) { return quadric.ground; });
+    for (const Cluster& cluster : clusters)
+        if (cluster.is_ground())
+            grow_cluster(cluster, {plan.terrain, clearings, {}, Node{}, plan.patterns}, ground);
+    if (ground.quadrics.empty()) return;
+    const auto hills = std::make_shared<const Hills>(std::move(ground.quadrics));
+    plan.hills = hills->node();
+    plan.terrain = plan.terrain.with(hills);
+}
+
 }  // namespace
 
 void read_objects(const Section& root, const GroupPlans& plans, Palette& palette, WorldPlan& plan,
                   Scene& scene) {
+    const std::vector<Cluster> clusters = read_clusters(root, plans, plan);
+    const std::vector<Clearing> clearings = read_clearings(root);
+    std::vector<Quadric> quadrics = read_quadrics(root, plan.patterns, true);
+    raise_hills(quadrics, clusters, clearings, plan);
+
     ShapeReader shapes{plan.seed, palette};
     plan.listed = shapes.read(root, plan.terrain, {});
-    const GroupBuilder builder{plans, shapes, plan.seed.with("instances")};
+    plan.listed.quadrics = std::move(quadrics);
+    const GroupBuilder builder{plans, shapes, plan.patterns, plan.seed.with("instances")};
     std::set<std::string> names;
     for (const InstancePlan& instance : plans.instances) {
         const Section& section = instance.section;
@@ -161,6 +188,13 @@ void read_objects(const Section& root, const GroupPlans& plans, Palette& palette
         scene.live_objects.push_back(std::move(object));
     }
     scene.groups = builder.groups;
+
+    if (clusters.empty()) return;
+    const Node obstacles = organised(plan.listed);
+    for (const Cluster& cluster : clusters)
+        if (!cluster.is_ground())
+            grow_cluster(cluster, {plan.terrain, clearings, builder.groups, obstacles, plan.patterns},
+                         plan.listed);
 }
 
 }  // namespace eyepoint

@@ -25,6 +25,15 @@ inline constexpr Range any_heading_deg{-360.0, 360.0};
     return glm::pow(vec3{section.triple(key, unit_range)}, vec3{2.2f});
 }
 
+// From label 1.
+inline constexpr std::array<std::string_view, 6> label_names{"terrain", "tree",    "rock",
+                                                             "cloud",   "vehicle", "structure"};
+
+[[nodiscard]] inline std::optional<Label> label_in(const Section& section) {
+    if (!section.has("label")) return std::nullopt;
+    return static_cast<Label>(1 + section.choice("label", label_names));
+}
+
 [[nodiscard]] inline std::string name_in(const Section& section) {
     constexpr std::size_t longest_name = 100;
     std::string name{trimmed(section.text("name"))};
@@ -42,6 +51,7 @@ class Palette;
 // [ground], [woods], [[clearing]], [rocks] and [clouds], which lie on the plan's terrain.
 void read_fields(const Section& root, Palette& palette, WorldPlan& plan);
 
+[[nodiscard]] std::vector<Clearing> read_clearings(const Section& root);
 [[nodiscard]] std::vector<Channel> read_channels(const Section& root);
 
 }  // namespace eyepoint

@@ -7,18 +7,6 @@
 namespace eyepoint {
 namespace {
 
-void make_vapour(Quadric& quadric, const Section& section, Seed seed) {
-    if (!quadric.planes.empty()) section.fail("planes", "cannot cut a cloud");
-    const double radius_m = quadric.bound().radius_m;
-    quadric.albedo = colour_in(section).value_or(vec3{1.0f});
-    quadric.vapour = {.pattern_m = Random{seed.with(floor_to_int(Place{quadric.centre_m}))}.on_sphere() *
-                                   static_cast<float>(20.0 * radius_m),
-                      .wave_m = static_cast<float>(1.3 * radius_m),
-                      .density = static_cast<float>(section.number("cloud", unit_range)),
-                      .above_base = 1.0f,
-                      .slices = Vapour::slices_for(radius_m)};
-}
-
 Tree read_tree(const Section& section, const Terrain& terrain, Seed seed, Palette& palette) {
     const Place place = place_in(section);
     // Seeded by its place, so that adding one tree changes no other.
@@ -33,26 +21,6 @@ Tree read_tree(const Section& section, const Terrain& terrain, Seed seed, Palett
     if (section.has("map")) tree.tint = vec3{1.0f};
     tree.edge_fade = section.flag("edge_fade", true);
     return tree;
-}
-
-Quadric read_quadric(const Section& section, Seed seed) {
-    constexpr std::array<std::string_view, 1> shapes{"ellipsoid"};
-    if (section.has("shape")) static_cast<void>(section.choice("shape", shapes));
-    Quadric quadric{.centre_m = section.triple("center_m", any_place_m),
-                    .radii_m = section.triple("radii_m", any_size_m),
-                    .rotation = to_rotation(attitude_in(section))};
-    for (const std::vector<double>& row : section.rows("planes", 4, any_place_m)) {
-        const dvec3 normal{row[0], row[1], row[2]};
-        if (glm::length(normal) < 1e-9) section.fail("planes", "holds a plane whose a, b and c are all zero");
-        if (row[3] <= -glm::length(normal * quadric.radii_m))
-            section.fail("planes", "holds a plane that cuts the whole ellipsoid away");
-        quadric.planes.push_back(dvec4{normal, row[3]} / glm::length(normal));
-    }
-    if (quadric.planes.size() > Quadric::most_planes)
-        section.fail("planes", fmt::format("may hold at most {}", Quadric::most_planes));
-    if (const std::optional<vec3> colour = colour_in(section)) quadric.albedo = whitest_albedo * *colour;
-    if (section.has("cloud")) make_vapour(quadric, section, seed);
-    return quadric;
 }
 
 Plume read_plume(const Section& section, const Terrain& terrain) {
@@ -99,10 +67,6 @@ Parts ShapeReader::read(const Section& parent, const Terrain& terrain, Traits tr
          parent.sections("solid", {"shape", "center_m", "size_m", "taper", "heading_deg", "pitch_deg",
                                    "roll_deg", "color", "shine"}))
         parts.solids.push_back(read_solid(solid));
-    for (const Section& quadric :
-         parent.sections("quadric", {"shape", "center_m", "radii_m", "planes", "heading_deg", "pitch_deg",
-                                     "roll_deg", "color", "cloud"}))
-        parts.quadrics.push_back(read_quadric(quadric, seed_));
     for (const Section& smoke :
          parent.sections("smoke", {"east_m", "north_m", "up_m", "height_m", "width_m", "drift_m",
                                    "heading_deg", "rise_m_s", "color", "density"}))

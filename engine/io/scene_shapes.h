@@ -13,7 +13,7 @@ class ShapeReader {
 public:
     ShapeReader(Seed seed, Palette& palette) : seed_{seed}, palette_{palette} {}
 
-    // Trees and smoke stand on this terrain; the rest are where they say.
+    // All but its quadrics. Trees and smoke stand on this terrain; the rest are where they say.
     [[nodiscard]] Parts read(const Section& parent, const Terrain& terrain, Traits traits);
 
 private:

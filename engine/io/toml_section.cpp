@@ -141,6 +141,12 @@ std::vector<double> Section::numbers(std::string_view key, std::size_t least, Ra
     return numbers_in(require(key), key, std::max(count(key), least), range);
 }
 
+Section Section::named() const {
+    Section section = *this;
+    if (has("name")) section.title_ = fmt::format("{} {}", title_, in_quotes(text("name")));
+    return section;
+}
+
 std::filesystem::path Section::path(std::string_view key) const {
     return std::filesystem::path{file_}.parent_path() / text(key);
 }
@@ -151,7 +157,8 @@ bool Section::flag(std::string_view key, bool fallback) const {
 }
 
 std::size_t Section::count(std::string_view key) const {
-    return has(key) && find(key)->is_array() ? find(key)->as_array()->size() : 0;
+    if (!has(key)) return 0;
+    return find(key)->is_array() ? find(key)->as_array()->size() : find(key)->is_table() ? 1 : 0;
 }
 
 std::vector<std::vector<double>> Section::rows(std::string_view key, std::size_t width, Range range) const {
@@ -184,6 +191,9 @@ std::optional<Section> Section::section(std::string_view key, const Keys& keys) 
 std::vector<Section> Section::sections(std::string_view key, const Keys& keys) const {
     std::vector<Section> sections;
     if (!has(key)) return sections;
+    if (const toml::table* one = find(key)->as_table(); one != nullptr && one->is_inline())
+        return {Section{*one, file_, fmt::format("[[{}{}]]", prefix_, key), keys,
+                        fmt::format("{}{}.", prefix_, key)}};
     const toml::array* tables = find(key)->as_array();
     if (tables == nullptr || !(tables->empty() || tables->is_array_of_tables()))
         fail(key, fmt::format("must be a list of tables, each written [[{}{}]]", prefix_, key));

@@ -41,7 +41,7 @@ public:
     // A list of `least` numbers or more.
     [[nodiscard]] std::vector<double> numbers(std::string_view key, std::size_t least, Range range) const;
     [[nodiscard]] bool flag(std::string_view key, bool fallback) const;
-    // Of a list; 0 for anything else.
+    // Of a list; 1 for a table, which serves for a list of one; 0 for anything else.
     [[nodiscard]] std::size_t count(std::string_view key) const;
     // An array of arrays, each of `width` numbers. None if the key is left out.
     [[nodiscard]] std::vector<std::vector<double>> rows(std::string_view key, std::size_t width,
@@ -59,6 +59,9 @@ public:
     };
     // The entries of a table whose keys someone else checks, with their values as text.
     [[nodiscard]] std::vector<Entry> entries(std::string_view key) const;
+
+    // Its messages give its `name` too, if it has one.
+    [[nodiscard]] Section named() const;
 
     // A file that a key names, from the folder of this one.
     [[nodiscard]] std::filesystem::path path(std::string_view key) const;

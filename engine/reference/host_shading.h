@@ -2,27 +2,11 @@
 // so that their pictures differ from OpenGL's only by what their hardware does.
 #pragma once
 
+#include "core/glsl.h"
 #include "scene/frame_block.h"
+#include "scene/quadric_facts.h"
 
 namespace eyepoint::glsl {
-
-using glm::abs;
-using glm::acos;
-using glm::clamp;
-using glm::cos;
-using glm::degrees;
-using glm::exp;
-using glm::floatBitsToInt;
-using glm::floor;
-using glm::fract;
-using glm::log2;
-using glm::mat2;
-using glm::max;
-using glm::min;
-using glm::mix;
-using glm::smoothstep;
-using glm::sqrt;
-using glm::step;
 
 // GLSL has no const members, so these cannot be const; none changes anything.
 struct Shading : FrameBlock {
@@ -35,6 +19,7 @@ struct Shading : FrameBlock {
 #include "shaders/common/regolith.glsl"
 #include "shaders/common/light.glsl"
 #include "shaders/common/ground.glsl"
+#include "shaders/common/quadric_light.glsl"
     // clang-format on
 };
 

@@ -21,6 +21,18 @@ struct StageValue {
     std::string value;
 };
 
+// A line of a machine's working, in pixels of its picture. A point begins where it ends.
+struct Stroke {
+    std::size_t kind;
+    vec2 from;
+    vec2 to;
+};
+
+struct Sketch {
+    std::span<const std::string_view> kinds;
+    std::vector<Stroke> strokes;
+};
+
 // The list must outlive it.
 class Machine {
 public:
@@ -31,7 +43,13 @@ public:
     [[nodiscard]] virtual std::vector<std::string> left_out() const = 0;
     // What each stage gives for one pixel, counted from the top left.
     [[nodiscard]] virtual std::vector<StageValue> trace(ivec2 pixel) const = 0;
+    // How it worked out the object at that pixel.
+    [[nodiscard]] virtual Sketch sketch(ivec2 /*pixel*/) const { return {}; }
 };
+
+// Those that are marked.
+[[nodiscard]] std::vector<std::string> names_of(
+    std::initializer_list<std::pair<const char*, bool>> candidates);
 
 struct Pipeline {
     std::string_view name;

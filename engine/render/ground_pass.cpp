@@ -1,5 +1,6 @@
 #include "render/ground_pass.h"
 
+#include "render/quadric_pass.h"
 #include "render/shadow_bounds.h"
 #include "scene/ground_detail.h"
 
@@ -54,13 +55,18 @@ void GroundPass::draw(Pass& pass, const GlTexture& opaque_depth) const {
 void GroundPass::use_program(Pass& pass, Define shadow) {
     const bool moon = pass.list.body == Body::moon;
     const GroundDetail detail = GroundDetail::of(pass.list.world->plan());
-    const Program& program = pass.shaders.use("screen.vert", "ground.frag",
-                                              {shadow,
-                                               {"MOON", moon},
-                                               {"OWN_MAP", detail.own},
-                                               {"SHARP_GROUND", pass.on("sharp_ground")},
-                                               {"BREAK_REPEATS", !moon && pass.on("break_repeats")}},
-                                              pass.cell_defines());
+    const QuadricFacts pattern = QuadricFacts::of_ground(pass.list);
+    const Program& program =
+        pass.shaders.use("screen.vert", "ground.frag",
+                         {shadow,
+                          {"MOON", moon},
+                          {"OWN_MAP", detail.own},
+                          {"PATTERN", pass.list.world->plan().ground.pattern != no_pattern},
+                          {"FIVE_TERMS", pattern.spectrum.x <= 5.0f},
+                          {"SHARP_GROUND", pass.on("sharp_ground")},
+                          {"BREAK_REPEATS", !moon && pass.on("break_repeats")}},
+                         pass.cell_defines());
+    set_pattern_facts(program, pattern);
     const GroundList& ground = pass.list.ground;
     const double window_texels = ground.window_tiles * tile_texels;
     program.set("tile_layout", vec4{1.0 / (ground.reach_texels() * ground.grid.finest_texel_m),

@@ -71,6 +71,7 @@ public:
         glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
         glDrawBuffer(GL_NONE);
         terrain_.draw(pass);
+        quadrics_.draw_hills(pass);
         glDrawBuffer(GL_COLOR_ATTACHMENT0);
 
         done("terrain");
@@ -125,11 +126,12 @@ private:
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
     }
 
-    // Each run of layers of one kind is one call. In a survey the trees are already drawn, and vapour is
+    // Each run of layers of one kind is one call. In a survey the trees are already drawn, and quadrics are
     // opaque.
     void draw_layers(Pass& pass) {
         const std::vector<Layer>& layers = pass.list.layers;
-        if (std::ranges::find(layers, Layer::Kind::vapour, &Layer::kind) != layers.end()) {
+        if (pass.list.cloud_layer ||
+            std::ranges::find(layers, Layer::Kind::quadric, &Layer::kind) != layers.end()) {
             // A shader may not read the depth that it is tested against.
             const ivec2 size = targets->depth.size();
             glBindFramebuffer(GL_DRAW_FRAMEBUFFER, targets->marks.id());
@@ -142,7 +144,8 @@ private:
         for (std::size_t first = 0, end = 0; first < layers.size(); first = end) {
             const Layer::Kind kind = layers[first].kind;
             while (end < layers.size() && layers[end].kind == kind) ++end;
-            if (kind == Layer::Kind::vapour) quadrics_.draw_layers(pass, first, end);
+            if (kind == Layer::Kind::quadric) quadrics_.draw_layers(pass, first, end);
+            if (kind == Layer::Kind::cloud_layer) quadrics_.draw_cloud_layer(pass);
             if (kind == Layer::Kind::tree && !pass.survey) trees_.draw_layers(pass, first, end);
             if (kind == Layer::Kind::face && !pass.survey) faces_.draw_layers(pass, first, end);
             if (kind == Layer::Kind::vehicle_part && !pass.survey) solids_.draw_layers(pass, first, end);

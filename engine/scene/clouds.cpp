@@ -6,7 +6,7 @@ namespace {
 constexpr int plots = 3;  // along each side of a page
 
 // Wide, flat puffs make the base; smaller, rounder ones pile up over its middle.
-void add_cumulus(Parts& page, const dvec3& base_m, double radius_m, int slices, Random& random) {
+void add_cumulus(Parts& page, const dvec3& base_m, double radius_m, int slices, float rank, Random& random) {
     constexpr int base_puffs = 4;
     constexpr int puffs = 9;
     for (int puff = 0; puff < puffs; ++puff) {
@@ -19,10 +19,10 @@ void add_cumulus(Parts& page, const dvec3& base_m, double radius_m, int slices, 
         const dvec3 centre_m = base_m + dvec3{outward * out * radius_m, rise_m};
         page.quadrics.push_back({.centre_m = centre_m,
                                  .radii_m = radii_m,
-                                 .albedo = vec3{1.0f},
-                                 .vapour = Vapour{.pattern_m = centre_m,
-                                                  .above_base = static_cast<float>(rise_m / radii_m.z),
-                                                  .slices = slices}});
+                                 .pattern = cumulus_pattern,
+                                 .above_base = static_cast<float>(rise_m / radii_m.z),
+                                 .slices = slices,
+                                 .cover_rank = rank});
     }
 }
 
@@ -35,14 +35,14 @@ Scatter gather_clouds(const Terrain& terrain, Seed seed, const CloudPlan& plan) 
             Parts page;
             for (int plot = 0; plot < plots * plots; ++plot) {
                 Random random{seed.with(cell).with(plot)};
-                if (!random.chance(plan.cover)) continue;
+                const auto rank = static_cast<float>(0.99 * random.unit());
                 const dvec2 in_page =
                     (dvec2{plot % plots, plot / plots} + random.in_square()) / double{plots};
                 const double radius_m = random.between(280.0, 820.0);
                 const Place place = glm::mix(area.low, area.high, in_page);
                 const bool among_trees = plan.base_m < terrain.height_m(place) + 0.4 * radius_m;
                 add_cumulus(page, {place, plan.base_m}, radius_m,
-                            among_trees ? Vapour::slices_for(radius_m) : 1, random);
+                            among_trees ? Quadric::slices_for(radius_m) : 1, rank, random);
             }
             return page;
         }};

@@ -18,6 +18,8 @@ struct DrawList {
     Curvature curvature;
     double time_s = 0.0;
     Wind wind;
+    Patterns patterns;
+    std::optional<CloudLayer> cloud_layer;
     double visibility_m = infinity;
     Daylight light;
     GroundList ground;

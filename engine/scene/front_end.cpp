@@ -10,13 +10,15 @@ namespace {
 
 constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent wishes need not wait
 
-GroundOptions ground_options(Body body, const Sun& sun, Curvature curvature, const Settings& settings) {
+GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curvature curvature,
+                             const Settings& settings) {
     const Quality quality = settings.quality();
     return {.paint = {.tiles = {.grid = TileGrid::of(body),
                                 .sun_azimuth_deg = sun.azimuth_deg,
                                 .curvature = curvature,
                                 .tolerance_texels = body == Body::earth ? 0.85f : 0.6f},
                       .sun = sun,
+                      .cloud_cover = cloud_cover,
                       .terrain_shadows = settings.on("terrain_shadows"),
                       .object_shadows = settings.on("object_shadows")},
             .window_tiles = quality == Quality::low    ? 4
@@ -66,8 +68,9 @@ void light(ObjectList& objects, Place eye, Ground::SunFinder sun) {
             under(solid), solid.model().label == Label::rock ? 4.0 * solid.solid->bound().radius_m : 8.0);
     for (DrawnFace& face : objects.faces) face.sunlit = sun.sunlit(under(face), 8.0);
     for (DrawnQuadric& quadric : objects.quadrics)
-        if (!quadric.shape.vapour)
-            quadric.sunlit = sun.sunlit(under(quadric), std::max(quadric.shape.radii_m.z, 2.0));
+        if (!quadric.vapour && !quadric.quadric.ground)
+            quadric.sunlit = sun.sunlit(
+                under(quadric), std::max({quadric.quadric.half_size_m().z, 2.0, 0.01 * quadric.distance_m}));
 }
 
 void see_from_elsewhere(ObjectList& objects, const dvec3& old_eye_m, const dvec3& eye_m,
@@ -118,7 +121,11 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
                   .curvature = painted.tiles.curvature,
                   .time_s = snapshot.time_s,
                   .wind = snapshot.wind,
+                  .patterns = snapshot.adjusted.patterns.value_or(world_->plan().patterns),
+                  .cloud_layer = world_->plan().cloud_layer,
                   .light = Daylight::of(body, painted.sun)};
+    if (list.cloud_layer)
+        list.cloud_layer->cover = snapshot.adjusted.layer_cover.value_or(list.cloud_layer->cover);
     if (body == Body::earth && settings.on("haze"))
         list.visibility_m = visibility_from(*world_, view.eye.position_m);
     list.light.sun_direction = painted.sun.at(Place{view.eye.position_m}, list.curvature).direction();
@@ -149,7 +156,10 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     const SharedNode& still = snapshot.still ? snapshot.still : nothing_;
     const bool hurried = request.live_seconds && ground_ && pacing_ == Pacing::live;
     const Curvature wanted = settings.on("curvature") ? Curvature::of(body) : Curvature{};
-    keep_ground_up_with(ground_options(body, snapshot.sun, wanted, settings), request.views, still);
+    const double cloud_cover =
+        snapshot.adjusted.cloud_cover.value_or(world_->plan().clouds.value_or(CloudPlan{}).cover);
+    keep_ground_up_with(ground_options(body, snapshot.sun, cloud_cover, wanted, settings), request.views,
+                        still);
     keep_processors_up_with(settings);
 
     Wishes wishes;
@@ -173,6 +183,8 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         const Traversal traversal{.view = chooser,
                                   .curvature = list.curvature,
                                   .horizon = frozen ? &frozen_horizon : &list.ground.horizon,
+                                  .patterns = &list.patterns,
+                                  .cloud_cover = cloud_cover,
                                   .time_s = snapshot.time_s,
                                   .culling = settings.on("culling"),
                                   .blend_levels = settings.on("lod_blend"),
@@ -197,6 +209,9 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         if (frozen) see_from_elsewhere(list.objects, chooser_m, list.view.eye.position_m, list.curvature);
         if (snapshot.vehicle) add_vehicle(list, *snapshot.vehicle, *world_, *still, ground_->options().paint);
         list.layers = order_layers(list.objects, list.vehicle);
+        if (list.cloud_layer)
+            add_cloud_layer(list.layers, list.objects, list.vehicle,
+                            list.cloud_layer->height_m - list.view.eye.position_m.z, list.curvature);
         list.traverse_ms += stopwatch.elapsed_ms();
     }
     if (hurried) {

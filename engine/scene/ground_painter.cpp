@@ -17,7 +17,7 @@ public:
                       return tile.base_height_m + texels_.heights_m(x, y);
                   })} {
         if (options.object_shadows)
-            shadows_ = cast_shadows(world, still, tile, texels_.heights_m, options.sun);
+            shadows_ = cast_shadows(world, still, tile, texels_.heights_m, options.sun, options.cloud_cover);
         const auto sun_slope = [&](int x, int y) {
             const double elevation_deg =
                 options.sun.at(ground_.place(x, y), options.tiles.curvature).elevation_deg;
@@ -52,6 +52,16 @@ public:
         // Far off, where trees are no longer drawn, the ground takes the look of their crowns.
         const float canopy = ease(0.6f, 3.5f, static_cast<float>(ground_.spacing_m));
 
+        const WoodsPlan mixture = world_.plan().woods.value_or(WoodsPlan{});
+        const auto colour_of = [&](TreeKind kind) {
+            return woods ? square(vec3{world_.plan()
+                                           .flora.pattern(kind.species * patterns_per_species)
+                                           .side.mean()} /
+                                  255.0f)
+                         : vec3{0.0f};
+        };
+        const vec3 broadleaves = glm::mix(colour_of(mixture.broadleaf), colour_of(mixture.pioneer), 0.25f);
+        const vec3 needles = colour_of(mixture.conifer);
         const ivec2 first_texel = floor_to_int(ground_.origin / ground_.spacing_m);
 
         return Image<Rgba8>::from(ivec2{tile_texels}, [&](int x, int y) {
@@ -66,9 +76,7 @@ public:
             const float wooded = cover(x, y);
             if (wooded > 0.0f) {
                 const float speckle = Random{Seed{}.with(first_texel + ivec2{x, y})}.between(0.55f, 1.45f);
-                const vec3 crowns =
-                    glm::mix(vec3{0.05f, 0.083f, 0.02f}, vec3{0.022f, 0.045f, 0.019f}, conifers(x, y)) *
-                    speckle;
+                const vec3 crowns = glm::mix(broadleaves, needles, conifers(x, y)) * speckle;
                 const vec3 litter =
                     glm::mix(vec3{0.05f, 0.08f, 0.025f}, vec3{0.075f, 0.068f, 0.03f}, ease(-1.0f, 1.0f, dry));
                 albedo = glm::mix(albedo, glm::mix(litter, crowns, canopy), wooded);

@@ -12,6 +12,7 @@ namespace eyepoint {
 struct PaintOptions {
     TileOptions tiles;
     Sun sun;
+    double cloud_cover = 0.0;
     bool terrain_shadows = true;
     bool object_shadows = true;
 

@@ -90,9 +90,11 @@ struct Signer : TileLight {
 // Works in the sun's frame: x across the light, y up across it, z toward the sun.
 class ShadowCaster : public TileLight {
 public:
-    ShadowCaster(const WorldPlan& plan, const Tile& tile, const SunwardHeights& heights_m, const Sun& sun)
+    ShadowCaster(const WorldPlan& plan, const Tile& tile, const SunwardHeights& heights_m, const Sun& sun,
+                 double cloud_cover)
         : TileLight{tile, sun},
           plan_{plan},
+          cloud_cover_{cloud_cover},
           heights_m_{heights_m},
           texel_m_{static_cast<float>(tile.texel_m)} {
         const dvec3 across{toward(sun.azimuth_deg + 90.0), 0.0};
@@ -128,19 +130,24 @@ private:
                 shade(x, y, to_sun_frame_ * (corner_m + vec3{vec2{x, y} * texel_m_, heights_m_(x, y)}));
     }
 
-    // The side map faces the sun. From a high sun it is no shorter than the crown is wide.
+    // That of the side map, turned to the sun, together with that of the top map.
     void shade_behind(const Tree& tree) {
         const TreePattern& pattern = plan_.flora.pattern(tree.pattern);
         const float width_m = 2.0f * pattern.half_width * tree.height_m;
-        const float upright_m = tree.height_m * to_sun_frame_[2].y;
-        const float length_m = std::max(upright_m, width_m);
+        const vec3 top_m = tree.height_m * to_sun_frame_[2];
+        const vec3 crown_m = pattern.crown_level * top_m;
+        const auto depth_m = static_cast<float>(width_m * sunward_.z);
         // In coarse tiles the ground stands in for the crowns, which are less shaded than the floor.
         const float shade = glm::mix(foliage_shade, 0.3f, ease(1.0f, 4.0f, texel_m_));
-        const float foot_m = 0.5f * (length_m - upright_m);
         for_each_behind(tree.bound(), tree.foot_m, true, [&](int x, int y, vec3 offset_m) {
-            if (offset_m.z > 0.5f * width_m) return;
-            const vec2 at{0.5f + offset_m.x / width_m, (offset_m.y + foot_m) / length_m};
-            shadows.sunlight(x, y) *= 1.0f - shade * pattern.side.coverage(at, texel_m_ / tree.height_m);
+            const float across = 0.5f + offset_m.x / width_m;
+            if (offset_m.z > 0.5f * width_m || std::abs(across - 0.5f) > 0.5f) return;
+            shadows.sunlight(x, y) *=
+                1.0f -
+                shade * std::max(pattern.side.coverage({across, offset_m.y / (top_m.y + 1e-6f)},
+                                                       texel_m_ / tree.height_m),
+                                 pattern.top.coverage({across, 0.5f + (offset_m.y - crown_m.y) / depth_m},
+                                                      texel_m_ / tree.height_m));
         });
     }
 
@@ -187,11 +194,22 @@ private:
     }
 
     void shade_behind(const Quadric& quadric) {
-        if (quadric.vapour) return shade_behind_vapour(quadric, quadric.vapour->density);
-        for_each_behind(quadric.bound(), quadric.centre_m, false, [&](int x, int y, vec3) {
+        const TexturePattern& pattern = plan_.patterns[quadric.pattern];
+        const float opacity = quadric.opacity_under(cloud_cover_);
+        if (opacity == 0.0f) return;
+        // Most texels behind its sphere are soon seen to be outside that.
+        const Sphere bound = quadric.bound();
+        const float reach_m = static_cast<float>(bound.radius_m) + texel_m_;
+        for_each_behind(bound, bound.centre_m, false, [&](int x, int y, vec3 offset_m) {
+            if (glm::length(vec2{offset_m}) > reach_m) return;
+            if (pattern.soft() || opacity < 1.0f) {
+                shadows.sunlight(x, y) *=
+                    1.0f - opacity * quadric.shade(ground_m(x, y), sunward_, tile_.texel_m, pattern);
+                return;
+            }
             float margin = 0.5f;
             for (const dvec2 part : quarter_points)
-                if (quadric.blocks(ground_m(x, y) + dvec3{part * tile_.texel_m, 0.0}, sunward_))
+                if (!quadric.chord(ground_m(x, y) + dvec3{part * tile_.texel_m, 0.0}, sunward_).empty())
                     margin -= 0.25f;
             if (margin < 0.5f)
                 shadows.margin_texels(x, y) = std::min(shadows.margin_texels(x, y), 2.0f * margin);
@@ -208,18 +226,8 @@ private:
         });
     }
 
-    void shade_behind_vapour(const Quadric& cloud, float density) {
-        const glm::mat3 to_unit = glm::mat3{cloud.to_unit_sphere()} * glm::transpose(to_sun_frame_);
-        const vec3 along = glm::normalize(to_unit[2]);
-        for_each_behind(cloud.bound(), cloud.centre_m, false, [&](int x, int y, vec3 offset_m) {
-            const vec3 outward = glm::cross(to_unit * offset_m, along);
-            if (offset_m.z < 0.0f)
-                shadows.sunlight(x, y) *=
-                    1.0f - vapour_shade * density * ease(0.8f, 0.3f, glm::dot(outward, outward));
-        });
-    }
-
     const WorldPlan& plan_;
+    double cloud_cover_;
     const SunwardHeights& heights_m_;
     float texel_m_;
     glm::mat3 to_sun_frame_;
@@ -234,9 +242,9 @@ std::uint64_t shadow_signature(const Node& objects, const Tile& tile, const Sun&
 }
 
 GroundShadows cast_shadows(const World& world, const Node& still, const Tile& tile,
-                           const SunwardHeights& heights_m, const Sun& sun) {
+                           const SunwardHeights& heights_m, const Sun& sun, double cloud_cover) {
     if (sun.elevation_deg <= 0.0) return {};
-    ShadowCaster caster{world.plan(), tile, heights_m, sun};
+    ShadowCaster caster{world.plan(), tile, heights_m, sun, cloud_cover};
     for_each_caster(*world.listed(), caster);
     for_each_caster(still, caster);
     // Larger tiles lie beyond the range at which the objects themselves are drawn.

@@ -20,6 +20,6 @@ struct GroundShadows {
 
 // Of the world's objects and the still live ones. Objects much smaller than a texel are left out.
 [[nodiscard]] GroundShadows cast_shadows(const World& world, const Node& still, const Tile& tile,
-                                         const SunwardHeights& heights_m, const Sun& sun);
+                                         const SunwardHeights& heights_m, const Sun& sun, double cloud_cover);
 
 }  // namespace eyepoint

@@ -28,7 +28,7 @@ Horizon::Horizon(std::span<const std::shared_ptr<const Tile>> tiles, const dvec3
             const int step = range_step(range_m) + 1;
             if (range_m < block_m || step >= ranges) continue;
             const float slope =
-                (corner_m.z + block.lowest_m - static_cast<float>(curvature.drop_m(range_m + block_m))) /
+                (corner_m.z + block.wall_m - static_cast<float>(curvature.drop_m(range_m + block_m))) /
                 range_m;
             const float bearing = bearing_of(offset_m);
             const float half_width = 0.5f * block_m / range_m * bearings_per_rad;

@@ -24,19 +24,19 @@ struct Stray {
 void add_slices(std::vector<Item>& items, const DrawnQuadric& quadric, int slices, std::uint32_t index) {
     const vec3 direction =
         quadric.distance_m > 0.0f ? quadric.position_m / quadric.distance_m : vec3{up_axis};
-    const auto depth_m =
-        static_cast<float>(1.0 / glm::length(quadric.shape.to_unit_sphere() * dvec3{direction}));
+    const auto depth_m = static_cast<float>(1.0 / glm::length(quadric.quadric.to_shape() * dvec3{direction}));
+    const float front_m = std::max(quadric.distance_m - depth_m, 0.0f);
     for (int slice = 0; slice < slices; ++slice) {
         const vec2 share = vec2{slice, slice + 1} / static_cast<float>(slices);
-        // Where cloud.frag's rule for depth gives the middle of this share.
+        // Where quadric_light.glsl's rule for depth gives the middle of this share.
         const float along = 1.0f - std::sqrt(1.0f - 0.5f * (share[0] + share[1]));
-        const float distance_m = slices == 1 ? quadric.distance_m
-                                             : glm::mix(std::max(quadric.distance_m - depth_m, 0.0f),
-                                                        quadric.distance_m + depth_m, along);
-        items.push_back({{Layer::Kind::vapour, index, share},
+        const float distance_m =
+            slices == 1 ? quadric.distance_m
+                        : front_m + along * std::min(quadric.distance_m + depth_m - front_m, deepest_sight_m);
+        items.push_back({{Layer::Kind::quadric, index, share},
                          distance_m,
                          direction * distance_m,
-                         vec2{static_cast<float>(quadric.shape.bound().radius_m)},
+                         vec2{static_cast<float>(quadric.quadric.bound().radius_m)},
                          quadric.in_view});
     }
 }
@@ -54,8 +54,8 @@ std::vector<Item> items_of(const ObjectList& objects, std::span<const DrawnSolid
                          tree.in_view});
     }
     for (std::uint32_t index = 0; index < objects.quadrics.size(); ++index)
-        if (const std::optional<Vapour>& vapour = objects.quadrics[index].shape.vapour)
-            add_slices(items, objects.quadrics[index], vapour->slices, index);
+        if (const DrawnQuadric& drawn = objects.quadrics[index]; drawn.soft)
+            add_slices(items, drawn, drawn.vapour ? drawn.quadric.slices : 1, index);
     for (std::uint32_t index = 0; index < objects.faces.size(); ++index)
         if (const DrawnFace& face = objects.faces[index]; face.translucent())
             items.push_back({{Layer::Kind::face, index},
@@ -134,6 +134,20 @@ std::vector<Layer> order_layers(const ObjectList& objects, std::span<const Drawn
             layers.push_back(strays.back().layer);
     }
     return layers;
+}
+
+void add_cloud_layer(std::vector<Layer>& layers, const ObjectList& objects,
+                     std::span<const DrawnSolid> vehicle, double height_m, Curvature curvature) {
+    const auto beyond = [&](const Layer& layer) {
+        const vec3 position_m = layer.kind == Layer::Kind::tree   ? objects.trees[layer.index].position_m
+                                : layer.kind == Layer::Kind::face ? objects.faces[layer.index].position_m
+                                : layer.kind == Layer::Kind::quadric
+                                    ? objects.quadrics[layer.index].position_m
+                                    : vehicle[layer.index].position_m;
+        return (position_m.z + curvature.drop_m(glm::length(vec2{position_m})) > height_m) ==
+               (height_m > 0.0);
+    };
+    layers.insert(std::stable_partition(layers.begin(), layers.end(), beyond), {Layer::Kind::cloud_layer, 0});
 }
 
 }  // namespace eyepoint

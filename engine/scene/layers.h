@@ -3,12 +3,13 @@
 // front.
 #pragma once
 
+#include "core/body.h"
 #include "scene/object_list.h"
 
 namespace eyepoint {
 
 struct Layer {
-    enum class Kind : std::uint8_t { tree, face, vapour, vehicle_part };
+    enum class Kind : std::uint8_t { tree, face, quadric, vehicle_part, cloud_layer };
 
     Kind kind;
     std::uint32_t index;  // in its own list
@@ -18,7 +19,14 @@ struct Layer {
     vec2 share{0.0f, 1.0f};
 };
 
+// Vapour hides all that is deeper within it than this. shaders/common/quadric_light.glsl has it too.
+inline constexpr float deepest_sight_m = 150.0f;
+
 // From far to near.
 [[nodiscard]] std::vector<Layer> order_layers(const ObjectList& objects, std::span<const DrawnSolid> vehicle);
+
+// Puts it after all that is on its far side, and before the rest. Its height is from the eye.
+void add_cloud_layer(std::vector<Layer>& layers, const ObjectList& objects,
+                     std::span<const DrawnSolid> vehicle, double height_m, Curvature curvature);
 
 }  // namespace eyepoint

@@ -43,7 +43,9 @@ struct DrawnSolid : Sighting {
 };
 
 struct DrawnQuadric : Sighting {
-    Quadric shape;  // in the world's space
+    Quadric quadric;  // in the world's space
+    bool soft;        // some of it can be seen through
+    bool vapour;
 };
 
 struct DrawnFace : Sighting {

@@ -242,10 +242,16 @@ void ObjectProcessor::add(const Solid& solid, const Visit& visit, const Boundari
 
 void ObjectProcessor::add(const Quadric& quadric, const Visit& visit, const Boundaries& boundaries,
                           std::uint32_t part) {
+    const float density = quadric.opacity_under(traversal_->cloud_cover);
+    if (density == 0.0f) return;
     std::optional<Sighting> sighting = sight(quadric.bound(), quadric.size_m(), visit, boundaries, part);
     if (!sighting) return;
-    sighting->opacity *= fade(1.0, 0.7, sighting->distance_m / visit.range_m);
-    output(list.quadrics, {*sighting, quadric.placed(visit.frame)});
+    sighting->opacity *= density * fade(1.0, 0.7, sighting->distance_m / visit.range_m);
+    const TexturePattern* pattern =
+        quadric.pattern == no_pattern ? nullptr : &(*traversal_->patterns)[quadric.pattern];
+    output(list.quadrics, {*sighting, quadric.placed(visit.frame),
+                           quadric.opacity < 1.0f || (pattern != nullptr && pattern->soft()),
+                           pattern != nullptr && pattern->vapour});
 }
 
 void ObjectProcessor::add(const Face& face, const Visit& visit, const Boundaries& boundaries,

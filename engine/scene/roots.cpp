@@ -20,7 +20,8 @@ std::vector<Root> roots_for(const World& world, const Snapshot& snapshot, const 
     std::vector<Root> roots;
     Seed seed;
     const auto id_of = [](Seed from) { return static_cast<std::uint32_t>(from.bits()); };
-    for (const SharedNode& node : {world.listed(), world.planted(), snapshot.still, snapshot.moving})
+    for (const SharedNode& node :
+         {world.listed(), world.planted(), snapshot.still, snapshot.moving, world.plan().hills})
         if (seed = seed.with(0); node && node->summary.objects > 0)
             roots.push_back({.node = node, .id = id_of(seed)});
 

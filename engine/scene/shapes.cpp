@@ -1,22 +1,9 @@
 #include "scene/shapes.h"
 
+#include "scene/daylight.h"
+#include "texture/picture_map.h"
+
 namespace eyepoint {
-namespace {
-
-// The part of a ray that is left, in lengths of its direction.
-struct Chord {
-    double enter = 0.0;
-    double leave = infinity;
-
-    // Keeps the side of a plane where `inside` is positive; it grows at `rate` along the ray.
-    void cut(double inside, double rate) {
-        if (rate > 0.0) enter = std::max(enter, -inside / rate);
-        if (rate < 0.0) leave = std::min(leave, -inside / rate);
-        if (rate == 0.0 && inside < 0.0) leave = 0.0;
-    }
-};
-
-}  // namespace
 
 Tree Tree::of(TreeKind kind, const dvec3& foot_m, double height_m, Random& random) {
     return {.foot_m = foot_m,
@@ -52,43 +39,62 @@ bool Solid::blocks(const dvec3& from_m, const dvec3& direction) const {
         if (glm::length(inward) > 1e-5 * square(mesh.radius_m))
             chord.cut(glm::dot(inward, start - corner(0)), glm::dot(inward, step));
     }
-    return chord.enter < chord.leave && std::isfinite(chord.leave);
+    return !chord.empty() && std::isfinite(chord.leave);
+}
+
+Sphere Quadric::bound() const {
+    const double largest_m = std::max({radii_m.x, radii_m.y, radii_m.z});
+    if (shape == unit_sphere()) return {centre_m, largest_m};
+    const double half_diagonal_m = glm::length(half_size_m());
+    if (shape->is_ellipsoid() && largest_m <= half_diagonal_m) return {centre_m, largest_m};
+    return {centre_m + rotation * (0.5 * (shape->low + shape->high) * radii_m), half_diagonal_m};
+}
+
+// Of its broadest side.
+double Quadric::size_m() const {
+    const dvec3 half_m = half_size_m();
+    return 1.5 * std::sqrt(std::max({half_m.x * half_m.y, half_m.y * half_m.z, half_m.z * half_m.x}));
 }
 
 Quadric Quadric::placed(const Placement& at) const {
     Quadric quadric = *this;
     quadric.centre_m = at.apply(centre_m);
     quadric.radii_m *= at.scale;
-    quadric.rotation = glm::dquat{at.rotation} * rotation;
-    for (dvec4& plane : quadric.planes) plane.w *= at.scale;
-    if (quadric.vapour) {
-        quadric.vapour->pattern_m *= at.scale;
-        quadric.vapour->wave_m *= at.scale;
+    if (at.turns()) quadric.rotation = glm::dquat{at.rotation} * rotation;
+    if (quadric.pattern_m) {
+        *quadric.pattern_m *= at.scale;
+        quadric.pattern_scale *= at.scale;
     }
     return quadric;
 }
 
-glm::dmat3 Quadric::to_unit_sphere() const {
+glm::dmat3 Quadric::to_shape() const {
     const glm::dmat3 axes = glm::mat3_cast(rotation);
     return glm::transpose(glm::dmat3{axes[0] / radii_m.x, axes[1] / radii_m.y, axes[2] / radii_m.z});
 }
 
-bool Quadric::blocks(const dvec3& from_m, const dvec3& direction) const {
-    const dvec3 start_m = glm::conjugate(rotation) * (from_m - centre_m);
-    const dvec3 along = glm::conjugate(rotation) * direction;
-    const dvec3 start = start_m / radii_m;
-    const dvec3 step = along / radii_m;
-    const double nearest = -glm::dot(start, step) / glm::dot(step, step);
-    const dvec3 closest = start + nearest * step;
-    if (glm::dot(closest, closest) >= 1.0) return false;
-    const double half_chord = std::sqrt((1.0 - glm::dot(closest, closest)) / glm::dot(step, step));
-    Chord chord{std::max(nearest - half_chord, 0.0), nearest + half_chord};
-    for (const dvec4& plane : planes)
-        chord.cut(glm::dot(plane, dvec4{start_m, 1.0}), glm::dot(dvec3{plane}, along));
-    return chord.enter < chord.leave;
+Chord Quadric::chord(const dvec3& from_m, const dvec3& direction) const {
+    const glm::dmat3 into = to_shape();
+    return shape->chord(into * (from_m - centre_m), into * direction);
+}
+
+float Quadric::shade(const dvec3& from_m, const dvec3& direction, double blur_m,
+                     const TexturePattern& texture) const {
+    const glm::dmat3 into = to_shape();
+    const dvec3 start = into * (from_m - centre_m);
+    const dvec3 step = into * direction;
+    const Chord within = shape->chord(start, step);
+    if (within.empty()) return 0.0f;
+    if (!texture.soft()) return 1.0f;
+    const auto inside_limb = static_cast<float>(shape->inside_limb(start, step));
+    // A cloud's pattern drifts, and its shadow is kept.
+    if (texture.vapour) return vapour_shade * ease(0.2f, 0.7f, inside_limb);
+    return foliage_shade *
+           texture.opacity_at(from_m + within.leave * direction, pattern_scale, blur_m, inside_limb);
 }
 
 Quadric Plume::puff(int index, double time_s) const {
+    constexpr double usual_puff_m = 4.2;  // the radius at which the pattern is of its own size
     const double lives = time_s / life_s + static_cast<double>(index) / puffs;
     const double age = lives - std::floor(lives);
     Random random{Seed{}.with(index).with(static_cast<std::int64_t>(std::floor(lives)))};
@@ -98,16 +104,16 @@ Quadric Plume::puff(int index, double time_s) const {
     const double length_m =
         std::max(radius_m, std::min(1.4 * (0.35 + 1.3 * age) * travel_m.z / puffs, 1.4 * radius_m));
     const dvec3 wander_m = 0.5 * risen * radius_m * dvec3{random.on_sphere()};
-    return {
-        .centre_m =
-            foot_m + dvec3{dvec2{travel_m} * risen * (0.4 + 0.6 * risen), travel_m.z * risen} + wander_m,
-        .radii_m = {radius_m, radius_m, length_m},
-        .albedo = albedo,
-        .vapour = Vapour{.pattern_m = static_cast<float>(radius_m) *
-                                      (20.0f * random.on_sphere() + static_cast<float>(age)),
-                         .wave_m = static_cast<float>(1.9 * radius_m),
-                         .density = density * static_cast<float>(ease(0.0, 0.06, age) * ease(1.0, 0.2, age)),
-                         .above_base = 1.2f}};
+    return {.centre_m =
+                foot_m + dvec3{dvec2{travel_m} * risen * (0.4 + 0.6 * risen), travel_m.z * risen} + wander_m,
+            .radii_m = {radius_m, radius_m, length_m},
+            .tint = albedo,
+            .material = Material{vec3{whitest_albedo}},
+            .pattern = smoke_pattern,
+            .pattern_scale = static_cast<float>(radius_m / usual_puff_m),
+            .pattern_m = static_cast<float>(20.0 * radius_m) * random.on_sphere(),
+            .opacity = density * static_cast<float>(ease(0.0, 0.06, age) * ease(1.0, 0.2, age)),
+            .above_base = 1.2f};
 }
 
 }  // namespace eyepoint

@@ -8,6 +8,8 @@
 #include "core/label.h"
 #include "scene/flora.h"
 #include "scene/mesh.h"
+#include "scene/quadric_shape.h"
+#include "texture/pattern.h"
 
 namespace eyepoint {
 
@@ -65,36 +67,42 @@ struct Solid {
     [[nodiscard]] bool blocks(const dvec3& from_m, const dvec3& direction) const;
 };
 
-// What makes an ellipsoid cloud or smoke.
-struct Vapour {
-    vec3 pattern_m{0.0f};     // where its centre lies in Gardner's function
-    float wave_m = 520.0f;    // of the function's first term
-    float density = 1.0f;     // its greatest opacity
-    float above_base = 0.0f;  // of the centre above its cloud's base, in its own vertical radii
-    int slices = 1;           // in depth, so that trees can stand within it
+// A shape that is stretched by its radii, turned, and set at its centre.
+struct Quadric {
+    dvec3 centre_m{0.0};
+    dvec3 radii_m{1.0};
+    std::shared_ptr<const QuadricShape> shape = unit_sphere();
+    glm::dquat rotation{1.0, 0.0, 0.0, 0.0};
+    vec3 tint{1.0f};
+    std::optional<Material> material;  // takes the place of its pattern's
+    std::optional<Label> label;        // likewise
+    PatternId pattern = no_pattern;
+    float pattern_scale = 1.0f;
+    std::optional<vec3> pattern_m;  // where its centre lies in the pattern, if not where it does in the world
+    float opacity = 1.0f;           // at the most
+    float above_base = 1.0f;        // of vapour's centre above its cloud's base, in its own vertical radii
+    int slices = 1;                 // in depth, so that trees can stand within vapour
+    float cover_rank = -1.0f;       // one of the endless clouds shows once the sky's cover has passed this
+    bool ground = false;            // it is part of the terrain, and painted with it
 
     [[nodiscard]] static int slices_for(double radius_m) {
         return std::clamp(floor_to_int(radius_m / 5.0), 1, 4);
     }
-};
 
-// An ellipsoid: either vapour, or a solid that planes may cut.
-struct Quadric {
-    static constexpr std::size_t most_planes = 8;
-
-    dvec3 centre_m{0.0};
-    dvec3 radii_m{1.0};
-    std::vector<dvec4> planes;  // keep a x + b y + c z + d > 0, about the centre and along its own axes
-    glm::dquat rotation{1.0, 0.0, 0.0, 0.0};
-    vec3 albedo{0.36f, 0.35f, 0.33f};  // for vapour, against that of cloud
-    std::optional<Vapour> vapour;
-
-    [[nodiscard]] Sphere bound() const { return {centre_m, std::max({radii_m.x, radii_m.y, radii_m.z})}; }
-    [[nodiscard]] double size_m() const { return 1.5 * bound().radius_m; }
+    [[nodiscard]] dvec3 half_size_m() const { return 0.5 * (shape->high - shape->low) * radii_m; }
+    [[nodiscard]] Sphere bound() const;
+    [[nodiscard]] double size_m() const;
     [[nodiscard]] Quadric placed(const Placement& at) const;
-    [[nodiscard]] bool blocks(const dvec3& from_m, const dvec3& direction) const;
-    // Carries an offset from the centre into the space where this is the unit sphere.
-    [[nodiscard]] glm::dmat3 to_unit_sphere() const;
+    [[nodiscard]] float opacity_under(double cloud_cover) const {
+        return opacity * ease(0.0f, 0.01f, static_cast<float>(cloud_cover) - cover_rank);
+    }
+
+    // Carries an offset from the centre into the shape's space.
+    [[nodiscard]] glm::dmat3 to_shape() const;
+    [[nodiscard]] Chord chord(const dvec3& from_m, const dvec3& direction) const;
+    // The share of a ray's sunlight that it stops.
+    [[nodiscard]] float shade(const dvec3& from_m, const dvec3& direction, double blur_m,
+                              const TexturePattern& texture) const;
 };
 
 // Smoke: puffs that rise from one point, swell, and thin away.

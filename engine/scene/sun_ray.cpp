@@ -8,6 +8,7 @@ namespace {
 
 struct SunRay {
     const WorldPlan& plan;
+    double cloud_cover;
     dvec3 from_m;
     dvec3 direction;
     double blur_m;
@@ -23,8 +24,8 @@ struct SunRay {
     }
 
     void cast(const Quadric& quadric) {
-        if (quadric.blocks(from_m, direction))
-            light *= quadric.vapour ? 1.0f - 0.7f * vapour_shade * quadric.vapour->density : 0.0f;
+        light *= 1.0f - quadric.opacity_under(cloud_cover) *
+                            quadric.shade(from_m, direction, blur_m, plan.patterns[quadric.pattern]);
     }
 
     void cast(const Face& face) { light *= 1.0f - face.shade(from_m, direction, blur_m, plan.transforms); }
@@ -45,8 +46,8 @@ struct SunRay {
 }  // namespace
 
 float sunlight_past_objects(const World& world, const Node& still, const dvec3& point_m, const dvec3& sunward,
-                            double blur_m) {
-    SunRay ray{world.plan(), point_m, sunward, blur_m};
+                            double blur_m, double cloud_cover) {
+    SunRay ray{world.plan(), cloud_cover, point_m, sunward, blur_m};
     for (const Node* node : {world.listed().get(), world.planted().get(), &still})
         for_each_caster(*node, ray);
     for (const Scatter& scatter : world.scatters()) {

@@ -7,6 +7,6 @@ namespace eyepoint {
 // The share of sunlight that passes trees, rocks, structures and clouds on its way to a point. Leaves are
 // averaged over about `blur_m`.
 [[nodiscard]] float sunlight_past_objects(const World& world, const Node& still, const dvec3& point_m,
-                                          const dvec3& sunward, double blur_m);
+                                          const dvec3& sunward, double blur_m, double cloud_cover);
 
 }  // namespace eyepoint

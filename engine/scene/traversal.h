@@ -22,7 +22,9 @@ struct Reach {
 struct Traversal {
     View view;
     Curvature curvature;
-    const Horizon* horizon = nullptr;  // may be null
+    const Horizon* horizon = nullptr;    // may be null
+    const Patterns* patterns = nullptr;  // may be null if no quadric has one
+    double cloud_cover = 1.0;
     double time_s = 0.0;
     bool culling = true;
     bool blend_levels = true;

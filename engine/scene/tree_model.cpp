@@ -101,7 +101,8 @@ private:
     void add_wood(const Knot& from, const Knot& to) const {
         const float pixel =
             glm::distance(eye_, from.at) / static_cast<float>(figure_.list.view.detail_focal_px());
-        if (from.radius > least_tube_px * pixel) return add_tube(from, to);
+        if (from.radius > least_tube_px * pixel)
+            return add_tube(from, to, to.radius < 1.1f * least_tube_px * pixel);
         // What is thinner than a pixel is drawn that wide, and fainter.
         const vec3 to_eye = glm::normalize(eye_ - from.at);
         const vec3 across = glm::normalize(glm::cross(to.at - from.at, to_eye) + 1e-9f);
@@ -113,13 +114,14 @@ private:
         }
     }
 
-    void add_tube(const Knot& from, const Knot& to) const {
+    // Where a ribbon follows, its open end shows, and needs its far side too.
+    void add_tube(const Knot& from, const Knot& to, bool open) const {
         const auto outward = [](const Knot& knot, float round) {
             return knot.side * std::cos(two_pi_f * round) + knot.other_side * std::sin(two_pi_f * round);
         };
         for (int side = 0; side < trunk_sides; ++side) {
             const float middle = (static_cast<float>(side) + 0.5f) / trunk_sides;
-            if (glm::dot(outward(from, middle), glm::normalize(eye_ - from.at)) < -0.25f) continue;
+            if (!open && glm::dot(outward(from, middle), glm::normalize(eye_ - from.at)) < -0.25f) continue;
             for (const vec2 corner : square_corners) {
                 const Knot& knot = corner.y > 0.0f ? to : from;
                 const float round = middle + 0.5f * corner.x / trunk_sides;

@@ -56,8 +56,9 @@ public:
         if (lowest > last.y) return false;
         int highest = last.y;
         while (!lit(highest)) --highest;
-        tree.shown =
-            glm::clamp((vec2{lowest, highest + 1} + vec2{-spread, spread} - foot.y) / size.y, 0.0f, 1.0f);
+        // A cell is judged at its middle, so the upper half of the one below may be open.
+        tree.shown = glm::clamp((vec2{lowest, highest + 1} + vec2{-0.75f - spread, spread} - foot.y) / size.y,
+                                0.0f, 1.0f);
         // A model has gaps of its own, which its side map does not show.
         if (tree.opacity == 1.0f && tree.detail <= 1.5f)
             shade(tree, pattern.clearness, foot, size, {lowest, highest});

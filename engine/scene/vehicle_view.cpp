@@ -33,7 +33,7 @@ float sunlight_on(const Figure& vehicle, const World& world, const Node& still, 
     for (int point = 0; point < points; ++point) {
         const dvec3 local_m = dvec3{0.0, point - 0.5 * (points - 1), point % 2} * 0.15 * radius_m;
         sum += sunlight_past_objects(world, still, vehicle.pose.apply(local_m), options.sun.direction(),
-                                     0.3 * radius_m);
+                                     0.3 * radius_m, options.cloud_cover);
     }
     return past_terrain * sum / points;
 }

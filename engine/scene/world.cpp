@@ -21,6 +21,7 @@ World::World(WorldPlan plan)
 Summary World::census(Place place) const {
     Summary census = listed_->summary;
     census += planted_->summary;
+    census += plan_.hills->summary;
     for (const Scatter& scatter : scatters_)
         scatter.for_each_in_range(place, 0.0, [&](ivec2 cell) { census += scatter.page(cell)->summary; });
     return census;

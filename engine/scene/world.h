@@ -17,6 +17,7 @@ struct GroundPlan {
     double fields = 0.0;                 // the share of gentle lowland that is farmed
     std::shared_ptr<const CellMap> map;  // takes the place of grass, dirt and rock; may be null
     dvec2 map_size_m{4.0};
+    PatternId pattern = no_pattern;  // over its paint, and that of the hills
 };
 
 struct WorldPlan {
@@ -28,10 +29,13 @@ struct WorldPlan {
     GroundPlan ground;
     Flora flora;
     TransformMaps transforms;
-    Parts listed;  // the objects that the scene names one by one
+    Patterns patterns;
+    SharedNode hills = shared(Node{});  // also part of the terrain
+    Parts listed;                       // the objects that the scene names one by one
     std::optional<WoodsPlan> woods;
     std::optional<RockLaw> rocks;
     std::optional<CloudPlan> clouds;
+    std::optional<CloudLayer> cloud_layer;
     std::shared_ptr<const CraterField> craters;  // also part of the terrain; here for their bright ejecta
 };
 
@@ -67,11 +71,19 @@ struct Figure {
     double speed_m_s = 0.0;
 };
 
+// What the panel can change in the sky and the textures. Where one is not given, the world's own serves.
+struct Adjustments {
+    std::optional<Patterns> patterns;
+    std::optional<double> cloud_cover;
+    std::optional<double> layer_cover;
+};
+
 // Everything that changes, at one instant.
 struct Snapshot {
     Sun sun;
     double time_s = 0.0;
     Wind wind;
+    Adjustments adjusted;
     std::optional<Figure> vehicle;
     // Of the live objects; either may be null. The ground's shadows are looked at again when `still` is
     // another node.

@@ -30,4 +30,14 @@ public:
     virtual void add_to(HeightPatch& patch) const = 0;
 };
 
+// Solids that stand out of the reliefs. The ground is whichever is the higher.
+class Outcrops {
+public:
+    virtual ~Outcrops() = default;
+
+    // Minus infinity where there is none.
+    [[nodiscard]] virtual double top_m(Place place) const = 0;
+    virtual void raise(HeightPatch& patch) const = 0;
+};
+
 }  // namespace eyepoint

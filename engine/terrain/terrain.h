@@ -21,7 +21,13 @@ public:
     Terrain(double base_height_m, std::vector<std::shared_ptr<const Relief>> reliefs)
         : base_height_m_{base_height_m}, reliefs_{std::move(reliefs)} {}
 
-    [[nodiscard]] bool level() const { return reliefs_.empty(); }
+    [[nodiscard]] bool level() const { return reliefs_.empty() && !outcrops_; }
+    [[nodiscard]] bool has_outcrops() const { return outcrops_ != nullptr; }
+    [[nodiscard]] Terrain with(std::shared_ptr<const Outcrops> outcrops) const {
+        Terrain terrain = *this;
+        terrain.outcrops_ = std::move(outcrops);
+        return terrain;
+    }
     [[nodiscard]] double height_m(Place place) const;
     [[nodiscard]] GroundPoint at(Place place) const;
 
@@ -34,6 +40,7 @@ public:
 private:
     double base_height_m_ = 0.0;
     std::vector<std::shared_ptr<const Relief>> reliefs_;
+    std::shared_ptr<const Outcrops> outcrops_;
 };
 
 // The share of the sun's disc that shows when its centre is this far above a straight horizon.

@@ -13,6 +13,7 @@ struct MeshBlock {
     vec2 centre_m{0.0f};
     float lowest_m = std::numeric_limits<float>::infinity();
     float highest_m = -std::numeric_limits<float>::infinity();
+    float wall_m = 0.0f;  // all the ground in it, meshed or not, is at least this high
     std::size_t first_index = 0;
     std::size_t indices = 0;
 };

@@ -12,6 +12,16 @@ constexpr std::array inner_band{1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14};
 constexpr std::array outer_band{16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
 static_assert(outer_band.back() < SunwardHeights::reach_posts);
 
+float lowest_in(const MeshBlock& block, const Image<float>& heights_m, float texel_m) {
+    constexpr int reach = mesh_posts / mesh_blocks / 2;
+    const ivec2 middle{block.centre_m / (2.0f * texel_m) + 0.5f};
+    float lowest_m = std::numeric_limits<float>::infinity();
+    for (int y = -reach; y <= reach; ++y)
+        for (int x = -reach; x <= reach; ++x)
+            lowest_m = std::min(lowest_m, heights_m.clamped(middle.x + x, middle.y + y));
+    return lowest_m;
+}
+
 }  // namespace
 
 std::shared_ptr<const Tile> TilePyramid::tile(const PageKey& key) const {
@@ -23,9 +33,8 @@ Tile TilePyramid::make(const PageKey& key) const {
               .area = cell_area(key.cell, options_.grid.tile_size_m(key.level)),
               .texel_m = options_.grid.texel_m(key.level)};
     tile.base_height_m = terrain_.height_m(tile.area.centre());
-    const SunwardHeights heights{terrain_,
-                                 {tile.area.low, 2.0 * tile.texel_m, mesh_posts, tile.base_height_m},
-                                 options_.sun_azimuth_deg};
+    const SunwardHeights::Layout layout{tile.area.low, 2.0 * tile.texel_m, mesh_posts, tile.base_height_m};
+    const SunwardHeights heights{terrain_, layout, options_.sun_azimuth_deg};
 
     if (key.level + 1 < options_.grid.levels) {
         const auto parent = this->tile({key.level + 1, key.cell >> 1});
@@ -44,13 +53,23 @@ Tile TilePyramid::make(const PageKey& key) const {
     heights.raise(whole, inner_band, options_.curvature);
     tile.skyline_slope = std::move(whole.slope);
 
-    const auto [lowest_m, highest_m] = std::ranges::minmax(tile.distant.from_m.values());
-    tile.lowest_m = lowest_m;
-    tile.highest_m = highest_m;
+    // Outcrops are drawn as what they are, so the mesh runs on beneath them.
+    const Image<float>& top_m = tile.distant.from_m;
+    const Image<float> meshed_m =
+        terrain_.has_outcrops()
+            ? SunwardHeights{terrain_.with(nullptr), layout, options_.sun_azimuth_deg}.square()
+            : top_m;
+    tile.lowest_m = std::ranges::min(meshed_m.values());
+    tile.highest_m = std::ranges::max(top_m.values());
     const auto texel_m = static_cast<float>(tile.texel_m);
-    tile.mesh = mesh_heights(tile.distant.from_m, {.spacing_m = 2.0f * texel_m,
-                                                   .tolerance_m = options_.tolerance_texels * texel_m,
-                                                   .skirt_m = skirt_texels * texel_m});
+    tile.mesh = mesh_heights(meshed_m, {.spacing_m = 2.0f * texel_m,
+                                        .tolerance_m = options_.tolerance_texels * texel_m,
+                                        .skirt_m = skirt_texels * texel_m});
+    for (MeshBlock& block : tile.mesh.blocks)
+        block.wall_m =
+            terrain_.has_outcrops()
+                ? std::max(block.lowest_m, lowest_in(block, top_m, texel_m) - skirt_texels * texel_m)
+                : block.lowest_m;
     return tile;
 }
 

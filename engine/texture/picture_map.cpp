@@ -46,7 +46,8 @@ bool take_tree_from(const CellMap& map, double aspect, Species& species) {
     const Image<vec4> whole = map.source();
     const auto for_each_covered = [&](int last_row, const auto& visit) {
         for_each_within(whole.size(), vec2{0.0f}, {whole.width(), last_row}, [&](int x, int y) {
-            if (whole(x, y).a > 0.25f) visit(ivec2{x, y});
+            // A stray speck is lost two levels down.
+            if (whole(x, y).a > 0.25f && map.levels[2](x / 4, y / 4).a > 70) visit(ivec2{x, y});
         });
     };
     ivec2 low = whole.size();

@@ -32,7 +32,7 @@ vec4 without_translucency(vec4 cell) {
 
 // Red for level 0, and round the rainbow to violet for 8.
 vec3 level_colour(float level) {
-    return 0.55f + 0.45f * cos(0.62f * floor(level) - vec3(0.0f, 2.094f, 4.189f));
+    return 0.55f + 0.45f * cos(0.62f * min(floor(level), 8.0f) - vec3(0.0f, 2.094f, 4.189f));
 }
 
 // Dark blue where one level serves alone, to yellow just before the next does.

@@ -172,7 +172,8 @@ TEST_CASE("the comparison marks a picked pixel in all three pictures", "[window]
     const auto marked_px = [&] {
         const std::string bytes = desk.display_bytes();
         int count = 0;
-        for (std::size_t at = 0; (at = bytes.find("\x3c\x3c\xff", at + 1)) != std::string::npos;) ++count;
+        for (std::size_t at = 0; (at = bytes.find("\x3c\x3c\xff", at + 1)) != std::string::npos;)
+            count += (bytes.size() - at) % 4 == 0 ? 1 : 0;
         return count;
     };
     desk.xdotool("key c");

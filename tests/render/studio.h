@@ -32,7 +32,7 @@ public:
     }
 
     [[nodiscard]] DrawList list() {
-        Snapshot snapshot{.sun = scene.sun, .time_s = time_s, .wind = scene.wind};
+        Snapshot snapshot{.sun = scene.sun, .time_s = time_s, .wind = scene.wind, .adjusted = scene.adjusted};
         objects.show_in(snapshot);
         if (scene.vehicle) {
             const auto vehicle = make_vehicle(*scene.world, *scene.vehicle);

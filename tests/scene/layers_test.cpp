@@ -9,9 +9,12 @@ namespace {
 std::vector<float> weights_of(std::span<const float> distances_m, int slices) {
     ObjectList objects;
     for (std::uint32_t id = 0; const float distance_m : distances_m) {
-        const Quadric shape{.radii_m = dvec3{10.0 + id}, .vapour = Vapour{.slices = slices}};
+        const Quadric shape{.radii_m = dvec3{10.0 + id}, .slices = slices};
         objects.quadrics.push_back(
-            {{{0.0f, distance_m, 0.0f}, distance_m, id++, 1.0f, 1.0f, 1.0f, 1.0f, false, true}, shape});
+            {{{0.0f, distance_m, 0.0f}, distance_m, id++, 1.0f, 1.0f, 1.0f, 1.0f, false, true},
+             shape,
+             true,
+             true});
     }
     std::ranges::sort(objects.quadrics, nearer);
     std::vector<float> weights(distances_m.size());

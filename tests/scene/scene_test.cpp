@@ -51,13 +51,17 @@ TEST_CASE("rocks follow their law of size", "[scene]") {
 }
 
 TEST_CASE("a cut ellipsoid blocks only the rays that meet what is left", "[scene]") {
-    const Quadric dome{
-        .centre_m = {0.0, 0.0, 10.0}, .radii_m = {4.0, 2.0, 3.0}, .planes = {{0.0, 0.0, 1.0, 0.0}}};
-    CHECK(dome.blocks({3.9, 0.0, 0.0}, up_axis));
-    CHECK_FALSE(dome.blocks({0.0, 2.1, 0.0}, up_axis));
-    CHECK_FALSE(dome.blocks({0.0, 0.0, 0.0}, -up_axis));
-    CHECK(dome.blocks({-9.0, 0.0, 11.0}, right_axis));
-    CHECK_FALSE(dome.blocks({-9.0, 0.0, 9.0}, right_axis));
+    const Quadric dome{.centre_m = {0.0, 0.0, 10.0},
+                       .radii_m = {4.0, 2.0, 3.0},
+                       .shape = std::make_shared<QuadricShape>(QuadricShape{{}, {{0.0, 0.0, 1.0, 0.0}}})};
+    const auto blocks = [&](const dvec3& from_m, const dvec3& direction) {
+        return !dome.chord(from_m, direction).empty();
+    };
+    CHECK(blocks({3.9, 0.0, 0.0}, up_axis));
+    CHECK_FALSE(blocks({0.0, 2.1, 0.0}, up_axis));
+    CHECK_FALSE(blocks({0.0, 0.0, 0.0}, -up_axis));
+    CHECK(blocks({-9.0, 0.0, 11.0}, right_axis));
+    CHECK_FALSE(blocks({-9.0, 0.0, 9.0}, right_axis));
 }
 
 TEST_CASE("the horizon hides a point only if the ground stands in the way", "[scene]") {

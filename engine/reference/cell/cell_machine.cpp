@@ -34,21 +34,15 @@ public:
     }
 
     [[nodiscard]] std::vector<std::string> left_out() const override {
-        const std::vector<DrawnQuadric>& quadrics = list_.objects.quadrics;
-        const auto vapours = std::ranges::count_if(
-            quadrics, [](const DrawnQuadric& quadric) { return quadric.shape.vapour.has_value(); });
         const bool earth = list_.body == Body::earth;
         const auto on = [&](FeatureKey key) { return list_.settings.on(key); };
-        std::vector<std::string> names;
-        for (const auto& [name, present] :
-             {std::pair{"clouds and plumes", vapours > 0},
-              {"quadrics", vapours < std::ssize(quadrics)},
-              {"the grain of rocks", !earth && list_.world->plan().rocks},
-              {"vehicle_shadow", on("vehicle_shadow") && !list_.vehicle.empty()},
-              {"sharp_ground", on("sharp_ground")},
-              {"break_repeats", on("break_repeats") && earth && !list_.world->plan().ground.map}})
-            if (present) names.emplace_back(name);
-        return names;
+        return names_of({{"quadrics, such as clouds", !list_.objects.quadrics.empty()},
+                         {"the cloud layer", list_.cloud_layer.has_value()},
+                         {"the ground's pattern", list_.world->plan().ground.pattern != no_pattern},
+                         {"the grain of rocks", !earth && list_.world->plan().rocks},
+                         {"vehicle_shadow", on("vehicle_shadow") && !list_.vehicle.empty()},
+                         {"sharp_ground", on("sharp_ground")},
+                         {"break_repeats", on("break_repeats") && earth && !list_.world->plan().ground.map}});
     }
 
     [[nodiscard]] std::vector<StageValue> trace(ivec2 at) const override {

@@ -1,0 +1,58 @@
+// Lights and textures the surfaces that the scan lines find, with the shaders' own functions.
+#pragma once
+
+#include "reference/ground_paint.h"
+#include "reference/quadric/z_bands.h"
+
+namespace eyepoint::scan {
+
+struct SceneObject {
+    const DrawnQuadric* drawn;
+    QuadricFacts facts;
+    EyeObject in_eye;
+    std::vector<ZBand> bands;
+};
+
+// From the eye. It is level with the ground beneath that, hills apart.
+[[nodiscard]] inline double ground_plane_m(const DrawList& list) {
+    return list.world->terrain().with(nullptr).height_m(Place{list.view.eye.position_m}) -
+           list.view.eye.position_m.z;
+}
+
+class SurfaceShader {
+public:
+    SurfaceShader(const DrawList& list, const GroundPaint& paint);
+
+    [[nodiscard]] vec3 ray(ivec2 pixel) const { return axes_ * dvec3{dvec2{pixel} + 0.5, 1.0}; }
+    // Each is infinite where the ray misses it.
+    [[nodiscard]] float depth_of_ground(ivec2 pixel) { return depth_of_level(pixel, ground_m_); }
+    [[nodiscard]] float depth_of_cloud_layer(ivec2 pixel);
+    [[nodiscard]] static float depth_of(const SceneObject& object, int surface, ivec2 pixel);
+
+    [[nodiscard]] vec3 sky(ivec2 pixel) { return shading_.sky_colour(glm::normalize(ray(pixel))); }
+    // With no hill, it is the ground plane.
+    [[nodiscard]] vec3 ground(const SceneObject* hill, int surface, ivec2 pixel, float depth_m);
+    [[nodiscard]] vec3 solid(const SceneObject& object, int surface, ivec2 pixel, float depth_m);
+    // These two give an opacity too.
+    [[nodiscard]] vec4 soft(const SceneObject& object, ivec2 pixel, float depth_m, float opaque_m);
+    [[nodiscard]] vec4 cloud_layer(ivec2 pixel, float depth_m) {
+        return shading_.cloud_layer_colour(layer_facts_, ray(pixel) * depth_m);
+    }
+
+    // Of Gardner's function, and the share of it that has faded.
+    [[nodiscard]] vec2 texture_value(const SceneObject* object, ivec2 pixel, float depth_m);
+
+private:
+    [[nodiscard]] float depth_of_level(ivec2 pixel, float height_m);
+    [[nodiscard]] vec3 normal_of(const SceneObject& object, int surface, vec3 position_m);
+
+    const DrawList& list_;
+    const GroundPaint& paint_;
+    glsl::Shading shading_;
+    glm::dmat3 axes_;
+    QuadricFacts ground_facts_;
+    QuadricFacts layer_facts_;
+    float ground_m_;  // from the eye
+};
+
+}  // namespace eyepoint::scan

@@ -1,0 +1,23 @@
+// Quadrics as ground: the paper's terrain objects.
+#pragma once
+
+#include "scene/objects.h"
+#include "terrain/relief.h"
+
+namespace eyepoint {
+
+class Hills final : public Outcrops {
+public:
+    explicit Hills(std::vector<Quadric> quadrics)
+        : node_{shared(
+              organised({.quadrics = std::move(quadrics), .traits = shared(Traits{.vital = true})}))} {}
+
+    [[nodiscard]] const SharedNode& node() const { return node_; }
+    [[nodiscard]] double top_m(Place place) const override;
+    void raise(HeightPatch& patch) const override;
+
+private:
+    SharedNode node_;
+};
+
+}  // namespace eyepoint

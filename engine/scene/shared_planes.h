@@ -1,0 +1,13 @@
+// Parts quadrics that overlap by a plane that both have, so that each lies wholly on its own side.
+#pragma once
+
+#include "scene/shapes.h"
+
+namespace eyepoint {
+
+// The plane holds the curve where two meet if they differ only in place and size; otherwise it runs close to
+// it. Each takes its deepest neighbours first, for as long as both have planes to spare. A hill that is
+// wholly within another is dropped.
+void share_planes(std::vector<Quadric>& quadrics);
+
+}  // namespace eyepoint

@@ -1,0 +1,24 @@
+#version 330 core
+#extension GL_GOOGLE_include_directive : require
+// Gardner's sky plane.
+#include "common/frame.glsl"
+#include "common/gardner.glsl"
+#include "common/quadric_facts.glsl"
+#include "common/quadric_light.glsl"
+
+uniform sampler2D opaque_depth;
+
+out vec4 colour;
+
+void main() {
+    QuadricFacts facts = facts_of_pattern();
+    vec3 ray = pixel_ray(gl_FragCoord.xy);
+    float depth_m = depth_of_level(ray, facts.base_fade_and_share.x);
+    if (near_m / depth_m <= texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r) discard;
+    colour = cloud_layer_colour(facts, ray * depth_m);
+#ifdef SURVEY
+    if (colour.a < 0.5) discard;
+    gl_FragDepth = min(near_m / depth_m, 1.0);
+    colour = label_colour(4.0);
+#endif
+}

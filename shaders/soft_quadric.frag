@@ -1,0 +1,26 @@
+#version 330 core
+#extension GL_GOOGLE_include_directive : require
+// Gardner's trees and clouds: a quadric that is clear wherever his function falls below a threshold. The threshold
+// rises toward the limb, so the outline is ragged and soft.
+#include "common/frame.glsl"
+#include "common/gardner.glsl"
+#include "common/quadric_ray.glsl"
+#include "common/quadric_light.glsl"
+
+uniform sampler2D opaque_depth;
+
+out vec4 colour;
+
+void main() {
+    QuadricFacts facts = given_facts();
+    vec3 ray = pixel_ray(gl_FragCoord.xy);
+    Passage passage = pass_through(facts, ray);
+    if (passage.enter >= passage.leave) discard;
+    float opaque_m = near_m / max(texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r, 1e-12);
+    colour = soft_quadric_colour(facts, ray, vec3(passage.enter, passage.leave, passage.half_chord), passage.inside_limb, opaque_m);
+#ifdef SURVEY
+    if (colour.a < 0.5) discard;
+    gl_FragDepth = near_m / passage.enter;
+    colour = label_colour(facts.cut_and_label.w);
+#endif
+}

@@ -6,15 +6,13 @@
 #include "common/quadric_facts.glsl"
 #include "common/quadric_light.glsl"
 
-uniform sampler2D opaque_depth;
-
 out vec4 colour;
 
 void main() {
     QuadricFacts facts = facts_of_pattern();
     vec3 ray = pixel_ray(gl_FragCoord.xy);
     float depth_m = depth_of_level(ray, facts.base_fade_and_share.x);
-    if (near_m / depth_m <= texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r) discard;
+    if (depth_m < 0.0) discard;
     colour = cloud_layer_colour(facts, ray * depth_m);
 #ifdef SURVEY
     if (colour.a < 0.5) discard;

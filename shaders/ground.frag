@@ -19,6 +19,7 @@ uniform vec4 detail_start;  // the eye's place among the fine and the coarse rep
 uniform vec4 detail_axes[2];  // a matrix for each, from metres to repeats
 uniform vec4 detail_cells;  // across and up the map; then the level of each for a footprint of one metre
 uniform vec4 distant_colour;
+uniform float fine_share;  // a pattern takes the place of the coarse map, and of the fine one too for a high eye
 
 out vec4 colour;
 
@@ -53,7 +54,7 @@ vec4 detail_cell(vec2 at, float level) {
     return vec4(0.5);
 #endif
 #ifdef SHARP_GROUND
-    return faded_detail(textureLod(detail, wandering(at), brisk_level(level)), level);
+    return faded_detail(textureLod(detail, wandering(at), brisk_level(min(level, 6.0))), level);
 #else
     return faded_detail(textureLod(detail, wandering(at), level), level);
 #endif
@@ -92,7 +93,14 @@ void main() {
     light *= cell * cell / distant_colour.rgb;
 #endif
 #else
+#ifdef PATTERN
+    vec3 light = painted_light(paint);
+#ifdef FINE_DETAIL
+    light = mix(light, land_light(paint, detail_cell(repeats.xy, levels.x), vec4(0.5)), fine_share);
+#endif
+#else
     vec3 light = land_light(paint, detail_cell(repeats.xy, levels.x), detail_cell(repeats.zw, levels.y));
+#endif
 #endif
 #ifdef PATTERN
     light *= ground_pattern_shade(facts_of_pattern(), position_m, along_m / across_m);

@@ -22,12 +22,12 @@ void main() {
 #else
     if (passage.enter >= passage.leave || !door_open(facts.albedo_and_opacity.a)) discard;
 #ifdef SURVEY
-    colour = label_colour(facts.cut_and_label.w);
+    colour = label_colour(label);
 #else
     vec3 position_m = ray * depth_m;
     vec3 normal = inside ? -normalize(ray) : world_normal(facts, passage.outward);
 #ifdef PATTERN
-    float value = pattern_at(facts, position_m, stretch_on(normal, position_m)).x;
+    float value = pattern_at(facts, position_m, passage.enter < passage.leave ? stretch_on(normal, position_m) : 1e9).x;
 #else
     float value = 0.25;
 #endif

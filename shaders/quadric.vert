@@ -1,14 +1,22 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
 // A corner of the polygon that holds a quadric on the screen, with its facts and its first two planes.
+#include "common/frame.glsl"
 
-layout(location = 0) in vec3 corner;
+layout(location = 0) in vec4 corner_and_label;
 layout(location = 1) in vec4 facts_in[13];
+layout(location = 14) in vec3 middle_m;
 
 flat out vec4 given[13];
+flat out float label;
+flat out vec4 leaf_haze_found;
 
 void main() {
     given = facts_in;
+    label = corner_and_label.w;
+    Haze haze = leaf_haze(middle_m + 1e-6);
+    leaf_haze_found = vec4(haze.added, haze.kept);
+    vec3 corner = corner_and_label.xyz;
 #ifdef CLIP_CONTROL
     gl_Position = vec4(corner, 1.0);
 #else

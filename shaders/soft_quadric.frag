@@ -9,6 +9,7 @@
 
 uniform sampler2D opaque_depth;
 
+flat in vec4 leaf_haze_found;
 out vec4 colour;
 
 void main() {
@@ -17,10 +18,15 @@ void main() {
     Passage passage = pass_through(facts, ray);
     if (passage.enter >= passage.leave) discard;
     float opaque_m = near_m / max(texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r, 1e-12);
-    colour = soft_quadric_colour(facts, ray, vec3(passage.enter, passage.leave, passage.half_chord), passage.inside_limb, opaque_m);
+    vec3 span = vec3(passage.enter, passage.leave, passage.half_chord);
+#ifdef VAPOUR
+    colour = vapour_colour(facts, ray, span, passage.inside_limb, opaque_m);
+#else
+    colour = foliage_colour(facts, ray, span, passage.inside_limb, opaque_m, Haze(leaf_haze_found.rgb, leaf_haze_found.a));
+#endif
 #ifdef SURVEY
     if (colour.a < 0.5) discard;
     gl_FragDepth = near_m / passage.enter;
-    colour = label_colour(facts.cut_and_label.w);
+    colour = label_colour(label);
 #endif
 }

@@ -26,7 +26,7 @@ set_tests_properties(real_terrain PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: "
 add_subdirectory(races)
 
 add_executable(eyepoint_fills bench/fills.cpp)
-target_link_libraries(eyepoint_fills PRIVATE test_helpers eyepoint_render)
+target_link_libraries(eyepoint_fills PRIVATE test_helpers eyepoint_reference eyepoint_render)
 add_dependencies(eyepoint_fills eyepoint)
 
 if(osg_FOUND)

@@ -23,6 +23,7 @@ using glm::mat2;
 using glm::max;
 using glm::min;
 using glm::mix;
+using glm::round;
 using glm::smoothstep;
 using glm::sqrt;
 using glm::step;

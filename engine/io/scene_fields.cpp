@@ -86,7 +86,7 @@ void read_fields(const Section& root, Palette& palette, WorldPlan& plan) {
                            plan.patterns.all.begin();
         plan.cloud_layer = {
             layer->number("height_m", any_height_m, plan.terrain.height_m(Place{0.0}) + 4000.0),
-            layer->number("cover", unit_range, 0.4),
+            layer->number("cover", unit_range, 0.25),
             layer->has("pattern") ? pattern_in(*layer, "pattern", plan.patterns)
                                   : static_cast<PatternId>(usual)};
     }

@@ -9,6 +9,7 @@
 #include "io/scene_shapes.h"
 #include "scene/drape.h"
 #include "scene/hills.h"
+#include "scene/shared_planes.h"
 
 namespace eyepoint {
 namespace {
@@ -152,6 +153,7 @@ void raise_hills(std::vector<Quadric>& quadrics, std::span<const Cluster> cluste
         if (cluster.is_ground())
             grow_cluster(cluster, {plan.terrain, clearings, {}, Node{}, plan.patterns}, ground);
     if (ground.quadrics.empty()) return;
+    if (plan.terrain.level()) cut_off_below(ground.quadrics, plan.terrain.height_m(Place{0.0}));
     const auto hills = std::make_shared<const Hills>(std::move(ground.quadrics));
     plan.hills = hills->node();
     plan.terrain = plan.terrain.with(hills);

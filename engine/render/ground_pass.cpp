@@ -55,18 +55,21 @@ void GroundPass::draw(Pass& pass, const GlTexture& opaque_depth) const {
 void GroundPass::use_program(Pass& pass, Define shadow) {
     const bool moon = pass.list.body == Body::moon;
     const GroundDetail detail = GroundDetail::of(pass.list.world->plan());
+    const float fine_share = fine_detail_share(pass.list);
     const QuadricFacts pattern = QuadricFacts::of_ground(pass.list);
     const Program& program =
         pass.shaders.use("screen.vert", "ground.frag",
                          {shadow,
                           {"MOON", moon},
                           {"OWN_MAP", detail.own},
+                          {"FINE_DETAIL", fine_share > 0.0f},
                           {"PATTERN", pass.list.world->plan().ground.pattern != no_pattern},
-                          {"FIVE_TERMS", pattern.spectrum.x <= 5.0f},
+
                           {"SHARP_GROUND", pass.on("sharp_ground")},
                           {"BREAK_REPEATS", !moon && pass.on("break_repeats")}},
                          pass.cell_defines());
     set_pattern_facts(program, pattern);
+    program.set("fine_share", fine_share);
     const GroundList& ground = pass.list.ground;
     const double window_texels = ground.window_tiles * tile_texels;
     program.set("tile_layout", vec4{1.0 / (ground.reach_texels() * ground.grid.finest_texel_m),

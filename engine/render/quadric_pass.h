@@ -11,15 +11,23 @@ public:
     // Their depth alone.
     void draw_hills(Pass& pass);
     void draw_solids(Pass& pass);
-    // These two read the opaque things' depth from that unit.
+    // It reads the opaque things' depth from that unit.
     void draw_layers(Pass& pass, std::size_t first, std::size_t end);
     void draw_cloud_layer(Pass& pass) const;
 
 private:
+    static constexpr std::size_t planes_in_vertex = 2;
+
+    struct Item {
+        const DrawnQuadric* drawn;
+        vec2 share{0.0f, 1.0f};
+    };
     struct Vertex {
         vec3 corner;  // on the screen, from -1 to 1, and a depth
+        float label;
         QuadricFacts facts;
-        std::array<vec4, 2> planes;
+        std::array<vec4, planes_in_vertex> planes;
+        vec3 middle_m;
     };
     // What one call's quadrics have in common.
     struct Batch {
@@ -27,17 +35,27 @@ private:
         const QuadricShape* many_planes = nullptr;  // if its vertices cannot hold them all
         bool hill = false;
         bool patterned = false;
+        bool vapour = false;
 
         bool operator==(const Batch&) const = default;
     };
 
-    void add(Pass& pass, const DrawnQuadric& drawn, vec2 share = {0.0f, 1.0f});
+    struct Prepared {
+        QuadricOutline outline;
+        Vertex vertex;
+        Batch batch;
+    };
+
+    [[nodiscard]] static Prepared prepare(const DrawList& list, const Item& item);
+    void draw(Pass& pass, std::span<const Item> items);
     void flush(Pass& pass);
 
-    Geometry geometry_{3, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4};
+    Geometry geometry_{4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 3};
     VertexArray no_attributes_;
+    std::vector<Prepared> prepared_;
+    bool shiny_ = false;  // any of the batch
     Batch batch_;
-    float most_terms_ = 0.0f;
+
     std::vector<Vertex> vertices_;
     std::vector<std::uint32_t> indices_;
 };
@@ -46,7 +64,7 @@ private:
 inline void set_pattern_facts(const Program& program, const QuadricFacts& facts) {
     program.set("pattern_facts",
                 std::array{facts.albedo_and_opacity, facts.eye_and_waves_per_m, facts.spectrum,
-                           facts.tone_shine_and_vapour, facts.cut_and_label, facts.base_fade_and_share});
+                           facts.tone_and_shine, facts.cut_and_first_weight, facts.base_fade_and_share});
 }
 
 }  // namespace eyepoint

@@ -23,7 +23,7 @@ struct Targets {
 
     GlTexture colour;
     GlTexture depth;
-    GlTexture bare;  // as a depth: 1 where only the ground is left to paint; later a copy of `depth`
+    GlTexture bare;  // as a depth: 1 where only the ground is left to paint, or else a copy of `depth`
     Framebuffer scene = make_framebuffer(&colour, &depth);
     Framebuffer marks = make_framebuffer(nullptr, &bare);
     Framebuffer ground = make_framebuffer(&colour, &bare);
@@ -68,13 +68,22 @@ public:
         done("vehicle_shadow");
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
         glViewport(0, 0, size_px.x, size_px.y);
-        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        // The ground is the dearest thing to shade, so where trees may hide much of it, it comes after all
+        // that is
+        // opaque and fills what is left.
+        const bool ground_last = list.world->plan().woods || list.world->listed()->summary.trees > 0;
+        if (ground_last) glClear(GL_COLOR_BUFFER_BIT);
         glDrawBuffer(GL_NONE);
         terrain_.draw(pass);
         quadrics_.draw_hills(pass);
         glDrawBuffer(GL_COLOR_ATTACHMENT0);
 
         done("terrain");
+        if (!ground_last) {
+            copy_depth();
+            shade_ground(pass);
+            done("ground");
+        }
         trees_.prepare(pass);
         done("tree_faces");
 
@@ -86,8 +95,11 @@ public:
         done("tree_cores");
         draw_sky(pass);
         done("sky");
-        draw_ground(pass);
-        done("ground");
+        if (ground_last) {
+            mark_bare_ground();
+            shade_ground(pass);
+            done("ground");
+        }
         draw_layers(pass);
         done("translucent");
         report.triangles = pass.triangles;
@@ -115,12 +127,22 @@ private:
         glBindBufferBase(GL_UNIFORM_BUFFER, 0, frame_block_.id());
     }
 
-    // The ground is the dearest thing to shade, so it comes after all that is opaque and fills what is left.
-    void draw_ground(Pass& pass) {
+    // A shader may not read the depth that it is tested against.
+    void copy_depth() {
+        const ivec2 size = targets->depth.size();
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, targets->marks.id());
+        glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+        glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+    }
+
+    void mark_bare_ground() {
         glBindFramebuffer(GL_FRAMEBUFFER, targets->marks.id());
         targets->colour.bind(Unit::painted);
         shaders_.use("screen.vert", "bare_ground.frag", {});
         draw_screen(no_attributes_, GL_ALWAYS, GL_TRUE);
+    }
+
+    void shade_ground(Pass& pass) {
         glBindFramebuffer(GL_FRAMEBUFFER, targets->ground.id());
         ground_.draw(pass, targets->depth);
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
@@ -130,13 +152,8 @@ private:
     // opaque.
     void draw_layers(Pass& pass) {
         const std::vector<Layer>& layers = pass.list.layers;
-        if (pass.list.cloud_layer ||
-            std::ranges::find(layers, Layer::Kind::quadric, &Layer::kind) != layers.end()) {
-            // A shader may not read the depth that it is tested against.
-            const ivec2 size = targets->depth.size();
-            glBindFramebuffer(GL_DRAW_FRAMEBUFFER, targets->marks.id());
-            glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
-            glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+        if (std::ranges::find(layers, Layer::Kind::quadric, &Layer::kind) != layers.end()) {
+            copy_depth();
             targets->bare.bind(Unit::opaque_depth);
         }
         std::optional<Translucent> blending;

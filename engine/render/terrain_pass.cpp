@@ -3,6 +3,15 @@
 namespace eyepoint {
 
 void TerrainPass::draw(Pass& pass) {
+    if (const double height_m = pass.list.ground_plane_m();
+        height_m < 0.0 && !pass.list.ground.meshes.empty() &&
+        pass.list.world->terrain().with(nullptr).level()) {
+        pass.shaders.use("screen.vert", "level_ground.frag", {})
+            .set("height_and_reach_m", vec2{height_m, farthest_ground_m});
+        draw_screen(no_attributes_, GL_ALWAYS, GL_TRUE);
+        return;
+    }
+    glClear(GL_DEPTH_BUFFER_BIT);
     vertices_m_.clear();
     indices_.clear();
     for (const auto& [tile, blocks] : pass.list.ground.meshes) {

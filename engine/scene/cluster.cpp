@@ -147,7 +147,7 @@ void grow_cluster(const Cluster& cluster, const ClusterSite& site, Parts& parts)
                           innermost.quadrics[0].radii_m.x == innermost.quadrics[0].radii_m.y &&
                           !site.patterns[innermost.quadrics[0].pattern].soft();
     if (cluster.share_planes.value_or(innermost.share_planes.value_or(seamless)))
-        share_planes(grown.quadrics);
+        share_planes(grown.quadrics, seamless);
     std::ranges::move(grown.quadrics, std::back_inserter(parts.quadrics));
     std::ranges::move(grown.pointers, std::back_inserter(parts.pointers));
 }

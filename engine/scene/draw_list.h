@@ -32,6 +32,11 @@ struct DrawList {
     WalkReport walk;
     double ground_ms = 0.0;
     double traverse_ms = 0.0;
+
+    // The height of the ground beneath the eye, from the eye, and hills apart.
+    [[nodiscard]] double ground_plane_m() const {
+        return world->terrain().with(nullptr).height_m(Place{view.eye.position_m}) - view.eye.position_m.z;
+    }
 };
 
 }  // namespace eyepoint

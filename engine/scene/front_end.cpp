@@ -183,7 +183,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         const Traversal traversal{.view = chooser,
                                   .curvature = list.curvature,
                                   .horizon = frozen ? &frozen_horizon : &list.ground.horizon,
-                                  .patterns = &list.patterns,
+                                  .patterns = list.patterns,
                                   .cloud_cover = cloud_cover,
                                   .time_s = snapshot.time_s,
                                   .culling = settings.on("culling"),

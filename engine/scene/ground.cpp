@@ -7,8 +7,6 @@
 namespace eyepoint {
 namespace {
 
-constexpr double farthest_m = 250'000.0;
-
 // Room for a view all round, at the levels that are in use at once.
 std::size_t tiles_kept(int window_tiles) { return static_cast<std::size_t>(8 * square(window_tiles) + 200); }
 
@@ -89,7 +87,7 @@ std::optional<Ground::Descent> Ground::descend(const GroundRequest& request, dou
 
     Descent descent;
     std::vector<Square> squares;
-    const double radius_m = std::min(farthest_m, reach_texels * grid.texel_m(top));
+    const double radius_m = std::min(farthest_ground_m, reach_texels * grid.texel_m(top));
     for_each_cell(Area::around(Place{eye_m}, radius_m), grid.tile_size_m(top), [&](ivec2 cell) {
         squares.push_back({{top, cell}});
     });

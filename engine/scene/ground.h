@@ -10,6 +10,8 @@
 
 namespace eyepoint {
 
+inline constexpr double farthest_ground_m = 250'000.0;
+
 struct PaintedTile {
     PageKey key;
     std::shared_ptr<const Image<Rgba8>> texels;

@@ -1,7 +1,7 @@
 // The repeating map that gives the ground its detail, and how it is laid.
 #pragma once
 
-#include "scene/world.h"
+#include "scene/draw_list.h"
 #include "texture/ground_maps.h"
 
 namespace eyepoint {
@@ -25,6 +25,13 @@ struct GroundDetail {
                 glm::dmat2{1.0 / repeat_m[0]}, glm::dmat2{0.8, 0.6, -0.6, 0.8} / repeat_m[1]};
     }
 };
+
+// Under a pattern, the fine map is only for judging a hover by.
+[[nodiscard]] inline float fine_detail_share(const DrawList& list) {
+    if (list.world->plan().ground.pattern == no_pattern) return 1.0f;
+    const dvec3& eye_m = list.view.eye.position_m;
+    return static_cast<float>(ease(60.0, 25.0, eye_m.z - list.world->terrain().height_m(Place{eye_m})));
+}
 
 // The colour of a scene's own map from far off, where white is 1. The ground is painted with this, and the
 // map's cells then scale it.

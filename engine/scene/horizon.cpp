@@ -44,20 +44,35 @@ Horizon::Horizon(std::span<const std::shared_ptr<const Tile>> tiles, const dvec3
             slopes_(column, step) = std::max(slopes_(column, step), slopes_(column, step - 1));
 }
 
+double Horizon::slope_before(dvec2 offset_m, double radius_m) const {
+    const double range_m = glm::length(offset_m);
+    if (slopes_.values().empty() || range_m <= 2.0 * radius_m) return -infinity;
+    const float* steepest =
+        slopes_.row(std::min(range_step(static_cast<float>(range_m - radius_m)), ranges - 1));
+    const double bearing = bearing_of(vec2{offset_m});
+    const double half_width = 1.05 * radius_m / range_m * bearings_per_rad;  // no less than the arcsine
+    float least = std::numeric_limits<float>::infinity();
+    for (int column = floor_to_int(bearing - half_width); column <= floor_to_int(bearing + half_width);
+         ++column)
+        least = std::min(least, steepest[column & (bearings - 1)]);
+    return least;
+}
+
 bool Horizon::hides(const dvec3& top_m, double radius_m) const {
     const dvec3 offset_m = top_m - eye_m_;
     const double range_m = glm::length(dvec2{offset_m});
-    if (slopes_.values().empty() || range_m <= 2.0 * radius_m) return false;
-    const double nearest_m = range_m - radius_m;
-    const double rise_m = offset_m.z - curvature_.drop_m(nearest_m);
-    const double slope = rise_m / (rise_m > 0.0 ? nearest_m : range_m + radius_m);
-    const float* steepest = slopes_.row(std::min(range_step(static_cast<float>(nearest_m)), ranges - 1));
-    const double bearing = bearing_of(vec2{offset_m});
-    const double half_width = 1.05 * radius_m / range_m * bearings_per_rad;  // no less than the arcsine
-    for (int column = floor_to_int(bearing - half_width); column <= floor_to_int(bearing + half_width);
-         ++column)
-        if (steepest[column & (bearings - 1)] < slope) return false;
-    return true;
+    const double rise_m = offset_m.z - curvature_.drop_m(range_m - radius_m);
+    return range_m > 2.0 * radius_m && rise_m / (rise_m > 0.0 ? range_m - radius_m : range_m + radius_m) <=
+                                           slope_before(offset_m, radius_m);
+}
+
+// One slope all round is a cone. A plane that falls must fall faster, to stay under it at the cylinder's
+// sides.
+std::optional<dvec3> Horizon::plane_over(dvec2 offset_m, double radius_m) const {
+    const double slope = slope_before(offset_m, radius_m);
+    if (std::isinf(slope)) return std::nullopt;
+    const double cosine = std::sqrt(1.0 - square(radius_m) / glm::dot(offset_m, offset_m));
+    return dvec3{-glm::normalize(offset_m) * std::min(slope, slope / cosine), 1.0};
 }
 
 }  // namespace eyepoint

@@ -2,6 +2,8 @@
 // It errs only toward showing things, so culling by it leaves the picture the same.
 #pragma once
 
+#include <optional>
+
 #include "terrain/tiles.h"
 
 namespace eyepoint {
@@ -14,7 +16,14 @@ public:
     // Whether an upright cylinder is wholly hidden. `top_m` is the middle of its top, in the world.
     [[nodiscard]] bool hides(const dvec3& top_m, double radius_m) const;
 
+    // The normal of a plane through the eye, below which all of an upright cylinder is hidden. Its place is
+    // from the eye.
+    [[nodiscard]] std::optional<dvec3> plane_over(dvec2 offset_m, double radius_m) const;
+
 private:
+    // The least, across the cylinder's bearings, of the slopes below which it is hidden.
+    [[nodiscard]] double slope_before(dvec2 offset_m, double radius_m) const;
+
     dvec3 eye_m_{0.0};
     Curvature curvature_;
     Image<float> slopes_;  // a column for each bearing, and a row for each step of range

@@ -46,6 +46,7 @@ struct DrawnQuadric : Sighting {
     Quadric quadric;  // in the world's space
     bool soft;        // some of it can be seen through
     bool vapour;
+    Label label;
 };
 
 struct DrawnFace : Sighting {

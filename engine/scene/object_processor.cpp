@@ -247,11 +247,9 @@ void ObjectProcessor::add(const Quadric& quadric, const Visit& visit, const Boun
     std::optional<Sighting> sighting = sight(quadric.bound(), quadric.size_m(), visit, boundaries, part);
     if (!sighting) return;
     sighting->opacity *= density * fade(1.0, 0.7, sighting->distance_m / visit.range_m);
-    const TexturePattern* pattern =
-        quadric.pattern == no_pattern ? nullptr : &(*traversal_->patterns)[quadric.pattern];
-    output(list.quadrics, {*sighting, quadric.placed(visit.frame),
-                           quadric.opacity < 1.0f || (pattern != nullptr && pattern->soft()),
-                           pattern != nullptr && pattern->vapour});
+    const TexturePattern& pattern = traversal_->patterns[quadric.pattern];
+    output(list.quadrics, {*sighting, quadric.placed(visit.frame), quadric.opacity < 1.0f || pattern.soft(),
+                           pattern.vapour, quadric.label.value_or(pattern.label)});
 }
 
 void ObjectProcessor::add(const Face& face, const Visit& visit, const Boundaries& boundaries,

@@ -31,7 +31,7 @@ public:
         meet_quadric(line_of(form_.polar_plane(a), form_.polar_plane(b)), visit);
         for (const dvec4& plane : planes_) {
             const dvec4 crossing = glm::dot(plane, b) * a - glm::dot(plane, a) * b;
-            const bool in_plane = glm::length(crossing) < 1e-12 * glm::length(a) * glm::length(b);
+            const bool in_plane = glm::dot(crossing, crossing) < 1e-24 * glm::dot(a, a) * glm::dot(b, b);
             meet_quadric(line_of(plane, form_.polar_plane(in_plane ? a : crossing)), visit);
         }
     }
@@ -64,8 +64,11 @@ private:
     template <class Visit>
     void offer(const Line& line, double along, const Visit& visit) const {
         const dvec3 point = line.point + along * line.along;
-        const double slack = 1e-9 * (1.0 + glm::length(point));
-        if (std::isfinite(along) && form_.at(point) <= slack * (1.0 + glm::length(form_.gradient(point))) &&
+        const auto size_of = [](const dvec3& vector) {
+            return 1.0 + std::abs(vector.x) + std::abs(vector.y) + std::abs(vector.z);
+        };
+        const double slack = 1e-9 * size_of(point);
+        if (std::isfinite(along) && form_.at(point) <= slack * size_of(form_.gradient(point)) &&
             std::ranges::all_of(planes_, [&](const dvec4& plane) {
                 return glm::dot(plane, {point, 1.0}) >= -slack;
             }))

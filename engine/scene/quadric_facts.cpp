@@ -12,9 +12,8 @@ QuadricFacts facts_of(const TexturePattern& pattern, const dvec3& eye_m, float s
         .albedo_and_opacity = {whitest_albedo * glm::pow(pattern.colour, vec3{2.2f}), 1.0f},
         .eye_and_waves_per_m = {pattern.waves_at(eye_m, scale, list.time_s), 1.0f / (scale * pattern.wave_m)},
         .spectrum = pattern.spectrum(),
-        .tone_shine_and_vapour = {bare ? 0.0f : pattern.weight, pattern.warmth, pattern.shine,
-                                  pattern.vapour},
-        .cut_and_label = {bare ? TexturePattern{}.cut() : pattern.cut(), static_cast<int>(pattern.label)}};
+        .tone_and_shine = {bare ? 0.0f : pattern.weight, pattern.warmth, pattern.shine, 0.0f},
+        .cut_and_first_weight = {bare ? TexturePattern{}.cut() : pattern.cut(), pattern.first_weight()}};
 }
 
 }  // namespace
@@ -51,8 +50,8 @@ QuadricFacts QuadricFacts::of(const DrawnQuadric& drawn, const QuadricFrame& fra
     facts.albedo_and_opacity = {
         quadric.tint * (quadric.material ? quadric.material->albedo : vec3{facts.albedo_and_opacity}),
         drawn.opacity};
-    if (quadric.material) facts.tone_shine_and_vapour.z = quadric.material->shine;
-    if (quadric.label) facts.cut_and_label.w = static_cast<float>(*quadric.label);
+    if (quadric.material) facts.tone_and_shine.z = quadric.material->shine;
+
     facts.base_fade_and_share = {quadric.above_base, std::min(quadric.bound().radius_m, deepest_fade_m),
                                  share};
     return facts;
@@ -67,7 +66,7 @@ QuadricFacts QuadricFacts::of_cloud_layer(const DrawList& list) {
     const CloudLayer layer = list.cloud_layer.value_or(CloudLayer{});
     const TexturePattern& pattern = list.patterns[layer.pattern];
     QuadricFacts facts = facts_of(pattern, list.view.eye.position_m, 1.0f, list);
-    facts.cut_and_label.x +=
+    facts.cut_and_first_weight.x +=
         static_cast<float>(0.07 * std::log((1.0 - layer.cover + 1e-6) / (layer.cover + 1e-6)));
     facts.base_fade_and_share.x = static_cast<float>(layer.height_m - list.view.eye.position_m.z);
     return facts;

@@ -21,8 +21,8 @@ struct QuadricFacts {
     vec4 albedo_and_opacity;
     vec4 eye_and_waves_per_m;  // in the pattern
     vec4 spectrum;
-    vec4 tone_shine_and_vapour;
-    vec4 cut_and_label;
+    vec4 tone_and_shine;
+    vec4 cut_and_first_weight;
     vec4 base_fade_and_share;  // of vapour: its height in its cloud, and its fading depth; see Layer
 
     [[nodiscard]] static QuadricFacts of(const DrawnQuadric& drawn, const QuadricFrame& frame,
@@ -34,12 +34,12 @@ struct QuadricFacts {
 
 // A convex polygon that holds it on the screen, from -1 to 1 each way.
 struct QuadricOutline {
-    std::array<vec2, 8> corners{};
+    std::array<vec2, 12> corners{};
     std::size_t count = 0;  // 0 if it is out of sight
     float front_m = 0.0f;   // no part is nearer along the optical axis
 
     [[nodiscard]] static QuadricOutline of(const DrawnQuadric& drawn, const QuadricFrame& frame,
-                                           const View& view);
+                                           const DrawList& list);
 };
 
 }  // namespace eyepoint

@@ -5,98 +5,165 @@
 namespace eyepoint {
 namespace {
 
-constexpr double least_octagon_px =
-    40.0;  // below this, the corners cost less than the triangles that would cut them
+constexpr double second_triangle_px = 20.0;  // what one more costs, besides the pixels along its edge
+constexpr double least_trimmed_px = 40.0;    // below this, triangles cost more than the pixels that they save
 
 // Works in homogeneous screen coordinates: x and y from -1 to 1 are multiplied by the depth.
 class Outliner {
 public:
-    Outliner(const DrawnQuadric& drawn, const QuadricFrame& frame, const View& view)
+    Outliner(const DrawnQuadric& drawn, const QuadricFrame& frame, const DrawList& list)
         : shape_{*drawn.quadric.shape}, eye_{frame.eye} {
-        const Field field = view.field();
-        const glm::dmat3 axes = glm::mat3_cast(view.eye.rotation);
+        const Field field = list.view.field();
+        const glm::dmat3 axes = glm::mat3_cast(list.view.eye.rotation);
         from_screen_ = frame.to_shape * glm::dmat3{axes[0] * field.half().x, axes[2] * field.half().y,
                                                    axes * dvec3{field.middle().x, 1.0, field.middle().y}};
         to_screen_ = glm::inverse(from_screen_);
         // What reaches behind the eye has no bounds on the screen until the view's own planes cut it.
-        if (glm::dot(dvec3{drawn.position_m}, axes[1]) > 1.05 * drawn.quadric.bound().radius_m + near_plane_m)
-            return;
-        cut_planes_ = shape_.planes;
-        for (const dvec4 side : {dvec4{1.0, 0.0, 1.0, 0.0},
-                                 {-1.0, 0.0, 1.0, 0.0},
-                                 {0.0, 1.0, 1.0, 0.0},
-                                 {0.0, -1.0, 1.0, 0.0},
-                                 {0.0, 0.0, 1.0, -near_plane_m}}) {
-            const dvec3 normal = dvec3{side} * to_screen_;
-            cut_planes_.push_back(dvec4{normal, side.w - glm::dot(normal, eye_)} / glm::length(normal));
-        }
+        if (front_m() < near_plane_m)
+            for (const dvec4 side : {dvec4{1.0, 0.0, 1.0, 0.0},
+                                     {-1.0, 0.0, 1.0, 0.0},
+                                     {0.0, 1.0, 1.0, 0.0},
+                                     {0.0, -1.0, 1.0, 0.0},
+                                     {0.0, 0.0, 1.0, -near_plane_m}})
+                cut(dvec3{side} * to_screen_, side.w);
+        if (drawn.quadric.ground && list.settings.on("culling"))
+            if (const std::optional<dvec3> horizon =
+                    list.ground.horizon.plane_over(drawn.position_m, drawn.quadric.bound().radius_m))
+                cut(*horizon * glm::inverse(frame.to_shape), 0.0);
+        extremes().for_each_corner([&](const dvec3& point) { corners_.push_back(on_screen(point)); });
     }
 
-    // Calls visit(place, depth) for points among which are the farthest each way along the screen's
+    // Of its box, or of its whole ellipsoid.
+    [[nodiscard]] double front_m() const {
+        const dvec3 depth_m = glm::transpose(to_screen_)[2];
+        const double of_box =
+            glm::dot(depth_m, glm::mix(shape_.high, shape_.low, glm::greaterThan(depth_m, dvec3{0.0})));
+        return 0.9999 * (std::max(of_box, shape_.is_ellipsoid() ? -glm::length(depth_m) : -infinity) -
+                         glm::dot(depth_m, eye_));
+    }
+
+    // Calls visit(place) for points among which are the farthest each way along two of the screen's
     // directions.
     template <class Visit>
     void for_each_extreme(dvec2 first, dvec2 second, const Visit& visit) const {
-        const auto project = [&](const dvec3& point) {
-            const dvec3 seen = to_screen_ * (point - eye_);
-            visit(dvec2{seen} / seen.z, seen.z);
-        };
-        const QuadricExtremes extremes{shape_.form, cut_planes_.empty() ? shape_.planes : cut_planes_};
-        const auto at_infinity = [&](dvec2 along) {
-            return dvec4{from_screen_ * dvec3{along.y, -along.x, 0.0}, 0.0};
-        };
-        extremes.for_each_corner(project);
+        std::ranges::for_each(corners_, visit);
         for (const dvec2 along : {first, second})
-            extremes.for_each_tangent({eye_, 1.0}, at_infinity(along), project);
-        extremes.for_each_tangent(at_infinity(first), at_infinity(second), project);
+            extremes().for_each_tangent({eye_, 1.0}, {from_screen_ * dvec3{along.y, -along.x, 0.0}, 0.0},
+                                        [&](const dvec3& point) { visit(on_screen(point)); });
     }
 
 private:
+    [[nodiscard]] QuadricExtremes extremes() const {
+        return {shape_.form, cut_planes_.empty() ? shape_.planes : cut_planes_};
+    }
+
+    [[nodiscard]] dvec2 on_screen(const dvec3& point) const {
+        const dvec3 seen = to_screen_ * (point - eye_);
+        return dvec2{seen} / seen.z;
+    }
+
+    void cut(const dvec3& normal, double at_eye) {
+        if (cut_planes_.empty()) cut_planes_ = shape_.planes;
+        cut_planes_.push_back(dvec4{normal, at_eye - glm::dot(normal, eye_)} / glm::length(normal));
+    }
+
     const QuadricShape& shape_;
     dvec3 eye_;
     glm::dmat3 from_screen_;
     glm::dmat3 to_screen_;
     std::vector<dvec4> cut_planes_;
+    std::vector<dvec2> corners_;
+};
+
+// Works in a rectangle that holds the quadric, from 0 to 1 each way.
+class Trimmer {
+public:
+    Trimmer(const Outliner& outliner, dvec2 low, dvec2 size) : outliner_{outliner}, low_{low}, size_{size} {}
+
+    // The least of x - lean y and of x + lean y, and then the greatest of each.
+    [[nodiscard]] dvec4 reach(double lean) const {
+        dvec2 least{infinity};
+        dvec2 most{-infinity};
+        outliner_.for_each_extreme(dvec2{1.0, -lean} / size_, dvec2{1.0, lean} / size_, [&](dvec2 place) {
+            const dvec2 in = (place - low_) / size_;
+            least = glm::min(least, in.x + dvec2{-lean, lean} * in.y);
+            most = glm::max(most, in.x + dvec2{-lean, lean} * in.y);
+        });
+        return {glm::max(least - 0.01, {-lean, 0.0}), glm::min(most + 0.01, {1.0, 1.0 + lean})};
+    }
+
+    // On the rectangle's foot. Round an ellipse it is under a third larger than the rectangle.
+    [[nodiscard]] std::array<vec2, 3> triangle() const {
+        constexpr double lean = 0.577;
+        const dvec4 feet = reach(lean);
+        return {
+            {{feet[0], 0.0}, {feet[3], 0.0}, {0.5 * (feet[0] + feet[3]), 0.5 * (feet[3] - feet[0]) / lean}}};
+    }
+
+    void trim(QuadricOutline& outline, double lean) const {
+        const dvec4 limits = reach(lean);
+        for (int side = 0; side < 4; ++side) {
+            const auto inside = [&](vec2 at) {
+                return (at.x + (side % 2 == 0 ? -lean : lean) * at.y - limits[side]) *
+                       (side < 2 ? 1.0 : -1.0);
+            };
+            const QuadricOutline whole = outline;
+            if (std::none_of(whole.corners.begin(), whole.corners.begin() + whole.count,
+                             [&](vec2 at) { return inside(at) < -0.06; }))
+                continue;
+            outline.count = 0;
+            for (std::size_t i = 0; i < whole.count; ++i) {
+                const vec2 from = whole.corners[i];
+                const vec2 to = whole.corners[(i + 1) % whole.count];
+                if (inside(from) >= 0.0) outline.corners.at(outline.count++) = from;
+                if ((inside(from) >= 0.0) != (inside(to) >= 0.0))
+                    outline.corners.at(outline.count++) =
+                        glm::mix(from, to, static_cast<float>(inside(from) / (inside(from) - inside(to))));
+            }
+        }
+    }
+
+private:
+    const Outliner& outliner_;
+    dvec2 low_;
+    dvec2 size_;
 };
 
 }  // namespace
 
-QuadricOutline QuadricOutline::of(const DrawnQuadric& drawn, const QuadricFrame& frame, const View& view) {
-    const Outliner outliner{drawn, frame, view};
+QuadricOutline QuadricOutline::of(const DrawnQuadric& drawn, const QuadricFrame& frame,
+                                  const DrawList& list) {
+    const View& view = list.view;
+    const Outliner outliner{drawn, frame, list};
     dvec2 low{infinity};
     dvec2 high{-infinity};
-    double front_m = infinity;
-    outliner.for_each_extreme({1.0, 0.0}, {0.0, 1.0}, [&](dvec2 place, double depth_m) {
+
+    outliner.for_each_extreme({1.0, 0.0}, {0.0, 1.0}, [&](dvec2 place) {
         low = glm::min(low, place);
         high = glm::max(high, place);
-        front_m = std::min(front_m, depth_m);
     });
     const dvec2 margin = 0.2 / dvec2{view.size_px};  // for the rasteriser's rounding
     low = glm::max(low - margin, -1.0);
     high = glm::min(high + margin, 1.0);
     if (!(low.x < high.x && low.y < high.y)) return {};
 
-    // In the rectangle's own measure, how far each corner can be cut back: anticlockwise from the low one.
+    QuadricOutline outline{{{{0.0f, 0.0f}, {1.0f, 0.0f}, {1.0f, 1.0f}, {0.0f, 1.0f}}},
+                           4,
+                           static_cast<float>(outliner.front_m())};
     const dvec2 size = high - low;
-    dvec4 cuts{0.0};
-    if (const dvec2 size_px = 0.5 * size * dvec2{view.size_px};
-        size_px.x * size_px.y > square(least_octagon_px)) {
-        cuts = dvec4{0.5};
-        outliner.for_each_extreme(1.0 / size, dvec2{1.0, -1.0} / size, [&](dvec2 place, double) {
-            const dvec2 in = (place - low) / size;
-            cuts = glm::min(
-                cuts, dvec4{in.x + in.y, 1.0 - in.x + in.y, 2.0 - in.x - in.y, 1.0 + in.x - in.y} - 0.005);
-        });
+    const dvec2 size_px = 0.5 * size * dvec2{view.size_px};
+    const double area_px = size_px.x * size_px.y;
+    const Trimmer trimmer{outliner, low, size};
+    if (area_px > square(least_trimmed_px)) {
+        trimmer.trim(outline, 1.0);
+        if (!drawn.quadric.shape->is_ellipsoid()) trimmer.trim(outline, 0.4);  // it may well come to a peak
+    } else if (const std::array<vec2, 3> triangle = trimmer.triangle();
+               (0.5 * (triangle[1].x - triangle[0].x) * triangle[2].y - 1.0) * area_px <
+               second_triangle_px + 2.0 * (size_px.x + size_px.y)) {
+        std::ranges::copy(triangle, outline.corners.begin());
+        outline.count = triangle.size();
     }
-    QuadricOutline outline{.front_m = static_cast<float>(0.9999 * front_m)};
-    constexpr std::array<dvec2, 4> box{{{0.0, 0.0}, {1.0, 0.0}, {1.0, 1.0}, {0.0, 1.0}}};
-    for (std::size_t i = 0; i < 4; ++i) {
-        const double cut = cuts[static_cast<int>(i)];
-        const auto add_toward = [&](std::size_t other, double share) {
-            outline.corners[outline.count++] = low + size * glm::mix(box[i], box[other % 4], share);
-        };
-        if (cut > 0.1) add_toward(i + 3, cut);
-        add_toward(i + 1, cut > 0.1 ? cut : 0.0);
-    }
+    for (vec2& corner : std::span{outline.corners}.first(outline.count)) corner = low + size * dvec2{corner};
     return outline;
 }
 

@@ -30,11 +30,24 @@ Extent extent_of(const QuadricForm& form, std::vector<dvec4> planes) {
     return extent;
 }
 
+// Along each axis it is at an end of the box, or where the slope is level.
+double least_within(const QuadricForm& form, const dvec3& low, const dvec3& high) {
+    double sum = form.constant;
+    for (int axis = 0; axis < 3; ++axis) {
+        const auto term = [&](double at) { return (form.squares[axis] * at + 2.0 * form.linear[axis]) * at; };
+        sum += form.squares[axis] > 0.0
+                   ? term(std::clamp(-form.linear[axis] / form.squares[axis], low[axis], high[axis]))
+                   : std::min(term(low[axis]), term(high[axis]));
+    }
+    return sum;
+}
+
 }  // namespace
 
 QuadricShape::Fault QuadricShape::measure() {
     // What has no thickness does not survive being shaved.
     constexpr double shaving = 1e-6;
+    if (least_within(form, dvec3{-farthest_units}, dvec3{farthest_units}) > -shaving) return Fault::empty;
     std::vector<dvec4> shaved = planes;
     for (dvec4& plane : shaved) plane.w -= shaving;
     if (extent_of({form.squares, form.linear, form.constant + shaving}, shaved).low.x == infinity)
@@ -45,15 +58,7 @@ QuadricShape::Fault QuadricShape::measure() {
     if (glm::length(glm::max(-low, high)) > 0.5 * farthest_units) return Fault::unbounded;
     if (is_ellipsoid()) return Fault::none;
 
-    // Along each axis the least is at an end of the box, or where the slope is level.
-    dvec3 least{0.0};
-    for (int axis = 0; axis < 3; ++axis) {
-        const auto term = [&](double at) { return (form.squares[axis] * at + 2.0 * form.linear[axis]) * at; };
-        least[axis] = std::min(term(low[axis]), term(high[axis]));
-        if (form.squares[axis] > 0.0)
-            least[axis] = term(std::clamp(-form.linear[axis] / form.squares[axis], low[axis], high[axis]));
-    }
-    const double depth = -(least.x + least.y + least.z + form.constant);
+    const double depth = -least_within(form, low, high);
     form = {form.squares / depth, form.linear / depth, form.constant / depth};
     return Fault::none;
 }

@@ -51,6 +51,12 @@ struct QuadricShape {
     dvec3 low{-1.0};            // the box that holds it
     dvec3 high{1.0};
 
+    // So many of the last planes part it from like neighbours or the ground, and cut off only what those
+    // hide.
+    std::size_t seams = 0;
+
+    [[nodiscard]] std::size_t visible_planes() const { return planes.size() - seams; }
+
     enum class Fault { none, empty, unbounded };
     // Works out the box, and scales the form to be about -1 at its least.
     [[nodiscard]] Fault measure();

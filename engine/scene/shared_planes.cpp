@@ -108,7 +108,7 @@ std::vector<Parting> partings_of(std::span<const Quadric> quadrics) {
 
 }  // namespace
 
-void share_planes(std::vector<Quadric>& quadrics) {
+void share_planes(std::vector<Quadric>& quadrics, bool seamless) {
     std::vector<bool> buried(quadrics.size());
     std::vector<Parting> partings = partings_of(quadrics);
     std::ranges::stable_sort(partings, std::greater{}, &Parting::overlap);
@@ -126,12 +126,28 @@ void share_planes(std::vector<Quadric>& quadrics) {
             Quadric& quadric = quadrics[parting.which[side]];
             auto shape = std::make_shared<QuadricShape>(*quadric.shape);
             shape->planes.push_back(parting.planes[side]);
+            shape->seams += seamless ? 1 : 0;
             quadric.shape = std::move(shape);
         }
     }
     std::erase_if(quadrics, [&](const Quadric& quadric) {
         return buried[static_cast<std::size_t>(&quadric - quadrics.data())];
     });
+    for (Quadric& quadric : quadrics)
+        if (QuadricShape shape = *quadric.shape;
+            shape.seams > 0 && shape.measure() == QuadricShape::Fault::none)
+            quadric.shape = std::make_shared<const QuadricShape>(std::move(shape));
+}
+
+void cut_off_below(std::span<Quadric> hills, double ground_m) {
+    for (Quadric& hill : hills) {
+        QuadricShape shape = *hill.shape;
+        shape.planes.push_back(
+            WorldForm{hill}.plane(up_axis, {Place{hill.centre_m}, ground_m - 0.002 * hill.bound().radius_m}));
+        ++shape.seams;
+        if (shape.planes.size() <= QuadricShape::most_planes && shape.measure() == QuadricShape::Fault::none)
+            hill.shape = std::make_shared<const QuadricShape>(std::move(shape));
+    }
 }
 
 }  // namespace eyepoint

@@ -8,6 +8,9 @@ namespace eyepoint {
 // The plane holds the curve where two meet if they differ only in place and size; otherwise it runs close to
 // it. Each takes its deepest neighbours first, for as long as both have planes to spare. A hill that is
 // wholly within another is dropped.
-void share_planes(std::vector<Quadric>& quadrics);
+void share_planes(std::vector<Quadric>& quadrics, bool seamless);
+
+// Parts hills from level ground in the same way, a little below it.
+void cut_off_below(std::span<Quadric> hills, double ground_m);
 
 }  // namespace eyepoint

@@ -22,8 +22,8 @@ struct Reach {
 struct Traversal {
     View view;
     Curvature curvature;
-    const Horizon* horizon = nullptr;    // may be null
-    const Patterns* patterns = nullptr;  // may be null if no quadric has one
+    const Horizon* horizon = nullptr;  // may be null
+    Patterns patterns;
     double cloud_cover = 1.0;
     double time_s = 0.0;
     bool culling = true;

@@ -7,6 +7,9 @@ namespace {
 
 constexpr int mesh_posts = tile_texels / 2 + 1;
 
+constexpr float crease_texels =
+    1.0f;  // how far the fold between two outcrops may lie below the posts beside it
+
 // How far posts look along their own grid. The outer band of one level begins where that of the finer ends.
 constexpr std::array inner_band{1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14};
 constexpr std::array outer_band{16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
@@ -68,7 +71,7 @@ Tile TilePyramid::make(const PageKey& key) const {
     for (MeshBlock& block : tile.mesh.blocks)
         block.wall_m =
             terrain_.has_outcrops()
-                ? std::max(block.lowest_m, lowest_in(block, top_m, texel_m) - skirt_texels * texel_m)
+                ? std::max(block.lowest_m, lowest_in(block, top_m, texel_m) - crease_texels * texel_m)
                 : block.lowest_m;
     return tile;
 }

@@ -25,9 +25,10 @@ vec3 TexturePattern::waves_at(const dvec3& position_m, double scale, double time
 float TexturePattern::opacity_at(const dvec3& position_m, double scale, double blur_m,
                                  float inside_limb) const {
     glsl::Gardner twin;
-    return twin.pattern_opacity(twin.gardner(waves_at(position_m, scale, 0.0),
-                                             static_cast<float>(blur_m / (scale * wave_m)), spectrum()),
-                                cut(), inside_limb);
+    return twin.pattern_opacity(
+        twin.gardner(waves_at(position_m, scale, 0.0), static_cast<float>(blur_m / (scale * wave_m)),
+                     spectrum(), first_weight()),
+        cut(), inside_limb);
 }
 
 }  // namespace eyepoint

@@ -37,7 +37,17 @@ struct TexturePattern {
 
     // Whether any of it can be seen through.
     [[nodiscard]] bool soft() const { return vapour || limb > 0.0f || threshold + 0.5f * ramp > 0.0f; }
-    [[nodiscard]] vec4 spectrum() const { return {terms, ratio, gain, phase}; }
+    [[nodiscard]] vec4 spectrum() const {
+        float highest = 1.0f;
+        for (int term = 1; term < terms; ++term)
+            highest = std::floor(highest * (32.0f * ratio) + 0.5f) / 32.0f;
+        return {1.1f * highest, 32.0f * ratio, gain, phase};  // with room for a driver's rounding
+    }
+    [[nodiscard]] float first_weight() const {
+        float sum = 0.0f;
+        for (int term = 0; term < terms; ++term) sum = 1.0f + gain * sum;
+        return 1.0f / sum;
+    }
     [[nodiscard]] vec3 cut() const { return {threshold, ramp, limb}; }
 
     // For the function's first argument, when the pattern is enlarged by `scale`.

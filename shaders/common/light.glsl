@@ -2,6 +2,15 @@
 
 vec3 pixel_ray(vec2 pixel) { return ray_corner + pixel.x * ray_per_column + pixel.y * ray_per_row; }
 
+// The depth at which a ray first meets a level at this height from the eye, which curves with the planet. It is
+// negative if it never does.
+float depth_of_level(vec3 ray, float height_m) {
+    float bend = 0.5f * curvature_per_m * (ray.x * ray.x + ray.y * ray.y);
+    float discriminant = ray.z * ray.z + 4.0f * bend * height_m;
+    float divisor = ray.z + (height_m > 0.0f ? 1.0f : -1.0f) * sqrt(max(discriminant, 0.0f));
+    return discriminant > 0.0f && divisor != 0.0f ? 2.0f * height_m / divisor : -1.0f;
+}
+
 vec3 ambient_light(vec3 normal) { return mix(bounce_light, sky_light, 0.5f + 0.5f * normal.z); }
 
 // Air scatters forward, so it is brighter and warmer toward the sun.

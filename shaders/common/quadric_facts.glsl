@@ -6,8 +6,8 @@ struct QuadricFacts {
     vec4 albedo_and_opacity;
     vec4 eye_and_waves_per_m;
     vec4 spectrum;
-    vec4 tone_shine_and_vapour;
-    vec4 cut_and_label;
+    vec4 tone_and_shine;
+    vec4 cut_and_first_weight;
     vec4 base_fade_and_share;
 };
 

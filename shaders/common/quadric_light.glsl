@@ -4,11 +4,12 @@
 // sparkles nor smears.
 vec2 pattern_at(QuadricFacts facts, vec3 position_m, float stretch) {
     vec4 eye = facts.eye_and_waves_per_m;
-    return gardner(vec3(eye) + position_m * eye.w, length(position_m) * pixel_rad * eye.w * sqrt(stretch), facts.spectrum);
+    return gardner(vec3(eye) + position_m * eye.w, sqrt(dot(position_m, position_m) * stretch) * pixel_rad * eye.w, facts.spectrum,
+                   facts.cut_and_first_weight.w);
 }
 
 vec3 ground_pattern_shade(QuadricFacts facts, vec3 position_m, float stretch) {
-    return pattern_shade(pattern_at(facts, position_m, stretch).x, vec2(facts.tone_shine_and_vapour));
+    return pattern_shade(pattern_at(facts, position_m, stretch).x, vec2(facts.tone_and_shine));
 }
 
 vec3 shape_point(QuadricFacts facts, vec3 position_m) { return vec4(position_m, 1.0f) * facts.shape_rows; }
@@ -20,12 +21,14 @@ vec3 world_normal(QuadricFacts facts, vec3 outward) { return normalize(vec3(fact
 
 // `value` is that of the pattern, which also ripples what the surface mirrors.
 vec3 solid_quadric_colour(QuadricFacts facts, vec3 position_m, vec3 normal, float value, float sunlight) {
-    vec4 finish = facts.tone_shine_and_vapour;
+    vec4 finish = facts.tone_and_shine;
     vec3 direction = normalize(position_m);
     sunlight *= facts.linear_and_sunlit.w;
     vec3 light = vec3(facts.albedo_and_opacity) * pattern_shade(value, vec2(finish)) * matt_light(normal, sunlight);
-    vec3 rippled = normalize(normal + direction * (0.6f * finish.x * (value - 0.25f)));
-    return seen_through_air(light + finish.z * mirrored_light(rippled, direction, sunlight), position_m);
+#ifndef MATT
+    light += finish.z * mirrored_light(normalize(normal + direction * (0.6f * finish.x * (value - 0.25f))), direction, sunlight);
+#endif
+    return seen_through_air(light, position_m);
 }
 
 float stretch_on(vec3 normal, vec3 position_m) { return 1.0f / max(abs(dot(normal, normalize(position_m))), 0.05f); }
@@ -36,50 +39,52 @@ vec3 vapour_light(float lit, vec3 direction, float opacity) {
     return 0.8f * sky_light + sun_light * (0.05f + 0.71f * lit * lit + 0.43f * lining);
 }
 
-// What can be seen through: leaves, cloud or smoke. `span` holds the depths at which the ray enters and leaves it,
-// and half of its chord through the whole quadric. `opaque_m` is the depth of the nearest opaque thing.
-vec4 soft_quadric_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, float opaque_m) {
-    vec4 finish = facts.tone_shine_and_vapour;
-    vec4 details = facts.base_fade_and_share;
-    float vapour = finish.w;
-    float ray_length = length(ray);
-    vec3 direction = ray / ray_length;
-    // Part way in, since the surface itself is seen edge-on at the limb and would smear the pattern there.
-    vec3 position_m = ray * (span.x + mix(0.1f, 0.4f, vapour) * span.z);
-    vec2 value = pattern_at(facts, position_m, 1.0f);
-    float opacity = pattern_opacity(value, vec3(facts.cut_and_label), inside_limb);
-    // Vapour's edge is softer still. From within it, only the part still ahead counts.
-    opacity = mix(opacity, opacity * opacity * (3.0f - 2.0f * opacity) * clamp(span.y * ray_length / details.y, 0.0f, 1.0f), vapour);
-    opacity *= facts.albedo_and_opacity.a;
+// The two kinds that can be seen through take a `span`: the depths at which the ray enters and leaves, and half of
+// its chord through the whole quadric. `opaque_m` is the depth of the nearest opaque thing.
 
-    // An opaque thing within vapour cuts off the share behind. The front of a chord hides more than the back.
-    const float deepest_sight_m = 150.0f;
-    float sight = max(vapour * min(span.y - span.x, deepest_sight_m / ray_length), 1e-4f);
-    float behind = clamp(1.0f - (opaque_m - span.x) / sight, 0.0f, 1.0f);
-    vec2 share = min(vec2(details.z, details.w), 1.0f - behind * behind);
-
-    vec3 point = shape_point(facts, position_m);
-    vec3 outward = shape_gradient(facts, point);
-    float sunward = dot(outward, normalize(vec4(sun_direction, 0.0f) * facts.shape_rows));
-    float lit = smoothstep(-0.9f, 1.7f, 0.55f * sunward + 0.62f * min(point.z + details.x, 2.0f) + finish.x * (4.0f * value.x - 1.0f));
-    // Leaves scatter light some way round the crown, and its underside is dark.
-    vec3 normal = world_normal(facts, outward);
-    vec3 leaf_light = sky_light * (0.62f + 0.33f * normal.z) +
-                      sun_light * facts.linear_and_sunlit.w * max(0.22f + 0.55f * dot(normal, sun_direction) + 0.4f * finish.x * (value.x - 0.25f), 0.02f);
-    vec3 light = mix(leaf_light * pattern_shade(value.x, vec2(finish)), vapour_light(lit, direction, opacity), vapour);
-    // Haze thins with height, so a cloud is seen through less of it than the ground is.
-    Haze haze = haze_along(direction, mix(1.0f, 0.55f, vapour) * span.x * ray_length);
-    return vec4(to_display(vec3(facts.albedo_and_opacity) * light * haze.kept + haze.added),
-                opacity * (share.y - share.x) / (1.0001f - opacity * share.x));
+// Part way in, since the surface itself is seen edge-on at the limb and would smear the pattern there. Where
+// nothing will show one term is enough, as a software renderer shades such pixels too.
+vec2 pattern_within(QuadricFacts facts, vec3 position_m, vec3 span, float opaque_m) {
+    return pattern_at(facts, position_m, span.x < min(span.y, opaque_m) ? 1.0f : 1e9f);
 }
 
-// The depth at which a ray first meets a level at this height from the eye, which curves with the planet. It is
-// negative if it never does.
-float depth_of_level(vec3 ray, float height_m) {
-    float bend = 0.5f * curvature_per_m * (ray.x * ray.x + ray.y * ray.y);
-    float discriminant = ray.z * ray.z + 4.0f * bend * height_m;
-    float divisor = ray.z + (height_m > 0.0f ? 1.0f : -1.0f) * sqrt(max(discriminant, 0.0f));
-    return discriminant > 0.0f && divisor != 0.0f ? 2.0f * height_m / divisor : -1.0f;
+float opacity_of_share(float opacity, vec2 share) { return opacity * (share.y - share.x) / (1.0001f - opacity * share.x); }
+
+// `haze` is that of leaf_haze(). Leaves scatter light some way round the crown, and its underside is dark.
+vec4 foliage_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, float opaque_m, Haze haze) {
+    vec2 tone = vec2(facts.tone_and_shine);
+    vec3 position_m = ray * (span.x + 0.1f * span.z);
+    vec2 value = pattern_within(facts, position_m, span, opaque_m);
+    float opacity = pattern_opacity(value, vec3(facts.cut_and_first_weight), inside_limb) * facts.albedo_and_opacity.a;
+    vec3 normal = world_normal(facts, shape_gradient(facts, shape_point(facts, position_m)));
+    float facing = 0.22f + 0.55f * dot(normal, sun_direction) + 0.4f * tone.x * (value.x - 0.25f);
+    vec3 light = sky_light * (0.62f + 0.33f * normal.z) + sun_light * (facts.linear_and_sunlit.w * max(facing, 0.02f));
+    return vec4(sqrt(vec3(facts.albedo_and_opacity) * light * pattern_shade(value.x, tone) * haze.kept + haze.added),
+                opacity_of_share(opacity * step(span.x, opaque_m), vec2(facts.base_fade_and_share.z, facts.base_fade_and_share.w)));
+}
+
+vec4 vapour_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, float opaque_m) {
+    vec4 details = facts.base_fade_and_share;
+    float ray_length = length(ray);
+    vec3 direction = ray / ray_length;
+    vec3 position_m = ray * (span.x + 0.4f * span.z);
+    vec2 value = pattern_within(facts, position_m, span, opaque_m);
+    float opacity = smoothstep(0.0f, 1.0f, pattern_opacity(value, vec3(facts.cut_and_first_weight), inside_limb));
+    // From within, only the part still ahead counts.
+    opacity *= facts.albedo_and_opacity.a * clamp(span.y * ray_length / details.y, 0.0f, 1.0f);
+
+    // An opaque thing within it cuts off the share behind. The front of a chord hides more than the back.
+    const float deepest_sight_m = 150.0f;
+    float behind = clamp(1.0f - (opaque_m - span.x) / clamp(span.y - span.x, 1e-4f, deepest_sight_m / ray_length), 0.0f, 1.0f);
+
+    vec3 point = shape_point(facts, position_m);
+    float sunward = dot(shape_gradient(facts, point), normalize(vec4(sun_direction, 0.0f) * facts.shape_rows));
+    float lit = smoothstep(-0.9f, 1.7f, 0.55f * sunward + 0.62f * min(point.z + details.x, 2.0f) +
+                                            facts.tone_and_shine.x * (4.0f * value.x - 1.0f));
+    // Haze thins with height, so a cloud is seen through less of it than the ground is.
+    Haze haze = haze_along(direction, 0.55f * span.x * ray_length);
+    return vec4(to_display(vec3(facts.albedo_and_opacity) * vapour_light(lit, direction, opacity) * haze.kept + haze.added),
+                opacity_of_share(opacity, min(vec2(details.z, details.w), 1.0f - behind * behind)));
 }
 
 // From below, its thick parts are dark; from above, bright. It thins away as the eye passes through.
@@ -88,8 +93,8 @@ vec4 cloud_layer_colour(QuadricFacts facts, vec3 position_m) {
     float range_m = length(position_m);
     vec3 direction = position_m / range_m;
     vec2 value = pattern_at(facts, position_m, 2.0f * range_m / (abs(height_m) + 1.0f));
-    float opacity = pattern_opacity(value, vec3(facts.cut_and_label), 1.0f);
-    float thick = facts.tone_shine_and_vapour.x * 4.0f * max(value.x - facts.cut_and_label.x, 0.0f);
+    float opacity = pattern_opacity(value, vec3(facts.cut_and_first_weight), 1.0f);
+    float thick = facts.tone_and_shine.x * 4.0f * max(value.x - facts.cut_and_first_weight.x, 0.0f);
     float lit = height_m > 0.0f ? 0.85f / (1.0f + thick) : min(0.7f + 0.3f * thick, 1.0f);
     Haze haze = haze_along(direction, 0.4f * range_m);
     return vec4(to_display(vec3(facts.albedo_and_opacity) * vapour_light(lit, direction, opacity) * haze.kept + haze.added),

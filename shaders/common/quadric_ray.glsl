@@ -2,6 +2,7 @@
 #include "common/quadric_facts.glsl"
 
 flat in vec4 given[13];
+flat in float label;
 uniform vec4 more_planes[10];
 uniform int more_plane_count;
 
@@ -55,7 +56,9 @@ Passage pass_through(QuadricFacts facts, vec3 ray) {
     float discriminant = b * b - a * c;
     float root = sqrt(max(discriminant, 1e-30));
     float q = b < 0.0 ? root - b : -root - b;
-    vec2 in_and_out = b < 0.0 ? vec2(c / q, q / a) : vec2(q / a, c / q);
+    float per_a = 1.0 / a;
+    vec2 roots = vec2(q * per_a, c / q);
+    vec2 in_and_out = b < 0.0 ? roots.yx : roots;
     // With a negative A, the ray leaves before it enters, and has a stretch inside on each side.
     if (a < 0.0) in_and_out = passage.enter < in_and_out.y ? vec2(-1e20, in_and_out.y) : vec2(in_and_out.x, 1e20);
     if (discriminant <= 0.0) in_and_out = sign(a) * vec2(1e20, -1e20);
@@ -63,7 +66,7 @@ Passage pass_through(QuadricFacts facts, vec3 ray) {
 
     passage.enter = max((middle + max(passage.enter, in_and_out.x)) * depth_per_unit, near_m);
     passage.leave = (middle + min(passage.leave, in_and_out.y)) * depth_per_unit;
-    passage.half_chord = min(root / abs(a), 1.0) * depth_per_unit;
-    passage.inside_limb = a > 0.0 ? clamp(discriminant / a, 0.0, 1.0) : 1.0;
+    passage.half_chord = min(root * abs(per_a), 1.0) * depth_per_unit;
+    passage.inside_limb = a > 0.0 ? clamp(discriminant * per_a, 0.0, 1.0) : 1.0;
     return passage;
 }

@@ -186,5 +186,19 @@ TEST_CASE("the comparison marks a picked pixel in all three pictures", "[window]
     desk.quit();
 }
 
+TEST_CASE("a pattern's slider changes the picture, and a button puts it back", "[window]") {
+    constexpr ivec2 high_on_threshold{500, 208};
+    constexpr ivec2 put_back_button{470, 388};
+    Desk desk{"forest"};
+    desk.xdotool("key p key t");
+    desk.screenshot();
+    const Image<Rgba8> before = desk.screenshot();
+    desk.click(high_on_threshold);
+    CHECK(share_changed(desk.screenshot(), before, 8) > 0.005);
+    desk.click(put_back_button);
+    CHECK(share_changed(desk.screenshot(), before) == 0.0);
+    desk.quit();
+}
+
 }  // namespace
 }  // namespace eyepoint::test

@@ -6,14 +6,15 @@
 #include "core/random.h"
 #include "core/statistics.h"
 #include "core/stopwatch.h"
+#include "io/scene_file.h"
+#include "reference/machine.h"
 #include "render/context.h"
 #include "render/shaders.h"
+#include "scene/front_end.h"
 #include "tests/support/process.h"
 
 namespace eyepoint {
 namespace {
-
-constexpr ivec2 size_px{1280, 720};
 
 constexpr const char* vertex_source = R"(#version 330 core
 out vec2 place;
@@ -28,7 +29,7 @@ in vec2 place;
 out vec4 colour;
 void main() { colour = texture(detail, 4.3 * place); })";
 
-double fill_ms() {
+double fill_ms(ivec2 size_px = {1280, 720}) {
     const HeadlessContext context;
     Random random{Seed{}};
     const CellMap noise = plain_cell_map(Image<vec4>::from(ivec2{256}, [&](int, int) {
@@ -65,6 +66,30 @@ std::string output_of(const test::Words& arguments) {
     return outcome.out;
 }
 
+// From the list of objects to the last pixel, at the size of the paper's pictures.
+void report_quadric_machine() {
+    const Scene scene = load_scene("gardner");
+    LiveObjects objects{scene.world};
+    for (const LiveObject& object : scene.live_objects) objects.add(object);
+    Snapshot snapshot{.sun = scene.sun};
+    objects.show_in(snapshot);
+    const View view{.eye = scene.opening_view.value_or(Pose{}), .size_px = {640, 480}};
+    const DrawList list = FrontEnd{scene.world, Pacing::exact}.build(snapshot, view, scene.settings);
+    const Pipeline& pipeline = *std::ranges::find(reference_pipelines(), "quadric", &Pipeline::name);
+    const double before_ms = fill_ms(view.size_px);
+    std::vector<double> times_ms(9);
+    std::ranges::generate(times_ms, [&] {
+        const Stopwatch stopwatch;
+        static_cast<void>(pipeline.load(list)->draw());
+        return stopwatch.elapsed_ms();
+    });
+    fmt::print(
+        "  the quadric pipeline at 640x480: {:.0f} fills of that size ({:.0f} ms), and {:.0f} ms more to "
+        "paint the ground and walk the objects\n",
+        2.0 * median(times_ms) / (before_ms + fill_ms(view.size_px)), median(times_ms),
+        list.ground_ms + list.traverse_ms);
+}
+
 void report(const std::string& scene) {
     const test::Folder folder;
     const Stopwatch stopwatch;
@@ -83,6 +108,7 @@ void report(const std::string& scene) {
         fills(bench["frame_ms_p99"]), bench["peak_memory_mb"].get<double>(), first_frame_s);
     for (const auto& [name, ms] : bench["pass_ms_median"].items()) fmt::print(" {} {:.1f},", name, fills(ms));
     fmt::print(" traverse {:.1f}\n", fills(bench["traverse_ms_median"]));
+    if (scene == "gardner") report_quadric_machine();
 }
 
 }  // namespace
@@ -92,7 +118,7 @@ int main(int count, char** words) {
     try {
         using eyepoint::test::Words;
         for (const std::string& scene :
-             count > 1 ? Words{words + 1, words + count} : Words{"forest", "moon", "million"})
+             count > 1 ? Words{words + 1, words + count} : Words{"forest", "moon", "million", "gardner"})
             eyepoint::report(scene);
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());

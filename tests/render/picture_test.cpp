@@ -30,8 +30,11 @@ TEST_CASE("every switch that draws changes the picture, and changes it back", "[
 }
 
 TEST_CASE("the picture is the same for any number of processors, and without culling", "[render]") {
-    Studio studio{load_scene(GENERATE("forest", "moon", "million"))};
-    stand_behind_vehicle(studio, 12.0);
+    Studio studio{load_scene(GENERATE("forest", "moon", "million", "gardner"))};
+    if (studio.scene.opening_view)
+        studio.view.eye = *studio.scene.opening_view;
+    else
+        stand_behind_vehicle(studio, 12.0);
     studio.set("overload_budget", GENERATE("0", "150"));
     const Image<Rgba8> usual = studio.picture();
     for (const char* count : {"1", "5"}) {
@@ -40,7 +43,7 @@ TEST_CASE("the picture is the same for any number of processors, and without cul
     }
     const std::size_t culled = studio.list().objects.size();
     studio.set("culling", "off");
-    CHECK(studio.list().objects.size() > 2 * culled);
+    CHECK(studio.list().objects.size() > (studio.scene.opening_view ? 1 : 2) * culled);
     CHECK(share_changed(studio.picture(), usual) == 0.0);
 }
 

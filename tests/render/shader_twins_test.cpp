@@ -71,20 +71,46 @@ TEST_CASE("levels and edge-on fading follow the patent", "[render]") {
         });
 }
 
-TEST_CASE("Gardner's function stays in range, and fades to its mean", "[render]") {
+TEST_CASE("Gardner's function stays in range, repeats in 128 waves, and fades to its mean", "[render]") {
+    const TexturePattern pattern{.terms = GENERATE(3, 5, 7), .ratio = 2.1f};
+    const auto value_at = [&](vec3 at, float footprint) {
+        return twin.gardner(at, footprint, pattern.spectrum(), pattern.first_weight());
+    };
     Random random{Seed{1}};
     double sum = 0.0;
     for (int trial = 0; trial < 4000; ++trial) {
         const vec3 at = 50.0f * random.on_sphere();
-        const float value = twin.gardner(at.x, at.y, at.z, 0.0f);
-        REQUIRE_THAT(value, WithinAbs(0.5, 0.5));
+        const vec2 value = value_at(at, 0.0f);
+        REQUIRE_THAT(value.x, WithinAbs(0.5, 0.5));
+        REQUIRE_THAT(value.y, WithinAbs(0.0, 1e-6));
+        REQUIRE_THAT(value_at(at + 128.0f, 0.0f).x, WithinAbs(value.x, 0.02));
         REQUIRE_THAT(twin.parabolic_sine(at.x), WithinAbs(std::sin(2.0 * pi * at.x), 0.057));
-        sum += value;
+        sum += value.x;
     }
     CHECK_THAT(sum / 4000.0, WithinAbs(0.25, 0.01));
-    CHECK(twin.gardner(0.3f, 0.7f, 0.1f, 0.5f) == 0.25f);
-    check_parity("common/gardner.glsl", "gardner(a.x, a.y, a.z, a.w)", {2.0f, 2.0f, 2.0f, 0.1f},
-                 [](vec4 a) { return twin.gardner(a.x, a.y, a.z, a.w); });
+    CHECK(value_at({0.3f, 0.7f, 0.1f}, 0.5f) == vec2{0.25f, 1.0f});
+    // With two samples to its wave the second term has gone, and with over four the first is whole.
+    CHECK_THAT(value_at(vec3{0.3f}, 0.24f).y,
+               WithinAbs(1.0 - (1.0 - 0.707) / (1.0 - std::pow(0.707, pattern.terms)), 1e-6));
+    check_parity("common/gardner.glsl", "gardner(a.xyz, a.w, vec4(17.0, 64.0, 0.7, 0.2), 0.36).x",
+                 {2.0f, 2.0f, 2.0f, 0.1f}, [](vec4 a) {
+                     return twin.gardner(a, a.w, {17.0f, 64.0f, 0.7f, 0.2f}, 0.36f).x;
+                 });
+}
+
+TEST_CASE("with no phase terms it is the paper's product of two sums of sines", "[render]") {
+    const TexturePattern tartan{.terms = 4, .ratio = 2.0f, .phase = 0.0f};
+    Random random{Seed{2}};
+    for (int trial = 0; trial < 200; ++trial) {
+        const dvec2 at = random.in_square();
+        dvec3 sums{0.0};
+        for (int term = 0; term < 4; ++term)
+            sums +=
+                std::pow(0.707, term) * dvec3{0.5 * (glm::sin(2.0 * pi * std::exp2(term) * at) + 1.0), 1.0};
+        // Each factor is within half of the parabolic sine's error.
+        REQUIRE_THAT(twin.gardner({at, 0.4f}, 0.0f, tartan.spectrum(), tartan.first_weight()).x,
+                     WithinAbs(sums.x * sums.y / square(sums.z), 0.057));
+    }
 }
 
 TEST_CASE("the full Moon is as bright at its limb as at its centre", "[render]") {

@@ -21,12 +21,12 @@ std::vector<EyeObject> EyeObject::of(const QuadricShape& shape, const QuadricFra
         .linear = shape.form.gradient(frame.eye) * to_shape,
         .constant = shape.form.at(frame.eye),
         .slack = 1e-7 * distance};
-    // A plane through the eye would have a line for its whole image. It is moved out by much less than a
+    // A plane through the eye would have a line for its whole image. It is moved in by much less than a
     // pixel.
     const auto add_plane = [&](EyeObject& object, const dvec4& plane) {
         const double at_eye = glm::dot(plane, {frame.eye, 1.0});
         object.planes.emplace_back(dvec3{plane} * to_shape,
-                                   std::abs(at_eye) < 1e-5 * distance ? at_eye + 2e-5 * distance : at_eye);
+                                   std::abs(at_eye) < 1e-5 * distance ? at_eye - 2e-5 * distance : at_eye);
         object.outward.push_back(-dvec3{plane});
     };
     for (const dvec4& plane : shape.planes) add_plane(whole, plane);

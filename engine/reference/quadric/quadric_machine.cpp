@@ -5,6 +5,7 @@
 #include "reference/quadric/scan_span.h"
 #include "reference/quadric/sketch.h"
 #include "reference/quadric/surface_shader.h"
+#include "scene/ground_detail.h"
 #include "scene/parallel.h"
 
 namespace eyepoint::scan {
@@ -69,14 +70,16 @@ public:
 
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const ObjectList& objects = list_.objects;
-        return names_of({{"the terrain's relief", !list_.world->terrain().with(nullptr).level()},
-                         {"quadrics that are not convex",
-                          std::ranges::any_of(objects_, &std::vector<SceneObject>::empty)},
-                         {"cell-textured trees", !objects.trees.empty()},
-                         {"faces", !objects.faces.empty()},
-                         {"solids and rocks", !objects.solids.empty()},
-                         {"the vehicle", !list_.vehicle.empty()},
-                         {"cell_texture", list_.settings.on("cell_texture")}});
+        return names_of(
+            {{"the terrain's relief", !list_.world->terrain().with(nullptr).level()},
+             {"quadrics that are not convex",
+              std::ranges::any_of(objects_, &std::vector<SceneObject>::empty)},
+             {"cell-textured trees", !objects.trees.empty()},
+             {"faces", !objects.faces.empty()},
+             {"solids and rocks", !objects.solids.empty()},
+             {"the vehicle", !list_.vehicle.empty()},
+             {"cell_texture", list_.settings.on("cell_texture") &&
+                                  (fine_detail_share(list_) > 0.0f || list_.world->plan().ground.map)}});
     }
 
     [[nodiscard]] std::vector<StageValue> trace(ivec2 at) const override {
@@ -144,7 +147,8 @@ private:
             return {shader.ground(nullptr, 0, at, ground_m), ground_m, Label::terrain};
         if (object->drawn->quadric.ground)
             return {shader.ground(object, covering.surface, at, depth_m), depth_m, Label::terrain, covering};
-        return {shader.solid(*object, covering.surface, at, depth_m), depth_m, label_of(*object), covering};
+        return {shader.solid(*object, covering.surface, at, depth_m), depth_m, object->drawn->label,
+                covering};
     }
 
     // From front to back, until nothing more shows through.
@@ -166,15 +170,11 @@ private:
             sum += clear * seen.a * glm::min(vec3{seen}, 1.0f);
             clear *= 1.0f - seen.a;
             if (seen.a >= 0.5f && depth_m < outcome.depth_m)
-                outcome = {outcome.colour, depth_m, object != nullptr ? label_of(*object) : Label::cloud,
+                outcome = {outcome.colour, depth_m, object != nullptr ? object->drawn->label : Label::cloud,
                            covering};
         }
         outcome.colour = sum + clear * glm::min(outcome.colour, 1.0f);
         return outcome;
-    }
-
-    [[nodiscard]] static Label label_of(const SceneObject& object) {
-        return static_cast<Label>(static_cast<int>(object.facts.cut_and_label.w));
     }
 
     static void describe(const Covering& covering, double z, std::vector<StageValue>& stages) {
@@ -209,7 +209,7 @@ private:
     const DrawList& list_;
     GroundPaint paint_;
     glm::dmat3 axes_ = pixel_axes(list_.view);
-    double ground_m_ = ground_plane_m(list_);
+    double ground_m_ = list_.ground_plane_m();
     std::vector<std::vector<SceneObject>> objects_;  // the convex pieces of each quadric
     std::vector<std::vector<std::pair<const SceneObject*, const ZBand*>>> on_line_;
 };

@@ -14,7 +14,7 @@ SurfaceShader::SurfaceShader(const DrawList& list, const GroundPaint& paint)
       axes_{pixel_axes(list.view)},
       ground_facts_{QuadricFacts::of_ground(list)},
       layer_facts_{QuadricFacts::of_cloud_layer(list)},
-      ground_m_{static_cast<float>(ground_plane_m(list))} {}
+      ground_m_{static_cast<float>(list.ground_plane_m())} {}
 
 float SurfaceShader::depth_of_level(ivec2 pixel, float height_m) {
     const float depth_m = shading_.depth_of_level(ray(pixel), height_m);
@@ -75,9 +75,12 @@ vec4 SurfaceShader::soft(const SceneObject& object, ivec2 pixel, float depth_m, 
     const double half_chord_m = std::min(std::sqrt(limb) / std::abs(a),
                                          1.0 / glm::length(vec4{along, 0.0f} * object.facts.shape_rows));
     const double leave_m = a > 0.0 ? (std::sqrt(limb) - b) / a : depth_m + 2.0 * half_chord_m;
-    return shading_.soft_quadric_colour(object.facts, along, {depth_m, leave_m, half_chord_m},
-                                        a > 0.0 ? static_cast<float>(saturate(limb / a)) : 1.0f,
-                                        std::min(opaque_m, 1e12f));
+    const vec3 span{depth_m, leave_m, half_chord_m};
+    const float inside_limb = a > 0.0 ? static_cast<float>(saturate(limb / a)) : 1.0f;
+    if (object.drawn->vapour)
+        return shading_.vapour_colour(object.facts, along, span, inside_limb, std::min(opaque_m, 1e12f));
+    return shading_.foliage_colour(object.facts, along, span, inside_limb, opaque_m,
+                                   shading_.leaf_haze(object.drawn->position_m + 1e-6f));
 }
 
 vec2 SurfaceShader::texture_value(const SceneObject* object, ivec2 pixel, float depth_m) {

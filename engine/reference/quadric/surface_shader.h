@@ -13,12 +13,6 @@ struct SceneObject {
     std::vector<ZBand> bands;
 };
 
-// From the eye. It is level with the ground beneath that, hills apart.
-[[nodiscard]] inline double ground_plane_m(const DrawList& list) {
-    return list.world->terrain().with(nullptr).height_m(Place{list.view.eye.position_m}) -
-           list.view.eye.position_m.z;
-}
-
 class SurfaceShader {
 public:
     SurfaceShader(const DrawList& list, const GroundPaint& paint);

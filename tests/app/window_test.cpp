@@ -187,8 +187,8 @@ TEST_CASE("the comparison marks a picked pixel in all three pictures", "[window]
 }
 
 TEST_CASE("a pattern's slider changes the picture, and a button puts it back", "[window]") {
-    constexpr ivec2 high_on_threshold{500, 208};
-    constexpr ivec2 put_back_button{470, 388};
+    constexpr ivec2 high_on_threshold{500, 193};
+    constexpr ivec2 put_back_button{470, 382};
     Desk desk{"forest"};
     desk.xdotool("key p key t");
     desk.screenshot();

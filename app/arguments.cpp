@@ -38,7 +38,15 @@ Scene SceneArgument::load(std::vector<std::optional<std::string>> files) const {
     if (name.find('.') != std::string::npos || scene.elevation) files.emplace_back(name);
     if (scene.elevation && scene.elevation->path != name) files.emplace_back(scene.elevation->path);
     require_distinct(files);
+    if (scene.elevation) warn_of_voids(*scene.elevation);
     return scene;
+}
+
+void warn_of_voids(const ElevationFacts& file) {
+    if (file.void_share > 0.0)
+        fmt::print(stderr,
+                   "eyepoint: warning: {}: {:.3g}% of its posts are void, and were filled from around them\n",
+                   file.path, 100.0 * file.void_share);
 }
 
 ivec2 parse_size(std::string_view text) {

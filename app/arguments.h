@@ -16,6 +16,8 @@ struct SceneArgument {
     [[nodiscard]] Scene load(std::vector<std::optional<std::string>> files = {}) const;
 };
 
+void warn_of_voids(const ElevationFacts& file);
+
 [[nodiscard]] ivec2 parse_size(std::string_view text);
 [[nodiscard]] double parse_within(const std::string& option, std::string_view text, double least,
                                   double most);

@@ -43,6 +43,13 @@ void Camera::set_mode(CameraMode mode, const Simulation& simulation) {
     look_deg_ = mode == CameraMode::free ? dvec2{attitude.heading_deg, attitude.pitch_deg} : dvec2{0.0};
 }
 
+void Camera::place(const Pose& eye) {
+    const Attitude attitude = to_attitude(eye.rotation);
+    mode_ = CameraMode::free;
+    eye_ = eye;
+    look_deg_ = {attitude.heading_deg, attitude.pitch_deg};
+}
+
 void Camera::look(dvec2 turn_deg) {
     look_deg_ = {wrap_signed_deg(look_deg_.x + turn_deg.x),
                  std::clamp(look_deg_.y + turn_deg.y, -85.0, 85.0)};
@@ -64,7 +71,7 @@ void Camera::follow(const Simulation& simulation, double seconds) {
     // It swings behind a little late, so that a turn can be seen.
     chase_heading_deg_ += wrap_signed_deg(to_attitude(pose.rotation).heading_deg - chase_heading_deg_) *
                           (1.0 - std::exp(-2.5 * seconds));
-    if (mode_ == CameraMode::cockpit) {
+    if (seen_from() == SeenFrom::cockpit) {
         eye_ = pose.apply(vehicle.viewpoints().pilot).apply(Pose{.rotation = head});
         return;
     }

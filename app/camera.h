@@ -1,12 +1,18 @@
-// Where the eye is: in the cockpit, chasing the vehicle, or free.
+// Where the eye is: in the cockpit, chasing the vehicle, free, or at the lunar report's window.
 #pragma once
 
 #include "app/simulation.h"
 
 namespace eyepoint {
 
-enum class CameraMode { cockpit, chase, free };
-inline constexpr std::array<const char*, 3> camera_names{"Cockpit", "Chase", "Free"};
+enum class CameraMode { cockpit, chase, free, window };
+inline constexpr std::array<const char*, 4> camera_names{"Cockpit", "Chase", "Free", "Window"};
+inline constexpr dvec2 driver_window_deg{50.0, 30.0};
+
+// Of the window's edges, from its middle.
+[[nodiscard]] inline dvec2 driver_window_tangents() {
+    return glm::tan(glm::radians(0.5 * driver_window_deg));
+}
 
 // Behind a vehicle at `position_m`, looking along `heading_deg`, and clear of the ground.
 [[nodiscard]] Pose chase_pose(const Viewpoints& viewpoints, const dvec3& position_m, double heading_deg,
@@ -24,11 +30,14 @@ public:
     // The free camera's travel: right, forward and up.
     void fly(const dvec3& travel_m);
     void follow(const Simulation& simulation, double seconds);
+    // It becomes free, with this pose until it next follows.
+    void place(const Pose& eye);
 
     [[nodiscard]] CameraMode mode() const { return mode_; }
     [[nodiscard]] const Pose& eye() const { return eye_; }
     [[nodiscard]] SeenFrom seen_from() const {
-        return mode_ == CameraMode::cockpit ? SeenFrom::cockpit : SeenFrom::outside;
+        return mode_ == CameraMode::cockpit || mode_ == CameraMode::window ? SeenFrom::cockpit
+                                                                           : SeenFrom::outside;
     }
 
 private:

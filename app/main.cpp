@@ -52,9 +52,19 @@ void add_commands(CLI::App& app) {
     run.add_option("--log", running.log, "Write the vehicle's path as CSV when the window closes")
         ->type_name("FILE");
 
+    run.add_option("--poses", running.poses, "CSV; flies the free view along it")->type_name("FILE");
+
     auto [render, rendering] =
         scene_command(app, "render", "Draw one frame to a file, with no display", render_command);
-    render.add_option("--out", rendering.out, "The picture, as PNG")->type_name("FILE")->required();
+    CLI::Option* out = render.add_option("--out", rendering.out, "The picture, as PNG")->type_name("FILE");
+    CLI::Option* poses = render.add_option("--poses", rendering.poses, "CSV; draws a frame for each row")
+                             ->type_name("FILE")
+                             ->excludes(out);
+    poses->needs(
+        render
+            .add_option("--out-dir", rendering.out_dir, "For those frames' colour, depth, labels and camera")
+            ->type_name("DIR")
+            ->needs(poses));
     add_display_options(render, rendering.display);
     render.add_option("--channel", rendering.channel, "Draw only this channel, counting from 1")
         ->type_name("K");
@@ -68,11 +78,14 @@ void add_commands(CLI::App& app) {
     render.add_option("--labels", rendering.labels, "What each pixel shows, as grey PNG")->type_name("FILE");
     render
         .add_option("--pipeline", rendering.pipeline,
-                    "gl, the default, or a machine on the CPU: cell or quadric")
+                    "gl, the default, or a machine on the CPU: cell, quadric or profile")
         ->type_name("NAME");
     render
         .add_option("--trace", rendering.trace, "Print what each of that machine's stages gives for a pixel")
         ->type_name("X,Y");
+
+    for (const char* name : {"--eye", "--look", "--time", "--depth", "--labels", "--trace"})
+        poses->excludes(name);
 
     auto [sim, simulating] =
         scene_command(app, "sim", "Run the vehicle with no picture, and log its path", sim_command);
@@ -92,6 +105,18 @@ void add_commands(CLI::App& app) {
     add_display_options(bench, timing.display);
     bench.add_option("--frames", timing.frames, "300 by default")->type_name("N");
     bench.add_flag("--json", timing.json, "Print JSON");
+
+    const auto importing = std::make_shared<ImportOptions>();
+    CLI::App& importer =
+        *app.add_subcommand("import", "Make an editable scene from an elevation file, and report its fit");
+    importer.add_option("FILE", importing->file, "The elevation file")->required();
+    importer.add_option("--out", importing->out, "The scene")->type_name("SCENE.toml")->required();
+    importer.add_option("--latitude", importing->latitude, "Of the origin; by default the file's centre")
+        ->type_name("DEG");
+    importer.add_option("--longitude", importing->longitude, "Likewise")->type_name("DEG");
+    importer.add_option("--body", importing->body, "earth or moon, where the file does not say")
+        ->type_name("NAME");
+    importer.callback([importing] { import_command(*importing); });
 
     scene_command(app, "check", "Validate a scene, and summarise it", check_command);
     app.add_subcommand("features", "List the features and settings")->callback(features_command);

@@ -17,7 +17,10 @@ public:
         if (scene.vehicle) vehicle_ = make_vehicle(*scene.world, *scene.vehicle);
     }
     void step(const Controls& controls) {
-        if (vehicle_) vehicle_->step(controls, assist());
+        if (vehicle_) {
+            vehicle_->step(controls, assist());
+            tracks.follow(vehicle_->treads());
+        }
         ++steps_;
     }
 
@@ -32,14 +35,17 @@ public:
     [[nodiscard]] Snapshot snapshot(SeenFrom from) const {
         Snapshot now{.sun = scene.sun, .time_s = time_s(), .wind = scene.wind, .adjusted = scene.adjusted};
         objects.show_in(now);
+        now.tracks = tracks.runs();
         if (vehicle_)
             now.vehicle = {shared(vehicle_->figure(from)), vehicle_->body().pose,
-                           glm::length(vehicle_->body().velocity_m_s)};
+                           glm::length(vehicle_->body().velocity_m_s),
+                           scene.headlights ? vehicle_->viewpoints().lamp : std::nullopt};
         return now;
     }
 
     Scene scene;
     LiveObjects objects{scene.world};
+    Tracks tracks;
 
 private:
     std::unique_ptr<Vehicle> vehicle_;

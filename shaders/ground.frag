@@ -84,7 +84,7 @@ void main() {
 
 #ifdef MOON
     vec3 seen = to_display(moon_light(paint, detail_cell(repeats.xy, levels.x), detail_cell(repeats.zw, levels.y),
-                                      normalize(position_m), sunlight));
+                                      position_m, sunlight));
 #else
 #ifdef OWN_MAP
     vec3 light = painted_light(paint);
@@ -106,6 +106,9 @@ void main() {
     light *= ground_pattern_shade(facts_of_pattern(), position_m, along_m / across_m);
 #endif
     light *= 1.0 - (1.0 - sunlight) * paint.a * vec3(1.04, 1.0, 0.9);
+#ifdef LAMP
+    light += vec3(0.07, 0.1, 0.04) * lamp_light(position_m, vec3(0.0, 0.0, 1.0));  // the paint holds no albedo, so this is that of grass
+#endif
     vec3 seen = seen_through_air(max(light, 0.0), position_m);
 #endif
     colour = vec4(shown_colour(seen, levels.x), 1.0);

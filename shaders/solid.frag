@@ -36,6 +36,9 @@ void main() {
     albedo *= 1.0 + 0.9 * grain.a + 0.8 * grain.z;
 #endif
     vec3 light = albedo * matt_light(outward, sunlight);
+#ifdef LAMP
+    light += albedo * lamp_light(position_m, outward);
+#endif
 #ifndef ROUGH
     light += material.a * mirrored_light(outward, normalize(position_m), sunlight);
 #endif

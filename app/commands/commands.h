@@ -10,12 +10,15 @@ struct RunOptions {
     DisplayOptions display;
     bool windows = false;
     std::optional<std::string> log;
+    std::optional<std::string> poses;
 };
 void run_command(const RunOptions& options);
 
 struct RenderCommandOptions {
     SceneArgument scene;
-    std::string out;
+    std::optional<std::string> out;
+    std::optional<std::string> poses;
+    std::optional<std::string> out_dir;
     DisplayOptions display;
     std::optional<std::string> eye;
     std::optional<std::string> look;
@@ -49,6 +52,15 @@ struct BenchOptions {
     bool json = false;
 };
 void bench_command(const BenchOptions& options);
+
+struct ImportOptions {
+    std::string file;
+    std::string out;
+    std::optional<std::string> latitude;
+    std::optional<std::string> longitude;
+    std::optional<std::string> body;
+};
+void import_command(const ImportOptions& options);
 
 struct CheckOptions {
     SceneArgument scene;

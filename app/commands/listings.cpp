@@ -32,7 +32,7 @@ void check_command(const CheckOptions& options) {
     line("listed", fmt::format("craters: {}, {}", scene.listed_craters, counts(world.listed()->summary)));
     if (const std::uint32_t hills = world.plan().hills->summary.objects; hills > 0)
         line("hills", std::to_string(hills));
-    if (!scene.groups.empty()) line("groups", std::to_string(scene.groups.size()));
+    if (scene.listed_groups > 0) line("groups", std::to_string(scene.listed_groups));
     Summary live;
     for (const LiveObject& object : scene.live_objects) live += object.node->summary;
     if (!scene.live_objects.empty())

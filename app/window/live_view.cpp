@@ -15,8 +15,10 @@ constexpr double look_deg_per_px = 0.2;
 
 }  // namespace
 
-LiveView::LiveView(Window& window, Scene scene, Display display, const std::optional<std::string>& log_path)
+LiveView::LiveView(Window& window, Scene scene, Display display, const std::optional<std::string>& log_path,
+                   std::vector<TimedPose> flight)
     : window_{window}, display_{std::move(display)}, session_{std::make_unique<Session>(std::move(scene))} {
+    session_->flight = std::move(flight);
     if (log_path) log_.emplace(*log_path, session_->simulation);
     for (const BuiltInScene& built_in : built_in_scenes()) scene_names_.push_back(built_in.name);
     const std::string& name = session_->simulation.scene.name;
@@ -56,16 +58,20 @@ void LiveView::obey_keys() {
         if (window_.pressed(key)) page_ = page_ == page ? Page::none : page;
     if (window_.pressed(GLFW_KEY_C)) session_->comparison.ask_again();
     if (window_.pressed(GLFW_KEY_F)) session_->inspector.freeze_or_thaw(facts_, simulation, camera);
+    if (window_.pressed(GLFW_KEY_L)) simulation.scene.headlights = !simulation.scene.headlights;
+    if (window_.pressed(GLFW_KEY_M)) show_map_ = !show_map_;
+    constexpr int modes = camera_names.size();
     if (window_.pressed(GLFW_KEY_V))
-        camera.set_mode(CameraMode{(static_cast<int>(camera.mode()) + 2) % 3}, simulation);
-    for (int mode = 0; mode < 3; ++mode)
+        camera.set_mode(CameraMode{(static_cast<int>(camera.mode()) + modes - 1) % modes}, simulation);
+    for (int mode = 0; mode < modes; ++mode)
         if (window_.pressed(GLFW_KEY_1 + mode)) camera.set_mode(CameraMode{mode}, simulation);
     if (window_.pressed(GLFW_KEY_R)) {
-        const CameraMode mode = camera.mode();
+        const Camera before = camera;
         simulation.reset();
         session_->hands = {};
         camera = Camera{simulation};
-        if (mode == CameraMode::cockpit) camera.set_mode(mode, simulation);
+        if (before.seen_from() == SeenFrom::cockpit) camera.set_mode(before.mode(), simulation);
+        session_->flown_s = 0.0;
     }
     camera.look(Window::drag_px() * dvec2{look_deg_per_px, -look_deg_per_px});
 }
@@ -89,6 +95,24 @@ void LiveView::advance(double seconds) {
         if (log_) log_->follow(simulation);
     }
     camera.follow(simulation, paused_ ? 0.0 : seconds);
+    follow_flight(paused_ ? 0.0 : seconds);
+}
+
+void LiveView::follow_flight(double seconds) {
+    const std::vector<TimedPose>& flight = session_->flight;
+    std::optional<double>& flown_s = session_->flown_s;
+    if (flight.empty() || !flown_s) return;
+    if (*flown_s > 0.0 &&
+        (session_->camera.mode() != CameraMode::free || *flown_s > flight.back().time_s + longest_frame_s))
+        return flown_s.reset();
+    const TimedPose now = pose_at(flight, *flown_s += seconds);
+    session_->camera.place(now.eye);
+    Sun& sun = session_->simulation.scene.sun;
+    sun = now.sun.value_or(sun);
+}
+
+bool LiveView::at_driver_window() const {
+    return session_->camera.mode() == CameraMode::window && display_.channel_count() == 1;
 }
 
 bool LiveView::governed() const {
@@ -112,6 +136,13 @@ void LiveView::draw_scene(double seconds) {
     FrameRequest request{.views = display_.views(session_->camera.eye(), panes_px),
                          .live_seconds = seconds,
                          .budget = governor_.budget()};
+    if (at_driver_window()) {
+        View& view = request.views[0];
+        const dvec2 half = driver_window_tangents();
+        view = {view.eye,
+                2.0 * glm::degrees(std::atan(std::max(half.x, half.y * view.size_px.x / view.size_px.y))),
+                view.size_px};
+    }
     session_->inspector.ask(request);
     const Frame frame = session_->front_end.build(simulation.snapshot(session_->camera.seen_from()), request,
                                                   simulation.scene.settings);
@@ -147,7 +178,9 @@ void LiveView::draw_overlays() {
         draw_wireframe(session_->inspector, facts_, curvature, view, left_px);
         left_px += view.size_px.x;
     }
+    if (at_driver_window()) mask_round_driver_window(facts_.views[0]);
     if (page_ != Page::comparison) draw_instruments(simulation);
+    if (page_ == Page::none && show_map_) session_->map.draw(simulation);
     if (page_ == Page::comparison)
         draw_comparison();
     else if (page_ == Page::patterns)

@@ -7,7 +7,9 @@
 #include "app/window/inspector.h"
 #include "app/window/keyboard.h"
 #include "app/window/pattern_editor.h"
+#include "app/window/route_map.h"
 #include "core/stopwatch.h"
+#include "io/poses_file.h"
 #include "render/renderer.h"
 #include "scene/governor.h"
 
@@ -15,7 +17,8 @@ namespace eyepoint {
 
 class LiveView {
 public:
-    LiveView(Window& window, Scene scene, Display display, const std::optional<std::string>& log_path);
+    LiveView(Window& window, Scene scene, Display display, const std::optional<std::string>& log_path,
+             std::vector<TimedPose> flight);
 
     // Until the user closes the window.
     void run();
@@ -33,12 +36,17 @@ private:
         Inspector inspector;
         PatternEditor pattern_editor;
         Comparison comparison;
+        RouteMap map;
+        std::vector<TimedPose> flight;        // that the view follows; mostly empty
+        std::optional<double> flown_s = 0.0;  // nothing once it has ended or the user has left it
 
         double owed_s = 0.0;  // time that has passed and is not yet simulated
     };
 
     void obey_keys();
     void advance(double seconds);
+    void follow_flight(double seconds);
+    [[nodiscard]] bool at_driver_window() const;
     [[nodiscard]] bool governed() const;
     void govern(const FrameTiming& timing);
     void draw_scene(double seconds);
@@ -60,6 +68,7 @@ private:
     bool paused_ = false;
     bool show_panel_ = true;
     bool show_help_ = true;
+    bool show_map_ = true;
     Page page_ = Page::none;
     std::string notice_;
     Stopwatch since_notice_;

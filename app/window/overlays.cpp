@@ -9,17 +9,6 @@ namespace {
 
 using KeyHelp = std::vector<std::pair<const char*, const char*>>;
 
-// `anchor` runs from 0 to 1 across and down the window.
-void begin_overlay(const char* name, ImVec2 anchor) {
-    const ImVec2 size = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({glm::mix(margin_px, size.x - margin_px, anchor.x),
-                             glm::mix(margin_px, size.y - margin_px, anchor.y)},
-                            ImGuiCond_Always, anchor);
-    ImGui::Begin(name, nullptr,
-                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs |
-                     ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
-}
-
 void instrument(const char* name, double value, int decimals) {
     ImGui::BeginGroup();
     ImGui::TextDisabled("%-*s", ImGui::GetIO().DisplaySize.x < 1000.0f ? 0 : 11, name);
@@ -32,7 +21,11 @@ KeyHelp movement_keys(const Simulation& simulation, CameraMode mode) {
     if (mode == CameraMode::free)
         return {{"W, S", "forward, back"}, {"A, D", "left, right"}, {"Space, Shift", "up, down"}};
     if (simulation.scene.vehicle->kind == VehicleKind::rover)
-        return {{"W, S", "drive, reverse"}, {"A, D", "steer"}, {"Space", "brake"}};
+        return {{"W, S", "drive, reverse"},
+                {"A, D", "steer"},
+                {"Space", "brake"},
+                {"L", "headlights"},
+                {"M", "map"}};
     if (simulation.assist() == Assist::off)
         return {{"Space, Shift", "collective up, down"},
                 {"W, S", "cyclic forward, aft"},
@@ -44,6 +37,28 @@ KeyHelp movement_keys(const Simulation& simulation, CameraMode mode) {
 }
 
 }  // namespace
+
+void begin_overlay(const char* name, vec2 anchor) {
+    const ImVec2 size = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({glm::mix(margin_px, size.x - margin_px, anchor.x),
+                             glm::mix(margin_px, size.y - margin_px, anchor.y)},
+                            ImGuiCond_Always, {anchor.x, anchor.y});
+    ImGui::Begin(name, nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs |
+                     ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
+}
+
+void mask_round_driver_window(const View& view) {
+    const ImVec2 size = ImGui::GetIO().DisplaySize;
+    const vec2 border =
+        0.5f * vec2{size.x, size.y} * vec2{1.0 - driver_window_tangents() / view.field().half()};
+    ImDrawList& mask = *ImGui::GetBackgroundDrawList();
+    for (const auto& [low, high] : {std::pair{ImVec2{}, ImVec2{size.x, border.y}},
+                                    {{0.0f, size.y - border.y}, size},
+                                    {{}, {border.x, size.y}},
+                                    {{size.x - border.x, 0.0f}, size}})
+        mask.AddRectFilled(low, high, IM_COL32(22, 22, 24, 255));
+}
 
 void draw_instruments(const Simulation& simulation) {
     const Vehicle* vehicle = simulation.vehicle();
@@ -61,18 +76,20 @@ void draw_instruments(const Simulation& simulation) {
                        : std::max(body.pose.position_m.z - ground_m - helicopter_wheels_below_m, 0.0),
                    1);
         instrument("climb m/s", body.velocity_m_s.z, 1);
-        instrument("power kW", vehicle->readings()[0].value, 0);
+        instrument("power kW", vehicle->reading("power_kw"), 0);
     } else {
-        instrument("pitch", attitude.pitch_deg, 0);
-        instrument("roll", attitude.roll_deg, 0);
-        instrument("energy Wh", vehicle->readings()[0].value, 1);
+        const double level = std::clamp((body.pose.rotation * up_axis).z, -1.0, 1.0);
+        instrument("tilt", glm::degrees(std::acos(level)), 0);
+        instrument("slip %", 100.0 * vehicle->reading("slip"), 0);
+        instrument("used Wh", vehicle->reading("energy_wh"), 1);
+        instrument("left Wh", vehicle->reading("battery_wh"), 0);
     }
     ImGui::End();
 }
 
 void draw_key_help(const Simulation& simulation, CameraMode mode) {
     const KeyHelp general{{"drag", "look around"},
-                          {"V, or 1 2 3", "change view"},
+                          {"V, or 1 to 4", "change view"},
                           {"P", "pause"},
                           {"R", "reset"},
                           {"F12", "screenshot"},

@@ -60,7 +60,11 @@ public:
                                 [](double height_m) { return std::isnan(height_m); }))
             fail("it holds no heights: every post is void, or not a number");
         FittedTerrain terrain = fit_terrain(std::move(patch), margin_posts);
-        facts_.rms_error_m = rms_error_m({terrain.base_height_m, terrain.layers});
+        facts_.rms_error_m = rms_error_m({terrain.base_height_m, terrain.reliefs()});
+        facts_.void_share = void_share();
+        facts_.raster_bytes = 1.0 * facts_.posts.x * facts_.posts.y *
+                              GDALGetDataTypeSizeBytes(file_->GetRasterBand(1)->GetRasterDataType());
+        for (const auto& layer : terrain.layers) facts_.fitted_bytes += static_cast<double>(layer->bytes());
         return {facts_, std::move(terrain)};
     }
 
@@ -248,6 +252,20 @@ private:
             ++count;
         }
         return std::sqrt(sum_m2 / std::max(count, 1));
+    }
+
+    [[nodiscard]] double void_share() const {
+        const ivec2 read = glm::min(facts_.posts, 4000);
+        std::vector<double> row(static_cast<std::size_t>(read.x));
+        double voids = 0.0;
+        for (int y = 0; y < read.y; ++y)
+            if (file_->GetRasterBand(1)->RasterIO(
+                    GF_Read, 0, static_cast<int>(std::int64_t{y} * facts_.posts.y / read.y), facts_.posts.x,
+                    1, row.data(), read.x, 1, GDT_Float64, 0, 0) == CE_None)
+                voids += static_cast<double>(std::ranges::count_if(row, [&](double value) {
+                    return value == units_.void_value || std::isnan(units_.to_metres(value));
+                }));
+        return voids / (read.x * read.y);
     }
 
     GdalSession session_;

@@ -25,6 +25,9 @@ struct ElevationFacts {
     double fitted_spacing_m = 0.0;  // coarser than that only for a very large file
     Area area;                      // the part of the map that it covers
     double rms_error_m = 0.0;       // against a sample of the file's own posts
+    double void_share = 0.0;        // of its posts, or of 4,000 of them each way
+    double raster_bytes = 0.0;      // with no compression
+    double fitted_bytes = 0.0;
 };
 
 struct Elevation {

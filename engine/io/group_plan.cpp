@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/embedded.h"
 #include "core/text.h"
 #include "io/scene_shapes.h"
 
@@ -18,17 +19,25 @@ struct Tally {
     dvec2 scales{1.0};  // the least and the greatest
 };
 
+Section culture() {
+    constexpr const char* path = "assets/culture.toml";
+    static const toml::table table = parse_toml(embedded_text(path).value_or(""), path);
+    return versioned_root(table, path, "the culture", {"format", "group"});
+}
+
 class Planner {
 public:
-    explicit Planner(const Section& root) {
-        for (const Section& section :
-             root.sections("group", {"name", "simpler", "simpler_below_px", "protected", "drape", "tree",
-                                     "solid", "quadric", "smoke", "face", "instance"})) {
-            const std::string name = name_in(section);
-            if (!plans.index_of.emplace(lowercase(name), plans.groups.size()).second)
-                section.fail("name", fmt::format("repeats {}, which another group has", in_quotes(name)));
-            plans.groups.push_back({section, name});
-        }
+    Planner(const Section& root, Body body) {
+        const Section::Keys keys{"name",    "simpler", "simpler_below_px", "protected", "drape",
+                                 "tree",    "solid",   "quadric",          "smoke",     "face",
+                                 "instance"};
+        for (const Section& section : root.sections("group", keys))
+            if (!enrol(section))
+                section.fail("name",
+                             fmt::format("repeats {}, which another group has", in_quotes(name_in(section))));
+        plans.listed = plans.groups.size();
+        if (body == Body::moon)
+            for (const Section& section : culture().sections("group", keys)) enrol(section);
         for (GroupPlan& group : plans.groups) {
             group.instances = read_instances(group.section);
             if (group.section.has("simpler")) group.simpler = plans.find(group.section, "simpler");
@@ -45,6 +54,13 @@ public:
     GroupPlans plans;
 
 private:
+    // False if its name is taken.
+    bool enrol(const Section& section) {
+        const bool is_new = plans.index_of.emplace(lowercase(name_in(section)), plans.groups.size()).second;
+        if (is_new) plans.groups.push_back({section, name_in(section)});
+        return is_new;
+    }
+
     std::vector<InstancePlan> read_instances(const Section& parent) {
         std::vector<InstancePlan> instances;
         for (const Section& section : parent.sections(
@@ -131,6 +147,6 @@ std::size_t GroupPlans::find(const Section& section, std::string_view key) const
                                   known.empty() ? "" : "; " + suggestion(name, known)));
 }
 
-GroupPlans plan_groups(const Section& root) { return Planner{root}.plans; }
+GroupPlans plan_groups(const Section& root, Body body) { return Planner{root, body}.plans; }
 
 }  // namespace eyepoint

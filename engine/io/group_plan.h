@@ -31,6 +31,7 @@ struct GroupPlans {
     std::vector<GroupPlan> groups;        // as the file lists them
     std::vector<std::size_t> order;       // each comes after all that it uses
     std::vector<InstancePlan> instances;  // of the scene itself
+    std::size_t listed = 0;               // the rest are the Moon's built-in culture
     double placed_parts = 0.0;
     std::map<std::string, std::size_t> index_of;  // by name in lower case
 
@@ -38,6 +39,6 @@ struct GroupPlans {
     [[nodiscard]] std::size_t find(const Section& section, std::string_view key) const;
 };
 
-[[nodiscard]] GroupPlans plan_groups(const Section& root);
+[[nodiscard]] GroupPlans plan_groups(const Section& root, Body body);
 
 }  // namespace eyepoint

@@ -11,7 +11,10 @@ namespace eyepoint {
 
 std::vector<Place> read_points(const std::filesystem::path& path, Body body, LatLon origin) {
     constexpr std::array<std::string_view, 4> names{"east_m", "north_m", "latitude_deg", "longitude_deg"};
-    const Table table{path, names, Table::Others::ignored};
+    return places_in(Table{path, names, Table::Others::ignored}, body, origin);
+}
+
+std::vector<Place> places_in(const Table& table, Body body, LatLon origin) {
     std::vector<Place> places;
     if (table.has("east_m") && table.has("north_m")) {
         for (std::size_t row = 0; row < table.rows(); ++row)

@@ -4,11 +4,14 @@
 #include <vector>
 
 #include "core/body.h"
+#include "io/table.h"
 
 namespace eyepoint {
 
 // From east_m and north_m, or latitude_deg and longitude_deg. Other columns are passed over. Throws
 // InputError.
 [[nodiscard]] std::vector<Place> read_points(const std::filesystem::path& path, Body body, LatLon origin);
+
+[[nodiscard]] std::vector<Place> places_in(const Table& table, Body body, LatLon origin);
 
 }  // namespace eyepoint

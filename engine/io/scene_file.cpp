@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "io/palette.h"
 #include "io/pattern_table.h"
+#include "io/rover_file.h"
 #include "io/scene_groups.h"
 #include "io/species_file.h"
 #include "io/text_file.h"
@@ -44,8 +45,8 @@ ElevationRequest read_world(const Section& root, WorldPlan& plan) {
 }
 
 void read_vehicle(const Section& root, Scene& scene) {
-    const auto vehicle = root.section(
-        "vehicle", {"kind", "east_m", "north_m", "heading_deg", "above_ground_m", "chase_turn_deg"});
+    const auto vehicle = root.section("vehicle", {"kind", "east_m", "north_m", "heading_deg",
+                                                  "above_ground_m", "chase_turn_deg", "file", "headlights"});
     if (!vehicle) return;
     const Body body = scene.world->body();
     const VehicleKind suited = body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter;
@@ -55,6 +56,11 @@ void read_vehicle(const Section& root, Scene& scene) {
                      .place = place_in(*vehicle, 0.0),
                      .heading_deg = vehicle->number("heading_deg", any_heading_deg, 0.0),
                      .above_ground_m = vehicle->number("above_ground_m", {0.0, 5000.0}, 0.0)};
+    for (const char* key : {"file", "headlights"})
+        if (vehicle->has(key) && scene.vehicle->kind != VehicleKind::rover)
+            vehicle->fail(key, "is for the rover only");
+    if (vehicle->has("file")) scene.vehicle->rover = read_rover_file(vehicle->path("file"));
+    scene.headlights = vehicle->flag("headlights", false);
     scene.chase_turn_deg = vehicle->number("chase_turn_deg", any_heading_deg, 0.0);
     if (scene.vehicle->kind == VehicleKind::helicopter && body == Body::moon)
         vehicle->fail("kind", "cannot be a helicopter on the Moon, which has no air");
@@ -68,6 +74,27 @@ void read_view(const Section& root, Scene& scene) {
     scene.opening_view = {view->triple("eye_m", any_place_m),
                           to_rotation({view->number("heading_deg", any_heading_deg, 0.0),
                                        view->number("pitch_deg", {-85.0, 85.0}, 0.0)})};
+}
+
+void read_sky(const Section& root, WorldPlan& plan, Scene& scene) {
+    scene.sun = default_sun(plan.body);
+    plan.heavens = Heavens::at(scene.origin);
+    const auto angles_in = [](const Section& section, Sun known) {
+        return Sun{section.number("azimuth_deg", any_heading_deg, known.azimuth_deg),
+                   section.number("elevation_deg", {-90.0, 90.0}, known.elevation_deg)};
+    };
+    if (const auto sun = root.section("sun", {"azimuth_deg", "elevation_deg", "date"})) {
+        if (sun->has("date")) {
+            const Almanac almanac = Almanac::of(plan.body, scene.origin, sun->days_after_2000("date"));
+            scene.sun = almanac.sun;
+            plan.heavens = almanac.heavens;
+        }
+        scene.sun = angles_in(*sun, scene.sun);
+    }
+    if (const auto earth = root.section("earth", {"azimuth_deg", "elevation_deg"})) {
+        if (plan.body != Body::moon) root.fail("earth", "is for the Moon only");
+        plan.heavens.toward_earth = angles_in(*earth, {0.0, 45.0}).direction();
+    }
 }
 
 Wind read_wind(const Section& root) {
@@ -94,10 +121,11 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     const toml::table table = parse_toml(text, name);
     const Section root = versioned_root(
         table, name, "the scene",
-        {"format", "description", "world",   "sun",       "wind",    "terrain", "mountains", "craters",
-         "crater", "ground",      "map",     "transform", "species", "tree",    "solid",     "quadric",
-         "smoke",  "face",        "group",   "instance",  "channel", "woods",   "clearing",  "rocks",
-         "clouds", "cloud_layer", "pattern", "cluster",   "vehicle", "view",    "route",     "features"});
+        {"format",  "description", "world",    "sun",     "wind",   "terrain",     "mountains", "craters",
+         "crater",  "catalogue",   "rille",    "scarp",   "earth",  "ground",      "map",       "transform",
+         "species", "tree",        "solid",    "quadric", "smoke",  "face",        "group",     "instance",
+         "channel", "woods",       "clearing", "rocks",   "clouds", "cloud_layer", "pattern",   "cluster",
+         "vehicle", "view",        "route",    "features"});
 
     Scene scene{.name = name, .description = root.has("description") ? root.text("description") : ""};
     for (const Section::Entry& entry : root.entries("features"))
@@ -108,17 +136,14 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
 
     scene.origin = {site.latitude_deg.value_or(0.0), site.longitude_deg.value_or(0.0)};
     scene.channels = read_channels(root);
-    const GroupPlans groups = plan_groups(root);
     read_terrain(root, site, plan, scene);
+    const GroupPlans groups = plan_groups(root, plan.body);
     Palette palette{root, plan};
     read_fields(root, palette, plan);
     read_objects(root, groups, palette, plan, scene);
     scene.wind = read_wind(root);
 
-    scene.sun = default_sun(plan.body);
-    if (const auto sun = root.section("sun", {"azimuth_deg", "elevation_deg"}))
-        scene.sun = {sun->number("azimuth_deg", any_heading_deg, scene.sun.azimuth_deg),
-                     sun->number("elevation_deg", {-90.0, 90.0}, scene.sun.elevation_deg)};
+    read_sky(root, plan, scene);
     scene.world = std::make_shared<World>(std::move(plan));
     read_vehicle(root, scene);
     read_view(root, scene);
@@ -134,9 +159,10 @@ Scene scene_from_elevation(const std::string& path) {
     plan.visibility_m = real_terrain_visibility_m;
     // A rough fit to where snow outlasts the summer in the world's ranges.
     plan.snow_line_m = 300.0 + 5000.0 * ease(72.0, 15.0, std::abs(facts.origin.latitude_deg));
-    plan.terrain = {elevation.terrain.base_height_m, std::move(elevation.terrain.layers)};
+    plan.terrain = {elevation.terrain.base_height_m, elevation.terrain.reliefs()};
     plan.flora = built_in_flora();
     plan.patterns = built_in_patterns();
+    plan.heavens = Heavens::at(facts.origin);
     VehicleStart start{.kind = facts.body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter};
     constexpr double steepest_landing = 0.18;  // 10 degrees
     if (start.kind == VehicleKind::helicopter &&

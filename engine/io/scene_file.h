@@ -20,12 +20,14 @@ struct Scene {
     Settings settings;
     Settings listed_settings;  // as the file has them
     std::optional<VehicleStart> vehicle;
+    bool headlights = false;
     double chase_turn_deg = 0.0;       // how far round the vehicle, clockwise, the opening view stands
     std::optional<Pose> opening_view;  // of a scene with no vehicle
     Route route;
     std::vector<SharedNode> groups;        // each has its name among its traits
     std::vector<LiveObject> live_objects;  // as they are at the start
     std::vector<Channel> channels;         // none for one plain view
+    std::size_t listed_groups = 0;
     std::size_t listed_craters = 0;
     std::optional<ElevationFacts> elevation;
 };

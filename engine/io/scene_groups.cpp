@@ -190,6 +190,7 @@ void read_objects(const Section& root, const GroupPlans& plans, Palette& palette
         scene.live_objects.push_back(std::move(object));
     }
     scene.groups = builder.groups;
+    scene.listed_groups = plans.listed;
 
     if (clusters.empty()) return;
     const Node obstacles = organised(plan.listed);

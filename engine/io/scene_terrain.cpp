@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
+#include "io/crater_catalogue.h"
 #include "io/scene_parts.h"
+#include "terrain/furrows.h"
 
 namespace eyepoint {
 namespace {
@@ -14,15 +16,31 @@ Crater read_crater(const Section& section) {
     if (section.has("rim_radius_m") || section.has("rim_height_m")) {
         crater.rim_radius_m = section.number("rim_radius_m", any_size_m);
         crater.rim_height_m = section.number("rim_height_m", {0.0, any_size_m.most});
-        if (crater.rim_radius_m <= crater.radius_m)
-            section.fail("rim_radius_m",
-                         fmt::format("must be more than radius_m, which is {}", crater.radius_m));
     }
     crater.floor_radius_m = section.number("floor_radius_m", {0.0, any_size_m.most}, 0.0);
-    if (crater.floor_radius_m >= crater.radius_m)
-        section.fail("floor_radius_m",
-                     fmt::format("must be less than radius_m, which is {}", crater.radius_m));
+    if (const auto fault = fault_of(crater)) section.fail(fault->first, fault->second);
     return crater;
+}
+
+void read_furrows(const Section& root, Reliefs& reliefs) {
+    constexpr std::size_t most = 200;  // of tables, and of the points in each
+    for (const auto& [table, size, kind] :
+         {std::tuple{"rille", "depth_m", Furrow::Kind::rille}, {"scarp", "height_m", Furrow::Kind::scarp}}) {
+        if (root.count(table) > most) root.fail(table, fmt::format("may be given at most {} times", most));
+        for (const Section& section : root.sections(table, {"points_m", "width_m", size})) {
+            std::vector<Place> line;
+            for (const std::vector<double>& point : section.rows("points_m", 2, any_place_m))
+                if (const Place place{point[0], point[1]};
+                    line.empty() || glm::distance(line.back(), place) > 0.01)
+                    line.push_back(place);
+            if (line.size() < 2 || line.size() > most)
+                section.fail("points_m",
+                             fmt::format("needs from 2 to {} different points, each [east, north]", most));
+            reliefs.push_back(std::make_shared<Furrow>(kind, std::move(line),
+                                                       section.number("width_m", {0.1, any_size_m.most}),
+                                                       section.number(size, any_size_m)));
+        }
+    }
 }
 
 // Returns the base height.
@@ -54,7 +72,7 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
         plan.body = elevation.facts.body;
         scene.origin = elevation.facts.origin;
         scene.elevation = elevation.facts;
-        reliefs = std::move(elevation.terrain.layers);
+        reliefs = elevation.terrain.reliefs();
         return elevation.terrain.base_height_m + height_m;
     } catch (const InputError& error) {
         terrain.fail("file", fmt::format("cannot be used: {}", error.what()));
@@ -92,7 +110,11 @@ void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, S
     for (const Section& crater : root.sections("crater", {"east_m", "north_m", "radius_m", "depth_m",
                                                           "rim_radius_m", "rim_height_m", "floor_radius_m"}))
         craters.push_back(read_crater(crater));
-    if (!craters.empty()) reliefs.push_back(std::make_shared<CraterList>(craters));
+    for (const Section& catalogue : root.sections("catalogue", {"file"}))
+        std::ranges::copy(read_crater_catalogue(catalogue.path("file"), plan.body, scene.origin),
+                          std::back_inserter(craters));
+    read_furrows(root, reliefs);
+    if (!craters.empty()) reliefs.push_back(plan.listed_craters = std::make_shared<CraterList>(craters));
     scene.listed_craters = craters.size();
     plan.terrain = {base_height_m, std::move(reliefs)};
 }

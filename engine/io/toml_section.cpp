@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <chrono>
+
 #include "core/text.h"
 
 namespace eyepoint {
@@ -149,6 +151,29 @@ Section Section::named() const {
 
 std::filesystem::path Section::path(std::string_view key) const {
     return std::filesystem::path{file_}.parent_path() / text(key);
+}
+
+double Section::days_after_2000(std::string_view key) const {
+    toml::table unquoted;
+    try {
+        if (require(key).is_string()) unquoted = toml::parse("date = " + text(key));
+    } catch (const toml::parse_error&) {
+        unquoted.clear();
+    }
+    const toml::node& node = unquoted.contains("date") ? *unquoted.get("date") : require(key);
+    const toml::date_time when = node.is_date()
+                                     ? toml::date_time{node.as_date()->get(), toml::time{}}
+                                     : node.value_exact<toml::date_time>().value_or(toml::date_time{});
+    if (when.date.year < 1900 || when.date.year > 2100)
+        fail(key, "must be a date from 1900 to 2100, written as 1972-12-11T19:55:00Z; found " +
+                      shown(require(key)));
+    using namespace std::chrono;
+    const auto whole_days =
+        (sys_days{year{when.date.year} / when.date.month / when.date.day} - sys_days{year{2000} / 1 / 1})
+            .count();
+    const int minutes =
+        60 * when.time.hour + when.time.minute - when.offset.value_or(toml::time_offset{}).minutes;
+    return static_cast<double>(whole_days) - 0.5 + (minutes + when.time.second / 60.0) / 1440.0;
 }
 
 bool Section::flag(std::string_view key, bool fallback) const {

@@ -40,6 +40,9 @@ public:
     [[nodiscard]] dvec2 pair(std::string_view key, Range range, std::optional<dvec2> fallback = {}) const;
     // A list of `least` numbers or more.
     [[nodiscard]] std::vector<double> numbers(std::string_view key, std::size_t least, Range range) const;
+    // From noon on 1 January 2000. The value is a date and time, in quotes or not, and in UTC unless it says
+    // otherwise.
+    [[nodiscard]] double days_after_2000(std::string_view key) const;
     [[nodiscard]] bool flag(std::string_view key, bool fallback) const;
     // Of a list; 1 for a table, which serves for a list of one; 0 for anything else.
     [[nodiscard]] std::size_t count(std::string_view key) const;

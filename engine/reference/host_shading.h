@@ -20,6 +20,7 @@ struct Shading : FrameBlock {
 #include "shaders/common/light.glsl"
 #include "shaders/common/ground.glsl"
 #include "shaders/common/quadric_light.glsl"
+#include "shaders/common/sky_object.glsl"
     // clang-format on
 };
 

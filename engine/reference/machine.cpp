@@ -1,6 +1,7 @@
 #include "reference/machine.h"
 
 #include "reference/cell/cell_machine.h"
+#include "reference/profile/profile_machine.h"
 #include "reference/quadric/quadric_machine.h"
 
 namespace eyepoint {
@@ -12,11 +13,20 @@ std::vector<std::string> names_of(std::initializer_list<std::pair<const char*, b
     return names;
 }
 
+glm::dmat3 pixel_axes(const View& view) {
+    const Field field = view.field();
+    const dvec2 per_px = (field.high - field.low) / dvec2{view.size_px};
+    return glm::mat3_cast(view.eye.rotation) *
+           glm::dmat3{per_px.x * right_axis, -per_px.y * up_axis, {field.low.x, 1.0, field.high.y}};
+}
+
 std::span<const Pipeline> reference_pipelines() {
     static constexpr std::array pipelines{
         Pipeline{"cell", "The cell texture patent's boards, composed by sub-areas and sampling points",
                  cell::load_machine},
-        Pipeline{"quadric", "Gardner's scan lines, with key points and z-bands", scan::load_machine}};
+        Pipeline{"quadric", "Gardner's scan lines, with key points and z-bands", scan::load_machine},
+        Pipeline{"profile", "The lunar report's sweeps along vertical profiles of the landscape",
+                 profile::load_machine}};
     return pipelines;
 }
 

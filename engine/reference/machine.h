@@ -51,6 +51,9 @@ public:
 [[nodiscard]] std::vector<std::string> names_of(
     std::initializer_list<std::pair<const char*, bool>> candidates);
 
+// From a ray (x, z, 1) to its direction along the world's axes.
+[[nodiscard]] glm::dmat3 pixel_axes(const View& view);
+
 struct Pipeline {
     std::string_view name;
     std::string_view help;

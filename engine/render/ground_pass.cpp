@@ -60,6 +60,7 @@ void GroundPass::use_program(Pass& pass, Define shadow) {
     const Program& program =
         pass.shaders.use("screen.vert", "ground.frag",
                          {shadow,
+                          pass.lamp_define(),
                           {"MOON", moon},
                           {"OWN_MAP", detail.own},
                           {"FINE_DETAIL", fine_share > 0.0f},

@@ -18,6 +18,7 @@ struct Pass {
     [[nodiscard]] Define shadow_define() const {
         return {"VEHICLE_SHADOW", !survey && !list.vehicle.empty() && on("vehicle_shadow")};
     }
+    [[nodiscard]] Define lamp_define() const { return {"LAMP", list.lamp.has_value()}; }
     // For a shader that includes common/cell_switches.glsl.
     [[nodiscard]] std::array<Define, 7> cell_defines() const {
         const ShowLevels shown = list.settings.show_levels();
@@ -37,9 +38,9 @@ struct Pass {
 // Blends, and writes no depth, while it lives.
 class Translucent {
 public:
-    Translucent() {
+    explicit Translucent(GLenum of_new = GL_SRC_ALPHA, GLenum of_old = GL_ONE_MINUS_SRC_ALPHA) {
         glEnable(GL_BLEND);
-        glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+        glBlendFuncSeparate(of_new, of_old, GL_ZERO, GL_ONE);
         glDepthMask(GL_FALSE);
     }
     Translucent(const Translucent&) = delete;

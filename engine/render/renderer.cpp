@@ -4,8 +4,10 @@
 #include "render/face_pass.h"
 #include "render/ground_pass.h"
 #include "render/quadric_pass.h"
+#include "render/sky_pass.h"
 #include "render/solid_pass.h"
 #include "render/terrain_pass.h"
+#include "render/track_pass.h"
 #include "render/tree_pass.h"
 #include "scene/channels.h"
 #include "scene/frame_block.h"
@@ -93,7 +95,7 @@ public:
         done("solids");
         trees_.draw_cores(pass);
         done("tree_cores");
-        draw_sky(pass);
+        sky_.draw(pass, pixel_rad_);
         done("sky");
         if (ground_last) {
             mark_bare_ground();
@@ -123,6 +125,7 @@ private:
         glEnable(GL_DEPTH_TEST);
         glEnable(GL_CULL_FACE);
         const FrameBlock block = FrameBlock::of(list, size_px, clip_control);
+        pixel_rad_ = block.pixel_rad;
         fill_buffer(GL_UNIFORM_BUFFER, frame_block_, std::span{&block, 1});
         glBindBufferBase(GL_UNIFORM_BUFFER, 0, frame_block_.id());
     }
@@ -146,6 +149,7 @@ private:
         glBindFramebuffer(GL_FRAMEBUFFER, targets->ground.id());
         ground_.draw(pass, targets->depth);
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+        tracks_.draw(pass);
     }
 
     // Each run of layers of one kind is one call. In a survey the trees are already drawn, and quadrics are
@@ -169,11 +173,6 @@ private:
         }
     }
 
-    void draw_sky(const Pass& pass) {
-        shaders_.use("screen.vert", "sky.frag", {pass.survey_define()});
-        draw_screen(no_attributes_, GL_EQUAL);
-    }
-
     std::map<std::pair<int, int>, Targets> kept_;
     Shaders shaders_;
     Buffer frame_block_;
@@ -183,6 +182,9 @@ private:
     SolidPass solids_;
     TreePass trees_;
     FacePass faces_;
+    SkyPass sky_;
+    TrackPass tracks_;
+    float pixel_rad_ = 0.0f;
     QuadricPass quadrics_;
 };
 

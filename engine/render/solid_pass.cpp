@@ -92,6 +92,7 @@ void SolidPass::draw(Pass& pass, std::span<const DrawnSolid> solids, bool transl
                 pass.shaders.use("solid.vert", "solid.frag",
                                  {pass.survey_define(),
                                   pass.shadow_define(),
+                                  pass.lamp_define(),
                                   {"FADING", batch.first->opacity < 1.0f},
                                   {"ROUGH", model.label == Label::rock && pass.list.body == Body::moon}});
             program.set("label_and_opacity",

@@ -26,6 +26,8 @@ struct DrawList {
     ObjectList objects;
     std::vector<DrawnSolid> vehicle;  // never culled, since its shadow may be in view
     std::vector<Layer> layers;        // all that is translucent
+    std::vector<std::shared_ptr<const TrackRun>> tracks;
+    std::optional<Pose> lamp;
     Sphere vehicle_bound;
     // How far down the sun's rays that sphere first meets the ground, and is last above it.
     dvec2 vehicle_shadow_m{0.0};

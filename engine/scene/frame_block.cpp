@@ -33,6 +33,7 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
     const dvec4 depth = clip_control ? dvec4{dvec3{0.0}, near_plane_m} : dvec4{-forward, 2.0f * near_plane_m};
     const dvec2 per_pixel = 2.0 * half / dvec2{size_px};
     const EdgeFade fade = EdgeFade::of(list.settings);
+    const Pose lamp = list.lamp.value_or(Pose{});
     constexpr double clearest_m = 1e12;  // shaders need not handle infinity
     return {.to_clip = from_rows({(right - field.middle().x * forward) / half.x, 0.0},
                                  {(up - field.middle().y * forward) / half.y, 0.0}, depth, {forward, 0.0}),
@@ -50,8 +51,12 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
             .sky_light = list.light.sky,
             .edge_whole_sine = fade.whole_sine,
             .bounce_light = list.light.bounce,
+            .exposure = 0.01f * static_cast<float>(list.settings.value("exposure_percent")),
             .zenith_colour = list.light.zenith,
-            .horizon_colour = list.light.horizon};
+            .lunar_share = list.settings.on("lunar_lambert") ? 1.0f : 0.0f,
+            .horizon_colour = list.light.horizon,
+            .lamp_m = lamp.position_m,
+            .lamp_direction = lamp.rotation * forward_axis};
 }
 
 }  // namespace eyepoint

@@ -24,9 +24,13 @@ struct FrameBlock {
     float edge_gone_sine;
     vec3 sky_light;
     float edge_whole_sine;
-    alignas(16) vec3 bounce_light;
-    alignas(16) vec3 zenith_colour;
+    vec3 bounce_light;
+    float exposure;
+    vec3 zenith_colour;
+    float lunar_share;  // 0 for Lambert's law
     alignas(16) vec3 horizon_colour;
+    alignas(16) vec3 lamp_m;
+    alignas(16) vec3 lamp_direction;
 
     // `size_px` is that of the target, which may be finer or coarser than the view's.
     [[nodiscard]] static FrameBlock of(const DrawList& list, ivec2 size_px, bool clip_control);

@@ -16,7 +16,8 @@ GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curv
     return {.paint = {.tiles = {.grid = TileGrid::of(body),
                                 .sun_azimuth_deg = sun.azimuth_deg,
                                 .curvature = curvature,
-                                .tolerance_texels = body == Body::earth ? 0.85f : 0.6f},
+                                .tolerance_texels = body == Body::earth ? 0.85f : 0.6f,
+                                .grazed_tolerance_texels = body == Body::earth ? 0.85f : 0.2f},
                       .sun = sun,
                       .cloud_cover = cloud_cover,
                       .terrain_shadows = settings.on("terrain_shadows"),
@@ -51,6 +52,18 @@ std::optional<Budget> budget_of(const FrameRequest& request, const Settings& set
 double tree_model_reach(const Settings& settings) {
     if (!settings.on("tree_models")) return 0.0;
     return settings.quality() == Quality::low ? 0.6 : settings.quality() == Quality::high ? 1.8 : 1.0;
+}
+
+auto tracks_in_view(const Snapshot& snapshot, const DrawList& list) {
+    constexpr double reach_m = 2.0 * TrackRun::spacing_m * TrackRun::most_prints;
+    const double farthest_m = 0.6 * list.view.detail_focal_px();  // where a rut is under half a pixel wide
+    const Frustum frustum{list.view};
+    auto runs = snapshot.tracks;
+    std::erase_if(runs, [&](const auto& run) {
+        const dvec3 start_m = list.curvature.seen_from(list.view.eye.position_m, run->prints[0].middle_m);
+        return glm::length(start_m) > farthest_m || !frustum.touches_box(start_m, dvec3{reach_m});
+    });
+    return runs;
 }
 
 // A long lens can make thousands of trees large at once.
@@ -208,6 +221,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         light(list.objects, Place{chooser_m}, {*ground_, hurried});
         if (frozen) see_from_elsewhere(list.objects, chooser_m, list.view.eye.position_m, list.curvature);
         if (snapshot.vehicle) add_vehicle(list, *snapshot.vehicle, *world_, *still, ground_->options().paint);
+        if (settings.on("tracks")) list.tracks = tracks_in_view(snapshot, list);
         list.layers = order_layers(list.objects, list.vehicle);
         if (list.cloud_layer)
             add_cloud_layer(list.layers, list.objects, list.vehicle,

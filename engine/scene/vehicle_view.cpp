@@ -60,6 +60,10 @@ void add_vehicle(DrawList& list, const Figure& vehicle, const World& world, cons
                  const PaintOptions& options) {
     add_parts(list, *vehicle.node, vehicle.pose, sunlight_on(vehicle, world, still, options));
     list.objects.sources.push_back(vehicle.node);
+    if (vehicle.lamp && list.settings.on("lights")) {
+        const Pose lamp = vehicle.pose.apply(*vehicle.lamp);
+        list.lamp = {list.curvature.seen_from(list.view.eye.position_m, lamp.position_m), lamp.rotation};
+    }
     const Sphere bound = vehicle.node->bound.placed(vehicle.pose);
     list.vehicle_bound = {list.curvature.seen_from(list.view.eye.position_m, bound.centre_m), bound.radius_m};
     list.vehicle_shadow_m = shadow_span_m(world.terrain(), bound, list.light.sun_direction);

@@ -5,7 +5,9 @@
 #include <optional>
 
 #include "scene/clouds.h"
+#include "scene/heavens.h"
 #include "scene/rocks.h"
+#include "scene/tracks.h"
 #include "scene/wind.h"
 #include "scene/woods.h"
 #include "terrain/craters.h"
@@ -37,6 +39,8 @@ struct WorldPlan {
     std::optional<CloudPlan> clouds;
     std::optional<CloudLayer> cloud_layer;
     std::shared_ptr<const CraterField> craters;  // also part of the terrain; here for their bright ejecta
+    std::shared_ptr<const CraterList> listed_craters;  // likewise; here for the profile machine
+    Heavens heavens;
 };
 
 class World {
@@ -69,6 +73,7 @@ struct Figure {
     SharedNode node;
     Pose pose;
     double speed_m_s = 0.0;
+    std::optional<Pose> lamp;  // in the body, shining forward, while it is lit
 };
 
 // What the panel can change in the sky and the textures. Where one is not given, the world's own serves.
@@ -85,6 +90,7 @@ struct Snapshot {
     Wind wind;
     Adjustments adjusted;
     std::optional<Figure> vehicle;
+    std::vector<std::shared_ptr<const TrackRun>> tracks;
     // Of the live objects; either may be null. The ground's shadows are looked at again when `still` is
     // another node.
     SharedNode still;

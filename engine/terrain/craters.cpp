@@ -72,6 +72,14 @@ void CraterList::for_each_near(const Area& area, double smallest_reach_m, const 
     }
 }
 
+std::vector<const Crater*> CraterList::near(const Area& area, double smallest_reach_m) const {
+    std::vector<const Crater*> found;
+    for_each_near(area, smallest_reach_m, [&](const Crater& crater) {
+        if (area.distance_m(crater.centre) < crater.reach_m()) found.push_back(&crater);
+    });
+    return found;
+}
+
 double CraterList::height_m(Place place) const {
     double sum_m = 0.0;
     for_each_near({place, place}, 0.0, [&](const Crater& crater) {

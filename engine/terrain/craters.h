@@ -29,6 +29,8 @@ public:
 
     [[nodiscard]] double height_m(Place place) const override;
     void add_to(HeightPatch& patch) const override;
+    // All that may reach into an area, and are no smaller than this.
+    [[nodiscard]] std::vector<const Crater*> near(const Area& area, double smallest_reach_m) const;
 
 private:
     template <class Visit>

@@ -15,8 +15,13 @@ inline constexpr int largest_region_posts = 64;
 
 struct FittedTerrain {
     double base_height_m = 0.0;
+
     // From large regions to small. Each fits what the larger left, so a distant view can stop early.
-    std::vector<std::shared_ptr<const Relief>> layers;
+    std::vector<std::shared_ptr<const StoredRegions>> layers;
+
+    [[nodiscard]] std::vector<std::shared_ptr<const Relief>> reliefs() const {
+        return {layers.begin(), layers.end()};
+    }
 };
 
 // Fits regions of three sizes. Posts that are NaN are filled smoothly from their surroundings, and within

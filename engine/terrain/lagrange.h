@@ -46,6 +46,7 @@ public:
         : Regions{origin, size_m}, corners_{std::move(corners)} {}
 
     [[nodiscard]] Corner corner(ivec2 index) const override;
+    [[nodiscard]] std::size_t bytes() const { return corners_.values().size_bytes(); }
 
 private:
     Image<Corner> corners_;

@@ -28,6 +28,11 @@ public:
         terrain.outcrops_ = std::move(outcrops);
         return terrain;
     }
+    [[nodiscard]] Terrain without(const std::shared_ptr<const Relief>& relief) const {
+        Terrain terrain = *this;
+        std::erase(terrain.reliefs_, relief);
+        return terrain;
+    }
     [[nodiscard]] double height_m(Place place) const;
     [[nodiscard]] GroundPoint at(Place place) const;
 

@@ -4,19 +4,23 @@
 
 namespace eyepoint {
 
-void Contact::press(const Foot& foot, const Rolling& rolling, const RigidBody& body, const Terrain& terrain,
-                    Loads& loads) {
+Touch Touch::of_ground(const Foot& foot, const RigidBody& body, const Terrain& terrain) {
     const dvec3 centre_m = body.pose.apply(foot.centre_m);
     const double above_m = centre_m.z - terrain.height_m(Place{centre_m});
+    const dvec3 normal = above_m < 2.0 * foot.radius_m ? terrain.at(Place{centre_m}).normal() : up_axis;
+    return {foot.radius_m - above_m * normal.z, normal};
+}
+
+void Contact::press(const Foot& foot, const Rolling& rolling, const RigidBody& body, const Touch& touch,
+                    Loads& loads) {
     const double last_rolling_m_s = rolling_m_s;
-    const dvec3 world_normal = above_m < 2.0 * foot.radius_m ? terrain.at(Place{centre_m}).normal() : up_axis;
-    sunk_m = foot.radius_m - above_m * world_normal.z;
+    sunk_m = touch.depth_m;
     if (sunk_m <= 0.0) {
         *this = {};
         rolling_m_s = last_rolling_m_s;  // a wheel in flight keeps turning
         return;
     }
-    const dvec3 normal = body.to_body(world_normal);
+    const dvec3 normal = body.to_body(touch.normal);
     const dvec3 point_m = foot.centre_m - normal * (foot.radius_m - sunk_m);
     const dvec3 velocity_m_s = body.velocity_at(point_m);
     const double squeeze_m = sunk_m + 10.0 * std::max(sunk_m - foot.travel_m, 0.0);

@@ -22,10 +22,22 @@ struct Rolling {
         infinity;  // the most that it holds back, as a share of its load; a skid holds all it can
 };
 
+// How far a foot, with its spring relaxed, would reach into something.
+struct Touch {
+    double depth_m = 0.0;
+    dvec3 normal = up_axis;  // in the world's axes
+
+    [[nodiscard]] static Touch of_ground(const Foot& foot, const RigidBody& body, const Terrain& terrain);
+};
+
 // Friction is a stiff bristle that bends until it slips, so that a parked vehicle does not creep.
 class Contact {
 public:
     void press(const Foot& foot, const Rolling& rolling, const RigidBody& body, const Terrain& terrain,
+               Loads& loads) {
+        press(foot, rolling, body, Touch::of_ground(foot, body, terrain), loads);
+    }
+    void press(const Foot& foot, const Rolling& rolling, const RigidBody& body, const Touch& touch,
                Loads& loads);
 
     double sunk_m = 0.0;  // the spring's compression

@@ -1,7 +1,7 @@
 // The Apollo Lunar Roving Vehicle: four sprung, driven wheels, steered on both axles.
 #pragma once
 
-#include "vehicles/contact.h"
+#include "vehicles/obstacles.h"
 #include "vehicles/vehicle.h"
 
 namespace eyepoint {
@@ -19,19 +19,32 @@ public:
     [[nodiscard]] Viewpoints viewpoints() const override;
     [[nodiscard]] Node figure(SeenFrom from) const override;
 
+    [[nodiscard]] std::vector<std::optional<Tracks::Tread>> treads() const override;
+
 private:
     struct Wheel {
         Foot foot;
-        Contact contact;
+        Contact on_soil;
+        Contact on_rock;
+        Touch ground;
+        Rut rut;
         double turned_rad = 0.0;
     };
 
     [[nodiscard]] double steer_rad(const Wheel& wheel) const;
+    [[nodiscard]] dvec3 axle(const Wheel& wheel) const;
+    [[nodiscard]] double motor_force_n(double throttle, double rim_m_s) const;
+    void roll(Wheel& wheel, double throttle, double brake, Loads& loads);
 
     const World& world_;
+    RoverSpec spec_;
+    Soil soil_;
+    Inertia inertia_;
+    Obstacles obstacles_;
     RigidBody body_;
     std::array<Wheel, 4> wheels_;
-    std::array<Contact, 4> frame_;
+    std::vector<std::pair<Foot, std::array<Contact, 2>>> frame_;  // on the ground, and on rocks
+
     double steering_ = 0.0;  // from -1 to 1; the motors take time to follow the hand controller
     double energy_j_ = 0.0;
     double slip_ = 0.0;

@@ -138,22 +138,30 @@ Mesh fender() {
 
 }  // namespace
 
-Node rover_figure(std::span<const WheelStance> wheels, SeenFrom from) {
+Node rover_figure(const RoverSpec& spec, std::span<const WheelStance> wheels, SeenFrom from) {
     static const auto chassis_part = vehicle_part(chassis());
     static const auto driver_part = vehicle_part(driver());
     static const auto wheel_part = vehicle_part(wheel());
     static const auto fender_part = vehicle_part(fender());
 
-    Parts parts{.solids = {{chassis_part}}};
-    if (from == SeenFrom::outside) parts.solids.push_back({driver_part});
+    const Placement whole{dvec3{0.0}, to_rotation({}), spec.wheelbase_m / RoverSpec{}.wheelbase_m};
+    const double wheel_scale = spec.wheel_radius_m / RoverSpec{}.wheel_radius_m;
+    Parts parts{.solids = {{chassis_part, whole}}};
+    if (from == SeenFrom::outside) parts.solids.push_back({driver_part, whole});
     for (const WheelStance& stance : wheels) {
         const glm::dquat steered = glm::angleAxis(-stance.steer_rad, up_axis);
-        parts.solids.push_back({fender_part, {stance.hub_m, steered}});
+        parts.solids.push_back({fender_part, {stance.hub_m, steered, wheel_scale}});
         parts.solids.push_back(
-            {wheel_part, {stance.hub_m, steered * glm::angleAxis(-stance.turned_rad, right_axis)}});
+            {wheel_part,
+             {stance.hub_m, steered * glm::angleAxis(-stance.turned_rad, right_axis), wheel_scale}});
     }
     Node node = bounded(std::move(parts));
-    node.bound = {{0.0, 0.1, 0.35}, 2.35};  // tighter than one worked out, and steady as the parts move
+    node.bound = {
+        {0.0, 0.1, 0.35},
+        2.35 * std::max(
+                   {double{whole.scale}, wheel_scale,
+                    spec.track_m /
+                        RoverSpec{}.track_m})};  // tighter than one worked out, and steady as the parts move
     return node;
 }
 

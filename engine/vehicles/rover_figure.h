@@ -11,6 +11,6 @@ struct WheelStance {
     double turned_rad = 0.0;
 };
 
-[[nodiscard]] Node rover_figure(std::span<const WheelStance> wheels, SeenFrom from);
+[[nodiscard]] Node rover_figure(const RoverSpec& spec, std::span<const WheelStance> wheels, SeenFrom from);
 
 }  // namespace eyepoint

@@ -5,6 +5,12 @@
 
 namespace eyepoint {
 
+double Vehicle::reading(std::string_view name) const {
+    for (const Reading& known : readings())
+        if (known.name == name) return known.value;
+    return std::nan("");
+}
+
 std::shared_ptr<const Model> vehicle_part(Mesh mesh, float opacity) {
     return std::make_shared<Model>(
         Model{.fine = std::move(mesh), .label = Label::vehicle, .opacity = opacity});

@@ -5,6 +5,7 @@
 
 #include "scene/world.h"
 #include "vehicles/rigid_body.h"
+#include "vehicles/rover_spec.h"
 
 namespace eyepoint {
 
@@ -30,6 +31,7 @@ struct VehicleStart {
     Place place{0.0};
     double heading_deg = 0.0;
     double above_ground_m = 0.0;
+    RoverSpec rover;
 };
 
 struct Reading {
@@ -41,6 +43,7 @@ struct Viewpoints {
     Pose pilot;     // in the body
     dvec3 chase_m;  // right, forward and up from the vehicle, turning with its heading alone
     double chase_pitch_deg;
+    std::optional<Pose> lamp;  // in the body
 };
 
 class Vehicle {
@@ -52,10 +55,14 @@ public:
 
     [[nodiscard]] virtual const RigidBody& body() const = 0;
     [[nodiscard]] virtual std::vector<Reading> readings() const = 0;
+    // NaN if it has none of that name.
+    [[nodiscard]] double reading(std::string_view name) const;
     [[nodiscard]] virtual bool on_ground() const = 0;
     // It can go no farther without a reset.
     [[nodiscard]] virtual bool wrecked() const = 0;
     [[nodiscard]] virtual Viewpoints viewpoints() const = 0;
+    // Of the wheels that leave tracks.
+    [[nodiscard]] virtual std::vector<std::optional<Tracks::Tread>> treads() const { return {}; }
     // Its parts as they now stand, in its own axes.
     [[nodiscard]] virtual Node figure(SeenFrom from) const = 0;
 };

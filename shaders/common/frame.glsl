@@ -18,8 +18,12 @@ layout(std140) uniform Frame {
     vec3 sky_light;
     float edge_whole_sine;
     vec3 bounce_light;
+    float exposure;
     vec3 zenith_colour;
+    float lunar_share;
     vec3 horizon_colour;
+    vec3 lamp_m;
+    vec3 lamp_direction;
 };
 
 #include "common/light.glsl"

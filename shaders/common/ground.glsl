@@ -30,18 +30,28 @@ vec3 land_light(vec4 paint, vec4 fine, vec4 coarse) {
     return light * mix(mix(grass, vec3(dirt), bare), vec3(mix(rock, 1.0f, snowy)), stony);
 }
 
+// What takes the place of the cosine in Lambert's law. Rough ground is never seen quite edge-on.
+float regolith(vec3 normal, vec3 to_eye, float cos_phase) {
+    return opposition_surge(cos_phase) * lunar_lambert(max(dot(normal, sun_direction), 0.0f), max(dot(normal, to_eye), 0.0f) + 0.12f,
+                                                       degrees(acos(clamp(cos_phase, -1.0f, 1.0f))));
+}
+
 // `sunlight` is the share that the vehicle leaves.
-vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 direction, float sunlight) {
+vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float sunlight) {
+    vec3 direction = normalize(position_m);
     vec2 companded = 2.0f * vec2(paint) - 1.0f;
     vec2 slope = 0.4f * companded / max(1.0f - abs(companded), 0.05f);
     float cos_phase = -dot(direction, sun_direction);
     // Looking down the sun's rays, each bump hides its own dark side.
-    slope += min(1.25f - cos_phase, 1.0f) *
+    slope += min(1.25f - lunar_share * cos_phase, 1.0f) *
              (1.3f * (vec2(fine) - 0.5f) + 0.8f * (vec2(coarse) - 0.5f) * mat2(0.8f, 0.6f, -0.6f, 0.8f));
     vec3 normal = normalize(vec3(-slope, 1.0f));
     float albedo = 0.25f * paint.a * (0.3f + 0.6f * fine.z + 0.4f * fine.a + 0.4f * coarse.a);
-    float reflected = lunar_lambert(max(dot(normal, sun_direction), 0.0f), max(-dot(normal, direction), 0.0f) + 0.12f,
-                                    degrees(acos(clamp(cos_phase, -1.0f, 1.0f))));
+    float reflected = mix(max(dot(normal, sun_direction), 0.0f), regolith(normal, -direction, cos_phase), lunar_share);
     sunlight *= smoothstep(0.375f, 0.625f, paint.z);
-    return albedo * (sun_light * sunlight * reflected * opposition_surge(cos_phase) + ambient_light(normal));
+    vec3 light = sun_light * sunlight * reflected + ambient_light(normal);
+#ifdef LAMP
+    light += lamp_light(position_m, normal);
+#endif
+    return albedo * light;
 }

@@ -36,6 +36,7 @@ Haze haze_along(vec3 direction, float range_m) {
 
 // A film-like shoulder, then a close fit to the sRGB curve.
 vec3 to_display(vec3 light) {
+    light *= exposure;
     vec3 root = sqrt(light * inversesqrt(1.0f + 0.8f * light * light));
     return root * (1.1f - 0.1f * root);
 }
@@ -53,7 +54,7 @@ Haze leaf_haze(vec3 position_m) {
     Haze haze = haze_along(position_m / range_m, range_m);
     haze.added = to_display(haze.added);
     haze.added *= haze.added;
-    haze.kept *= 1.1f;
+    haze.kept *= 1.1f * exposure;
     return haze;
 }
 
@@ -72,6 +73,16 @@ vec3 sky_colour(vec3 direction) {
 
 vec3 matt_light(vec3 normal, float sunlight) {
     return sun_light * sunlight * max(dot(normal, sun_direction), 0.0f) + ambient_light(normal);
+}
+
+// The vehicle's lamp. Its beam is some 70 degrees wide, and casts no shadows.
+vec3 lamp_light(vec3 position_m, vec3 normal) {
+    vec3 from_lamp_m = position_m - lamp_m;
+    float range_m = length(from_lamp_m) + 1e-3f;
+    float beam = smoothstep(0.75f, 0.98f, dot(from_lamp_m, lamp_direction) / range_m);
+    // Rough ground shows its lit sides to an eye near the lamp, so it is brighter than its slope would say.
+    float facing = 0.15f + max(-dot(from_lamp_m, normal) / range_m, 0.0f);
+    return vec3(420.0f, 400.0f, 350.0f) * (beam * facing / (range_m * range_m + 25.0f));
 }
 
 // For a shine of 1. Schlick's approximations to Fresnel's law and to a highlight.

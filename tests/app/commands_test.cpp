@@ -83,7 +83,7 @@ TEST_CASE("sim holds each row of controls until the next, and repeats exactly", 
     const std::string text = read_bytes(folder.path("a.csv"));
     CHECK(text == read_bytes(folder.path("b.csv")));
     CHECK_THAT(text, Catch::StartsWith("time_s,east_m,north_m,up_m,heading_deg,pitch_deg,roll_deg,speed_m_s,"
-                                       "energy_wh,slip\n0.0000,5.0000,0.0000,0.6000,90.0000,"));
+                                       "energy_wh,slip,sinkage_m,battery_wh\n0.0000,5.0000,0.0000,0.58"));
     const Columns log = parse_csv(text);
     REQUIRE(log.at("time_s").size() == 301);
     CHECK(log.at("speed_m_s")[39] == 0.0);

@@ -200,5 +200,31 @@ TEST_CASE("a pattern's slider changes the picture, and a button puts it back", "
     desk.quit();
 }
 
+TEST_CASE("the driver's window is narrower than the cockpit's view, and L lights the ground", "[window]") {
+    Desk desk{"moon"};
+    desk.xdotool("key p key 1");
+    desk.screenshot();
+    const Image<Rgba8> cockpit = desk.screenshot();
+    desk.xdotool("key 4");
+    desk.screenshot();
+    const Image<Rgba8> window = desk.screenshot();
+    CHECK(share_changed(window, cockpit, 8) > 0.2);
+    desk.xdotool("key l");
+    CHECK(share_changed(desk.screenshot(), window, 8) > 0.1);
+    desk.quit();
+}
+
+TEST_CASE("the view flies along a file of poses", "[window]") {
+    const Folder folder;
+    Desk desk{"moon",
+              {"--poses",
+               folder.write("p.csv", "time_s,east_m,north_m,up_m,pitch_deg\n0,0,0,300,-60\n2,0,0,300,60\n"),
+               "--set", "stars=off"}};
+    wait_until("there is only sky", [&] {
+        return share_changed(desk.screenshot(), Image<Rgba8>{{640, 400}, Rgba8{0, 0, 0, 255}}, 8) < 0.01;
+    });
+    desk.quit();
+}
+
 }  // namespace
 }  // namespace eyepoint::test

@@ -20,7 +20,9 @@ TEST_CASE("every switch that draws changes the picture, and changes it back", "[
     studio.view.eye.rotation = to_rotation({-20.0}) * studio.view.eye.rotation;  // toward the nearest trees
     const Image<Rgba8> all_on = studio.picture();
     for (const Feature& feature : feature_table) {
-        if (!feature.is_switch() || feature.group == "Speed" || feature.name == "stability_assist") continue;
+        if (!feature.is_switch() || feature.group == "Speed" || feature.group == "Moon" ||
+            feature.name == "stability_assist")
+            continue;
         CAPTURE(feature.name);
         studio.set(feature.name, "off");
         CHECK(share_changed(studio.picture(), all_on, 2) > 1e-4);

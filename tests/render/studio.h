@@ -34,15 +34,18 @@ public:
     [[nodiscard]] DrawList list() {
         Snapshot snapshot{.sun = scene.sun, .time_s = time_s, .wind = scene.wind, .adjusted = scene.adjusted};
         objects.show_in(snapshot);
+        snapshot.tracks = tracks.runs();
         if (scene.vehicle) {
             const auto vehicle = make_vehicle(*scene.world, *scene.vehicle);
-            snapshot.vehicle = {shared(vehicle->figure(SeenFrom::outside)), vehicle->body().pose};
+            snapshot.vehicle = {shared(vehicle->figure(SeenFrom::outside)), vehicle->body().pose, 0.0,
+                                scene.headlights ? vehicle->viewpoints().lamp : std::nullopt};
         }
         return front_end_.build(snapshot, view, scene.settings);
     }
 
     Scene scene;
     LiveObjects objects{scene.world};
+    Tracks tracks;
     double time_s = 0.0;
     View view{.size_px = {320, 180}};
 

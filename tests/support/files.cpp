@@ -117,6 +117,8 @@ std::string Raster::points_csv(std::span<const ivec2> posts) const {
     return text;
 }
 
+std::string project_file(const std::string& name) { return std::filesystem::path{EYEPOINT_ROOT} / name; }
+
 std::optional<std::string> real_data(const std::string& name) {
     const char* folder = std::getenv("EYEPOINT_DATA");
     const std::filesystem::path path =

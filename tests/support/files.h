@@ -45,6 +45,8 @@ struct Raster {
     [[nodiscard]] std::string points_csv(std::span<const ivec2> posts) const;
 };
 
+[[nodiscard]] std::string project_file(const std::string& name);
+
 // Real elevation files, which the repository does not hold: under $EYEPOINT_DATA, or else ../shared/data.
 [[nodiscard]] std::optional<std::string> real_data(const std::string& name);
 

@@ -106,7 +106,7 @@ TEST_CASE("a fit follows waves, fills voids, and keeps its precision 100 km out"
                       })};
     patch.heights_m(40, 40) = patch.heights_m(41, 40) = std::nan("");
     const FittedTerrain fitted = fit_terrain(patch, 16);
-    const Terrain terrain{fitted.base_height_m, fitted.layers};
+    const Terrain terrain{fitted.base_height_m, fitted.reliefs()};
     CHECK_THAT(terrain.height_m(patch.place(40, 40)), WithinAbs(waves_m(patch.place(40, 40)), 0.05));
     Random random{Seed{4}};
     for (int point = 0; point < 200; ++point) {

@@ -8,12 +8,6 @@ inline void hold(Vehicle& vehicle, const Controls& controls, double seconds, Ass
     for (int step = 0; step < seconds * steps_per_second; ++step) vehicle.step(controls, assist);
 }
 
-[[nodiscard]] inline double reading(const Vehicle& vehicle, std::string_view name) {
-    for (const Reading& known : vehicle.readings())
-        if (known.name == name) return known.value;
-    return std::nan("");
-}
-
 [[nodiscard]] inline Attitude attitude_of(const Vehicle& vehicle) {
     return to_attitude(vehicle.body().pose.rotation);
 }

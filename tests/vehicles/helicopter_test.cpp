@@ -12,18 +12,18 @@ TEST_CASE("the hover matches the flight test", "[vehicles]") {
     const World world = inclined_world(Body::earth, {});
     const auto helicopter = make_vehicle(world, {.above_ground_m = 40.0});
     hold(*helicopter, hover, 40.0);
-    CHECK_THAT(reading(*helicopter, "power_kw"), WithinAbs(485.0, 30.0));
-    CHECK_THAT(reading(*helicopter, "collective_deg"), WithinAbs(12.2, 0.7));
+    CHECK_THAT(helicopter->reading("power_kw"), WithinAbs(485.0, 30.0));
+    CHECK_THAT(helicopter->reading("collective_deg"), WithinAbs(12.2, 0.7));
     CHECK_THAT(attitude_of(*helicopter).pitch_deg, WithinAbs(5.1, 2.0));
     CHECK_THAT(attitude_of(*helicopter).roll_deg, WithinAbs(-2.2, 2.0));
     CHECK(glm::distance(position_of(*helicopter), dvec3{0.0, 0.0, 41.54}) < 1.5);
 
-    const double hover_kw = reading(*helicopter, "power_kw");
+    const double hover_kw = helicopter->reading("power_kw");
     SECTION("it takes less power near the ground") {
         const auto low = make_vehicle(world, {.above_ground_m = 1.0});
         hold(*low, hover, 20.0);
         CHECK_FALSE(low->on_ground());
-        CHECK(reading(*low, "power_kw") < hover_kw - 15.0);
+        CHECK(low->reading("power_kw") < hover_kw - 15.0);
     }
     SECTION(
         "at 27 m/s its power lies between the flight's 250 kW and the 306 of Heffley's model, within the "
@@ -31,7 +31,7 @@ TEST_CASE("the hover matches the flight test", "[vehicles]") {
         hold(*helicopter, {.collective = 0.5, .cyclic_forward = 0.61}, 40.0);
         CHECK_THAT(speed_of(*helicopter), WithinAbs(27.0, 1.0));
         CHECK_THAT(wrap_signed_deg(attitude_of(*helicopter).heading_deg), WithinAbs(0.0, 0.5));
-        CHECK_THAT(reading(*helicopter, "power_kw"), WithinAbs(278.0, 58.0));
+        CHECK_THAT(helicopter->reading("power_kw"), WithinAbs(278.0, 58.0));
     }
 }
 

@@ -36,7 +36,10 @@ public:
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const bool earth = list_.body == Body::earth;
         const auto on = [&](FeatureKey key) { return list_.settings.on(key); };
-        return names_of({{"quadrics, such as clouds", !list_.objects.quadrics.empty()},
+        return names_of({{"the stars and the Earth", list_.body == Body::moon},
+                         {"tracks", !list_.tracks.empty()},
+                         {"lights", list_.lamp.has_value()},
+                         {"quadrics, such as clouds", !list_.objects.quadrics.empty()},
                          {"the cloud layer", list_.cloud_layer.has_value()},
                          {"the ground's pattern", list_.world->plan().ground.pattern != no_pattern},
                          {"the grain of rocks", !earth && list_.world->plan().rocks},

@@ -34,8 +34,8 @@ vec3 FacetShader::ground_colour(ivec2 pixel, vec3 position_m) const {
         return bare ? vec4{0.5f} : shading_.faded_detail(vec4{span.cell(pixel)} / 255.0f, span.level());
     };
     if (list_.body == Body::moon)
-        return shading_.to_display(shading_.moon_light(paint, detail(spans_[0]), detail(spans_[1]),
-                                                       glm::normalize(position_m), 1.0f));
+        return shading_.to_display(
+            shading_.moon_light(paint, detail(spans_[0]), detail(spans_[1]), position_m, 1.0f));
     return shading_.seen_through_air(
         glm::max(shading_.land_light(paint, detail(spans_[0]), detail(spans_[1])), 0.0f), position_m);
 }

@@ -4,13 +4,6 @@
 
 namespace eyepoint::scan {
 
-glm::dmat3 pixel_axes(const View& view) {
-    const Field field = view.field();
-    const dvec2 per_px = (field.high - field.low) / dvec2{view.size_px};
-    return glm::mat3_cast(view.eye.rotation) *
-           glm::dmat3{per_px.x * right_axis, -per_px.y * up_axis, {field.low.x, 1.0, field.high.y}};
-}
-
 std::vector<EyeObject> EyeObject::of(const QuadricShape& shape, const QuadricFrame& frame, const View& view) {
     const glm::dmat3 to_shape = frame.to_shape * pixel_axes(view);
     const dvec3 stretch = shape.form.squares;

@@ -3,6 +3,7 @@
 // scan lines do.
 #pragma once
 
+#include "reference/machine.h"
 #include "scene/quadric_facts.h"
 
 namespace eyepoint::scan {
@@ -33,8 +34,5 @@ struct EyeObject {
     // Where the ray enters the quadric.
     [[nodiscard]] double depth_on_quadric(const dvec3& ray) const;
 };
-
-// From a ray (x, z, 1) to its direction along the world's axes.
-[[nodiscard]] glm::dmat3 pixel_axes(const View& view);
 
 }  // namespace eyepoint::scan

@@ -71,7 +71,10 @@ public:
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const ObjectList& objects = list_.objects;
         return names_of(
-            {{"the terrain's relief", !list_.world->terrain().with(nullptr).level()},
+            {{"the stars and the Earth", list_.body == Body::moon},
+             {"tracks", !list_.tracks.empty()},
+             {"lights", list_.lamp.has_value()},
+             {"the terrain's relief", !list_.world->terrain().with(nullptr).level()},
              {"quadrics that are not convex",
               std::ranges::any_of(objects_, &std::vector<SceneObject>::empty)},
              {"cell-textured trees", !objects.trees.empty()},

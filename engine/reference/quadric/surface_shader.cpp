@@ -45,8 +45,7 @@ vec3 SurfaceShader::ground(const SceneObject* hill, int surface, ivec2 pixel, fl
     const vec3 position_m = ray(pixel) * depth_m;
     const vec4 paint = paint_.at(position_m, shading_);
     if (list_.body == Body::moon)
-        return shading_.to_display(
-            shading_.moon_light(paint, vec4{0.5f}, vec4{0.5f}, glm::normalize(position_m), 1.0f));
+        return shading_.to_display(shading_.moon_light(paint, vec4{0.5f}, vec4{0.5f}, position_m, 1.0f));
     const vec3 normal = hill != nullptr ? normal_of(*hill, surface, position_m) : vec3{up_axis};
     return shading_.seen_through_air(
         shading_.painted_light(paint) *

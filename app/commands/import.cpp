@@ -1,0 +1,67 @@
+#include <toml++/toml.h>
+
+#include <sstream>
+
+#include "app/commands/commands.h"
+#include "core/text.h"
+#include "io/output_file.h"
+
+namespace eyepoint {
+namespace {
+
+std::string scene_text(const ElevationFacts& facts, const std::filesystem::path& from_scene) {
+    std::ostringstream file;
+    file << toml::value{from_scene.string()};
+    const bool moon = facts.body == Body::moon;
+    return fmt::format(R"(format = 1
+
+[world]
+body = "{}"
+latitude_deg = {:.7f}
+longitude_deg = {:.7f}
+
+[terrain]
+kind = "dem"
+file = {}
+
+# To add detail that is too fine for the file to show, take away the # before these.
+{}
+
+[vehicle]
+heading_deg = 0
+)",
+                       moon ? "moon" : "earth", facts.origin.latitude_deg, facts.origin.longitude_deg,
+                       file.str(), moon ? "# [craters]\n# [rocks]" : "# [woods]\n# [rocks]");
+}
+
+}  // namespace
+
+void import_command(const ImportOptions& options) {
+    namespace fs = std::filesystem;
+    ElevationRequest request{.path = options.file};
+    if (options.latitude) request.latitude_deg = parse_within("--latitude", *options.latitude, -90.0, 90.0);
+    if (options.longitude)
+        request.longitude_deg = parse_within("--longitude", *options.longitude, -360.0, 360.0);
+    if (options.body) {
+        const std::string body = lowercase(*options.body);
+        if (body != "earth" && body != "moon")
+            throw InputError{{"--body"},
+                             fmt::format("expected earth or moon, found {}", in_quotes(*options.body))};
+        request.body = body == "moon" ? Body::moon : Body::earth;
+    }
+    if (lowercase(fs::path{options.out}.extension().string()) != ".toml")
+        throw InputError{{"--out"}, "a scene's file must end in .toml"};
+    OutputFile scene{options.out};
+    const ElevationFacts facts = read_elevation(request).facts;
+    warn_of_voids(facts);
+    scene.write(scene_text(facts, fs::proximate(options.file, fs::absolute(options.out).parent_path())));
+    scene.commit();
+    fmt::print("{}: {}x{} posts, {:.2f} m apart\n", options.file, facts.posts.x, facts.posts.y,
+               facts.post_spacing_m);
+    fmt::print("  fit      {:.3f} m RMS, with detail down to {:.2f} m\n", facts.rms_error_m,
+               facts.fitted_spacing_m);
+    fmt::print("  storage  {:.3g} MB of regions, which is {:.2f} times the raster's {:.3g} MB\n",
+               facts.fitted_bytes / 1e6, facts.fitted_bytes / facts.raster_bytes, facts.raster_bytes / 1e6);
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,32 @@
+#include "render/sky_pass.h"
+
+#include "scene/sky_objects.h"
+#include "scene/tree_figure.h"
+
+namespace eyepoint {
+
+void SkyPass::draw(Pass& pass, float pixel_rad) const {
+    pass.shaders.use("screen.vert", "sky.frag", {pass.survey_define()});
+    draw_screen(no_attributes_, GL_EQUAL);
+
+    struct Vertex {
+        vec4 centre_and_radius;
+        vec3 corner_and_brightness;
+    };
+    std::vector<Vertex> vertices;
+    std::vector<std::uint32_t> indices;
+    for (const SkyObject& object : sky_objects(pass.list, pixel_rad)) {
+        add_quad(indices, vertices.size());
+        for (const vec2 corner : square_corners)
+            vertices.push_back({{object.direction, object.radius_rad}, {corner, object.brightness}});
+    }
+    if (pass.survey || vertices.empty()) return;
+    const Translucent blending{GL_ONE, GL_ONE_MINUS_SRC_ALPHA};
+    pass.shaders.use("sky_object.vert", "sky_object.frag", {});
+    glDepthFunc(GL_EQUAL);
+    geometry_.fill(vertices, indices);
+    geometry_.draw(0, indices.size());
+    glDepthFunc(GL_GREATER);
+}
+
+}  // namespace eyepoint

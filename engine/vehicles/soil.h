@@ -1,0 +1,52 @@
+// A rigid wheel on soft ground, after Bekker, with the shear law of Janosi and Hanamoto.
+#pragma once
+
+#include "core/body.h"
+
+namespace eyepoint {
+
+// The defaults are lunar regolith's, from the Lunar Sourcebook.
+struct Soil {
+    double exponent = 1.0;
+    double cohesive_n_m2 = 1400.0;   // kc
+    double frictional_n_m3 = 820e3;  // k phi
+    double cohesion_pa = 170.0;
+    double friction_deg = 35.0;
+    double shear_modulus_m = 0.0178;
+
+    // The Earth's is hard turf.
+    [[nodiscard]] static Soil of(Body body) {
+        return body == Body::moon
+                   ? Soil{}
+                   : Soil{.frictional_n_m3 = 2e8, .cohesion_pa = 20e3, .shear_modulus_m = 0.006};
+    }
+    bool operator==(const Soil&) const = default;
+};
+
+struct Rut {
+    double sinkage_m = 0.0;
+    double resistance_n = 0.0;   // of pressing the soil down
+    double strength_n = 0.0;     // the most shear that it can take
+    double length_moduli = 0.0;  // of the contact
+
+    [[nodiscard]] static Rut under(const Soil& soil, double load_n, double radius_m, double width_m) {
+        const double n = soil.exponent;
+        const double stiffness = soil.cohesive_n_m2 + width_m * soil.frictional_n_m3;
+        const double sinkage_m =
+            std::min(std::pow(3.0 * load_n / ((3.0 - n) * stiffness * std::sqrt(2.0 * radius_m)),
+                              2.0 / (2.0 * n + 1.0)),
+                     0.5 * radius_m);
+        const double length_m = std::sqrt(2.0 * radius_m * sinkage_m);
+        return {sinkage_m, stiffness * std::pow(sinkage_m, n + 1.0) / (n + 1.0),
+                soil.cohesion_pa * width_m * length_m + load_n * std::tan(glm::radians(soil.friction_deg)),
+                length_m / soil.shear_modulus_m};
+    }
+
+    // Slip runs from -1 to 1.
+    [[nodiscard]] double thrust_n(double slip) const {
+        const double sheared = std::abs(slip) * length_moduli + 1e-9;
+        return std::copysign(strength_n * (1.0 + std::expm1(-sheared) / sheared), slip);
+    }
+};
+
+}  // namespace eyepoint

@@ -31,3 +31,6 @@ add_custom_command(
     VERBATIM)
 target_sources(eyepoint_core PRIVATE embedded_files.cpp)
 set_source_files_properties(embedded_files.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Within a batch these would count as headers, and GCC would object to their private types.
+set_source_files_properties(render/renderer.cpp scene/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

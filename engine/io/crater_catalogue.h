@@ -9,9 +9,10 @@
 
 namespace eyepoint {
 
+// `unit_m` is that of a size whose column names none. Craters far beyond the scene's map are left out.
 // Throws InputError.
 [[nodiscard]] std::vector<Crater> read_crater_catalogue(const std::filesystem::path& path, Body body,
-                                                        LatLon origin);
+                                                        LatLon origin, std::optional<double> unit_m = {});
 
 // The key at fault and the cause, if its sizes make no crater.
 [[nodiscard]] std::optional<std::pair<std::string_view, std::string>> fault_of(const Crater& crater);

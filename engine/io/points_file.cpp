@@ -14,7 +14,7 @@ std::vector<Place> read_points(const std::filesystem::path& path, Body body, Lat
     return places_in(Table{path, names, Table::Others::ignored}, body, origin);
 }
 
-std::vector<Place> places_in(const Table& table, Body body, LatLon origin) {
+std::vector<Place> places_in(const Table& table, Body body, LatLon origin, Distant distant) {
     std::vector<Place> places;
     if (table.has("east_m") && table.has("north_m")) {
         for (std::size_t row = 0; row < table.rows(); ++row)
@@ -22,15 +22,17 @@ std::vector<Place> places_in(const Table& table, Body body, LatLon origin) {
                                 table.number(row, "north_m", -world_limit_m, world_limit_m));
         return places;
     }
-    if (!table.has("latitude_deg") || !table.has("longitude_deg"))
+    const char* latitude = table.has("latitude") ? "latitude" : "latitude_deg";
+    const char* longitude = table.has("longitude") ? "longitude" : "longitude_deg";
+    if (!table.has(latitude) || !table.has(longitude))
         throw InputError{table.header(),
                          "the header needs east_m and north_m, or latitude_deg and longitude_deg"};
 
     const MapProjection projection{body, origin};
     for (std::size_t row = 0; row < table.rows(); ++row) {
-        places.push_back(projection.place_of({table.number(row, "latitude_deg", -90.0, 90.0),
-                                              table.number(row, "longitude_deg", -360.0, 360.0)}));
-        if (!(glm::length(places.back()) <= world_limit_m))
+        places.push_back(projection.place_of(
+            {table.number(row, latitude, -90.0, 90.0), table.number(row, longitude, -360.0, 360.0)}));
+        if (distant == Distant::refused && !(glm::length(places.back()) <= world_limit_m))
             throw InputError{
                 table.source(row),
                 fmt::format(

@@ -12,6 +12,9 @@ namespace eyepoint {
 // InputError.
 [[nodiscard]] std::vector<Place> read_points(const std::filesystem::path& path, Body body, LatLon origin);
 
-[[nodiscard]] std::vector<Place> places_in(const Table& table, Body body, LatLon origin);
+enum class Distant { refused, kept };  // places beyond the scene's map
+
+[[nodiscard]] std::vector<Place> places_in(const Table& table, Body body, LatLon origin,
+                                           Distant distant = Distant::refused);
 
 }  // namespace eyepoint

@@ -110,9 +110,13 @@ void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, S
     for (const Section& crater : root.sections("crater", {"east_m", "north_m", "radius_m", "depth_m",
                                                           "rim_radius_m", "rim_height_m", "floor_radius_m"}))
         craters.push_back(read_crater(crater));
-    for (const Section& catalogue : root.sections("catalogue", {"file"}))
-        std::ranges::copy(read_crater_catalogue(catalogue.path("file"), plan.body, scene.origin),
+    for (const Section& catalogue : root.sections("catalogue", {"file", "unit"})) {
+        constexpr std::array<std::string_view, 2> units{"m", "km"};
+        std::optional<double> unit_m;
+        if (catalogue.has("unit")) unit_m = catalogue.choice("unit", units) == 0 ? 1.0 : 1000.0;
+        std::ranges::copy(read_crater_catalogue(catalogue.path("file"), plan.body, scene.origin, unit_m),
                           std::back_inserter(craters));
+    }
     read_furrows(root, reliefs);
     if (!craters.empty()) reliefs.push_back(plan.listed_craters = std::make_shared<CraterList>(craters));
     scene.listed_craters = craters.size();

@@ -10,14 +10,15 @@ namespace {
 
 constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent wishes need not wait
 
+// A driver sees the ground at a grazing angle, where a small error in height is a large one in range, so the
+// Moon's mesh is the finer.
 GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curvature curvature,
                              const Settings& settings) {
     const Quality quality = settings.quality();
     return {.paint = {.tiles = {.grid = TileGrid::of(body),
                                 .sun_azimuth_deg = sun.azimuth_deg,
                                 .curvature = curvature,
-                                .tolerance_texels = body == Body::earth ? 0.85f : 0.6f,
-                                .grazed_tolerance_texels = body == Body::earth ? 0.85f : 0.2f},
+                                .tolerance_texels = body == Body::earth ? 0.85f : 0.28f},
                       .sun = sun,
                       .cloud_cover = cloud_cover,
                       .terrain_shadows = settings.on("terrain_shadows"),

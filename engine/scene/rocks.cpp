@@ -32,7 +32,7 @@ Mesh polyhedron(std::span<const vec4> planes, vec3 stretch) {
         for (const vec4& other : planes)
             if (&other != &plane) face = clipped(face, other);
         for (vec3& corner : face) corner *= stretch;
-        mesh.add_face(face, {.albedo = {0.17f, 0.165f, 0.155f}});
+        mesh.add_face(face, {.albedo = {0.14f, 0.136f, 0.128f}});
     }
     for (MeshVertex& vertex : mesh.vertices)
         vertex.normal = glm::normalize(vertex.normal + 0.6f * glm::normalize(vertex.position_m));

@@ -65,10 +65,8 @@ Tile TilePyramid::make(const PageKey& key) const {
     tile.lowest_m = std::ranges::min(meshed_m.values());
     tile.highest_m = std::ranges::max(top_m.values());
     const auto texel_m = static_cast<float>(tile.texel_m);
-    const bool grazed = texel_m > 0.1f && texel_m < 3.0f;  // from some 30 m to 900 m away
     tile.mesh = mesh_heights(meshed_m, {.spacing_m = 2.0f * texel_m,
-                                        .tolerance_m = texel_m * (grazed ? options_.grazed_tolerance_texels
-                                                                         : options_.tolerance_texels),
+                                        .tolerance_m = options_.tolerance_texels * texel_m,
                                         .skirt_m = skirt_texels * texel_m});
     for (MeshBlock& block : tile.mesh.blocks)
         block.wall_m =

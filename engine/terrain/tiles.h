@@ -47,9 +47,6 @@ struct TileOptions {
     double sun_azimuth_deg = 0.0;
     Curvature curvature;
     float tolerance_texels = 0.6f;  // of the mesh
-    // Of those levels that a driver sees at a grazing angle, where a small error in height is a large one in
-    // range.
-    float grazed_tolerance_texels = 0.6f;
 
     bool operator==(const TileOptions&) const = default;
 };

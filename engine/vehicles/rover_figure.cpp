@@ -26,8 +26,8 @@ void add_antennas(Mesh& mesh) {
     mesh.add_tube(dish_m, dish_m + 0.45f * to_earth, 0.014f, blanket);
     mesh.add_tube({0.1f, 0.5f, 0.3f}, {0.1f, 0.5f, 0.95f}, 0.01f, aluminium);
     mesh.add_tube({0.1f, 0.5f, 0.95f}, {0.1f, 0.53f, 1.18f}, 0.04f, blanket);
-    mesh.add_tube({-0.4f, 1.45f, -0.1f}, {-0.4f, 1.45f, 0.42f}, 0.02f, aluminium);  // the television camera
-    mesh.add_box({{-0.4, 1.48, 0.48}}, {0.13f, 0.36f, 0.13f}, gold);
+    mesh.add_tube({-0.4f, 1.45f, -0.1f}, {-0.4f, 1.45f, 0.2f}, 0.02f, aluminium);  // the television camera
+    mesh.add_box({{-0.4, 1.48, 0.26}}, {0.13f, 0.36f, 0.13f}, gold);
 }
 
 Mesh chassis() {

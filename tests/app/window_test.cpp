@@ -144,7 +144,7 @@ TEST_CASE("the panel switches features, the sun, the view and the scene", "[wind
 
 TEST_CASE("the inspector adds a live object and removes it", "[window]") {
     constexpr ivec2 add_list{360, 288};
-    constexpr ivec2 first_in_list{360, 312};
+    constexpr ivec2 first_in_list{360, 163};
     constexpr ivec2 first_object{360, 307};
     constexpr ivec2 remove_button{360, 326};
     Desk desk{"moon", {"--set", "object_processors=2"}};
@@ -173,7 +173,9 @@ TEST_CASE("the comparison marks a picked pixel in all three pictures", "[window]
         const std::string bytes = desk.display_bytes();
         int count = 0;
         for (std::size_t at = 0; (at = bytes.find("\x3c\x3c\xff", at + 1)) != std::string::npos;)
-            count += (bytes.size() - at) % 4 == 0 ? 1 : 0;
+            count += at % 4 == (static_cast<std::size_t>(bytes[3]) & 3U)
+                         ? 1
+                         : 0;  // pixels follow a header, whose size comes first
         return count;
     };
     desk.xdotool("key c");

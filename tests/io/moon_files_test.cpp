@@ -38,6 +38,16 @@ TEST_CASE("a catalogue gives craters by place or by latitude, with or without th
                WithinAbs(-0.75 * 200.0, 0.01));
 }
 
+TEST_CASE("a catalogue of the whole Moon needs its unit, and gives the near craters", "[io]") {
+    const Folder folder;
+    const std::string file =
+        folder.write("c.csv", "Diameter,Latitude,Longitude\n1145.5,34.7,-14.9\n90,0,180\n");
+    CHECK_THROWS_WITH(read_crater_catalogue(file, Body::moon, {}),
+                      Contains("c.csv:1") && Contains("no unit"));
+    const std::vector<Crater> craters = read_crater_catalogue(file, Body::moon, {}, 1000.0);
+    CHECK((craters.size() == 1 && craters[0].radius_m == 572'750.0));
+}
+
 TEST_CASE("a catalogue's row that makes no sense is named by its line", "[io]") {
     using Case = std::pair<std::string, std::string>;
     const auto [row, message] = GENERATE(Case{"0,0,-5,1,0", "radius_m"}, Case{"0,0,5,30,0", "diameter"},

@@ -65,7 +65,7 @@ TEST_CASE("each kind of thing takes its label", "[render]") {
     using Kinds = std::pair<const char*, std::vector<Label>>;
     const auto [name, kinds] =
         GENERATE(Kinds{"forest", {Label::sky, Label::terrain, Label::tree, Label::cloud, Label::vehicle}},
-                 Kinds{"moon", {Label::sky, Label::terrain, Label::rock, Label::vehicle}});
+                 Kinds{"moon", {Label::sky, Label::terrain, Label::rock, Label::vehicle, Label::structure}});
     Studio studio{load_scene(name)};
     stand_behind_vehicle(studio, 12.0);
     const Image<Label> labels = studio.survey().labels;

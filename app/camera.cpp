@@ -27,7 +27,7 @@ Camera::Camera(const Simulation& simulation)
     eye_.position_m.z = simulation.scene.world->terrain().height_m(Place{0.0}) + standing_height_m;
     if (simulation.vehicle() != nullptr)
         chase_heading_deg_ = to_attitude(simulation.vehicle()->body().pose.rotation).heading_deg;
-    look_deg_.x = simulation.scene.chase_turn_deg;
+    if (simulation.judge() == nullptr) look_deg_.x = simulation.scene.chase_turn_deg;
     if (const std::optional<Pose>& opening = simulation.scene.opening_view) {
         eye_ = *opening;
         const Attitude look = to_attitude(eye_.rotation);

@@ -43,15 +43,24 @@ void add_display_options(CLI::App& command, DisplayOptions& display) {
         ->type_name("N");
 }
 
+void add_run_options(CLI::App& command, RunPaths& paths, std::optional<std::string>& replay,
+                     std::optional<std::string>& task) {
+    command.add_option("--log", paths.log, "The vehicle's path as CSV, 20 rows a second")->type_name("FILE");
+    command.add_option("--record", paths.record, "Record the run, to be replayed")->type_name("FILE");
+    command.add_option("--task", task, "One of the scene's tasks; `check` lists them")->type_name("NAME");
+    command.add_option("--replay", replay, "Play a recording")
+        ->type_name("FILE")
+        ->excludes("--record", "--task");
+}
+
 void add_commands(CLI::App& app) {
     auto [run, running] = scene_command(
         app, "run", "Open the window (the default command; the default scene is forest)", run_command);
     add_display_options(run, running.display);
     run.add_flag("--windows", running.windows,
                  "A window for each channel, filling a monitor each if there are enough");
-    run.add_option("--log", running.log, "Write the vehicle's path as CSV when the window closes")
-        ->type_name("FILE");
-
+    add_run_options(run, running.paths, running.replay, running.task);
+    run.add_flag("--autopilot", running.autopilot, "Let the autopilot demonstrate the task")->needs("--task");
     run.add_option("--poses", running.poses, "CSV; flies the free view along it")->type_name("FILE");
 
     auto [render, rendering] =
@@ -89,10 +98,21 @@ void add_commands(CLI::App& app) {
 
     auto [sim, simulating] =
         scene_command(app, "sim", "Run the vehicle with no picture, and log its path", sim_command);
-    sim.add_option("--seconds", simulating.seconds, "How long to run")->type_name("S")->required();
-    sim.add_option("--controls", simulating.controls, "CSV; each row is held until the next")
-        ->type_name("FILE");
-    sim.add_option("--log", simulating.log, "CSV, 20 rows a second")->type_name("FILE")->required();
+    add_run_options(sim, simulating.paths, simulating.replay, simulating.task);
+    sim.add_option("--seconds", simulating.seconds, "How long to run; a task or a replay runs to its end")
+        ->type_name("S");
+    sim.add_option("--controls", simulating.controls,
+                   "CSV; each row is held until the next. Without it, the autopilot flies a task")
+        ->type_name("FILE")
+        ->excludes("--replay");
+
+    const auto trimming = std::make_shared<TrimOptions>();
+    CLI::App& trim = *app.add_subcommand("trim", "Print the helicopter's level-flight trim at sea level");
+    trim.add_option("--speeds", trimming->speeds, "In m/s, with commas between")
+        ->type_name("LIST")
+        ->required();
+    trim.add_option("--file", trimming->file, "Its parameters; the A109's by default")->type_name("FILE");
+    trim.callback([trimming] { trim_command(*trimming); });
 
     auto [probe, probing] =
         scene_command(app, "probe", "Print the ground's height, slope and sunlight at points", probe_command);

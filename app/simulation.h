@@ -1,54 +1,55 @@
-// A scene in motion: its vehicle, its live objects and its clock.
+// A scene in motion: its vehicle, its live objects, any task, and its clock.
 #pragma once
 
 #include "io/scene_file.h"
+#include "vehicles/recording.h"
+#include "vehicles/tasks/autopilot.h"
+#include "vehicles/tasks/judge.h"
 
 namespace eyepoint {
 
+enum class FlownBy { user, autopilot };
+
 class Simulation {
 public:
-    explicit Simulation(Scene loaded) : scene{std::move(loaded)} {
-        for (const LiveObject& object : scene.live_objects) objects.add(object);
-        reset();
-    }
+    explicit Simulation(Scene loaded);
 
-    // Puts the vehicle back at its start. The clock runs on, so that a log's times never repeat.
-    void reset() {
-        if (scene.vehicle) vehicle_ = make_vehicle(*scene.world, *scene.vehicle);
-    }
-    void step(const Controls& controls) {
-        if (vehicle_) {
-            vehicle_->step(controls, assist());
-            tracks.follow(vehicle_->treads());
-        }
-        ++steps_;
-    }
+    // Puts the vehicle back at its start, or the task's. The clock runs on, so that a log's times never
+    // repeat.
+    void reset();
+    void begin_task(const TaskPlan& task, FlownBy flown_by);
+    void leave_task();
+    // From now on the vehicle does as the recording says. Throws InputError, naming `source`, if it is
+    // another vehicle.
+    void play(std::shared_ptr<const Recording> recording, const Source& source);
+    // Within a replay.
+    void seek(std::int64_t step);
+    void step(const Controls& controls);
 
-    [[nodiscard]] Assist assist() const {
-        return scene.settings.on("stability_assist") ? Assist::on : Assist::off;
-    }
+    [[nodiscard]] Assist assist() const;
     [[nodiscard]] std::int64_t steps() const { return steps_; }
     [[nodiscard]] double time_s() const { return static_cast<double>(steps_) / steps_per_second; }
-    // Null where the scene has none.
-    [[nodiscard]] const Vehicle* vehicle() const { return vehicle_.get(); }
+    // Each may be null.
+    [[nodiscard]] const Vehicle* vehicle() const { return replay_ ? replay_.get() : vehicle_.get(); }
+    [[nodiscard]] const Judge* judge() const { return judge_.get(); }
+    [[nodiscard]] const Replay* replay() const { return replay_.get(); }
+    [[nodiscard]] bool on_autopilot() const { return autopilot_ != nullptr; }
 
-    [[nodiscard]] Snapshot snapshot(SeenFrom from) const {
-        Snapshot now{.sun = scene.sun, .time_s = time_s(), .wind = scene.wind, .adjusted = scene.adjusted};
-        objects.show_in(now);
-        now.tracks = tracks.runs();
-        if (vehicle_)
-            now.vehicle = {shared(vehicle_->figure(from)), vehicle_->body().pose,
-                           glm::length(vehicle_->body().velocity_m_s),
-                           scene.headlights ? vehicle_->viewpoints().lamp : std::nullopt};
-        return now;
-    }
+    [[nodiscard]] Snapshot snapshot(SeenFrom from) const;
 
     Scene scene;
     LiveObjects objects{scene.world};
     Tracks tracks;
 
 private:
+    void lay_tracks();
+
     std::unique_ptr<Vehicle> vehicle_;
+    std::unique_ptr<Replay> replay_;
+    std::unique_ptr<Judge> judge_;
+    std::unique_ptr<Autopilot> autopilot_;
+    Conditions conditions_;
+    Wind wind_outside_tasks_;
     std::int64_t steps_ = 0;
 };
 

@@ -32,8 +32,6 @@ std::string line_of(const Simulation& simulation, const Text& text_of) {
 }  // namespace
 
 VehicleLog::VehicleLog(const std::string& path, const Simulation& simulation) : file_{path} {
-    if (simulation.vehicle() == nullptr)
-        throw InputError{{simulation.scene.name}, "the scene has no [vehicle] to run"};
     file_.write(line_of(simulation, [](const Reading& column) { return column.name; }));
     write_row(simulation);
 }

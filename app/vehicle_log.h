@@ -10,7 +10,7 @@ class VehicleLog {
 public:
     static constexpr int steps_per_row = steps_per_second / 20;
 
-    // Throws InputError if the scene has no vehicle, or the file cannot be written.
+    // Throws InputError if the file cannot be written. The scene must have a vehicle.
     VehicleLog(const std::string& path, const Simulation& simulation);
 
     // Call after each step.

@@ -80,6 +80,16 @@ void main() {
     vec2 levels = vec2(level_at(repeats.xy * detail_cells.xy), level_at(repeats.zw * detail_cells.xy));
 #endif
     repeats += detail_start;
+#ifdef DOWNWASH
+    // Ragged rings run outward from under the rotor. They push the grass aside, and show its paler backs.
+    vec2 outward = (position_m.xy - downwash.xy) / rotor_disc.w;
+    float radii = length(outward) + 1e-3;
+    float ring = parabolic_sine(3.1 * radii - downwash_phase + 0.35 * parabolic_sine(0.9 * outward.x / radii + outward.y) +
+                                0.3 * parabolic_sine(2.3 * outward.y / radii - 0.7 * outward.x));
+    float blown = downwash.w * clamp(min(2.0 * radii - 0.6, 1.7 - 0.6 * radii), 0.0, 1.0);
+    repeats.xy -= 0.015 * blown * ring * outward / radii;
+    paint.rgb *= 1.0 + blown * (0.05 + 0.05 * ring);
+#endif
     float sunlight = vehicle_sunlight(position_m);
 
 #ifdef MOON

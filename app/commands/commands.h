@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/display.h"
+#include "app/run_files.h"
 
 namespace eyepoint {
 
@@ -9,7 +10,10 @@ struct RunOptions {
     SceneArgument scene;
     DisplayOptions display;
     bool windows = false;
-    std::optional<std::string> log;
+    RunPaths paths;
+    std::optional<std::string> replay;
+    std::optional<std::string> task;
+    bool autopilot = false;
     std::optional<std::string> poses;
 };
 void run_command(const RunOptions& options);
@@ -33,11 +37,19 @@ void render_command(const RenderCommandOptions& options);
 
 struct SimOptions {
     SceneArgument scene;
-    std::string seconds;
+    std::optional<std::string> seconds;
     std::optional<std::string> controls;
-    std::string log;
+    std::optional<std::string> task;
+    std::optional<std::string> replay;
+    RunPaths paths;
 };
 void sim_command(const SimOptions& options);
+
+struct TrimOptions {
+    std::string speeds;
+    std::optional<std::string> file;
+};
+void trim_command(const TrimOptions& options);
 
 struct ProbeOptions {
     SceneArgument scene;

@@ -46,6 +46,7 @@ void check_command(const CheckOptions& options) {
                                         {"rocks", plan.rocks.has_value()},
                                         {"clouds", plan.clouds.has_value()}})
         if (present) line("endless", name);
+    for (const TaskPlan& task : scene.tasks) line("task", task.name);
     line("vehicle",
          !scene.vehicle
              ? "none"

@@ -5,11 +5,15 @@ namespace eyepoint {
 
 void run_command(const RunOptions& options) {
     Display display{options.display};
-    Scene scene = options.scene.load({options.log, options.poses});
+    Simulation simulation = open_simulation(options.scene, options.replay,
+                                            {options.paths.log, options.paths.record, options.poses});
+    if (options.task)
+        simulation.begin_task(task_named(simulation.scene, *options.task),
+                              options.autopilot ? FlownBy::autopilot : FlownBy::user);
     std::vector<TimedPose> flight = options.poses ? read_poses(*options.poses) : std::vector<TimedPose>{};
-    display.adopt_channels(scene);
+    display.adopt_channels(simulation.scene);
     Window window{display.size_px(), options.windows ? std::optional{display.channel_count()} : std::nullopt};
-    LiveView{window, std::move(scene), std::move(display), options.log, std::move(flight)}.run();
+    LiveView{window, std::move(simulation), std::move(display), options.paths, std::move(flight)}.run();
 }
 
 }  // namespace eyepoint

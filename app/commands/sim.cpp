@@ -1,30 +1,64 @@
+#include <fmt/format.h>
+
 #include "app/commands/commands.h"
-#include "app/vehicle_log.h"
+#include "core/text.h"
 #include "io/controls_file.h"
 
 namespace eyepoint {
+namespace {
+
+void print_score(const Judge& judge, double time_s) {
+    const Score& score = judge.score();
+    fmt::print("task   {}\nresult {}{}\nscore  {:.0f}\ntime   {:.1f} s\n", judge.plan().name,
+               name_of(score.grade()),
+               !score.finished         ? ": it was not finished"
+               : score.failure.empty() ? ""
+                                       : ": " + score.failure,
+               score.points(), time_s);
+    fmt::print("\n{:<19} {:>8} {:>8} {:>8}\n", "measure", "worst", "desired", "adequate");
+    for (const Measure& measure : score.measures)
+        fmt::print("{:<19} {:>8} {:>8.2f} {:>8.2f}\n", measure.name,
+                   measure.taken ? fixed_point(measure.worst, 2) : "none", measure.desired, measure.adequate);
+}
+
+}  // namespace
 
 void sim_command(const SimOptions& options) {
-    const std::int64_t steps = steps_in(parse_within("--seconds", options.seconds, 0.01, longest_run_s));
-
-    Simulation simulation{options.scene.load({options.controls, options.log})};
-    VehicleLog log{options.log, simulation};
+    if (!options.task && !options.seconds && !options.replay)
+        throw InputError{{"sim"}, "--seconds is required; see `eyepoint sim --help`"};
+    if (!options.task && !options.paths.log && !options.paths.record)
+        throw InputError{{"sim"}, "--log is required; see `eyepoint sim --help`"};
+    const double longest_s = options.paths.record ? Recording::longest_s : longest_run_s;
+    std::int64_t steps =
+        steps_in(options.seconds ? parse_within("--seconds", *options.seconds, 0.01, longest_s) : longest_s);
+    Simulation simulation = open_simulation(options.scene, options.replay,
+                                            {options.controls, options.paths.log, options.paths.record});
+    if (const Replay* replay = simulation.replay()) steps = std::min(steps, replay->recording().last_step());
+    if (options.task)
+        simulation.begin_task(task_named(simulation.scene, *options.task),
+                              options.controls ? FlownBy::user : FlownBy::autopilot);
     const std::vector<TimedControls> rows =
-        options.controls ? read_controls(*options.controls, simulation.scene.vehicle->kind)
-                         : std::vector<TimedControls>{};
+        options.controls && simulation.scene.vehicle
+            ? read_controls(*options.controls, simulation.scene.vehicle->kind)
+            : std::vector<TimedControls>{};
+    RunFiles files{options.paths, simulation};
 
+    const Judge* judge = simulation.judge();
     Controls held;
     bool wrecked = false;
-    for (auto next = rows.begin(); simulation.steps() < steps;) {
+    for (auto next = rows.begin();
+         simulation.steps() < steps && (judge == nullptr || !judge->score().finished);) {
         for (; next != rows.end() && steps_in(next->time_s) <= simulation.steps(); ++next)
             held = next->controls;
         simulation.step(held);
-        log.follow(simulation);
+        files.follow(simulation);
         if (wrecked || !simulation.vehicle()->wrecked()) continue;
         wrecked = true;
-        fmt::print(stderr, "eyepoint: warning: the vehicle overturned at {:.1f} s\n", simulation.time_s());
+        fmt::print(stderr, "eyepoint: warning: the vehicle crashed at {:.1f} s: {}\n", simulation.time_s(),
+                   simulation.vehicle()->crash());
     }
-    log.finish(simulation);
+    files.finish(simulation);
+    if (judge != nullptr) print_score(*judge, simulation.time_s());
 }
 
 }  // namespace eyepoint

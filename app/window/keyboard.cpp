@@ -17,13 +17,18 @@ const Controls& Hands::step(const KeyAxes& keys, Assist assist) {
     const auto move = [](double& control, double to, double per_s) {
         control = toward_at_rate(control, to, per_s);
     };
-    if (assist == Assist::on) {
+    if (assist == Assist::position) {
         move(controls_.collective, 0.5 + 0.4 * keys.climb, 2.0);
         // Speed builds up slowly, and a released key brakes at once.
         const bool building = keys.forward != 0.0 && keys.forward * controls_.cyclic_forward >= 0.0;
         move(controls_.cyclic_forward, keys.forward,
              building && controls_.cyclic_forward > 0.06 ? 0.04 : 2.0);
         move(controls_.cyclic_right, keys.slide, 2.5);
+        move(controls_.pedal, keys.turn, 3.0);
+    } else if (assist == Assist::attitude) {
+        controls_.collective = saturate(controls_.collective + 0.12 * keys.climb * step_s);
+        move(controls_.cyclic_forward, 0.45 * keys.forward, 1.5);
+        move(controls_.cyclic_right, 0.45 * keys.slide, 1.5);
         move(controls_.pedal, keys.turn, 3.0);
     } else {
         // The lever stays where it is left. The stick and pedals spring back to about where a hover needs

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/window/window.h"
+#include "vehicles/control_mapping.h"
 #include "vehicles/vehicle.h"
 
 namespace eyepoint {
@@ -14,6 +15,11 @@ struct KeyAxes {
     double climb = 0.0;
 
     [[nodiscard]] static KeyAxes of(const Window& window);
+    // For each of control_axes.
+    [[nodiscard]] std::array<bool, control_axes.size()> held() const {
+        return {climb != 0.0,   forward != 0.0,      slide != 0.0, turn != 0.0,
+                forward != 0.0, turn + slide != 0.0, climb != 0.0};
+    }
 };
 
 // A key is all or nothing, so the controls move toward what the keys ask, as a hand would move them.

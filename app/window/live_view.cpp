@@ -2,7 +2,9 @@
 
 #include <imgui.h>
 
+#include "app/window/controls_page.h"
 #include "app/window/overlays.h"
+#include "app/window/task_page.h"
 #include "app/window/wireframe.h"
 #include "io/image_files.h"
 
@@ -15,11 +17,16 @@ constexpr double look_deg_per_px = 0.2;
 
 }  // namespace
 
-LiveView::LiveView(Window& window, Scene scene, Display display, const std::optional<std::string>& log_path,
+LiveView::LiveView(Window& window, Simulation simulation, Display display, const RunPaths& paths,
                    std::vector<TimedPose> flight)
-    : window_{window}, display_{std::move(display)}, session_{std::make_unique<Session>(std::move(scene))} {
+    : window_{window},
+      display_{std::move(display)},
+      session_{std::make_unique<Session>(std::move(simulation))},
+      files_{paths, session_->simulation} {
     session_->flight = std::move(flight);
-    if (log_path) log_.emplace(*log_path, session_->simulation);
+    choices_.apply_to(session_->simulation.scene);
+    mapping_.bindings = choices_.bindings();
+    if (!choices_.complaint().empty()) tell(choices_.complaint());
     for (const BuiltInScene& built_in : built_in_scenes()) scene_names_.push_back(built_in.name);
     const std::string& name = session_->simulation.scene.name;
     if (std::ranges::count(scene_names_, name) == 0) scene_names_.push_back(name);
@@ -32,6 +39,7 @@ void LiveView::run() {
         const double frame_ms = std::min(stopwatch.lap_ms(), 1000.0 * longest_frame_s);
         facts_.frame_ms = glm::mix(facts_.frame_ms, frame_ms, 0.15);
 
+        mapping_.update(devices_);
         obey_keys();
         advance(frame_ms / 1000.0);
         draw_scene(frame_ms / 1000.0);
@@ -43,37 +51,48 @@ void LiveView::run() {
         window_.end_frame();
         if (title != shown) window_.set_title("Eyepoint: " + (title = shown));
     }
-    finish_log();
+    files_.finish(session_->simulation);
 }
 
 void LiveView::obey_keys() {
     Simulation& simulation = session_->simulation;
     Camera& camera = session_->camera;
-    if (window_.pressed(GLFW_KEY_P)) paused_ = !paused_;
+    const auto asked = [&](int key, ButtonAction action) {
+        return window_.pressed(key) || mapping_.pressed(action);
+    };
+    if (asked(GLFW_KEY_P, ButtonAction::pause)) paused_ = !paused_;
+    if (window_.pressed(GLFW_KEY_X)) session_->engines_failed = !session_->engines_failed;
     if (window_.pressed(GLFW_KEY_TAB)) show_panel_ = !show_panel_;
     if (window_.pressed(GLFW_KEY_H) || window_.pressed(GLFW_KEY_F1)) show_help_ = !show_help_;
     for (const auto& [key, page] : {std::pair{GLFW_KEY_I, Page::inspector},
                                     {GLFW_KEY_T, Page::patterns},
-                                    {GLFW_KEY_C, Page::comparison}})
+                                    {GLFW_KEY_C, Page::comparison},
+                                    {GLFW_KEY_K, Page::tasks},
+                                    {GLFW_KEY_J, Page::controls}})
         if (window_.pressed(key)) page_ = page_ == page ? Page::none : page;
     if (window_.pressed(GLFW_KEY_C)) session_->comparison.ask_again();
     if (window_.pressed(GLFW_KEY_F)) session_->inspector.freeze_or_thaw(facts_, simulation, camera);
-    if (window_.pressed(GLFW_KEY_L)) simulation.scene.headlights = !simulation.scene.headlights;
+    if (asked(GLFW_KEY_L, ButtonAction::lights)) simulation.scene.headlights = !simulation.scene.headlights;
     if (window_.pressed(GLFW_KEY_M)) show_map_ = !show_map_;
     constexpr int modes = camera_names.size();
-    if (window_.pressed(GLFW_KEY_V))
+    if (asked(GLFW_KEY_V, ButtonAction::view))
         camera.set_mode(CameraMode{(static_cast<int>(camera.mode()) + modes - 1) % modes}, simulation);
     for (int mode = 0; mode < modes; ++mode)
         if (window_.pressed(GLFW_KEY_1 + mode)) camera.set_mode(CameraMode{mode}, simulation);
-    if (window_.pressed(GLFW_KEY_R)) {
-        const Camera before = camera;
+    if (asked(GLFW_KEY_R, ButtonAction::reset)) {
         simulation.reset();
-        session_->hands = {};
-        camera = Camera{simulation};
-        if (before.seen_from() == SeenFrom::cockpit) camera.set_mode(before.mode(), simulation);
-        session_->flown_s = 0.0;
+        take_new_place();
     }
     camera.look(Window::drag_px() * dvec2{look_deg_per_px, -look_deg_per_px});
+}
+
+void LiveView::take_new_place() {
+    const Camera before = std::exchange(session_->camera, Camera{session_->simulation});
+    if (before.seen_from() == SeenFrom::cockpit)
+        session_->camera.set_mode(before.mode(), session_->simulation);
+    session_->hands = {};
+    session_->engines_failed = false;
+    session_->flown_s = 0.0;
 }
 
 void LiveView::advance(double seconds) {
@@ -91,8 +110,11 @@ void LiveView::advance(double seconds) {
 
     for (session_->owed_s += paused_ ? 0.0 : seconds; session_->owed_s >= step_s;
          session_->owed_s -= step_s) {
-        simulation.step(session_->hands.step(keys, simulation.assist()));
-        if (log_) log_->follow(simulation);
+        Controls controls = mapping_.applied_to(session_->hands.step(keys, simulation.assist()), keys.held());
+        controls.engine_failure = session_->engines_failed ? 1.0 : 0.0;
+        const std::int64_t before = simulation.steps();
+        simulation.step(controls);
+        if (simulation.steps() > before) files_.follow(simulation);
     }
     camera.follow(simulation, paused_ ? 0.0 : seconds);
     follow_flight(paused_ ? 0.0 : seconds);
@@ -181,24 +203,48 @@ void LiveView::draw_overlays() {
     if (at_driver_window()) mask_round_driver_window(facts_.views[0]);
     if (page_ != Page::comparison) draw_instruments(simulation);
     if (page_ == Page::none && show_map_) session_->map.draw(simulation);
-    if (page_ == Page::comparison)
-        draw_comparison();
-    else if (page_ == Page::patterns)
-        session_->pattern_editor.draw(simulation.scene);
-    else if (page_ == Page::inspector)
-        session_->inspector.draw(facts_, simulation, session_->camera);
-    else if (show_help_)
-        draw_key_help(simulation, session_->camera.mode());
+    if (simulation.judge() != nullptr && display_.channel_count() == 1)
+        draw_task_marks(simulation, facts_.views[0], curvature);
+    if (simulation.replay() != nullptr) draw_replay_bar(simulation, paused_);
+    draw_page();
+
+    const Vehicle* vehicle = simulation.vehicle();
     if (!notice_.empty() && since_notice_.elapsed_ms() < notice_ms)
         draw_notice(notice_);
-    else if (paused_)
+    else if (paused_ && simulation.replay() == nullptr)
         draw_notice("Paused. Press P to go on.");
-    else if (simulation.vehicle() != nullptr && simulation.vehicle()->wrecked())
-        draw_notice("Overturned. Press R to start again.");
+    else if (vehicle != nullptr && vehicle->wrecked())
+        draw_notice(fmt::format("Crashed: {}. Press R to start again.", vehicle->crash()));
+    else if (session_->engines_failed && vehicle != nullptr &&
+             simulation.scene.vehicle->kind == VehicleKind::helicopter)
+        draw_notice("The engines have failed. Press X to start them.");
+    save_choices();
     if (!show_panel_) return;
-    if (const std::optional<std::string> picked =
-            draw_panel(scene_names_, facts_, simulation, session_->camera))
-        switch_scene(*picked);
+    const Settings before = simulation.scene.settings;
+    const std::optional<std::string> picked =
+        draw_panel(scene_names_, facts_, simulation, session_->camera, page_);
+    choices_.note_changes(before, simulation.scene.settings);
+    if (picked) switch_scene(*picked);
+}
+
+void LiveView::draw_page() {
+    Simulation& simulation = session_->simulation;
+    if (page_ != Page::controls) mapping_.stop_listening();
+    switch (page_) {
+        case Page::comparison: return draw_comparison();
+        case Page::patterns: return session_->pattern_editor.draw(simulation.scene);
+        case Page::inspector: return session_->inspector.draw(facts_, simulation, session_->camera);
+        case Page::controls: return draw_controls_page(mapping_);
+        case Page::tasks:
+            if (!draw_task_list(simulation)) return;
+            page_ = Page::none;
+            return take_new_place();
+        case Page::none:
+            if (simulation.judge() != nullptr)
+                draw_task_progress(simulation);
+            else if (show_help_)
+                draw_key_help(simulation, session_->camera.mode());
+    }
 }
 
 void LiveView::draw_comparison() {
@@ -226,8 +272,8 @@ void LiveView::switch_scene(const std::string& name) {
         for (std::size_t row = 0; row < feature_table.size(); ++row)
             if (const FeatureKey key{row}; left.settings.value(key) != left.listed_settings.value(key))
                 scene.settings.set(key, left.settings.value(key));
-        finish_log();  // another vehicle has other columns
-        session_ = std::make_unique<Session>(std::move(scene));
+        files_.finish(session_->simulation);  // another vehicle has other columns
+        session_ = std::make_unique<Session>(Simulation{std::move(scene)});
     } catch (const InputError& error) {
         tell(error.what());
     }
@@ -259,9 +305,12 @@ void LiveView::save_screenshot() {
     }
 }
 
-void LiveView::finish_log() {
-    if (log_) log_->finish(session_->simulation);
-    log_.reset();
+void LiveView::save_choices() {
+    try {
+        if (!ImGui::IsAnyItemActive()) choices_.save(mapping_.bindings);
+    } catch (const std::runtime_error& error) {
+        tell(error.what());
+    }
 }
 
 void LiveView::tell(std::string text) {

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "app/display.h"
-#include "app/vehicle_log.h"
+#include "app/run_files.h"
 #include "app/window/comparison.h"
+#include "app/window/devices.h"
 #include "app/window/inspector.h"
 #include "app/window/keyboard.h"
 #include "app/window/pattern_editor.h"
 #include "app/window/route_map.h"
+#include "app/window/saved_choices.h"
 #include "core/stopwatch.h"
 #include "io/poses_file.h"
 #include "render/renderer.h"
@@ -17,22 +19,21 @@ namespace eyepoint {
 
 class LiveView {
 public:
-    LiveView(Window& window, Scene scene, Display display, const std::optional<std::string>& log_path,
+    LiveView(Window& window, Simulation simulation, Display display, const RunPaths& paths,
              std::vector<TimedPose> flight);
 
     // Until the user closes the window.
     void run();
 
 private:
-    enum class Page { none, inspector, patterns, comparison };  // beside the panel
-
     struct Session {
-        explicit Session(Scene scene) : simulation{std::move(scene)} {}
+        explicit Session(Simulation begun) : simulation{std::move(begun)} {}
 
         Simulation simulation;
         FrontEnd front_end{simulation.scene.world, Pacing::live};
         Camera camera{simulation};
         Hands hands;
+        bool engines_failed = false;
         Inspector inspector;
         PatternEditor pattern_editor;
         Comparison comparison;
@@ -54,14 +55,19 @@ private:
     void draw_comparison();
     void switch_scene(const std::string& name);
     void save_screenshot();
-    void finish_log();
+    void take_new_place();
+    void draw_page();
+    void save_choices();
     void tell(std::string text);
 
     Window& window_;
     Display display_;
     Renderer renderer_;
     std::unique_ptr<Session> session_;
-    std::optional<VehicleLog> log_;
+    RunFiles files_;
+    SavedChoices choices_;
+    WindowDevices devices_;
+    ControlMapping mapping_;
     std::vector<std::string> scene_names_;
     Governor governor_;
     FrameFacts facts_;

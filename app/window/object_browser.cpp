@@ -174,7 +174,7 @@ std::optional<Sphere> browse_objects(Simulation& simulation, const Pose& eye) {
         if (--id; node->summary.objects > 0) browser.show(id, *node, {}, name);
     for (const Scatter& scatter : world.scatters()) show_field(--id, scatter, Place{eye.position_m}, browser);
     if (const Vehicle* vehicle = simulation.vehicle())
-        browser.show(--id, vehicle->figure(SeenFrom::outside), vehicle->body().pose, "vehicle");
+        browser.show(--id, *vehicle->figure(SeenFrom::outside).node, vehicle->body().pose, "vehicle");
     return browser.pointed_at;
 }
 

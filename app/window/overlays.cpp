@@ -1,8 +1,8 @@
 #include "app/window/overlays.h"
 
+#include "app/window/flight_instruments.h"
 #include "app/window/widgets.h"
 #include "core/text.h"
-#include "vehicles/helicopter.h"
 
 namespace eyepoint {
 namespace {
@@ -26,14 +26,16 @@ KeyHelp movement_keys(const Simulation& simulation, CameraMode mode) {
                 {"Space", "brake"},
                 {"L", "headlights"},
                 {"M", "map"}};
-    if (simulation.assist() == Assist::off)
+    if (simulation.replay() != nullptr) return {};
+    if (simulation.assist() != Assist::position)
         return {{"Space, Shift", "collective up, down"},
                 {"W, S", "cyclic forward, aft"},
                 {"Q, E", "cyclic left, right"},
                 {"A, D", "pedals"}};
     return {{"Space", "take off, climb"}, {"Shift", "descend, land"},
             {"W, S", "forward, back"},    {"A, D", "turn"},
-            {"Q, E", "slide sideways"},   {"let go", "hover"}};
+            {"Q, E", "slide sideways"},   {"let go", "hover"},
+            {"X", "fail the engines"},    {"L", "landing light"}};
 }
 
 }  // namespace
@@ -63,27 +65,17 @@ void mask_round_driver_window(const View& view) {
 void draw_instruments(const Simulation& simulation) {
     const Vehicle* vehicle = simulation.vehicle();
     if (vehicle == nullptr) return;
+    if (simulation.scene.vehicle->kind == VehicleKind::helicopter)
+        return draw_flight_instruments(*vehicle, simulation.scene.vehicle->helicopter);
     const RigidBody& body = vehicle->body();
-    const Attitude attitude = to_attitude(body.pose.rotation);
     begin_overlay("Instruments", {ImGui::GetIO().DisplaySize.x < 1000.0f ? 1.0f : 0.5f, 1.0f});
     instrument("speed m/s", glm::length(dvec2{body.velocity_m_s}), 1);
-    instrument("heading", std::fmod(std::round(attitude.heading_deg), 360.0), 0);
-    if (simulation.scene.vehicle->kind == VehicleKind::helicopter) {
-        const double ground_m = simulation.scene.world->terrain().height_m(Place{body.pose.position_m});
-        instrument("height m",
-                   vehicle->on_ground()
-                       ? 0.0
-                       : std::max(body.pose.position_m.z - ground_m - helicopter_wheels_below_m, 0.0),
-                   1);
-        instrument("climb m/s", body.velocity_m_s.z, 1);
-        instrument("power kW", vehicle->reading("power_kw"), 0);
-    } else {
-        const double level = std::clamp((body.pose.rotation * up_axis).z, -1.0, 1.0);
-        instrument("tilt", glm::degrees(std::acos(level)), 0);
-        instrument("slip %", 100.0 * vehicle->reading("slip"), 0);
-        instrument("used Wh", vehicle->reading("energy_wh"), 1);
-        instrument("left Wh", vehicle->reading("battery_wh"), 0);
-    }
+    instrument("heading", std::fmod(std::round(to_attitude(body.pose.rotation).heading_deg), 360.0), 0);
+    const double level = std::clamp((body.pose.rotation * up_axis).z, -1.0, 1.0);
+    instrument("tilt", glm::degrees(std::acos(level)), 0);
+    instrument("slip %", 100.0 * vehicle->reading("slip"), 0);
+    instrument("used Wh", vehicle->reading("energy_wh"), 1);
+    instrument("left Wh", vehicle->reading("battery_wh"), 0);
     ImGui::End();
 }
 
@@ -94,6 +86,8 @@ void draw_key_help(const Simulation& simulation, CameraMode mode) {
                           {"R", "reset"},
                           {"F12", "screenshot"},
                           {"Tab", "panel"},
+                          {"K", "tasks"},
+                          {"J", "joysticks"},
                           {"I", "inspect objects"},
                           {"T", "edit patterns"},
                           {"C", "compare machines"},
@@ -114,7 +108,7 @@ void draw_key_help(const Simulation& simulation, CameraMode mode) {
 }
 
 void draw_notice(const std::string& text) {
-    begin_overlay("Notice", {0.5f, 0.85f});
+    begin_overlay("Notice", {0.5f, 0.72f});
     ImGui::PushTextWrapPos(600.0f);
     ImGui::TextUnformatted(text.c_str());
     ImGui::End();

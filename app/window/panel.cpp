@@ -32,13 +32,23 @@ void pick_view(const Simulation& simulation, Camera& camera) {
     }
 }
 
+void pick_page(Page& page) {
+    for (const auto& [name, named] :
+         {std::pair{"Tasks", Page::tasks}, {"Joysticks", Page::controls}, {"Objects", Page::inspector}}) {
+        ImGui::SameLine();
+        if (ImGui::SmallButton(name)) page = page == named ? Page::none : named;
+    }
+}
+
 void slider(const char* name, double& value, double least, double most, const char* format = "%.1f deg") {
     ImGui::SliderScalar(name, ImGuiDataType_Double, &value, &least, &most, format,
                         ImGuiSliderFlags_AlwaysClamp);
 }
 
 void weather_controls(Scene& scene) {
-    slider("wind in the trees", scene.wind.speed_m_s, 0.0, Wind::strongest_m_s, "%.1f m/s");
+    slider("wind", scene.wind.speed_m_s, 0.0, Wind::strongest_m_s, "%.1f m/s");
+    slider("wind from", scene.wind.from_deg, 0.0, 360.0);
+    slider("gusts", scene.wind.gust_m_s, 0.0, 10.0, "%.1f m/s");
     const auto cover_slider = [](const char* name, std::optional<double>& cover, double own) {
         slider(name, cover.emplace(cover.value_or(own)), 0.0, 1.0, "%.2f");
     };
@@ -67,7 +77,7 @@ void feature_control(const Feature& feature, FeatureKey key, Settings& settings)
 }  // namespace
 
 std::optional<std::string> draw_panel(std::span<const std::string> scene_names, const FrameFacts& facts,
-                                      Simulation& simulation, Camera& camera) {
+                                      Simulation& simulation, Camera& camera, Page& page) {
     begin_side_window("Panel", panel_width_px, false);
     ImGui::Text("%.1f ms, %.0f frames/s, %.0f%% size", facts.frame_ms,
                 1000.0 / std::max(facts.frame_ms, 0.01), 100.0 * facts.scale);
@@ -82,6 +92,7 @@ std::optional<std::string> draw_panel(std::span<const std::string> scene_names, 
     heading("Scene");
     std::optional<std::string> picked = pick_scene(scene_names, scene.name);
     heading("View");
+    pick_page(page);
     pick_view(simulation, camera);
     heading(facts.repainting ? "Sun (working out shadows)" : "Sun");
     slider("azimuth", scene.sun.azimuth_deg, 0.0, 360.0);

@@ -6,6 +6,8 @@
 
 namespace eyepoint {
 
+enum class Page { none, tasks, controls, inspector, patterns, comparison };  // beside the panel
+
 struct FrameFacts {
     double frame_ms = 0.0;
     double scale = 1.0;
@@ -18,9 +20,10 @@ struct FrameFacts {
     std::vector<View> views;
 };
 
-// Changes the scene's sun and settings, and the camera, in place. Returns a scene that the user has picked.
+// Changes the scene's sun and settings, the camera and the page, in place. Returns a scene that the user has
+// picked.
 [[nodiscard]] std::optional<std::string> draw_panel(std::span<const std::string> scene_names,
                                                     const FrameFacts& facts, Simulation& simulation,
-                                                    Camera& camera);
+                                                    Camera& camera, Page& page);
 
 }  // namespace eyepoint

@@ -39,7 +39,7 @@ std::string Feature::text_of(int value) const {
 
 Settings::Settings() { std::ranges::transform(feature_table, values_.begin(), &Feature::default_value); }
 
-void Settings::assign(std::string_view name, std::string_view value, const Source& source) {
+FeatureKey Settings::assign(std::string_view name, std::string_view value, const Source& source) {
     std::array<std::string_view, feature_table.size()> names;
     std::ranges::transform(feature_table, names.begin(), &Feature::name);
     const auto row =
@@ -50,6 +50,7 @@ void Settings::assign(std::string_view name, std::string_view value, const Sourc
     const Feature& feature = feature_table[row];
     values_[row] =
         feature.choices.empty() ? parse_count(feature, value, source) : parse_choice(feature, value, source);
+    return FeatureKey{row};
 }
 
 }  // namespace eyepoint

@@ -54,7 +54,8 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"exposure_percent",  "World",        "The brightness of the picture, against the usual for this sun", 100, "", 10'000},
     {"curvature",          "World",        "The ground falls away with distance, to a true horizon"},
     {"haze",              "World",        "Air hides distant things, by the scene's visibility (Earth only)"},
-    {"stability_assist",  "World",        "The helicopter holds its attitude, height, heading and hover by itself"},
+    {"stability_assist",  "World",        "The helicopter is helped as assist_mode says; off gives the bare controls"},
+    {"assist_mode",       "World",        "Damp its rates; or hold the attitude that the stick asks for; or hold its speed, height and place", 2, "rate|attitude|position"},
     {"culling",           "Speed",        "Skip objects whose bounding spheres are out of view or behind hills; the picture is the same"},
     {"tree_occlusion",    "Speed",        "Skip the parts of trees that nearer trees hide by 95% or more"},
     {"overload_control",  "Speed",        "Fade out the smallest things to keep within a budget: a window's under quality = auto, or overload_budget"},
@@ -92,7 +93,7 @@ public:
     void set(FeatureKey key, int value) { values_[key.row()] = value; }
 
     // Sets a row from a user's words, or throws InputError.
-    void assign(std::string_view name, std::string_view value, const Source& source);
+    FeatureKey assign(std::string_view name, std::string_view value, const Source& source);
 
     bool operator==(const Settings&) const = default;
 

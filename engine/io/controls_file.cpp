@@ -8,9 +8,9 @@ namespace eyepoint {
 
 std::vector<TimedControls> read_controls(const std::filesystem::path& path, VehicleKind kind) {
     using Names = std::vector<std::string_view>;
-    const Names names = kind == VehicleKind::rover
-                            ? Names{"time_s", "throttle", "steer", "brake"}
-                            : Names{"time_s", "collective", "cyclic_forward", "cyclic_right", "pedal"};
+    const Names names = kind == VehicleKind::rover ? Names{"time_s", "throttle", "steer", "brake"}
+                                                   : Names{"time_s",       "collective", "cyclic_forward",
+                                                           "cyclic_right", "pedal",      "engine_failure"};
     const Table table{path, names, Table::Others::refused};
     if (!table.has("time_s")) throw InputError{table.header(), "the column time_s is missing"};
 
@@ -30,7 +30,8 @@ std::vector<TimedControls> read_controls(const std::filesystem::path& path, Vehi
                          .pedal = control("pedal", -1.0),
                          .throttle = control("throttle", -1.0),
                          .steer = control("steer", -1.0),
-                         .brake = control("brake", 0.0)}});
+                         .brake = control("brake", 0.0),
+                         .engine_failure = control("engine_failure", 0.0)}});
     }
     return rows;
 }

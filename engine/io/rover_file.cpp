@@ -1,17 +1,10 @@
 #include "io/rover_file.h"
 
+#include "io/parameter_table.h"
 #include "io/text_file.h"
-#include "io/toml_section.h"
 
 namespace eyepoint {
 namespace {
-
-template <class Owner>
-struct Parameter {
-    std::string_view name;
-    double Owner::*member;
-    Range range;
-};
 
 constexpr auto rover_parameters = std::to_array<Parameter<RoverSpec>>({
     {"mass_kg", &RoverSpec::mass_kg, {100.0, 20000.0}},
@@ -41,21 +34,10 @@ constexpr auto soil_parameters = std::to_array<Parameter<Soil>>({
     {"shear_modulus_m", &Soil::shear_modulus_m, {0.001, 0.1}},
 });
 
-Section::Keys with_names_of(const auto& parameters, Section::Keys keys) {
-    for (const auto& parameter : parameters) keys.push_back(parameter.name);
-    return keys;
-}
-
-void read_into(auto& owner, const Section& section, const auto& parameters) {
-    for (const auto& parameter : parameters)
-        owner.*parameter.member = section.number(parameter.name, parameter.range, owner.*parameter.member);
-}
-
 }  // namespace
 
 RoverSpec read_rover_file(const std::filesystem::path& path) {
-    constexpr std::size_t largest_bytes = 1U << 20U;
-    const toml::table table = parse_toml(read_text_file(path, largest_bytes), path);
+    const toml::table table = parse_toml(read_text_file(path, largest_parameter_bytes), path);
     const Section root =
         versioned_root(table, path, "the rover", with_names_of(rover_parameters, {"format", "soil"}));
     RoverSpec spec;

@@ -68,8 +68,11 @@ void read_rocks(const Section& rocks, RockLaw& law) {
 
 std::vector<Clearing> read_clearings(const Section& root) {
     std::vector<Clearing> clearings;
-    for (const Section& clearing : root.sections("clearing", {"east_m", "north_m", "radius_m"}))
-        clearings.push_back({place_in(clearing), clearing.number("radius_m", any_size_m)});
+    for (const Section& clearing : root.sections("clearing", {"east_m", "north_m", "radius_m", "to_m"})) {
+        const Place centre = place_in(clearing);
+        clearings.push_back({centre, clearing.number("radius_m", any_size_m),
+                             clearing.pair("to_m", any_place_m, centre) - centre});
+    }
     return clearings;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/embedded.h"
 #include "core/text.h"
+#include "io/helicopter_file.h"
 #include "io/palette.h"
 #include "io/pattern_table.h"
 #include "io/rover_file.h"
@@ -31,8 +32,8 @@ Route default_route(const Scene& scene) {
 
 ElevationRequest read_world(const Section& root, WorldPlan& plan) {
     ElevationRequest site;
-    const auto world = root.section(
-        "world", {"body", "seed", "latitude_deg", "longitude_deg", "visibility_m", "snow_line_m"});
+    const auto world = root.section("world", {"body", "seed", "latitude_deg", "longitude_deg", "visibility_m",
+                                              "snow_line_m", "warmer_c"});
     if (!world) return site;
     constexpr std::array<std::string_view, 2> bodies{"earth", "moon"};
     if (world->has("body")) site.body = plan.body = static_cast<Body>(world->choice("body", bodies));
@@ -40,6 +41,7 @@ ElevationRequest read_world(const Section& root, WorldPlan& plan) {
     if (world->has("longitude_deg")) site.longitude_deg = world->number("longitude_deg", any_heading_deg);
     plan.seed = Seed{static_cast<std::uint64_t>(world->whole_number("seed", 1))};
     plan.visibility_m = world->number("visibility_m", {1.0, 1e9}, plan.visibility_m);
+    plan.air_warmer_k = world->number("warmer_c", {-60.0, 40.0}, 0.0);
     plan.snow_line_m = world->number("snow_line_m", any_height_m, plan.snow_line_m);
     return site;
 }
@@ -56,10 +58,10 @@ void read_vehicle(const Section& root, Scene& scene) {
                      .place = place_in(*vehicle, 0.0),
                      .heading_deg = vehicle->number("heading_deg", any_heading_deg, 0.0),
                      .above_ground_m = vehicle->number("above_ground_m", {0.0, 5000.0}, 0.0)};
-    for (const char* key : {"file", "headlights"})
-        if (vehicle->has(key) && scene.vehicle->kind != VehicleKind::rover)
-            vehicle->fail(key, "is for the rover only");
-    if (vehicle->has("file")) scene.vehicle->rover = read_rover_file(vehicle->path("file"));
+    if (vehicle->has("file") && scene.vehicle->kind == VehicleKind::rover)
+        scene.vehicle->rover = read_rover_file(vehicle->path("file"));
+    if (vehicle->has("file") && scene.vehicle->kind == VehicleKind::helicopter)
+        scene.vehicle->helicopter = read_helicopter_file(vehicle->path("file"));
     scene.headlights = vehicle->flag("headlights", false);
     scene.chase_turn_deg = vehicle->number("chase_turn_deg", any_heading_deg, 0.0);
     if (scene.vehicle->kind == VehicleKind::helicopter && body == Body::moon)
@@ -97,13 +99,6 @@ void read_sky(const Section& root, WorldPlan& plan, Scene& scene) {
     }
 }
 
-Wind read_wind(const Section& root) {
-    const auto wind = root.section("wind", {"speed_m_s", "from_deg"});
-    if (!wind) return {};
-    return {wind->number("speed_m_s", {0.0, Wind::strongest_m_s}),
-            wind->number("from_deg", any_heading_deg, Wind{}.from_deg)};
-}
-
 Route read_route(const Section& root, Route route) {
     const auto section = root.section(
         "route", {"east_m", "north_m", "heading_deg", "turn_deg_s", "speed_m_s", "above_ground_m"});
@@ -121,15 +116,17 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     const toml::table table = parse_toml(text, name);
     const Section root = versioned_root(
         table, name, "the scene",
-        {"format",  "description", "world",    "sun",     "wind",   "terrain",     "mountains", "craters",
-         "crater",  "catalogue",   "rille",    "scarp",   "earth",  "ground",      "map",       "transform",
-         "species", "tree",        "solid",    "quadric", "smoke",  "face",        "group",     "instance",
-         "channel", "woods",       "clearing", "rocks",   "clouds", "cloud_layer", "pattern",   "cluster",
-         "vehicle", "view",        "route",    "features"});
+        {"format",  "description", "world",    "sun",      "wind",   "terrain",     "mountains", "craters",
+         "crater",  "catalogue",   "rille",    "scarp",    "earth",  "ground",      "map",       "transform",
+         "species", "tree",        "solid",    "quadric",  "smoke",  "face",        "group",     "instance",
+         "channel", "woods",       "clearing", "rocks",    "clouds", "cloud_layer", "pattern",   "cluster",
+         "vehicle", "view",        "route",    "features", "task"});
 
-    Scene scene{.name = name, .description = root.has("description") ? root.text("description") : ""};
+    Scene scene{.name = name,
+                .identity = fmt::format("{:016x}", Seed{}.with(text).bits()),
+                .description = root.has("description") ? root.text("description") : ""};
     for (const Section::Entry& entry : root.entries("features"))
-        scene.settings.assign(entry.key, entry.value, entry.source);
+        scene.assigned.set(scene.settings.assign(entry.key, entry.value, entry.source).row());
     scene.listed_settings = scene.settings;
     WorldPlan plan;
     ElevationRequest site = read_world(root, plan);
@@ -141,12 +138,13 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     Palette palette{root, plan};
     read_fields(root, palette, plan);
     read_objects(root, groups, palette, plan, scene);
-    scene.wind = read_wind(root);
+    scene.wind = read_wind(root).value_or(Wind{});
 
     read_sky(root, plan, scene);
     scene.world = std::make_shared<World>(std::move(plan));
     read_vehicle(root, scene);
     read_view(root, scene);
+    scene.tasks = read_tasks(root, scene.vehicle);
     scene.route = read_route(root, default_route(scene));
     return scene;
 }
@@ -169,12 +167,14 @@ Scene scene_from_elevation(const std::string& path) {
         glm::length(plan.terrain.at(start.place).slope) > steepest_landing)
         start.above_ground_m = 60.0;
 
-    Scene scene{.name = path,
-                .world = std::make_shared<World>(std::move(plan)),
-                .origin = facts.origin,
-                .sun = default_sun(facts.body),
-                .vehicle = start,
-                .elevation = facts};
+    Scene scene{
+        .name = path,
+        .identity = fmt::format("{}x{} posts, {:.3f} m RMS", facts.posts.x, facts.posts.y, facts.rms_error_m),
+        .world = std::make_shared<World>(std::move(plan)),
+        .origin = facts.origin,
+        .sun = default_sun(facts.body),
+        .vehicle = start,
+        .elevation = facts};
     scene.route = default_route(scene);
     return scene;
 }

@@ -1,16 +1,20 @@
 // Scenes: built in, from a TOML file, or from a bare elevation file. docs/scenes.md gives the format.
 #pragma once
 
+#include <bitset>
+
 #include "core/features.h"
 #include "io/elevation_file.h"
 #include "scene/channels.h"
 #include "scene/live_objects.h"
+#include "vehicles/tasks/task_plan.h"
 #include "vehicles/vehicle.h"
 
 namespace eyepoint {
 
 struct Scene {
     std::string name;
+    std::string identity;  // changes when its file does
     std::string description;
     std::shared_ptr<const World> world;
     LatLon origin;
@@ -18,8 +22,10 @@ struct Scene {
     Wind wind;
     Adjustments adjusted;
     Settings settings;
-    Settings listed_settings;  // as the file has them
+    Settings listed_settings;                    // as the file has them
+    std::bitset<feature_table.size()> assigned;  // the rows that the file or the command line gave
     std::optional<VehicleStart> vehicle;
+    std::vector<TaskPlan> tasks;
     bool headlights = false;
     double chase_turn_deg = 0.0;       // how far round the vehicle, clockwise, the opening view stands
     std::optional<Pose> opening_view;  // of a scene with no vehicle

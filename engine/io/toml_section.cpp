@@ -161,9 +161,9 @@ double Section::days_after_2000(std::string_view key) const {
         unquoted.clear();
     }
     const toml::node& node = unquoted.contains("date") ? *unquoted.get("date") : require(key);
-    const toml::date_time when = node.is_date()
-                                     ? toml::date_time{node.as_date()->get(), toml::time{}}
-                                     : node.value_exact<toml::date_time>().value_or(toml::date_time{});
+    toml::date_time when{};
+    if (node.is_date()) when.date = node.as_date()->get();
+    if (node.is_date_time()) when = node.as_date_time()->get();
     if (when.date.year < 1900 || when.date.year > 2100)
         fail(key, "must be a date from 1900 to 2100, written as 1972-12-11T19:55:00Z; found " +
                       shown(require(key)));
@@ -172,7 +172,8 @@ double Section::days_after_2000(std::string_view key) const {
         (sys_days{year{when.date.year} / when.date.month / when.date.day} - sys_days{year{2000} / 1 / 1})
             .count();
     const int minutes =
-        60 * when.time.hour + when.time.minute - when.offset.value_or(toml::time_offset{}).minutes;
+        60 * when.time.hour + when.time.minute -
+        (node.is_date_time() ? node.as_date_time()->get().offset.value_or(toml::time_offset{}).minutes : 0);
     return static_cast<double>(whole_days) - 0.5 + (minutes + when.time.second / 60.0) / 1440.0;
 }
 

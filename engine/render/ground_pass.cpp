@@ -61,6 +61,7 @@ void GroundPass::use_program(Pass& pass, Define shadow) {
         pass.shaders.use("screen.vert", "ground.frag",
                          {shadow,
                           pass.lamp_define(),
+                          {"DOWNWASH", pass.list.downwash.w > 0.0f},
                           {"MOON", moon},
                           {"OWN_MAP", detail.own},
                           {"FINE_DETAIL", fine_share > 0.0f},

@@ -84,7 +84,7 @@ private:
     [[nodiscard]] bool suits(const Stand& stand, bool ground) const {
         if (stand.altitude_m) return true;
         if (std::ranges::any_of(site_.clearings, [&](const Clearing& clearing) {
-                return glm::distance(stand.place, clearing.centre) < clearing.radius_m;
+                return clearing.distance_m(stand.place) < clearing.radius_m;
             }))
             return false;
         if (std::isfinite(stand.highest_m) || std::isfinite(stand.steepest))

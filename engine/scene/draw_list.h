@@ -28,6 +28,8 @@ struct DrawList {
     std::vector<Layer> layers;        // all that is translucent
     std::vector<std::shared_ptr<const TrackRun>> tracks;
     std::optional<Pose> lamp;
+    RotorDisc rotor;      // of no radius where there is none
+    vec4 downwash{0.0f};  // where it meets the ground, and its strength there from 0 to 1
     Sphere vehicle_bound;
     // How far down the sun's rays that sphere first meets the ground, and is last above it.
     dvec2 vehicle_shadow_m{0.0};

@@ -56,7 +56,11 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
             .lunar_share = list.settings.on("lunar_lambert") ? 1.0f : 0.0f,
             .horizon_colour = list.light.horizon,
             .lamp_m = lamp.position_m,
-            .lamp_direction = lamp.rotation * forward_axis};
+            .lamp_direction = lamp.rotation * forward_axis,
+            .rotor_disc = {list.rotor.hub.position_m, list.rotor.radius_m},
+            .rotor_axis = list.rotor.hub.rotation * up_axis,
+            .downwash_phase = static_cast<float>(glm::fract(1.7 * list.time_s)),
+            .downwash = list.downwash};
 }
 
 }  // namespace eyepoint

@@ -31,6 +31,10 @@ struct FrameBlock {
     alignas(16) vec3 horizon_colour;
     alignas(16) vec3 lamp_m;
     alignas(16) vec3 lamp_direction;
+    alignas(16) vec4 rotor_disc;  // its centre and radius
+    vec3 rotor_axis;
+    float downwash_phase;
+    vec4 downwash;
 
     // `size_px` is that of the target, which may be finer or coarser than the view's.
     [[nodiscard]] static FrameBlock of(const DrawList& list, ivec2 size_px, bool clip_control);

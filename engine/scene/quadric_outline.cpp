@@ -38,7 +38,7 @@ public:
         const dvec3 depth_m = glm::transpose(to_screen_)[2];
         const double of_box =
             glm::dot(depth_m, glm::mix(shape_.high, shape_.low, glm::greaterThan(depth_m, dvec3{0.0})));
-        return 0.9999 * (std::max(of_box, shape_.is_ellipsoid() ? -glm::length(depth_m) : -infinity) -
+        return 0.9999 * ((shape_.is_ellipsoid() ? std::max(of_box, -glm::length(depth_m)) : of_box) -
                          glm::dot(depth_m, eye_));
     }
 

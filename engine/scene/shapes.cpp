@@ -78,6 +78,15 @@ Chord Quadric::chord(const dvec3& from_m, const dvec3& direction) const {
     return shape->chord(into * (from_m - centre_m), into * direction);
 }
 
+dvec3 Quadric::normal_at(const dvec3& point_m) const {
+    const glm::dmat3 into = to_shape();
+    const dvec3 point = into * (point_m - centre_m);
+    dvec3 outward = shape->form.gradient(point);
+    for (const dvec4& plane : shape->planes)
+        if (glm::dot(plane, {point, 1.0}) < 1e-7) outward = -dvec3{plane};
+    return glm::normalize(outward * into + 1e-12);
+}
+
 float Quadric::shade(const dvec3& from_m, const dvec3& direction, double blur_m,
                      const TexturePattern& texture) const {
     const glm::dmat3 into = to_shape();

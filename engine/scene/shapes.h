@@ -100,6 +100,8 @@ struct Quadric {
     // Carries an offset from the centre into the shape's space.
     [[nodiscard]] glm::dmat3 to_shape() const;
     [[nodiscard]] Chord chord(const dvec3& from_m, const dvec3& direction) const;
+    // Outward, at a point of its surface.
+    [[nodiscard]] dvec3 normal_at(const dvec3& point_m) const;
     // The share of a ray's sunlight that it stops.
     [[nodiscard]] float shade(const dvec3& from_m, const dvec3& direction, double blur_m,
                               const TexturePattern& texture) const;

@@ -58,11 +58,22 @@ private:
         return exposure.shade * glm::mix(depth_shade(nearness), 1.0f, from_above);
     }
 
-    // The tip nods out of the spray's plane.
+    // The tip nods out of the spray's plane, and much faster in a rotor's downwash.
     [[nodiscard]] vec3 fluttered(const Spray& spray, vec3 normal) const {
         const double phase = 97.0 * spray.root.x + 61.0 * spray.root.y + 900.0 * spray.along.x;
         const auto nod = static_cast<float>(std::sin(phase + figure_.list.time_s * (5.0 + std::sin(phase))));
-        return spray.along + normal * glm::length(spray.along) * (0.25f * figure_.list.wind.strength() * nod);
+        const RotorDisc& rotor = figure_.list.rotor;
+        float thrashed = 0.0f;
+        if (rotor.downwash_m_s > 0.0) {
+            const dvec3 radii =
+                (dvec3{figure_.position_m(turn_ * spray.root)} - rotor.hub.position_m) / rotor.radius_m;
+            thrashed =
+                static_cast<float>(ease(0.0, 9.0, rotor.downwash_m_s) *
+                                   ease(2.2, 1.0, glm::length(dvec2{radii})) * ease(0.8, 0.0, radii.z) *
+                                   ease(-4.0, -1.5, radii.z) * std::sin(phase + 17.0 * figure_.list.time_s));
+        }
+        return spray.along + normal * glm::length(spray.along) *
+                                 (0.25f * figure_.list.wind.strength() * nod + 0.3f * thrashed);
     }
 
     // A spray is small, and its neighbours hide its edge, so it fades at half the angles of a fin.

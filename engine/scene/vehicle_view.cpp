@@ -64,6 +64,15 @@ void add_vehicle(DrawList& list, const Figure& vehicle, const World& world, cons
         const Pose lamp = vehicle.pose.apply(*vehicle.lamp);
         list.lamp = {list.curvature.seen_from(list.view.eye.position_m, lamp.position_m), lamp.rotation};
     }
+    if (vehicle.rotor) {
+        const Pose hub = vehicle.pose.apply(vehicle.rotor->hub);
+        list.rotor = *vehicle.rotor;
+        list.rotor.hub = {list.curvature.seen_from(list.view.eye.position_m, hub.position_m), hub.rotation};
+        const double above_m = hub.position_m.z - world.terrain().height_m(Place{hub.position_m});
+        list.downwash = {
+            list.rotor.hub.position_m - above_m * up_axis,
+            ease(0.0, 9.0, list.rotor.downwash_m_s) * ease(4.0, 1.0, above_m / list.rotor.radius_m)};
+    }
     const Sphere bound = vehicle.node->bound.placed(vehicle.pose);
     list.vehicle_bound = {list.curvature.seen_from(list.view.eye.position_m, bound.centre_m), bound.radius_m};
     list.vehicle_shadow_m = shadow_span_m(world.terrain(), bound, list.light.sun_direction);

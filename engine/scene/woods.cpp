@@ -23,7 +23,8 @@ Image<float> Woods::cover(const HeightPatch& ground) const {
     glades_.add_to(glades);
     std::vector<Clearing> clearings = plan_.clearings;
     std::erase_if(clearings, [&](const Clearing& clearing) {
-        return ground.area().distance_m(clearing.centre) > 2.0 * clearing.radius_m;
+        return clearing.distance_m(ground.area().centre()) >
+               2.0 * clearing.radius_m + glm::distance(ground.origin, ground.area().centre());
     });
     // The logistic curve stands in for the noise's distribution.
     const double threshold = 0.4 * std::log((plan_.cover + 1e-9) / (1.0 - plan_.cover + 1e-9));
@@ -35,7 +36,7 @@ Image<float> Woods::cover(const HeightPatch& ground) const {
             cover *=
                 ease(1.0, 0.98, glm::length(ground.place(x, y)) / *plan_.radius_m + 0.04 * square(noise));
         for (const Clearing& clearing : clearings) {
-            const double radii = glm::distance(ground.place(x, y), clearing.centre) / clearing.radius_m;
+            const double radii = clearing.distance_m(ground.place(x, y)) / clearing.radius_m;
             cover *= ease(1.0, 1.15, radii - 0.12 * (1.0 + std::sin(9.0 * noise)));
         }
         return static_cast<float>(cover);

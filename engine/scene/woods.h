@@ -10,6 +10,12 @@ namespace eyepoint {
 struct Clearing {
     Place centre{0.0};
     double radius_m = 50.0;
+    dvec2 run_m{0.0};  // a glade's centre line runs on so far
+
+    [[nodiscard]] double distance_m(Place place) const {
+        return glm::distance(place, centre + run_m * saturate(glm::dot(place - centre, run_m) /
+                                                              (glm::dot(run_m, run_m) + 1e-9)));
+    }
 };
 
 struct WoodsPlan {

@@ -27,6 +27,7 @@ struct WorldPlan {
     Seed seed;
     double visibility_m = 60'000.0;
     double snow_line_m = 2200.0;
+    double air_warmer_k = 0.0;  // than the standard atmosphere
     Terrain terrain;
     GroundPlan ground;
     Flora flora;
@@ -69,11 +70,19 @@ private:
     std::vector<Scatter> scatters_;
 };
 
+// A turning rotor, which shades what is under it and blows on it.
+struct RotorDisc {
+    Pose hub;
+    double radius_m = 0.0;
+    double downwash_m_s = 0.0;
+};
+
 struct Figure {
     SharedNode node;
     Pose pose;
     double speed_m_s = 0.0;
-    std::optional<Pose> lamp;  // in the body, shining forward, while it is lit
+    std::optional<Pose> lamp;        // in the body, shining forward, while it is lit
+    std::optional<RotorDisc> rotor;  // in the body
 };
 
 // What the panel can change in the sky and the textures. Where one is not given, the world's own serves.

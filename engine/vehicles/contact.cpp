@@ -4,22 +4,28 @@
 
 namespace eyepoint {
 
-Touch Touch::of_ground(const Foot& foot, const RigidBody& body, const Terrain& terrain) {
+Touch GroundFeeler::touch(const Foot& foot, const RigidBody& body, const Terrain& terrain) {
     const dvec3 centre_m = body.pose.apply(foot.centre_m);
-    const double above_m = centre_m.z - terrain.height_m(Place{centre_m});
-    const dvec3 normal = above_m < 2.0 * foot.radius_m ? terrain.at(Place{centre_m}).normal() : up_axis;
+    const Place place{centre_m};
+    if (glm::distance(place, felt_at_) >
+        0.08 + 0.3 * std::max(centre_m.z - ground_.height_m - foot.radius_m, 0.0)) {
+        felt_at_ = place;
+        ground_ = terrain.at(place);
+    }
+    const double above_m = centre_m.z - ground_.height_m - glm::dot(ground_.slope, place - felt_at_);
+    const dvec3 normal = ground_.normal();
     return {foot.radius_m - above_m * normal.z, normal};
 }
 
 void Contact::press(const Foot& foot, const Rolling& rolling, const RigidBody& body, const Touch& touch,
                     Loads& loads) {
-    const double last_rolling_m_s = rolling_m_s;
-    sunk_m = touch.depth_m;
-    if (sunk_m <= 0.0) {
-        *this = {};
-        rolling_m_s = last_rolling_m_s;  // a wheel in flight keeps turning
+    sunk_m = std::max(touch.depth_m, 0.0);
+    if (sunk_m == 0.0) {
+        load_n = drive_n = 0.0;  // a wheel in flight keeps turning
+        bend_m_ = {};
         return;
     }
+
     const dvec3 normal = body.to_body(touch.normal);
     const dvec3 point_m = foot.centre_m - normal * (foot.radius_m - sunk_m);
     const dvec3 velocity_m_s = body.velocity_at(point_m);

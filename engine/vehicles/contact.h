@@ -26,8 +26,16 @@ struct Rolling {
 struct Touch {
     double depth_m = 0.0;
     dvec3 normal = up_axis;  // in the world's axes
+};
 
-    [[nodiscard]] static Touch of_ground(const Foot& foot, const RigidBody& body, const Terrain& terrain);
+// Takes the ground for a plane until a foot has moved a few centimetres, or more if it is high up.
+class GroundFeeler {
+public:
+    [[nodiscard]] Touch touch(const Foot& foot, const RigidBody& body, const Terrain& terrain);
+
+private:
+    Place felt_at_{infinity};
+    GroundPoint ground_;
 };
 
 // Friction is a stiff bristle that bends until it slips, so that a parked vehicle does not creep.
@@ -35,11 +43,12 @@ class Contact {
 public:
     void press(const Foot& foot, const Rolling& rolling, const RigidBody& body, const Terrain& terrain,
                Loads& loads) {
-        press(foot, rolling, body, Touch::of_ground(foot, body, terrain), loads);
+        press(foot, rolling, body, ground.touch(foot, body, terrain), loads);
     }
     void press(const Foot& foot, const Rolling& rolling, const RigidBody& body, const Touch& touch,
                Loads& loads);
 
+    GroundFeeler ground;
     double sunk_m = 0.0;  // the spring's compression
     double load_n = 0.0;
     double drive_n = 0.0;      // as much of the drive as the ground could take

@@ -1,151 +1,163 @@
 #include "vehicles/helicopter.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "vehicles/helicopter_figure.h"
 
 namespace eyepoint {
 namespace {
 
-const Inertia inertia{2450.0, {9165.0, 0.0, 0.0, 0.0, 1763.0, 1085.0, 0.0, 1085.0, 8687.0}};
-constexpr double rpm = 2.0 * pi / 60.0;
-constexpr Rotor main_rotor{.hub_m = {0.0, 0.008, 1.516},
-                           .radius_m = 5.486,
-                           .speed_rad_s = 385.0 * rpm,
-                           .solidity = 0.0778,
-                           .lift_slope = 6.0,
-                           .twist_rad = -0.105,
-                           .drag_coefficient = 0.01};
-constexpr Rotor tail_rotor{.hub_m = {0.0, -6.561, 0.8},
-                           .radius_m = 0.945,
-                           .speed_rad_s = 2080.0 * rpm,
-                           .solidity = 0.134,
-                           .lift_slope = 3.0,
-                           .twist_rad = -0.137,
-                           .drag_coefficient = 0.01};
-constexpr double shaft_tilt_rad = 0.11;
-constexpr double flap_lag_s = 16.0 / (7.77 * main_rotor.speed_rad_s);  // 16 over Lock number and speed
-// Half of 4 blades, by 3/2 of the hinge offset over the radius, by flap inertia and speed squared.
-constexpr double hub_n_m_per_rad =
-    2.0 * 1.5 * 0.152 / main_rotor.radius_m * 287.4 * square(main_rotor.speed_rad_s);
-constexpr double losses_w = 67'100.0;
-constexpr dvec3 drag_areas_m2{15.51, 1.003, 7.9};
-
-struct Surface {
-    dvec3 at_m;
-    dvec3 normal;
-    double camber_m2;
-    double slope_m2;
-    double stalled_m2;
-};
-constexpr Surface tailplane{{0.0, -5.011, 0.394}, -up_axis, 0.037, -3.159, -2.044};
-constexpr Surface fin{{0.0, -6.281, 1.054}, right_axis, 0.307, -4.366, -1.579};
-
-constexpr Foot wheel(double right_m, double forward_m) {
+constexpr Foot landing_wheel(double right_m, double forward_m) {
     return {{right_m, forward_m, 0.2 - helicopter_wheels_below_m}, 0.2, 438e3, 29e3, 0.7};
 }
-constexpr std::array gear{wheel(0.0, 2.36), wheel(-1.07, -1.38), wheel(1.07, -1.38)};
+constexpr std::array gear{landing_wheel(0.0, 2.36), landing_wheel(-1.07, -1.38), landing_wheel(1.07, -1.38)};
+constexpr double hardest_landing_m_s = 5.0;
+
 constexpr Foot hard_point(dvec3 at_m, double radius_m) { return {at_m, radius_m, 150e3, 4e3, 0.6}; }
-// The nose and the tail's skid may touch. The rest touch only once it has rolled over.
+// The nose and the tail's skid may touch the ground. The rest touch only once it has rolled over.
 constexpr std::size_t harmless_points = 2;
 constexpr std::array hull{hard_point({0.0, 3.3, -0.6}, 0.3), hard_point({0.0, -6.5, -0.2}, 0.1),
                           hard_point({0.0, 0.0, 1.3}, 0.4),  hard_point({0.0, -6.9, 1.7}, 0.1),
                           hard_point({-0.4, 1.0, 0.1}, 0.5), hard_point({0.4, 1.0, 0.1}, 0.5)};
+constexpr std::array fuselage{Sphere{{0.0, 3.2, -0.65}, 0.45}, Sphere{{0.0, 1.8, -0.3}, 0.75},
+                              Sphere{{0.0, 0.4, -0.25}, 0.8},  Sphere{{0.0, -1.1, -0.2}, 0.8},
+                              Sphere{{0.0, -2.8, 0.15}, 0.45}, Sphere{{0.0, -4.8, 0.35}, 0.5}};
 
-// The 1976 standard atmosphere's lowest layer, carried on upward until it runs out.
-double air_density_kg_m3(Body body, double height_m) {
-    return body == Body::earth ? 1.225 * std::pow(std::clamp(1.0 - 2.25577e-5 * height_m, 0.01, 1.3), 4.25588)
-                               : 1e-9;
+// It is stiffened and softened with the mass, so that it stands as high and stays stable.
+Foot for_mass(Foot foot, double mass_kg) {
+    foot.stiffness_n_m *= mass_kg / HelicopterSpec{}.mass_kg;
+    foot.damping_n_s_m *= mass_kg / HelicopterSpec{}.mass_kg;
+    return foot;
 }
 
-dvec3 force_on(const Surface& surface, const dvec3& velocity_m_s, double air_kg_m3) {
-    const double forward = velocity_m_s.y;
-    const double through = glm::dot(velocity_m_s, surface.normal);
-    const double attached = std::abs(forward) * (surface.camber_m2 * forward + surface.slope_m2 * through);
-    const double stalled = surface.stalled_m2 * glm::length(velocity_m_s) * through;
-    const double stall = ease(0.25, 0.35, std::abs(through) / (std::abs(forward) + 1e-6));
-    return 0.5 * air_kg_m3 * glm::mix(attached, stalled, stall) * surface.normal;
+dvec3 start_of(const World& world, const VehicleStart& start) {
+    return {start.place,
+            world.terrain().height_m(start.place) + start.above_ground_m + helicopter_wheels_below_m};
 }
 
 }  // namespace
 
 Helicopter::Helicopter(const World& world, const VehicleStart& start)
-    : world_{world}, assist_{start.above_ground_m > 0.0} {
-    const double weight_n = inertia.mass_kg * gravity_m_s2(world.body());
-    body_.pose = resting_pose(gear, weight_n, world.terrain(), start.place, start.heading_deg);
+    : world_{world},
+      spec_{start.helicopter},
+      inertia_{spec_.mass_kg,
+               {spec_.pitch_inertia_kg_m2, 0.0, 0.0, 0.0, spec_.roll_inertia_kg_m2,
+                spec_.product_inertia_kg_m2, 0.0, spec_.product_inertia_kg_m2, spec_.yaw_inertia_kg_m2}},
+      hover_{trim_for(spec_, 0.0, {air_density_kg_m3(start_of(world, start).z, world.plan().air_warmer_k)})},
+      assist_{hover_, start.above_ground_m > 0.0},
+      platforms_{world, start_of(world, start), 3.0},
+      surroundings_{world},
+      height_m_{start.above_ground_m} {
+    body_.pose = resting_pose(gear, HelicopterSpec{}.mass_kg * gravity_m_s2(world.body()), world.terrain(),
+                              start.place, start.heading_deg);
     if (start.above_ground_m > 0.0) {
-        body_.pose = {body_.pose.position_m + start.above_ground_m * up_axis,
-                      to_rotation({start.heading_deg, 3.35, -2.5})};
-        main_.inflow_m_s = 10.2;
-        tail_.inflow_m_s = 14.0;
+        body_.pose = {start_of(world, start),
+                      to_rotation({start.heading_deg, hover_.attitude.pitch_deg, hover_.attitude.roll_deg})};
+        air_ = hover_.aerodynamics;
+        pitch_ = hover_.pitch;
     }
+    power_.engine_w = start.above_ground_m > 0.0 ? hover_.power_w : 0.4 * hover_.power_w;
     Loads unused;
-    add_ground(start.above_ground_m, unused);
+    add_ground(unused);
+    look_around({});
 }
 
-void Helicopter::step(const Controls& controls, Assist assist) {
-    const dvec3& position_m = body_.pose.position_m;
+void Helicopter::step(const Controls& controls, const Conditions& conditions) {
+    const Touch ground = below_.touch({dvec3{0.0}}, body_, world_.terrain());
+    height_m_ = -ground.depth_m / ground.normal.z - helicopter_wheels_below_m;
+    RigidBody in_air = body_;
+    in_air.velocity_m_s -= conditions.wind.velocity_m_s(static_cast<double>(steps_++) * step_s);
+    airspeed_m_s_ = glm::length(dvec2{in_air.velocity_m_s});
+    pitch_ =
+        assist_.step(controls, conditions.assist,
+                     {body_, world_.terrain(), height_m_, airspeed_m_s_, power_.rotor_share, on_ground()});
 
-    const double clearance_m =
-        position_m.z - world_.terrain().height_m(Place{position_m}) - helicopter_wheels_below_m;
-    pitch_ = assist == Assist::on
-                 ? assist_.step(controls, {body_, clearance_m, world_.terrain(), on_ground()})
-                 : BladePitch::of(controls);
-
-    Loads loads;
-    const double air_kg_m3 = air_density_kg_m3(world_.body(), position_m.z);
-    if (!wrecked_) add_rotors(air_kg_m3, clearance_m + helicopter_wheels_below_m + main_rotor.hub_m.z, loads);
-    add_airframe(air_kg_m3, loads);
-    add_ground(clearance_m, loads);
-    body_.step(inertia, loads, gravity_m_s2(world_.body()));
-}
-
-void Helicopter::add_rotors(double air_kg_m3, double hub_height_m, Loads& loads) {
-    const dvec3 hub_m_s = body_.velocity_at(main_rotor.hub_m);
-    const dvec3 disc =
-        glm::normalize(dvec3{std::tan(flap_rad_.x), std::tan(flap_rad_.y + shaft_tilt_rad), 1.0});
-    const double climb_m_s = glm::dot(hub_m_s, disc);
-    main_.step(main_rotor, {air_kg_m3, climb_m_s, glm::length(hub_m_s - climb_m_s * disc),
-                            glm::radians(pitch_.collective_deg), hub_height_m});
-
-    // The disc follows the cyclic, lags behind the body's turning, and is blown back by the wind.
-    const double lift =
-        std::max(main_.thrust_n, 0.0) / (air_kg_m3 * main_rotor.area_m2() * square(main_rotor.tip_m_s()));
-    const double blowback_s_m =
-        2.0 / main_rotor.tip_m_s() *
-        (8.0 * lift / (main_rotor.lift_slope * main_rotor.solidity) + std::sqrt(0.5 * lift));
-    const dvec2 settled_rad = glm::radians(pitch_.cyclic_deg) - blowback_s_m * dvec2{hub_m_s} -
-                              flap_lag_s * dvec2{body_.spin_rad_s.y, -body_.spin_rad_s.x};
-    constexpr double flap_stop_rad = 0.35;
-    flap_rad_ = glm::clamp(flap_rad_ + (settled_rad - flap_rad_) * step_s / flap_lag_s, -flap_stop_rad,
-                           flap_stop_rad);
-
-    loads.add(main_rotor.hub_m, main_.thrust_n * disc);
+    const double air_kg_m3 = air_density_kg_m3(body_.pose.position_m.z, world_.plan().air_warmer_k);
+    Loads loads = air_.step(
+        spec_, in_air, pitch_,
+        {air_kg_m3, height_m_ + helicopter_wheels_below_m + spec_.main_rotor.up_m, power_.rotor_share});
     // The rotor turns anticlockwise from above, so driving it swings the nose right.
-    loads.moment_n_m += dvec3{-hub_n_m_per_rad * flap_rad_.y, hub_n_m_per_rad * flap_rad_.x,
-                              -std::max(main_.power_w, 0.0) / main_rotor.speed_rad_s};
+    if (crash_.empty()) loads.moment_n_m.z -= power_.step(spec_, air_, air_kg_m3, controls.engine_failure);
+    // A vortex ring sheds and forms again every second or two.
+    loads.add(dvec3{0.1 * std::sin(2.9 * turning_s_), 0.2, 0.0},
+              0.1 * air_.main.vortex_ring * air_.main.thrust_n * std::sin(4.3 * turning_s_) * up_axis);
+    turning_s_ += power_.rotor_share * step_s;
+    add_ground(loads);
+    body_.step(inertia_, loads, gravity_m_s2(world_.body()));
 
-    const dvec3 tail_m_s = body_.velocity_at(tail_rotor.hub_m);
-    tail_.step(tail_rotor,
-               {air_kg_m3, tail_m_s.x, std::hypot(tail_m_s.y, tail_m_s.z), glm::radians(pitch_.tail_deg)});
-    loads.add(tail_rotor.hub_m, tail_.thrust_n * right_axis);
-    turning_s_ += step_s;
+    const bool closing = clearance_m_ < 0.1 * glm::length(body_.velocity_m_s);
+    const bool parked = on_ground() && glm::length(body_.velocity_m_s) < 0.01 && clearance_m_ > 1.0;
+    if (steps_ % (closing ? 2 : parked ? steps_per_second / 4 : steps_per_second / 20) == 0 && crash_.empty())
+        look_around(conditions.live_objects);
 }
 
-void Helicopter::add_airframe(double air_kg_m3, Loads& loads) const {
-    const dvec3 through_air_m_s = body_.velocity_at(dvec3{0.0}) + main_.inflow_m_s * up_axis;
-    loads.force_n -= 0.5 * air_kg_m3 * drag_areas_m2 * glm::abs(through_air_m_s) * through_air_m_s;
-    for (const Surface& surface : {tailplane, fin})
-        loads.add(surface.at_m, force_on(surface, body_.velocity_at(surface.at_m), air_kg_m3));
-}
-
-void Helicopter::add_ground(double clearance_m, Loads& loads) {
-    constexpr double out_of_reach_m = 30.0;
-    if (clearance_m > out_of_reach_m) return;
-    for (std::size_t i = 0; i < gear.size(); ++i) gear_[i].press(gear[i], {}, body_, world_.terrain(), loads);
-    for (std::size_t i = 0; i < hull.size(); ++i) {
-        hull_[i].press(hull[i], {}, body_, world_.terrain(), loads);
-        wrecked_ = wrecked_ || (i >= harmless_points && hull_[i].sunk_m > 0.0);
+void Helicopter::add_ground(Loads& loads) {
+    platforms_.move_to(body_.pose.position_m);
+    for (std::size_t i = 0; i < gear.size(); ++i) {
+        const Touch ground = gear_[i].ground.touch(gear[i], body_, world_.terrain());
+        const Touch platform = platforms_.touch({body_.pose.apply(gear[i].centre_m), gear[i].radius_m});
+        const Touch& touch = platform.depth_m > std::max(ground.depth_m, 0.0) ? platform : ground;
+        if (const double sink_m_s = -glm::dot(body_.velocity_m_s, touch.normal);
+            touch.depth_m > 0.0 && sink_m_s > hardest_landing_m_s)
+            wreck(fmt::format("the wheels struck {} at {:.0f} m/s",
+                              &touch == &ground ? "the ground" : "an obstacle", sink_m_s));
+        gear_[i].press(for_mass(gear[i], spec_.mass_kg), {}, body_, touch, loads);
     }
-    if (wrecked_) main_ = tail_ = {};
+    for (std::size_t i = 0; i < hull.size(); ++i) {
+        hull_[i].press(for_mass(hull[i], spec_.mass_kg), {}, body_, world_.terrain(), loads);
+        if (i >= harmless_points && hull_[i].sunk_m > 0.0) wreck("the airframe struck the ground");
+    }
+}
+
+Nearest Helicopter::ground_under(const Probe& disc, int points) const {
+    const dvec3 across = glm::normalize(glm::cross(disc.axis, up_axis) + 1e-6 * forward_axis);
+    Nearest ground{infinity, Label::terrain, "ground"};
+    for (int point = 0; point < points; ++point) {
+        const dvec2 way = disc.radius_m * toward(360.0 * point / points);
+        const dvec3 tip_m = disc.centre_m + way.x * across + way.y * glm::cross(disc.axis, across);
+        ground.distance_m = std::min(ground.distance_m, tip_m.z - world_.terrain().height_m(Place{tip_m}));
+    }
+    return ground;
+}
+
+void Helicopter::look_around(std::span<const SharedNode> live_objects) {
+    const Pose& pose = body_.pose;
+    const auto struck = [](std::string_view part, const Nearest& thing) {
+        return fmt::format("{} struck {} {}", part, thing.label == Label::terrain ? "the" : "a", thing.name);
+    };
+    constexpr double blade_m = 0.05;
+    const Probe disc{pose.apply(spec_.main_rotor.hub_m()), pose.rotation * disc_axis(spec_, air_.flap_rad),
+                     spec_.main_rotor.radius_m - blade_m, blade_m};
+    const Nearest to_rotor =
+        surroundings_.nearest(disc, ground_under(disc, height_m_ < 10.0 ? 12 : 4), live_objects);
+    clearance_m_ = std::max(to_rotor.distance_m, 0.0);
+    std::string cause = clearance_m_ == 0.0 ? struck("the main rotor", to_rotor) : "";
+
+    // All of the airframe is within about this of the disc.
+    if (clearance_m_ < 4.0 && cause.empty()) {
+        const Probe tail{pose.apply(spec_.tail_rotor.hub_m()), pose.rotation * right_axis,
+                         spec_.tail_rotor.radius_m, blade_m};
+        Nearest to_tail = ground_under(tail, 2);
+        to_tail.distance_m = std::min(to_tail.distance_m, 0.001);
+        if (to_tail = surroundings_.nearest(tail, to_tail, live_objects); to_tail.distance_m <= 0.0)
+            cause = struck("the tail rotor", to_tail);
+        for (const Sphere& ball : fuselage) {
+            const Nearest thing = surroundings_.nearest(
+                {.centre_m = pose.apply(ball.centre_m), .rounding_m = ball.radius_m}, {0.0}, live_objects);
+            const bool brushed = thing.label == Label::tree && glm::length(body_.velocity_m_s) < 3.0;
+            if (thing.distance_m < 0.0 && !brushed) cause = struck("the airframe", thing);
+        }
+    }
+    if (cause.empty() && clearance_m_ > 0.5) been_clear_ = true;
+    if (!cause.empty() && been_clear_) wreck(std::move(cause));
+}
+
+void Helicopter::wreck(std::string cause) {
+    if (crash_.empty()) crash_ = std::move(cause);
+    power_ = {.rotor_share = 0.0};
+    air_.main = air_.tail = {};
 }
 
 bool Helicopter::on_ground() const {
@@ -153,28 +165,46 @@ bool Helicopter::on_ground() const {
 }
 
 std::vector<Reading> Helicopter::readings() const {
-    const double power_w = std::max(main_.power_w + tail_.power_w + losses_w, 0.0);
-    return {{"power_kw", wrecked_ ? 0.0 : power_w / 1000.0},
-            {"rotor_rpm", wrecked_ ? 0.0 : main_rotor.speed_rad_s / rpm},
-            {"collective_deg", pitch_.collective_deg}};
+    const double power_kw = power_.engine_w / 1000.0;
+    return {{"power_kw", power_kw},
+            {"rotor_rpm", power_.rotor_share * spec_.main_rotor.rpm},
+            {"collective_deg", pitch_.collective_deg},
+            {"torque_percent", 100.0 * power_kw / (spec_.engine_kw * std::max(power_.rotor_share, 0.1))},
+            {"airspeed_m_s", airspeed_m_s_},
+            {"radar_height_m", on_ground() ? 0.0 : std::max(height_m_, 0.0)},
+            {"climb_m_s", body_.velocity_m_s.z},
+            {"clearance_m", clearance_m_},
+            {"vortex_ring", air_.main.vortex_ring}};
 }
 
 Viewpoints Helicopter::viewpoints() const {
     return {.pilot = {helicopter_pilot_eye_m, to_rotation({.pitch_deg = -3.0})},
             .chase_m = {0.0, -19.0, 4.2},
-            .chase_pitch_deg = -4.0};
+            .chase_pitch_deg = -4.0,
+            .lamp = Pose{{0.0, 3.9, -1.0}, to_rotation({.pitch_deg = -22.0})}};
 }
 
-Node Helicopter::figure(SeenFrom from) const {
+std::vector<double> Helicopter::joints() const {
+    return {air_.flap_rad.x, air_.flap_rad.y, turning_s_, power_.rotor_share, air_.main.inflow_m_s};
+}
+
+Figure Helicopter::figure_at(const Pose& pose, std::span<const double> joints, SeenFrom from) const {
+    const Rotor& main = spec_.main_rotor;
+    const Rotor& tail = spec_.tail_rotor;
     const glm::dquat disc = to_rotation(
-        {.pitch_deg = -glm::degrees(flap_rad_.y + shaft_tilt_rad), .roll_deg = glm::degrees(flap_rad_.x)});
-    return helicopter_figure(
-        {.main_hub = {main_rotor.hub_m,
-                      disc * glm::angleAxis(0.6 + main_rotor.speed_rad_s * turning_s_, up_axis)},
-         .tail_hub = {tail_rotor.hub_m,
-                      glm::angleAxis(1.0 + tail_rotor.speed_rad_s * turning_s_, right_axis)},
-         .turning = !wrecked_,
+        {.pitch_deg = -glm::degrees(joints[1] + spec_.shaft_tilt_rad), .roll_deg = glm::degrees(joints[0])});
+    const bool turning = joints[3] > 0.2;
+    const Node node = helicopter_figure(
+        {.main_hub = {main.hub_m(), disc * glm::angleAxis(0.6 + main.speed_rad_s() * joints[2], up_axis),
+                      main.radius_m / HelicopterSpec{}.main_rotor.radius_m},
+         .tail_hub = {tail.hub_m(), glm::angleAxis(1.0 + tail.speed_rad_s() * joints[2], right_axis),
+                      tail.radius_m / HelicopterSpec{}.tail_rotor.radius_m},
+         .turning = turning,
          .from = from});
+    return {.node = shared(node),
+            .pose = pose,
+            .rotor = turning ? std::optional{RotorDisc{{main.hub_m(), disc}, main.radius_m, joints[4]}}
+                             : std::nullopt};
 }
 
 }  // namespace eyepoint

@@ -1,10 +1,11 @@
-// An Agusta A109 in the manner of Heffley and Mnich's minimum-complexity model (NASA CR-177476, 1988),
-// in still air, under a governor that holds rotor speed exactly.
+// A helicopter in its world: the air, its engines, its wheels, and what it may strike.
 #pragma once
 
 #include "vehicles/contact.h"
-#include "vehicles/rotor.h"
+#include "vehicles/obstacles.h"
+#include "vehicles/powerplant.h"
 #include "vehicles/stability_assist.h"
+#include "vehicles/surroundings.h"
 
 namespace eyepoint {
 
@@ -14,31 +15,47 @@ class Helicopter final : public Vehicle {
 public:
     Helicopter(const World& world, const VehicleStart& start);
 
-    void step(const Controls& controls, Assist assist) override;
+    void step(const Controls& controls, const Conditions& conditions) override;
 
     [[nodiscard]] const RigidBody& body() const override { return body_; }
     [[nodiscard]] std::vector<Reading> readings() const override;
     [[nodiscard]] bool on_ground() const override;
-    [[nodiscard]] bool wrecked() const override { return wrecked_; }
+    [[nodiscard]] std::string crash() const override { return crash_; }
     [[nodiscard]] Viewpoints viewpoints() const override;
-    [[nodiscard]] Node figure(SeenFrom from) const override;
+    // The disc's flapping right and forward, the seconds turned at rated speed, the share of that speed, and
+    // the inflow.
+    [[nodiscard]] std::vector<double> joints() const override;
+    [[nodiscard]] Figure figure_at(const Pose& pose, std::span<const double> joints,
+                                   SeenFrom from) const override;
 
 private:
-    void add_rotors(double air_kg_m3, double hub_height_m, Loads& loads);
-    void add_airframe(double air_kg_m3, Loads& loads) const;
-    void add_ground(double clearance_m, Loads& loads);
+    void add_ground(Loads& loads);
+    void look_around(std::span<const SharedNode> live_objects);
+    [[nodiscard]] Nearest ground_under(const Probe& disc, int points) const;
+    void wreck(std::string cause);
 
     const World& world_;
-    RigidBody body_;
+    HelicopterSpec spec_;
+    Inertia inertia_;
+    Trim hover_;
     StabilityAssist assist_;
+    Obstacles platforms_;
+    Surroundings surroundings_;
+
+    RigidBody body_;
     BladePitch pitch_;
-    RotorState main_;
-    RotorState tail_;
-    dvec2 flap_rad_{0.0};  // the disc's tilt from the shaft, right and forward
-    double turning_s_ = 0.0;
+    Aerodynamics air_;
+    Powerplant power_;
     std::array<Contact, 3> gear_;
     std::array<Contact, 6> hull_;
-    bool wrecked_ = false;
+    GroundFeeler below_;
+    std::int64_t steps_ = 0;
+    double turning_s_ = 0.0;
+    double height_m_ = 0.0;  // of the wheels
+    double airspeed_m_s_ = 0.0;
+    double clearance_m_ = infinity;
+    bool been_clear_ = false;  // what it starts among cannot wreck it
+    std::string crash_;
 };
 
 }  // namespace eyepoint

@@ -157,7 +157,9 @@ Node helicopter_figure(const HelicopterStance& stance) {
                                                             : Solid{main_part, stance.main_hub});
     if (stance.turning) parts.solids.push_back({blur_part, stance.main_hub});
     Node node = bounded(std::move(parts));
-    node.bound = {{0.0, -1.0, 0.4}, 6.8};  // tighter than one worked out, and steady as the parts move
+    node.bound = {{0.0, -1.0, 0.4},
+                  6.8 * std::max(stance.main_hub.scale,
+                                 1.0f)};  // tighter than one worked out, and steady as the parts move
     return node;
 }
 

@@ -8,8 +8,8 @@ namespace eyepoint {
 inline constexpr dvec3 helicopter_pilot_eye_m{0.33, 1.75, 0.12};
 
 struct HelicopterStance {
-    Pose main_hub;
-    Pose tail_hub;
+    Placement main_hub;
+    Placement tail_hub;
     bool turning = true;
     SeenFrom from = SeenFrom::outside;
 };

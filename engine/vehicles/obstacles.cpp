@@ -45,7 +45,10 @@ void Obstacles::move_to(const dvec3& middle_m) {
             const dvec3 outward = glm::cross(corner(1) - corner(0), corner(2) - corner(0));
             if (glm::length(outward) < 1e-4 * square(hull.bound.radius_m))
                 continue;  // a sliver's plane is all rounding
-            hull.faces.emplace_back(glm::normalize(outward), -glm::dot(glm::normalize(outward), corner(0)));
+            const dvec3 normal = glm::normalize(outward);
+            if (!hull.faces.empty() && glm::dot(dvec3{hull.faces.back()}, normal) > 1.0 - 1e-9)
+                continue;  // another triangle of one face
+            hull.faces.emplace_back(normal, -glm::dot(normal, corner(0)));
             outside_m = std::max(outside_m, glm::dot(hull.faces.back(), {start_m_, 1.0}));
         }
         if (outside_m > 0.8 * reach_m_) hulls_.push_back(std::move(hull));
@@ -69,7 +72,12 @@ Touch Obstacles::touch(const Roller& roller) const {
         const auto consider = [&](const dvec3& way, double gap_m) {
             if (reach_along(way) - gap_m < least.depth_m) least = {reach_along(way) - gap_m, way};
         };
+        const auto apart = [&](const dvec4& face) {
+            return glm::dot(face, {roller.centre_m, 1.0}) > roller.radius_m + roller.half_width_m;
+        };
+        if (std::ranges::any_of(hull.faces, apart)) continue;
         for (const dvec4& face : hull.faces) consider(face, glm::dot(face, {roller.centre_m, 1.0}));
+        if (least.depth_m <= deepest.depth_m) continue;
         const dvec3 from_corner_m =
             roller.centre_m - std::ranges::min(hull.corners_m, {}, [&](const dvec3& corner_m) {
                 return glm::distance(corner_m, roller.centre_m);

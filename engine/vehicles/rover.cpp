@@ -95,7 +95,7 @@ void Rover::roll(Wheel& wheel, double throttle, double brake, Loads& loads) {
     const Rut grip = on_rock ? Rut{0.0, 0.0, wheel.foot.friction * driven.load_n, 20.0} : wheel.rut;
     double slow_m_s = driven.rolling_m_s;
     double fast_m_s = slow_m_s + std::copysign(spec_.free_speed_m_s + std::abs(slow_m_s), throttle);
-    for (int halving = 0; halving < 20; ++halving) {
+    for (int halving = 0; halving < 14 && throttle != 0.0; ++halving) {
         const double rim_m_s = 0.5 * (slow_m_s + fast_m_s);
         const bool gains = std::abs(motor_force_n(throttle, rim_m_s)) >
                            std::abs(grip.thrust_n(slip_of(rim_m_s, driven.rolling_m_s)));
@@ -113,9 +113,9 @@ void Rover::roll(Wheel& wheel, double throttle, double brake, Loads& loads) {
         return Rolling{steer_rad(wheel), &contact == &driven ? drive_n : 0.0,
                        (resistance_n + brake_n) / (contact.load_n + 1e-9)};
     };
-    wheel.ground = Touch::of_ground(wheel.foot, body_, world_.terrain());
+    const Touch ground = wheel.on_soil.ground.touch(wheel.foot, body_, world_.terrain());
     wheel.on_soil.press(wheel.foot, rolling(wheel.on_soil, wheel.rut.resistance_n), body_,
-                        {wheel.ground.depth_m - wheel.rut.sinkage_m, wheel.ground.normal}, loads);
+                        {ground.depth_m - wheel.rut.sinkage_m, ground.normal}, loads);
     // A rock meets the wheel where the soil has lifted it to. Only what is near upright can be taken by the
     // spring.
     const dvec3 up = body_.pose.rotation * up_axis;
@@ -133,7 +133,7 @@ void Rover::roll(Wheel& wheel, double throttle, double brake, Loads& loads) {
     wheel.rut.sinkage_m = glm::mix(sinkage_m, wheel.rut.sinkage_m, 5.0 * step_s);
 }
 
-void Rover::step(const Controls& controls, Assist /*assist*/) {
+void Rover::step(const Controls& controls, const Conditions& /*conditions*/) {
     steering_ = toward_at_rate(steering_, controls.steer, 2.0 / spec_.lock_to_lock_s);
     const double throttle =
         energy_j_ < 3600.0 * spec_.battery_wh ? controls.throttle * (1.0 - controls.brake) : 0.0;
@@ -174,28 +174,36 @@ Viewpoints Rover::viewpoints() const {
             .lamp = Pose{scale * dvec3{0.0, 1.75, 0.6}, to_rotation({.pitch_deg = -6.0})}};
 }
 
-// The rear wheels run in the tracks of the front ones.
-std::vector<std::optional<Tracks::Tread>> Rover::treads() const {
-    std::vector<std::optional<Tracks::Tread>> treads;
-    for (const Wheel& wheel : std::span{wheels_}.first(2)) {
-        const dvec3 ground_m = body_.pose.apply(wheel.foot.centre_m) -
-                               wheel.ground.normal * (spec_.wheel_radius_m - wheel.ground.depth_m);
-        const dvec3 across = axle(wheel) - wheel.ground.normal * glm::dot(axle(wheel), wheel.ground.normal);
-        treads.push_back(wheel.on_soil.sunk_m > 0.0 && !wrecked()
-                             ? std::optional{Tracks::Tread{ground_m, 0.6 * spec_.wheel_width_m * across}}
-                             : std::nullopt);
-    }
-    return treads;
+std::vector<double> Rover::joints() const {
+    std::vector<double> joints;
+    for (const Wheel& wheel : wheels_)
+        joints.insert(
+            joints.end(),
+            {std::min(wheel.on_soil.sunk_m + wheel.on_rock.sunk_m, 1.4 * spec_.travel_m), steer_rad(wheel),
+             wheel.turned_rad, wheel.on_soil.sunk_m > 0.0 ? wheel.rut.sinkage_m : 0.0});
+    return joints;
 }
 
-Node Rover::figure(SeenFrom from) const {
+Figure Rover::figure_at(const Pose& pose, std::span<const double> joints, SeenFrom from) const {
     std::array<WheelStance, 4> stances;
-    std::ranges::transform(wheels_, stances.begin(), [&](const Wheel& wheel) {
-        const double lift_m = std::max(wheel.on_soil.sunk_m, 0.0) + std::max(wheel.on_rock.sunk_m, 0.0);
-        return WheelStance{wheel.foot.centre_m + std::min(lift_m, 1.4 * spec_.travel_m) * up_axis,
-                           steer_rad(wheel), wheel.turned_rad};
-    });
-    return rover_figure(spec_, stances, from);
+    for (std::size_t i = 0; i < stances.size(); ++i)
+        stances[i] = {wheels_[i].foot.centre_m + joints[4 * i] * up_axis, joints[4 * i + 1],
+                      joints[4 * i + 2]};
+    return {shared(rover_figure(spec_, stances, from)), pose};
+}
+
+// The rear wheels run in the tracks of the front ones.
+Treads Rover::treads_at(const Pose& pose, std::span<const double> joints) const {
+    Treads treads(2);
+    for (std::size_t i = 0; i < treads.size(); ++i) {
+        const std::span<const double> wheel = joints.subspan(4 * i);
+        if (wheel[3] == 0.0 || (pose.rotation * up_axis).z < 0.5) continue;
+        treads[i] = {
+            pose.apply(wheels_[i].foot.centre_m + (wheel[0] + wheel[3] - spec_.wheel_radius_m) * up_axis),
+            0.6 * spec_.wheel_width_m *
+                (pose.rotation * dvec3{std::cos(wheel[1]), -std::sin(wheel[1]), 0.0})};
+    }
+    return treads;
 }
 
 }  // namespace eyepoint

@@ -10,23 +10,27 @@ class Rover final : public Vehicle {
 public:
     Rover(const World& world, const VehicleStart& start);
 
-    void step(const Controls& controls, Assist assist) override;
+    void step(const Controls& controls, const Conditions& conditions) override;
 
     [[nodiscard]] const RigidBody& body() const override { return body_; }
     [[nodiscard]] std::vector<Reading> readings() const override;
     [[nodiscard]] bool on_ground() const override;
-    [[nodiscard]] bool wrecked() const override { return (body_.pose.rotation * up_axis).z < 0.2; }
+    [[nodiscard]] std::string crash() const override {
+        return (body_.pose.rotation * up_axis).z < 0.2 ? "it overturned" : "";
+    }
     [[nodiscard]] Viewpoints viewpoints() const override;
-    [[nodiscard]] Node figure(SeenFrom from) const override;
-
-    [[nodiscard]] std::vector<std::optional<Tracks::Tread>> treads() const override;
+    // For each wheel: its lift, its steering angle, its turning, and its sinkage, which is 0 off the soil.
+    [[nodiscard]] std::vector<double> joints() const override;
+    [[nodiscard]] Figure figure_at(const Pose& pose, std::span<const double> joints,
+                                   SeenFrom from) const override;
+    [[nodiscard]] Treads treads_at(const Pose& pose, std::span<const double> joints) const override;
 
 private:
     struct Wheel {
         Foot foot;
         Contact on_soil;
         Contact on_rock;
-        Touch ground;
+
         Rut rut;
         double turned_rad = 0.0;
     };

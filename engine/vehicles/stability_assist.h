@@ -1,46 +1,47 @@
-// Turns the helicopter's controls into requests. Collective asks for a rate of climb, and holds height at one
-// half; cyclic asks for a speed, and holds a hover at the centre; pedal asks for a rate of turn.
+// Stands between a helicopter's controls and its blades. docs/vehicles.md says what each control asks for in
+// each mode.
 #pragma once
 
-#include "terrain/terrain.h"
-#include "vehicles/vehicle.h"
+#include <optional>
+
+#include "vehicles/attitude_hold.h"
 
 namespace eyepoint {
 
-struct BladePitch {
-    double collective_deg = 4.0;  // at the root
-    dvec2 cyclic_deg{0.0};        // tilts the disc right and forward
-    double tail_deg = 9.0;
-
-    // Straight from the controls, through their whole travel.
-    [[nodiscard]] static BladePitch of(const Controls& controls);
-    [[nodiscard]] BladePitch within_travel() const;
-};
-
 struct FlightSense {
     const RigidBody& body;
-    double clearance_m;  // under the wheels
     const Terrain& terrain;
+    double clearance_m;  // under the wheels
+    double airspeed_m_s;
+    double rotor_share;
     bool on_ground;
 };
 
 class StabilityAssist {
 public:
-    explicit StabilityAssist(bool airborne);
+    StabilityAssist(const Trim& hover, bool airborne);
 
-    [[nodiscard]] BladePitch step(const Controls& controls, const FlightSense& sense);
+    [[nodiscard]] BladePitch step(const Controls& controls, Assist assist, const FlightSense& sense);
 
 private:
-    [[nodiscard]] double collective_deg(double lever, double least_climb_m_s, bool on_ground,
-                                        double climb_now_m_s);
+    [[nodiscard]] double collective_deg(const Controls& controls, double least_climb_m_s,
+                                        const FlightSense& sense);
+    [[nodiscard]] dvec2 lean_for_speed(dvec2 wanted_m_s, dvec2 speed_m_s, double heading_deg,
+                                       const FlightSense& sense);
+    [[nodiscard]] AttitudeRequest hold_position(const Controls& controls, double heading_deg,
+                                                const FlightSense& sense);
 
-    // The integral terms: what it has learnt is needed to stay steady.
-    BladePitch trim_;
-    dvec2 hover_lean_deg_{-2.5, -3.35};  // right and forward
+    AttitudeHold attitude_;
+    double hover_collective_deg_;
+    double collective_deg_;
+    dvec2 hover_lean_deg_;
     dvec2 lean_deg_ = hover_lean_deg_;
     double turn_deg_s_ = 0.0;
     std::optional<double> held_heading_deg_;
+    std::optional<Place> held_place_;
     double steady_tail_deg_ = 20.0;
+    double gradient_ = -infinity;
+    int steps_to_look_ = 0;
 };
 
 }  // namespace eyepoint

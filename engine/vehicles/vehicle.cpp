@@ -11,6 +11,13 @@ double Vehicle::reading(std::string_view name) const {
     return std::nan("");
 }
 
+Figure Vehicle::figure(SeenFrom from, bool lamp_lit) const {
+    Figure now = figure_at(body().pose, joints(), from);
+    now.speed_m_s = glm::length(body().velocity_m_s);
+    if (lamp_lit) now.lamp = viewpoints().lamp;
+    return now;
+}
+
 std::shared_ptr<const Model> vehicle_part(Mesh mesh, float opacity) {
     return std::make_shared<Model>(
         Model{.fine = std::move(mesh), .label = Label::vehicle, .opacity = opacity});

@@ -1,9 +1,11 @@
-// What the window, `sim` and `render` ask of any vehicle. Its motion depends on its controls alone.
+// What the window, `sim` and `render` ask of any vehicle. Its motion depends on its controls and conditions
+// alone.
 #pragma once
 
 #include <array>
 
 #include "scene/world.h"
+#include "vehicles/helicopter_spec.h"
 #include "vehicles/rigid_body.h"
 #include "vehicles/rover_spec.h"
 
@@ -21,9 +23,17 @@ struct Controls {
     double throttle = 0.0;
     double steer = 0.0;
     double brake = 0.0;
+    double engine_failure = 0.0;  // the share of the helicopter's power that is lost
 };
 
-enum class Assist { off, on };
+enum class Assist { off, rate, attitude, position };
+
+struct Conditions {
+    Assist assist = Assist::position;
+    Wind wind;
+    std::array<SharedNode, 2> live_objects;  // either may be null
+};
+
 enum class SeenFrom { outside, cockpit };
 
 struct VehicleStart {
@@ -32,6 +42,7 @@ struct VehicleStart {
     double heading_deg = 0.0;
     double above_ground_m = 0.0;
     RoverSpec rover;
+    HelicopterSpec helicopter;
 };
 
 struct Reading {
@@ -46,25 +57,37 @@ struct Viewpoints {
     std::optional<Pose> lamp;  // in the body
 };
 
+using Treads = std::vector<std::optional<Tracks::Tread>>;
+
 class Vehicle {
 public:
     virtual ~Vehicle() = default;
 
     // Advances by step_s.
-    virtual void step(const Controls& controls, Assist assist) = 0;
+    virtual void step(const Controls& controls, const Conditions& conditions) = 0;
 
     [[nodiscard]] virtual const RigidBody& body() const = 0;
     [[nodiscard]] virtual std::vector<Reading> readings() const = 0;
     // NaN if it has none of that name.
     [[nodiscard]] double reading(std::string_view name) const;
     [[nodiscard]] virtual bool on_ground() const = 0;
-    // It can go no farther without a reset.
-    [[nodiscard]] virtual bool wrecked() const = 0;
+    // Why it can go no farther without a reset, as in "the rotor struck a birch". Empty if it can.
+    [[nodiscard]] virtual std::string crash() const = 0;
+    [[nodiscard]] bool wrecked() const { return !crash().empty(); }
     [[nodiscard]] virtual Viewpoints viewpoints() const = 0;
+
+    // Where its moving parts stand. Recordings hold these, so their order and meaning never change.
+    [[nodiscard]] virtual std::vector<double> joints() const = 0;
+    // These two depend on nothing of its state but what they are given.
+    [[nodiscard]] virtual Figure figure_at(const Pose& pose, std::span<const double> joints,
+                                           SeenFrom from) const = 0;
     // Of the wheels that leave tracks.
-    [[nodiscard]] virtual std::vector<std::optional<Tracks::Tread>> treads() const { return {}; }
-    // Its parts as they now stand, in its own axes.
-    [[nodiscard]] virtual Node figure(SeenFrom from) const = 0;
+    [[nodiscard]] virtual Treads treads_at(const Pose& /*pose*/, std::span<const double> /*joints*/) const {
+        return {};
+    }
+
+    [[nodiscard]] Figure figure(SeenFrom from, bool lamp_lit = false) const;
+    [[nodiscard]] Treads treads() const { return treads_at(body().pose, joints()); }
 };
 
 [[nodiscard]] std::shared_ptr<const Model> vehicle_part(Mesh mesh, float opacity = 1.0f);

@@ -24,6 +24,10 @@ layout(std140) uniform Frame {
     vec3 horizon_colour;
     vec3 lamp_m;
     vec3 lamp_direction;
+    vec4 rotor_disc;
+    vec3 rotor_axis;
+    float downwash_phase;
+    vec4 downwash;
 };
 
 #include "common/light.glsl"

@@ -19,11 +19,14 @@ void wait_until(const std::string& what, const std::function<bool()>& done) {
 // The real program in a real window, on a display of its own.
 class Desk {
 public:
-    explicit Desk(const std::string& scene, Words options = {}) {
+    explicit Desk(const std::string& scene, Words options = {},
+                  const std::optional<std::string>& settings_folder = {}) {
         wait_until("the display is up", [&] { return server_.out_so_far().ends_with('\n'); });
         display_ = fmt::format("DISPLAY=:{}", std::stoi(server_.out_so_far()));
         options.insert(options.begin(), {"run", scene, "--size", "640x400", "--log", "log.csv"});
-        program_.emplace(eyepoint_command(options), Words{display_}, folder_.path());
+        program_.emplace(eyepoint_command(options),
+                         Words{display_, "XDG_CONFIG_HOME=" + settings_folder.value_or(folder_.path())},
+                         folder_.path());
         wait_for_scene(scene);
         xdotool("mousemove 400 250");
     }
@@ -225,6 +228,47 @@ TEST_CASE("the view flies along a file of poses", "[window]") {
     wait_until("there is only sky", [&] {
         return share_changed(desk.screenshot(), Image<Rgba8>{{640, 400}, Rgba8{0, 0, 0, 255}}, 8) < 0.01;
     });
+    desk.quit();
+}
+
+TEST_CASE("a task is chosen in the panel and recorded, and its replay can be scrubbed", "[window]") {
+    constexpr ivec2 watch_first_task{395, 45};
+    constexpr ivec2 start_of_bar{352, 265};
+    const Folder folder;
+    {
+        Desk desk{"moon", {"--record", folder.path("r")}};
+        desk.xdotool("key k");
+        desk.click(watch_first_task);
+        wait_until("the autopilot has driven off", [&] { return desk.latest("north_m") > 3.0; });
+        desk.quit();
+    }
+    Desk desk{"moon", {"--replay", folder.path("r")}};
+    wait_until("the replay has too", [&] { return desk.latest("north_m") > 2.5; });
+    desk.xdotool("key p");
+    const Image<Rgba8> late = desk.screenshot();
+    desk.click(start_of_bar);
+    CHECK(share_changed(desk.screenshot(), late, 8) > 0.1);
+    desk.quit();
+}
+
+TEST_CASE("the panel's choices are saved, and the mouse steers", "[window]") {
+    constexpr ivec2 cell_texture_switch{24, 265};
+    constexpr ivec2 mouse_as_stick{338, 24};
+    const Folder settings;
+    Image<Rgba8> bare;
+    {
+        Desk desk{"moon", {}, settings.path()};
+        desk.xdotool("key p key j");
+        for (const ivec2 at_px : {cell_texture_switch, mouse_as_stick}) desk.click(at_px);
+        bare = desk.screenshot();
+        desk.quit();
+    }
+    Desk desk{"moon", {}, settings.path()};
+    CHECK(share_changed(desk.screenshot(), bare, 12) < 0.05);
+    const double heading_deg = desk.latest("heading_deg");
+    desk.xdotool("mousemove 600 300");
+    desk.hold_until("w", "heading_deg",
+                    [&](double now_deg) { return wrap_signed_deg(now_deg - heading_deg) > 40.0; });
     desk.quit();
 }
 

@@ -50,7 +50,7 @@ TEST_CASE("a hill is ground for heights, slopes, shadows and wheels", "[io]") {
     CHECK(terrain.sunlit({400.0, 0.0, 0.0}, {270.0, 10.0}, {}) == 0.0);
     CHECK_THAT(scene.world->listed()->features->trees[0].foot_m.z, WithinAbs(100.0, 1e-9));
     const auto rover = make_vehicle(*scene.world, scene.vehicle.value_or(VehicleStart{}));
-    for (int step = 0; step < 2 * steps_per_second; ++step) rover->step({.throttle = 0.5}, Assist::on);
+    for (int step = 0; step < 2 * steps_per_second; ++step) rover->step({.throttle = 0.5}, {});
     const dvec3 at_m = rover->body().pose.position_m;
     CHECK_THAT(at_m.z - height_m(glm::length(dvec2{at_m})), WithinAbs(0.6, 0.4));
 }
@@ -126,7 +126,7 @@ TEST_CASE("a bad quadric or cluster is named", "[io]") {
           Case{unit + "pattern = 'rok'\n", "did you mean \"rock\""},
           Case{wood + "spacing_m = 0.01\nquadric = {radii_m = [1, 1, 1]}\n",
                "spacing_m in [[cluster]] \"wood\" would bring the clusters to 4e+10 objects"},
-          Case{wood + "spacing_m = 10\n" + hill, "hills; the most is 20000"},
+          Case{fmt::format("{}spacing_m = 10\n{}", wood, hill), "hills; the most is 20000"},
           Case{wood + "spacing_m = 10\ncluster = 'wood'\n", "\"wood\" makes a cycle"},
           Case{wood + "spacing_m = 10\n", "as its template"}})
         CHECK_THROWS_WITH(scene_of(text), Contains(message));

@@ -73,7 +73,8 @@ TEST_CASE("z-band surfaces match a brute-force ray-cast on every pixel that is o
     for (int number = 0; number < 8000; ++number) {
         Trial trial = trial_of(Seed{}.with(number));
         if (trial.shape.measure() != QuadricShape::Fault::none) continue;
-        const auto& [shape, view] = trial;
+        const auto& [shape, bound_view] = trial;
+        const View& view = bound_view;  // Clang 14 cannot capture a binding
         const dvec3& eye = view.eye.position_m;
         const auto& [squares, linear, constant] = shape.form;
         const PlainQuadric plain{{squares.x, squares.y, squares.z, 0.0, 0.0, 0.0, 2.0 * linear.x,

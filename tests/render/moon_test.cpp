@@ -89,7 +89,7 @@ TEST_CASE("tracks lie where the wheels went, and stay", "[render]") {
     Studio studio{scene_of(bare_moon + "[sun]\nelevation_deg = 40\n")};
     const auto rover = make_vehicle(*studio.scene.world, {.kind = VehicleKind::rover});
     while (rover->body().pose.position_m.y < 500.0) {
-        rover->step({.throttle = 1.0}, Assist::on);
+        rover->step({.throttle = 1.0}, {});
         studio.tracks.follow(rover->treads());
     }
     studio.view.fov_deg = 90.0;

@@ -27,12 +27,14 @@ TEST_CASE("every shape's depth is the closed form's to 0.1%, near, far, turned a
     };
     const std::array<double, 10> general{1.0, 0.5, -0.2, 0.4, -0.3, 0.2, 1.0, -2.0, 0.5, -6.0};
     Random random{Seed{7}};
-    for (auto [keys, plain] :
+    for (Named named :
          {Named{radii("ellipsoid"), form(1.0, 0.0, -1.0)}, Named{radii("cylinder"), form(0.0, 0.0, -1.0)},
           Named{radii("cone"), form(-1.0, 0.0, 0.0)}, Named{radii("paraboloid"), form(0.0, 1.0, 0.0)},
           Named{radii("hyperboloid_one_sheet"), form(-1.0, 0.0, -1.0)},
           Named{radii("hyperboloid_two_sheets"), form(-1.0, 0.0, 1.0)},
           Named{fmt::format("between_m = [-7, 6]\ncoefficients = {}\n", general), {general, between}}}) {
+        const std::string& keys = named.keys;
+        auto& plain = named.plain;
         std::string planes;
         for (int plane = 0; plane < 8; ++plane) {
             const dvec4& added = plain.planes.emplace_back(dvec3{random.on_sphere()}, 2.5 + 0.3 * plane);
@@ -40,9 +42,9 @@ TEST_CASE("every shape's depth is the closed form's to 0.1%, near, far, turned a
         }
         const Attitude turn{40.0, 25.0, -70.0};
         Studio studio{
-            scene_of(flat_and_far_below +
-                     "[[quadric]]\ncenter_m = [0, 0, 0]\nheading_deg = 40\npitch_deg = 25\nroll_deg = -70\n" +
-                     keys + "planes = [" + planes + "]\n")};
+            scene_of(fmt::format("{}[[quadric]]\ncenter_m = [0, 0, 0]\nheading_deg = 40\npitch_deg = "
+                                 "25\nroll_deg = -70\n{}planes = [{}]\n",
+                                 flat_and_far_below, keys, planes))};
         const glm::dquat unturn = glm::conjugate(to_rotation(turn));
         int hits = 0;
         for (const double range_m : {0.5, 4.0, 12.0, 25.0, 50'000.0}) {

@@ -37,8 +37,7 @@ public:
         snapshot.tracks = tracks.runs();
         if (scene.vehicle) {
             const auto vehicle = make_vehicle(*scene.world, *scene.vehicle);
-            snapshot.vehicle = {shared(vehicle->figure(SeenFrom::outside)), vehicle->body().pose, 0.0,
-                                scene.headlights ? vehicle->viewpoints().lamp : std::nullopt};
+            snapshot.vehicle = vehicle->figure(SeenFrom::outside, scene.headlights);
         }
         return front_end_.build(snapshot, view, scene.settings);
     }

@@ -4,8 +4,9 @@
 
 namespace eyepoint::test {
 
-inline void hold(Vehicle& vehicle, const Controls& controls, double seconds, Assist assist = Assist::on) {
-    for (int step = 0; step < seconds * steps_per_second; ++step) vehicle.step(controls, assist);
+inline void hold(Vehicle& vehicle, const Controls& controls, double seconds,
+                 Assist assist = Assist::position) {
+    for (int step = 0; step < seconds * steps_per_second; ++step) vehicle.step(controls, {assist});
 }
 
 [[nodiscard]] inline Attitude attitude_of(const Vehicle& vehicle) {

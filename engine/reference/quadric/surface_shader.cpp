@@ -18,7 +18,8 @@ SurfaceShader::SurfaceShader(const DrawList& list, const GroundPaint& paint)
 
 float SurfaceShader::depth_of_level(ivec2 pixel, float height_m) {
     const float depth_m = shading_.depth_of_level(ray(pixel), height_m);
-    return depth_m > 0.0f ? depth_m : never_m;
+    if (depth_m > 0.0f) return depth_m;
+    return never_m;
 }
 
 float SurfaceShader::depth_of_cloud_layer(ivec2 pixel) {

@@ -1,0 +1,94 @@
+#include "vehicles/control_mapping.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace eyepoint {
+namespace {
+
+const DeviceState* device_named(std::span<const DeviceState> devices, const std::string& name) {
+    const auto found = std::ranges::find(devices, name, &DeviceState::name);
+    return found == devices.end() ? nullptr : &*found;
+}
+
+Binding or_gamepad(const Binding& own, std::span<const DeviceState> devices, Binding usual) {
+    const auto gamepad = std::ranges::find(devices, true, &DeviceState::gamepad);
+    if (!own.device.empty() || gamepad == devices.end()) return own;
+    usual.device = gamepad->name;
+    return usual;
+}
+
+bool is_down(std::span<const DeviceState> devices, const Binding& binding) {
+    const DeviceState* device = device_named(devices, binding.device);
+    return device != nullptr && binding.index < device->buttons.size() && device->buttons[binding.index];
+}
+
+}  // namespace
+
+double Binding::shaped(double axis) const {
+    const double live = saturate((std::abs(axis) - dead_zone) / (1.0 - dead_zone));
+    return std::isfinite(axis)
+               ? std::copysign(glm::mix(live, live * live * live, curve), inverted ? -axis : axis)
+               : 0.0;
+}
+
+void ControlMapping::update(InputDevices& devices) {
+    before_ = std::exchange(now_, devices.poll());
+    if (listening_ != nullptr) listen();
+}
+
+Controls ControlMapping::applied_to(Controls controls,
+                                    const std::array<bool, control_axes.size()>& held_by_keys) const {
+    constexpr std::array<std::pair<std::size_t, bool>, control_axes.size()> on_gamepad{
+        {{1, true}, {3, true}, {2, false}, {0, false}, {1, true}, {2, false}, {4, false}}};
+    for (std::size_t i = 0; i < control_axes.size(); ++i) {
+        const Binding binding =
+            or_gamepad(bindings.axes[i], now_, {"", on_gamepad[i].first, on_gamepad[i].second, 0.12, 0.5});
+        if (binding.device.empty() || held_by_keys[i]) continue;
+        const ControlAxis& control = control_axes[i];
+        const DeviceState* device = device_named(now_, binding.device);
+        controls.*control.member = control.rest;
+        if (device == nullptr || binding.index >= device->axes.size()) continue;
+        const double value = binding.shaped(device->axes[binding.index]);
+        controls.*control.member = control.lever ? 0.5 + 0.5 * value : value;
+    }
+    return controls;
+}
+
+bool ControlMapping::pressed(ButtonAction action) const {
+    constexpr std::array<std::size_t, button_action_names.size()> on_gamepad{3, 7, 6,
+                                                                             2};  // Y, start, back and X
+    const auto i = static_cast<std::size_t>(action);
+    const Binding binding = or_gamepad(bindings.buttons.at(i), now_, {"", on_gamepad.at(i)});
+    return is_down(now_, binding) && !is_down(before_, binding);
+}
+
+void ControlMapping::listen_for(Binding& binding) {
+    listening_ = &binding;
+    when_asked_ = now_;
+}
+
+void ControlMapping::listen() {
+    const bool for_button =
+        std::ranges::any_of(bindings.buttons, [&](const Binding& binding) { return &binding == listening_; });
+    for (const DeviceState& device : now_) {
+        const DeviceState* asked = device_named(when_asked_, device.name);
+        if (asked == nullptr) {
+            when_asked_.push_back(device);
+            continue;
+        }
+        for (std::size_t i = 0;
+             i < (for_button ? device.buttons.size() : std::min(device.axes.size(), asked->axes.size()));
+             ++i) {
+            const float moved = for_button ? 0.0f : device.axes[i] - asked->axes[i];
+            if (for_button ? !device.buttons[i] || is_down(before_, {device.name, i})
+                           : std::abs(moved) < 0.6f)
+                continue;
+            *listening_ = {device.name, i, moved < 0.0f, listening_->dead_zone, listening_->curve};
+            before_ = now_;  // the press that binds a button does not work it
+            return stop_listening();
+        }
+    }
+}
+
+}  // namespace eyepoint

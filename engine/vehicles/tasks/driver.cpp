@@ -1,0 +1,86 @@
+#include "vehicles/surroundings.h"
+#include "vehicles/tasks/autopilot.h"
+
+namespace eyepoint {
+namespace {
+
+// Heads for each point in turn, by the nearest heading that is clear of rocks and steep ground.
+class Driver final : public Autopilot {
+public:
+    Driver(const TaskPlan& plan, const World& world)
+        : points_{plan.points},
+          terrain_{world.terrain()},
+          surroundings_{world},
+          half_width_m_{0.5 * plan.start.rover.track_m + 0.35} {}
+
+    [[nodiscard]] Controls step(const Vehicle& vehicle) override {
+        if (steps_++ % steps_per_look == 0) steer(vehicle.body());
+        return controls_;
+    }
+
+private:
+    static constexpr int steps_per_look = steps_per_second / 4;
+
+    [[nodiscard]] bool clear(Place from, double heading_deg) {
+        for (const double ahead_m : {2.5, 4.3, 6.1, 8.0}) {
+            const Place place = from + ahead_m * toward(heading_deg);
+            const GroundPoint ground = terrain_.at(place);
+            constexpr double highest_step_m = 0.22;
+            const Probe floor{
+                {place, ground.height_m + highest_step_m + 0.1}, ground.normal(), half_width_m_, 0.1};
+            if (glm::length(ground.slope) > 0.4 || surroundings_.nearest(floor, {0.0}).distance_m < 0.0)
+                return false;
+        }
+        return true;
+    }
+
+    void steer(const RigidBody& body) {
+        const Place place{body.pose.position_m};
+        if (next_ < points_.size() && glm::distance(place, points_[next_]) < 0.8 * waypoint_reach_m) ++next_;
+        if (next_ == points_.size()) return static_cast<void>(controls_ = {.brake = 1.0});
+
+        // Where it is stuck, it backs away.
+        looks_stuck_ = glm::length(body.velocity_m_s) < 0.15 ? looks_stuck_ + 1 : 0;
+        if (looks_stuck_ == 10) looks_backing_ = 18;
+        if (looks_backing_ > 0) {
+            controls_ = {.throttle = -0.35, .steer = -side_};
+            return static_cast<void>(--looks_backing_);
+        }
+
+        const dvec2 way_m = points_[next_] - place;
+        const double direct_deg = glm::degrees(std::atan2(way_m.x, way_m.y));
+        double aside_deg = 0.0;
+        for (int trial = 0; trial <= 16; ++trial) {
+            const int steps_aside = (trial + 1) / 2;
+            const double tried_deg = 10.0 * steps_aside * (trial % 2 == 1 ? side_ : -side_);
+            if (!clear(place, direct_deg + tried_deg)) continue;
+            aside_deg = tried_deg;
+            break;
+        }
+        if (aside_deg != 0.0) side_ = std::copysign(1.0, aside_deg);
+        const double error_deg =
+            wrap_signed_deg(direct_deg + aside_deg - to_attitude(body.pose.rotation).heading_deg);
+        controls_ = {.throttle = std::abs(error_deg) < 20.0 ? 0.5 : 0.35,
+                     .steer = std::clamp(error_deg / 45.0, -1.0, 1.0),
+                     .brake = glm::length(body.velocity_m_s) > 2.4 ? 0.5 : 0.0};
+    }
+
+    std::vector<Place> points_;
+    const Terrain& terrain_;
+    Surroundings surroundings_;
+    double half_width_m_;
+    Controls controls_;
+    std::size_t next_ = 0;
+    double side_ = 1.0;  // that it last went round by
+    std::int64_t steps_ = 0;
+    int looks_stuck_ = 0;
+    int looks_backing_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Autopilot> make_driver(const TaskPlan& plan, const World& world) {
+    return std::make_unique<Driver>(plan, world);
+}
+
+}  // namespace eyepoint

@@ -87,13 +87,17 @@ void add_commands(CLI::App& app) {
     render.add_option("--labels", rendering.labels, "What each pixel shows, as grey PNG")->type_name("FILE");
     render
         .add_option("--pipeline", rendering.pipeline,
-                    "gl, the default, or a machine on the CPU: cell, quadric or profile")
+                    "gl, the default, or a machine on the CPU: cell, quadric, profile or segment")
         ->type_name("NAME");
     render
         .add_option("--trace", rendering.trace, "Print what each of that machine's stages gives for a pixel")
         ->type_name("X,Y");
 
-    for (const char* name : {"--eye", "--look", "--time", "--depth", "--labels", "--trace"})
+    render.add_option("--tap", rendering.tap, "Print a stage's output on that machine's test bus, as CSV")
+        ->type_name("STAGE");
+    render.add_option("--sun", rendering.sun, "In degrees, in place of the scene's")
+        ->type_name("AZIMUTH,ELEVATION");
+    for (const char* name : {"--tap", "--eye", "--look", "--time", "--depth", "--labels", "--trace"})
         poses->excludes(name);
 
     auto [sim, simulating] =

@@ -19,15 +19,17 @@ void Simulation::reset() {
 }
 
 void Simulation::begin_task(const TaskPlan& task, FlownBy flown_by) {
-    if (!judge_) wind_outside_tasks_ = scene.wind;
-    scene.wind = task.wind.value_or(wind_outside_tasks_);
+    if (!judge_) outside_tasks_ = {scene.wind, scene.sun};
+    scene.wind = task.wind.value_or(outside_tasks_.first);
+    scene.sun.elevation_deg = task.sun_elevation_deg.value_or(outside_tasks_.second.elevation_deg);
+    scene.headlights = scene.headlights || scene.sun.elevation_deg < 0.0;
     vehicle_ = make_vehicle(*scene.world, task.start);
     autopilot_ = flown_by == FlownBy::autopilot ? make_autopilot(task, *scene.world) : nullptr;
     judge_ = std::make_unique<Judge>(task, scene.world->terrain());
 }
 
 void Simulation::leave_task() {
-    if (judge_) scene.wind = wind_outside_tasks_;
+    if (judge_) std::tie(scene.wind, scene.sun) = outside_tasks_;
     judge_.reset();
     autopilot_.reset();
     reset();

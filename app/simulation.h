@@ -49,7 +49,7 @@ private:
     std::unique_ptr<Judge> judge_;
     std::unique_ptr<Autopilot> autopilot_;
     Conditions conditions_;
-    Wind wind_outside_tasks_;
+    std::pair<Wind, Sun> outside_tasks_;
     std::int64_t steps_ = 0;
 };
 

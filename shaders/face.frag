@@ -61,6 +61,9 @@ void main() {
     if (opacity < 0.99) discard;
 #endif
     vec3 light = light_and_sun_share.rgb * (1.0 - (1.0 - vehicle_sunlight(position_m)) * light_and_sun_share.a);
+#ifdef LAMP
+    light += 0.6 * lamp_light(position_m, normalize(lamp_m - position_m));
+#endif
     colour = vec4(shown_colour(seen_through_air(cell.rgb * cell.rgb * light, position_m), level), opacity);
 #endif
 }

@@ -117,7 +117,8 @@ void main() {
 #endif
     light *= 1.0 - (1.0 - sunlight) * paint.a * vec3(1.04, 1.0, 0.9);
 #ifdef LAMP
-    light += vec3(0.07, 0.1, 0.04) * lamp_light(position_m, vec3(0.0, 0.0, 1.0));  // the paint holds no albedo, so this is that of grass
+    // The sky's share of the paint gives back the albedo.
+    light += light * max(1.0 - paint.a, 0.1) / sky_light * lamp_light(position_m, vec3(0.0, 0.0, 1.0));
 #endif
     vec3 seen = seen_through_air(max(light, 0.0), position_m);
 #endif

@@ -32,6 +32,8 @@ struct RenderCommandOptions {
     std::optional<std::string> labels;
     std::string pipeline = "gl";
     std::optional<std::string> trace;
+    std::optional<std::string> tap;
+    std::optional<std::string> sun;
 };
 void render_command(const RenderCommandOptions& options);
 

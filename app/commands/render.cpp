@@ -68,7 +68,8 @@ void append_right(Pictures& left, const Pictures& right) {
 // Draws frames through one pipeline.
 class Artist {
 public:
-    explicit Artist(const Pipeline* pipeline) : pipeline_{pipeline} {
+    explicit Artist(const Pipeline* pipeline, std::optional<std::string> tap = {})
+        : pipeline_{pipeline}, tap_{std::move(tap)} {
         if (pipeline == nullptr) gl_ = std::make_unique<Gl>();
     }
 
@@ -105,11 +106,21 @@ private:
         if (traced_px == glm::clamp(traced_px, ivec2{0}, list.view.size_px - 1))
             for (const auto& [stage, value] : machine->trace(traced_px))
                 fmt::print("{:<18} {}\n", stage, value);
+        if (tap_) {
+            const std::span<const std::string_view> taps = machine->taps();
+            const auto found = std::ranges::find(taps, lowercase(*tap_));
+            if (found == taps.end())
+                throw InputError{{"--tap"},
+                                 taps.empty() ? "only the segment pipeline has a test bus"
+                                              : "there is no such stage; " + suggestion(*tap_, taps)};
+            fmt::print("{}", machine->tapped(static_cast<std::size_t>(found - taps.begin())));
+        }
         for (const std::string& name : machine->left_out()) left_out_.insert(name);
         return machine->draw();
     }
 
     const Pipeline* pipeline_;
+    std::optional<std::string> tap_;
     std::unique_ptr<Gl> gl_;
     std::set<std::string> left_out_;
 };
@@ -171,8 +182,8 @@ void render_sequence(const std::string& poses_path, const std::filesystem::path&
 
 void render_command(const RenderCommandOptions& options) {
     const Pipeline* pipeline = pipeline_named(options.pipeline);
-    if (options.trace && pipeline == nullptr)
-        throw InputError{{"--trace"}, "needs a --pipeline other than gl"};
+    if ((options.trace || options.tap) && pipeline == nullptr)
+        throw InputError{{options.tap ? "--tap" : "--trace"}, "needs a --pipeline other than gl"};
     if (!options.out && !options.poses)
         throw InputError{{"render"}, "--out is required; see `eyepoint render --help`"};
     Display display{options.display};
@@ -184,6 +195,14 @@ void render_command(const RenderCommandOptions& options) {
 
     Simulation simulation{options.scene.load({options.out, options.depth, options.labels})};
     display.adopt_channels(simulation.scene);
+    if (options.sun) {
+        const std::vector<std::string_view> angles = split(*options.sun, ',');
+        if (angles.size() != 2)
+            throw InputError{{"--sun"},
+                             fmt::format("expected AZIMUTH,ELEVATION, found {}", in_quotes(*options.sun))};
+        simulation.scene.sun = {parse_within("--sun", angles[0], -360.0, 360.0),
+                                parse_within("--sun", angles[1], -90.0, 90.0)};
+    }
     const auto channels = static_cast<int>(display.channel_count());
     const int alone = options.channel ? parse_count("--channel", *options.channel, 1, channels) : 0;
     Cameraman cameraman{display, alone, {simulation.scene.world, Pacing::exact}};
@@ -209,7 +228,7 @@ void render_command(const RenderCommandOptions& options) {
             "eyepoint: warning: the eye is underground; the ground there is {:.2f} m above the datum\n",
             ground_m);
 
-    Artist artist{pipeline};
+    Artist artist{pipeline, options.tap};
     const Pictures pictures =
         artist.draw(cameraman.frame_of(simulation, eye), depth_file || labels_file, traced_px);
     artist.name_what_was_left_out();

@@ -37,6 +37,7 @@ void Comparison::run_machine() {
     const Pictures pictures = machine_->draw();
     psnr_db_ =
         psnr_db(by_gl_, pictures.colour, [&](int x, int y) { return pictures.labels(x, y) != Label::sky; });
+    tap_.reset();
     textures_.clear();
     for (const Image<Rgba8>& picture :
          {by_gl_, pictures.colour, difference(by_gl_, pictures.colour, difference_gain)}) {
@@ -97,8 +98,30 @@ void Comparison::show_picture(const std::string& title, const GlTexture& texture
     ImGui::EndGroup();
 }
 
+void Comparison::show_test_bus() {
+    const std::vector<float> load = machine_->load_by_line();
+    const std::string title = fmt::format("segments a line, up to {}", std::ranges::max(load));
+    ImGui::PlotHistogram("##load", load.data(), static_cast<int>(load.size()), 0, title.c_str(), 0.0f,
+                         FLT_MAX, {ImGui::GetContentRegionAvail().x, 44.0f});
+    if (ImGui::BeginCombo("test bus",
+                          tap_ ? std::string{machine_->taps()[*tap_]}.c_str() : "choose a stage")) {
+        for (std::size_t tap = 0; tap < machine_->taps().size(); ++tap) {
+            if (!selectable_text(static_cast<int>(tap), std::string{machine_->taps()[tap]})) continue;
+            constexpr std::size_t shown_bytes = 100'000;
+            tapped_ = machine_->tapped(tap_.emplace(tap)).substr(0, shown_bytes);
+            tapped_.erase(tapped_.rfind('\n'));
+        }
+        ImGui::EndCombo();
+    }
+    if (!tap_) return;
+    ImGui::BeginChild("Tapped", {0.0f, 110.0f}, true, ImGuiWindowFlags_HorizontalScrollbar);
+    plain_text(tapped_);
+    ImGui::EndChild();
+}
+
 void Comparison::show_stages() {
     ImGui::BeginChild("Stages");
+    if (!machine_->taps().empty()) show_test_bus();
     if (!picked_px_) plain_text("Click a pixel to see each stage's value.");
     if (picked_px_) ImGui::Text("Pixel %d, %d", picked_px_->x, picked_px_->y);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {4.0f, 2.0f});

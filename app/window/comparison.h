@@ -24,6 +24,7 @@ private:
     void show_picture(const std::string& title, const GlTexture& texture, bool sketched = false);
     void draw_sketch(vec2 origin_px) const;
     void show_stages();
+    void show_test_bus();
 
     std::size_t pipeline_ = 0;
     bool asked_ = false;
@@ -36,6 +37,8 @@ private:
     std::optional<ivec2> picked_px_;
     std::vector<StageValue> stages_;
     Sketch sketch_;
+    std::optional<std::size_t> tap_;
+    std::string tapped_;               // its first rows
     unsigned kinds_shown_ = ~0b1100U;  // a bit for each of its kinds; the many straight lines start hidden
 };
 

@@ -40,9 +40,10 @@ void pick_page(Page& page) {
     }
 }
 
-void slider(const char* name, double& value, double least, double most, const char* format = "%.1f deg") {
+void slider(const char* name, double& value, double least, double most, const char* format = "%.1f deg",
+            int flags = 0) {
     ImGui::SliderScalar(name, ImGuiDataType_Double, &value, &least, &most, format,
-                        ImGuiSliderFlags_AlwaysClamp);
+                        ImGuiSliderFlags_AlwaysClamp | flags);
 }
 
 void weather_controls(Scene& scene) {
@@ -53,6 +54,17 @@ void weather_controls(Scene& scene) {
         slider(name, cover.emplace(cover.value_or(own)), 0.0, 1.0, "%.2f");
     };
     const WorldPlan& plan = scene.world->plan();
+    Adjustments& adjusted = scene.adjusted;
+    slider("visibility", adjusted.visibility_m.emplace(adjusted.visibility_m.value_or(plan.visibility_m)),
+           50.0, 200'000.0, "%.0f m", ImGuiSliderFlags_Logarithmic);
+    Fog& fog = adjusted.fog.emplace(adjusted.fog.value_or(plan.fog));
+    const double ground_m = plan.terrain.height_m(Place{0.0});
+    if (bool foggy = std::isfinite(fog.visibility_m); ImGui::Checkbox("ground fog", &foggy))
+        fog = foggy ? Fog{ground_m + 30.0, 400.0} : Fog{};
+    if (std::isfinite(fog.visibility_m)) {
+        slider("its top", fog.top_m, ground_m - 100.0, ground_m + 400.0, "%.0f m");
+        slider("within it", fog.visibility_m, 20.0, 5000.0, "%.0f m", ImGuiSliderFlags_Logarithmic);
+    }
     if (plan.clouds) cover_slider("cumulus cover", scene.adjusted.cloud_cover, plan.clouds->cover);
     if (plan.cloud_layer) cover_slider("layer's cover", scene.adjusted.layer_cover, plan.cloud_layer->cover);
 }
@@ -96,7 +108,7 @@ std::optional<std::string> draw_panel(std::span<const std::string> scene_names, 
     pick_view(simulation, camera);
     heading(facts.repainting ? "Sun (working out shadows)" : "Sun");
     slider("azimuth", scene.sun.azimuth_deg, 0.0, 360.0);
-    slider("elevation", scene.sun.elevation_deg, -5.0, 90.0);
+    slider("elevation", scene.sun.elevation_deg, -20.0, 90.0);
 
     bool open = true;
     bool room_beside = false;  // switches stand two to a line

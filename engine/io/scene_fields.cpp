@@ -67,7 +67,7 @@ void read_rocks(const Section& rocks, RockLaw& law) {
 }  // namespace
 
 std::vector<Clearing> read_clearings(const Section& root) {
-    std::vector<Clearing> clearings;
+    std::vector<Clearing> clearings = airfield_clearings(root);
     for (const Section& clearing : root.sections("clearing", {"east_m", "north_m", "radius_m", "to_m"})) {
         const Place centre = place_in(clearing);
         clearings.push_back({centre, clearing.number("radius_m", any_size_m),

@@ -80,7 +80,7 @@ void read_view(const Section& root, Scene& scene) {
 
 void read_sky(const Section& root, WorldPlan& plan, Scene& scene) {
     scene.sun = default_sun(plan.body);
-    plan.heavens = Heavens::at(scene.origin);
+    plan.heavens = Heavens::at(plan.body, scene.origin);
     const auto angles_in = [](const Section& section, Sun known) {
         return Sun{section.number("azimuth_deg", any_heading_deg, known.azimuth_deg),
                    section.number("elevation_deg", {-90.0, 90.0}, known.elevation_deg)};
@@ -120,7 +120,8 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
          "crater",  "catalogue",   "rille",    "scarp",    "earth",  "ground",      "map",       "transform",
          "species", "tree",        "solid",    "quadric",  "smoke",  "face",        "group",     "instance",
          "channel", "woods",       "clearing", "rocks",    "clouds", "cloud_layer", "pattern",   "cluster",
-         "vehicle", "view",        "route",    "features", "task"});
+         "vehicle", "view",        "route",    "features", "task",   "fog",         "light",     "beacon",
+         "runway",  "helipad",     "apron"});
 
     Scene scene{.name = name,
                 .identity = fmt::format("{:016x}", Seed{}.with(text).bits()),
@@ -141,6 +142,7 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     scene.wind = read_wind(root).value_or(Wind{});
 
     read_sky(root, plan, scene);
+    read_lights(root, plan);
     scene.world = std::make_shared<World>(std::move(plan));
     read_vehicle(root, scene);
     read_view(root, scene);
@@ -160,7 +162,7 @@ Scene scene_from_elevation(const std::string& path) {
     plan.terrain = {elevation.terrain.base_height_m, elevation.terrain.reliefs()};
     plan.flora = built_in_flora();
     plan.patterns = built_in_patterns();
-    plan.heavens = Heavens::at(facts.origin);
+    plan.heavens = Heavens::at(facts.body, facts.origin);
     VehicleStart start{.kind = facts.body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter};
     constexpr double steepest_landing = 0.18;  // 10 degrees
     if (start.kind == VehicleKind::helicopter &&

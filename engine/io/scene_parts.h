@@ -52,6 +52,9 @@ class Palette;
 void read_fields(const Section& root, Palette& palette, WorldPlan& plan);
 
 [[nodiscard]] std::vector<Clearing> read_clearings(const Section& root);
+// [fog], [[light]], [[beacon]], [[runway]], [[helipad]] and [[apron]].
+void read_lights(const Section& root, WorldPlan& plan);
+[[nodiscard]] std::vector<Clearing> airfield_clearings(const Section& root);
 [[nodiscard]] std::optional<Wind> read_wind(const Section& parent);
 [[nodiscard]] std::vector<TaskPlan> read_tasks(const Section& root,
                                                const std::optional<VehicleStart>& vehicle);

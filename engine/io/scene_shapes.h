@@ -21,7 +21,7 @@ private:
 
     Seed seed_;
     Palette& palette_;
-    std::map<std::array<float, 9>, std::shared_ptr<const Model>> models_;  // like solids share one
+    std::map<std::array<float, 10>, std::shared_ptr<const Model>> models_;  // like solids share one
 };
 
 [[nodiscard]] std::vector<Face> read_faces(const Section& parent, Palette& palette);

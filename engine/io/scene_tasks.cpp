@@ -41,6 +41,8 @@ TaskPlan read_task(const Section& section, const VehicleStart& vehicle) {
                        glm::degrees(std::atan2(task.course().x, task.course().y)) - aside_deg);
     task.start.above_ground_m = driven ? 0.0 : section.number("height_m", {1.0, 3000.0}, 10.0);
     task.limit_s = section.number("limit_s", {1.0, 10'000.0}, task.limit_s);
+    if (section.has("sun_elevation_deg"))
+        task.sun_elevation_deg = section.number("sun_elevation_deg", {-90.0, 90.0});
     if (driven) task.budget_wh = section.number("budget_wh", {0.01, 1e7});
     if (section.has("watcher_m")) task.watcher_m = section.triple("watcher_m", any_place_m);
     if (section.has("ceiling_m") || !task.watcher_m)
@@ -62,9 +64,9 @@ std::vector<TaskPlan> read_tasks(const Section& root, const std::optional<Vehicl
     constexpr std::size_t most = 200;
     if (root.count("task") > most) root.fail("task", fmt::format("may be given at most {} times", most));
     std::vector<TaskPlan> tasks;
-    for (const Section& section :
-         root.sections("task", {"name", "kind", "briefing", "east_m", "north_m", "heading_deg", "height_m",
-                                "points_m", "wind", "limit_s", "budget_wh", "ceiling_m", "watcher_m"})) {
+    for (const Section& section : root.sections(
+             "task", {"name", "kind", "briefing", "east_m", "north_m", "heading_deg", "height_m", "points_m",
+                      "wind", "limit_s", "budget_wh", "ceiling_m", "watcher_m", "sun_elevation_deg"})) {
         if (!vehicle) root.fail("task", "needs a [vehicle]");
         TaskPlan task = read_task(section, *vehicle);
         if (std::ranges::any_of(

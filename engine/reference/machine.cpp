@@ -3,6 +3,7 @@
 #include "reference/cell/cell_machine.h"
 #include "reference/profile/profile_machine.h"
 #include "reference/quadric/quadric_machine.h"
+#include "reference/segment/segment_machine.h"
 
 namespace eyepoint {
 
@@ -26,7 +27,9 @@ std::span<const Pipeline> reference_pipelines() {
                  cell::load_machine},
         Pipeline{"quadric", "Gardner's scan lines, with key points and z-bands", scan::load_machine},
         Pipeline{"profile", "The lunar report's sweeps along vertical profiles of the landscape",
-                 profile::load_machine}};
+                 profile::load_machine},
+        Pipeline{"segment", "The Novosibirsk geometric processor, with its segments and video channel",
+                 segment::load_machine}};
     return pipelines;
 }
 

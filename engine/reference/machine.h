@@ -45,6 +45,11 @@ public:
     [[nodiscard]] virtual std::vector<StageValue> trace(ivec2 pixel) const = 0;
     // How it worked out the object at that pixel.
     [[nodiscard]] virtual Sketch sketch(ivec2 /*pixel*/) const { return {}; }
+
+    // The test bus: the stages that it taps, all that one of them gives as CSV, and the work on each line.
+    [[nodiscard]] virtual std::span<const std::string_view> taps() const { return {}; }
+    [[nodiscard]] virtual std::string tapped(std::size_t /*tap*/) const { return {}; }
+    [[nodiscard]] virtual std::vector<float> load_by_line() const { return {}; }
 };
 
 // Those that are marked.

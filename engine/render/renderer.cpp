@@ -3,6 +3,7 @@
 #include "core/stopwatch.h"
 #include "render/face_pass.h"
 #include "render/ground_pass.h"
+#include "render/light_pass.h"
 #include "render/quadric_pass.h"
 #include "render/sky_pass.h"
 #include "render/solid_pass.h"
@@ -61,6 +62,7 @@ public:
             report.passes.push_back({name, stopwatch.lap_ms()});
         };
         Pass pass{list, shaders_, survey};
+        shaders_.fog = !survey && std::isfinite(list.fog.visibility_m);
         begin(list, size_px);
         ground_.prepare(pass);
         solids_.forget_unused_meshes();
@@ -156,7 +158,9 @@ private:
     // opaque.
     void draw_layers(Pass& pass) {
         const std::vector<Layer>& layers = pass.list.layers;
-        if (std::ranges::find(layers, Layer::Kind::quadric, &Layer::kind) != layers.end()) {
+        if (!pass.list.lights.empty()) lights_.prepare(pass, targets->depth.size());
+        if (!pass.list.lights.empty() ||
+            std::ranges::find(layers, Layer::Kind::quadric, &Layer::kind) != layers.end()) {
             copy_depth();
             targets->bare.bind(Unit::opaque_depth);
         }
@@ -166,6 +170,7 @@ private:
             const Layer::Kind kind = layers[first].kind;
             while (end < layers.size() && layers[end].kind == kind) ++end;
             if (kind == Layer::Kind::quadric) quadrics_.draw_layers(pass, first, end);
+            if (kind == Layer::Kind::light) lights_.draw_layers(pass, first, end);
             if (kind == Layer::Kind::cloud_layer) quadrics_.draw_cloud_layer(pass);
             if (kind == Layer::Kind::tree && !pass.survey) trees_.draw_layers(pass, first, end);
             if (kind == Layer::Kind::face && !pass.survey) faces_.draw_layers(pass, first, end);
@@ -183,6 +188,7 @@ private:
     TreePass trees_;
     FacePass faces_;
     SkyPass sky_;
+    LightPass lights_;
     TrackPass tracks_;
     float pixel_rad_ = 0.0f;
     QuadricPass quadrics_;

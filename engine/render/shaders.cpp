@@ -71,6 +71,7 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
 const Program& Shaders::use(std::string_view vertex_path, std::string_view fragment_path,
                             std::initializer_list<Define> defines, std::span<const Define> more) {
     std::string lines = GLAD_GL_ARB_clip_control != 0 ? "#define CLIP_CONTROL\n" : "";
+    if (fog) lines += "#define FOG\n";
     for (const std::span<const Define> some : {std::span{defines}, more})
         for (const Define& define : some)
             if (define.defined) lines += fmt::format("#define {}\n", define.name);

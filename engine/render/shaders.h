@@ -47,6 +47,8 @@ public:
     const Program& use(std::string_view vertex_path, std::string_view fragment_path,
                        std::initializer_list<Define> defines, std::span<const Define> more = {});
 
+    bool fog = false;  // every program is given this switch
+
 private:
     std::map<std::string, Program> programs_;
 };

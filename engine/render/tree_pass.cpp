@@ -64,7 +64,7 @@ void TreePass::draw_layers(Pass& pass, std::size_t first, std::size_t end) const
 
 void TreePass::draw(Pass& pass, std::size_t first_index, std::size_t end_index, bool cores) const {
     if (first_index == end_index) return;
-    pass.shaders.use("tree.vert", "tree.frag", {{"CORE", cores}}, pass.cell_defines());
+    pass.shaders.use("tree.vert", "tree.frag", {{"CORE", cores}, pass.lamp_define()}, pass.cell_defines());
     maps_->bind(Unit::maps, pass.cell_filter());
     const std::size_t count = end_index - first_index;
     glDisable(GL_CULL_FACE);

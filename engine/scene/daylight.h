@@ -19,6 +19,11 @@ struct Daylight {
     vec3 bounce{0.0f};  // on a face that looks down
     vec3 zenith{0.0f};
     vec3 horizon{0.0f};  // also the colour of haze
+    vec3 glow{0.0f};     // added to that toward the sun
+    float twilight = 0.0f;
+    // Dim light is multiplied by this and the exposure divided, so that the ground's 8-bit paint can hold it.
+    float gain = 1.0f;
+    float brightness = 1.0f;  // of the sky, from 1 by day to near 0; it sets how faint a light can be seen
 
     [[nodiscard]] static Daylight of(Body body, const Sun& sun);
 };

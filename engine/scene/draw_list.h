@@ -21,12 +21,14 @@ struct DrawList {
     Patterns patterns;
     std::optional<CloudLayer> cloud_layer;
     double visibility_m = infinity;
+    Fog fog;
     Daylight light;
     GroundList ground;
     ObjectList objects;
     std::vector<DrawnSolid> vehicle;  // never culled, since its shadow may be in view
     std::vector<Layer> layers;        // all that is translucent
     std::vector<std::shared_ptr<const TrackRun>> tracks;
+    std::vector<DrawnLight> lights;
     std::optional<Pose> lamp;
     RotorDisc rotor;      // of no radius where there is none
     vec4 downwash{0.0f};  // where it meets the ground, and its strength there from 0 to 1

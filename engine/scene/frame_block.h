@@ -28,9 +28,15 @@ struct FrameBlock {
     float exposure;
     vec3 zenith_colour;
     float lunar_share;  // 0 for Lambert's law
-    alignas(16) vec3 horizon_colour;
-    alignas(16) vec3 lamp_m;
-    alignas(16) vec3 lamp_direction;
+    vec3 horizon_colour;
+    float twilight;
+    vec3 glow_colour;
+    float fog_top_m;  // from the eye
+    vec3 fog_colour;
+    float fog_visibility_m;
+    vec3 lamp_m;
+    float lamp_gain;
+    vec3 lamp_direction;
     alignas(16) vec4 rotor_disc;  // its centre and radius
     vec3 rotor_axis;
     float downwash_phase;

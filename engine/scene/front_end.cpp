@@ -29,10 +29,9 @@ GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curv
 }
 
 // Haze lies low, so an eye far above it looks down through no more than this much.
-double visibility_from(const World& world, const dvec3& eye_m) {
+double visibility_from(const World& world, double visibility_m, const dvec3& eye_m) {
     constexpr double haze_depth_m = 3000.0;
-    return world.plan().visibility_m *
-           std::max((eye_m.z - world.terrain().height_m(Place{eye_m})) / haze_depth_m, 1.0);
+    return visibility_m * std::max((eye_m.z - world.terrain().height_m(Place{eye_m})) / haze_depth_m, 1.0);
 }
 
 // What the vehicle could hit in the next few seconds.
@@ -140,8 +139,12 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
                   .light = Daylight::of(body, painted.sun)};
     if (list.cloud_layer)
         list.cloud_layer->cover = snapshot.adjusted.layer_cover.value_or(list.cloud_layer->cover);
-    if (body == Body::earth && settings.on("haze"))
-        list.visibility_m = visibility_from(*world_, view.eye.position_m);
+    if (body == Body::earth && settings.on("haze")) {
+        list.visibility_m =
+            visibility_from(*world_, snapshot.adjusted.visibility_m.value_or(world_->plan().visibility_m),
+                            view.eye.position_m);
+        list.fog = snapshot.adjusted.fog.value_or(world_->plan().fog);
+    }
     list.light.sun_direction = painted.sun.at(Place{view.eye.position_m}, list.curvature).direction();
     return list;
 }
@@ -227,6 +230,8 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         if (list.cloud_layer)
             add_cloud_layer(list.layers, list.objects, list.vehicle,
                             list.cloud_layer->height_m - list.view.eye.position_m.z, list.curvature);
+        list.lights = lights_seen(list);
+        add_lights(list.layers, list.objects, list.vehicle, list.lights);
         list.traverse_ms += stopwatch.elapsed_ms();
     }
     if (hurried) {

@@ -62,6 +62,10 @@ public:
         };
         const vec3 broadleaves = glm::mix(colour_of(mixture.broadleaf), colour_of(mixture.pioneer), 0.25f);
         const vec3 needles = colour_of(mixture.conifer);
+        std::vector<Paving> paving = world_.plan().ground.paving;
+        std::erase_if(paving, [&](const Paving& slab) {
+            return !slab.may_touch(ground_.area().grown(ground_.spacing_m));
+        });
         const ivec2 first_texel = floor_to_int(ground_.origin / ground_.spacing_m);
 
         return Image<Rgba8>::from(ivec2{tile_texels}, [&](int x, int y) {
@@ -81,6 +85,11 @@ public:
                     glm::mix(vec3{0.05f, 0.08f, 0.025f}, vec3{0.075f, 0.068f, 0.03f}, ease(-1.0f, 1.0f, dry));
                 albedo = glm::mix(albedo, glm::mix(litter, crowns, canopy), wooded);
             }
+            for (const Paving& slab : paving)
+                albedo =
+                    glm::mix(albedo, slab.albedo * (1.0f + 0.025f * dry),
+                             static_cast<float>(slab.share_covered(ground_.place(x, y), ground_.spacing_m)));
+
             const float sunlit = ease(-0.5f, 0.5f, shadow_margin(x, y)) * shadows_.sunlight(x, y);
             const vec3 from_sun = light.sun * sunlit * std::max(glm::dot(normal, light.sun_direction), 0.0f);
             const vec3 from_sky = glm::mix(light.bounce, light.sky, 0.5f + 0.5f * normal.z) *

@@ -48,7 +48,8 @@ Heavens heavens_of(const glm::dmat3& from_stars, const dvec3& earth_m) {
 
 }  // namespace
 
-Heavens Heavens::at(LatLon site) {
+Heavens Heavens::at(Body body, LatLon site) {
+    if (body == Body::earth) return {to_site(site) * to_earth(0.0)};
     constexpr double mean_distance_m = 384'400'000.0;
     return heavens_of(to_site(site) * to_moon(0.0), to_site(site) * right_axis * mean_distance_m);
 }

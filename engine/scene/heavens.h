@@ -14,8 +14,8 @@ struct Heavens {
     dvec3 toward_earth = up_axis;
     double earth_radius_rad = 0.01657;
 
-    // From the Moon on no given date: the Earth stands over latitude and longitude 0.
-    [[nodiscard]] static Heavens at(LatLon site);
+    // On no given date. From the Moon, the Earth stands over latitude and longitude 0.
+    [[nodiscard]] static Heavens at(Body body, LatLon site);
 };
 
 struct Almanac {

@@ -51,8 +51,8 @@ float farmable(const WorldPlan& plan, const Site& site, float above_snow_m, doub
                   ease(60.0f, 25.0f, static_cast<float>(texel_m));
     if (share > 0.0f && plan.woods)
         for (const Clearing& clearing : plan.woods->clearings)
-            share *= static_cast<float>(
-                ease(1.35, 1.45, glm::distance(site.place, clearing.centre) / clearing.radius_m));
+            share *=
+                static_cast<float>(ease(1.35, 1.45, clearing.distance_m(site.place) / clearing.radius_m));
     return share;
 }
 

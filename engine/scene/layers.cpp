@@ -114,6 +114,14 @@ void cut(std::span<Item> items, std::size_t at, int side, vec2 whole, std::vecto
     }
 }
 
+const Sighting& sighting_of(const Layer& layer, const ObjectList& objects,
+                            std::span<const DrawnSolid> vehicle) {
+    if (layer.kind == Layer::Kind::tree) return objects.trees[layer.index];
+    if (layer.kind == Layer::Kind::face) return objects.faces[layer.index];
+    if (layer.kind == Layer::Kind::quadric) return objects.quadrics[layer.index];
+    return vehicle[layer.index];
+}
+
 }  // namespace
 
 std::vector<Layer> order_layers(const ObjectList& objects, std::span<const DrawnSolid> vehicle) {
@@ -136,14 +144,30 @@ std::vector<Layer> order_layers(const ObjectList& objects, std::span<const Drawn
     return layers;
 }
 
+void add_lights(std::vector<Layer>& layers, const ObjectList& objects, std::span<const DrawnSolid> vehicle,
+                std::span<const DrawnLight> lights) {
+    if (lights.empty()) return;
+    std::vector<Layer> merged;
+    std::uint32_t next = 0;
+    const auto add_beyond = [&](float distance_m) {
+        for (; next < lights.size() && lights[next].distance_m >= distance_m; ++next)
+            merged.push_back({Layer::Kind::light, next});
+    };
+    for (const Layer& layer : layers) {
+        if (layer.kind != Layer::Kind::cloud_layer && next < lights.size())
+            if (const float distance_m = sighting_of(layer, objects, vehicle).distance_m;
+                lights[next].distance_m > 1.1f * distance_m)
+                add_beyond(distance_m);
+        merged.push_back(layer);
+    }
+    add_beyond(0.0f);
+    layers = std::move(merged);
+}
+
 void add_cloud_layer(std::vector<Layer>& layers, const ObjectList& objects,
                      std::span<const DrawnSolid> vehicle, double height_m, Curvature curvature) {
     const auto beyond = [&](const Layer& layer) {
-        const vec3 position_m = layer.kind == Layer::Kind::tree   ? objects.trees[layer.index].position_m
-                                : layer.kind == Layer::Kind::face ? objects.faces[layer.index].position_m
-                                : layer.kind == Layer::Kind::quadric
-                                    ? objects.quadrics[layer.index].position_m
-                                    : vehicle[layer.index].position_m;
+        const vec3 position_m = sighting_of(layer, objects, vehicle).position_m;
         return (position_m.z + curvature.drop_m(glm::length(vec2{position_m})) > height_m) ==
                (height_m > 0.0);
     };

@@ -4,12 +4,13 @@
 #pragma once
 
 #include "core/body.h"
+#include "scene/lights.h"
 #include "scene/object_list.h"
 
 namespace eyepoint {
 
 struct Layer {
-    enum class Kind : std::uint8_t { tree, face, quadric, vehicle_part, cloud_layer };
+    enum class Kind : std::uint8_t { tree, face, quadric, vehicle_part, cloud_layer, light };
 
     Kind kind;
     std::uint32_t index;  // in its own list
@@ -24,6 +25,10 @@ inline constexpr float deepest_sight_m = 150.0f;
 
 // From far to near.
 [[nodiscard]] std::vector<Layer> order_layers(const ObjectList& objects, std::span<const DrawnSolid> vehicle);
+
+// Each goes among the rest by its distance, to within a tenth, so that they are drawn in few runs.
+void add_lights(std::vector<Layer>& layers, const ObjectList& objects, std::span<const DrawnSolid> vehicle,
+                std::span<const DrawnLight> lights);
 
 // Puts it after all that is on its far side, and before the rest. Its height is from the eye.
 void add_cloud_layer(std::vector<Layer>& layers, const ObjectList& objects,

@@ -1,6 +1,7 @@
 #include "scene/mesh.h"
 
 #include <array>
+#include <map>
 
 namespace eyepoint {
 
@@ -18,6 +19,27 @@ void Mesh::add_face(std::span<const vec3> corners_m, const Material& material) {
     for (const vec3& corner_m : corners_m) add_vertex({corner_m, glm::normalize(area), material});
     for (std::uint32_t i = 2; i < corners_m.size(); ++i)
         indices.insert(indices.end(), {first, first + i - 1, first + i});
+}
+
+void Mesh::smooth(float crease_deg) {
+    std::map<std::array<float, 3>, std::vector<vec3>> normals_at;
+    const auto key_of = [](const MeshVertex& vertex) {
+        return std::array{vertex.position_m.x, vertex.position_m.y, vertex.position_m.z};
+    };
+    constexpr std::size_t most_at_a_point = 64;  // keeps the work in step with the mesh's size
+    for (const MeshVertex& vertex : vertices) {
+        std::vector<vec3>& normals = normals_at[key_of(vertex)];
+        const auto same = [&](vec3 known) { return glm::dot(known, vertex.normal) > 0.99999f; };
+        if (normals.size() < most_at_a_point && std::ranges::none_of(normals, same))
+            normals.push_back(vertex.normal);
+    }
+    const float least_cosine = std::cos(glm::radians(crease_deg));
+    for (MeshVertex& vertex : vertices) {
+        vec3 sum = 1e-4f * vertex.normal;
+        for (const vec3& normal : normals_at[key_of(vertex)])
+            if (glm::dot(normal, vertex.normal) >= least_cosine) sum += normal;
+        vertex.normal = glm::normalize(sum);
+    }
 }
 
 void Mesh::add_box(const Pose& pose, vec3 size_m, const Material& material) {

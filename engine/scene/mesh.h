@@ -36,6 +36,10 @@ struct Mesh {
                    const Material& material);
     void add_tube(vec3 from_m, vec3 to_m, float tube_radius_m, const Material& material, int sides = 6);
 
+    // Gives each corner the mean of the normals of the faces that meet there and lean from its own by less
+    // than this.
+    void smooth(float crease_deg);
+
 private:
     void add_vertex(const MeshVertex& vertex);
 };

@@ -27,12 +27,6 @@ Mesh primitive_mesh(Primitive shape, vec3 size_m, float taper, const Material& m
         foot.push_back(corner(sides - side, false));
         top.push_back(corner(side, true));
     }
-    if (round)
-        for (MeshVertex& vertex : mesh.vertices) {
-            const vec2 outward = vec2{vertex.position_m} / square(vec2{size_m});
-            if (outward != vec2{0.0f})
-                vertex.normal = {glm::normalize(outward) * glm::length(vec2{vertex.normal}), vertex.normal.z};
-        }
     mesh.add_face(foot, material);
     if (top_scale.x > 0.0f) mesh.add_face(top, material);
     return mesh;

@@ -6,6 +6,8 @@
 
 #include "scene/clouds.h"
 #include "scene/heavens.h"
+#include "scene/lights.h"
+#include "scene/paving.h"
 #include "scene/rocks.h"
 #include "scene/tracks.h"
 #include "scene/wind.h"
@@ -20,6 +22,13 @@ struct GroundPlan {
     std::shared_ptr<const CellMap> map;  // takes the place of grass, dirt and rock; may be null
     dvec2 map_size_m{4.0};
     PatternId pattern = no_pattern;  // over its paint, and that of the hills
+    std::vector<Paving> paving;      // each lies over those before it
+};
+
+// A layer that lies on the ground.
+struct Fog {
+    double top_m = 0.0;
+    double visibility_m = infinity;
 };
 
 struct WorldPlan {
@@ -42,6 +51,8 @@ struct WorldPlan {
     std::shared_ptr<const CraterField> craters;  // also part of the terrain; here for their bright ejecta
     std::shared_ptr<const CraterList> listed_craters;  // likewise; here for the profile machine
     Heavens heavens;
+    Fog fog;
+    std::vector<LightPoint> lights;
 };
 
 class World {
@@ -90,6 +101,8 @@ struct Adjustments {
     std::optional<Patterns> patterns;
     std::optional<double> cloud_cover;
     std::optional<double> layer_cover;
+    std::optional<double> visibility_m;
+    std::optional<Fog> fog;
 };
 
 // Everything that changes, at one instant.

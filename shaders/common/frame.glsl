@@ -22,7 +22,13 @@ layout(std140) uniform Frame {
     vec3 zenith_colour;
     float lunar_share;
     vec3 horizon_colour;
+    float twilight;
+    vec3 glow_colour;
+    float fog_top_m;
+    vec3 fog_colour;
+    float fog_visibility_m;
     vec3 lamp_m;
+    float lamp_gain;
     vec3 lamp_direction;
     vec4 rotor_disc;
     vec3 rotor_axis;

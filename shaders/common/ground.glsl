@@ -27,6 +27,7 @@ vec3 land_light(vec4 paint, vec4 fine, vec4 coarse) {
     float dirt = fine.b * (1.2f + 1.6f * coarse.b);
     float rock = (0.5f + fine.a) * 2.0f * coarse.a;
     float snowy = clamp(8.0f * light.g / (sky_light.g / max(1.0f - paint.a, 0.05f)) - 1.6f, 0.0f, 0.8f);
+    snowy = max(snowy, clamp(30.0f * (hue.b - 1.0f), 0.0f, 0.7f));  // paving is bluer than rock, and as smooth as snow
     return light * mix(mix(grass, vec3(dirt), bare), vec3(mix(rock, 1.0f, snowy)), stony);
 }
 

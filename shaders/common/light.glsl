@@ -17,42 +17,69 @@ vec3 ambient_light(vec3 normal) { return mix(bounce_light, sky_light, 0.5f + 0.5
 vec3 air_glow(vec3 direction) {
     float toward_sun = max(dot(direction, sun_direction), 0.0f);
     toward_sun *= toward_sun;
-    return horizon_colour.g * sun_light * (0.12f * toward_sun * toward_sun);
+    return glow_colour * (toward_sun * toward_sun);
 }
 
+// A film-like shoulder. What it gives is still linear.
+vec3 exposed(vec3 light) {
+    light *= exposure;
+    return light * inversesqrt(1.0f + 0.8f * light * light);
+}
+
+// A close fit to the sRGB curve.
+vec3 encoded(vec3 shown) {
+    vec3 root = sqrt(shown);
+    return root * (1.1f - 0.1f * root);
+}
+
+vec3 to_display(vec3 light) { return encoded(exposed(light)); }
+
+// It is mixed in after the exposure, so that the contrast on the screen is what the visibility says.
 struct Haze {
     vec3 added;
     float kept;
 };
 
+// The length of a path that is within the layer of ground fog, whose top is soft.
+float path_in_fog_m(vec3 direction, float range_m) {
+    vec2 above_m = vec2(0.0f, range_m * (direction.z + 0.5f * curvature_per_m * range_m * (1.0f - direction.z * direction.z))) - fog_top_m;
+    vec2 rounded_m = sqrt(above_m * above_m + 16.0f);
+    return 0.5f * range_m * max(1.0f - (above_m.x + above_m.y) / (rounded_m.x + rounded_m.y), 0.0f);
+}
+
+Haze with_fog(Haze haze, vec3 direction, float range_m) {
+#ifdef FOG
+    float kept = haze_transmittance(path_in_fog_m(direction, range_m), fog_visibility_m);
+    // From within, the fog is in front of the haze; from above, behind it.
+    vec3 fog = exposed(fog_colour + 0.5f * air_glow(direction)) * (1.0f - kept);
+    haze.added = mix(haze.added + haze.kept * fog, haze.added * kept + fog, smoothstep(-20.0f, 0.0f, fog_top_m));
+    haze.kept *= kept;
+#endif
+    return haze;
+}
+
 // Thin air adds blue first; only deep air reaches the horizon's white.
 Haze haze_along(vec3 direction, float range_m) {
     Haze haze;
     haze.kept = haze_transmittance(range_m, visibility_m);
-    vec3 air = (horizon_colour + air_glow(direction)) * mix(vec3(1.0f), vec3(0.5f, 0.68f, 0.9f), haze.kept);
-    haze.added = air * (1.0f - haze.kept);
-    return haze;
+    haze.added = exposed(horizon_colour + air_glow(direction)) *
+                 mix(vec3(1.0f), vec3(0.56f, 0.76f, 1.05f), max(haze.kept - 0.05f, 0.0f)) * (1.0f - haze.kept);
+    return with_fog(haze, direction, range_m);
 }
 
-// A film-like shoulder, then a close fit to the sRGB curve.
-vec3 to_display(vec3 light) {
-    light *= exposure;
-    vec3 root = sqrt(light * inversesqrt(1.0f + 0.8f * light * light));
-    return root * (1.1f - 0.1f * root);
-}
+vec3 hazed(vec3 light, Haze haze) { return encoded(exposed(light) * haze.kept + haze.added); }
 
 // What the display shows of light that leaves a point.
 vec3 seen_through_air(vec3 light, vec3 position_m) {
     float range_m = length(position_m);
-    Haze haze = haze_along(position_m / range_m, range_m);
-    return to_display(light * haze.kept + haze.added);
+    return hazed(light, haze_along(position_m / range_m, range_m));
 }
 
 // Leaves are too dark to reach the display's shoulder, so with this haze each pixel needs only a square root.
 Haze leaf_haze(vec3 position_m) {
     float range_m = length(position_m);
     Haze haze = haze_along(position_m / range_m, range_m);
-    haze.added = to_display(haze.added);
+    haze.added = encoded(haze.added);
     haze.added *= haze.added;
     haze.kept *= 1.1f * exposure;
     return haze;
@@ -68,7 +95,14 @@ vec3 sky_colour(vec3 direction) {
     float off_sun_rad = distance(direction, sun_direction);
     float disc = clamp((sun_radius_rad - off_sun_rad) / pixel_rad + 0.5f, 0.0f, 1.0f);
     float glare = (1.5e-5f + 1e-3f * horizon_colour.g) / (off_sun_rad * off_sun_rad + 1e-4f);
-    return to_display(light + sun_light * (20.0f * disc + glare * max(1.0f - 3.0f * off_sun_rad, 0.0f)));
+    // Twilight's glow lies along the horizon, under the sun.
+    float low = 1.0f / (1.0f + 7.0f * max(direction.z, 0.0f));
+    light += glow_colour * twilight * low * low * (1.0f - low) * (1.0f + dot(vec2(direction), vec2(sun_direction)));
+    Haze clear;
+    clear.added = vec3(0.0f);
+    clear.kept = 1.0f;
+    return hazed(light + sun_light * (20.0f * disc + glare * max(1.0f - 3.0f * off_sun_rad, 0.0f)),
+                 with_fog(clear, direction, 5000.0f));
 }
 
 vec3 matt_light(vec3 normal, float sunlight) {
@@ -82,7 +116,7 @@ vec3 lamp_light(vec3 position_m, vec3 normal) {
     float beam = smoothstep(0.75f, 0.98f, dot(from_lamp_m, lamp_direction) / range_m);
     // Rough ground shows its lit sides to an eye near the lamp, so it is brighter than its slope would say.
     float facing = 0.15f + max(-dot(from_lamp_m, normal) / range_m, 0.0f);
-    return vec3(420.0f, 400.0f, 350.0f) * (beam * facing / (range_m * range_m + 25.0f));
+    return vec3(420.0f, 400.0f, 350.0f) * (lamp_gain * beam * facing / (range_m * range_m + 25.0f));
 }
 
 // For a shine of 1. Schlick's approximations to Fresnel's law and to a highlight.

@@ -83,7 +83,7 @@ vec4 vapour_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, f
                                             facts.tone_and_shine.x * (4.0f * value.x - 1.0f));
     // Haze thins with height, so a cloud is seen through less of it than the ground is.
     Haze haze = haze_along(direction, 0.55f * span.x * ray_length);
-    return vec4(to_display(vec3(facts.albedo_and_opacity) * vapour_light(lit, direction, opacity) * haze.kept + haze.added),
+    return vec4(hazed(vec3(facts.albedo_and_opacity) * vapour_light(lit, direction, opacity), haze),
                 opacity_of_share(opacity, min(vec2(details.z, details.w), 1.0f - behind * behind)));
 }
 
@@ -97,6 +97,6 @@ vec4 cloud_layer_colour(QuadricFacts facts, vec3 position_m) {
     float thick = facts.tone_and_shine.x * 4.0f * max(value.x - facts.cut_and_first_weight.x, 0.0f);
     float lit = height_m > 0.0f ? 0.85f / (1.0f + thick) : min(0.7f + 0.3f * thick, 1.0f);
     Haze haze = haze_along(direction, 0.4f * range_m);
-    return vec4(to_display(vec3(facts.albedo_and_opacity) * vapour_light(lit, direction, opacity) * haze.kept + haze.added),
+    return vec4(hazed(vec3(facts.albedo_and_opacity) * vapour_light(lit, direction, opacity), haze),
                 opacity * smoothstep(0.0f, 40.0f, abs(height_m)));
 }

@@ -15,7 +15,7 @@ TEST_CASE("the listings put the name first on each line", "[app]") {
     for (const Feature& feature : feature_table)
         CHECK_THAT(features, Contains(fmt::format("\n{} ", feature.name)));
     CHECK_THAT(run_eyepoint({"scenes"}).out,
-               Catch::StartsWith("cell-lab ") && Contains("\nforest ") && Contains("\nmoon "));
+               Catch::StartsWith("airfield ") && Contains("\nforest ") && Contains("\nmoon "));
     CHECK_THAT(run_eyepoint({"--version"}).out, Catch::StartsWith("eyepoint "));
     CHECK_THAT(run_eyepoint({"render", "--help"}).out, Contains("--labels"));
     CHECK_THAT(run_eyepoint({"check", "moon"}).out, Contains("rover"));

@@ -120,9 +120,9 @@ TEST_CASE("keys drive, steer and reset the rover", "[window]") {
 }
 
 TEST_CASE("the panel switches features, the sun, the view and the scene", "[window]") {
-    constexpr ivec2 forest_button{122, 97};
-    constexpr ivec2 high_on_sun_elevation{90, 223};
-    constexpr ivec2 cell_texture_switch{24, 265};
+    constexpr ivec2 forest_button{225, 97};
+    constexpr ivec2 high_on_sun_elevation{90, 244};
+    constexpr ivec2 cell_texture_switch{24, 286};
     Desk desk{"moon"};
     desk.xdotool("key p");
     desk.screenshot();
@@ -252,7 +252,7 @@ TEST_CASE("a task is chosen in the panel and recorded, and its replay can be scr
 }
 
 TEST_CASE("the panel's choices are saved, and the mouse steers", "[window]") {
-    constexpr ivec2 cell_texture_switch{24, 265};
+    constexpr ivec2 cell_texture_switch{24, 286};
     constexpr ivec2 mouse_as_stick{338, 24};
     const Folder settings;
     Image<Rgba8> bare;

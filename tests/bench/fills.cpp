@@ -66,16 +66,23 @@ std::string output_of(const test::Words& arguments) {
     return outcome.out;
 }
 
-// From the list of objects to the last pixel, at the size of the paper's pictures.
-void report_quadric_machine() {
-    const Scene scene = load_scene("gardner");
+// From the list of objects to the last pixel, at the size of the machine's own pictures.
+void report_machine(const std::string& scene_name, std::string_view name, ivec2 size_px) {
+    const Scene scene = load_scene(scene_name);
     LiveObjects objects{scene.world};
     for (const LiveObject& object : scene.live_objects) objects.add(object);
     Snapshot snapshot{.sun = scene.sun};
     objects.show_in(snapshot);
-    const View view{.eye = scene.opening_view.value_or(Pose{}), .size_px = {640, 480}};
+    View view{.eye = scene.opening_view.value_or(Pose{}), .size_px = size_px};
+    if (scene.vehicle) {
+        const auto vehicle = make_vehicle(*scene.world, *scene.vehicle);
+        snapshot.vehicle = vehicle->figure(SeenFrom::outside);
+        const glm::dquat look = to_rotation({scene.vehicle->heading_deg + scene.chase_turn_deg});
+        view.eye = {vehicle->body().pose.position_m + look * vehicle->viewpoints().chase_m, look};
+    }
     const DrawList list = FrontEnd{scene.world, Pacing::exact}.build(snapshot, view, scene.settings);
-    const Pipeline& pipeline = *std::ranges::find(reference_pipelines(), "quadric", &Pipeline::name);
+    const Pipeline& pipeline = *std::ranges::find(reference_pipelines(), name, &Pipeline::name);
+
     const double before_ms = fill_ms(view.size_px);
     std::vector<double> times_ms(9);
     std::ranges::generate(times_ms, [&] {
@@ -84,10 +91,10 @@ void report_quadric_machine() {
         return stopwatch.elapsed_ms();
     });
     fmt::print(
-        "  the quadric pipeline at 640x480: {:.0f} fills of that size ({:.0f} ms), and {:.0f} ms more to "
+        "  the {} pipeline at {}x{}: {:.1f} fills of that size ({:.0f} ms), and {:.0f} ms more to "
         "paint the ground and walk the objects\n",
-        2.0 * median(times_ms) / (before_ms + fill_ms(view.size_px)), median(times_ms),
-        list.ground_ms + list.traverse_ms);
+        name, size_px.x, size_px.y, 2.0 * median(times_ms) / (before_ms + fill_ms(view.size_px)),
+        median(times_ms), list.ground_ms + list.traverse_ms);
 }
 
 void report(const std::string& scene) {
@@ -108,7 +115,8 @@ void report(const std::string& scene) {
         fills(bench["frame_ms_p99"]), bench["peak_memory_mb"].get<double>(), first_frame_s);
     for (const auto& [name, ms] : bench["pass_ms_median"].items()) fmt::print(" {} {:.1f},", name, fills(ms));
     fmt::print(" traverse {:.1f}\n", fills(bench["traverse_ms_median"]));
-    if (scene == "gardner") report_quadric_machine();
+    if (scene == "gardner") report_machine(scene, "quadric", {640, 480});
+    if (scene == "airfield") report_machine(scene, "segment", {512, 512});
 }
 
 }  // namespace
@@ -117,8 +125,8 @@ void report(const std::string& scene) {
 int main(int count, char** words) {
     try {
         using eyepoint::test::Words;
-        for (const std::string& scene :
-             count > 1 ? Words{words + 1, words + count} : Words{"forest", "moon", "million", "gardner"})
+        for (const std::string& scene : count > 1 ? Words{words + 1, words + count}
+                                                  : Words{"forest", "moon", "million", "gardner", "airfield"})
             eyepoint::report(scene);
     } catch (const std::exception& error) {
         std::fprintf(stderr, "%s\n", error.what());

@@ -1,7 +1,7 @@
 #include "core/random.h"
-#include "reference/host_shading.h"
 #include "render/context.h"
 #include "render/shaders.h"
+#include "scene/host_shading.h"
 #include "tests/support/catch.h"
 
 namespace eyepoint::test {

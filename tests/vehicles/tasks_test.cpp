@@ -24,7 +24,7 @@ Score flown(const Scene& scene, const TaskPlan& task, bool by_autopilot) {
 
 TEST_CASE("the autopilot meets every desired limit of every built-in task, and hands off fails each",
           "[vehicles]") {
-    const Scene scene = load_scene(GENERATE("forest", "moon"));
+    const Scene scene = load_scene(GENERATE("forest", "moon", "airfield"));
     REQUIRE_FALSE(scene.tasks.empty());
     for (const TaskPlan& task : scene.tasks) {
         const Score score = flown(scene, task, true);

@@ -38,7 +38,7 @@ public:
         const auto on = [&](FeatureKey key) { return list_.settings.on(key); };
         return names_of({{"the stars and the Earth", list_.body == Body::moon},
                          {"tracks", !list_.tracks.empty()},
-                         {"lights", list_.lamp.has_value()},
+                         {"lights", list_.lamp || !list_.lights.empty()},
                          {"quadrics, such as clouds", !list_.objects.quadrics.empty()},
                          {"the cloud layer", list_.cloud_layer.has_value()},
                          {"the ground's pattern", list_.world->plan().ground.pattern != no_pattern},

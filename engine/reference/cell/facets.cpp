@@ -1,7 +1,7 @@
 #include "reference/cell/facets.h"
 
-#include "reference/host_shading.h"
 #include "scene/ground_detail.h"
+#include "scene/host_shading.h"
 
 namespace eyepoint::cell {
 

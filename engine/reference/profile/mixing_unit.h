@@ -2,7 +2,7 @@
 // point.
 #pragma once
 
-#include "reference/host_shading.h"
+#include "scene/host_shading.h"
 
 namespace eyepoint::profile {
 

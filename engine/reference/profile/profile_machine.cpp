@@ -83,7 +83,7 @@ public:
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const ObjectList& objects = list_.objects;
         return names_of({{"the ground's colours, haze and clouds", list_.body == Body::earth},
-                         {"lights", list_.lamp.has_value()},
+                         {"lights", list_.lamp || !list_.lights.empty()},
                          {"trees", !objects.trees.empty()},
                          {"faces", !objects.faces.empty()},
                          {"quadrics", !objects.quadrics.empty()}});

@@ -73,7 +73,7 @@ public:
         return names_of(
             {{"the stars and the Earth", list_.body == Body::moon},
              {"tracks", !list_.tracks.empty()},
-             {"lights", list_.lamp.has_value()},
+             {"lights", list_.lamp || !list_.lights.empty()},
              {"the terrain's relief", !list_.world->terrain().with(nullptr).level()},
              {"quadrics that are not convex",
               std::ranges::any_of(objects_, &std::vector<SceneObject>::empty)},

@@ -74,6 +74,12 @@ dvec3 planned_position_m(const TaskPlan& plan, double time_s) {
                     height_m - down.at(descending_s) -
                         0.4 * std::clamp(descending_s - down.seconds() + 1.0, 0.0, 10.0)};
         }
+        case TaskKind::approach: {
+            const Dash inward{length_m, 30.0, 0.7};
+            const double on_slope_m = height_m * (1.0 - inward.at(time_s) / length_m);
+            return {along_points(plan, inward.at(time_s)),
+                    std::hypot(on_slope_m, 2.0) - 0.4 * std::clamp(time_s - inward.seconds(), 0.0, 10.0)};
+        }
         default: return {plan.start.place, height_m};
     }
 }

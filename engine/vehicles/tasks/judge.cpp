@@ -35,6 +35,11 @@ std::vector<Measure> measures_of(const TaskPlan& plan) {
         case TaskKind::masked_run: return {{"exposed_s", 3.0, 10.0}, {"clearance_m", 3.0, 1.0}, time};
         case TaskKind::landing:
             return {{"clearance_m", 1.5, 0.5}, {"position_error_m", 1.5, 3.0}, {"sink_m_s", 1.0, 2.0}, time};
+        case TaskKind::approach:
+            return {{"glide_error_deg", 0.5, 1.0},
+                    {"track_error_m", 10.0, 25.0},
+                    {"position_error_m", 5.0, 15.0},
+                    {"sink_m_s", 1.0, 2.0}};
         case TaskKind::traverse:
             return {{"energy_wh", 0.85 * plan.budget_wh, plan.budget_wh}, {"tilt_deg", 25.0, 35.0}, time};
     }
@@ -89,7 +94,9 @@ std::string Judge::briefing() const {
         "Follow the marks along the valley. Stay low enough to be out of sight, and keep the rotor clear.",
         "Fly to the mark and land on it gently, with the rotor clear of all round it.",
         fmt::format("Drive to each mark in turn on {:g} Wh or less. Go round rocks and craters.",
-                    plan_.budget_wh)};
+                    plan_.budget_wh),
+        "Fly straight down the slope to the mark, and land there. Where there is a PAPI, keep two lights "
+        "white and two red."};
     return plan_.briefing.empty() ? usual.at(static_cast<std::size_t>(plan_.kind)) : plan_.briefing;
 }
 
@@ -114,7 +121,7 @@ void Judge::observe(const Vehicle& vehicle) {
                      std::abs(height_m - plan_.start.above_ground_m)};
     constexpr std::array judges{&Judge::judge_tree_hover, &Judge::judge_hover,      &Judge::judge_reposition,
                                 &Judge::judge_slalom,     &Judge::judge_masked_run, &Judge::judge_landing,
-                                &Judge::judge_traverse};
+                                &Judge::judge_traverse,   &Judge::judge_approach};
     (this->*judges.at(static_cast<std::size_t>(plan_.kind)))(now);
 
     if (vehicle.wrecked())
@@ -207,6 +214,24 @@ void Judge::judge_landing(const Sample& now) {
     note({now.vehicle.reading("clearance_m")});
     score_.finished = now.vehicle.on_ground();
     if (score_.finished) note({glm::distance(now.place, marks_[0]), sink_m_s_, now.time_s}, 1);
+}
+
+void Judge::judge_approach(const Sample& now) {
+    const auto slope_deg = [&](Place from, double above_m) {
+        return glm::degrees(std::atan2(terrain_.height_m(from) + above_m - terrain_.height_m(marks_[0]),
+                                       glm::distance(from, marks_[0])));
+    };
+    const double high_deg =
+        slope_deg(now.place, now.height_m) - slope_deg(plan_.start.place, plan_.start.above_ground_m);
+    const dvec2 left_m = marks_[0] - now.place;
+    guidance_ = "The mark is " + now.way_to(marks_[0]);
+    constexpr double flare_m = 150.0;
+    if (glm::length(left_m) > flare_m) {
+        note({std::abs(high_deg), std::abs(left_m.x * plan_.course().y - left_m.y * plan_.course().x)});
+        guidance_ += fmt::format(". {:.1f} deg {}", std::abs(high_deg), high_deg > 0.0 ? "high" : "low");
+    }
+    score_.finished = now.vehicle.on_ground();
+    if (score_.finished) note({glm::length(left_m), sink_m_s_}, 2);
 }
 
 void Judge::judge_traverse(const Sample& now) {

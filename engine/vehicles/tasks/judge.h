@@ -32,6 +32,7 @@ private:
     void judge_slalom(const Sample& now);
     void judge_masked_run(const Sample& now);
     void judge_landing(const Sample& now);
+    void judge_approach(const Sample& now);
     void judge_traverse(const Sample& now);
     void hold(const Sample& now);
     void follow_marks(const Sample& now, double within_m);

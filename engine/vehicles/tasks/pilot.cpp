@@ -19,7 +19,8 @@ public:
     [[nodiscard]] Controls step(const Vehicle& vehicle) override {
         const Attitude attitude = to_attitude(vehicle.body().pose.rotation);
         if (steps_++ % steps_per_look == 0) steer(vehicle, attitude);
-        landed_ = landed_ || (vehicle.on_ground() && plan_.kind == TaskKind::landing);
+        landed_ = landed_ || (vehicle.on_ground() &&
+                              (plan_.kind == TaskKind::landing || plan_.kind == TaskKind::approach));
         if (landed_) request_.collective_deg = toward_at_rate(request_.collective_deg, 4.0, 4.0);
         return attitude_.step(request_, vehicle.body(), attitude, vehicle.on_ground()).controls();
     }

@@ -7,9 +7,9 @@
 
 namespace eyepoint {
 
-enum class TaskKind { tree_hover, hover, reposition, slalom, masked_run, landing, traverse };
-inline constexpr std::array<std::string_view, 7> task_kind_names{
-    "tree_hover", "hover", "reposition", "slalom", "masked_run", "landing", "traverse"};
+enum class TaskKind { tree_hover, hover, reposition, slalom, masked_run, landing, traverse, approach };
+inline constexpr std::array<std::string_view, 8> task_kind_names{
+    "tree_hover", "hover", "reposition", "slalom", "masked_run", "landing", "traverse", "approach"};
 
 inline constexpr int slalom_gates = 4;
 inline constexpr double slalom_spacing_m = 152.4;
@@ -24,6 +24,7 @@ struct TaskPlan {
     VehicleStart start;         // the task is flown at this height above the ground
     std::vector<Place> points;  // at least one, and none is where the one before it is
     std::optional<Wind> wind;
+    std::optional<double> sun_elevation_deg;  // below the horizon, the lamp is lit too
     double limit_s = 300.0;
     double budget_wh = 0.0;
     double ceiling_m = infinity;

@@ -17,7 +17,9 @@ struct Shading : FrameBlock {
 #include "shaders/common/gardner.glsl"
 #include "shaders/common/haze.glsl"
 #include "shaders/common/regolith.glsl"
+#define FOG
 #include "shaders/common/light.glsl"
+#undef FOG
 #include "shaders/common/ground.glsl"
 #include "shaders/common/quadric_light.glsl"
 #include "shaders/common/sky_object.glsl"

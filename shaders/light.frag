@@ -1,0 +1,16 @@
+#version 330 core
+#extension GL_GOOGLE_include_directive : require
+#include "common/frame.glsl"
+
+in vec4 spot_px;  // from its middle; then its radius, and the blur beyond that
+flat in vec4 colour_and_peak;
+out vec4 colour;
+
+void main() {
+    float blurs = max(length(spot_px.xy) - spot_px.z, 0.0) / spot_px.w;
+    colour = vec4(colour_and_peak.rgb, colour_and_peak.a * max(exp(-0.5 * blurs * blurs) - 0.006, 0.0));
+#ifdef SURVEY
+    if (colour.a < 0.5) discard;
+    colour = label_colour(7.0);
+#endif
+}

@@ -15,6 +15,13 @@ void Display::adopt_channels(const Scene& scene) {
         throw InputError{{"--size"}, fmt::format("is too narrow for {} channels", channels_.size())};
 }
 
+void Display::adopt_field(const Field& field) {
+    const dvec4 edges_deg = glm::degrees(glm::atan(dvec4{-field.low, field.high}));
+    channels_ = {{.left_deg = edges_deg[0],
+                  .right_deg = edges_deg[2],
+                  .down_and_up_deg = dvec2{edges_deg[1], edges_deg[3]}}};
+}
+
 std::vector<View> Display::views(const Pose& eye, std::span<const ivec2> sizes_px) const {
     if (channels_.empty())
         return {{.eye = eye, .fov_deg = fov_deg_.value_or(View{}.fov_deg), .size_px = sizes_px[0]}};

@@ -20,6 +20,9 @@ public:
     // The scene's own serve unless the options gave some.
     void adopt_channels(const Scene& scene);
 
+    // A host's field takes the place of any channels.
+    void adopt_field(const Field& field);
+
     [[nodiscard]] ivec2 size_px() const { return size_px_; }
     [[nodiscard]] std::size_t channel_count() const { return std::max(channels_.size(), std::size_t{1}); }
     // With one size, the channels stand side by side in it; otherwise there is one for each.

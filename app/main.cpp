@@ -53,6 +53,48 @@ void add_run_options(CLI::App& command, RunPaths& paths, std::optional<std::stri
         ->excludes("--record", "--task");
 }
 
+void add_sequence_options(CLI::App& render, SequenceOptions& sequence) {
+    render.add_option("--poses", sequence.poses, "CSV; draws a frame for each row")->type_name("FILE");
+    render.add_option("--replay", sequence.replay, "A recording; draws its frames")->type_name("FILE");
+    render
+        .add_option("--out-dir", sequence.out_dir,
+                    "For each frame's colour, depth, labels and camera. Frames that are there are kept")
+        ->type_name("DIR");
+    render.add_flag("--pipe", sequence.pipe, "Write each frame's colour to standard output, as PPM");
+    render.add_option("--fps", sequence.fps, "30 for a recording; poses are interpolated to it")
+        ->type_name("N");
+    render.add_option("--shard", sequence.shard, "Draw only the Kth of N parts, counting from 1")
+        ->type_name("K/N");
+    render.add_option("--stereo", sequence.stereo, "Draw a second eye too, this far to the right")
+        ->type_name("M");
+    render.add_option("--view", sequence.view, "Of a recording: cockpit, the default, or chase")
+        ->type_name("NAME");
+}
+
+void add_serve_command(CLI::App& app) {
+    auto [serve, serving] =
+        scene_command(app, "serve", "Be driven over UDP, by a CIGI host or a flight model", serve_command);
+    add_display_options(serve, serving.display);
+    CLI::Option* cigi = serve.add_option("--cigi", serving.cigi, "Listen for CIGI 3.3")->type_name("PORT");
+    cigi->needs(
+        serve.add_option("--reply-port", serving.reply_port, "Of the host")->type_name("PORT")->needs(cigi));
+    serve.add_option("--view", serving.view, "The host's view to show; 0 by default")
+        ->type_name("ID")
+        ->needs(cigi);
+    serve.add_option("--fdm", serving.fdm, "Listen for FlightGear's native-fdm")
+        ->type_name("PORT")
+        ->excludes(cigi);
+    serve.add_option("--bind", serving.bind, "127.0.0.1 by default; 0.0.0.0 lets other machines in")
+        ->type_name("ADDRESS");
+    CLI::Option* headless =
+        serve.add_flag("--headless", serving.headless, "With no window, until interrupted");
+    serve.add_option("--seconds", serving.seconds, "Stop after so long")->type_name("S")->needs(headless);
+    serve.add_option("--log", serving.log, "The pose of each frame, as CSV")
+        ->type_name("FILE")
+        ->needs(headless);
+    serve.add_option("--out", serving.out, "The last frame, as PNG")->type_name("FILE")->needs(headless);
+}
+
 void add_commands(CLI::App& app) {
     auto [run, running] = scene_command(
         app, "run", "Open the window (the default command; the default scene is forest)", run_command);
@@ -66,14 +108,8 @@ void add_commands(CLI::App& app) {
     auto [render, rendering] =
         scene_command(app, "render", "Draw one frame to a file, with no display", render_command);
     CLI::Option* out = render.add_option("--out", rendering.out, "The picture, as PNG")->type_name("FILE");
-    CLI::Option* poses = render.add_option("--poses", rendering.poses, "CSV; draws a frame for each row")
-                             ->type_name("FILE")
-                             ->excludes(out);
-    poses->needs(
-        render
-            .add_option("--out-dir", rendering.out_dir, "For those frames' colour, depth, labels and camera")
-            ->type_name("DIR")
-            ->needs(poses));
+    add_sequence_options(render, rendering.sequence);
+    out->excludes("--poses", "--replay", "--out-dir", "--fps", "--shard", "--stereo", "--view", "--pipe");
     add_display_options(render, rendering.display);
     render.add_option("--channel", rendering.channel, "Draw only this channel, counting from 1")
         ->type_name("K");
@@ -98,7 +134,7 @@ void add_commands(CLI::App& app) {
     render.add_option("--sun", rendering.sun, "In degrees, in place of the scene's")
         ->type_name("AZIMUTH,ELEVATION");
     for (const char* name : {"--tap", "--eye", "--look", "--time", "--depth", "--labels", "--trace"})
-        poses->excludes(name);
+        render.get_option(name)->excludes("--poses", "--replay");
 
     auto [sim, simulating] =
         scene_command(app, "sim", "Run the vehicle with no picture, and log its path", sim_command);
@@ -140,8 +176,13 @@ void add_commands(CLI::App& app) {
     importer.add_option("--longitude", importing->longitude, "Likewise")->type_name("DEG");
     importer.add_option("--body", importing->body, "earth or moon, where the file does not say")
         ->type_name("NAME");
+    importer.add_option("--reach", importing->reach, "Use only what is this near the origin, each way")
+        ->type_name("M");
+    importer.add_option("--spacing", importing->spacing, "Of a plain height map's pixels")->type_name("M");
+    importer.add_option("--white", importing->white, "The height of its white; black is 0")->type_name("M");
     importer.callback([importing] { import_command(*importing); });
 
+    add_serve_command(app);
     scene_command(app, "check", "Validate a scene, and summarise it", check_command);
     app.add_subcommand("features", "List the features and settings")->callback(features_command);
     app.add_subcommand("scenes", "List the built-in scenes")->callback(scenes_command);

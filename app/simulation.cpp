@@ -14,7 +14,7 @@ void Simulation::reset() {
         seek(0);
     else if (judge_)
         begin_task(TaskPlan{judge_->plan()}, autopilot_ ? FlownBy::autopilot : FlownBy::user);
-    else if (scene.vehicle)
+    else if (scene.vehicle && !host)
         vehicle_ = make_vehicle(*scene.world, *scene.vehicle);
 }
 
@@ -44,6 +44,20 @@ void Simulation::play(std::shared_ptr<const Recording> recording, const Source& 
                                              vehicle_->joints().size(), recording->joints)};
     replay_ = std::make_unique<Replay>(std::move(recording), std::move(vehicle_));
     seek(0);
+}
+
+void Simulation::follow(std::unique_ptr<Host> link) {
+    host = std::move(link);
+    scene.tasks.clear();
+    auto puppet = scene.vehicle ? std::make_unique<Puppet>(*scene.world, *scene.vehicle) : nullptr;
+    puppet_ = puppet.get();
+    vehicle_ = std::move(puppet);
+}
+
+void Simulation::exchange_with_host(double seconds) {
+    host->exchange(scene, seconds);
+    if (const std::optional<RigidBody> body = host->vehicle(); body && puppet_ != nullptr)
+        puppet_->move_to(*body);
 }
 
 // Tracks are laid again, so that an instant looks the same however it was reached.
@@ -98,6 +112,11 @@ Snapshot Simulation::snapshot(SeenFrom from) const {
                  .tracks = tracks.runs()};
     objects.show_in(now);
     if (vehicle() != nullptr) now.vehicle = vehicle()->figure(from, scene.headlights);
+    // A model stands on its origin, where the wheels are.
+    if (now.vehicle && scene.vehicle_model && from == SeenFrom::outside)
+        now.vehicle->node =
+            shared(bounded({.pointers = {{scene.vehicle_model, -wheels_below_m(*scene.vehicle) * up_axis}}}));
+    if (host) host->show_in(now);
     return now;
 }
 

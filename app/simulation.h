@@ -1,7 +1,9 @@
 // A scene in motion: its vehicle, its live objects, any task, and its clock.
 #pragma once
 
+#include "app/host.h"
 #include "io/scene_file.h"
+#include "vehicles/puppet.h"
 #include "vehicles/recording.h"
 #include "vehicles/tasks/autopilot.h"
 #include "vehicles/tasks/judge.h"
@@ -22,6 +24,10 @@ public:
     // From now on the vehicle does as the recording says. Throws InputError, naming `source`, if it is
     // another vehicle.
     void play(std::shared_ptr<const Recording> recording, const Source& source);
+    // From now on the host moves the scene's vehicle, if it has one.
+    void follow(std::unique_ptr<Host> link);
+    // Once a frame, where there is a host.
+    void exchange_with_host(double seconds);
     // Within a replay.
     void seek(std::int64_t step);
     void step(const Controls& controls);
@@ -40,12 +46,14 @@ public:
     Scene scene;
     LiveObjects objects{scene.world};
     Tracks tracks;
+    std::unique_ptr<Host> host;  // may be null
 
 private:
     void lay_tracks();
 
     std::unique_ptr<Vehicle> vehicle_;
     std::unique_ptr<Replay> replay_;
+    Puppet* puppet_ = nullptr;  // the vehicle, under a host
     std::unique_ptr<Judge> judge_;
     std::unique_ptr<Autopilot> autopilot_;
     Conditions conditions_;

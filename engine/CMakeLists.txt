@@ -13,7 +13,8 @@ engine_library(scene PUBLIC eyepoint_texture eyepoint_terrain PRIVATE PkgConfig:
 engine_library(vehicles PUBLIC eyepoint_scene)
 engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl)
 engine_library(reference PUBLIC eyepoint_scene)
-engine_library(io PUBLIC eyepoint_vehicles PRIVATE PkgConfig::gdal PkgConfig::stb PkgConfig::toml PkgConfig::zlib)
+engine_library(link PUBLIC eyepoint_scene)
+engine_library(io PUBLIC eyepoint_vehicles PRIVATE TinyGLTF::TinyGLTF PkgConfig::gdal PkgConfig::stb PkgConfig::toml PkgConfig::zlib)
 
 # The project's root is on the path so that C++ can include the shader functions that it shares.
 target_include_directories(eyepoint_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})

@@ -6,18 +6,32 @@
 
 uniform sampler2D detail;
 uniform vec2 label_and_opacity;
+uniform vec2 film_and_cutoff;
 uniform float shadow_offset_m;  // about a texel of the shadow map, so that a face does not shade itself
 
 in vec3 position_m;
 in vec3 normal;
 in vec4 material;
 in vec4 grain_and_sunlit;
+#ifdef MAPPED
+uniform sampler2D face_map;
+in vec2 map_place;
+#endif
 #ifdef FADING
 flat in float opacity;
 #endif
 out vec4 colour;
 
 void main() {
+#ifdef MAPPED
+    vec4 cell = texture(face_map, map_place);
+#else
+    vec4 cell = vec4(1.0);
+#endif
+#ifdef HOLED
+    float film = cell.a * film_and_cutoff.x;
+    if (film_and_cutoff.y > 0.0 ? film < film_and_cutoff.y : !door_open(film)) discard;
+#endif
 #ifdef FADING
     if (!door_open(opacity)) discard;
 #endif
@@ -25,7 +39,7 @@ void main() {
     colour = label_colour(label_and_opacity.x);
 #else
     vec3 outward = normalize(normal);
-    vec3 albedo = material.rgb;
+    vec3 albedo = material.rgb * cell.rgb * cell.rgb;
     float sunlight = grain_and_sunlit.w * vehicle_sunlight(position_m + shadow_offset_m * (outward + 1.5 * sun_direction));
 #ifdef ROUGH
     // The map is laid on along whichever axis this face is squarest to.

@@ -5,14 +5,18 @@
 layout(location = 0) in vec3 local_m;
 layout(location = 1) in vec3 local_normal;
 layout(location = 2) in vec4 albedo_and_shine;
-layout(location = 3) in vec4 origin_and_scale;
-layout(location = 4) in vec4 rotation;  // a quaternion
-layout(location = 5) in vec3 brightness_sunlit_opacity;
+layout(location = 3) in vec2 on_map;
+layout(location = 4) in vec4 origin_and_scale;
+layout(location = 5) in vec4 rotation;  // a quaternion
+layout(location = 6) in vec3 brightness_sunlit_opacity;
 
 out vec3 position_m;
 out vec3 normal;
 out vec4 material;
 out vec4 grain_and_sunlit;
+#ifdef MAPPED
+out vec2 map_place;
+#endif
 #ifdef FADING
 flat out float opacity;
 #endif
@@ -26,6 +30,9 @@ void main() {
     grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_sunlit_opacity.y);
 #ifdef FADING
     opacity = brightness_sunlit_opacity.z;
+#endif
+#ifdef MAPPED
+    map_place = on_map;
 #endif
 #ifdef CASTER
     vec3 in_map = (to_vehicle_shadow * vec4(position_m, 1.0)).xyz;

@@ -10,11 +10,11 @@ target_link_libraries(test_main PUBLIC Catch2::Catch2 PRIVATE eyepoint_core)
 target_compile_options(test_main PRIVATE -O1)
 
 # Each folder mirrors a part of the program, and is one Catch2 tag and one ctest test.
-set(parts core texture terrain scene vehicles render reference io app)
+set(parts core texture terrain scene vehicles render reference io link app)
 list(TRANSFORM parts APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 add_executable(eyepoint_tests ${sources})
-target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_reference eyepoint_render)
+target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_link eyepoint_reference eyepoint_render)
 target_compile_options(eyepoint_tests PRIVATE -O1)  # the tests' own code compiles in half the time
 add_dependencies(eyepoint_tests eyepoint)
 foreach(part IN LISTS parts ITEMS window real_terrain)
@@ -33,3 +33,8 @@ if(osg_FOUND)
     add_executable(eyepoint_cull EXCLUDE_FROM_ALL bench/cull.cpp)
     target_link_libraries(eyepoint_cull PRIVATE eyepoint_scene PkgConfig::osg)
 endif()
+
+# `./dev fuzz` builds these with Clang. Here they are only listed, so that they are linted.
+add_library(fuzz_targets OBJECT EXCLUDE_FROM_ALL fuzz/packets.cpp fuzz/recording.cpp fuzz/table.cpp)
+target_link_libraries(fuzz_targets PRIVATE eyepoint_core)
+set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)

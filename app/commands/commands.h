@@ -18,11 +18,21 @@ struct RunOptions {
 };
 void run_command(const RunOptions& options);
 
+struct SequenceOptions {
+    std::optional<std::string> poses;
+    std::optional<std::string> replay;
+    std::optional<std::string> out_dir;
+    std::optional<std::string> fps;
+    std::optional<std::string> stereo;
+    std::string shard = "1/1";
+    std::string view = "cockpit";
+    bool pipe = false;
+};
+
 struct RenderCommandOptions {
     SceneArgument scene;
     std::optional<std::string> out;
-    std::optional<std::string> poses;
-    std::optional<std::string> out_dir;
+    SequenceOptions sequence;
     DisplayOptions display;
     std::optional<std::string> eye;
     std::optional<std::string> look;
@@ -46,6 +56,21 @@ struct SimOptions {
     RunPaths paths;
 };
 void sim_command(const SimOptions& options);
+
+struct ServeOptions {
+    SceneArgument scene;
+    DisplayOptions display;
+    std::optional<std::string> cigi;
+    std::optional<std::string> reply_port;
+    std::optional<std::string> fdm;
+    std::string bind = "127.0.0.1";
+    std::string view = "0";
+    bool headless = false;
+    std::optional<std::string> seconds;
+    std::optional<std::string> log;
+    std::optional<std::string> out;
+};
+void serve_command(const ServeOptions& options);
 
 struct TrimOptions {
     std::string speeds;
@@ -73,6 +98,9 @@ struct ImportOptions {
     std::optional<std::string> latitude;
     std::optional<std::string> longitude;
     std::optional<std::string> body;
+    std::optional<std::string> spacing;
+    std::optional<std::string> white;
+    std::optional<std::string> reach;
 };
 void import_command(const ImportOptions& options);
 

@@ -3,13 +3,15 @@
 #include <sstream>
 
 #include "app/commands/commands.h"
+#include "app/progress.h"
 #include "core/text.h"
 #include "io/output_file.h"
 
 namespace eyepoint {
 namespace {
 
-std::string scene_text(const ElevationFacts& facts, const std::filesystem::path& from_scene) {
+std::string scene_text(const ElevationFacts& facts, const std::filesystem::path& from_scene,
+                       const std::string& more_keys) {
     std::ostringstream file;
     file << toml::value{from_scene.string()};
     const bool moon = facts.body == Body::moon;
@@ -23,7 +25,7 @@ longitude_deg = {:.7f}
 [terrain]
 kind = "dem"
 file = {}
-
+{}
 # To add detail that is too fine for the file to show, take away the # before these.
 {}
 
@@ -31,7 +33,7 @@ file = {}
 heading_deg = 0
 )",
                        moon ? "moon" : "earth", facts.origin.latitude_deg, facts.origin.longitude_deg,
-                       file.str(), moon ? "# [craters]\n# [rocks]" : "# [woods]\n# [rocks]");
+                       file.str(), more_keys, moon ? "# [craters]\n# [rocks]" : "# [woods]\n# [rocks]");
 }
 
 }  // namespace
@@ -52,14 +54,34 @@ void import_command(const ImportOptions& options) {
     if (lowercase(fs::path{options.out}.extension().string()) != ".toml")
         throw InputError{{"--out"}, "a scene's file must end in .toml"};
     OutputFile scene{options.out};
-    const ElevationFacts facts = read_elevation(request).facts;
+    std::string more_keys;
+    const auto take = [&](const std::optional<std::string>& text, const char* option, const char* key,
+                          double least, double most) -> std::optional<double> {
+        if (!text) return std::nullopt;
+        const double value = parse_within(option, *text, least, most);
+        more_keys += fmt::format("{} = {}\n", key, value);
+        return value;
+    };
+    request.spacing_m = take(options.spacing, "--spacing", "spacing_m", 0.001, 100'000.0);
+    request.white_m = take(options.white, "--white", "white_m", -100'000.0, 100'000.0);
+    request.reach_m =
+        take(options.reach, "--reach", "reach_m", 10.0, request.reach_m).value_or(request.reach_m);
+    const ElevationFacts facts = [&] {
+        Progress progress{"reading"};
+        request.on_progress = [&](double share) { progress.reach(share); };
+        return read_elevation(request).facts;
+    }();
     warn_of_voids(facts);
-    scene.write(scene_text(facts, fs::proximate(options.file, fs::absolute(options.out).parent_path())));
+    scene.write(
+        scene_text(facts, fs::proximate(options.file, fs::absolute(options.out).parent_path()), more_keys));
     scene.commit();
     fmt::print("{}: {}x{} posts, {:.2f} m apart\n", options.file, facts.posts.x, facts.posts.y,
                facts.post_spacing_m);
     fmt::print("  fit      {:.3f} m RMS, with detail down to {:.2f} m\n", facts.rms_error_m,
                facts.fitted_spacing_m);
+    if (facts.inset_reach_m > 0.0)
+        fmt::print("           and down to {:.2f} m within {:.0f} m of the origin\n", facts.post_spacing_m,
+                   facts.inset_reach_m);
     fmt::print("  storage  {:.3g} MB of regions, which is {:.2f} times the raster's {:.3g} MB\n",
                facts.fitted_bytes / 1e6, facts.fitted_bytes / facts.raster_bytes, facts.raster_bytes / 1e6);
 }

@@ -68,7 +68,8 @@ void needle_dial(const Dial& dial, double value, const Scale& scale) {
         dial.line(0.82 * way(of), 0.97 * way(of), unsafe(of) ? dial_red : dial_grey, 1.5f);
     }
     if (std::isfinite(value)) dial.line({}, 0.85 * way(value), dial_white, 2.0f);
-    dial.text({0.0, -0.55}, fixed_point(value, scale.decimals), unsafe(value) ? dial_red : dial_amber);
+    dial.text({0.0, -0.55}, std::isfinite(value) ? fixed_point(value, scale.decimals) : "-",
+              unsafe(value) ? dial_red : dial_amber);
 }
 
 void attitude_dial(const Dial& dial, const Attitude& attitude) {

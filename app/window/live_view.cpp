@@ -36,11 +36,13 @@ void LiveView::run() {
     std::string title;
     Stopwatch stopwatch;
     while (window_.begin_frame() && !window_.pressed(GLFW_KEY_ESCAPE)) {
-        const double frame_ms = std::min(stopwatch.lap_ms(), 1000.0 * longest_frame_s);
+        const double real_ms = stopwatch.lap_ms();
+        const double frame_ms = std::min(real_ms, 1000.0 * longest_frame_s);
         facts_.frame_ms = glm::mix(facts_.frame_ms, frame_ms, 0.15);
 
         mapping_.update(devices_);
         obey_keys();
+        if (session_->simulation.host) session_->simulation.exchange_with_host(real_ms / 1000.0);
         advance(frame_ms / 1000.0);
         draw_scene(frame_ms / 1000.0);
         if (window_.pressed(GLFW_KEY_F12)) save_screenshot();
@@ -118,6 +120,9 @@ void LiveView::advance(double seconds) {
     }
     camera.follow(simulation, paused_ ? 0.0 : seconds);
     follow_flight(paused_ ? 0.0 : seconds);
+    if (!simulation.host) return;
+    if (const std::optional<Pose> eye = simulation.host->eye()) camera.place(*eye);
+    if (const std::optional<Field> field = simulation.host->field()) display_.adopt_field(*field);
 }
 
 void LiveView::follow_flight(double seconds) {
@@ -224,7 +229,10 @@ void LiveView::draw_overlays() {
     const std::optional<std::string> picked =
         draw_panel(scene_names_, facts_, simulation, session_->camera, page_);
     choices_.note_changes(before, simulation.scene.settings);
-    if (picked) switch_scene(*picked);
+    if (picked && simulation.host)
+        tell("The scene cannot change while a host drives it.");
+    else if (picked)
+        switch_scene(*picked);
 }
 
 void LiveView::draw_page() {

@@ -1,5 +1,7 @@
 #include "app/window/panel.h"
 
+#include <fmt/format.h>
+
 #include "app/window/widgets.h"
 #include "core/text.h"
 
@@ -101,6 +103,12 @@ std::optional<std::string> draw_panel(std::span<const std::string> scene_names, 
         ImGui::TextDisabled("Nothing is shed");
 
     Scene& scene = simulation.scene;
+    if (simulation.host) {
+        const LinkReport& link = simulation.host->report();
+        heading(fmt::format("Link on port {}: {:.0f} a second", simulation.host->port(), link.per_s));
+        ImGui::TextWrapped("%s", link.summary().c_str());
+        if (!link.last_error.empty()) ImGui::TextWrapped("Last error: %s", link.last_error.c_str());
+    }
     heading("Scene");
     std::optional<std::string> picked = pick_scene(scene_names, scene.name);
     heading("View");

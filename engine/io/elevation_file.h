@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 
 #include "core/body.h"
@@ -14,6 +15,11 @@ struct ElevationRequest {
     std::optional<Body> body;            // needed only where the file does not say; Earth is assumed
     std::optional<double> latitude_deg;  // of the origin; by default the file's centre
     std::optional<double> longitude_deg;
+    // For a plain height map, which says neither.
+    std::optional<double> spacing_m;
+    std::optional<double> white_m;            // the height of its highest possible value
+    double reach_m = 400'000.0;               // from the origin, each way
+    std::function<void(double)> on_progress;  // from 0 to 1
 };
 
 struct ElevationFacts {
@@ -23,9 +29,10 @@ struct ElevationFacts {
     ivec2 posts{0};
     double post_spacing_m = 0.0;    // the finer of the file's two
     double fitted_spacing_m = 0.0;  // coarser than that only for a very large file
+    double inset_reach_m = 0.0;     // such a file keeps its own detail this far from the origin
     Area area;                      // the part of the map that it covers
     double rms_error_m = 0.0;       // against a sample of the file's own posts
-    double void_share = 0.0;        // of its posts, or of 4,000 of them each way
+    double void_share = 0.0;        // of a sample of its posts
     double raster_bytes = 0.0;      // with no compression
     double fitted_bytes = 0.0;
 };

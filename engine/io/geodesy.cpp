@@ -32,6 +32,8 @@ MapProjection::MapProjection(Body body, LatLon origin) {
     to_map_.reset(OGRCreateCoordinateTransformation(&geographic, &map));
     if (!to_map_) throw std::runtime_error{"GDAL cannot project the scene's map: " + session.failure()};
     to_map_->SetEmitErrors(false);
+    from_map_.reset(to_map_->GetInverse());
+    from_map_->SetEmitErrors(false);
 }
 
 MapProjection::~MapProjection() = default;
@@ -39,6 +41,10 @@ MapProjection::~MapProjection() = default;
 Place MapProjection::place_of(LatLon point) const {
     Place place{point.longitude_deg, point.latitude_deg};
     return to_map_->Transform(1, &place.x, &place.y) != 0 ? place : Place{infinity};
+}
+
+LatLon MapProjection::lat_lon_of(Place place) const {
+    return from_map_->Transform(1, &place.x, &place.y) != 0 ? LatLon{place.y, place.x} : LatLon{};
 }
 
 GdalSession::GdalSession() {

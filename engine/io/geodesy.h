@@ -5,6 +5,7 @@
 #include <string>
 
 #include "core/body.h"
+#include "core/map.h"
 
 class OGRCoordinateTransformation;
 class OGRSpatialReference;
@@ -16,15 +17,18 @@ namespace eyepoint {
 // About a point of a geographic system.
 [[nodiscard]] OGRSpatialReference map_system(const OGRSpatialReference& geographic, LatLon origin);
 
-class MapProjection {
+class MapProjection final : public Map {
 public:
     MapProjection(Body body, LatLon origin);
-    ~MapProjection();
+    ~MapProjection() override;
 
-    [[nodiscard]] Place place_of(LatLon point) const;
+    // Infinite where there is none.
+    [[nodiscard]] Place place_of(LatLon point) const override;
+    [[nodiscard]] LatLon lat_lon_of(Place place) const override;
 
 private:
     std::unique_ptr<OGRCoordinateTransformation> to_map_;
+    std::unique_ptr<OGRCoordinateTransformation> from_map_;
 };
 
 // Starts GDAL, and keeps its messages off standard error while it lives.

@@ -28,9 +28,9 @@ Section culture() {
 class Planner {
 public:
     Planner(const Section& root, Body body) {
-        const Section::Keys keys{"name",    "simpler", "simpler_below_px", "protected", "drape",
-                                 "tree",    "solid",   "quadric",          "smoke",     "face",
-                                 "instance"};
+        const Section::Keys keys{"name",  "simpler", "simpler_below_px", "protected", "drape",
+                                 "tree",  "solid",   "quadric",          "smoke",     "face",
+                                 "model", "instance"};
         for (const Section& section : root.sections("group", keys))
             if (!enrol(section))
                 section.fail("name",

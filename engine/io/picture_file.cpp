@@ -93,8 +93,10 @@ Header checked_header(std::string_view bytes, const Source& source) {
 }  // namespace
 
 Image<Rgba8> read_picture(const std::filesystem::path& path) {
-    const Source source{path.string()};
-    const std::string bytes = read_file(path, largest_picture_bytes);
+    return decode_picture(read_file(path, largest_picture_bytes), {path.string()});
+}
+
+Image<Rgba8> decode_picture(std::string_view bytes, const Source& source) {
     const std::size_t orientation = checked_header(bytes, source).orientation;
     ivec2 size{0};
     const std::unique_ptr<stbi_uc, void (*)(void*)> pixels{

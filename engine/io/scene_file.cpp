@@ -47,8 +47,7 @@ ElevationRequest read_world(const Section& root, WorldPlan& plan) {
 }
 
 void read_vehicle(const Section& root, Scene& scene) {
-    const auto vehicle = root.section("vehicle", {"kind", "east_m", "north_m", "heading_deg",
-                                                  "above_ground_m", "chase_turn_deg", "file", "headlights"});
+    const auto vehicle = root.section("vehicle", vehicle_keys);
     if (!vehicle) return;
     const Body body = scene.world->body();
     const VehicleKind suited = body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter;
@@ -121,7 +120,7 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
          "species", "tree",        "solid",    "quadric",  "smoke",  "face",        "group",     "instance",
          "channel", "woods",       "clearing", "rocks",    "clouds", "cloud_layer", "pattern",   "cluster",
          "vehicle", "view",        "route",    "features", "task",   "fog",         "light",     "beacon",
-         "runway",  "helipad",     "apron"});
+         "runway",  "helipad",     "apron",    "model",    "entity"});
 
     Scene scene{.name = name,
                 .identity = fmt::format("{:016x}", Seed{}.with(text).bits()),
@@ -135,6 +134,7 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     scene.origin = {site.latitude_deg.value_or(0.0), site.longitude_deg.value_or(0.0)};
     scene.channels = read_channels(root);
     read_terrain(root, site, plan, scene);
+    scene.has_origin = site.latitude_deg || site.longitude_deg || scene.elevation;
     const GroupPlans groups = plan_groups(root, plan.body);
     Palette palette{root, plan};
     read_fields(root, palette, plan);
@@ -174,6 +174,7 @@ Scene scene_from_elevation(const std::string& path) {
         .identity = fmt::format("{}x{} posts, {:.3f} m RMS", facts.posts.x, facts.posts.y, facts.rms_error_m),
         .world = std::make_shared<World>(std::move(plan)),
         .origin = facts.origin,
+        .has_origin = true,
         .sun = default_sun(facts.body),
         .vehicle = start,
         .elevation = facts};

@@ -6,6 +6,7 @@
 #include "core/features.h"
 #include "io/elevation_file.h"
 #include "scene/channels.h"
+#include "scene/entity_type.h"
 #include "scene/live_objects.h"
 #include "vehicles/tasks/task_plan.h"
 #include "vehicles/vehicle.h"
@@ -18,6 +19,7 @@ struct Scene {
     std::string description;
     std::shared_ptr<const World> world;
     LatLon origin;
+    bool has_origin = false;  // of its own
     Sun sun;
     Wind wind;
     Adjustments adjusted;
@@ -25,6 +27,8 @@ struct Scene {
     Settings listed_settings;                    // as the file has them
     std::bitset<feature_table.size()> assigned;  // the rows that the file or the command line gave
     std::optional<VehicleStart> vehicle;
+    SharedNode vehicle_model;  // takes the place of its looks; mostly null
+    EntityTypes entity_types;
     std::vector<TaskPlan> tasks;
     bool headlights = false;
     double chase_turn_deg = 0.0;       // how far round the vehicle, clockwise, the opening view stands

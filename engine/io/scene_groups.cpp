@@ -142,6 +142,33 @@ LiveObject live_object(const Section& section, const Pointer& pointer, const std
             .scale = pointer.placement.scale};
 }
 
+bool has_part(const Node& node, const std::string& name) {
+    return (node.traits && node.traits->name == name) ||
+           std::ranges::any_of(node.pointers,
+                               [&](const Pointer& pointer) { return has_part(*pointer.node, name); });
+}
+
+void read_entity_types(const Section& root, const GroupPlans& plans, std::span<const SharedNode> groups,
+                       ShapeReader& shapes, Scene& scene) {
+    for (const Section& section : root.sections("entity", {"type", "file", "group", "label", "part"})) {
+        if (section.has("file") == section.has("group"))
+            section.fail("file", "or group must be given, and not both");
+        EntityType type{section.has("file")
+                            ? shapes.model_in(section, "file", label_in(section).value_or(Label::vehicle))
+                            : groups[plans.find(section, "group")]};
+        for (const Section& part : section.sections("part", {"id", "node"})) {
+            if (!has_part(*type.node, part.text("node")))
+                part.fail("node", "names no node or group within it");
+            type.parts[part.text("node")] = static_cast<std::uint8_t>(part.number("id", {0.0, 255.0}));
+        }
+        if (!scene.entity_types
+                 .emplace(static_cast<std::uint16_t>(section.number("type", {0.0, 65'535.0})),
+                          std::move(type))
+                 .second)
+            section.fail("type", "is given twice");
+    }
+}
+
 // Terrain objects come first, so that all else can stand on them. It takes those that are listed from
 // `quadrics`.
 void raise_hills(std::vector<Quadric>& quadrics, std::span<const Cluster> clusters,
@@ -189,6 +216,9 @@ void read_objects(const Section& root, const GroupPlans& plans, Palette& palette
                          fmt::format("makes over {} instances that have a name or move", LiveObjects::most));
         scene.live_objects.push_back(std::move(object));
     }
+    read_entity_types(root, plans, builder.groups, shapes, scene);
+    if (const auto vehicle = root.section("vehicle", vehicle_keys); vehicle && vehicle->has("model"))
+        scene.vehicle_model = shapes.model_in(*vehicle, "model", Label::vehicle);
     scene.groups = builder.groups;
     scene.listed_groups = plans.listed;
 

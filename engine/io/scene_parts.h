@@ -14,6 +14,10 @@ inline constexpr Range any_height_m{-100'000.0, 100'000.0};
 inline constexpr Range any_size_m{0.001, 100'000.0};
 inline constexpr Range any_heading_deg{-360.0, 360.0};
 
+inline const Section::Keys vehicle_keys{"kind",        "east_m",         "north_m",
+                                        "heading_deg", "above_ground_m", "chase_turn_deg",
+                                        "file",        "headlights",     "model"};
+
 [[nodiscard]] inline Place place_in(const Section& section, std::optional<double> fallback = {}) {
     return {section.number("east_m", any_place_m, fallback),
             section.number("north_m", any_place_m, fallback)};

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/model_file.h"
 #include "scene/primitives.h"
 
 namespace eyepoint {
@@ -63,6 +64,16 @@ Solid ShapeReader::read_solid(const Section& section) {
     return {model, {section.triple("center_m", any_place_m), to_rotation(attitude_in(section))}};
 }
 
+SharedNode ShapeReader::model_in(const Section& section, std::string_view key, Label label) {
+    const std::filesystem::path path = section.path(key);
+    SharedNode& node = files_[{path, label}];
+    try {
+        return node ? node : node = read_model(path, label);
+    } catch (const InputError& error) {
+        section.fail(key, fmt::format("cannot be used: {}", error.what()));
+    }
+}
+
 Parts ShapeReader::read(const Section& parent, const Terrain& terrain, Traits traits) {
     Parts parts{.faces = read_faces(parent, palette_)};
     for (const Section& tree : parent.sections(
@@ -76,6 +87,14 @@ Parts ShapeReader::read(const Section& parent, const Terrain& terrain, Traits tr
          parent.sections("smoke", {"east_m", "north_m", "up_m", "height_m", "width_m", "drift_m",
                                    "heading_deg", "rise_m_s", "color", "density"}))
         traits.plumes.push_back(read_plume(smoke, terrain));
+    for (const Section& model : parent.sections("model", {"file", "east_m", "north_m", "up_m", "heading_deg",
+                                                          "pitch_deg", "roll_deg", "scale", "label"})) {
+        const Place place = place_in(model, 0.0);
+        parts.pointers.push_back({model_in(model, "file", label_in(model).value_or(Label::structure)),
+                                  {{place, terrain.height_m(place) + model.number("up_m", any_height_m, 0.0)},
+                                   to_rotation(attitude_in(model)),
+                                   model.number("scale", {0.001, 1000.0}, 1.0)}});
+    }
     parts.traits = shared(std::move(traits));
     return parts;
 }

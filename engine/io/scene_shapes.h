@@ -7,7 +7,8 @@
 
 namespace eyepoint {
 
-inline constexpr std::array<std::string_view, 5> shape_tables{"tree", "solid", "quadric", "smoke", "face"};
+inline constexpr std::array<std::string_view, 6> shape_tables{"tree",  "solid", "quadric",
+                                                              "smoke", "face",  "model"};
 
 class ShapeReader {
 public:
@@ -16,11 +17,15 @@ public:
     // All but its quadrics. Trees and smoke stand on this terrain; the rest are where they say.
     [[nodiscard]] Parts read(const Section& parent, const Terrain& terrain, Traits traits);
 
+    // The section's `key` names its file. Like models share one node.
+    [[nodiscard]] SharedNode model_in(const Section& section, std::string_view key, Label label);
+
 private:
     [[nodiscard]] Solid read_solid(const Section& section);
 
     Seed seed_;
     Palette& palette_;
+    std::map<std::pair<std::filesystem::path, Label>, SharedNode> files_;
     std::map<std::array<float, 10>, std::shared_ptr<const Model>> models_;  // like solids share one
 };
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "io/crater_catalogue.h"
+#include "io/photo_file.h"
 #include "io/scene_parts.h"
 #include "terrain/furrows.h"
 
@@ -50,8 +51,13 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
     const std::string_view kind = terrain.has("kind")   ? kinds[terrain.choice("kind", kinds)]
                                   : terrain.has("file") ? "dem"
                                                         : "flat";
-    for (const auto& [key, owner] :
-         {std::pair{"file", "dem"}, {"relief_m", "procedural"}, {"hill_size_m", "procedural"}})
+    for (const auto& [key, owner] : {std::pair{"file", "dem"},
+                                     {"spacing_m", "dem"},
+                                     {"white_m", "dem"},
+                                     {"reach_m", "dem"},
+                                     {"photo", "dem"},
+                                     {"relief_m", "procedural"},
+                                     {"hill_size_m", "procedural"}})
         if (terrain.has(key) && kind != owner)
             terrain.fail(key, fmt::format("belongs to kind = \"{}\", not \"{}\"", owner, kind));
     const double height_m = terrain.number("height_m", any_height_m, 0.0);
@@ -67,6 +73,9 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
     if (kind != "dem") return height_m;
 
     site.path = terrain.path("file");
+    if (terrain.has("spacing_m")) site.spacing_m = terrain.number("spacing_m", any_size_m);
+    if (terrain.has("white_m")) site.white_m = terrain.number("white_m", any_height_m);
+    site.reach_m = terrain.number("reach_m", {10.0, site.reach_m}, site.reach_m);
     try {
         Elevation elevation = read_elevation(site);
         plan.body = elevation.facts.body;
@@ -83,9 +92,13 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
 
 void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, Scene& scene) {
     Reliefs reliefs;
-    const auto terrain = root.section("terrain", {"kind", "height_m", "file", "relief_m", "hill_size_m"});
+    const auto terrain = root.section("terrain", {"kind", "height_m", "file", "relief_m", "hill_size_m",
+                                                  "spacing_m", "white_m", "reach_m", "photo"});
     const double base_height_m = terrain ? read_ground(*terrain, std::move(site), plan, scene, reliefs) : 0.0;
 
+    if (terrain && terrain->has("photo"))
+        plan.ground.photo = std::make_shared<Photo>(
+            read_photo(terrain->path("photo"), plan.body, scene.origin, scene.elevation.value().area));
     if (const auto mountains = root.section("mountains", {"height_m", "distance_m", "sharpness"}))
         reliefs.push_back(std::make_shared<Mountains>(
             plan.seed.with("mountains"),

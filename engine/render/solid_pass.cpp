@@ -94,16 +94,20 @@ void SolidPass::draw(Pass& pass, std::span<const DrawnSolid> solids, bool transl
                                   pass.shadow_define(),
                                   pass.lamp_define(),
                                   {"FADING", batch.first->opacity < 1.0f},
+                                  {"MAPPED", model.map && pass.on("cell_texture")},
+                                  {"HOLED", model.see_through || model.cutoff > 0.0f},
                                   {"ROUGH", model.label == Label::rock && pass.list.body == Body::moon}});
             program.set("label_and_opacity",
                         vec2{static_cast<int>(model.label),
                              model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0])});
+            if (model.map) maps_.of(model.map, true, 0).bind(Unit::face_map, pass.cell_filter());
+            program.set("film_and_cutoff", vec2{model.film, model.cutoff});
             program.set("shadow_offset_m",
                         static_cast<float>(4.0 * pass.list.vehicle_bound.radius_m / shadow_map_texels));
         }
         geometry.bind();
         fill_buffer(GL_ARRAY_BUFFER, instances_, std::span{batch.instances});
-        describe_attributes(3, {4, 4, 3}, Step::per_instance);
+        describe_attributes(4, {4, 4, 3}, Step::per_instance);
         geometry.draw(0, mesh.indices.size(), batch.instances.size());
         pass.triangles += batch.instances.size() * mesh.indices.size() / 3;
     }

@@ -1,6 +1,7 @@
 // Rocks and vehicles: meshes drawn as instances. It also makes the vehicle's shadow map.
 #pragma once
 
+#include "render/map_textures.h"
 #include "render/pass.h"
 
 namespace eyepoint {
@@ -20,7 +21,7 @@ public:
 private:
     struct Loaded {
         std::weak_ptr<const Model> owner;  // once it is gone, another mesh may take the same address
-        Geometry geometry{3, 3, 4};
+        Geometry geometry{3, 3, 4, 2};
     };
 
     void draw(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, bool as_caster = false,
@@ -29,6 +30,7 @@ private:
     GlTexture shadow_map_;
     Framebuffer shadow_target_;
     Buffer instances_;
+    MapTextures maps_;
     std::map<const Mesh*, Loaded> meshes_;
 };
 

@@ -35,8 +35,9 @@ public:
         if (world_.plan().craters) world_.plan().craters->add_ejecta_to(ejecta);
         return Image<Rgba8>::from(ivec2{tile_texels}, [&](int x, int y) {
             const vec2 slope = texels_.heights_m.slope(x, y);
-            const double albedo =
-                0.125 * (1.0 + 0.07 * patches(x, y) + 0.3 * std::min(ejecta.heights_m(x, y), 1.5));
+            const vec4 photographed = photo_at(x, y);
+            const double albedo = glm::mix(0.125f, 0.06f + 0.6f * photographed.g, photographed.a) *
+                                  (1.0 + 0.07 * patches(x, y) + 0.3 * std::min(ejecta.heights_m(x, y), 1.5));
             return to_rgba8({0.5f + 0.5f * slope / (0.4f + glm::abs(slope)),
                              0.5f + 0.25f * shadow_margin(x, y), 4.0 * albedo});
         });
@@ -75,6 +76,8 @@ public:
             auto [albedo, roughness] = open_land(
                 world_.plan(), {ground_.place(x, y), ground_.heights_m(x, y), glm::length(slope), dry, crag},
                 ground_.spacing_m);
+            const vec4 photographed = photo_at(x, y);
+            albedo = glm::mix(albedo, vec3{photographed}, photographed.a);
             const vec2 bumps = vec2{crags(x + 1, y), crags(x, y + 1)} - crag;
             const vec3 normal = glm::normalize(vec3{-slope - 1.2f * roughness * bumps, 1.0f});
             const float wooded = cover(x, y);
@@ -100,6 +103,11 @@ public:
     }
 
 private:
+    [[nodiscard]] vec4 photo_at(int x, int y) const {
+        const auto& photo = world_.plan().ground.photo;
+        return photo ? photo->at(ground_.place(x, y), ground_.spacing_m) : vec4{0.0f};
+    }
+
     [[nodiscard]] Image<double> noise(std::string_view name, const FractalShape& shape) const {
         HeightPatch patch{ground_.origin, ground_.spacing_m, Image<double>{ivec2{tile_texels + 1}}};
         Fractal{world_.plan().seed.with(name), shape}.add_to(patch);

@@ -4,6 +4,7 @@
 
 #include "scene/casters.h"
 #include "scene/daylight.h"
+#include "scene/silhouette.h"
 
 namespace eyepoint {
 namespace {
@@ -153,6 +154,7 @@ private:
 
     // A convex solid's shadow is the hull of its corners.
     void shade_behind(const Solid& solid) {
+        if (!solid.model->convex) return shade_behind_mesh(solid);
         const Placement& at = solid.placement;
         const Mesh& mesh = at.scale < 4.0f * texel_m_ && !solid.model->coarse.vertices.empty()
                                ? solid.model->coarse
@@ -190,6 +192,19 @@ private:
             for (auto side = sides.begin(); side != sides.end() && margin < least; ++side)
                 margin = std::max(margin, glm::dot(*side, vec4{offset_m, 1.0f}));
             least = std::min(least, margin);
+        });
+    }
+
+    void shade_behind_mesh(const Solid& solid) {
+        const Silhouette silhouette{solid, to_sun_frame_,
+                                    0.5f * texel_m_ * static_cast<float>(std::max(sunward_.z, 0.2))};
+        for_each_behind(solid.bound(), solid.placement.position_m, false, [&](int x, int y, vec3 offset_m) {
+            float margin = 0.5f;
+            for (const dvec2 part : quarter_points)
+                if (silhouette.shades(offset_m + to_sun_frame_ * vec3{texel_m_ * vec2{part}, 0.0f}))
+                    margin -= 0.25f;
+            if (margin < 0.5f)
+                shadows.margin_texels(x, y) = std::min(shadows.margin_texels(x, y), 2.0f * margin);
         });
     }
 

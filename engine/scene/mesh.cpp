@@ -2,6 +2,7 @@
 
 #include <array>
 #include <map>
+#include <utility>
 
 namespace eyepoint {
 
@@ -40,6 +41,29 @@ void Mesh::smooth(float crease_deg) {
             if (glm::dot(normal, vertex.normal) >= least_cosine) sum += normal;
         vertex.normal = glm::normalize(sum);
     }
+}
+
+void Mesh::work_out_normals(float crease_deg) {
+    const std::vector<MeshVertex> shared = std::exchange(vertices, {});
+    for (std::size_t first = 0; first < indices.size(); first += 3) {
+        const auto corner_m = [&](std::size_t i) { return shared[indices[first + i]].position_m; };
+        const vec3 normal =
+            glm::normalize(glm::cross(corner_m(1) - corner_m(0), corner_m(2) - corner_m(0)) + 1e-15f);
+        for (std::uint32_t& index : std::span{indices}.subspan(first, 3)) {
+            vertices.push_back(shared[std::exchange(index, static_cast<std::uint32_t>(vertices.size()))]);
+            vertices.back().normal = normal;
+        }
+    }
+    smooth(crease_deg);
+}
+
+void Mesh::add_backs() {
+    const auto count = static_cast<std::uint32_t>(vertices.size());
+    for (MeshVertex vertex : std::vector{vertices}) {
+        vertex.normal = -vertex.normal;
+        vertices.push_back(vertex);
+    }
+    for (std::size_t i = indices.size(); i > 0; --i) indices.push_back(count + indices[i - 1]);
 }
 
 void Mesh::add_box(const Pose& pose, vec3 size_m, const Material& material) {

@@ -17,6 +17,7 @@ struct MeshVertex {
     vec3 position_m;
     vec3 normal;
     Material material;
+    vec2 on_map{0.0f};
 };
 
 struct Mesh {
@@ -39,6 +40,10 @@ struct Mesh {
     // Gives each corner the mean of the normals of the faces that meet there and lean from its own by less
     // than this.
     void smooth(float crease_deg);
+    // From the triangles alone, which cease to share vertices.
+    void work_out_normals(float crease_deg);
+    // So that it shows from both sides.
+    void add_backs();
 
 private:
     void add_vertex(const MeshVertex& vertex);

@@ -25,21 +25,32 @@ Tree Tree::placed(const Placement& at) const {
     return tree;
 }
 
-bool Solid::blocks(const dvec3& from_m, const dvec3& direction) const {
+// Moller and Trumbore (1997).
+Solid::Hit Solid::hit_by(const dvec3& from_m, const dvec3& direction) const {
     const dvec3 start = placement.unturn(from_m - placement.position_m) / double{placement.scale};
     const dvec3 step = placement.unturn(direction);
     const Mesh& mesh = model->fine;
-    Chord chord;
+    Hit nearest;
     for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
         const auto corner = [&](std::size_t i) {
             return dvec3{mesh.vertices[mesh.indices[first + i]].position_m};
         };
-        const dvec3 inward = glm::cross(corner(2) - corner(0), corner(1) - corner(0));
-        // A sliver's plane is all rounding error.
-        if (glm::length(inward) > 1e-5 * square(mesh.radius_m))
-            chord.cut(glm::dot(inward, start - corner(0)), glm::dot(inward, step));
+        const dvec3 u = corner(1) - corner(0);
+        const dvec3 v = corner(2) - corner(0);
+        const dvec3 p = glm::cross(step, v);
+        const dvec3 q = glm::cross(start - corner(0), u);
+        const dvec3 at =
+            dvec3{glm::dot(start - corner(0), p), glm::dot(step, q), glm::dot(v, q) * placement.scale} /
+            glm::dot(u, p);
+        if (at.x >= 0.0 && at.y >= 0.0 && at.x + at.y <= 1.0 && at.z >= 0.0 && at.z < nearest.distance_m)
+            nearest = {at.z, glm::dquat{placement.rotation} * glm::normalize(glm::cross(u, v)),
+                       mesh.vertices[mesh.indices[first]].material.albedo};
     }
-    return !chord.empty() && std::isfinite(chord.leave);
+    return nearest;
+}
+
+bool Solid::blocks(const dvec3& from_m, const dvec3& direction) const {
+    return std::isfinite(hit_by(from_m, direction).distance_m);
 }
 
 Sphere Quadric::bound() const {

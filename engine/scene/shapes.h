@@ -9,6 +9,7 @@
 #include "scene/flora.h"
 #include "scene/mesh.h"
 #include "scene/quadric_shape.h"
+#include "texture/cell_map.h"
 #include "texture/pattern.h"
 
 namespace eyepoint {
@@ -51,6 +52,11 @@ struct Model {
     Mesh coarse;  // may be empty
     Label label = Label::structure;
     float opacity = 1.0f;
+    bool convex = true;
+    std::shared_ptr<const CellMap> map;  // multiplies its colour and opacity; mostly null
+    float cutoff = 0.0f;                 // what is less opaque than this is not drawn, and the rest is whole
+    bool see_through = false;            // as far as its map and `film` say
+    float film = 1.0f;
 };
 
 struct Solid {
@@ -63,7 +69,13 @@ struct Solid {
     }
     [[nodiscard]] double size_m() const { return 1.3 * bound().radius_m; }
     [[nodiscard]] Solid placed(const Placement& at) const { return {model, at.apply(placement), brightness}; }
-    // Takes it to be convex.
+    struct Hit {
+        double distance_m = infinity;
+        dvec3 normal = up_axis;
+        vec3 albedo{0.0f};
+    };
+    // The nearest of its triangles along a ray. The direction is of unit length.
+    [[nodiscard]] Hit hit_by(const dvec3& from_m, const dvec3& direction) const;
     [[nodiscard]] bool blocks(const dvec3& from_m, const dvec3& direction) const;
 };
 

@@ -8,6 +8,7 @@
 #include "scene/heavens.h"
 #include "scene/lights.h"
 #include "scene/paving.h"
+#include "scene/photo.h"
 #include "scene/rocks.h"
 #include "scene/tracks.h"
 #include "scene/wind.h"
@@ -21,8 +22,9 @@ struct GroundPlan {
     double fields = 0.0;                 // the share of gentle lowland that is farmed
     std::shared_ptr<const CellMap> map;  // takes the place of grass, dirt and rock; may be null
     dvec2 map_size_m{4.0};
-    PatternId pattern = no_pattern;  // over its paint, and that of the hills
-    std::vector<Paving> paving;      // each lies over those before it
+    PatternId pattern = no_pattern;      // over its paint, and that of the hills
+    std::shared_ptr<const Photo> photo;  // may be null; the Moon takes it too
+    std::vector<Paving> paving;          // each lies over those before it
 };
 
 // A layer that lies on the ground.

@@ -14,7 +14,9 @@ struct Gatherer {
     [[nodiscard]] bool wants(const Sphere& sphere, double /*size_m*/) const {
         return glm::distance(sphere.centre_m, around.centre_m) < sphere.radius_m + around.radius_m;
     }
-    void cast(const Solid& solid) { solids.push_back(solid); }
+    void cast(const Solid& solid) {
+        if (solid.model->convex) solids.push_back(solid);
+    }
     void cast(const auto& /*other*/) {}
 };
 

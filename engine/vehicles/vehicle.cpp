@@ -23,6 +23,10 @@ std::shared_ptr<const Model> vehicle_part(Mesh mesh, float opacity) {
         Model{.fine = std::move(mesh), .label = Label::vehicle, .opacity = opacity});
 }
 
+double wheels_below_m(const VehicleStart& start) {
+    return start.kind == VehicleKind::rover ? start.rover.centre_height_m : helicopter_wheels_below_m;
+}
+
 std::unique_ptr<Vehicle> make_vehicle(const World& world, const VehicleStart& start) {
     if (start.kind == VehicleKind::rover) return std::make_unique<Rover>(world, start);
     return std::make_unique<Helicopter>(world, start);

@@ -90,6 +90,9 @@ public:
     [[nodiscard]] Treads treads() const { return treads_at(body().pose, joints()); }
 };
 
+// From its centre of mass.
+[[nodiscard]] double wheels_below_m(const VehicleStart& start);
+
 [[nodiscard]] std::shared_ptr<const Model> vehicle_part(Mesh mesh, float opacity = 1.0f);
 
 // The world must outlive it.

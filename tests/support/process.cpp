@@ -41,6 +41,11 @@ Outcome Process::wait() {
             read_bytes(streams_.path("err"))};
 }
 
+Outcome Process::stop() {
+    kill(id_, SIGTERM);
+    return wait();
+}
+
 Words eyepoint_command(Words arguments) {
     arguments.insert(arguments.begin(), EYEPOINT_PROGRAM);
     return arguments;

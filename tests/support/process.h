@@ -23,7 +23,10 @@ public:
     ~Process();
 
     [[nodiscard]] std::string out_so_far() const { return read_bytes(streams_.path("out")); }
+    [[nodiscard]] std::string err_so_far() const { return read_bytes(streams_.path("err")); }
     Outcome wait();
+    // Asks it to end, and waits.
+    Outcome stop();
 
 private:
     Folder streams_;

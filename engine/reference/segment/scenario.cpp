@@ -53,6 +53,10 @@ private:
     std::size_t bundled_ = 0;
 };
 
+bool shows(const ShownMesh& shown, const TileMesh& mesh, std::size_t block) {
+    return mesh.blocks.size() == 1 || shown.blocks[block];
+}
+
 bool faces_eye(const std::array<RealVertex, 3>& corners) {
     return glm::dot(glm::cross(vec3{corners[1] - corners[0]}, vec3{corners[2] - corners[0]}),
                     vec3{corners[0]}) < 0.0f;
@@ -71,7 +75,10 @@ void Lister::add_paving(std::span<const Paving> paving, const std::array<RealVer
             for (const double side : {-1.0, 1.0})
                 piece.keep({side * axis, 0.0, 0.5 * size_m + side * glm::dot(axis, eye - slab->centre)});
         std::ranges::copy(piece.corners(), std::back_inserter(stream_.parts));
-        stream_.close({.colour = slab->albedo * full_light_, .label = Label::terrain, .shares_edges = false});
+        stream_.close({.colour = slab->albedo * full_light_,
+                       .label = Label::terrain,
+                       .vital = std::min(slab->size_m.x, slab->size_m.y) > 10.0,
+                       .shares_edges = false});
     }
 }
 
@@ -108,7 +115,8 @@ void Lister::add_tile(const ShownMesh& shown, const TileMesh& mesh) {
             intensity(glm::normalize(vec3{-slope_at(at_m), 1.0f}), 1.0f));
 
     for (std::size_t block = 0; block < mesh.blocks.size(); ++block)
-        for (std::size_t index = 0; shown.blocks[block] && index < mesh.blocks[block].indices; index += 3) {
+        for (std::size_t index = 0; shows(shown, mesh, block) && index < mesh.blocks[block].indices;
+             index += 3) {
             const std::uint16_t* of = &mesh.indices[mesh.blocks[block].first_index + index];
             const std::array corners{vertices[of[0]], vertices[of[1]], vertices[of[2]]};
             if (!faces_eye(corners)) continue;
@@ -152,27 +160,44 @@ void Lister::add_solid(const DrawnSolid& solid, bool convex) {
     bundle(solid.distance_m - 0.25f * solid.scale * mesh.radius_m);
 }
 
-std::size_t triangles_in(const ShownMesh& shown, const TileMesh& mesh) {
-    std::size_t indices = 0;
-    for (std::size_t block = 0; block < mesh.blocks.size(); ++block)
-        indices += shown.blocks[block] ? mesh.blocks[block].indices : 0;
-    return indices / 3;
+// Two triangles, and a skirt.
+TileMesh plain_mesh(const Tile& tile) {
+    const auto side_m = static_cast<float>(tile.texel_m * tile_texels);
+    const float last = static_cast<float>(tile.distant.from_m.width() - 1);
+    TileMesh mesh{.indices = {0, 1, 2, 0, 2, 3}};
+    for (const float below_m : {0.0f, static_cast<float>(tile.texel_m)})
+        for (const vec2 corner : {vec2{0.0f, 0.0f}, {1.0f, 0.0f}, {1.0f, 1.0f}, {0.0f, 1.0f}})
+            mesh.vertices_m.emplace_back(side_m * corner,
+                                         tile.distant.from_m.smooth(last * corner) - below_m);
+    for (int side = 0; side < 4; ++side)
+        for (const int corner :
+             {side, side + 4, (side + 1) % 4, (side + 1) % 4, side + 4, (side + 1) % 4 + 4})
+            mesh.indices.push_back(static_cast<std::uint16_t>(corner));
+    mesh.blocks = {{.indices = mesh.indices.size()}};
+    return mesh;
 }
 
-// Empty if the tiles' own will do.
+// One that is empty stands for the tile's own.
 std::vector<TileMesh> coarser_meshes(std::span<const ShownMesh> shown, std::size_t most_triangles) {
-    std::vector<TileMesh> meshes;
-    for (int round = 1; round < 6; ++round) {
-        std::size_t triangles = 0;
-        for (std::size_t i = 0; i < shown.size(); ++i)
-            triangles += triangles_in(shown[i], meshes.empty() ? shown[i].tile->mesh : meshes[i]);
-        if (triangles <= most_triangles) break;
-        meshes.resize(shown.size());
+    std::vector<TileMesh> meshes(shown.size());
+    for (std::size_t i = 0; i < shown.size(); ++i)
+        if (const Tile& tile = *shown[i].tile;
+            tile.highest_m - tile.lowest_m < 0.3 * tile.texel_m && tile.texel_m <= 2.0)
+            meshes[i] = plain_mesh(tile);
+    for (const float tolerance_texels : {2.5f, 8.0f}) {
+        std::size_t indices = 0;
+        for (std::size_t i = 0; i < shown.size(); ++i) {
+            const TileMesh& mesh = meshes[i].blocks.empty() ? shown[i].tile->mesh : meshes[i];
+            for (std::size_t block = 0; block < mesh.blocks.size(); ++block)
+                indices += shows(shown[i], mesh, block) ? mesh.blocks[block].indices : 0;
+        }
+        if (indices <= 3 * most_triangles) break;
         for_each_index(shown.size(), [&](std::size_t i) {
             const auto texel_m = static_cast<float>(shown[i].tile->texel_m);
-            const float tolerance_m = std::ldexp(texel_m, round - 1) * 1.2f;
-            meshes[i] = mesh_heights(shown[i].tile->distant.from_m,
-                                     {2.0f * texel_m, tolerance_m, skirt_texels * texel_m + tolerance_m});
+            if (meshes[i].blocks.size() != 1)
+                meshes[i] = mesh_heights(
+                    shown[i].tile->distant.from_m,
+                    {2.0f * texel_m, tolerance_texels * texel_m, (2.0f + tolerance_texels) * texel_m});
         });
     }
     return meshes;
@@ -187,10 +212,9 @@ Stream<RealVertex> list_by_priority(const DrawList& list, std::size_t most_terra
     for_each_index(listers.size(), [&](std::size_t i) {
         Lister& lister = listers[i];
         if (i < shown.size())
-            return lister.add_tile(shown[i], coarser.empty() ? shown[i].tile->mesh : coarser[i]);
+            return lister.add_tile(shown[i], coarser[i].blocks.empty() ? shown[i].tile->mesh : coarser[i]);
         for (const DrawnSolid& solid : list.vehicle) lister.add_solid(solid, false);
-        for (const DrawnSolid& solid : list.objects.solids)
-            lister.add_solid(solid, solid.mesh().indices.size() < 400);
+        for (const DrawnSolid& solid : list.objects.solids) lister.add_solid(solid, solid.model().convex);
         for (const DrawnLight& light : list.lights)
             lister.add_light(light.position_m, light.colour, light.peak,
                              2.0f * (light.radius_px + light.blur_px));

@@ -134,8 +134,8 @@ public:
 
 private:
     [[nodiscard]] std::size_t lines() const { return static_cast<std::size_t>(size_px_.y); }
-    // A triangle of terrain takes about three segments.
-    [[nodiscard]] Stream<RealVertex> listed() const { return list_by_priority(list_, 24'000); }
+    // This leaves most of the segment memory for what stands on the terrain.
+    [[nodiscard]] Stream<RealVertex> listed() const { return list_by_priority(list_, 9'000); }
     [[nodiscard]] Stream<RealVertex> projected() const {
         return clipped_and_projected(transformed(listed(), list_.view));
     }

@@ -1,0 +1,12 @@
+// `render` for a table of poses or a recording: a data set.
+#pragma once
+
+#include "app/artist.h"
+#include "app/commands/commands.h"
+
+namespace eyepoint {
+
+void render_sequence(const SequenceOptions& options, Simulation& simulation, Cameraman& cameraman,
+                     const Pipeline* pipeline);
+
+}  // namespace eyepoint

@@ -1,0 +1,93 @@
+#include <csignal>
+#include <thread>
+
+#include "app/artist.h"
+#include "app/commands/commands.h"
+#include "app/window/live_view.h"
+#include "io/image_files.h"
+#include "io/output_file.h"
+
+namespace eyepoint {
+namespace {
+
+volatile std::sig_atomic_t asked_to_stop = 0;
+
+std::uint16_t parse_port(const std::string& option, const std::string& text) {
+    return static_cast<std::uint16_t>(parse_count(option, text, 0, 65'535));
+}
+
+std::string log_row(double time_s, const Pose& pose) {
+    const Attitude look = to_attitude(pose.rotation);
+    return fmt::format("{:.4f},{:.4f},{:.4f},{:.4f},{:.4f},{:.4f},{:.4f}\n", time_s, pose.position_m.x,
+                       pose.position_m.y, pose.position_m.z, look.heading_deg, look.pitch_deg, look.roll_deg);
+}
+
+// At 60 frames a second. Only the last is drawn, and only if it is asked for.
+void serve_headless(const ServeOptions& options, Simulation& simulation, Display& display) {
+    const double longest_s =
+        options.seconds ? parse_within("--seconds", *options.seconds, 0.0, 1e9) : infinity;
+    std::optional<OutputFile> log;
+    std::optional<OutputFile> picture;
+    if (options.log)
+        log.emplace(*options.log).write("time_s,east_m,north_m,up_m,heading_deg,pitch_deg,roll_deg\n");
+    if (options.out) picture.emplace(*options.out);
+    for (const int stop : {SIGINT, SIGTERM}) std::signal(stop, [](int) { asked_to_stop = 1; });
+
+    const Host& host = *simulation.host;
+    fmt::print(stderr, "eyepoint: listening on {} port {}\n", options.bind, host.port());
+    Camera camera{simulation};
+    const Stopwatch clock;
+    for (double time_s = 0.0; asked_to_stop == 0 && time_s < longest_s;) {
+        constexpr double frame_s = 1.0 / 60.0;
+        std::this_thread::sleep_for(
+            std::chrono::duration<double>{frame_s - std::fmod(clock.elapsed_ms() / 1000.0, frame_s)});
+        const double seconds = clock.elapsed_ms() / 1000.0 - time_s;
+        time_s += seconds;
+        simulation.exchange_with_host(seconds);
+        while (simulation.steps() < steps_in(time_s)) simulation.step({});
+        camera.follow(simulation, seconds);
+        if (const std::optional<Pose> eye = host.eye()) camera.place(*eye);
+        if (log && (host.vehicle() || host.eye()))
+            log->write(log_row(time_s, host.vehicle().value_or(RigidBody{camera.eye()}).pose));
+    }
+    if (log) log->commit();
+    if (!picture) return;
+    if (const std::optional<Field> field = host.field()) display.adopt_field(*field);
+    Cameraman cameraman{display, 0, {simulation.scene.world, Pacing::exact}};
+    picture->write(
+        encode_png(Artist{nullptr}.draw(cameraman.frame_of(simulation, camera.eye()), false).colour));
+    picture->commit();
+}
+
+}  // namespace
+
+void serve_command(const ServeOptions& options) {
+    if (!options.cigi && !options.fdm)
+        throw InputError{{"serve"}, "--cigi or --fdm is required; see `eyepoint serve --help`"};
+    Display display{options.display};
+    Scene scene = options.scene.load({options.log, options.out});
+    display.adopt_channels(scene);
+    // A flight model needs something to move. A CIGI host brings entities of its own.
+    if (options.cigi)
+        scene.vehicle.reset();
+    else if (!scene.vehicle)
+        scene.vehicle = {.kind = scene.world->body() == Body::moon ? VehicleKind::rover
+                                                                   : VehicleKind::helicopter};
+    Simulation simulation{std::move(scene)};
+    simulation.follow(options.fdm
+                          ? make_fdm_host(options.bind, parse_port("--fdm", *options.fdm))
+                          : make_cigi_host(simulation.scene, options.bind,
+                                           {parse_port("--cigi", *options.cigi),
+                                            parse_port("--reply-port", options.reply_port.value_or(""))},
+                                           parse_port("--view", options.view)));
+    if (!options.headless) {
+        Window window{display.size_px(), std::nullopt};
+        return LiveView{window, std::move(simulation), std::move(display), {}, {}}.run();
+    }
+    serve_headless(options, simulation, display);
+    const LinkReport& report = simulation.host->report();
+    fmt::print("{}\n", report.summary());
+    if (!report.last_error.empty()) fmt::print("last error: {}\n", report.last_error);
+}
+
+}  // namespace eyepoint

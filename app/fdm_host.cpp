@@ -1,0 +1,50 @@
+#include "app/host.h"
+#include "io/geodesy.h"
+#include "link/fdm_packet.h"
+#include "link/pose_smoother.h"
+
+namespace eyepoint {
+namespace {
+
+class FdmHost final : public Host {
+public:
+    using Host::Host;
+
+    [[nodiscard]] std::optional<RigidBody> vehicle() const override { return body_; }
+
+private:
+    void take(const UdpSocket::Received& datagram, Scene& scene) override {
+        const FdmState state = parse_fdm(datagram.bytes);
+        if (!map_) {
+            if (!scene.has_origin) {
+                scene.origin = state.point;
+                lift_m_ =
+                    scene.world->terrain().height_m(Place{0.0}) - (state.altitude_m - state.above_ground_m);
+            }
+            map_.emplace(scene.world->body(), scene.origin);
+        }
+        const Place place = map_->place_of(state.point);
+        if (!(glm::length(place) <= world_limit_m))
+            throw BadDatagram{"the aircraft is over 2,000 km from the scene's origin"};
+        const glm::dquat north = to_rotation({map_->north_deg_at(state.point)});
+        smoother_.add({{place, state.altitude_m + lift_m_}, north * to_rotation(state.attitude)}, time_s_);
+        body_ = RigidBody{.velocity_m_s = north * state.velocity_m_s};
+    }
+
+    void begin_frame(Scene& /*scene*/, double /*seconds*/) override {
+        if (body_) body_->pose = smoother_.at(time_s_);
+    }
+
+    std::optional<MapProjection> map_;
+    double lift_m_ = 0.0;  // from the host's heights to the scene's
+    PoseSmoother smoother_;
+    std::optional<RigidBody> body_;
+};
+
+}  // namespace
+
+std::unique_ptr<Host> make_fdm_host(const std::string& address, std::uint16_t port) {
+    return std::make_unique<FdmHost>(address, port);
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,130 @@
+// The packets of CIGI 3.3. Offsets and rates are forward, right and down; angles are roll, pitch and yaw.
+#pragma once
+
+#include <optional>
+#include <variant>
+
+#include "link/bytes.h"
+
+namespace eyepoint::cigi {
+
+// Three lengths and then three angles. Those that are not given stay as they are.
+using Freedoms = std::array<std::optional<double>, 6>;
+
+struct IgControl {
+    unsigned mode = 0;
+    std::uint32_t frame = 0;
+};
+
+struct EntityControl {
+    enum class State { inactive, active, destroyed };
+    enum class Clamp { none, level, conformal };
+
+    std::uint16_t id;
+    State state;
+    std::uint16_t type;
+    std::optional<std::uint16_t> parent;
+    Clamp clamp;
+    std::uint8_t alpha;
+    dvec3 angles_deg;
+    dvec3 position;  // latitude, longitude and altitude; or an offset from the parent
+};
+
+struct PartControl {
+    std::uint16_t entity;
+    std::uint8_t part;
+    bool shown;
+    Freedoms freedoms;
+};
+
+struct RateControl {
+    std::uint16_t entity;
+    std::optional<std::uint8_t> part;
+    bool local;
+    dvec3 velocity_m_s;
+    dvec3 angles_deg_s;
+};
+
+struct CelestialControl {
+    std::optional<double> days_after_2000;
+    bool running;
+    bool stars;
+};
+
+struct AtmosphereControl {
+    double visibility_m;
+    double wind_m_s;
+    double wind_from_deg;
+};
+
+struct ViewControl {
+    std::uint16_t view;
+    std::uint8_t group;
+    std::uint16_t entity;
+    Freedoms freedoms;
+};
+
+struct ViewDefinition {
+    std::uint16_t view;
+    std::uint8_t group;
+    std::array<std::optional<double>, 4> edges_deg;  // left, right, top and bottom
+};
+
+struct Point {
+    dvec3 position;  // latitude, longitude and altitude; or an offset from the entity
+    std::optional<std::uint16_t> entity;
+};
+
+struct HeightRequest {
+    enum class Kind { above_terrain, of_terrain, extended };
+    Kind kind;
+    Point point;
+};
+
+struct SightRequest {
+    bool extended;
+    bool answer_from_entity;
+    std::uint8_t least_alpha;
+    Point from;
+    std::optional<Point> to;  // for a segment; or else these
+    dvec2 azimuth_elevation_deg{0.0};
+    dvec2 range_m{0.0};
+};
+
+struct Request {
+    std::uint16_t id;
+    std::uint8_t period;  // in frames; 0 for once
+    std::variant<HeightRequest, SightRequest> asks;
+};
+
+using HostPacket = std::variant<EntityControl, PartControl, RateControl, CelestialControl, AtmosphereControl,
+                                ViewControl, ViewDefinition, Request>;
+
+struct HostMessage {
+    std::endian order = std::endian::native;
+    IgControl control;
+    std::vector<HostPacket> packets;
+    std::size_t unknown = 0;
+};
+
+// Throws BadDatagram.
+[[nodiscard]] HostMessage parse_message(std::span<const std::uint8_t> datagram);
+
+struct Answer {
+    bool valid = false;
+    double above_terrain_m = 0.0;
+    double of_terrain_m = 0.0;
+    double range_m = 0.0;
+    bool visible = false;
+    std::optional<std::uint16_t> entity;
+    dvec3 position{0.0};
+    glm::u8vec4 colour{0};
+    std::uint32_t material = 0;
+    dvec2 normal_deg{0.0};  // azimuth and elevation
+};
+
+// Both answer the host's last message in its own byte order.
+[[nodiscard]] Datagram start_of_frame(const HostMessage& host, std::uint32_t frame, double time_s);
+[[nodiscard]] Datagram response(const HostMessage& host, const Request& request, const Answer& answer);
+
+}  // namespace eyepoint::cigi

@@ -1,0 +1,79 @@
+#include "link/requests.h"
+
+#include "scene/ray_cast.h"
+
+namespace eyepoint::cigi {
+
+std::optional<Pose> Surveyor::locate(const Point& point) const {
+    if (point.entity) {
+        const std::optional<Pose> entity = entities.pose_of(*point.entity);
+        return entity ? std::optional{entity->apply(Pose{swapped(point.position)})} : std::nullopt;
+    }
+    const LatLon on_globe{point.position.x, point.position.y};
+    const Place place = map.place_of(on_globe);
+    if (!(glm::length(place) <= world_limit_m)) return std::nullopt;
+    return Pose{{place, point.position.z}, to_rotation({map.north_deg_at(on_globe)})};
+}
+
+dvec2 Surveyor::angles_deg(const dvec3& normal, Place place) const {
+    return {wrap_signed_deg(glm::degrees(std::atan2(normal.x, normal.y)) -
+                            map.north_deg_at(map.lat_lon_of(place))),
+            glm::degrees(std::asin(std::clamp(normal.z, -1.0, 1.0)))};
+}
+
+Answer Surveyor::answer(const HeightRequest& request) const {
+    const std::optional<Pose> point = locate(request.point);
+    if (!point) return {};
+    const Place place{point->position_m};
+    const GroundPoint ground = world.terrain().at(place);
+    return {.valid = true,
+            .above_terrain_m = point->position_m.z - ground.height_m,
+            .of_terrain_m = ground.height_m,
+            .material = static_cast<std::uint32_t>(Label::terrain),
+            .normal_deg = angles_deg(ground.normal(), place)};
+}
+
+Answer Surveyor::answer(const SightRequest& request) const {
+    const std::optional<Pose> from = locate(request.from);
+    const std::optional<Pose> to = request.to ? locate(*request.to) : from;
+    if (!from || !to) return {};
+    const dvec3 across_m = curvature.seen_from(from->position_m, to->position_m);
+    Ray ray{from->position_m, glm::normalize(across_m + 1e-12), 0.0, glm::length(across_m),
+            std::max(static_cast<float>(request.least_alpha) / 255.0f, 0.05f)};
+    if (!request.to) {
+        ray.direction = from->rotation *
+                        to_rotation({request.azimuth_elevation_deg.x, request.azimuth_elevation_deg.y}) *
+                        forward_axis;
+        ray.nearest_m = std::clamp(request.range_m[0], 0.0, world_limit_m);
+        ray.farthest_m = std::clamp(request.range_m[1], ray.nearest_m, world_limit_m);
+    }
+
+    RayHit hit = first_hit(world, curvature, ray);
+    Answer answer;
+    for (const Entities::Shown& entity : shown) {
+        const RayHit on_entity =
+            entity.id == request.from.entity ? RayHit{} : first_hit(world, curvature, ray, entity.pointer);
+        if (on_entity.distance_m >= hit.distance_m) continue;
+        hit = on_entity;
+        answer.entity = entity.id;
+    }
+    // A segment that meets nothing is answered as visible, and a vector as not valid.
+    if (hit.label == Label::sky)
+        return {.valid = request.to.has_value(),
+                .range_m = request.to ? ray.farthest_m : 0.0,
+                .visible = request.to.has_value()};
+
+    const LatLon point = map.lat_lon_of(Place{hit.position_m});
+    answer.valid = true;
+    answer.range_m = hit.distance_m;
+    answer.position = {point.latitude_deg, point.longitude_deg, hit.position_m.z};
+    if (const auto owner =
+            answer.entity && request.answer_from_entity ? entities.pose_of(*answer.entity) : std::nullopt)
+        answer.position = swapped(glm::conjugate(owner->rotation) * (hit.position_m - owner->position_m));
+    answer.colour = to_rgba8({glm::sqrt(hit.albedo), 1.0f});
+    answer.material = static_cast<std::uint32_t>(hit.label);
+    answer.normal_deg = angles_deg(hit.normal, Place{hit.position_m});
+    return answer;
+}
+
+}  // namespace eyepoint::cigi

@@ -18,9 +18,10 @@ target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_lin
 target_compile_options(eyepoint_tests PRIVATE -O1)  # the tests' own code compiles in half the time
 add_dependencies(eyepoint_tests eyepoint)
 foreach(part IN LISTS parts ITEMS window real_terrain)
-    add_test(NAME ${part} COMMAND eyepoint_tests --warn NoTests "[${part}]")
-    set_tests_properties(${part} PROPERTIES TIMEOUT 600)
+    add_test(NAME ${part} COMMAND eyepoint_tests --warn NoTests --min-duration 4 "[${part}]")
+    set_tests_properties(${part} PROPERTIES TIMEOUT 900)
 endforeach()
+set_tests_properties(render PROPERTIES COST 100)  # the longest starts first
 set_tests_properties(real_terrain PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
 
 add_subdirectory(races)

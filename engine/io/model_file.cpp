@@ -6,6 +6,7 @@
 
 #include <cstring>
 #include <numeric>
+#include <set>
 
 #include "core/text.h"
 #include "io/picture_file.h"
@@ -233,7 +234,8 @@ private:
     }
 
     [[nodiscard]] Pointer read_node(int index, const glm::dmat4& parent, int depth) {
-        if (depth > 64) fail("its nodes make a cycle, or nest over 64 deep");
+        if (!ancestors_.insert(index).second) fail(fmt::format("node {} is part of a cycle", index));
+        if (depth > 64) fail("its nodes nest over 64 deep");
         if (++nodes_ > 100'000) fail("it has over 100,000 nodes");
         const tinygltf::Node& node = item(file_.nodes, index, "node");
         const glm::dmat4 whole = parent * matrix_of(node);
@@ -246,6 +248,7 @@ private:
                 if (primitive.mode >= TINYGLTF_MODE_TRIANGLES && glm::determinant(whole) != 0.0)
                     parts.solids.push_back(solid_of(primitive, glm::dmat3{whole}));
         for (const int child : node.children) parts.pointers.push_back(read_node(child, whole, depth + 1));
+        ancestors_.erase(index);
         return {shared(bounded(std::move(parts))), dvec3{whole[3] - parent[3]}};
     }
 
@@ -253,6 +256,7 @@ private:
     Label label_;
     tinygltf::Model file_;
     std::map<int, std::shared_ptr<const CellMap>> maps_;
+    std::set<int> ancestors_;  // of the node being read
     std::size_t triangles_ = 0;
     std::size_t nodes_ = 0;
 };

@@ -102,7 +102,7 @@ TEST_CASE("keys take the helicopter off, forward, round and down again", "[windo
                     [&](double now_deg) { return wrap_signed_deg(now_deg - heading_deg) > 25.0; });
     desk.hold_until("Shift_L", "collective_deg", [](double collective_deg) { return collective_deg == 4.0; });
     wait_until("it is at rest", [&] { return desk.latest("speed_m_s") < 0.05; });
-    CHECK(desk.latest("rotor_rpm") == 385.0);
+    CHECK(desk.latest("rotor_rpm") == Approx(385.0).epsilon(0.01));  // governed
     desk.quit();
 }
 

@@ -1,5 +1,6 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
+#pragma relay_uniforms
 // Gardner's sky plane.
 #include "common/frame.glsl"
 #include "common/gardner.glsl"

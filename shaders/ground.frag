@@ -1,11 +1,13 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
+#pragma relay_uniforms
 // Shades each pixel of terrain once, from its depth.
 #include "common/frame.glsl"
 #include "common/cell_switches.glsl"
 #include "common/gardner.glsl"
 #include "common/regolith.glsl"
 #include "common/ground.glsl"
+#include "common/level_sheets.glsl"
 #include "common/quadric_facts.glsl"
 #include "common/quadric_light.glsl"
 #include "common/vehicle_shadow.glsl"
@@ -13,6 +15,7 @@
 uniform sampler2D opaque_depth;
 uniform sampler2DArray tiles;  // a layer for each level, wrapping around as the eye moves
 uniform sampler2D detail;
+uniform sampler2DArray detail_sheets;
 uniform vec4 eye_place_m;   // a round part, then the rest: together they keep their precision far from the origin
 uniform vec4 tile_layout;   // the finest level's reaches and windows per metre; half a texel; the top level
 uniform vec4 detail_start;  // the eye's place among the fine and the coarse repeats of the detail map, modulo 256
@@ -31,7 +34,7 @@ vec4 tile_texel(vec2 offset_m, float level, float windows_per_m) {
 vec4 painted_ground(vec3 position_m) {
     float wanted = paint_level(position_m, tile_layout.x, tile_layout.w);
     float level = floor(wanted);
-    float windows_per_m = tile_layout.y * intBitsToFloat((127 - int(level)) << 23);  // exactly 2 to the -level
+    float windows_per_m = tile_layout.y * share_of_size(level);
 #ifdef LOD_BLEND
     return mix(tile_texel(position_m.xy, level, windows_per_m),
                tile_texel(position_m.xy, level + 1.0, 0.5 * windows_per_m), wanted - level);
@@ -53,8 +56,9 @@ vec4 detail_cell(vec2 at, float level) {
 #ifndef CELL_TEXTURE
     return vec4(0.5);
 #endif
-#ifdef SHARP_GROUND
-    return faded_detail(textureLod(detail, wandering(at), brisk_level(min(level, 6.0))), level);
+#ifdef BAKED_BLENDS
+    vec3 place = repeat_sheet_place(detail_cells.xy, wandering(at), level);
+    return faded_detail(textureLod(detail_sheets, place / vec3(2.0 * detail_cells.x, detail_cells.y + 1.0, 1.0), 0.0), level);
 #else
     return faded_detail(textureLod(detail, wandering(at), level), level);
 #endif
@@ -92,7 +96,7 @@ void main() {
 #endif
     float sunlight = vehicle_sunlight(position_m);
 
-#ifdef MOON
+#ifdef AIRLESS
     vec3 seen = to_display(moon_light(paint, detail_cell(repeats.xy, levels.x), detail_cell(repeats.zw, levels.y),
                                       position_m, sunlight));
 #else

@@ -1,5 +1,6 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
+#pragma relay_uniforms
 // The depth of ground that is level all over, which needs no mesh.
 #include "common/frame.glsl"
 

@@ -1,5 +1,6 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
+#pragma relay_uniforms
 // Gardner's trees and clouds: a quadric that is clear wherever his function falls below a threshold. The threshold
 // rises toward the limb, so the outline is ragged and soft.
 #include "common/frame.glsl"

@@ -7,9 +7,9 @@
 uniform sampler2D detail;
 uniform vec2 label_and_opacity;
 uniform vec2 film_and_cutoff;
-uniform float shadow_offset_m;  // about a texel of the shadow map, so that a face does not shade itself
 
 in vec3 position_m;
+in vec3 in_shadow_map;
 in vec3 normal;
 in vec4 material;
 in vec4 grain_and_sunlit;
@@ -40,7 +40,7 @@ void main() {
 #else
     vec3 outward = normalize(normal);
     vec3 albedo = material.rgb * cell.rgb * cell.rgb;
-    float sunlight = grain_and_sunlit.w * vehicle_sunlight(position_m + shadow_offset_m * (outward + 1.5 * sun_direction));
+    float sunlight = grain_and_sunlit.w * vehicle_sunlight(position_m, in_shadow_map);
 #ifdef ROUGH
     // The map is laid on along whichever axis this face is squarest to.
     vec3 at = grain_and_sunlit.xyz;
@@ -56,6 +56,10 @@ void main() {
 #ifndef ROUGH
     light += material.a * mirrored_light(outward, normalize(position_m), sunlight);
 #endif
+#ifdef AIRLESS
+    colour = vec4(to_display(light), label_and_opacity.y);
+#else
     colour = vec4(seen_through_air(light, position_m), label_and_opacity.y);
+#endif
 #endif
 }

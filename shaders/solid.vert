@@ -10,7 +10,10 @@ layout(location = 4) in vec4 origin_and_scale;
 layout(location = 5) in vec4 rotation;  // a quaternion
 layout(location = 6) in vec3 brightness_sunlit_opacity;
 
+uniform float shadow_offset_m;  // about a texel of the shadow map, so that a face does not shade itself
+
 out vec3 position_m;
+out vec3 in_shadow_map;
 out vec3 normal;
 out vec4 material;
 out vec4 grain_and_sunlit;
@@ -26,6 +29,7 @@ vec3 rotated(vec3 v) { return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, 
 void main() {
     position_m = origin_and_scale.xyz + origin_and_scale.w * rotated(local_m);
     normal = rotated(local_normal);
+    in_shadow_map = (to_vehicle_shadow * vec4(position_m + shadow_offset_m * (normal + 1.5 * sun_direction), 1.0)).xyz;
     material = vec4(albedo_and_shine.rgb * brightness_sunlit_opacity.x, albedo_and_shine.a);
     grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_sunlit_opacity.y);
 #ifdef FADING

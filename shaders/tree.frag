@@ -3,6 +3,7 @@
 // With CORE, only the opaque cells are drawn. They go first, so that all they hide costs nothing.
 #include "common/frame.glsl"
 #include "common/cell_switches.glsl"
+#include "common/level_sheets.glsl"
 
 uniform sampler2DArray maps;
 
@@ -10,14 +11,22 @@ in vec2 map_place;
 in vec3 light;
 flat in vec3 haze_added;
 flat in vec3 opacities_and_map;
+#ifdef BAKED_BLENDS
+flat in vec4 sheet_limits;
+flat in float face_level;
+#endif
 out vec4 colour;
 
-const vec2 map_cells = vec2(256.0, 512.0);
-
 void main() {
-    float level = level_at(map_place * map_cells);
+#ifdef BAKED_BLENDS
+    float level = face_level;
+    vec2 at = clamp(map_place, sheet_limits.xy, sheet_limits.zw);
+#else
+    float level = level_at(map_place * tree_map_cells);
+    vec2 at = map_place;
+#endif
 #ifdef CELL_TEXTURE
-    vec4 cell = switched_cell(textureLod(maps, vec3(map_place, opacities_and_map.z), level));
+    vec4 cell = switched_cell(textureLod(maps, vec3(at, opacities_and_map.z), level));
 #else
     vec4 cell = bare_leaf();
 #endif

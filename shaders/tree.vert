@@ -2,15 +2,28 @@
 #extension GL_GOOGLE_include_directive : require
 #include "common/frame.glsl"
 #include "common/cell_vertex.glsl"
+#include "common/level_sheets.glsl"
+#include "common/switched_level.glsl"
 
 out vec2 map_place;
 out vec3 light;
 flat out vec3 haze_added;
 flat out vec3 opacities_and_map;
+#ifdef BAKED_BLENDS
+flat out vec4 sheet_limits;
+flat out float face_level;
+#endif
 
 void main() {
     Haze haze = leaf_haze(corner_m);
     map_place = map_point.xy;
+#ifdef BAKED_BLENDS
+    face_level = switched_level(cell_level(cells_per_px.x, 0.0, 0.0, cells_per_px.y));
+    vec4 area = face_sheet_area(tree_map_cells, face_level);
+    vec2 per_cell = vec2(0.5, 1.0) / tree_map_cells;
+    map_place = (area.xy + map_place * area.zw) * per_cell;
+    sheet_limits = vec4(area.xy + 0.5, area.xy + area.zw - 0.5) * per_cell.xyxy;
+#endif
     light = light_and_opacity.rgb * haze.kept;
 #ifdef LAMP
     light += 0.5 * haze.kept * lamp_light(corner_m, normalize(lamp_m - corner_m));

@@ -22,7 +22,7 @@ private:
     MapTextures maps_;
     std::weak_ptr<const World> world_;  // whose transform maps are loaded
     GlTexture transforms_{{.size = {256, 2 * TransformMaps::tables_per_bank}}};
-    Geometry geometry_{3, 3, 4, 3};
+    Geometry geometry_{3, 3, 4, 3, 2};
 };
 
 }  // namespace eyepoint

@@ -37,6 +37,7 @@ enum class Unit : GLint {
     opaque_depth,
     tiles,
     detail,
+    detail_sheets,
     vehicle_shadow_map,
     maps,
     painted,

@@ -3,8 +3,16 @@
 #include "render/quadric_pass.h"
 #include "render/shadow_bounds.h"
 #include "scene/ground_detail.h"
+#include "texture/level_sheets.h"
 
 namespace eyepoint {
+namespace {
+
+bool reads_sheets(const Pass& pass, const GroundDetail& detail) {
+    return !detail.own && pass.on("sharp_ground") && pass.on("baked_blends");
+}
+
+}  // namespace
 
 void GroundPass::load_tiles(const GroundList& ground) {
     const int window = ground.window_tiles;
@@ -27,8 +35,20 @@ void GroundPass::load_tiles(const GroundList& ground) {
 void GroundPass::prepare(const Pass& pass) {
     load_tiles(pass.list.ground);
     tiles_->bind(Unit::tiles, {.smooth = pass.on("cell_smoothing")});
-    details_.of(GroundDetail::of(pass.list.world->plan()).map, true, pass.list.settings.tile_blend_cells())
-        .bind(Unit::detail, pass.cell_filter());
+    const GroundDetail detail = GroundDetail::of(pass.list.world->plan());
+    const int blend_cells = pass.list.settings.tile_blend_cells();
+    details_.of(detail.map, true, blend_cells).bind(Unit::detail, pass.cell_filter());
+    if (!reads_sheets(pass, detail)) return;
+    if (sheets_of_ != std::pair{detail.map, blend_cells}) {
+        sheets_of_ = {detail.map, blend_cells};
+        const CellMap map = blend_tile_edges(*detail.map, blend_cells);
+        for (int step = 0; step < repeat_sheets; ++step) {
+            const Image<Rgba8> sheet = repeat_sheet(map, step);
+            if (step == 0) sheets_.emplace(TextureDescription{.size = sheet.size(), .layers = repeat_sheets});
+            sheets_->write(sheet, ivec2{0}, step);
+        }
+    }
+    sheets_->bind(Unit::detail_sheets, pass.sheet_filter());
 }
 
 void GroundPass::draw(Pass& pass, const GlTexture& opaque_depth) const {
@@ -62,11 +82,11 @@ void GroundPass::use_program(Pass& pass, Define shadow) {
                          {shadow,
                           pass.lamp_define(),
                           {"DOWNWASH", pass.list.downwash.w > 0.0f},
-                          {"MOON", moon},
+                          {"AIRLESS", moon},
                           {"OWN_MAP", detail.own},
                           {"FINE_DETAIL", fine_share > 0.0f},
                           {"PATTERN", pass.list.world->plan().ground.pattern != no_pattern},
-
+                          {"BAKED_BLENDS", reads_sheets(pass, detail)},
                           {"SHARP_GROUND", pass.on("sharp_ground")},
                           {"BREAK_REPEATS", !moon && pass.on("break_repeats")}},
                          pass.cell_defines());

@@ -22,6 +22,8 @@ private:
     std::optional<GlTexture> tiles_;
     std::vector<std::weak_ptr<const Image<Rgba8>>> slots_;  // what each square of tiles_ holds
     MapTextures details_;
+    std::optional<GlTexture> sheets_;
+    std::pair<std::shared_ptr<const CellMap>, int> sheets_of_;  // a map, and the width of its tile blend
 };
 
 }  // namespace eyepoint

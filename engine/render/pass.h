@@ -10,7 +10,8 @@ namespace eyepoint {
 struct Pass {
     const DrawList& list;
     Shaders& shaders;
-    bool survey;  // draw labels in place of colour
+    bool survey;     // draw labels in place of colour
+    float focal_px;  // of the picture as it is drawn, which may be scaled
     std::size_t triangles = 0;
 
     [[nodiscard]] bool on(FeatureKey key) const { return list.settings.on(key); }
@@ -33,6 +34,7 @@ struct Pass {
     [[nodiscard]] Filter cell_filter() const {
         return {.smooth = on("cell_smoothing"), .levels = true, .blend_levels = on("lod_blend")};
     }
+    [[nodiscard]] Filter sheet_filter() const { return {.smooth = on("cell_smoothing")}; }
 };
 
 // Blends, and writes no depth, while it lives.

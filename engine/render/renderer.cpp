@@ -1,6 +1,7 @@
 #include "render/renderer.h"
 
 #include "core/stopwatch.h"
+#include "render/edge_pass.h"
 #include "render/face_pass.h"
 #include "render/ground_pass.h"
 #include "render/light_pass.h"
@@ -18,6 +19,16 @@ namespace {
 
 constexpr int largest_supersampled_px = 8192;
 
+// What antialiasing reads.
+struct EdgeSources {
+    explicit EdgeSources(ivec2 size_px)
+        : colour{{.size = size_px}}, depth{{.size = size_px, .depth = true}} {}
+
+    GlTexture colour;
+    GlTexture depth;  // without trees and faces, whose edges are soft
+    Framebuffer both = make_framebuffer(&colour, &depth);
+};
+
 struct Targets {
     explicit Targets(ivec2 size_px)
         : colour{{.size = size_px}},
@@ -30,6 +41,7 @@ struct Targets {
     Framebuffer scene = make_framebuffer(&colour, &depth);
     Framebuffer marks = make_framebuffer(nullptr, &bare);
     Framebuffer ground = make_framebuffer(&colour, &bare);
+    std::optional<EdgeSources> edges;
 };
 
 void copy(const Framebuffer& from, ivec2 from_px, GLuint to, ivec2 to_px, int left_px = 0) {
@@ -61,20 +73,21 @@ public:
             glFinish();
             report.passes.push_back({name, stopwatch.lap_ms()});
         };
-        Pass pass{list, shaders_, survey};
         shaders_.fog = !survey && std::isfinite(list.fog.visibility_m);
         begin(list, size_px);
+        Pass pass{list, shaders_, survey, 1.0f / pixel_rad_};
         ground_.prepare(pass);
         solids_.forget_unused_meshes();
         done("upload");
 
         solids_.draw_vehicle_shadow(pass);
         done("vehicle_shadow");
+        const bool antialias = !survey && pass.on("antialiasing");
+        if (antialias && !targets->edges) targets->edges.emplace(size_px);
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
         glViewport(0, 0, size_px.x, size_px.y);
         // The ground is the dearest thing to shade, so where trees may hide much of it, it comes after all
-        // that is
-        // opaque and fills what is left.
+        // that is opaque and fills what is left.
         const bool ground_last = list.world->plan().woods || list.world->listed()->summary.trees > 0;
         if (ground_last) glClear(GL_COLOR_BUFFER_BIT);
         glDrawBuffer(GL_NONE);
@@ -84,25 +97,31 @@ public:
 
         done("terrain");
         if (!ground_last) {
-            copy_depth();
+            copy_scene(GL_DEPTH_BUFFER_BIT, targets->marks);
             shade_ground(pass);
             done("ground");
         }
-        trees_.prepare(pass);
-        done("tree_faces");
-
         solids_.draw_opaque(pass);
         quadrics_.draw_solids(pass);
-        faces_.draw_cores(pass);
         done("solids");
+        glFlush();  // so that these are being filled while the trees are laid out
+        trees_.prepare(pass);
+        done("tree_faces");
+        if (antialias) copy_scene(GL_DEPTH_BUFFER_BIT, targets->edges->both);
+        faces_.draw_cores(pass);
         trees_.draw_cores(pass);
         done("tree_cores");
-        sky_.draw(pass, pixel_rad_);
+        sky_.draw(pass);
         done("sky");
         if (ground_last) {
             mark_bare_ground();
             shade_ground(pass);
             done("ground");
+        }
+        if (antialias) {
+            copy_scene(GL_COLOR_BUFFER_BIT, targets->edges->both);
+            edges_.draw(pass, targets->edges->depth, targets->edges->colour);
+            done("edges");
         }
         draw_layers(pass);
         done("translucent");
@@ -132,11 +151,11 @@ private:
         glBindBufferBase(GL_UNIFORM_BUFFER, 0, frame_block_.id());
     }
 
-    // A shader may not read the depth that it is tested against.
-    void copy_depth() {
+    // A shader may not read the depth that it is tested against, or the colour that it draws to.
+    void copy_scene(GLbitfield what, const Framebuffer& to) {
         const ivec2 size = targets->depth.size();
-        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, targets->marks.id());
-        glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to.id());
+        glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, what, GL_NEAREST);
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
     }
 
@@ -161,7 +180,7 @@ private:
         if (!pass.list.lights.empty()) lights_.prepare(pass, targets->depth.size());
         if (!pass.list.lights.empty() ||
             std::ranges::find(layers, Layer::Kind::quadric, &Layer::kind) != layers.end()) {
-            copy_depth();
+            copy_scene(GL_DEPTH_BUFFER_BIT, targets->marks);
             targets->bare.bind(Unit::opaque_depth);
         }
         std::optional<Translucent> blending;
@@ -188,6 +207,7 @@ private:
     TreePass trees_;
     FacePass faces_;
     SkyPass sky_;
+    EdgePass edges_;
     LightPass lights_;
     TrackPass tracks_;
     float pixel_rad_ = 0.0f;

@@ -7,6 +7,7 @@
 
 #include "core/embedded.h"
 #include "core/text.h"
+#include "render/context.h"
 
 namespace eyepoint {
 namespace {
@@ -60,6 +61,7 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
     for (const auto& [name, unit] : {std::pair{"opaque_depth", Unit::opaque_depth},
                                      {"tiles", Unit::tiles},
                                      {"detail", Unit::detail},
+                                     {"detail_sheets", Unit::detail_sheets},
                                      {"vehicle_shadow_map", Unit::vehicle_shadow_map},
                                      {"maps", Unit::maps},
                                      {"face_map", Unit::face_map},
@@ -76,13 +78,25 @@ const Program& Shaders::use(std::string_view vertex_path, std::string_view fragm
         for (const Define& define : some)
             if (define.defined) lines += fmt::format("#define {}\n", define.name);
     const std::string key = fmt::format("{} {} {}", vertex_path, fragment_path, lines);
-    auto found = programs_.find(key);
-    if (found == programs_.end())
-        found =
-            programs_.try_emplace(key, shader_source(vertex_path, lines), shader_source(fragment_path, lines))
-                .first;
-    found->second.use();
-    return found->second;
+    const auto found = programs_.find(key);
+    const Program& program =
+        found != programs_.end()
+            ? found->second
+            : compile(key, {shader_source(vertex_path, lines), shader_source(fragment_path, lines)});
+    program.use();
+    return program;
+}
+
+const Program& Shaders::compile(const std::string& key, const ProgramSource& source) {
+    if (renderer_name().starts_with("llvmpipe")) {
+        try {
+            const ProgramSource relayed = with_uniforms_relayed(source);
+            return programs_.try_emplace(key, relayed.vertex, relayed.fragment).first->second;
+        } catch (const std::runtime_error&) {
+            // A variant with many switches on has more uniforms than there are inputs to carry them.
+        }
+    }
+    return programs_.try_emplace(key, source.vertex, source.fragment).first->second;
 }
 
 }  // namespace eyepoint

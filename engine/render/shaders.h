@@ -6,6 +6,7 @@
 #include <string>
 
 #include "render/gl_objects.h"
+#include "render/uniform_relay.h"
 
 namespace eyepoint {
 
@@ -50,6 +51,8 @@ public:
     bool fog = false;  // every program is given this switch
 
 private:
+    const Program& compile(const std::string& key, const ProgramSource& source);
+
     std::map<std::string, Program> programs_;
 };
 

@@ -5,7 +5,7 @@
 
 namespace eyepoint {
 
-void SkyPass::draw(Pass& pass, float pixel_rad) const {
+void SkyPass::draw(Pass& pass) const {
     pass.shaders.use("screen.vert", "sky.frag", {pass.survey_define()});
     draw_screen(no_attributes_, GL_EQUAL);
 
@@ -15,7 +15,7 @@ void SkyPass::draw(Pass& pass, float pixel_rad) const {
     };
     std::vector<Vertex> vertices;
     std::vector<std::uint32_t> indices;
-    for (const SkyObject& object : sky_objects(pass.list, pixel_rad)) {
+    for (const SkyObject& object : sky_objects(pass.list, 1.0f / pass.focal_px)) {
         add_quad(indices, vertices.size());
         for (const vec2 corner : square_corners)
             vertices.push_back({{object.direction, object.radius_rad}, {corner, object.brightness}});

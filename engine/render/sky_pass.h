@@ -7,7 +7,7 @@ namespace eyepoint {
 
 class SkyPass {
 public:
-    void draw(Pass& pass, float pixel_rad) const;
+    void draw(Pass& pass) const;
 
 private:
     VertexArray no_attributes_;

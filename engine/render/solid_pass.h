@@ -8,8 +8,6 @@ namespace eyepoint {
 
 class SolidPass {
 public:
-    SolidPass();
-
     // Call before each frame.
     void forget_unused_meshes();
     // Changes the framebuffer and viewport, and binds the finished map.
@@ -23,12 +21,17 @@ private:
         std::weak_ptr<const Model> owner;  // once it is gone, another mesh may take the same address
         Geometry geometry{3, 3, 4, 2};
     };
+    struct ShadowMap {
+        explicit ShadowMap(int texels);
+
+        GlTexture depth;
+        Framebuffer target = make_framebuffer(nullptr, &depth);
+    };
 
     void draw(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, bool as_caster = false,
               vec2 share = {0.0f, 1.0f});
 
-    GlTexture shadow_map_;
-    Framebuffer shadow_target_;
+    std::optional<ShadowMap> shadow_;
     Buffer instances_;
     MapTextures maps_;
     std::map<const Mesh*, Loaded> meshes_;

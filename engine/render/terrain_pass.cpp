@@ -14,17 +14,18 @@ void TerrainPass::draw(Pass& pass) {
     glClear(GL_DEPTH_BUFFER_BIT);
     vertices_m_.clear();
     indices_.clear();
-    for (const auto& [tile, blocks] : pass.list.ground.meshes) {
+    for (const ShownMesh& shown : pass.list.ground.meshes) {
+        const Tile& tile = *shown.tile;
         const auto first = static_cast<std::uint32_t>(vertices_m_.size());
-        const dvec3 corner_m = dvec3{tile->area.low, tile->base_height_m} - pass.list.view.eye.position_m;
+        const dvec3 corner_m = dvec3{tile.area.low, tile.base_height_m} - pass.list.view.eye.position_m;
         // Summed as doubles, so that neighbouring tiles round a shared corner to the same place.
-        for (const vec3& vertex_m : tile->mesh.vertices_m)
-            vertices_m_.emplace_back(corner_m + dvec3{vertex_m});
-        for (std::size_t i = 0; i < blocks.size(); ++i) {
-            if (!blocks[i]) continue;
-            const MeshBlock& block = tile->mesh.blocks[i];
+        for (std::size_t i = 0; i < tile.mesh.vertices_m.size(); ++i)
+            vertices_m_.emplace_back(corner_m + dvec3{shown.vertex_m(i)});
+        for (std::size_t i = 0; i < shown.blocks.size(); ++i) {
+            if (!shown.blocks[i]) continue;
+            const MeshBlock& block = tile.mesh.blocks[i];
             for (const std::uint16_t index :
-                 std::span{tile->mesh.indices}.subspan(block.first_index, block.indices))
+                 std::span{tile.mesh.indices}.subspan(block.first_index, block.indices))
                 indices_.push_back(first + index);
         }
     }

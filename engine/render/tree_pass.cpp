@@ -1,26 +1,56 @@
 #include "render/tree_pass.h"
 
+#include "texture/level_sheets.h"
+
 namespace eyepoint {
 namespace {
 
 constexpr float least_core_px = 80.0f;
 
+// Notes how densely the face's cells lie on the screen. False if it is so narrow at the top that it has been
+// closed to a triangle, which costs half as much.
+bool fit_to_screen(std::span<CellVertex, 4> face, float focal_px) {
+    const vec3 middle_m = 0.5f * (face[0].position_m + face[2].position_m);
+    const float px_per_m2 = focal_px / (glm::dot(middle_m, middle_m) + 1e-6f);
+    const auto length_px = [&](vec3 side_m) {
+        return glm::length(glm::cross(side_m, middle_m)) * px_per_m2 + 1e-6f;
+    };
+    const vec3 top_m = face[2].position_m - face[3].position_m;
+    const vec2 sides_px{length_px(face[1].position_m - face[0].position_m),
+                        length_px(0.5f * (face[2].position_m + face[3].position_m - face[0].position_m -
+                                          face[1].position_m))};
+    const vec2 cells = glm::abs(vec2{face[1].map_point.x, face[3].map_point.y} - vec2{face[0].map_point}) *
+                       vec2{tree_map_cells};
+    for (CellVertex& corner : face) corner.cells_per_px = cells / sides_px;
+    if (length_px(top_m) > std::min(1.5f, 0.4f * sides_px.x)) return true;
+    face[2].position_m -= 0.5f * top_m;
+    face[2].map_point = 0.5f * (face[2].map_point + face[3].map_point);
+    face[2].light = 0.5f * (face[2].light + face[3].light);
+    return false;
+}
+
 }  // namespace
 
 // Those that the vertices name.
-void TreePass::load_maps(const std::shared_ptr<const World>& world) {
+void TreePass::load_maps(const std::shared_ptr<const World>& world, bool baked) {
     const Flora& flora = world->plan().flora;
-    if (world_.lock() != world) {
+    if (world_.lock() != world || baked != baked_) {
         world_ = world;
+        baked_ = baked;
         const int maps = flora.count() * Flora::maps_per_species;
-        maps_.emplace(TextureDescription{
-            .size = tree_map_cells, .layers = maps, .levels = 1 + std::ilogb(tree_map_cells.y)});
+        maps_.emplace(baked ? TextureDescription{.size = tree_map_cells * ivec2{2, 1}, .layers = maps}
+                            : TextureDescription{.size = tree_map_cells,
+                                                 .layers = maps,
+                                                 .levels = 1 + std::ilogb(tree_map_cells.y)});
         loaded_.assign(static_cast<std::size_t>(maps), false);
     }
     for (std::size_t quad = 0; quad < vertices_.size(); quad += 4) {
         const auto map = static_cast<int>(vertices_[quad].map_point.z);
         if (loaded_[static_cast<std::size_t>(map)]) continue;
-        maps_->write(flora.map(map), map);
+        if (baked)
+            maps_->write(face_sheet(flora.map(map)), ivec2{0}, map);
+        else
+            maps_->write(flora.map(map), map);
         loaded_[static_cast<std::size_t>(map)] = true;
     }
 }
@@ -43,7 +73,10 @@ void TreePass::prepare(const Pass& pass) {
         builder.add(tree, layer.share, vertices_);
         const bool large = focal_px * tree.height_m > least_core_px * tree.distance_m;
         for (; quad < vertices_.size(); quad += 4) {
+            const bool four_sided =
+                fit_to_screen(std::span<CellVertex, 4>{&vertices_[quad], 4}, pass.focal_px);
             add_quad(indices_, quad);
+            if (!four_sided) indices_.resize(indices_.size() - 3);
             if (pass.survey ? layer.share[0] == 0.0f : large && builder.whole(vertices_[quad]))
                 cores.push_back(quad);
         }
@@ -51,7 +84,7 @@ void TreePass::prepare(const Pass& pass) {
     layer_starts_.push_back(indices_.size());
     for (auto quad = cores.rbegin(); quad != cores.rend(); ++quad) add_quad(indices_, *quad);
     geometry_.fill(vertices_, indices_);
-    load_maps(pass.list.world);
+    load_maps(pass.list.world, pass.on("baked_blends"));
 }
 
 void TreePass::draw_cores(Pass& pass) const {
@@ -64,8 +97,9 @@ void TreePass::draw_layers(Pass& pass, std::size_t first, std::size_t end) const
 
 void TreePass::draw(Pass& pass, std::size_t first_index, std::size_t end_index, bool cores) const {
     if (first_index == end_index) return;
-    pass.shaders.use("tree.vert", "tree.frag", {{"CORE", cores}, pass.lamp_define()}, pass.cell_defines());
-    maps_->bind(Unit::maps, pass.cell_filter());
+    pass.shaders.use("tree.vert", "tree.frag",
+                     {{"CORE", cores}, {"BAKED_BLENDS", baked_}, pass.lamp_define()}, pass.cell_defines());
+    maps_->bind(Unit::maps, baked_ ? pass.sheet_filter() : pass.cell_filter());
     const std::size_t count = end_index - first_index;
     glDisable(GL_CULL_FACE);
     geometry_.draw(first_index, count);

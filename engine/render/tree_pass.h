@@ -17,13 +17,14 @@ public:
     void draw_layers(Pass& pass, std::size_t first, std::size_t end) const;
 
 private:
-    void load_maps(const std::shared_ptr<const World>& world);
+    void load_maps(const std::shared_ptr<const World>& world, bool baked);
     void draw(Pass& pass, std::size_t first_index, std::size_t end_index, bool cores) const;
 
     std::weak_ptr<const World> world_;  // whose flora the maps are of
     std::optional<GlTexture> maps_;
+    bool baked_ = false;        // whether they are sheets of blends
     std::vector<bool> loaded_;  // for each of them
-    Geometry geometry_{3, 3, 4, 3};
+    Geometry geometry_{3, 3, 4, 3, 2};
     std::vector<CellVertex> vertices_;
     std::vector<std::uint32_t> indices_;     // every face, then the cores
     std::vector<std::size_t> layer_starts_;  // in the indices; then that of the cores

@@ -11,8 +11,9 @@ struct CellVertex {
                      // the sun's
     vec3 light;
     float opacity;
-    float sine_to_sight;  // edge-on fading goes by this
-    vec2 share;           // see Layer
+    float sine_to_sight;      // edge-on fading goes by this
+    vec2 share;               // see Layer
+    vec2 cells_per_px{0.0f};  // across and up; for a renderer that gives a whole face one level to fill in
 };
 
 struct EdgeFade {

@@ -11,14 +11,14 @@ namespace {
 constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent wishes need not wait
 
 // A driver sees the ground at a grazing angle, where a small error in height is a large one in range, so the
-// Moon's mesh is the finer.
+// Moon's mesh is the finer, above all nearby.
 GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curvature curvature,
                              const Settings& settings) {
     const Quality quality = settings.quality();
     return {.paint = {.tiles = {.grid = TileGrid::of(body),
                                 .sun_azimuth_deg = sun.azimuth_deg,
                                 .curvature = curvature,
-                                .tolerance_texels = body == Body::earth ? 0.85f : 0.28f},
+                                .tolerance_texels = body == Body::earth ? vec2{0.85f} : vec2{0.28f, 0.5f}},
                       .sun = sun,
                       .cloud_cover = cloud_cover,
                       .terrain_shadows = settings.on("terrain_shadows"),
@@ -192,7 +192,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     for (const View& view : request.views) {
         DrawList& list = frame.channels.emplace_back(begin_list(snapshot, view, settings));
         Stopwatch stopwatch;
-        list.ground = ground_->select({view, still, settings.on("culling"), later});
+        list.ground = ground_->select({view, still, settings.on("culling"), later, settings.on("lod_blend")});
         list.ground_ms = stopwatch.lap_ms();
         const View& chooser = choosing[lists.size()];
         const Horizon frozen_horizon =

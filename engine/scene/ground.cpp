@@ -107,14 +107,16 @@ std::optional<Ground::Descent> Ground::descend(const GroundRequest& request, dou
                 if (!slots_taken.emplace(slot.x, slot.y).second) return std::nullopt;
             }
             if (level == 0 || distance_m >= 0.5 * reach_m) {
-                if (square.meshed) descent.leaves.push_back(square.tile);
+                if (square.meshed) descent.leaves.push_back(square);
                 continue;
             }
+            const auto coarseness =
+                static_cast<float>(request.blend_levels ? ease(0.42, 0.5, distance_m / reach_m) : 0.0);
             for (int quarter = 0; quarter < 4; ++quarter) {
                 const PageKey key{level - 1, 2 * square.key.cell + ivec2{quarter % 2, quarter / 2}};
                 // Most quarters that are out of view need never be made to find that out.
                 if (in_view(padded_box(*square.tile, key, grid), eye_m, frustum, curvature))
-                    quarters.push_back({key, square.tile, square.meshed});
+                    quarters.push_back({key, square.tile, square.meshed, coarseness});
             }
             parents.emplace_back(square, quarters.size());
         }
@@ -125,7 +127,7 @@ std::optional<Ground::Descent> Ground::descend(const GroundRequest& request, dou
             if (std::ranges::all_of(own,
                                     [](const Square& quarter) { return quarter.tile->key == quarter.key; }))
                 continue;
-            if (parent.meshed) descent.leaves.push_back(parent.tile);
+            if (parent.meshed) descent.leaves.push_back(parent);
             for (Square& quarter : own) quarter.meshed = false;
         }
         squares = std::move(quarters);
@@ -149,7 +151,8 @@ GroundList Ground::select(const GroundRequest& request) const {
             std::exp2(std::ilogb(std::max(usual_half_field / std::max(half_field.x, half_field.y), 1.0)));
     std::optional<Descent> descent;
     while (!(descent = descend(request, list.reach_texels()))) list.zoom /= 2.0;
-    const auto& leaves = descent->leaves;
+    std::vector<std::shared_ptr<const Tile>> leaves;
+    for (const Square& leaf : descent->leaves) leaves.push_back(leaf.tile);
 
     // From underground, the terrain's back faces are not drawn and hide nothing.
     if (eye_m.z > world_.terrain().height_m(Place{eye_m}) + 0.1) list.horizon = {leaves, eye_m, curvature};
@@ -161,7 +164,8 @@ GroundList Ground::select(const GroundRequest& request) const {
     };
     list.meshes.resize(leaves.size());
     for_each_index(leaves.size(), [&](std::size_t leaf) {
-        const Tile& tile = *(list.meshes[leaf].tile = leaves[leaf]);
+        const Tile& tile = *leaves[leaf];
+        list.meshes[leaf] = {.tile = leaves[leaf], .coarseness = descent->leaves[leaf].coarseness};
         if (!shows(padded_box(tile))) return;
         for (std::size_t i = 0; i < tile.mesh.blocks.size(); ++i)
             list.meshes[leaf].blocks[i] = shows(block_box(tile, tile.mesh.blocks[i]));

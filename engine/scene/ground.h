@@ -20,6 +20,13 @@ struct PaintedTile {
 struct ShownMesh {
     std::shared_ptr<const Tile> tile;
     std::bitset<square(mesh_blocks)> blocks;
+    // A level takes over in the shape of the coarser one, and grows into its own as the eye comes nearer.
+    float coarseness = 0.0f;
+
+    // From the tile's south-west post.
+    [[nodiscard]] vec3 vertex_m(std::size_t index) const {
+        return tile->mesh.vertices_m[index] + vec3{0.0f, 0.0f, coarseness * tile->mesh.to_coarser_m[index]};
+    }
 };
 
 struct GroundList {
@@ -51,6 +58,7 @@ struct GroundRequest {
     // With this, whatever is far off and not yet made is wished for, and its coarser parent stands in for it.
     // The wishes must not outlive the ground.
     Wishes* wishes = nullptr;
+    bool blend_levels = true;
 };
 
 // The world must outlive it. Any thread may use it.
@@ -80,9 +88,10 @@ private:
         PageKey key;
         std::shared_ptr<const Tile> tile;
         bool meshed = true;  // false once an ancestor's mesh covers it
+        float coarseness = 0.0f;
     };
     struct Descent {
-        std::vector<std::shared_ptr<const Tile>> leaves;  // from near to far
+        std::vector<Square> leaves;  // from near to far
         std::vector<Square> to_paint;
     };
     void fetch(std::span<Square> squares, const GroundRequest& request) const;

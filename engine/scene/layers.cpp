@@ -5,6 +5,7 @@ namespace {
 
 constexpr float band_radii =
     0.08f;  // of the smaller thing: how near in distance two are while they change places
+constexpr float least_cut_px = 32.0f;
 constexpr std::size_t most_cuts = 3;  // on each side
 
 struct Item {
@@ -13,6 +14,7 @@ struct Item {
     vec3 centre_m;
     vec2 reach_m;  // level, and up
     bool in_view;
+    bool small = false;  // so that it may change places at once, unseen
 };
 
 // A part that is drawn away from its thing's own place, between two neighbours in the order.
@@ -51,7 +53,8 @@ std::vector<Item> items_of(const ObjectList& objects, std::span<const DrawnSolid
                          tree.distance_m,
                          tree.position_m + vec3{0.0f, 0.0f, reach_m.y},
                          reach_m,
-                         tree.in_view});
+                         tree.in_view,
+                         tree.size_px < least_cut_px});
     }
     for (std::uint32_t index = 0; index < objects.quadrics.size(); ++index)
         if (const DrawnQuadric& drawn = objects.quadrics[index]; drawn.soft)
@@ -128,7 +131,7 @@ std::vector<Layer> order_layers(const ObjectList& objects, std::span<const Drawn
     std::vector<Item> items = items_of(objects, vehicle);
     std::vector<Stray> strays;
     for (std::size_t at = 0; at < items.size(); ++at) {
-        if (!items[at].in_view) continue;
+        if (!items[at].in_view || items[at].small) continue;
         const vec2 whole = items[at].layer.share;
         for (const int side : {-1, 1}) cut(items, at, side, whole, strays);
     }

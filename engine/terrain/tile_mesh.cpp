@@ -37,8 +37,9 @@ Image<float> omission_errors(const Image<float>& heights) {
 
 class Mesher {
 public:
-    Mesher(const Image<float>& heights_m, const MeshLimits& limits)
+    Mesher(const Image<float>& heights_m, const MeshLimits& limits, const CoarserSurface& coarser)
         : heights_m_{heights_m},
+          coarser_{coarser},
           limits_{limits},
           side_{heights_m.width() - 1},
           errors_m_{omission_errors(heights_m)},
@@ -87,27 +88,35 @@ private:
         const bool on_edge =
             (from.x == to.x && from.x % side_ == 0) || (from.y == to.y && from.y % side_ == 0);
         if (!on_edge) return;
-        const std::uint16_t below_from = new_vertex(from, limits_.skirt_m);
-        const std::uint16_t below_to = new_vertex(to, limits_.skirt_m);
+        const std::uint16_t below_from = hanging_from(vertex(from));
+        const std::uint16_t below_to = hanging_from(vertex(to));
         mesh_.indices.insert(mesh_.indices.end(),
                              {vertex(to), vertex(from), below_from, vertex(to), below_from, below_to});
     }
 
     std::uint16_t vertex(ivec2 post) {
-        MeshBlock& block = mesh_.blocks.back();
-        block.lowest_m = std::min(block.lowest_m, heights_m_(post.x, post.y));
-        block.highest_m = std::max(block.highest_m, heights_m_(post.x, post.y));
         std::uint16_t& index = vertex_of_post_(post.x, post.y);
-        if (index == unused) index = new_vertex(post, 0.0f);
+        const vec3 at_m{vec2{post} * limits_.spacing_m, heights_m_(post.x, post.y)};
+        if (index == unused) index = new_vertex(at_m, coarser_ ? coarser_(vec2{at_m}) - at_m.z : 0.0f);
+        MeshBlock& block = mesh_.blocks.back();
+        block.lowest_m = std::min(block.lowest_m, at_m.z + std::min(mesh_.to_coarser_m[index], 0.0f));
+        block.highest_m = std::max(block.highest_m, at_m.z + std::max(mesh_.to_coarser_m[index], 0.0f));
         return index;
     }
 
-    std::uint16_t new_vertex(ivec2 post, float lowered_m) {
-        mesh_.vertices_m.emplace_back(vec2{post} * limits_.spacing_m, heights_m_(post.x, post.y) - lowered_m);
+    std::uint16_t hanging_from(std::uint16_t above) {
+        return new_vertex(mesh_.vertices_m[above] - vec3{0.0f, 0.0f, limits_.skirt_m},
+                          mesh_.to_coarser_m[above]);
+    }
+
+    std::uint16_t new_vertex(vec3 at_m, float to_coarser_m) {
+        mesh_.vertices_m.push_back(at_m);
+        mesh_.to_coarser_m.push_back(to_coarser_m);
         return static_cast<std::uint16_t>(mesh_.vertices_m.size() - 1);
     }
 
     const Image<float>& heights_m_;
+    const CoarserSurface& coarser_;
     MeshLimits limits_;
     int side_;
     Image<float> errors_m_;
@@ -117,8 +126,28 @@ private:
 
 }  // namespace
 
-TileMesh mesh_heights(const Image<float>& heights_m, const MeshLimits& limits) {
-    return Mesher{heights_m, limits}.build();
+float TileMesh::height_m(vec2 place_m) const {
+    const ivec2 cell = glm::clamp(ivec2{0.5f * place_m / blocks[0].centre_m}, 0, mesh_blocks - 1);
+    const MeshBlock& block = blocks[static_cast<std::size_t>(cell.y * mesh_blocks + cell.x)];
+    const auto across = [](vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; };
+    vec2 best{-std::numeric_limits<float>::infinity(), 0.0f};  // how far inside a triangle, and its height
+    for (std::size_t i = block.first_index; i < block.first_index + block.indices && best[0] < 0.0f; i += 3) {
+        const vec3 &a = vertices_m[indices[i]], &b = vertices_m[indices[i + 1]],
+                   &c = vertices_m[indices[i + 2]];
+        const float area = across(vec2{b - a}, vec2{c - a});
+        if (area <= 0.0f) continue;  // a skirt
+        const vec2 shares =
+            vec2{across(place_m - vec2{a}, vec2{c - a}), across(vec2{b - a}, place_m - vec2{a})} / area;
+        if (const float inside = std::min({shares[0], shares[1], 1.0f - shares[0] - shares[1]});
+            inside > best[0])
+            best = {inside, a.z + glm::dot(shares, vec2{b.z, c.z} - a.z)};
+    }
+    return best[1];
+}
+
+TileMesh mesh_heights(const Image<float>& heights_m, const MeshLimits& limits,
+                      const CoarserSurface& coarser) {
+    return Mesher{heights_m, limits, coarser}.build();
 }
 
 }  // namespace eyepoint

@@ -1,6 +1,8 @@
 // Turns a square of heights into as few triangles as a tolerance allows.
 #pragma once
 
+#include <functional>
+
 #include "core/image.h"
 
 namespace eyepoint {
@@ -22,6 +24,10 @@ struct TileMesh {
     std::vector<vec3> vertices_m;        // from the south-west post
     std::vector<std::uint16_t> indices;  // triangles, anticlockwise from above
     std::vector<MeshBlock> blocks;
+    std::vector<float> to_coarser_m;  // for each vertex, the rise that would lay it on the next level's mesh
+
+    // Of the surface, at a place measured as the vertices are.
+    [[nodiscard]] float height_m(vec2 place_m) const;
 };
 
 struct MeshLimits {
@@ -30,8 +36,12 @@ struct MeshLimits {
     float skirt_m = 0.0f;  // a wall this deep hangs from the edge, closing any gap to a neighbour
 };
 
+// The height of the next coarser level's mesh, at a place of this one.
+using CoarserSurface = std::function<float(vec2 place_m)>;
+
 // Splits right triangles along their long sides (Evans, Kirkpatrick and Townsend, 2001). Each side of the
 // square must have a power of two spacings, from 8 to 128.
-[[nodiscard]] TileMesh mesh_heights(const Image<float>& heights_m, const MeshLimits& limits);
+[[nodiscard]] TileMesh mesh_heights(const Image<float>& heights_m, const MeshLimits& limits,
+                                    const CoarserSurface& coarser = {});
 
 }  // namespace eyepoint

@@ -7,6 +7,8 @@ namespace {
 
 constexpr int mesh_posts = tile_texels / 2 + 1;
 
+constexpr int near_levels = 3;
+
 constexpr float crease_texels =
     1.0f;  // how far the fold between two outcrops may lie below the posts beside it
 
@@ -39,8 +41,13 @@ Tile TilePyramid::make(const PageKey& key) const {
     const SunwardHeights::Layout layout{tile.area.low, 2.0 * tile.texel_m, mesh_posts, tile.base_height_m};
     const SunwardHeights heights{terrain_, layout, options_.sun_azimuth_deg};
 
+    CoarserSurface coarser;
     if (key.level + 1 < options_.grid.levels) {
         const auto parent = this->tile({key.level + 1, key.cell >> 1});
+        coarser = [parent, corner_m = vec3{tile.area.low - parent->area.low,
+                                           tile.base_height_m - parent->base_height_m}](vec2 place_m) {
+            return parent->mesh.height_m(vec2{corner_m} + place_m) - corner_m.z;
+        };
         Image<float> above_parent_m = heights.square();
         for (float& height_m : above_parent_m.values())
             height_m += static_cast<float>(tile.base_height_m - parent->base_height_m);
@@ -65,9 +72,12 @@ Tile TilePyramid::make(const PageKey& key) const {
     tile.lowest_m = std::ranges::min(meshed_m.values());
     tile.highest_m = std::ranges::max(top_m.values());
     const auto texel_m = static_cast<float>(tile.texel_m);
-    tile.mesh = mesh_heights(meshed_m, {.spacing_m = 2.0f * texel_m,
-                                        .tolerance_m = options_.tolerance_texels * texel_m,
-                                        .skirt_m = skirt_texels * texel_m});
+    tile.mesh =
+        mesh_heights(meshed_m,
+                     {.spacing_m = 2.0f * texel_m,
+                      .tolerance_m = options_.tolerance_texels[key.level < near_levels ? 0 : 1] * texel_m,
+                      .skirt_m = skirt_texels * texel_m},
+                     coarser);
     for (MeshBlock& block : tile.mesh.blocks)
         block.wall_m =
             terrain_.has_outcrops()

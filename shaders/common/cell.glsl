@@ -11,9 +11,6 @@ float cell_level(float dx_di, float dx_dj, float dy_di, float dy_dj) {
     return float(floatBitsToInt(max(0.65f * cells, 1.0f)) - (127 << 23)) / 8388608.0f;
 }
 
-// Blends only across the middle third of each step, and so mostly reads one level in place of two.
-float brisk_level(float level) { return floor(level) + clamp(3.0f * fract(level) - 1.0f, 0.0f, 1.0f); }
-
 // From the sines of a face's angle to the line of sight, and of those at which it is gone and whole.
 float edge_fade(float sine, float gone, float whole) { return clamp((sine - gone) / (whole - gone), 0.0f, 1.0f); }
 

@@ -1,15 +1,6 @@
 // How the switches of cell texture act in a fragment shader. The sampler does the smoothing and the alpha blend.
 #include "common/cell.glsl"
-
-float switched_level(float level) {
-#ifndef CELL_LEVELS
-    level = 0.0;
-#endif
-#ifndef LOD_BLEND
-    level = floor(level + 0.5);
-#endif
-    return level;
-}
+#include "common/switched_level.glsl"
 
 // `cells` is this pixel's place on a map.
 float level_at(vec2 cells) {

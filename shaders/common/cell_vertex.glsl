@@ -5,6 +5,7 @@ layout(location = 0) in vec3 corner_m;
 layout(location = 1) in vec3 map_point;
 layout(location = 2) in vec4 light_and_opacity;
 layout(location = 3) in vec3 sine_and_share;
+layout(location = 4) in vec2 cells_per_px;
 
 // Of this share, and of what is in front of it.
 vec2 share_opacities() {

@@ -62,13 +62,9 @@ TEST_CASE("levels and edge-on fading follow the patent", "[render]") {
                WithinAbs(1.0, 1e-5));
     CHECK_THAT(glm::degrees(std::asin(twin.edge_whole_sine)), WithinAbs(36.0, 1e-4));
     CHECK_THAT(glm::degrees(std::asin(twin.edge_gone_sine)), WithinAbs(18.0, 1e-4));
-    CHECK_THAT(twin.brisk_level(2.999f), WithinAbs(twin.brisk_level(3.001f), 1e-6));
-    CHECK(twin.brisk_level(2.5f) == 2.5f);
     check_parity(
-        "common/cell.glsl", "brisk_level(cell_level(a.x, a.y, a.z, a.w)) + edge_fade(a.x, 10.0, 30.0)",
-        vec4{40.0f}, [](vec4 a) {
-            return twin.brisk_level(twin.cell_level(a.x, a.y, a.z, a.w)) + twin.edge_fade(a.x, 10.0f, 30.0f);
-        });
+        "common/cell.glsl", "cell_level(a.x, a.y, a.z, a.w) + edge_fade(a.x, 10.0, 30.0)", vec4{40.0f},
+        [](vec4 a) { return twin.cell_level(a.x, a.y, a.z, a.w) + twin.edge_fade(a.x, 10.0f, 30.0f); });
 }
 
 TEST_CASE("Gardner's function stays in range, repeats in 128 waves, and fades to its mean", "[render]") {

@@ -46,12 +46,13 @@ void Facets::add_terrain() {
     const GroundDetail detail = GroundDetail::of(list_.world->plan());
     const CellMemory& memory = memory_of(*detail.map, list_.settings.tile_blend_cells());
     const dvec3& eye_m = list_.view.eye.position_m;
-    const auto add_triangle = [&](const Tile& tile, std::size_t first) {
+    const auto add_triangle = [&](const ShownMesh& shown, std::size_t first) {
+        const Tile& tile = *shown.tile;
         glm::mat3 corners_m;
         std::array<Place, 3> places;
         for (std::size_t i = 0; i < 3; ++i) {
             const dvec3 world_m = dvec3{tile.area.low, tile.base_height_m} +
-                                  dvec3{tile.mesh.vertices_m[tile.mesh.indices[first + i]]};
+                                  dvec3{shown.vertex_m(tile.mesh.indices[first + i])};
             corners_m[static_cast<int>(i)] = list_.curvature.seen_from(eye_m, world_m);
             places[i] = world_m;
         }
@@ -62,10 +63,11 @@ void Facets::add_terrain() {
                 add_pattern(*facet, {axes * places[0], axes * places[1], axes * places[2]}, &memory).edge = {
                     MapEdges::repeat};
     };
-    for (const auto& [tile, blocks] : list_.ground.meshes)
-        for (std::size_t i = 0; i < blocks.size(); ++i)
-            for (std::size_t index = 0; blocks[i] && index < tile->mesh.blocks[i].indices; index += 3)
-                add_triangle(*tile, tile->mesh.blocks[i].first_index + index);
+    for (const ShownMesh& shown : list_.ground.meshes)
+        for (std::size_t i = 0; const MeshBlock& block : shown.tile->mesh.blocks)
+            if (shown.blocks[i++])
+                for (std::size_t index = 0; index < block.indices; index += 3)
+                    add_triangle(shown, block.first_index + index);
 }
 
 void Facets::add_solid(const DrawnSolid& solid) {

@@ -1,0 +1,23 @@
+// A map's levels, and ready-made blends between them, laid out side by side. One smoothed read of such a
+// sheet gives what the patent's machine gets from two levels, at half the cost or less.
+#pragma once
+
+#include "texture/cell_map.h"
+
+namespace eyepoint {
+
+// The whole part of `level` sets the size, and the fraction is the share of the next level.
+[[nodiscard]] Image<Rgba8> blended_level(const CellMap& map, float level, MapEdges edges);
+
+// Twice the map's width. Level 0 is on the left. On the right, each further level stands above the last,
+// beside its half-and-half blend with the next. shaders/common/level_sheets.glsl finds them.
+[[nodiscard]] Image<Rgba8> face_sheet(const CellMap& map);
+
+inline constexpr int repeat_sheets = 4;  // to each level
+inline constexpr int repeat_sheet_levels = 6;
+
+// Of a map that repeats, with `step` quarters of the next level blended into each. The levels stand in a row,
+// and each has one more row and column, so that smoothing carries over its edge.
+[[nodiscard]] Image<Rgba8> repeat_sheet(const CellMap& map, int step);
+
+}  // namespace eyepoint

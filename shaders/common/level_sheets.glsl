@@ -1,0 +1,24 @@
+// Where engine/texture/level_sheets.h lays each level, in cells of the sheet. Valid as GLSL and as C++.
+
+const vec2 tree_map_cells = vec2(256.0f, 512.0f);
+
+// Exactly 2 to the -level.
+float share_of_size(float whole_level) { return intBitsToFloat((127 - int(whole_level)) << 23); }
+
+// The corner and the size, on a face's sheet, of the nearest half level.
+vec4 face_sheet_area(vec2 map_cells, float level) {
+    float halves = level < 0.6f ? 0.0f : clamp(floor(2.0f * level + 0.5f), 2.0f, 15.0f);
+    float whole = floor(0.5f * halves);
+    vec2 size = map_cells * share_of_size(whole);
+    return vec4(min(whole, 1.0f) * vec2(map_cells.x + (halves - 2.0f * whole) * size.x, map_cells.y - 2.0f * size.y), size);
+}
+
+// The place of a point of a repeating map; then which of the sheets holds the nearest quarter level.
+vec3 repeat_sheet_place(vec2 map_cells, vec2 repeats, float level) {
+    float quarters = min(floor(4.0f * level + 0.5f), 23.0f);
+    float whole = floor(0.25f * quarters);
+    vec2 size = map_cells * share_of_size(whole);
+    vec2 cells = repeats * size - 0.5f;
+    cells -= size * floor(cells * (1.0f / map_cells) * intBitsToFloat((127 + int(whole)) << 23));
+    return vec3(cells + vec2(2.0f * (map_cells.x - size.x) + whole, 0.0f) + 0.5f, quarters - 4.0f * whole);
+}

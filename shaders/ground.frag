@@ -71,6 +71,9 @@ void main() {
     float axial_m = near_m / max(texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r, 1e-8);
     vec3 position_m = pixel_ray(gl_FragCoord.xy) * axial_m;
     vec4 paint = painted_ground(position_m);
+#ifndef AIRLESS
+    if (0.5 * length(position_m) > visibility_m) paint = vec4(0.2);  // no tile is painted this deep in the haze
+#endif
     vec4 repeats = vec4(mat2(detail_axes[0]) * position_m.xy, mat2(detail_axes[1]) * position_m.xy);
 
     float across_m = axial_m * pixel_rad;

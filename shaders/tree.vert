@@ -20,7 +20,7 @@ void main() {
 #ifdef BAKED_BLENDS
     face_level = switched_level(cell_level(cells_per_px.x, 0.0, 0.0, cells_per_px.y));
     vec4 area = face_sheet_area(tree_map_cells, face_level);
-    vec2 per_cell = vec2(0.5, 1.0) / tree_map_cells;
+    vec2 per_cell = 1.0 / (vec2(1.75, 1.0) * tree_map_cells);
     map_place = (area.xy + map_place * area.zw) * per_cell;
     sheet_limits = vec4(area.xy + 0.5, area.xy + area.zw - 0.5) * per_cell.xyxy;
 #endif

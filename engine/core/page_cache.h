@@ -49,6 +49,16 @@ public:
         return store(key, std::move(page), true);
     }
 
+    // Forgets the pages that `unwanted(key)` picks, unless they have been used since the last call.
+    template <class Unwanted>
+    void sweep(const Unwanted& unwanted) {
+        const std::scoped_lock lock{mutex_};
+        std::erase_if(entries_, [&](const auto& item) {
+            return item.second.last_use <= swept_at_ && unwanted(item.first);
+        });
+        swept_at_ = uses_;
+    }
+
 private:
     struct Entry {
         std::shared_ptr<const Page> page;
@@ -76,6 +86,7 @@ private:
 
     std::size_t capacity_;
     std::uint64_t uses_ = 0;
+    std::uint64_t swept_at_ = 0;
     std::mutex mutex_;
     std::unordered_map<PageKey, Entry, PageKey::Hash> entries_;
 };

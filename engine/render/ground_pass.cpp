@@ -16,11 +16,11 @@ bool reads_sheets(const Pass& pass, const GroundDetail& detail) {
 
 void GroundPass::load_tiles(const GroundList& ground) {
     const int window = ground.window_tiles;
-    const auto slots = static_cast<std::size_t>(ground.grid.levels * square(window));
+    const auto slots = static_cast<std::size_t>(ground.painted_levels * square(window));
     if (!tiles_ || slots_.size() != slots) {
         tiles_.reset();
         tiles_.emplace(TextureDescription{
-            .size = ivec2{window * tile_texels}, .layers = ground.grid.levels, .wrap = GL_REPEAT});
+            .size = ivec2{window * tile_texels}, .layers = ground.painted_levels, .wrap = GL_REPEAT});
         slots_.assign(slots, {});
     }
     for (const PaintedTile& tile : ground.paint) {
@@ -37,7 +37,9 @@ void GroundPass::prepare(const Pass& pass) {
     tiles_->bind(Unit::tiles, {.smooth = pass.on("cell_smoothing")});
     const GroundDetail detail = GroundDetail::of(pass.list.world->plan());
     const int blend_cells = pass.list.settings.tile_blend_cells();
-    details_.of(detail.map, true, blend_cells).bind(Unit::detail, pass.cell_filter());
+    // The Moon's rocks take their grain from the map itself.
+    if (!reads_sheets(pass, detail) || pass.list.body == Body::moon)
+        details_.of(detail.map, true, blend_cells).bind(Unit::detail, pass.cell_filter());
     if (!reads_sheets(pass, detail)) return;
     if (sheets_of_ != std::pair{detail.map, blend_cells}) {
         sheets_of_ = {detail.map, blend_cells};
@@ -96,7 +98,7 @@ void GroundPass::use_program(Pass& pass, Define shadow) {
     const double window_texels = ground.window_tiles * tile_texels;
     program.set("tile_layout", vec4{1.0 / (ground.reach_texels() * ground.grid.finest_texel_m),
                                     1.0 / (window_texels * ground.grid.finest_texel_m), 0.5 / window_texels,
-                                    ground.grid.levels - 1});
+                                    ground.painted_levels - 1});
     const Place eye{pass.list.view.eye.position_m};
     const Place round_part = glm::floor(eye / 16.0) * 16.0;
     program.set("eye_place_m", vec4{round_part, eye - round_part});

@@ -125,6 +125,7 @@ public:
         }
         draw_layers(pass);
         done("translucent");
+        shaders_.rest();
         report.triangles = pass.triangles;
         return report;
     }

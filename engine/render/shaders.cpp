@@ -87,6 +87,12 @@ const Program& Shaders::use(std::string_view vertex_path, std::string_view fragm
     return program;
 }
 
+void Shaders::rest() {
+    if (std::exchange(programs_at_rest_, programs_.size()) != programs_.size() &&
+        GLAD_GL_ARB_ES2_compatibility != 0)
+        glReleaseShaderCompiler();
+}
+
 const Program& Shaders::compile(const std::string& key, const ProgramSource& source) {
     if (renderer_name().starts_with("llvmpipe")) {
         try {

@@ -48,12 +48,17 @@ public:
     const Program& use(std::string_view vertex_path, std::string_view fragment_path,
                        std::initializer_list<Define> defines, std::span<const Define> more = {});
 
+    // Call after a frame. The compiler's library of built-in functions is large, and is made again when
+    // needed.
+    void rest();
+
     bool fog = false;  // every program is given this switch
 
 private:
     const Program& compile(const std::string& key, const ProgramSource& source);
 
     std::map<std::string, Program> programs_;
+    std::size_t programs_at_rest_ = 0;
 };
 
 }  // namespace eyepoint

@@ -38,7 +38,7 @@ void TreePass::load_maps(const std::shared_ptr<const World>& world, bool baked) 
         world_ = world;
         baked_ = baked;
         const int maps = flora.count() * Flora::maps_per_species;
-        maps_.emplace(baked ? TextureDescription{.size = tree_map_cells * ivec2{2, 1}, .layers = maps}
+        maps_.emplace(baked ? TextureDescription{.size = face_sheet_size(tree_map_cells), .layers = maps}
                             : TextureDescription{.size = tree_map_cells,
                                                  .layers = maps,
                                                  .levels = 1 + std::ilogb(tree_map_cells.y)});

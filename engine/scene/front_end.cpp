@@ -8,6 +8,7 @@
 namespace eyepoint {
 namespace {
 
+constexpr std::uint64_t frames_between_sweeps = 16;
 constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent wishes need not wait
 
 // A driver sees the ground at a grazing angle, where a small error in height is a large one in range, so the
@@ -192,7 +193,8 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     for (const View& view : request.views) {
         DrawList& list = frame.channels.emplace_back(begin_list(snapshot, view, settings));
         Stopwatch stopwatch;
-        list.ground = ground_->select({view, still, settings.on("culling"), later, settings.on("lod_blend")});
+        list.ground = ground_->select(
+            {view, still, settings.on("culling"), later, settings.on("lod_blend"), list.visibility_m});
         list.ground_ms = stopwatch.lap_ms();
         const View& chooser = choosing[lists.size()];
         const Horizon frozen_horizon =
@@ -234,6 +236,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         add_lights(list.layers, list.objects, list.vehicle, list.lights);
         list.traverse_ms += stopwatch.elapsed_ms();
     }
+    if (++frames_ % frames_between_sweeps == 0) ground_->forget_left_behind(Place{chooser_m});
     if (hurried) {
         pages_awaited_ = wishes.size();
         look_aside(request.views, still, wishes);

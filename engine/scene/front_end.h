@@ -51,6 +51,7 @@ private:
     SharedNode nothing_ = shared(Node{});
     std::optional<ObjectProcessors> processors_;
     OverloadControl overload_;
+    std::uint64_t frames_ = 0;
     int frames_since_look_aside_ = 0;
     std::size_t pages_awaited_ = 0;
     std::shared_ptr<const Ground> ground_;

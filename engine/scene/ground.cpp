@@ -7,6 +7,8 @@
 namespace eyepoint {
 namespace {
 
+constexpr double unseen_visibilities = 2.0;  // as in ground.frag; haze leaves 0.25% of the ground there
+
 // Room for a view all round, at the levels that are in use at once.
 std::size_t tiles_kept(int window_tiles) { return static_cast<std::size_t>(8 * square(window_tiles) + 200); }
 
@@ -151,6 +153,10 @@ GroundList Ground::select(const GroundRequest& request) const {
             std::exp2(std::ilogb(std::max(usual_half_field / std::max(half_field.x, half_field.y), 1.0)));
     std::optional<Descent> descent;
     while (!(descent = descend(request, list.reach_texels()))) list.zoom /= 2.0;
+    while (list.painted_levels < list.grid.levels &&
+           list.reach_texels() * list.grid.texel_m(list.painted_levels - 1) <
+               unseen_visibilities * request.visibility_m)
+        ++list.painted_levels;
     std::vector<std::shared_ptr<const Tile>> leaves;
     for (const Square& leaf : descent->leaves) leaves.push_back(leaf.tile);
 
@@ -172,7 +178,8 @@ GroundList Ground::select(const GroundRequest& request) const {
     });
     std::erase_if(list.meshes, [](const ShownMesh& mesh) { return mesh.blocks.none(); });
     for (const Square& square : descent->to_paint)
-        if (shows(padded_box(*square.tile, square.key, list.grid))) list.paint.push_back({square.key});
+        if (square.key.level < list.painted_levels && shows(padded_box(*square.tile, square.key, list.grid)))
+            list.paint.push_back({square.key});
     if (request.wishes == nullptr) {
         for_each_index(list.paint.size(), [&](std::size_t i) {
             list.paint[i].texels = paint_.exact(list.paint[i].key, request.still);
@@ -189,6 +196,17 @@ GroundList Ground::select(const GroundRequest& request) const {
                                        }});
     }
     return list;
+}
+
+void Ground::forget_left_behind(Place eye) const {
+    const TileGrid& grid = tiles_.options().grid;
+    const double reach_texels = GroundList{.window_tiles = options_.window_tiles}.reach_texels();
+    const auto out_of_reach = [&](const PageKey& key) {
+        return cell_area(key.cell, grid.tile_size_m(key.level)).distance_m(eye) >
+               reach_texels * grid.texel_m(key.level);
+    };
+    tiles_.sweep(out_of_reach);
+    paint_.sweep(out_of_reach);
 }
 
 float Ground::SunFinder::sunlit(Place place, double texel_m) {

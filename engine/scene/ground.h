@@ -34,7 +34,8 @@ struct GroundList {
     // Each level is painted within reach_texels() of the eye, which fits in a square of this many tiles a
     // side.
     int window_tiles = 8;
-    double zoom = 1.0;  // a narrow view takes in so little that each level can reach this much farther
+    int painted_levels = 1;  // the coarser ones would lie deep in the haze
+    double zoom = 1.0;       // a narrow view takes in so little that each level can reach this much farther
     std::vector<ShownMesh> meshes;  // from near to far
     std::vector<PaintedTile> paint;
     Horizon horizon;
@@ -59,6 +60,7 @@ struct GroundRequest {
     // The wishes must not outlive the ground.
     Wishes* wishes = nullptr;
     bool blend_levels = true;
+    double visibility_m = infinity;
 };
 
 // The world must outlive it. Any thread may use it.
@@ -68,6 +70,8 @@ public:
 
     [[nodiscard]] const GroundOptions& options() const { return options_; }
     [[nodiscard]] GroundList select(const GroundRequest& request) const;
+    // Forgets the tiles that have not been used since the last call, and that no turn here would bring back.
+    void forget_left_behind(Place eye) const;
 
     // The share of the sun that the terrain leaves to a point on the ground. `texel_m` says how finely to
     // look; in a hurry it looks no more finely than the tiles that are ready.

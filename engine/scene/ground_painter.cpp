@@ -73,9 +73,10 @@ public:
             const vec2 slope = texels_.heights_m.slope(x, y);
             const auto dry = static_cast<float>(dryness(x, y));
             const auto crag = static_cast<float>(crags(x, y));
-            auto [albedo, roughness] = open_land(
-                world_.plan(), {ground_.place(x, y), ground_.heights_m(x, y), glm::length(slope), dry, crag},
-                ground_.spacing_m);
+            auto [albedo, roughness] = open_land(world_.plan(),
+                                                 {ground_.place(x, y), ground_.heights_m(x, y),
+                                                  glm::length(slope), dry, crag, cover(x, y) == 1.0f},
+                                                 ground_.spacing_m);
             const vec4 photographed = photo_at(x, y);
             albedo = glm::mix(albedo, vec3{photographed}, photographed.a);
             const vec2 bumps = vec2{crags(x + 1, y), crags(x, y + 1)} - crag;

@@ -115,9 +115,10 @@ private:
     }
 
     // Calls shade(x, y, offset) for the texels behind a sphere, with their offset from `origin_m` in the
-    // sun's frame.
+    // sun's frame. With `half_width_m`, only those that are this near to the origin across the light.
     template <class Shade>
-    void for_each_behind(const Sphere& sphere, const dvec3& origin_m, bool on_ground, const Shade& shade) {
+    void for_each_behind(const Sphere& sphere, const dvec3& origin_m, bool on_ground, const Shade& shade,
+                         float half_width_m = 1e9f) {
         // A shadow that falls down a slope is cut off at twice its length on the level.
         const Area area = on_ground
                               ? Area::around(Place{sphere.centre_m}, sphere.radius_m + 2.0 * tile_.texel_m)
@@ -126,9 +127,17 @@ private:
         const ivec2 first{glm::clamp((area.low - tile_.area.low) / tile_.texel_m, 0.0, double{tile_texels})};
         const ivec2 last{glm::clamp((area.high - tile_.area.low) / tile_.texel_m, -1.0, tile_texels - 1.0)};
         const vec3 corner_m{dvec3{tile_.area.low, tile_.base_height_m} - origin_m};
-        for (int y = first.y; y <= last.y; ++y)
-            for (int x = first.x; x <= last.x; ++x)
+        const float across_per_x =
+            std::copysign(std::max(std::abs(to_sun_frame_[0].x), 1e-6f), to_sun_frame_[0].x) * texel_m_;
+        for (int y = first.y; y <= last.y; ++y) {
+            const float at_side_m =
+                (to_sun_frame_ * (corner_m + vec3{0.0f, static_cast<float>(y) * texel_m_, 0.0f})).x;
+            const vec2 ends = glm::clamp((vec2{-half_width_m, half_width_m} - at_side_m) / across_per_x,
+                                         -1.0f, float{tile_texels});
+            const int last_x = std::min(last.x, floor_to_int(std::max(ends[0], ends[1])));
+            for (int x = std::max(first.x, ceil_to_int(std::min(ends[0], ends[1]))); x <= last_x; ++x)
                 shade(x, y, to_sun_frame_ * (corner_m + vec3{vec2{x, y} * texel_m_, heights_m_(x, y)}));
+        }
     }
 
     // That of the side map, turned to the sun, together with that of the top map.
@@ -140,16 +149,18 @@ private:
         const auto depth_m = static_cast<float>(width_m * sunward_.z);
         // In coarse tiles the ground stands in for the crowns, which are less shaded than the floor.
         const float shade = glm::mix(foliage_shade, 0.3f, ease(1.0f, 4.0f, texel_m_));
-        for_each_behind(tree.bound(), tree.foot_m, true, [&](int x, int y, vec3 offset_m) {
-            const float across = 0.5f + offset_m.x / width_m;
-            if (offset_m.z > 0.5f * width_m || std::abs(across - 0.5f) > 0.5f) return;
+        const Image<Rgba8>& side = pattern.side.level_for(texel_m_ / tree.height_m);
+        const Image<Rgba8>& top = pattern.top.level_for(texel_m_ / tree.height_m);
+        const vec3 per_m = 1.0f / vec3{width_m, top_m.y + 1e-6f, depth_m};
+        const auto shade_texel = [&](int x, int y, vec3 offset_m) {
+            if (offset_m.z > 0.5f * width_m) return;
+            const float across = 0.5f + offset_m.x * per_m[0];
             shadows.sunlight(x, y) *=
                 1.0f -
-                shade * std::max(pattern.side.coverage({across, offset_m.y / (top_m.y + 1e-6f)},
-                                                       texel_m_ / tree.height_m),
-                                 pattern.top.coverage({across, 0.5f + (offset_m.y - crown_m.y) / depth_m},
-                                                      texel_m_ / tree.height_m));
-        });
+                shade * std::max(coverage_at(side, {across, offset_m.y * per_m[1]}),
+                                 coverage_at(top, {across, 0.5f + (offset_m.y - crown_m.y) * per_m[2]}));
+        };
+        for_each_behind(tree.bound(), tree.foot_m, true, shade_texel, 0.5f * width_m);
     }
 
     // A convex solid's shadow is the hull of its corners.

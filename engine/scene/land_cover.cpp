@@ -46,7 +46,7 @@ vec4 field_at(const WorldPlan& plan, Place place, double texel_m) {
 }
 
 float farmable(const WorldPlan& plan, const Site& site, float above_snow_m, double texel_m) {
-    if (plan.ground.fields == 0.0) return 0.0f;
+    if (plan.ground.fields == 0.0 || site.wooded) return 0.0f;
     float share = ease(0.22f, 0.18f, site.slope) * ease(-750.0f, -800.0f, above_snow_m) *
                   ease(60.0f, 25.0f, static_cast<float>(texel_m));
     if (share > 0.0f && plan.woods)

@@ -12,6 +12,7 @@ struct Site {
     float slope;
     float dry;  // two noises, of about unit size
     float crag;
+    bool wooded = false;  // so densely that no field could show
 };
 
 struct Land {

@@ -21,6 +21,7 @@ public:
     };
     // What there is now: it may have old shadows, or be part of the parent's paint, magnified.
     [[nodiscard]] Quick quick(const PageKey& key, const SharedNode& still) const;
+    void sweep(const auto& unwanted) const { coats_.sweep(unwanted); }
 
 private:
     struct Coat {

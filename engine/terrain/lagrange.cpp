@@ -3,20 +3,20 @@
 namespace eyepoint {
 namespace {
 
-// Height and its first two u derivatives, at a point on a north-south border.
+// Height and its first two v derivatives, at a point on an east-west border.
 using Border = std::array<double, 3>;
 
-Border along_border(const Corner& south, const Corner& north, const Basis& g) {
+Border along_border(const Corner& west, const Corner& east, const Basis& g) {
     Border border;
-    for (std::size_t p = 0; p < 3; ++p)
-        border[p] = g[0] * south[p][0] + g[1] * south[p][1] + g[2] * south[p][2] + g[3] * north[p][0] +
-                    g[4] * north[p][1] + g[5] * north[p][2];
+    for (std::size_t q = 0; q < 3; ++q)
+        border[q] = g[0] * west[0][q] + g[1] * west[1][q] + g[2] * west[2][q] + g[3] * east[0][q] +
+                    g[4] * east[1][q] + g[5] * east[2][q];
     return border;
 }
 
-double across_region(const Border& west, const Border& east, const Basis& g) {
-    return g[0] * west[0] + g[1] * west[1] + g[2] * west[2] + g[3] * east[0] + g[4] * east[1] +
-           g[5] * east[2];
+double across_region(const Border& south, const Border& north, const Basis& g) {
+    return g[0] * south[0] + g[1] * south[1] + g[2] * south[2] + g[3] * north[0] + g[4] * north[1] +
+           g[5] * north[2];
 }
 
 struct Crossing {
@@ -34,11 +34,11 @@ Crossing crossing_at(double regions) {
 double Regions::height_m(Place place) const {
     const auto [i, g_u] = crossing_at((place.x - origin_.x) / size_m_);
     const auto [j, g_v] = crossing_at((place.y - origin_.y) / size_m_);
-    return across_region(along_border(corner({i, j}), corner({i, j + 1}), g_v),
-                         along_border(corner({i + 1, j}), corner({i + 1, j + 1}), g_v), g_u);
+    return across_region(along_border(corner({i, j}), corner({i + 1, j}), g_u),
+                         along_border(corner({i, j + 1}), corner({i + 1, j + 1}), g_u), g_v);
 }
 
-// The sum is separable. Once a row's borders are known, each post costs 6 of the 36 products.
+// The sum is separable. Once the borders above and below it are known, each post costs 6 of the 36 products.
 void Regions::add_to(HeightPatch& patch) const {
     if (!shows_at(patch.spacing_m)) return;
     std::vector<Crossing> columns(static_cast<std::size_t>(patch.heights_m.width()));
@@ -47,29 +47,34 @@ void Regions::add_to(HeightPatch& patch) const {
     const int west = columns.front().region;
     const auto count = static_cast<std::size_t>(columns.back().region - west) + 2;
 
-    std::vector<Corner> south(count);
-    std::vector<Corner> north(count);
-    const auto load = [&](std::vector<Corner>& corners, int j) {
+    // A row for each of a border's three values, so that the loop over posts vectorises.
+    Image<double> south{{patch.heights_m.width(), 3}};
+    Image<double> north{south.size()};
+    std::vector<Corner> corners(count);
+    const auto load = [&](Image<double>& borders, int j) {
         for (int i = west; Corner & loaded : corners) loaded = corner({i++, j});
+        for (int x = 0; const Crossing& column : columns) {
+            const auto i = static_cast<std::size_t>(column.region - west);
+            for (int q = 0; const double value : along_border(corners[i], corners[i + 1], column.basis))
+                borders(x, q++) = value;
+            ++x;
+        }
     };
-    std::vector<Border> borders(count);
     int loaded_row = std::numeric_limits<int>::min();
     for (int y = 0; y < patch.heights_m.height(); ++y) {
         const auto [j, g_v] = crossing_at((patch.place(0, y).y - origin_.y) / size_m_);
         if (j != loaded_row) {
             if (j == loaded_row + 1)
-                south.swap(north);
+                std::swap(south, north);
             else
                 load(south, j);
             load(north, j + 1);
             loaded_row = j;
         }
-        for (std::size_t i = 0; i < count; ++i) borders[i] = along_border(south[i], north[i], g_v);
-        double* height_m = patch.heights_m.row(y);
-        for (const Crossing& column : columns) {
-            const auto i = static_cast<std::size_t>(column.region - west);
-            *height_m++ += across_region(borders[i], borders[i + 1], column.basis);
-        }
+        double* __restrict heights_m = patch.heights_m.row(y);
+        for (int x = 0; x < south.width(); ++x)
+            heights_m[x] += across_region({south(x, 0), south(x, 1), south(x, 2)},
+                                          {north(x, 0), north(x, 1), north(x, 2)}, g_v);
     }
 }
 

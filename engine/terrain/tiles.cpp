@@ -27,7 +27,30 @@ float lowest_in(const MeshBlock& block, const Image<float>& heights_m, float tex
     return lowest_m;
 }
 
+// Hundreds of tiles are kept, so a slope is held in a byte. Steps are of 0.1 degrees near the level.
+constexpr float companding_slope = 0.25f;
+
+std::uint8_t code_of_slope(float slope) {
+    return to_byte(0.5f + 0.5f * slope / (companding_slope + std::abs(slope)));
+}
+
+float slope_of_code(std::uint8_t code) {
+    const float companded = static_cast<float>(code) / 127.5f - 1.0f;
+    return companding_slope * companded / std::max(1.0f - std::abs(companded), 0.004f);
+}
+
 }  // namespace
+
+double Tile::skyline_slope_at(Place place) const {
+    const vec2 at{(place - area.low) / (2.0 * texel_m)};
+    const ivec2 post = floor_to_int(dvec2{at});
+    const vec2 part = at - vec2{post};
+    const auto along_row = [&](int y) {
+        return glm::mix(slope_of_code(skyline_codes.clamped(post.x, y)),
+                        slope_of_code(skyline_codes.clamped(post.x + 1, y)), part.x);
+    };
+    return glm::mix(along_row(post.y), along_row(post.y + 1), part.y);
+}
 
 std::shared_ptr<const Tile> TilePyramid::tile(const PageKey& key) const {
     return cache_.get(key, [&] { return make(key); });
@@ -61,7 +84,8 @@ Tile TilePyramid::make(const PageKey& key) const {
 
     Skyline whole = tile.distant;
     heights.raise(whole, inner_band, options_.curvature);
-    tile.skyline_slope = std::move(whole.slope);
+    tile.skyline_codes = Image<std::uint8_t>::from(
+        whole.slope.size(), [&](int x, int y) { return code_of_slope(whole.slope(x, y)); });
 
     // Outcrops are drawn as what they are, so the mesh runs on beneath them.
     const Image<float>& top_m = tile.distant.from_m;

@@ -34,12 +34,10 @@ struct Tile {
     float highest_m = 0.0f;
     TileMesh mesh;
 
-    Skyline distant;             // what stands farther off than a texel looks for itself
-    Image<float> skyline_slope;  // near and far, for the objects that stand on the tile
+    Skyline distant;                    // what stands farther off than a texel looks for itself
+    Image<std::uint8_t> skyline_codes;  // near and far, for the objects that stand on the tile
 
-    [[nodiscard]] double skyline_slope_at(Place place) const {
-        return skyline_slope.smooth(vec2{(place - area.low) / (2.0 * texel_m)});
-    }
+    [[nodiscard]] double skyline_slope_at(Place place) const;
 };
 
 struct TileOptions {
@@ -61,6 +59,7 @@ public:
     [[nodiscard]] std::shared_ptr<const Tile> tile(const PageKey& key) const;
     // Null unless it is already made.
     [[nodiscard]] std::shared_ptr<const Tile> ready(const PageKey& key) const { return cache_.find(key); }
+    void sweep(const auto& unwanted) const { cache_.sweep(unwanted); }
 
 private:
     [[nodiscard]] Tile make(const PageKey& key) const;

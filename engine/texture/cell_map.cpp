@@ -12,16 +12,9 @@ std::vector<Image<vec4>> all_levels(Image<vec4> finest) {
 
 }  // namespace
 
-Rgba8 CellMap::cell(vec2 at, float footprint) const {
+const Image<Rgba8>& CellMap::level_for(float footprint) const {
     const int level = std::ilogb(std::max(1.5f * footprint * static_cast<float>(size().y), 1.0f));
-    const Image<Rgba8>& cells = levels[std::min(static_cast<std::size_t>(level), levels.size() - 1)];
-    const ivec2 cell{at * vec2{cells.size()}};
-    return cells.clamped(cell.x, cell.y);
-}
-
-float CellMap::coverage(vec2 at, float footprint) const {
-    if (std::min(at.x, at.y) < 0.0f || std::max(at.x, at.y) >= 1.0f) return 0.0f;
-    return static_cast<float>(cell(at, footprint).a) / 255.0f;
+    return levels[std::min(static_cast<std::size_t>(level), levels.size() - 1)];
 }
 
 Image<vec4> CellMap::source() const {

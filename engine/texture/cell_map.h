@@ -14,16 +14,30 @@ inline constexpr std::array<ivec2, 3> map_shapes{{{256, 256}, {512, 128}, {1024,
 // What lies beyond a map's edge: its last cell, another copy of it, or cells of one translucency code.
 enum class MapEdges { hold, repeat, code };
 
+// Both take a point from 0 to 1 across one level of a map.
+[[nodiscard]] inline Rgba8 cell_at(const Image<Rgba8>& cells, vec2 at) {
+    const ivec2 cell{at * vec2{cells.size()}};
+    return cells.clamped(cell.x, cell.y);
+}
+
+// The share of light that the cell stops; none beyond the edge.
+[[nodiscard]] inline float coverage_at(const Image<Rgba8>& cells, vec2 at) {
+    if (std::min(at.x, at.y) < 0.0f || std::max(at.x, at.y) >= 1.0f) return 0.0f;
+    return static_cast<float>(cell_at(cells, at).a) * (1.0f / 255.0f);
+}
+
 struct CellMap {
     std::vector<Image<Rgba8>> levels;  // from the finest down to one cell
     bool holds_colour = false;         // as against four independent values
 
     [[nodiscard]] ivec2 size() const { return levels[0].size(); }
     [[nodiscard]] Rgba8 mean() const { return levels.back()(0, 0); }
-    // At a point from 0 to 1 across the map, in the level whose cells are about `footprint` of its height.
-    [[nodiscard]] Rgba8 cell(vec2 at, float footprint) const;
-    // The share of light that such a cell stops; none beyond the edge.
-    [[nodiscard]] float coverage(vec2 at, float footprint) const;
+    // The level whose cells are about `footprint` of the map's height.
+    [[nodiscard]] const Image<Rgba8>& level_for(float footprint) const;
+    [[nodiscard]] Rgba8 cell(vec2 at, float footprint) const { return cell_at(level_for(footprint), at); }
+    [[nodiscard]] float coverage(vec2 at, float footprint) const {
+        return coverage_at(level_for(footprint), at);
+    }
     // The finest level as it was given.
     [[nodiscard]] Image<vec4> source() const;
 };

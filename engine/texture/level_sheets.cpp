@@ -38,12 +38,15 @@ Image<Rgba8> blended_level(const CellMap& map, float level, MapEdges edges) {
 
 Image<Rgba8> face_sheet(const CellMap& map) {
     const ivec2 size = map.size();
-    Image<Rgba8> sheet{{2 * size.x, size.y}};
+    Image<Rgba8> sheet{face_sheet_size(size)};
     paste(map.levels[0], size, ivec2{0}, sheet);
-    for (int level = 1; std::min(size.x, size.y) >> level > 1; ++level)
+    for (int level = 1; std::min(size.x, size.y) >> level > 1; ++level) {
+        const ivec2 cells = size >> level;
+        const ivec2 corner = level == 1 ? ivec2{size.x, 0} : ivec2{size.x * 3 / 2, size.y - 4 * cells.y};
         for (const int half : {0, 1})
-            paste(blended_level(map, static_cast<float>(2 * level + half) / 2.0f, MapEdges::hold),
-                  size >> level, {size.x + half * (size.x >> level), size.y - 2 * (size.y >> level)}, sheet);
+            paste(blended_level(map, static_cast<float>(2 * level + half) / 2.0f, MapEdges::hold), cells,
+                  corner + ivec2{0, half * cells.y}, sheet);
+    }
     return sheet;
 }
 

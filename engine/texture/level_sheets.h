@@ -9,8 +9,9 @@ namespace eyepoint {
 // The whole part of `level` sets the size, and the fraction is the share of the next level.
 [[nodiscard]] Image<Rgba8> blended_level(const CellMap& map, float level, MapEdges edges);
 
-// Twice the map's width. Level 0 is on the left. On the right, each further level stands above the last,
-// beside its half-and-half blend with the next. shaders/common/level_sheets.glsl finds them.
+// In three columns: level 0, level 1, and all the rest. Above each level but 0 stands its half-and-half blend
+// with the next. shaders/common/level_sheets.glsl finds them.
+[[nodiscard]] inline ivec2 face_sheet_size(ivec2 map_cells) { return {map_cells.x * 7 / 4, map_cells.y}; }
 [[nodiscard]] Image<Rgba8> face_sheet(const CellMap& map);
 
 inline constexpr int repeat_sheets = 4;  // to each level

@@ -50,14 +50,14 @@ private:
         const float area = across.x * along.y - across.y * along.x;
         if (std::abs(area) < 0.1f * glm::length(spray.along) * glm::length(spray.across)) return;
         const vec3 tint = spray.tint * shade_at(spray.middle());
-        const float footprint = canvas.cell.x / glm::length(spray.along);
+        const Image<Rgba8>& cells = parts_.spray.level_for(canvas.cell.x / glm::length(spray.along));
         canvas.paint(root + glm::min(along, 0.0f) - glm::abs(across),
                      root + glm::max(along, 0.0f) + glm::abs(across), [&](vec2 point) {
                          const vec2 from_root = (point - root) / area;
                          const vec2 at{0.5f + 0.5f * (from_root.x * along.y - from_root.y * along.x),
                                        across.x * from_root.y - across.y * from_root.x};
                          if (std::min(at.x, at.y) < 0.0f || std::max(at.x, at.y) >= 1.0f) return vec4{0.0f};
-                         return covered_colour_of(parts_.spray.cell(at, footprint)) *
+                         return covered_colour_of(cell_at(cells, at)) *
                                 vec4{tint * glm::mix(spray.at_root.shade, spray.at_tip.shade, at.y), 1.0f};
                      });
     }

@@ -10,7 +10,8 @@ vec4 face_sheet_area(vec2 map_cells, float level) {
     float halves = level < 0.6f ? 0.0f : clamp(floor(2.0f * level + 0.5f), 2.0f, 15.0f);
     float whole = floor(0.5f * halves);
     vec2 size = map_cells * share_of_size(whole);
-    return vec4(min(whole, 1.0f) * vec2(map_cells.x + (halves - 2.0f * whole) * size.x, map_cells.y - 2.0f * size.y), size);
+    vec2 corner = whole < 2.0f ? vec2(whole * map_cells.x, 0.0f) : vec2(1.5f * map_cells.x, map_cells.y - 4.0f * size.y);
+    return vec4(corner.x, corner.y + (halves - 2.0f * whole) * size.y, size);
 }
 
 // The place of a point of a repeating map; then which of the sheets holds the nearest quarter level.

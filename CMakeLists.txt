@@ -14,6 +14,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 12 CACHE STRING "Sources compiled together, under CMAKE_UNITY_BUILD")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+set(CMAKE_INSTALL_DOCDIR share/doc/eyepoint CACHE PATH "Documentation")
+include(GNUInstallDirs)
+
 add_subdirectory(third_party)
 
 add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${EYEPOINT_WERROR}>:-Werror>)
@@ -24,6 +27,7 @@ add_compile_options(-fno-math-errno -fno-trapping-math -ffp-contract=off)
 
 add_subdirectory(engine)
 add_subdirectory(app)
+add_subdirectory(app/package)
 if(EYEPOINT_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -4,6 +4,8 @@ function(engine_library name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
     add_library(eyepoint_${name} STATIC ${sources})
     target_link_libraries(eyepoint_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+    set_target_properties(eyepoint_${name} PROPERTIES EXPORT_NAME ${name})
+    set_property(GLOBAL APPEND PROPERTY EYEPOINT_LIBRARIES eyepoint_${name})
 endfunction()
 
 engine_library(core PUBLIC glm::glm fmt::fmt)
@@ -17,7 +19,9 @@ engine_library(link PUBLIC eyepoint_scene)
 engine_library(io PUBLIC eyepoint_vehicles PRIVATE TinyGLTF::TinyGLTF PkgConfig::gdal PkgConfig::stb PkgConfig::toml PkgConfig::zlib)
 
 # The project's root is on the path so that C++ can include the shader functions that it shares.
-target_include_directories(eyepoint_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
+target_include_directories(eyepoint_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+                                                $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(eyepoint_core PUBLIC cxx_std_20)
 
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/assets/*)

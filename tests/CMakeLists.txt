@@ -24,6 +24,7 @@ endforeach()
 set_tests_properties(render PROPERTIES COST 100)  # the longest starts first
 set_tests_properties(real_terrain PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
 
+add_subdirectory(package)
 add_subdirectory(races)
 
 add_executable(eyepoint_fills bench/fills.cpp)

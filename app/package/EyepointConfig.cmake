@@ -1,0 +1,32 @@
+# find_package(Eyepoint) defines Eyepoint::Eyepoint, and its parts, such as Eyepoint::terrain.
+# The libraries are static, so all that they link must be found here too.
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(glm)
+find_dependency(TBB)
+find_dependency(TinyGLTF)
+find_dependency(PkgConfig)
+
+macro(eyepoint_find_module target module)
+    pkg_check_modules(${target} QUIET IMPORTED_TARGET ${module})
+    if(NOT ${target}_FOUND)
+        set(Eyepoint_FOUND FALSE)
+        set(Eyepoint_NOT_FOUND_MESSAGE "Eyepoint needs ${module}, which pkg-config cannot find.")
+        return()
+    endif()
+endmacro()
+eyepoint_find_module(egl egl)
+eyepoint_find_module(erfa erfa)
+eyepoint_find_module(gdal gdal)
+eyepoint_find_module(stb stb)
+eyepoint_find_module(toml tomlplusplus)
+eyepoint_find_module(zlib zlib)
+
+include("${CMAKE_CURRENT_LIST_DIR}/EyepointTargets.cmake")
+
+foreach(eyepoint_part IN LISTS Eyepoint_FIND_COMPONENTS)
+    if(Eyepoint_FIND_REQUIRED_${eyepoint_part} AND NOT TARGET Eyepoint::${eyepoint_part})
+        set(Eyepoint_FOUND FALSE)
+        set(Eyepoint_NOT_FOUND_MESSAGE "Eyepoint has no part named ${eyepoint_part}.")
+    endif()
+endforeach()

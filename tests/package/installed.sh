@@ -1,0 +1,95 @@
+#!/usr/bin/env bash
+# usage: installed.sh BUILD
+# Installs the build, moves the result to another folder, and uses it from there.
+set -Eeuo pipefail
+trap '((BASH_SUBSHELL)) || echo "$0:$LINENO: failed: $BASH_COMMAND" >&2' ERR
+root=$(cd "$(dirname "$0")/../.." && pwd)
+build=$(cd "$1" && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+export LC_ALL=C
+unset DESTDIR
+
+# Installing by component leaves alone the install_manifest.txt of the user's own installation.
+for component in runtime development; do
+    cmake --install "$build" --component "$component" --prefix first >/dev/null
+done
+prefix="$work/moved to"
+mv first "$prefix"
+PATH=$prefix/bin:$PATH
+[[ $(command -v eyepoint) == "$prefix/bin/eyepoint" ]]
+
+test_installed_scene_draws_as_the_built_in_one() {
+    eyepoint render moon --size 96x54 --out built-in.png
+    eyepoint render "$prefix/share/eyepoint/scenes/moon.toml" --size 96x54 --out file.png
+    cmp built-in.png file.png
+}
+
+test_example_builds_and_gives_the_true_height_and_the_programs_frame() {
+    cmake -S "$root/tests/package/consumer" -B consumer --log-level=WARNING -DCMAKE_PREFIX_PATH="$prefix" \
+        -DEXAMPLE="$prefix/share/doc/eyepoint/docs/example" -DENGINE="$root/engine"
+    cmake --build consumer
+    cat >bowl.toml <<'END'
+format = 1
+world = {body = "moon"}
+sun = {azimuth_deg = 120, elevation_deg = 20}
+terrain = {kind = "flat", height_m = 100}
+crater = [{east_m = 0, north_m = 50, radius_m = 40, depth_m = 12}]
+quadric = [{shape = "ellipsoid", center_m = [0, 160, 110], radii_m = [10, 6, 8]}]
+END
+    consumer/example/lookout bowl.toml 12 66 example.png >said
+    # The bowl is a parabola, and the place is 20 m from its centre: 100 - 12 (1 - (20 / 40)^2).
+    diff said - <<<"The ground is 91 m above the datum."
+    eyepoint render bowl.toml --eye 12,66,121 --look 0,-10,0 --fov 60 --size 640x360 --out program.png
+    cmp example.png program.png
+}
+
+test_nothing_names_the_checkout_or_the_build() {
+    local skipped=()
+    # Assertions and debugging information name their sources.
+    grep -qx 'CMAKE_BUILD_TYPE:STRING=Release' "$build/CMakeCache.txt" || skipped=(--exclude='*.a' --exclude=eyepoint)
+    diff /dev/null <(grep -rlF "${skipped[@]}" -e "$root/engine" -e "$root/app" -e "$build/" "$prefix" 2>&1)
+}
+
+options_in() { grep -o -- ' --[a-z-]*' <<<"$1" | sort -u; }
+
+test_manual_page_gives_each_option_of_each_command_with_its_meaning() {
+    local commands command help section meaning
+    groff -man -ww -Tascii -P-cbou -rLL=400n "$prefix/share/man/man1/eyepoint.1" >page 2>warnings
+    diff /dev/null warnings
+    commands=$(eyepoint --help | sed -n 's/^  \([a-z][a-z-]*\) .*/\1/p')
+    grep -qx render <<<"$commands"
+    for command in $commands; do
+        grep -qx "   $command" page
+        section=$(sed -n "/^   $command\$/,/^ \{0,3\}[A-Za-z]/p" page | tr -s ' \n' ' ')
+        help=$(eyepoint "$command" --help | tr -d '`' | grep -v -- -h,--help)
+        diff <(options_in "$help") <(options_in "$section")
+        while read -r meaning; do
+            [[ $section == *"$meaning"* ]]
+        done < <(sed -n 's/^.\{28\}  \([^ ]\)/\1/p' <<<"$help")
+    done
+}
+
+test_desktop_entry_is_valid_and_names_a_real_icon_and_real_scenes() {
+    local entry=$prefix/share/applications/eyepoint.desktop scenes opened scene
+    desktop-file-validate "$entry"
+    [[ -f $prefix/share/icons/hicolor/scalable/apps/$(sed -n 's/^Icon=//p' "$entry").svg ]]
+    scenes=$(eyepoint scenes)
+    opened=$(grep -oP '^Exec=eyepoint run \K.*' "$entry")
+    for scene in $opened; do grep -q "^$scene " <<<"$scenes"; done
+}
+
+# The source is not installed, so links to it are passed over.
+test_links_of_the_pages_lead_to_installed_files() {
+    local links page link
+    links=$(grep -roP --include='*.md' '(\]\(|src=")\K[^):#"]+(?=[)#"])' "$prefix/share/doc/eyepoint")
+    while IFS=: read -r page link; do
+        [[ $link =~ ^(\.\./)?(app|engine|shaders|tests|third_party)/ ]] || ls -dL "${page%/*}/$link" >/dev/null
+    done <<<"$links"
+}
+
+for test in $(compgen -A function test_); do
+    echo "${test//_/ }"
+    "$test"
+done

@@ -1,0 +1,65 @@
+#!/usr/bin/env bash
+# usage: pristine.sh packages|clone FOLDER
+# Tries the Debian packages in build/, or a clone of the last commit, on a minimal Debian 12 made in FOLDER.
+# It needs root. The X server and git stay outside, so that they bring no package in with them.
+set -Eeuo pipefail
+trap 'echo "$0:$LINENO: failed: $BASH_COMMAND" >&2' ERR
+[[ $# == 2 && $1 =~ ^(packages|clone)$ ]] || { sed -n 's/^# usage/usage/p' "$0" >&2; exit 2; }
+root=$(cd "$(dirname "$0")/../.." && pwd)
+mkdir -p "$2"
+cd "$2"
+[[ -d base ]] || { debootstrap --variant=minbase bookworm base.part && mv base.part base; }
+system=$(mktemp -d "$PWD/$1.XXXX")
+cp -a base/. "$system"
+chroot "$system" useradd --create-home user
+
+Xvfb -displayfd 3 -screen 0 1280x720x24 -nolisten tcp -noreset 3>"$system/display" &
+server=$!
+trap 'kill $server' EXIT
+until [[ -s $system/display ]]; do kill -0 $server && sleep 1; done
+DISPLAY=:$(<"$system/display")
+export DISPLAY
+
+# inside USER SCRIPT. Its mounts and its processes end with it.
+inside() {
+    unshare --pid --fork --kill-child --mount-proc="$system/proc" chroot "$system" \
+        env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/home/user DEBIAN_FRONTEND=noninteractive EYEPOINT_BATCHES=ON \
+        setpriv --reuid "$1" --regid "$1" --init-groups bash -euxc "cd; $2"
+}
+
+# The helicopter's log grows only as frames are drawn, and is kept only on a clean exit.
+opens_its_window() {
+    inside user "DISPLAY=$DISPLAY timeout 300 $1 --log flown.csv" &
+    local program=$! window
+    window=$(timeout 300 xdotool search --sync --onlyvisible --name ^Eyepoint:)
+    sleep 30
+    xdotool windowfocus --sync "$window" key Escape
+    wait $program
+    (($(wc -l <"$system/home/user/flown.csv") > 10))
+}
+
+renders() { inside user 'eyepoint render forest --out forest.png; eyepoint render moon --out moon.png; ls forest.png moon.png'; }
+
+packages() {
+    cp "$root"/build/*eyepoint*.deb "$system/tmp"
+    inside root 'apt-get update -qq; apt-get install -y -qq --no-install-recommends /tmp/eyepoint_*.deb'
+    renders
+    opens_its_window eyepoint
+    inside root 'apt-get install -y -qq --no-install-recommends /tmp/libeyepoint-dev_*.deb cmake g++ make'
+    inside user 'cmake -S /usr/share/doc/eyepoint/docs/example -B example; cmake --build example
+                 example/lookout forest 0 0 lookout.png'
+}
+
+clone() {
+    inside root 'apt-get update -qq; apt-get install -y -qq --no-install-recommends sudo
+                 echo "user ALL=(ALL) NOPASSWD: ALL" >/etc/sudoers.d/user'
+    git clone --quiet "file://$root" "$system/home/user/eyepoint"
+    inside root 'chown -R user: eyepoint'
+    inside user 'cd eyepoint; ./dev run; ls eyepoint-forest.png eyepoint-moon.png'
+    opens_its_window 'eyepoint/dev run'
+    inside user 'cd eyepoint; ./dev test; ./dev package; sudo cmake --install build; cd; rm -rf eyepoint'
+    renders
+}
+
+"$1"
+echo "It works. The pictures are in $system/home/user."

@@ -24,7 +24,10 @@ endforeach()
 set_tests_properties(render PROPERTIES COST 100)  # the longest starts first
 set_tests_properties(real_terrain PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
 
-add_subdirectory(package)
+add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(package PROPERTIES TIMEOUT 900
+                     ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};CMAKE_GENERATOR=${CMAKE_GENERATOR}")
+
 add_subdirectory(races)
 
 add_executable(eyepoint_fills bench/fills.cpp)

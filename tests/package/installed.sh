@@ -20,10 +20,10 @@ mv first "$prefix"
 PATH=$prefix/bin:$PATH
 [[ $(command -v eyepoint) == "$prefix/bin/eyepoint" ]]
 
-test_installed_scene_draws_as_the_built_in_one() {
-    eyepoint render moon --size 96x54 --out built-in.png
-    eyepoint render "$prefix/share/eyepoint/scenes/moon.toml" --size 96x54 --out file.png
-    cmp built-in.png file.png
+test_installed_scene_runs_as_the_built_in_one() {
+    eyepoint sim moon --seconds 1 --log built-in.csv
+    eyepoint sim "$prefix/share/eyepoint/scenes/moon.toml" --seconds 1 --log file.csv
+    cmp built-in.csv file.csv
 }
 
 test_example_builds_and_gives_the_true_height_and_the_programs_frame() {

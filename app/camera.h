@@ -6,7 +6,7 @@
 namespace eyepoint {
 
 enum class CameraMode { cockpit, chase, free, window };
-inline constexpr std::array<const char*, 4> camera_names{"Cockpit", "Chase", "Free", "Window"};
+inline constexpr int camera_modes = 4;
 inline constexpr dvec2 driver_window_deg{50.0, 30.0};
 
 // Of the window's edges, from its middle.

@@ -2,7 +2,8 @@
 
 namespace eyepoint {
 
-Display::Display(const DisplayOptions& options) : size_px_{parse_size(options.size)} {
+Display::Display(const DisplayOptions& options)
+    : size_px_{parse_size(options.size.value_or("1280x720"))}, size_was_given_{options.size.has_value()} {
     if (options.fov) fov_deg_ = parse_within("--fov", *options.fov, 0.1, 170.0);
     if (!options.channels) return;
     const int count = parse_count("--channels", *options.channels, 1, static_cast<int>(most_channels));

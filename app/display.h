@@ -7,7 +7,7 @@ namespace eyepoint {
 
 // The options, as the user typed them.
 struct DisplayOptions {
-    std::string size = "1280x720";
+    std::optional<std::string> size;
     std::optional<std::string> fov;
     std::optional<std::string> channels;
 };
@@ -24,6 +24,7 @@ public:
     void adopt_field(const Field& field);
 
     [[nodiscard]] ivec2 size_px() const { return size_px_; }
+    [[nodiscard]] bool size_was_given() const { return size_was_given_; }
     [[nodiscard]] std::size_t channel_count() const { return std::max(channels_.size(), std::size_t{1}); }
     // With one size, the channels stand side by side in it; otherwise there is one for each.
     [[nodiscard]] std::vector<View> views(const Pose& eye, std::span<const ivec2> sizes_px) const;
@@ -31,6 +32,7 @@ public:
 
 private:
     ivec2 size_px_;
+    bool size_was_given_;
     std::optional<double> fov_deg_;
     std::vector<Channel> channels_;
 };

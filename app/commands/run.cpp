@@ -12,7 +12,9 @@ void run_command(const RunOptions& options) {
                               options.autopilot ? FlownBy::autopilot : FlownBy::user);
     std::vector<TimedPose> flight = options.poses ? read_poses(*options.poses) : std::vector<TimedPose>{};
     display.adopt_channels(simulation.scene);
-    Window window{display.size_px(), options.windows ? std::optional{display.channel_count()} : std::nullopt};
+    Window window{{.size_px = display.size_px(),
+                   .grows_with_density = !display.size_was_given(),
+                   .panes = options.windows ? std::optional{display.channel_count()} : std::nullopt}};
     LiveView{window, std::move(simulation), std::move(display), options.paths, std::move(flight)}.run();
 }
 

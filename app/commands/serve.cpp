@@ -81,7 +81,7 @@ void serve_command(const ServeOptions& options) {
                                             parse_port("--reply-port", options.reply_port.value_or(""))},
                                            parse_port("--view", options.view)));
     if (!options.headless) {
-        Window window{display.size_px(), std::nullopt};
+        Window window{{.size_px = display.size_px(), .grows_with_density = !display.size_was_given()}};
         return LiveView{window, std::move(simulation), std::move(display), {}, {}}.run();
     }
     serve_headless(options, simulation, display);

@@ -8,7 +8,7 @@
 namespace eyepoint {
 namespace {
 
-constexpr float left_px = panel_width_px + 2.0f * margin_px;
+constexpr float left_pt = panel_width_pt + 2.0f * margin_pt;
 constexpr float difference_gain = 4.0f;
 
 ImU32 colour_of_kind(std::size_t kind) {
@@ -19,7 +19,7 @@ ImU32 colour_of_kind(std::size_t kind) {
 
 ivec2 Comparison::picture_px() {
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    const vec2 room = 0.5f * vec2{screen.x - left_px - 4.0f * margin_px, screen.y - 130.0f};
+    const vec2 room = 0.5f * vec2{screen.x - left_pt - 5.0f * margin_pt, screen.y - 130.0f};
     return glm::max(ivec2{room.x, std::min(room.y, room.x * screen.y / screen.x)}, 16);
 }
 
@@ -53,12 +53,12 @@ void Comparison::pick(ivec2 pixel) {
     sketch_ = machine_->sketch(pixel);
 }
 
-// Over the last item. `origin_px` is where the picture's corner is on the screen, or would be.
-void Comparison::draw_sketch(vec2 origin_px) const {
+// Over the last item. `origin_pt` is where the picture's corner is on the screen, or would be.
+void Comparison::draw_sketch(vec2 origin_pt) const {
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     const auto on_screen = [&](vec2 at) {
-        return ImVec2{origin_px.x + at.x * static_cast<float>(zoom_),
-                      origin_px.y + at.y * static_cast<float>(zoom_)};
+        return ImVec2{origin_pt.x + at.x * static_cast<float>(zoom_),
+                      origin_pt.y + at.y * static_cast<float>(zoom_)};
     };
     canvas.PushClipRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), true);
     for (const auto& [kind, from, to] : sketch_.strokes) {
@@ -103,15 +103,12 @@ void Comparison::show_test_bus() {
     const std::string title = fmt::format("segments a line, up to {}", std::ranges::max(load));
     ImGui::PlotHistogram("##load", load.data(), static_cast<int>(load.size()), 0, title.c_str(), 0.0f,
                          FLT_MAX, {ImGui::GetContentRegionAvail().x, 44.0f});
-    if (ImGui::BeginCombo("test bus",
-                          tap_ ? std::string{machine_->taps()[*tap_]}.c_str() : "choose a stage")) {
-        for (std::size_t tap = 0; tap < machine_->taps().size(); ++tap) {
-            if (!selectable_text(static_cast<int>(tap), std::string{machine_->taps()[tap]})) continue;
-            constexpr std::size_t shown_bytes = 100'000;
-            tapped_ = machine_->tapped(tap_.emplace(tap)).substr(0, shown_bytes);
-            tapped_.erase(tapped_.rfind('\n'));
-        }
-        ImGui::EndCombo();
+    const std::vector<std::string> taps{machine_->taps().begin(), machine_->taps().end()};
+    if (const auto tap = drop_down("Test bus", tap_ ? taps[*tap_] : "choose a stage", taps,
+                                   {"Show the table that a stage puts out"})) {
+        constexpr std::size_t shown_bytes = 100'000;
+        tapped_ = machine_->tapped(tap_.emplace(*tap)).substr(0, shown_bytes);
+        tapped_.erase(tapped_.rfind('\n'));
     }
     if (!tap_) return;
     ImGui::BeginChild("Tapped", {0.0f, 110.0f}, true, ImGuiWindowFlags_HorizontalScrollbar);
@@ -135,6 +132,7 @@ void Comparison::show_stages() {
         ImGui::PushStyleColor(ImGuiCol_Text, colour_of_kind(kind));
         ImGui::CheckboxFlags(std::string{sketch_.kinds[kind]}.c_str(), &kinds_shown_, 1U << kind);
         ImGui::PopStyleColor();
+        tooltip({"Draw these over the machine's picture"});
     }
     ImGui::PopStyleVar();
     ImGui::EndChild();
@@ -143,27 +141,22 @@ void Comparison::show_stages() {
 void Comparison::draw() {
     if (!machine_) return;
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({left_px, margin_px});
-    ImGui::SetNextWindowSize({screen.x - left_px - margin_px, screen.y - 2.0f * margin_px});
+    ImGui::SetNextWindowSize({screen.x - left_pt - margin_pt, screen.y - 2.0f * margin_pt});
     ImGui::SetNextWindowBgAlpha(1.0f);
-    ImGui::Begin("Comparison", nullptr,
-                 ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoResize |
-                     ImGuiWindowFlags_NoNav);
-    for (std::size_t index = 0; index < reference_pipelines().size(); ++index) {
-        const Pipeline& pipeline = reference_pipelines()[index];
-        if (ImGui::RadioButton(std::string{pipeline.name}.c_str(), index == pipeline_)) {
-            pipeline_ = index;
-            run_machine();
-        }
-        tooltip(pipeline.help);
-        ImGui::SameLine();
+    begin_card("Comparison", {1.0f, 0.0f}, ImGuiWindowFlags_None);
+    if (button("Take again", {"Draw the present view afresh, both ways. C closes this page"})) ask_again();
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(std::min(0.08f * screen.x, 120.0f));
+    if (double zoom = zoom_; bare_slider("##zoom", zoom, {1.0, 16.0, "× %.0f"}))
+        zoom_ = static_cast<int>(std::lround(zoom));
+    tooltip({"Zoom in round the picked pixel"});
+    std::vector<RowButton> machines;
+    for (const Pipeline& pipeline : reference_pipelines()) machines.push_back({pipeline.name, pipeline.help});
+    ImGui::SameLine();
+    if (const auto chosen = button_row(machines, pipeline_)) {
+        pipeline_ = *chosen;
+        run_machine();
     }
-    if (ImGui::Button("Take again")) ask_again();
-    ImGui::SameLine();
-    ImGui::SetNextItemWidth(100.0f);
-    ImGui::SliderInt("zoom", &zoom_, 1, 16, "%d", ImGuiSliderFlags_AlwaysClamp);
-    ImGui::SameLine();
-    ImGui::TextDisabled("C closes");
     const std::vector<std::string> left_out = machine_->left_out();
     ImGui::TextDisabled("Left out: %s",
                         left_out.empty() ? "nothing" : fmt::format("{}", fmt::join(left_out, "; ")).c_str());

@@ -11,12 +11,12 @@ namespace {
 // True if it is bound.
 bool offer_binding(std::string_view name, Binding& binding, ControlMapping& mapping, const char* prompt) {
     const bool listening = mapping.listening_for() == &binding;
-    if (ImGui::Button(listening ? prompt : std::string{name}.c_str(), {115.0f, 0.0f}))
+    if (button(listening ? prompt : label_of(name),
+               {"Click, then move the axis or press the button to bind to it"}, 116.0f))
         listening ? mapping.stop_listening() : mapping.listen_for(binding);
     if (binding.device.empty()) return false;
     ImGui::SameLine();
-    if (ImGui::SmallButton("x")) binding = {};
-    tooltip("Unbind");
+    if (button("×", {"Unbind"})) binding = {};
     ImGui::SameLine();
     const bool present = binding.device == WindowDevices::mouse ||
                          std::ranges::count(mapping.devices(), binding.device, &DeviceState::name) > 0;
@@ -25,17 +25,14 @@ bool offer_binding(std::string_view name, Binding& binding, ControlMapping& mapp
 }
 
 void shape_controls(Binding& binding, double value) {
-    ImGui::Checkbox("invert", &binding.inverted);
-    ImGui::PushItemWidth(70.0f);
-    for (const auto& [format, share, most] :
-         {std::tuple{"dead %.2f", &binding.dead_zone, 0.9}, {"curve %.1f", &binding.curve, 1.0}}) {
-        constexpr double least = 0.0;
-        ImGui::SameLine();
-        ImGui::PushID(format);
-        ImGui::SliderScalar("", ImGuiDataType_Double, share, &least, &most, format,
-                            ImGuiSliderFlags_AlwaysClamp);
-        ImGui::PopID();
-    }
+    toggle("Invert", binding.inverted, {"Turn the axis end for end"});
+    ImGui::PushItemWidth(76.0f);
+    ImGui::SameLine();
+    bare_slider("##dead", binding.dead_zone, {0.0, 0.9, "dead %.2f"});
+    tooltip({"The share of its travel, about the middle, that does nothing"});
+    ImGui::SameLine();
+    bare_slider("##curve", binding.curve, {0.0, 1.0, "curve %.1f"});
+    tooltip({"0 is a straight line; 1 is gentlest near the middle"});
     ImGui::PopItemWidth();
     ImGui::SameLine();
     ImGui::Text("%+.2f", value);
@@ -44,10 +41,12 @@ void shape_controls(Binding& binding, double value) {
 }  // namespace
 
 void draw_controls_page(ControlMapping& mapping) {
-    begin_side_window("Controls", 310.0f, true);
+    begin_side_window("Controls", true);
+    heading("Joysticks, gamepads and the mouse");
     auto& axes = mapping.bindings.axes;
     if (bool by_mouse = axes[2].device == WindowDevices::mouse;
-        ImGui::Checkbox("The mouse is the stick", &by_mouse))
+        toggle("The mouse is the stick", by_mouse,
+               {"Its place in the window works the cyclic, or the steering"}))
         for (std::size_t i = 0; i < axes.size(); ++i) {
             const std::string_view name = control_axes[i].name;
             const bool upright = name == "cyclic_forward";
@@ -67,15 +66,15 @@ void draw_controls_page(ControlMapping& mapping) {
         ImGui::PopID();
     }
     heading("Buttons");
-    for (std::size_t i = 0; Binding & button : mapping.bindings.buttons) {
-        ImGui::PushID(&button);
-        offer_binding(button_action_names[i++], button, mapping, "press it now");
+    for (std::size_t i = 0; Binding & binding : mapping.bindings.buttons) {
+        ImGui::PushID(&binding);
+        offer_binding(button_action_names[i++], binding, mapping, "press it now");
         ImGui::PopID();
     }
     heading("Plugged in");
     for (const DeviceState& device : mapping.devices())
         if (device.name != WindowDevices::mouse) plain_text(device.name);
-    end_side_window();
+    ImGui::End();
 }
 
 }  // namespace eyepoint

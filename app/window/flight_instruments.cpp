@@ -1,6 +1,5 @@
 #include "app/window/flight_instruments.h"
 
-#include "app/window/overlays.h"
 #include "app/window/widgets.h"
 #include "core/text.h"
 #include "vehicles/attitude_hold.h"
@@ -8,30 +7,25 @@
 namespace eyepoint {
 namespace {
 
-constexpr ImU32 dial_white = IM_COL32(235, 235, 235, 255);
-constexpr ImU32 dial_grey = IM_COL32(130, 135, 140, 255);
-constexpr ImU32 dial_amber = IM_COL32(255, 190, 60, 255);
-constexpr ImU32 dial_red = IM_COL32(255, 80, 70, 255);
-
 // Takes the next place in the row. Its points are in radii, right and up.
 class Dial {
 public:
-    Dial(const char* name, float radius_px) : radius_px_{radius_px} {
+    Dial(const char* name, float radius_pt) : radius_pt_{radius_pt} {
         const ImVec2 corner = ImGui::GetCursorScreenPos();
-        middle_ = vec2{corner.x, corner.y} + radius_px;
-        ImGui::Dummy({2.0f * radius_px, 2.0f * radius_px + (small() ? 0.0f : 14.0f)});
+        middle_ = vec2{corner.x, corner.y} + radius_pt;
+        ImGui::Dummy({2.0f * radius_pt, 2.0f * radius_pt + (small() ? 0.0f : 14.0f)});
         ImGui::SameLine(0.0f, 4.0f);
-        drawing_.AddCircleFilled(at({}), radius_px, IM_COL32(12, 13, 15, 255), 24);
-        if (!small()) text({0.0, -1.0 - 8.0 / radius_px}, name, dial_grey);
+        drawing_.AddCircleFilled(at({}), radius_pt, IM_COL32(6, 7, 9, 255));
+        if (!small()) text({0.0, -1.0 - 8.0 / radius_pt}, name, ink::faint);
     }
 
-    [[nodiscard]] bool small() const { return radius_px_ < 30.0f; }
+    [[nodiscard]] bool small() const { return radius_pt_ < 30.0f; }
     [[nodiscard]] ImVec2 at(dvec2 point) const {
-        return {middle_.x + radius_px_ * static_cast<float>(point.x),
-                middle_.y - radius_px_ * static_cast<float>(point.y)};
+        return {middle_.x + radius_pt_ * static_cast<float>(point.x),
+                middle_.y - radius_pt_ * static_cast<float>(point.y)};
     }
-    void line(dvec2 from, dvec2 to, ImU32 colour, float width_px = 1.0f) const {
-        drawing_.AddLine(at(from), at(to), colour, width_px);
+    void line(dvec2 from, dvec2 to, ImU32 colour, float width_pt = 1.0f) const {
+        drawing_.AddLine(at(from), at(to), colour, width_pt);
     }
     void text(dvec2 middle, const std::string& words, ImU32 colour) const {
         const ImVec2 size = ImGui::CalcTextSize(words.c_str());
@@ -47,7 +41,7 @@ public:
 
 private:
     ImDrawList& drawing_ = *ImGui::GetWindowDrawList();
-    float radius_px_;
+    float radius_pt_;
     vec2 middle_;
 };
 
@@ -65,11 +59,11 @@ void needle_dial(const Dial& dial, double value, const Scale& scale) {
     const auto unsafe = [&](double of) { return of < scale.safe[0] || of > scale.safe[1]; };
     for (int tick = 0; tick <= 10; ++tick) {
         const double of = glm::mix(scale.least, scale.most, tick / 10.0);
-        dial.line(0.82 * way(of), 0.97 * way(of), unsafe(of) ? dial_red : dial_grey, 1.5f);
+        dial.line(0.82 * way(of), 0.97 * way(of), unsafe(of) ? ink::red : ink::faint, 1.5f);
     }
-    if (std::isfinite(value)) dial.line({}, 0.85 * way(value), dial_white, 2.0f);
+    if (std::isfinite(value)) dial.line({}, 0.85 * way(value), ink::text, 2.0f);
     dial.text({0.0, -0.55}, std::isfinite(value) ? fixed_point(value, scale.decimals) : "-",
-              unsafe(value) ? dial_red : dial_amber);
+              unsafe(value) ? ink::red : ink::amber);
 }
 
 void attitude_dial(const Dial& dial, const Attitude& attitude) {
@@ -81,27 +75,27 @@ void attitude_dial(const Dial& dial, const Attitude& attitude) {
                      IM_COL32(115, 75, 40, 255));
     for (const double rung_deg : {-20.0, -10.0, 10.0, 20.0})
         if (const double height = (rung_deg - attitude.pitch_deg) / deg_per_radius; std::abs(height) < 0.9)
-            dial.line(height * up - 0.22 * across, height * up + 0.22 * across, dial_white);
-    for (const double side : {-1.0, 1.0}) dial.line({0.15 * side, 0.0}, {0.7 * side, 0.0}, dial_amber, 3.0f);
+            dial.line(height * up - 0.22 * across, height * up + 0.22 * across, ink::text);
+    for (const double side : {-1.0, 1.0}) dial.line({0.15 * side, 0.0}, {0.7 * side, 0.0}, ink::amber, 3.0f);
 }
 
 void heading_dial(const Dial& dial, double heading_deg) {
     for (int tick = 0; tick < 12; ++tick) {
         const dvec2 way = toward(30.0 * tick - heading_deg);
         if (tick % 3 == 0 && !dial.small())
-            dial.text(0.76 * way, std::string(1, "NESW"[tick / 3]), dial_white);
+            dial.text(0.76 * way, std::string(1, "NESW"[tick / 3]), ink::text);
         else
-            dial.line(0.82 * way, 0.97 * way, dial_grey, 1.5f);
+            dial.line(0.82 * way, 0.97 * way, ink::faint, 1.5f);
     }
-    dial.line({0.0, 0.9}, {0.0, 1.05}, dial_amber, 3.0f);
-    dial.text({}, fixed_point(std::fmod(std::round(heading_deg), 360.0), 0), dial_amber);
+    dial.line({0.0, 0.9}, {0.0, 1.05}, ink::amber, 3.0f);
+    dial.text({}, fixed_point(std::fmod(std::round(heading_deg), 360.0), 0), ink::amber);
 }
 
 // The rim is 3 m/s.
 void drift_dial(const Dial& dial, dvec2 drift_m_s) {
-    dial.line({-0.9, 0.0}, {0.9, 0.0}, dial_grey);
-    dial.line({0.0, -0.9}, {0.0, 0.9}, dial_grey);
-    dial.line({}, drift_m_s / std::max(glm::length(drift_m_s), 3.0), dial_amber, 3.0f);
+    dial.line({-0.9, 0.0}, {0.9, 0.0}, ink::faint);
+    dial.line({0.0, -0.9}, {0.0, 0.9}, ink::faint);
+    dial.line({}, drift_m_s / std::max(glm::length(drift_m_s), 3.0), ink::amber, 3.0f);
 }
 
 }  // namespace
@@ -110,7 +104,7 @@ void draw_flight_instruments(const Vehicle& helicopter, const HelicopterSpec& sp
     const RigidBody& body = helicopter.body();
     const Attitude attitude = to_attitude(body.pose.rotation);
     const float radius =
-        std::clamp((ImGui::GetIO().DisplaySize.x - panel_width_px - 90.0f) / 20.0f, 13.0f, 36.0f);
+        std::clamp((ImGui::GetIO().DisplaySize.x - panel_width_pt - 92.0f) / 20.0f, 12.0f, 36.0f);
     begin_overlay("Instruments", {1.0f, 1.0f});
     needle_dial({"air m/s", radius}, helicopter.reading("airspeed_m_s"), {0.0, 100.0, {0.0, 86.0}});
     attitude_dial({"attitude", radius}, attitude);

@@ -11,7 +11,7 @@ void show_loads(const FrameFacts& facts) {
     for (const ProcessorLoad& load : facts.walk.loads) all += load;
     ImGui::Text("Nodes: %zu visited, %zu culled", all.visited, all.culled);
     ImGui::Text("Features: %zu listed, %zu drawn", all.features, facts.objects);
-    tooltip("Overload control and tree occlusion make the difference");
+    tooltip({"Overload control and tree occlusion make the difference"});
     ImGui::Text("Pages and tiles awaited: %zu", facts.pages_awaited);
     constexpr std::size_t rows_shown = 4;
     const auto rows = static_cast<float>(std::min(facts.walk.loads.size(), rows_shown));
@@ -32,9 +32,8 @@ void show_overload(const OverloadReport& overload) {
                          FLT_MAX, {ImGui::GetContentRegionAvail().x, 40.0f});
     ImGui::Text("Codes 0 to %d kept, costing %.0f; %zu fading", overload.threshold,
                 static_cast<double>(overload.costs.up_to(overload.threshold)) / 1000.0, overload.fading);
-    tooltip(
-        "Costs are in thousands of pixels, as overload_budget is. Code 0 is protected, 1 is large and 15 is "
-        "small");
+    tooltip({"Costs are in thousands of pixels, as overload_budget is",
+             "Code 0 is protected, 1 is large and 15 is small"});
 }
 
 }  // namespace
@@ -50,20 +49,25 @@ void Inspector::freeze_or_thaw(const FrameFacts& facts, const Simulation& simula
 }
 
 void Inspector::draw(const FrameFacts& facts, Simulation& simulation, Camera& camera) {
-    begin_side_window("Inspector", 330.0f, true);
-    if (bool frozen = !frozen_.empty(); ImGui::Checkbox("Freeze the frustum (F)", &frozen))
+    begin_side_window("Inspector", true);
+    heading("Culling");
+    if (bool frozen = !frozen_.empty();
+        toggle("Freeze the frustum", frozen,
+               {"Go on choosing objects for this view, and fly off to see what it keeps (F)"}))
         freeze_or_thaw(facts, simulation, camera);
-    tooltip("Go on choosing objects for this view, and fly off to see what it keeps");
-    ImGui::Checkbox("Spheres", &show_spheres_);
-    tooltip("The bounding spheres tested at one depth of the tree: green if kept, red if culled");
-    ImGui::SameLine();
-    ImGui::SliderInt("deep", &sphere_depth_, 0, 15, "%d", ImGuiSliderFlags_AlwaysClamp);
+    toggle("Spheres", show_spheres_,
+           {"The bounding spheres tested at one depth of the tree: green if kept, red if culled"});
+    ImGui::SameLine(0.5f * panel_width_pt);
+    ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x);
+    if (double depth = sphere_depth_; bare_slider("##depth", depth, {0.0, 15.0, "%.0f deep"}))
+        sphere_depth_ = static_cast<int>(std::lround(depth));
+    tooltip({"The depth in the tree of the spheres that are shown; the root's is 0"});
     heading("Object processors");
     show_loads(facts);
     heading("Cost by area code");
     show_overload(facts.overload);
     pointed_at_ = browse_objects(simulation, camera.eye());
-    end_side_window();
+    ImGui::End();
 }
 
 }  // namespace eyepoint

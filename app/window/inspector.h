@@ -2,7 +2,8 @@
 // live objects, and a browser of the tree.
 #pragma once
 
-#include "app/window/panel.h"
+#include "app/camera.h"
+#include "app/window/frame_facts.h"
 #include "scene/front_end.h"
 
 namespace eyepoint {

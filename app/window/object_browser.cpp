@@ -80,18 +80,24 @@ private:
     double time_s_;
 };
 
-bool drag(const char* name, double& value, double least, double most, float per_px) {
-    return ImGui::DragScalar(name, ImGuiDataType_Double, &value, per_px, &least, &most, "%.1f",
-                             ImGuiSliderFlags_AlwaysClamp);
+bool drag(const char* name, double& value, dvec2 range, float per_pt, const Tip& tip) {
+    bool changed = false;
+    labelled(name, tip, [&] {
+        changed = ImGui::DragScalar("##value", ImGuiDataType_Double, &value, per_pt, &range.x, &range.y,
+                                    "%.1f", ImGuiSliderFlags_AlwaysClamp);
+    });
+    return changed;
 }
 
 // True if the user has changed it.
 bool edit(Route& route) {
-    const std::array changed{drag("east m", route.start.x, -world_limit_m, world_limit_m, 0.2f),
-                             drag("north m", route.start.y, -world_limit_m, world_limit_m, 0.2f),
-                             drag("up m", route.above_ground_m, -1000.0, 100'000.0, 0.1f),
-                             drag("heading", route.heading_deg, -360.0, 360.0, 0.5f),
-                             drag("speed m/s", route.speed_m_s, 0.0, 500.0, 0.1f)};
+    const dvec2 world_m{-world_limit_m, world_limit_m};
+    const std::array changed{
+        drag("East m", route.start.x, world_m, 0.2f, {"Drag to move it east or west"}),
+        drag("North m", route.start.y, world_m, 0.2f, {"Drag to move it north or south"}),
+        drag("Up m", route.above_ground_m, {-1000.0, 100'000.0}, 0.1f, {"Drag to raise it above the ground"}),
+        drag("Heading", route.heading_deg, {-360.0, 360.0}, 0.5f, {"Drag to turn it clockwise from north"}),
+        drag("Speed m/s", route.speed_m_s, {0.0, 500.0}, 0.1f, {"Drag to set it going along its heading"})};
     return std::ranges::count(changed, true) > 0;
 }
 
@@ -105,7 +111,7 @@ void show_live_objects(Simulation& simulation, Browser& browser) {
         LiveObject object = entry.object;
         object.route = object.route.resumed(simulation.time_s() - object.since_s);
         object.since_s = simulation.time_s();
-        if (ImGui::Button("Remove")) removed = id;
+        if (button("Remove", {"Take it out of the scene"})) removed = id;
         if (edit(object.route)) objects.change(id, std::move(object));
         browser.show_contents(*pointer.node, pointer.placement);
         ImGui::TreePop();
@@ -128,7 +134,8 @@ std::vector<SharedNode> catalogue(const Scene& scene) {
 }
 
 void offer_to_add(Simulation& simulation, const Pose& eye) {
-    if (!ImGui::BeginCombo("##add", "Add ahead")) return;
+    ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x);
+    if (!begin_drop_down("Add ahead")) return tooltip({"Put a group or a tree in front of the eye"});
     LiveObjects& objects = simulation.objects;
     const std::uint32_t held = objects.census().objects;
     for (int id = 0; const SharedNode& node : catalogue(simulation.scene)) {

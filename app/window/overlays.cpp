@@ -9,10 +9,12 @@ namespace {
 
 using KeyHelp = std::vector<std::pair<const char*, const char*>>;
 
-void instrument(const char* name, double value, int decimals) {
+void instrument(const char* name, double value, int decimals, float width_pt) {
     ImGui::BeginGroup();
-    ImGui::TextDisabled("%-*s", ImGui::GetIO().DisplaySize.x < 1000.0f ? 0 : 11, name);
-    ImGui::TextUnformatted(fixed_point(value, decimals).c_str());
+    plain_text(name, ink::faint);
+    ImGui::SameLine(width_pt, 0.0f);  // so that the row keeps still as figures come and go
+    ImGui::NewLine();
+    plain_text(fixed_point(value, decimals), ink::text, width_pt > 0.0f ? Typeface::large : Typeface::plain);
     ImGui::EndGroup();
     ImGui::SameLine();
 }
@@ -40,16 +42,6 @@ KeyHelp movement_keys(const Simulation& simulation, CameraMode mode) {
 
 }  // namespace
 
-void begin_overlay(const char* name, vec2 anchor) {
-    const ImVec2 size = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({glm::mix(margin_px, size.x - margin_px, anchor.x),
-                             glm::mix(margin_px, size.y - margin_px, anchor.y)},
-                            ImGuiCond_Always, {anchor.x, anchor.y});
-    ImGui::Begin(name, nullptr,
-                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs |
-                     ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
-}
-
 void mask_round_driver_window(const View& view) {
     const ImVec2 size = ImGui::GetIO().DisplaySize;
     const vec2 border =
@@ -68,41 +60,35 @@ void draw_instruments(const Simulation& simulation) {
     if (simulation.scene.vehicle->kind == VehicleKind::helicopter)
         return draw_flight_instruments(*vehicle, simulation.scene.vehicle->helicopter);
     const RigidBody& body = vehicle->body();
-    begin_overlay("Instruments", {ImGui::GetIO().DisplaySize.x < 1000.0f ? 1.0f : 0.5f, 1.0f});
-    instrument("speed m/s", glm::length(dvec2{body.velocity_m_s}), 1);
-    instrument("heading", std::fmod(std::round(to_attitude(body.pose.rotation).heading_deg), 360.0), 0);
+    const bool roomy = ImGui::GetIO().DisplaySize.x >= 1100.0f;
+    const float width_pt = roomy ? 68.0f : 0.0f;
+    begin_overlay("Instruments", {roomy ? 0.5f : 1.0f, 1.0f});
+    instrument("speed m/s", glm::length(dvec2{body.velocity_m_s}), 1, width_pt);
+    instrument("heading", std::fmod(std::round(to_attitude(body.pose.rotation).heading_deg), 360.0), 0,
+               width_pt);
     const double level = std::clamp((body.pose.rotation * up_axis).z, -1.0, 1.0);
-    instrument("tilt", glm::degrees(std::acos(level)), 0);
-    instrument("slip %", 100.0 * vehicle->reading("slip"), 0);
-    instrument("used Wh", vehicle->reading("energy_wh"), 1);
-    instrument("left Wh", vehicle->reading("battery_wh"), 0);
+    instrument("tilt", glm::degrees(std::acos(level)), 0, width_pt);
+    instrument("slip %", 100.0 * vehicle->reading("slip"), 0, width_pt);
+    instrument("used Wh", vehicle->reading("energy_wh"), 1, width_pt);
+    instrument("left Wh", vehicle->reading("battery_wh"), 0, width_pt);
     ImGui::End();
 }
 
 void draw_key_help(const Simulation& simulation, CameraMode mode) {
-    const KeyHelp general{{"drag", "look around"},
-                          {"V, or 1 to 4", "change view"},
-                          {"P", "pause"},
-                          {"R", "reset"},
-                          {"F12", "screenshot"},
-                          {"Tab", "panel"},
-                          {"K", "tasks"},
-                          {"J", "joysticks"},
-                          {"I", "inspect objects"},
-                          {"T", "edit patterns"},
-                          {"C", "compare machines"},
-                          {"H, or F1", "this help"},
-                          {"Esc", "quit"}};
+    const KeyHelp general{
+        {"drag", "look around"}, {"V, 1 to 4", "change view"}, {"P", "pause"},          {"R", "reset"},
+        {"F12", "screenshot"},   {"Tab", "hide the panel"},    {"H", "hide this help"}, {"Esc", "quit"}};
     const auto list = [](const KeyHelp& keys) {
         for (const auto& [key, action] : keys) {
-            ImGui::TextColored({1.0f, 0.85f, 0.45f, 1.0f}, "%-12s", key);
-            ImGui::SameLine();
-            ImGui::TextUnformatted(action);
+            plain_text(key, ink::amber);
+            ImGui::SameLine(104.0f);
+            plain_text(action);
         }
     };
+    const KeyHelp movement = movement_keys(simulation, mode);
     begin_overlay("Keys", {1.0f, 0.0f});
-    list(movement_keys(simulation, mode));
-    ImGui::Separator();
+    list(movement);
+    if (!movement.empty()) ImGui::Separator();
     list(general);
     ImGui::End();
 }
@@ -110,7 +96,8 @@ void draw_key_help(const Simulation& simulation, CameraMode mode) {
 void draw_notice(const std::string& text) {
     begin_overlay("Notice", {0.5f, 0.72f});
     ImGui::PushTextWrapPos(600.0f);
-    ImGui::TextUnformatted(text.c_str());
+    plain_text(text);
+    ImGui::PopTextWrapPos();
     ImGui::End();
 }
 

@@ -9,8 +9,6 @@ void draw_instruments(const Simulation& simulation);
 void draw_key_help(const Simulation& simulation, CameraMode mode);
 // The view is as wide or as high as the window, and no smaller the other way.
 void mask_round_driver_window(const View& view);
-// `anchor` runs from 0 to 1 across and down the window. The caller must call ImGui::End.
-void begin_overlay(const char* name, vec2 anchor);
 void draw_notice(const std::string& text);
 
 }  // namespace eyepoint

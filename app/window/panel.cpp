@@ -8,130 +8,180 @@
 namespace eyepoint {
 namespace {
 
-std::optional<std::string> pick_scene(std::span<const std::string> names, const std::string& current) {
-    std::optional<std::string> picked;
-    for (int id = 0; const std::string& name : names) {
-        // ImGui reads "##" in a label as markup, so a file's name is drawn apart from its button.
-        if (id % 3 != 0) ImGui::SameLine(0.0f, 16.0f);
-        ImGui::PushID(id++);
-        ImGui::BeginGroup();
-        ImGui::RadioButton("##scene", name == current);
-        ImGui::SameLine();
-        ImGui::TextUnformatted(std::filesystem::path{name}.filename().c_str());
-        ImGui::EndGroup();
-        if (ImGui::IsItemClicked() && name != current) picked = name;
-        ImGui::PopID();
-    }
-    return picked;
+// In the orders of CameraMode and Page.
+constexpr std::array<RowButton, camera_modes> view_choices{
+    {{"Cockpit", "Look out from the seat (1)"},
+     {"Chase", "Follow the vehicle from behind (2)"},
+     {"Free", "Leave the vehicle, and fly the eye anywhere (3)"},
+     {"Window", "The lunar report's window, of 50 by 30 degrees (4)"}}};
+constexpr std::array<RowButton, 5> page_choices{
+    {{"Tasks", "Try a scored task, or watch the autopilot do it (K)"},
+     {"Sticks", "Bind joysticks, gamepads and the mouse to the controls (J)"},
+     {"Objects", "Inspect the object database and its processors (I)"},
+     {"Patterns", "Edit the patterns of Gardner's function (T)"},
+     {"Compare", "Set this view beside an original machine's (C)"}}};
+
+void show_frame_cost(const FrameFacts& facts) {
+    plain_text(fmt::format("{:.0f} frames/s", 1000.0 / std::max(facts.frame_ms, 0.01)), ink::text,
+               Typeface::bold);
+    text_at_right(fmt::format("{:.1f} ms at {:.0f}% size", facts.frame_ms, 100.0 * facts.scale));
+    tooltip({"Under quality = auto the picture is drawn smaller, if that is needed to hold target_fps"});
+    if (facts.repainting)
+        plain_text("Working out shadows", ink::amber);
+    else if (facts.overload.shedding())
+        plain_text(
+            fmt::format("Shedding far things under {:.0f} px", side_of_code_px(facts.overload.threshold)),
+            ink::amber);
+    else
+        plain_text(fmt::format("{} objects, {} triangles", facts.objects, facts.triangles), ink::faint);
+    tooltip({fmt::format("{} objects and {} triangles are drawn", facts.objects, facts.triangles)});
+    ImGui::Spacing();
 }
 
-void pick_view(const Simulation& simulation, Camera& camera) {
-    for (int mode = 0; const char* name : camera_names) {
-        if (mode > 0) ImGui::SameLine();
-        if (ImGui::RadioButton(name, camera.mode() == CameraMode{mode}))
-            camera.set_mode(CameraMode{mode}, simulation);
-        ++mode;
-    }
-}
-
-void pick_page(Page& page) {
-    for (const auto& [name, named] :
-         {std::pair{"Tasks", Page::tasks}, {"Joysticks", Page::controls}, {"Objects", Page::inspector}}) {
-        ImGui::SameLine();
-        if (ImGui::SmallButton(name)) page = page == named ? Page::none : named;
-    }
-}
-
-void slider(const char* name, double& value, double least, double most, const char* format = "%.1f deg",
-            int flags = 0) {
-    ImGui::SliderScalar(name, ImGuiDataType_Double, &value, &least, &most, format,
-                        ImGuiSliderFlags_AlwaysClamp | flags);
+void show_link(const Host& host) {
+    const LinkReport& link = host.report();
+    heading(fmt::format("Link on port {}", host.port()));
+    text_at_right(fmt::format("{:.0f} a second", link.per_s));
+    ImGui::PushTextWrapPos();
+    plain_text(link.summary(), ink::faint);
+    if (!link.last_error.empty()) plain_text("Last error: " + link.last_error, ink::amber);
+    ImGui::PopTextWrapPos();
+    ImGui::Spacing();
 }
 
 void weather_controls(Scene& scene) {
-    slider("wind", scene.wind.speed_m_s, 0.0, Wind::strongest_m_s, "%.1f m/s");
-    slider("wind from", scene.wind.from_deg, 0.0, 360.0);
-    slider("gusts", scene.wind.gust_m_s, 0.0, 10.0, "%.1f m/s");
-    const auto cover_slider = [](const char* name, std::optional<double>& cover, double own) {
-        slider(name, cover.emplace(cover.value_or(own)), 0.0, 1.0, "%.2f");
-    };
+    slider("Wind", scene.wind.speed_m_s, {0.0, Wind::strongest_m_s, "%.1f m/s"},
+           {"It moves the trees and the helicopter"});
+    slider("Wind from", scene.wind.from_deg, {0.0, 360.0, "%.0f°"}, {"Clockwise from north"});
+    slider("Gusts", scene.wind.gust_m_s, {0.0, 10.0, "%.1f m/s"}, {"The standard deviation of the wind"});
     const WorldPlan& plan = scene.world->plan();
     Adjustments& adjusted = scene.adjusted;
-    slider("visibility", adjusted.visibility_m.emplace(adjusted.visibility_m.value_or(plan.visibility_m)),
-           50.0, 200'000.0, "%.0f m", ImGuiSliderFlags_Logarithmic);
+    slider("Visibility", adjusted.visibility_m.emplace(adjusted.visibility_m.value_or(plan.visibility_m)),
+           {50.0, 200'000.0, "%.0f m", true}, {"The range at which haze leaves 5% of contrast"});
+    const auto cover_slider = [](const char* name, std::optional<double>& cover, double own, const Tip& tip) {
+        slider(name, cover.emplace(cover.value_or(own)), {}, tip);
+    };
+    if (plan.clouds)
+        cover_slider("Cumulus cover", adjusted.cloud_cover, plan.clouds->cover,
+                     {"The chance of a cloud in each 2 km square"});
+    if (plan.cloud_layer)
+        cover_slider("Layer's cover", adjusted.layer_cover, plan.cloud_layer->cover,
+                     {"The share of the sky that the high layer covers"});
+
     Fog& fog = adjusted.fog.emplace(adjusted.fog.value_or(plan.fog));
     const double ground_m = plan.terrain.height_m(Place{0.0});
-    if (bool foggy = std::isfinite(fog.visibility_m); ImGui::Checkbox("ground fog", &foggy))
+    if (bool foggy = std::isfinite(fog.visibility_m);
+        toggle("Ground fog", foggy, {"A level layer of thicker air, which fills the low ground"}))
         fog = foggy ? Fog{ground_m + 30.0, 400.0} : Fog{};
-    if (std::isfinite(fog.visibility_m)) {
-        slider("its top", fog.top_m, ground_m - 100.0, ground_m + 400.0, "%.0f m");
-        slider("within it", fog.visibility_m, 20.0, 5000.0, "%.0f m", ImGuiSliderFlags_Logarithmic);
-    }
-    if (plan.clouds) cover_slider("cumulus cover", scene.adjusted.cloud_cover, plan.clouds->cover);
-    if (plan.cloud_layer) cover_slider("layer's cover", scene.adjusted.layer_cover, plan.cloud_layer->cover);
+    if (!std::isfinite(fog.visibility_m)) return;
+    slider("Fog's top", fog.top_m, {ground_m - 100.0, ground_m + 400.0, "%.0f m"}, {"Above sea level"});
+    slider("Visibility in fog", fog.visibility_m, {20.0, 5000.0, "%.0f m", true},
+           {"The range at which the fog leaves 5% of contrast"});
 }
 
-void feature_control(const Feature& feature, FeatureKey key, Settings& settings) {
-    const std::string name{feature.name};
+// A unit moves from the end of the name to the end of the figure.
+void count_slider(const Feature& feature, int& count, const Tip& tip) {
+    std::string_view name = feature.name;
+    SliderRange range{0.0, static_cast<double>(feature.largest_count), "%.0f", feature.largest_count > 1000};
+    for (const auto& [ending, unit] :
+         {std::pair<std::string_view, const char*>{"_deg", "°"}, {"_percent", "%%"}})
+        if (name.ends_with(ending)) {
+            name.remove_suffix(ending.size());
+            range.format += unit;
+        }
+    if (double value = count; slider(label_of(name), value, range, tip))
+        count = static_cast<int>(std::lround(value));
+}
+
+void feature_control(FeatureKey key, Settings& settings) {
+    const Feature& feature = feature_table[key.row()];
     int value = settings.value(key);
+    const Tip tip{feature.help, fmt::format("--set {}={}", feature.name, feature.text_of(value))};
     if (feature.is_switch()) {
-        ImGui::CheckboxFlags(name.c_str(), &value, 1);
+        if (bool on = value != 0; toggle(label_of(feature.name), on, tip)) value = on ? 1 : 0;
     } else if (feature.choices.empty()) {
-        ImGui::SliderInt(name.c_str(), &value, 0, feature.largest_count, "%d",
-                         ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_Logarithmic);
+        count_slider(feature, value, tip);
     } else {
-        std::string items = std::string{feature.choices} + '|';
-        std::ranges::replace(items, '|', '\0');
-        ImGui::Combo(name.c_str(), &value, items.c_str());
+        const std::vector<std::string_view> choices = split(feature.choices, '|');
+        const std::vector<std::string> items{choices.begin(), choices.end()};
+        if (const auto chosen = drop_down(label_of(feature.name), feature.text_of(value), items, tip))
+            value = static_cast<int>(*chosen);
     }
     settings.set(key, value);
-    tooltip(feature.help);
+}
+
+// Switches come first, two to a line.
+void group_controls(std::vector<FeatureKey> keys, Settings& settings) {
+    const auto is_switch = [](FeatureKey key) { return feature_table[key.row()].is_switch(); };
+    std::ranges::stable_partition(keys, is_switch);
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+        if (i % 2 == 1 && is_switch(keys[i])) ImGui::SameLine(0.5f * panel_width_pt);
+        feature_control(keys[i], settings);
+    }
 }
 
 }  // namespace
 
-std::optional<std::string> draw_panel(std::span<const std::string> scene_names, const FrameFacts& facts,
-                                      Simulation& simulation, Camera& camera, Page& page) {
-    begin_side_window("Panel", panel_width_px, false);
-    ImGui::Text("%.1f ms, %.0f frames/s, %.0f%% size", facts.frame_ms,
-                1000.0 / std::max(facts.frame_ms, 0.01), 100.0 * facts.scale);
-    ImGui::TextDisabled("%zu objects, %zu triangles", facts.objects, facts.triangles);
-    if (facts.overload.shedding())
-        ImGui::TextColored({1.0f, 0.75f, 0.35f, 1.0f}, "Shed: far things under %.0f px across",
-                           side_of_code_px(facts.overload.threshold));
-    else
-        ImGui::TextDisabled("Nothing is shed");
+Panel::Panel(const std::string& opened_scene) {
+    for (const BuiltInScene& built_in : built_in_scenes()) scene_names_.push_back(built_in.name);
+    if (std::ranges::count(scene_names_, opened_scene) == 0) scene_names_.push_back(opened_scene);
+}
 
-    Scene& scene = simulation.scene;
-    if (simulation.host) {
-        const LinkReport& link = simulation.host->report();
-        heading(fmt::format("Link on port {}: {:.0f} a second", simulation.host->port(), link.per_s));
-        ImGui::TextWrapped("%s", link.summary().c_str());
-        if (!link.last_error.empty()) ImGui::TextWrapped("Last error: %s", link.last_error.c_str());
-    }
-    heading("Scene");
-    std::optional<std::string> picked = pick_scene(scene_names, scene.name);
-    heading("View");
-    pick_page(page);
-    pick_view(simulation, camera);
-    heading(facts.repainting ? "Sun (working out shadows)" : "Sun");
-    slider("azimuth", scene.sun.azimuth_deg, 0.0, 360.0);
-    slider("elevation", scene.sun.elevation_deg, -20.0, 90.0);
+std::optional<std::string> Panel::pick_scene(const Scene& scene) const {
+    const auto short_name = [](const std::string& name) {
+        return std::filesystem::path{name}.filename().string();
+    };
+    std::vector<std::string> items(scene_names_.size());
+    std::ranges::transform(scene_names_, items.begin(), short_name);
+    const auto chosen =
+        drop_down("Scene", short_name(scene.name), items,
+                  {"Open another scene. The settings that you changed go with you", scene.description});
+    if (!chosen || scene_names_[*chosen] == scene.name) return std::nullopt;
+    return scene_names_[*chosen];
+}
 
-    bool open = true;
-    bool room_beside = false;  // switches stand two to a line
+bool Panel::unfolded(std::string_view group, std::string_view remark) {
+    const bool open = open_group_ == group;
+    if (folding_heading(group, open, remark)) open_group_ = open ? "" : group;
+    return open;
+}
+
+void Panel::draw_features(Scene& scene) {
     for (std::size_t row = 0; row < feature_table.size(); ++row) {
-        const Feature& feature = feature_table[row];
-        const bool first = row == 0 || feature.group != feature_table[row - 1].group;
-        if (first) open = folding_heading(feature.group);
-        if (!open) continue;
-        const bool beside = room_beside && !first && feature.is_switch();
-        if (beside) ImGui::SameLine(0.5f * panel_width_px);
-        feature_control(feature, FeatureKey{row}, scene.settings);
-        room_beside = feature.is_switch() && !beside;
+        const std::string_view group = feature_table[row].group;
+        if (std::ranges::find(feature_table, group, &Feature::group) != &feature_table[row]) continue;
+        std::vector<FeatureKey> keys;
+        for (std::size_t later = row; later < feature_table.size(); ++later)
+            if (feature_table[later].group == group) keys.emplace_back(later);
+        const auto changed = std::ranges::count_if(keys, [&](FeatureKey key) {
+            return scene.settings.value(key) != scene.listed_settings.value(key);
+        });
+        if (unfolded(group, changed > 0 ? fmt::format("{} changed", changed) : ""))
+            group_controls(std::move(keys), scene.settings);
     }
-    if (scene.world->body() == Body::earth && folding_heading("Weather")) weather_controls(scene);
-    end_side_window();
+}
+
+std::optional<std::string> Panel::draw(const FrameFacts& facts, Simulation& simulation, Camera& camera,
+                                       Page& page) {
+    Scene& scene = simulation.scene;
+    begin_side_window("Panel", false);
+    show_frame_cost(facts);
+    if (simulation.host) show_link(*simulation.host);
+    if (const auto chosen = button_row(view_choices, static_cast<std::size_t>(camera.mode())))
+        camera.set_mode(static_cast<CameraMode>(*chosen), simulation);
+    std::optional<std::string> picked = pick_scene(scene);
+    slider("Sun azimuth", scene.sun.azimuth_deg, {0.0, 360.0, "%.1f°"},
+           {"Where the sun stands, clockwise from north"});
+    slider("Sun elevation", scene.sun.elevation_deg, {-20.0, 90.0, "%.1f°"},
+           {"How high the sun stands. Below 0 it has set"});
+    ImGui::Spacing();
+    draw_features(scene);
+    if (scene.world->body() == Body::earth && unfolded("Weather", "")) weather_controls(scene);
+    ImGui::Separator();
+    ImGui::Spacing();
+    if (const auto chosen = button_row(page_choices, static_cast<std::size_t>(page)))
+        page = page == static_cast<Page>(*chosen) ? Page::none : static_cast<Page>(*chosen);
+    ImGui::End();
     return picked;
 }
 

@@ -1,29 +1,30 @@
-// The panel: scene, view, sun, and a control for each row of the feature table.
+// The panel: scene, view, sun, weather, and a control for each row of the feature table.
 #pragma once
 
 #include "app/camera.h"
-#include "scene/overload.h"
+#include "app/window/frame_facts.h"
 
 namespace eyepoint {
 
-enum class Page { none, tasks, controls, inspector, patterns, comparison };  // beside the panel
+enum class Page { tasks, controls, inspector, patterns, comparison, none };  // beside the panel
 
-struct FrameFacts {
-    double frame_ms = 0.0;
-    double scale = 1.0;
-    std::size_t objects = 0;
-    std::size_t triangles = 0;
-    bool repainting = false;
-    std::size_t pages_awaited = 0;
-    OverloadReport overload;
-    WalkReport walk;  // of all channels together
-    std::vector<View> views;
+class Panel {
+public:
+    // It offers the built-in scenes, and this one.
+    explicit Panel(const std::string& opened_scene);
+
+    // Changes the scene's sun and settings, the camera and the page, in place. Returns a scene that the user
+    // has picked.
+    [[nodiscard]] std::optional<std::string> draw(const FrameFacts& facts, Simulation& simulation,
+                                                  Camera& camera, Page& page);
+
+private:
+    [[nodiscard]] std::optional<std::string> pick_scene(const Scene& scene) const;
+    [[nodiscard]] bool unfolded(std::string_view group, std::string_view remark);
+    void draw_features(Scene& scene);
+
+    std::vector<std::string> scene_names_;
+    std::string_view open_group_ = feature_table[0].group;  // one at a time, so that the panel stays short
 };
-
-// Changes the scene's sun and settings, the camera and the page, in place. Returns a scene that the user has
-// picked.
-[[nodiscard]] std::optional<std::string> draw_panel(std::span<const std::string> scene_names,
-                                                    const FrameFacts& facts, Simulation& simulation,
-                                                    Camera& camera, Page& page);
 
 }  // namespace eyepoint

@@ -7,20 +7,25 @@ namespace eyepoint {
 namespace {
 
 void edit_pattern(TexturePattern& pattern) {
-    ImGui::SliderInt("terms", &pattern.terms, TexturePattern::least_terms, TexturePattern::most_terms, "%d",
-                     ImGuiSliderFlags_AlwaysClamp);
-    for (const auto& [name, member, range, help] : pattern_keys) {
-        const int scale = range.most > 100.0 ? ImGuiSliderFlags_Logarithmic : ImGuiSliderFlags_None;
-        ImGui::SliderFloat(std::string{name}.c_str(), &(pattern.*member), static_cast<float>(range.least),
-                           static_cast<float>(range.most), "%.3f", ImGuiSliderFlags_AlwaysClamp | scale);
-        tooltip(help);
-    }
-    ImGui::DragFloat3("drift_m_s", &pattern.drift_m_s.x, 0.05f, static_cast<float>(any_drift_m_s.least),
-                      static_cast<float>(any_drift_m_s.most), "%.1f", ImGuiSliderFlags_AlwaysClamp);
-    ImGui::ColorEdit3("color", &pattern.colour.r, ImGuiColorEditFlags_Float);
+    if (double terms = pattern.terms;
+        slider("terms", terms, {TexturePattern::least_terms, TexturePattern::most_terms, "%.0f"},
+               {"How many sines are summed; each is finer than the last"}))
+        pattern.terms = static_cast<int>(std::lround(terms));
+    for (const auto& [name, member, range, help] : pattern_keys)
+        if (double value = pattern.*member;
+            slider(std::string{name}, value, {range.least, range.most, "%.3f", range.most > 100.0}, {help}))
+            pattern.*member = static_cast<float>(value);
+    labelled("drift_m_s", {"How fast the pattern moves east, north and up"}, [&] {
+        ImGui::DragFloat3("##drift", &pattern.drift_m_s.x, 0.05f, static_cast<float>(any_drift_m_s.least),
+                          static_cast<float>(any_drift_m_s.most), "%.1f", ImGuiSliderFlags_AlwaysClamp);
+    });
+    labelled("color", {"For objects that give none of their own"}, [&] {
+        ImGui::ColorEdit3(
+            "##colour", &pattern.colour.r,
+            ImGuiColorEditFlags_Float | ImGuiColorEditFlags_NoInputs | ImGuiColorEditFlags_NoTooltip);
+    });
     pattern.colour = glm::clamp(pattern.colour, 0.0f, 1.0f);
-    ImGui::Checkbox("vapour", &pattern.vapour);
-    tooltip("Light it as cloud, and let things stand within it");
+    toggle("vapour", pattern.vapour, {"Light it as cloud, and let things stand within it"});
 }
 
 }  // namespace
@@ -30,22 +35,20 @@ void PatternEditor::draw(Scene& scene) {
     if (!scene.adjusted.patterns) scene.adjusted.patterns = own;
     std::vector<TexturePattern>& patterns = scene.adjusted.patterns->all;
 
-    begin_side_window("Patterns", 300.0f, true);
-    ImGui::PushItemWidth(180.0f);
-    if (ImGui::BeginCombo("pattern", "", ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoPreview)) {
-        for (std::size_t index = 0; index < patterns.size(); ++index)
-            if (selectable_text(static_cast<int>(index), patterns[index].name)) chosen_ = index;
-        ImGui::EndCombo();
-    }
-    ImGui::SameLine();
-    ImGui::TextColored(heading_colour, "%s", patterns[chosen_].name.c_str());
+    std::vector<std::string> names(patterns.size());
+    std::ranges::transform(patterns, names.begin(), &TexturePattern::name);
+
+    begin_side_window("Patterns", true);
+    heading("Patterns");
+    chosen_ = drop_down("name", names[chosen_], names, {"The pattern to edit"}).value_or(chosen_);
+    constexpr std::array<RowButton, 2> actions{{{"Copy as text", "Paste it into a scene file to keep it"},
+                                                {"Put back", "Undo the changes to this pattern"}}};
+    const std::optional<std::size_t> action = button_row(actions, std::nullopt);
+    if (action == 0U) ImGui::SetClipboardText(pattern_text(patterns[chosen_]).c_str());
+    if (action == 1U) patterns[chosen_] = own.all[chosen_];
+    ImGui::Separator();
     edit_pattern(patterns[chosen_]);
-    if (ImGui::Button("Copy as text")) ImGui::SetClipboardText(pattern_text(patterns[chosen_]).c_str());
-    tooltip("Paste it into a scene file to keep it");
-    ImGui::SameLine();
-    if (ImGui::Button("Put back")) patterns[chosen_] = own.all[chosen_];
-    ImGui::PopItemWidth();
-    end_side_window();
+    ImGui::End();
 }
 
 }  // namespace eyepoint

@@ -1,14 +1,12 @@
 #include "app/window/route_map.h"
 
-#include <imgui.h>
-
-#include "app/window/overlays.h"
+#include "app/window/widgets.h"
 
 namespace eyepoint {
 namespace {
 
 constexpr int map_squares = 32;
-constexpr float map_px = 128.0f;
+constexpr float map_pt = 128.0f;
 
 // Holds the whole path. Its size and place go in steps, so that it is seldom shaded again.
 Area area_round(const Tracks& tracks, Place rover) {
@@ -39,7 +37,7 @@ void RouteMap::shade(const Terrain& terrain, const Area& area) {
 
 void RouteMap::draw(const Simulation& simulation) {
     if (simulation.vehicle() == nullptr || simulation.scene.vehicle->kind != VehicleKind::rover) return;
-    if (ImGui::GetIO().DisplaySize.x < 1000.0f || ImGui::GetIO().DisplaySize.y < 520.0f)
+    if (ImGui::GetIO().DisplaySize.x < 1100.0f || ImGui::GetIO().DisplaySize.y < 520.0f)
         return;  // it would hide the rest
     const Pose& pose = simulation.vehicle()->body().pose;
     const Place rover{pose.position_m};
@@ -51,7 +49,7 @@ void RouteMap::draw(const Simulation& simulation) {
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const auto on_map = [&](Place place) {
         const vec2 share{(place - area_.low) / (area_.high - area_.low)};
-        return ImVec2{corner.x + share.x * map_px, corner.y + (1.0f - share.y) * map_px};
+        return ImVec2{corner.x + share.x * map_pt, corner.y + (1.0f - share.y) * map_pt};
     };
     const double side_m = area_.high.x - area_.low.x;
     ImDrawList& drawing = *ImGui::GetWindowDrawList();
@@ -67,18 +65,18 @@ void RouteMap::draw(const Simulation& simulation) {
     for (const auto& run : simulation.tracks.runs()) {
         if (run->wheel != 0) continue;
         const std::size_t stride =
-            ceil_to_int(side_m / map_px / TrackRun::spacing_m) > 8 ? TrackRun::most_prints : 8;
+            ceil_to_int(side_m / map_pt / TrackRun::spacing_m) > 8 ? TrackRun::most_prints : 8;
         for (std::size_t i = 0; i + 1 < run->prints.size(); i += stride)
             drawing.AddLine(on_map(Place{run->prints[i].middle_m}),
                             on_map(Place{run->prints[std::min(i + stride, run->prints.size() - 1)].middle_m}),
-                            IM_COL32(255, 215, 115, 255), 1.5f);
+                            ink::amber, 1.5f);
     }
     const double heading_deg = to_attitude(pose.rotation).heading_deg;
     const auto tip = [&](double turn_deg) {
         return on_map(rover + 0.045 * side_m * toward(heading_deg + turn_deg));
     };
     drawing.AddTriangleFilled(tip(0.0), tip(145.0), tip(-145.0), IM_COL32(140, 200, 255, 255));
-    ImGui::Dummy({map_px, map_px});
+    ImGui::Dummy({map_pt, map_pt});
     ImGui::TextDisabled("%.0f m, north up", side_m);
     ImGui::End();
 }

@@ -2,16 +2,14 @@
 
 #include <fmt/format.h>
 
-#include "app/window/overlays.h"
 #include "app/window/widgets.h"
 #include "core/text.h"
 
 namespace eyepoint {
 namespace {
 
-ImColor colour_of(Grade grade) {
-    return std::array{ImColor{255, 110, 100}, ImColor{255, 205, 100}, ImColor{130, 225, 140}}.at(
-        static_cast<std::size_t>(grade));
+ImU32 colour_of(Grade grade) {
+    return std::array{ink::red, ink::amber, ink::green}.at(static_cast<std::size_t>(grade));
 }
 
 // Against time, with a line at each limit.
@@ -37,7 +35,7 @@ void plot(const Measure& measure) {
 }  // namespace
 
 bool draw_task_list(Simulation& simulation) {
-    begin_side_window("Tasks", 300.0f, true);
+    begin_side_window("Tasks", true);
     bool moved = false;
     heading("Tasks");
     if (simulation.scene.tasks.empty() || simulation.replay() != nullptr)
@@ -45,53 +43,56 @@ bool draw_task_list(Simulation& simulation) {
     for (const TaskPlan& task :
          simulation.replay() == nullptr ? std::span{simulation.scene.tasks} : std::span<TaskPlan>{}) {
         ImGui::PushID(&task);
+        ImGui::AlignTextToFramePadding();
+        plain_text(task.name);
+        constexpr float button_pt = 56.0f;
+        ImGui::SameLine(ImGui::GetContentRegionMax().x - 2.0f * button_pt - ImGui::GetStyle().ItemSpacing.x);
         for (const auto& [label, flown_by] :
              {std::pair{"Try", FlownBy::user}, {"Watch", FlownBy::autopilot}}) {
-            if (ImGui::Button(label)) {
+            if (flown_by == FlownBy::autopilot) ImGui::SameLine();
+            if (ImGui::Button(label, {button_pt, 0.0f})) {
                 simulation.begin_task(task, flown_by);
                 moved = true;
             }
-            if (ImGui::IsItemHovered()) tooltip(Judge{task, simulation.scene.world->terrain()}.briefing());
-            ImGui::SameLine();
+            if (ImGui::IsItemHovered()) tooltip({Judge{task, simulation.scene.world->terrain()}.briefing()});
         }
-        plain_text(task.name);
         ImGui::PopID();
     }
-    if (simulation.judge() != nullptr && ImGui::Button("Leave the task")) {
+    if (simulation.judge() != nullptr && button("Leave the task", {"Go back to the scene's own start"})) {
         simulation.leave_task();
         moved = true;
     }
-    end_side_window();
+    ImGui::End();
     return moved;
 }
 
 void draw_task_progress(const Simulation& simulation) {
     const Judge& judge = *simulation.judge();
     const Score& score = judge.score();
-    begin_side_window("Task", 300.0f, true);
+    begin_side_window("Task", true);
     ImGui::PushTextWrapPos();
     heading(judge.plan().name + (simulation.on_autopilot() ? ", by autopilot" : ""));
     if (score.finished) {
-        ImGui::TextColored(colour_of(score.grade()), "%s, %.0f of 100", name_of(score.grade()),
-                           score.points());
+        plain_text(fmt::format("{}, {:.0f} of 100", name_of(score.grade()), score.points()),
+                   colour_of(score.grade()), Typeface::large);
         if (!score.failure.empty()) plain_text(score.failure);
     } else {
         plain_text(judge.briefing());
-        ImGui::TextColored({1.0f, 0.85f, 0.45f, 1.0f}, "%s", judge.guidance().c_str());
+        plain_text(judge.guidance(), ink::amber);
     }
+    ImGui::PopTextWrapPos();
     ImGui::Separator();
     for (const Measure& measure : score.measures) {
-        ImGui::TextColored(
-            measure.taken ? colour_of(measure.grade()) : ImColor{150, 150, 150}, "%-18s %6s",
-            measure.name.c_str(),
-            measure.taken ? fixed_point(score.finished ? measure.worst : measure.now, 2).c_str() : "");
-        ImGui::SameLine();
-        ImGui::TextDisabled("%.3g / %.3g", measure.desired, measure.adequate);
+        const ImU32 colour = measure.taken ? colour_of(measure.grade()) : ink::faint;
+        plain_text(measure.name, colour);
+        ImGui::SameLine(0.53f * panel_width_pt);
+        plain_text(measure.taken ? fixed_point(score.finished ? measure.worst : measure.now, 2) : "", colour);
+        text_at_right(fmt::format("{:.3g} / {:.3g}", measure.desired, measure.adequate));
+        tooltip({"The desired limit, and the adequate one"});
         if (score.finished && measure.history.size() > 1) plot(measure);
     }
     ImGui::TextDisabled("R starts again; K lists the tasks");
-    ImGui::PopTextWrapPos();
-    end_side_window();
+    ImGui::End();
 }
 
 void draw_task_marks(const Simulation& simulation, const View& view, Curvature curvature) {
@@ -122,18 +123,16 @@ void draw_task_marks(const Simulation& simulation, const View& view, Curvature c
 }
 
 void draw_replay_bar(Simulation& simulation, bool& paused) {
-    const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({screen.x - margin_px, screen.y - 118.0f}, ImGuiCond_Always, {1.0f, 1.0f});
-    ImGui::Begin("Replay", nullptr,
-                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoNav);
-    if (ImGui::Button(paused ? "Play " : "Pause")) paused = !paused;
+    constexpr vec2 above_instruments_pt{0.0f, -114.0f};
+    begin_card("Replay", {1.0f, 1.0f}, ImGuiWindowFlags_AlwaysAutoResize, above_instruments_pt);
+    if (button(paused ? "Play" : "Pause", {"Stop the replay, or go on (P)"}, 54.0f)) paused = !paused;
     ImGui::SameLine();
-    ImGui::SetNextItemWidth(std::max(screen.x - panel_width_px - 110.0f, 100.0f));
-    double time_s = simulation.time_s();
-    const std::array span_s{0.0, static_cast<double>(simulation.replay()->recording().last_step()) * step_s};
-    if (ImGui::SliderScalar("##time", ImGuiDataType_Double, &time_s, span_s.data(), &span_s[1], "%.1f s",
-                            ImGuiSliderFlags_AlwaysClamp))
-        simulation.seek(steps_in(time_s));
+    ImGui::SetNextItemWidth(std::max(ImGui::GetIO().DisplaySize.x - panel_width_pt - 108.0f, 100.0f));
+    const double length_s = static_cast<double>(simulation.replay()->recording().last_step()) * step_s;
+    if (double time_s = simulation.time_s();
+        bare_slider("##time", time_s, {0.0, std::max(length_s, step_s), "%.1f s"}))
+        simulation.seek(steps_in(std::min(time_s, length_s)));
+    tooltip({"Drag to any moment of the recording"});
     ImGui::End();
 }
 

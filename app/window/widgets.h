@@ -1,68 +1,76 @@
-// Small pieces that the panel and the inspector share.
+// The controls and frames that the panel, its pages and the overlays are made of.
+// A control takes its help as an argument, so none is without a tooltip.
 #pragma once
 
-#include <imgui.h>
-
+#include <functional>
+#include <optional>
+#include <span>
 #include <string>
+
+#include "app/window/theme.h"
+#include "core/math.h"
 
 namespace eyepoint {
 
-inline constexpr float panel_width_px = 290.0f;
-inline constexpr float margin_px = 8.0f;
-
-inline const ImVec4 heading_colour{0.55f, 0.75f, 1.0f, 1.0f};
-
-inline void heading(std::string_view text) {
-    ImGui::Spacing();
-    ImGui::TextColored(heading_colour, "%s", std::string{text}.c_str());
-}
-
-// A click folds what is under it away. True while it is open.
-inline bool folding_heading(std::string_view text) {
-    ImGui::Spacing();
-    ImGui::PushStyleColor(ImGuiCol_Text, heading_colour);
-    const bool open = ImGui::TreeNodeEx(std::string{text}.c_str(),
-                                        ImGuiTreeNodeFlags_DefaultOpen | ImGuiTreeNodeFlags_NoTreePushOnOpen);
-    ImGui::PopStyleColor();
-    return open;
-}
-
 // ImGui reads "%" and "##" in a label as markup, so users' words go through this.
-inline void plain_text(const std::string& text) { ImGui::TextUnformatted(text.c_str()); }
+void plain_text(std::string_view text, ImU32 colour = ink::text, Typeface typeface = Typeface::plain);
+// At the right-hand end of the line just drawn.
+void text_at_right(std::string_view text, ImU32 colour = ink::faint);
+void heading(std::string_view text);
+// A heading that can be clicked, with a remark at its right. True if it was.
+[[nodiscard]] bool folding_heading(std::string_view text, bool open, std::string_view remark);
 
-// A row of a list. True if it was chosen.
-inline bool selectable_text(int id, const std::string& text, bool enabled = true) {
-    ImGui::PushID(id);
-    const bool chosen = ImGui::Selectable("##row", false, enabled ? 0 : ImGuiSelectableFlags_Disabled);
-    ImGui::SameLine();
-    plain_text(text);
-    ImGui::PopID();
-    return chosen;
-}
+// What a tooltip says: a sentence, and perhaps a fainter line beneath it.
+struct Tip {
+    std::string_view help;
+    std::string footnote;
+};
 
-inline void tooltip(std::string_view text) {
-    if (!ImGui::IsItemHovered()) return;
-    ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(300.0f);
-    plain_text(std::string{text});
-    ImGui::EndTooltip();
-}
+// For the last item.
+void tooltip(const Tip& tip);
 
+// A name such as "edge_fade_from" in words: "Edge fade from".
+[[nodiscard]] std::string label_of(std::string_view name);
+
+struct SliderRange {
+    double least = 0.0;
+    double most = 1.0;
+    std::string format = "%.2f";  // as printf takes it. The value is rounded to match
+    bool logarithmic = false;
+};
+
+// A row of a label and a control, which `control` draws.
+void labelled(const std::string& label, const Tip& tip, const std::function<void()>& control);
+
+// Each of these returns true, or a place in the list, when the user has acted on it.
+bool button(const std::string& label, const Tip& tip, float width_pt = 0.0f);
+bool toggle(const std::string& label, bool& on, const Tip& tip);
+bool slider(const std::string& label, double& value, const SliderRange& range, const Tip& tip);
+// With no label, and as wide as the next item is to be.
+bool bare_slider(const char* id, double& value, const SliderRange& range);
+[[nodiscard]] std::optional<std::size_t> drop_down(const std::string& label, std::string_view shown,
+                                                   std::span<const std::string> items, const Tip& tip);
+
+struct RowButton {
+    std::string_view label;
+    std::string_view help;
+};
+
+// Buttons that share a line, of which one may be lit.
+[[nodiscard]] std::optional<std::size_t> button_row(std::span<const RowButton> choices,
+                                                    std::optional<std::size_t> lit);
+
+// A row of a list.
+bool selectable_text(int id, const std::string& text, bool enabled = true);
+// If it returns true, the caller lists the rows and calls ImGui::EndCombo.
+[[nodiscard]] bool begin_drop_down(std::string_view shown);
+
+// The caller must call ImGui::End after each of these.
+// `anchor` runs from 0 to 1 across and down the window.
+void begin_card(const char* name, vec2 anchor, ImGuiWindowFlags flags, vec2 offset_pt = vec2{0.0f});
 // Down the left edge or the right, and as tall as it needs.
-inline void begin_side_window(const char* name, float width_px, bool right) {
-    const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({right ? screen.x - margin_px - width_px : margin_px, margin_px});
-    ImGui::SetNextWindowSizeConstraints({width_px, 0.0f},
-                                        {width_px, std::max(screen.y - 2.0f * margin_px, 40.0f)});
-    ImGui::Begin(name, nullptr,
-                 ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_AlwaysAutoResize |
-                     ImGuiWindowFlags_NoNav);
-    ImGui::PushItemWidth(120.0f);
-}
-
-inline void end_side_window() {
-    ImGui::PopItemWidth();
-    ImGui::End();
-}
+void begin_side_window(const char* name, bool right, float width_pt = panel_width_pt);
+// As large as what it holds, and the mouse passes through it.
+void begin_overlay(const char* name, vec2 anchor);
 
 }  // namespace eyepoint

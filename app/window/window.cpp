@@ -10,6 +10,7 @@
 #include <csignal>
 #include <stdexcept>
 
+#include "app/window/theme.h"
 #include "render/context.h"
 
 namespace eyepoint {
@@ -38,16 +39,6 @@ std::vector<GLFWmonitor*> monitors_from_left() {
     return monitors;
 }
 
-void set_style() {
-    ImGuiStyle& style = ImGui::GetStyle();
-    style.WindowRounding = 6.0f;
-    style.FrameRounding = style.GrabRounding = 3.0f;
-    style.WindowBorderSize = 0.0f;
-    style.FramePadding = {4.0f, 2.0f};
-    style.Colors[ImGuiCol_PlotHistogram] = {0.2f, 0.45f, 0.75f, 1.0f};
-    style.Colors[ImGuiCol_WindowBg] = {0.05f, 0.06f, 0.08f, 0.78f};
-}
-
 }  // namespace
 
 void Window::open_pane(std::size_t pane, ivec2 size_px, GLFWmonitor* monitor) {
@@ -57,6 +48,7 @@ void Window::open_pane(std::size_t pane, ivec2 size_px, GLFWmonitor* monitor) {
     GLFWwindow* opened = panes_[pane] =
         glfwCreateWindow(size_px.x, size_px.y, title.c_str(), monitor, window_);
     if (opened == nullptr) fail("OpenGL 3.3 is not available on this display");
+    glfwGetWindowSize(opened, &size_px.x, nullptr);
     if (monitor == nullptr && panes_.size() > 1)
         glfwSetWindowPos(opened, static_cast<int>(pane) * size_px.x, 0);
     glfwMakeContextCurrent(opened);
@@ -69,7 +61,7 @@ void Window::open_pane(std::size_t pane, ivec2 size_px, GLFWmonitor* monitor) {
     });
 }
 
-Window::Window(ivec2 size_px, std::optional<std::size_t> panes) : panes_(panes.value_or(1)) {
+Window::Window(const WindowPlan& plan) : panes_(plan.panes.value_or(1)) {
     if (glfwInit() != GLFW_TRUE) fail("cannot reach a display");
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
@@ -78,9 +70,10 @@ Window::Window(ivec2 size_px, std::optional<std::size_t> panes) : panes_(panes.v
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHint(GLFW_ALPHA_BITS, 0);
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, plan.grows_with_density ? GLFW_TRUE : GLFW_FALSE);
     std::vector<GLFWmonitor*> monitors = monitors_from_left();
-    if (!panes || monitors.size() < panes_.size()) monitors.assign(panes_.size(), nullptr);
-    const ivec2 each_px{std::max(size_px.x / static_cast<int>(panes_.size()), 1), size_px.y};
+    if (!plan.panes || monitors.size() < panes_.size()) monitors.assign(panes_.size(), nullptr);
+    const ivec2 each_px{std::max(plan.size_px.x / static_cast<int>(panes_.size()), 1), plan.size_px.y};
     open_pane(main_pane(), each_px, monitors[main_pane()]);
     window_ = panes_[main_pane()];
     for (std::size_t pane = 0; pane < panes_.size(); ++pane)
@@ -90,9 +83,9 @@ Window::Window(ivec2 size_px, std::optional<std::size_t> panes) : panes_(panes.v
 
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
-    set_style();
     ImGui_ImplGlfw_InitForOpenGL(window_, true);
     ImGui_ImplOpenGL3_Init("#version 330 core");
+    ImGui_ImplOpenGL3_CreateDeviceObjects();
     // An interrupt closes the window in good order, so that a log is finished.
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = 1; });
 }
@@ -104,12 +97,37 @@ Window::~Window() {
     glfwTerminate();
 }
 
+// The display's own scale, unless the window is too small to hold the panel at that.
+void Window::follow_density() {
+    constexpr vec2 least_room_pt{640.0f, 360.0f};
+    float wanted = 1.0f;
+    glfwGetWindowContentScale(window_, &wanted, nullptr);
+    const vec2 most = glm::floor(4.0f * vec2{sizes_px()[main_pane()]} / least_room_pt) / 4.0f;
+    wanted = std::max(std::min({wanted, most.x, most.y}), 1.0f);
+    if (wanted == px_per_pt_) return;
+    px_per_pt_ = wanted;
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    apply_theme(px_per_pt_);
+    ImGui_ImplOpenGL3_CreateFontsTexture();
+}
+
+// The back end has just given ImGui the window's size and the mouse's place, in the window system's units.
+void Window::measure_in_points() const {
+    ImGuiIO& io = ImGui::GetIO();
+    const float pt_per_unit = io.DisplayFramebufferScale.x / px_per_pt_;
+    io.DisplaySize = {io.DisplaySize.x * pt_per_unit, io.DisplaySize.y * pt_per_unit};
+    io.DisplayFramebufferScale = {px_per_pt_, px_per_pt_};
+    if (ImGui::IsMousePosValid()) io.MousePos = {io.MousePos.x * pt_per_unit, io.MousePos.y * pt_per_unit};
+}
+
 bool Window::begin_frame() {
     pressed_.reset();
     glfwPollEvents();
     if (glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE) glfwWaitEventsTimeout(0.25);
+    follow_density();
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
+    measure_in_points();
     ImGui::NewFrame();
     if (ImGui::GetIO().WantTextInput) pressed_.reset();
     return std::ranges::none_of(panes_, glfwWindowShouldClose) && interrupted == 0;
@@ -148,7 +166,7 @@ bool Window::held(int key) const {
     return pressed(key) || (std::ranges::any_of(panes_, down_in) && !ImGui::GetIO().WantTextInput);
 }
 
-dvec2 Window::drag_px() {
+dvec2 Window::drag_pt() {
     const ImGuiIO& io = ImGui::GetIO();
     const bool dragging =
         ImGui::IsMouseDragging(ImGuiMouseButton_Left) || ImGui::IsMouseDragging(ImGuiMouseButton_Right);

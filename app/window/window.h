@@ -14,13 +14,18 @@
 
 namespace eyepoint {
 
+struct WindowPlan {
+    ivec2 size_px;
+    bool grows_with_density = false;  // then that is its size at 96 dots an inch
+    // So many windows: on a monitor each from the left or, if those are too few, side by side within the
+    // size.
+    std::optional<std::size_t> panes;
+};
+
 class Window {
 public:
     // Throws std::runtime_error where there is no display or no OpenGL.
-    // With `panes` there are so many windows: on a monitor each from left to right, or if those are too few,
-    // side by
-    // side within the size.
-    Window(ivec2 size_px, std::optional<std::size_t> panes);
+    explicit Window(const WindowPlan& plan);
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
     ~Window();
@@ -41,13 +46,16 @@ public:
     [[nodiscard]] bool pressed(int key) const { return pressed_[static_cast<std::size_t>(key)]; }
     [[nodiscard]] bool held(int key) const;
     // How far the mouse was dragged over the scene in this frame, right and down.
-    [[nodiscard]] static dvec2 drag_px();
+    [[nodiscard]] static dvec2 drag_pt();
 
 private:
     void open_pane(std::size_t pane, ivec2 size_px, GLFWmonitor* monitor);
+    void follow_density();
+    void measure_in_points() const;
 
     GLFWwindow* window_ = nullptr;  // the main pane
     std::vector<GLFWwindow*> panes_;
+    float px_per_pt_ = 0.0f;
     std::bitset<GLFW_KEY_LAST + 1> pressed_;
 };
 

@@ -1,0 +1,87 @@
+#include "app/window/dashboard.h"
+
+#include <imgui.h>
+
+#include "app/window/controls_page.h"
+#include "app/window/overlays.h"
+#include "app/window/task_page.h"
+
+namespace eyepoint {
+
+void Dashboard::obey_keys(const Window& window) {
+    if (window.pressed(GLFW_KEY_TAB)) show_panel_ = !show_panel_;
+    if (window.pressed(GLFW_KEY_H) || window.pressed(GLFW_KEY_F1)) show_help_ = !show_help_;
+    if (window.pressed(GLFW_KEY_M)) show_map_ = !show_map_;
+    for (const auto& [key, page] : {std::pair{GLFW_KEY_I, Page::inspector},
+                                    {GLFW_KEY_T, Page::patterns},
+                                    {GLFW_KEY_C, Page::comparison},
+                                    {GLFW_KEY_K, Page::tasks},
+                                    {GLFW_KEY_J, Page::controls}})
+        if (window.pressed(key)) page_ = page_ == page ? Page::none : page;
+}
+
+std::optional<std::string> Dashboard::draw(const FrameFacts& facts, LiveScene& live, ControlMapping& mapping,
+                                           Renderer& renderer) {
+    Simulation& simulation = live.simulation;
+    if (page_ != Page::comparison) draw_instruments(simulation);
+    if (page_ == Page::none && show_map_) pages_->map.draw(simulation);
+    if (simulation.replay() != nullptr) draw_replay_bar(simulation, live.paused);
+    draw_page(facts, live, mapping, renderer);
+    if (const std::string text = notice(live); !text.empty()) draw_notice(text);
+    return show_panel_ ? panel_.draw(facts, simulation, live.camera, page_) : std::nullopt;
+}
+
+void Dashboard::draw_page(const FrameFacts& facts, LiveScene& live, ControlMapping& mapping,
+                          Renderer& renderer) {
+    Simulation& simulation = live.simulation;
+    if (page_ != Page::controls) mapping.stop_listening();
+    if (page_ != Page::comparison) pages_->comparison.ask_again();
+    switch (page_) {
+        case Page::comparison: return draw_comparison(facts, live, renderer);
+        case Page::patterns: return pages_->pattern_editor.draw(simulation.scene);
+        case Page::inspector: return pages_->inspector.draw(facts, simulation, live.camera);
+        case Page::controls: return draw_controls_page(mapping);
+        case Page::tasks:
+            if (!draw_task_list(simulation)) return;
+            page_ = Page::none;
+            return live.take_new_place();
+        case Page::none:
+            if (simulation.judge() != nullptr)
+                draw_task_progress(simulation);
+            else if (show_help_)
+                draw_key_help(simulation, live.camera.mode());
+    }
+}
+
+void Dashboard::draw_comparison(const FrameFacts& facts, LiveScene& live, Renderer& renderer) {
+    Comparison& comparison = pages_->comparison;
+    if (comparison.wants_pictures(live.simulation.scene.settings) && !ImGui::IsAnyItemActive()) {
+        DrawList list = live.build(View{.eye = live.camera.eye(),
+                                        .fov_deg = facts.views[0].fov_deg,
+                                        .size_px = Comparison::picture_px()});
+        renderer.draw(list);
+        comparison.take(std::move(list), renderer.read_colour());
+        Renderer::bind_window();
+    }
+    comparison.draw();
+}
+
+std::string Dashboard::notice(const LiveScene& live) const {
+    constexpr double told_for_ms = 4000.0;
+    if (!told_.empty() && since_told_.elapsed_ms() < told_for_ms) return told_;
+    if (live.paused && live.simulation.replay() == nullptr) return "Paused. Press P to go on.";
+    const Vehicle* vehicle = live.simulation.vehicle();
+    if (vehicle == nullptr) return "";
+    if (vehicle->wrecked()) return fmt::format("Crashed: {}. Press R to start again.", vehicle->crash());
+    if (live.engines_failed && live.simulation.scene.vehicle->kind == VehicleKind::helicopter)
+        return "The engines have failed. Press X to start them.";
+    return "";
+}
+
+void Dashboard::tell(std::string text) {
+    fmt::print(stderr, "{}\n", text);
+    told_ = std::move(text);
+    since_told_ = {};
+}
+
+}  // namespace eyepoint

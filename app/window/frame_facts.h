@@ -1,0 +1,21 @@
+// What the last frame cost and held, for the panel and the inspector to show.
+#pragma once
+
+#include "scene/draw_list.h"
+#include "scene/overload.h"
+
+namespace eyepoint {
+
+struct FrameFacts {
+    double frame_ms = 0.0;
+    double scale = 1.0;
+    std::size_t objects = 0;
+    std::size_t triangles = 0;
+    bool repainting = false;
+    std::size_t pages_awaited = 0;
+    OverloadReport overload;
+    WalkReport walk;  // of all channels together
+    std::vector<View> views;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,49 @@
+#include "app/window/live_scene.h"
+
+#include <utility>
+
+namespace eyepoint {
+
+void LiveScene::advance(double seconds, KeyAxes keys, const ControlMapping& mapping, RunFiles& files) {
+    if (camera.mode() == CameraMode::free) {
+        // Faster with height, so that it suits both a rock and a mountain range.
+        const dvec3& eye_m = camera.eye().position_m;
+        const double speed_m_s =
+            6.0 + std::min(eye_m.z - simulation.scene.world->terrain().height_m(Place{eye_m}), 20'000.0);
+        camera.fly(dvec3{keys.turn + keys.slide, keys.forward, keys.climb} * speed_m_s * seconds);
+        keys = {};
+    }
+
+    const double passed_s = paused ? 0.0 : seconds;
+    for (owed_s_ += passed_s; owed_s_ >= step_s; owed_s_ -= step_s) {
+        Controls controls = mapping.applied_to(hands_.step(keys, simulation.assist()), keys.held());
+        controls.engine_failure = engines_failed ? 1.0 : 0.0;
+        const std::int64_t before = simulation.steps();
+        simulation.step(controls);
+        if (simulation.steps() > before) files.follow(simulation);
+    }
+    camera.follow(simulation, passed_s);
+    follow_flight(passed_s);
+    if (const std::optional<Pose> eye = simulation.host ? simulation.host->eye() : std::nullopt)
+        camera.place(*eye);
+}
+
+void LiveScene::take_new_place() {
+    const Camera before = std::exchange(camera, Camera{simulation});
+    if (before.seen_from() == SeenFrom::cockpit) camera.set_mode(before.mode(), simulation);
+    hands_ = {};
+    engines_failed = false;
+    flown_s_ = 0.0;
+}
+
+void LiveScene::follow_flight(double seconds) {
+    if (flight_.empty() || !flown_s_) return;
+    if (*flown_s_ > 0.0 &&
+        (camera.mode() != CameraMode::free || *flown_s_ > flight_.back().time_s + longest_frame_s))
+        return flown_s_.reset();
+    const TimedPose now = pose_at(flight_, *flown_s_ += seconds);
+    camera.place(now.eye);
+    simulation.scene.sun = now.sun.value_or(simulation.scene.sun);
+}
+
+}  // namespace eyepoint

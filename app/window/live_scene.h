@@ -1,0 +1,45 @@
+// A scene as the window holds it: what is simulated, where it is seen from, and the clock that moves both.
+#pragma once
+
+#include "app/camera.h"
+#include "app/run_files.h"
+#include "app/window/keyboard.h"
+#include "io/poses_file.h"
+#include "scene/front_end.h"
+
+namespace eyepoint {
+
+inline constexpr double longest_frame_s = 0.25;  // past this the world slows down, and does not leap
+
+class LiveScene {
+public:
+    // The view follows `flight`, if there is one.
+    explicit LiveScene(Simulation begun, std::vector<TimedPose> flight = {})
+        : simulation{std::move(begun)}, flight_{std::move(flight)} {}
+
+    // The free view moves even while it is paused.
+    void advance(double seconds, KeyAxes keys, const ControlMapping& mapping, RunFiles& files);
+    // Call once the vehicle has been put somewhere new.
+    void take_new_place();
+
+    // `request` is a View or a FrameRequest.
+    [[nodiscard]] auto build(const auto& request) {
+        return front_end.build(simulation.snapshot(camera.seen_from()), request, simulation.scene.settings);
+    }
+
+    Simulation simulation;
+    FrontEnd front_end{simulation.scene.world, Pacing::live};
+    Camera camera{simulation};
+    bool paused = false;
+    bool engines_failed = false;
+
+private:
+    void follow_flight(double seconds);
+
+    Hands hands_;
+    std::vector<TimedPose> flight_;
+    std::optional<double> flown_s_ = 0.0;  // nothing once it has ended or the user has left it
+    double owed_s_ = 0.0;                  // time that has passed and is not yet simulated
+};
+
+}  // namespace eyepoint

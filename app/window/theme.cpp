@@ -1,0 +1,78 @@
+#include "app/window/theme.h"
+
+#include <array>
+#include <fstream>
+#include <initializer_list>
+#include <string>
+
+namespace eyepoint {
+namespace {
+
+// Where Debian, Fedora and Arch keep DejaVu Sans.
+constexpr std::array font_folders{"/usr/share/fonts/truetype/dejavu/", "/usr/share/fonts/dejavu-sans-fonts/",
+                                  "/usr/share/fonts/TTF/"};
+
+// ImGui's own typeface stands in for a missing file. A line is as high in either, so no control moves.
+void add_font(const char* file, float size_pt, float px_per_pt) {
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    ImFontConfig config;
+    config.SizePixels = size_pt * px_per_pt;
+    for (const std::string folder : font_folders)
+        if (std::ifstream{folder + file}.is_open()) {
+            atlas.AddFontFromFileTTF((folder + file).c_str(), config.SizePixels, &config);
+            return;
+        }
+    atlas.AddFontDefault(&config);
+}
+
+void set_spacing(ImGuiStyle& style) {
+    style.WindowPadding = {12.0f, 10.0f};
+    style.FramePadding = {6.0f, 3.0f};
+    style.ItemSpacing = {6.0f, 4.0f};
+    style.IndentSpacing = 14.0f;
+    style.ScrollbarSize = 8.0f;
+    style.WindowRounding = 8.0f;
+    style.FrameRounding = style.PopupRounding = style.ChildRounding = 4.0f;
+    style.WindowBorderSize = 0.0f;
+}
+
+void set_colours(ImGuiStyle& style) {
+    const auto paint = [&](ImU32 colour, std::initializer_list<ImGuiCol> parts) {
+        for (const ImGuiCol part : parts) style.Colors[part] = ImColor{colour};
+    };
+    paint(ink::text, {ImGuiCol_Text, ImGuiCol_PlotLines});
+    paint(ink::faint, {ImGuiCol_TextDisabled});
+    paint(ink::accent, {ImGuiCol_CheckMark, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive,
+                        ImGuiCol_PlotHistogram, ImGuiCol_TextSelectedBg});
+    paint(ink::unlit, {ImGuiCol_ScrollbarGrab, ImGuiCol_Border});
+    paint(IM_COL32(17, 20, 26, 236), {ImGuiCol_WindowBg});
+    paint(IM_COL32(30, 35, 43, 255), {ImGuiCol_PopupBg});
+    paint(IM_COL32(255, 255, 255, 20),
+          {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header, ImGuiCol_Separator});
+    paint(IM_COL32(255, 255, 255, 38),
+          {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered});
+    // A slider shows its value as a bar, since a grab would hide the figure.
+    paint(0, {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_ScrollbarBg});
+}
+
+}  // namespace
+
+ImFont* font_of(Typeface typeface) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(typeface)]; }
+
+void apply_theme(float px_per_pt) {
+    ImGuiIO& io = ImGui::GetIO();
+    io.Fonts->Clear();
+    add_font("DejaVuSans.ttf", 14.0f, px_per_pt);
+    add_font("DejaVuSans-Bold.ttf", 14.0f, px_per_pt);
+    add_font("DejaVuSans.ttf", 22.0f, px_per_pt);
+    io.FontGlobalScale = 1.0f / px_per_pt;
+
+    ImGuiStyle& style = ImGui::GetStyle();
+    set_spacing(style);
+    set_colours(style);
+    // That texture's soft edge is a point wide, which is a blur where a point is several pixels.
+    style.AntiAliasedLinesUseTex = px_per_pt == 1.0f;
+    style.CircleTessellationMaxError = 0.2f / px_per_pt;
+}
+
+}  // namespace eyepoint

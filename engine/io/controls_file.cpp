@@ -11,7 +11,8 @@ std::vector<TimedControls> read_controls(const std::filesystem::path& path, Vehi
     const Names names = kind == VehicleKind::rover ? Names{"time_s", "throttle", "steer", "brake"}
                                                    : Names{"time_s",       "collective", "cyclic_forward",
                                                            "cyclic_right", "pedal",      "engine_failure"};
-    const Table table{path, names, Table::Others::refused};
+    const Table table{path, names};
+    table.refuse_other_numbers();
     if (!table.has("time_s")) throw InputError{table.header(), "the column time_s is missing"};
 
     std::vector<TimedControls> rows;

@@ -22,7 +22,7 @@ std::vector<Crater> read_crater_catalogue(const std::filesystem::path& path, Bod
         "radius_m",  "diameter_m", "diameter_km",  "radius",        "diameter",
         "east_m",    "north_m",    "latitude_deg", "longitude_deg", "latitude",
         "longitude", "depth_m",    "rim_radius_m", "rim_height_m",  "floor_radius_m"};
-    const Table table{path, names, Table::Others::ignored};
+    const Table table{path, names};
     if (table.rows() > most_craters)
         throw InputError{table.source(most_craters),
                          fmt::format("a catalogue may hold {} craters", most_craters)};

@@ -11,7 +11,7 @@ namespace eyepoint {
 
 std::vector<Place> read_points(const std::filesystem::path& path, Body body, LatLon origin) {
     constexpr std::array<std::string_view, 4> names{"east_m", "north_m", "latitude_deg", "longitude_deg"};
-    return places_in(Table{path, names, Table::Others::ignored}, body, origin);
+    return places_in(Table{path, names}, body, origin);
 }
 
 std::vector<Place> places_in(const Table& table, Body body, LatLon origin, Distant distant) {

@@ -11,9 +11,12 @@ std::vector<TimedPose> read_poses(const std::filesystem::path& path) {
     constexpr std::array<std::string_view, 9> names{"time_s",   "east_m",          "north_m",
                                                     "up_m",     "heading_deg",     "pitch_deg",
                                                     "roll_deg", "sun_azimuth_deg", "sun_elevation_deg"};
-    const Table table{path, names, Table::Others::ignored};
+    const Table table{path, names};
     for (const std::string_view name : std::span{names}.first(4))
         if (!table.has(name)) throw InputError{table.header(), fmt::format("the header needs {}", name)};
+    // An angle that is left out is 0, so one under another name, or a quaternion, must not pass unseen.
+    if (!table.has("heading_deg") || !table.has("pitch_deg") || !table.has("roll_deg"))
+        table.refuse_other_numbers();
     if (table.has(names[7]) != table.has(names[8]))
         throw InputError{table.header(),
                          "the header needs both sun_azimuth_deg and sun_elevation_deg, or neither"};

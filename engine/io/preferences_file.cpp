@@ -26,6 +26,7 @@ Binding read_binding(const Section& section) {
 
 Preferences read_preferences(const std::filesystem::path& path) {
     const toml::table table = parse_toml(read_text_file(path, largest_parameter_bytes), path);
+    if (table.empty()) return {};  // emptying the file is a way to start afresh
     const Section root =
         versioned_root(table, path, "the settings", {"format", "features", "axis", "button"});
     Preferences preferences;

@@ -3,12 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "core/text.h"
 #include "io/text_file.h"
 
 namespace eyepoint {
 namespace {
+
+// Text that was copied from a page may hold these in place of a minus and a space.
+void make_plain(std::string& field) {
+    for (const auto& [typeset, plain] : {std::pair<std::string_view, char>{"\u2212", '-'}, {"\u00a0", ' '}})
+        if (field.ends_with(typeset)) field.replace(field.size() - typeset.size(), typeset.size(), 1, plain);
+}
 
 // Without quotes, padding, or empty fields at the end.
 std::vector<std::string> fields_of(std::string_view line, char separator) {
@@ -21,15 +28,22 @@ std::vector<std::string> fields_of(std::string_view line, char separator) {
             fields.emplace_back();
         else
             fields.back() += letter;
+        if (static_cast<unsigned char>(letter) > 127) make_plain(fields.back());
     }
     for (std::string& field : fields) field = std::string{trimmed(field)};
     while (!fields.empty() && fields.back().empty()) fields.pop_back();
     return fields;
 }
 
+// "Heading (deg)" is heading_deg.
 std::string as_name(std::string_view heading) {
-    std::string name = lowercase(heading);
-    std::ranges::replace(name, ' ', '_');
+    std::string name;
+    for (const char letter : lowercase(heading))
+        if (std::isalnum(static_cast<unsigned char>(letter)) != 0)
+            name += letter;
+        else if (!name.empty() && !name.ends_with('_'))
+            name += '_';
+    if (name.ends_with('_')) name.pop_back();
     return name;
 }
 
@@ -53,17 +67,16 @@ std::string_view next_row(std::string_view& text) {
     return row;
 }
 
-// "1,234" could be either, where commas also part the fields.
-bool may_group_thousands(std::string_view text) {
-    if (text.starts_with('-')) text.remove_prefix(1);
-    const std::size_t comma = text.find(',');
-    return comma >= 1 && comma <= 3 && text.size() == comma + 4 && !text.starts_with('0');
+// As in "1,234" or "1.234".
+bool may_group_thousands(std::string_view text, std::size_t mark) {
+    const std::size_t first = text.find_first_not_of("+-");
+    return mark > first && mark <= first + 3 && text[first] != '0' && text.size() == mark + 4 &&
+           text.find_first_not_of("0123456789", mark + 1) == std::string_view::npos;
 }
 
 }  // namespace
 
-Table::Table(const std::filesystem::path& path, std::span<const std::string_view> known, Others others)
-    : path_{path} {
+Table::Table(const std::filesystem::path& path, std::span<const std::string_view> known) : path_{path} {
     const std::string whole = read_text_file(path);
     std::size_t line_number = 1;
     for (std::string_view text = whole; !text.empty();) {
@@ -72,31 +85,39 @@ Table::Table(const std::filesystem::path& path, std::span<const std::string_view
             read_row(line, line_number);
         } else {
             header_line_ = line_number;
-            read_header(line, known, others);
+            read_header(line, known);
         }
         line_number += 1 + static_cast<std::size_t>(std::ranges::count(line, '\n'));
     }
     if (columns_.empty())
         throw InputError{{path_},
                          fmt::format("found no header row; the columns are {}", fmt::join(known, ", "))};
+    // Either mark is a decimal one, unless the table suggests that the other is.
+    const auto& [point, comma] = marks_;
+    if (comma.doubt && (point.used || separator_ == ',')) throw InputError{*comma.doubt};
+    if (point.doubt && comma.used) throw InputError{*point.doubt};
 }
 
-void Table::read_header(std::string_view line, std::span<const std::string_view> known, Others others) {
+void Table::refuse_other_numbers() const {
+    if (other_numbers_) throw InputError{header(), *other_numbers_};
+}
+
+void Table::read_header(std::string_view line, std::span<const std::string_view> known) {
     const auto is_known = [&](const std::string& field) {
         return std::ranges::count(known, as_name(field)) > 0;
     };
     for (const char separator : {',', ';', '\t'}) {
         const std::vector<std::string> names = fields_of(line, separator);
-        if (std::ranges::none_of(names, is_known)) continue;
+        // NumPy writes its header as a comment, but a comment of one known word is no header.
+        if (std::ranges::count_if(names, is_known) < (line.starts_with('#') ? 2 : 1)) continue;
         separator_ = separator;
         fields_ = names.size();
         for (std::size_t field = 0; field < names.size(); ++field) {
             const auto name = std::ranges::find(known, as_name(names[field]));
             if (name == known.end()) {
-                if (others == Others::refused && !names[field].empty())
-                    strangers_.emplace_back(field,
-                                            fmt::format("unknown column {}; {}", in_quotes(names[field]),
-                                                        suggestion(names[field], known)));
+                if (!names[field].empty())
+                    others_.emplace_back(field, fmt::format("unknown column {}; {}", in_quotes(names[field]),
+                                                            suggestion(as_name(names[field]), known)));
                 continue;
             }
             if (has(*name)) throw InputError{header(), fmt::format("the column {} appears twice", *name)};
@@ -104,6 +125,40 @@ void Table::read_header(std::string_view line, std::span<const std::string_view>
         }
         return;
     }
+}
+
+// Only the units that the columns' names end in will do.
+bool Table::gives_units(std::span<const std::string> fields) const {
+    const auto has_unit = [&](const Column& column) {
+        return column.name.ends_with('_' + as_name(fields[column.field]));
+    };
+    const auto fits = [&](const Column& column) {
+        return has_unit(column) || fields[column.field].empty() || fields[column.field] == "-";
+    };
+    return std::ranges::any_of(columns_, has_unit) && std::ranges::all_of(columns_, fits);
+}
+
+double Table::read_number(const std::string& field, std::string_view name, const Source& source) {
+    const std::optional<double> value = number_in(field);
+    if (!value) {
+        std::string digits = field;
+        std::erase_if(digits, [](char letter) { return letter == ',' || letter == '.' || letter == ' '; });
+        throw InputError{source,
+                         fmt::format("{} must be a finite number, found {}{}", name,
+                                     field.empty() ? "nothing" : in_quotes(field),
+                                     parse_number(digits) ? "; write it with no thousands separator" : "")};
+    }
+    for (Mark& mark : marks_) {
+        const std::size_t at = field.find(mark.letter);
+        if (at == std::string::npos) continue;
+        mark.used = true;
+        if (!mark.doubt && may_group_thousands(field, at))
+            mark.doubt.emplace(source,
+                               fmt::format("{} is {}, which may hold decimals or thousands; write all "
+                                           "numbers with a decimal point, and no thousands separator",
+                                           name, in_quotes(field)));
+    }
+    return *value;
 }
 
 void Table::read_row(std::string_view line, std::size_t line_number) {
@@ -116,21 +171,11 @@ void Table::read_row(std::string_view line, std::size_t line_number) {
                                              "part the fields with semicolons",
                                              fields.size(), fields_)};
     fields.resize(fields_);
-    for (const auto& [field, complaint] : strangers_)
-        if (number_in(fields[field])) throw InputError{header(), complaint};
-    for (Column& column : columns_) {
-        const std::string& field = fields[column.field];
-        if (separator_ == ',' && may_group_thousands(field))
-            throw InputError{
-                source,
-                fmt::format("{} is {}, whose comma may mark decimals or thousands; use a decimal point",
-                            column.name, in_quotes(field))};
-        const std::optional<double> value = number_in(field);
-        if (!value)
-            throw InputError{source, fmt::format("{} must be a finite number, found {}", column.name,
-                                                 field.empty() ? "nothing" : in_quotes(field))};
-        column.values.push_back(*value);
-    }
+    if (lines_.empty() && gives_units(fields)) return;
+    for (const auto& [field, complaint] : others_)
+        if (!other_numbers_ && number_in(fields[field])) other_numbers_ = complaint;
+    for (Column& column : columns_)
+        column.values.push_back(read_number(fields[column.field], column.name, source));
     lines_.push_back(line_number);
 }
 

@@ -1,7 +1,8 @@
 // Tables of numbers from CSV files, as spreadsheets really save them: commas, semicolons or tabs; decimal
-// commas; quotes; any letter case; blank rows; a title above the header.
+// commas; quotes; any letter case; blank rows; a title above the header, and units in it or under it.
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <span>
@@ -13,11 +14,12 @@ namespace eyepoint {
 
 class Table {
 public:
-    // What becomes of a column of numbers whose name is not known. A column of remarks is always passed over.
-    enum class Others { refused, ignored };
+    // The header is the first row that holds one of the `known` names. Other columns are passed over.
+    // Throws InputError.
+    Table(const std::filesystem::path& path, std::span<const std::string_view> known);
 
-    // The header is the first row that holds one of the `known` names. Throws InputError.
-    Table(const std::filesystem::path& path, std::span<const std::string_view> known, Others others);
+    // Throws InputError if one of the other columns holds a number, and so is no mere remark.
+    void refuse_other_numbers() const;
 
     [[nodiscard]] std::size_t rows() const { return lines_.size(); }
     [[nodiscard]] bool has(std::string_view name) const;
@@ -34,7 +36,16 @@ private:
         std::vector<double> values;
     };
 
-    void read_header(std::string_view line, std::span<const std::string_view> known, Others others);
+    // A point or a comma, as the table's numbers use it.
+    struct Mark {
+        char letter;
+        bool used = false;
+        std::optional<InputError> doubt;  // about the first that may part thousands
+    };
+
+    void read_header(std::string_view line, std::span<const std::string_view> known);
+    [[nodiscard]] bool gives_units(std::span<const std::string> fields) const;
+    [[nodiscard]] double read_number(const std::string& field, std::string_view name, const Source& source);
     void read_row(std::string_view line, std::size_t line_number);
 
     std::string path_;
@@ -42,8 +53,9 @@ private:
     std::size_t header_line_ = 0;
     std::size_t fields_ = 0;
     std::vector<Column> columns_;
-    std::vector<std::pair<std::size_t, std::string>>
-        strangers_;  // fields, and what to say if they hold a number
+    std::vector<std::pair<std::size_t, std::string>> others_;  // fields, and what to say of a number there
+    std::optional<std::string> other_numbers_;
+    std::array<Mark, 2> marks_{{{'.'}, {','}}};
     std::vector<std::size_t> lines_;
 };
 

@@ -22,7 +22,17 @@ std::string as_text(const toml::node& node) {
 }
 
 std::string shown(const toml::node& node) {
-    return node.is_string() ? in_quotes(as_text(node)) : as_text(node);
+    return node.is_string() ? in_quotes(as_text(node)) + ", which is in quotes" : as_text(node);
+}
+
+// Text that was copied from a page may hold these, which look like the plain ones in a message.
+std::string_view typesetting_in(std::string_view line) {
+    for (const auto& [letter, remark] : {std::pair{"\u00a0", "; it holds a no-break space"},
+                                         {"\u2212", "; it holds a typeset minus"},
+                                         {"\u2018", "; it holds a curly quote"},
+                                         {"\u201c", "; it holds a curly quote"}})
+        if (line.find(letter) != std::string_view::npos) return remark;
+    return "";
 }
 
 // The parser limits the nesting of values, but would follow a dotted key until the stack ran out.
@@ -53,9 +63,9 @@ toml::table parse_toml(std::string_view text, const std::string& file) {
         const bool comma = at.column >= 1 && at.column <= line.size() && line[at.column - 1] == ',';
         throw InputError{
             {file, at.line},
-            fmt::format("{} in {}",
+            fmt::format("{} in {}{}",
                         comma ? "unexpected comma; write decimals with a point" : error.description(),
-                        in_quotes(trimmed(line)))};
+                        in_quotes(trimmed(line)), typesetting_in(line))};
     }
 }
 

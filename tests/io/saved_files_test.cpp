@@ -42,6 +42,7 @@ TEST_CASE("settings and bindings come back as they were saved, and a broken file
     preferences.bindings.buttons[1] = {"stick", 11};
     save_preferences(preferences, path);
     CHECK(load_preferences(path).preferences == preferences);
+    CHECK(load_preferences(folder.write("emptied.toml", "\n")).complaint.empty());
 
     for (const char* number : {"1", "2"}) {
         folder.write("eyepoint/settings.toml",

@@ -106,7 +106,7 @@ void add_commands(CLI::App& app) {
     run.add_option("--poses", running.poses, "CSV; flies the free view along it")->type_name("FILE");
 
     auto [render, rendering] =
-        scene_command(app, "render", "Draw one frame to a file, with no display", render_command);
+        scene_command(app, "render", "Draw one frame or a sequence, with no display", render_command);
     CLI::Option* out = render.add_option("--out", rendering.out, "The picture, as PNG")->type_name("FILE");
     add_sequence_options(render, rendering.sequence);
     out->excludes("--poses", "--replay", "--out-dir", "--fps", "--shard", "--stereo", "--view", "--pipe");

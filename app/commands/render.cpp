@@ -34,6 +34,18 @@ ivec2 parse_pixel(const std::string& text, ivec2 size_px) {
             parse_count("--trace", std::string{parts[1]}, 0, size_px.y - 1)};
 }
 
+// An option always writes one format, so a name that promises another would mislead.
+void warn_of_misnamed(const std::optional<std::string>& path, std::string_view format) {
+    const std::string ending = lowercase(std::filesystem::path{path.value_or("")}.extension().string());
+    const bool misnamed =
+        ending == ".png" ? format != "PNG"
+        : ending == ".tif" || ending == ".tiff"
+            ? format != "TIFF"
+            : std::ranges::count(split(".jpg .jpeg .bmp .gif .webp .ppm .exr .npy", ' '), ending) > 0;
+    if (path && misnamed)
+        fmt::print(stderr, "eyepoint: warning: {}: it is written as {}, whatever its name\n", *path, format);
+}
+
 }  // namespace
 
 void render_command(const RenderCommandOptions& options) {
@@ -94,6 +106,9 @@ void render_command(const RenderCommandOptions& options) {
     colour_file.commit();
     if (depth_file) depth_file->commit();
     if (labels_file) labels_file->commit();
+    warn_of_misnamed(options.out, "PNG");
+    warn_of_misnamed(options.depth, "TIFF");
+    warn_of_misnamed(options.labels, "PNG");
 }
 
 }  // namespace eyepoint

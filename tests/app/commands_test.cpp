@@ -42,6 +42,17 @@ TEST_CASE("render writes colour, depth and labels, top row first, the same each 
     CHECK(read_png(folder.path("labels.png"))(50, 60).r == 1);
 }
 
+TEST_CASE("render warns of a name that promises another format", "[app]") {
+    const Folder folder;
+    const Outcome outcome =
+        run_eyepoint({"render", folder.write("a.toml", "format = 1\n[world]\nbody = 'moon'\n"), "--size",
+                      "8x8", "--pipeline", "segment", "--out", folder.path("a.JPG"), "--depth",
+                      folder.path("d.png"), "--labels", folder.path("l.png")});
+    CHECK(outcome.status == 0);
+    CHECK_THAT(outcome.err, Contains("a.JPG: it is written as PNG") &&
+                                Contains("d.png: it is written as TIFF") && !Contains("l.png"));
+}
+
 TEST_CASE("render sets channels side by side, each turned by its own field", "[app]") {
     const Folder folder;
     const std::string scene =

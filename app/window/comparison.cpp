@@ -119,7 +119,7 @@ void Comparison::show_test_bus() {
 void Comparison::show_stages() {
     ImGui::BeginChild("Stages");
     if (!machine_->taps().empty()) show_test_bus();
-    if (!picked_px_) plain_text("Click a pixel to see each stage's value.");
+    if (!picked_px_) ImGui::TextWrapped("Click a pixel to see each stage's value.");
     if (picked_px_) ImGui::Text("Pixel %d, %d", picked_px_->x, picked_px_->y);
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {4.0f, 2.0f});
     for (const auto& [stage, value] : stages_) {
@@ -152,22 +152,25 @@ void Comparison::draw() {
     tooltip({"Zoom in round the picked pixel"});
     std::vector<RowButton> machines;
     for (const Pipeline& pipeline : reference_pipelines()) machines.push_back({pipeline.name, pipeline.help});
-    ImGui::SameLine();
+    if (ImGui::GetWindowWidth() > 480.0f) ImGui::SameLine();
     if (const auto chosen = button_row(machines, pipeline_)) {
         pipeline_ = *chosen;
         run_machine();
     }
     const std::vector<std::string> left_out = machine_->left_out();
-    ImGui::TextDisabled("Left out: %s",
-                        left_out.empty() ? "nothing" : fmt::format("{}", fmt::join(left_out, "; ")).c_str());
+    const std::string omissions =
+        left_out.empty() ? "Left out: nothing" : fmt::format("Left out: {}", fmt::join(left_out, "; "));
+    plain_text(omissions, ink::faint);
+    tooltip({omissions});  // a narrow window cuts the line off
 
     for (const GlTexture& texture : textures_)
         texture.bind(Unit::scratch);  // with no smoothing, and no levels
     show_picture("gl", textures_[0]);
     ImGui::SameLine();
     show_picture(std::string{reference_pipelines()[pipeline_].name}, textures_[1], true);
-    show_picture(fmt::format("Difference, times {}: {:.1f} dB, sky apart", difference_gain, psnr_db_),
-                 textures_[2]);
+    show_picture(fmt::format("Difference: {:.1f} dB", psnr_db_), textures_[2]);
+    tooltip({fmt::format("It is shown {} times as strong. The signal to noise ratio leaves out the sky",
+                         difference_gain)});
     ImGui::SameLine();
     show_stages();
     ImGui::End();

@@ -14,8 +14,11 @@ bool offer_binding(std::string_view name, Binding& binding, ControlMapping& mapp
     if (button(listening ? prompt : label_of(name),
                {"Click, then move the axis or press the button to bind to it"}, 116.0f))
         listening ? mapping.stop_listening() : mapping.listen_for(binding);
-    if (binding.device.empty()) return false;
     ImGui::SameLine();
+    if (binding.device.empty()) {
+        plain_text("not bound", ink::faint);
+        return false;
+    }
     if (button("×", {"Unbind"})) binding = {};
     ImGui::SameLine();
     const bool present = binding.device == WindowDevices::mouse ||
@@ -74,6 +77,9 @@ void draw_controls_page(ControlMapping& mapping) {
     heading("Plugged in");
     for (const DeviceState& device : mapping.devices())
         if (device.name != WindowDevices::mouse) plain_text(device.name);
+    if (std::ranges::count(mapping.devices(), WindowDevices::mouse, &DeviceState::name) ==
+        std::ssize(mapping.devices()))
+        plain_text("No joystick or gamepad", ink::faint);
     ImGui::End();
 }
 

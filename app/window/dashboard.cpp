@@ -1,12 +1,24 @@
 #include "app/window/dashboard.h"
 
-#include <imgui.h>
-
 #include "app/window/controls_page.h"
-#include "app/window/overlays.h"
+#include "app/window/flight_instruments.h"
+#include "app/window/key_help.h"
+#include "app/window/replay_bar.h"
+#include "app/window/rover_instruments.h"
 #include "app/window/task_page.h"
+#include "app/window/widgets.h"
 
 namespace eyepoint {
+namespace {
+
+void draw_instruments(const Simulation& simulation) {
+    const Vehicle* vehicle = simulation.vehicle();
+    if (vehicle == nullptr) return;
+    if (simulation.scene.vehicle->kind == VehicleKind::rover) return draw_rover_instruments(*vehicle);
+    draw_flight_instruments(*vehicle, simulation.scene.vehicle->helicopter);
+}
+
+}  // namespace
 
 void Dashboard::obey_keys(const Window& window) {
     if (window.pressed(GLFW_KEY_TAB)) show_panel_ = !show_panel_;
@@ -35,6 +47,7 @@ void Dashboard::draw_page(const FrameFacts& facts, LiveScene& live, ControlMappi
                           Renderer& renderer) {
     Simulation& simulation = live.simulation;
     if (page_ != Page::controls) mapping.stop_listening();
+    if (page_ != Page::inspector) pages_->inspector.point_at_nothing();
     if (page_ != Page::comparison) pages_->comparison.ask_again();
     switch (page_) {
         case Page::comparison: return draw_comparison(facts, live, renderer);
@@ -69,6 +82,7 @@ void Dashboard::draw_comparison(const FrameFacts& facts, LiveScene& live, Render
 std::string Dashboard::notice(const LiveScene& live) const {
     constexpr double told_for_ms = 4000.0;
     if (!told_.empty() && since_told_.elapsed_ms() < told_for_ms) return told_;
+    if (page_ != Page::none) return "";  // the rest stand, and could hide a part of the page for good
     if (live.paused && live.simulation.replay() == nullptr) return "Paused. Press P to go on.";
     const Vehicle* vehicle = live.simulation.vehicle();
     if (vehicle == nullptr) return "";

@@ -13,6 +13,8 @@ public:
     // Adds what it wants of the next frame.
     void ask(FrameRequest& request) const;
     void draw(const FrameFacts& facts, Simulation& simulation, Camera& camera);
+    // Call while its page is not shown.
+    void point_at_nothing() { pointed_at_.reset(); }
     void freeze_or_thaw(const FrameFacts& facts, const Simulation& simulation, Camera& camera);
 
     [[nodiscard]] const std::vector<View>& frozen() const { return frozen_; }

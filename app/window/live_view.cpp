@@ -2,9 +2,7 @@
 
 #include <imgui.h>
 
-#include "app/window/overlays.h"
-#include "app/window/task_page.h"
-#include "app/window/wireframe.h"
+#include "app/window/marks.h"
 #include "io/image_files.h"
 
 namespace eyepoint {
@@ -122,21 +120,14 @@ void LiveView::draw_scene(double seconds) {
     Renderer::bind_window();
 }
 
-// What is drawn over the picture and belongs to places in it.
 void LiveView::draw_marks() {
-    const Simulation& simulation = live_->simulation;
-    const Curvature curvature = simulation.scene.settings.on("curvature")
-                                    ? Curvature::of(simulation.scene.world->body())
-                                    : Curvature{};
     const bool one_pane = window_.sizes_px().size() == 1;
     for (int left_px = 0;
          const View& view : one_pane ? facts_.views : std::vector{facts_.views[window_.main_pane()]}) {
-        draw_wireframe(dashboard_.inspector(), facts_, curvature, view, left_px);
+        mark_view(view, left_px, live_->simulation, dashboard_.inspector(), facts_);
         left_px += view.size_px.x;
     }
     if (at_driver_window()) mask_round_driver_window(facts_.views[0]);
-    if (simulation.judge() != nullptr && display_.channel_count() == 1)
-        draw_task_marks(simulation, facts_.views[0], curvature);
 }
 
 void LiveView::draw_dashboard() {

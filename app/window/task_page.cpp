@@ -95,45 +95,4 @@ void draw_task_progress(const Simulation& simulation) {
     ImGui::End();
 }
 
-void draw_task_marks(const Simulation& simulation, const View& view, Curvature curvature) {
-    const Judge& judge = *simulation.judge();
-    if (judge.score().finished) return;
-    const ImVec2 screen = ImGui::GetIO().DisplaySize;
-    ImDrawList& drawing = *ImGui::GetBackgroundDrawList();
-    ImU32 colour = IM_COL32(255, 160, 40, 255);
-    const auto line = [&](Place from, double from_m, Place to, double to_m) {
-        std::array<ImVec2, 2> ends;
-        for (std::size_t i = 0; const auto& [place, above_m] : {std::pair{from, from_m}, {to, to_m}}) {
-            const dvec3 own_m =
-                glm::conjugate(view.eye.rotation) *
-                curvature.seen_from(view.eye.position_m,
-                                    {place, simulation.scene.world->terrain().height_m(place) + above_m});
-            if (own_m.y < 0.5) return;
-            const vec2 at{view.field().on_screen(own_m)};
-            ends.at(i++) = {0.5f * (1.0f + at.x) * screen.x, 0.5f * (1.0f - at.y) * screen.y};
-        }
-        drawing.AddLine(ends[0], ends[1], colour, 2.0f);
-    };
-    for (const Place mark : judge.marks().first(std::min(judge.marks().size(), std::size_t{4}))) {
-        line(mark, 0.0, mark, std::clamp(judge.plan().start.above_ground_m, 3.0, 15.0));
-        for (int side = 0; side < 12; ++side)
-            line(mark + 1.5 * toward(30.0 * side), 0.0, mark + 1.5 * toward(30.0 * side + 30.0), 0.0);
-        colour = IM_COL32(255, 255, 255, 150);
-    }
-}
-
-void draw_replay_bar(Simulation& simulation, bool& paused) {
-    constexpr vec2 above_instruments_pt{0.0f, -114.0f};
-    begin_card("Replay", {1.0f, 1.0f}, ImGuiWindowFlags_AlwaysAutoResize, above_instruments_pt);
-    if (button(paused ? "Play" : "Pause", {"Stop the replay, or go on (P)"}, 54.0f)) paused = !paused;
-    ImGui::SameLine();
-    ImGui::SetNextItemWidth(std::max(ImGui::GetIO().DisplaySize.x - panel_width_pt - 108.0f, 100.0f));
-    const double length_s = static_cast<double>(simulation.replay()->recording().last_step()) * step_s;
-    if (double time_s = simulation.time_s();
-        bare_slider("##time", time_s, {0.0, std::max(length_s, step_s), "%.1f s"}))
-        simulation.seek(steps_in(std::min(time_s, length_s)));
-    tooltip({"Drag to any moment of the recording"});
-    ImGui::End();
-}
-
 }  // namespace eyepoint

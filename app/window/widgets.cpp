@@ -74,6 +74,15 @@ bool folding_heading(std::string_view text, bool open, std::string_view remark) 
 
 void tooltip(const Tip& tip) {
     if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
+    const vec2 screen = point_of(ImGui::GetIO().DisplaySize);
+    if (const float left_pt = ImGui::GetWindowPos().x; ImGui::GetWindowWidth() == panel_width_pt) {
+        // It grows away from the nearer edges of the screen.
+        const bool leftward = left_pt > margin_pt;
+        const bool upward = ImGui::GetItemRectMin().y > 0.7f * screen.y;
+        ImGui::SetNextWindowPos({leftward ? left_pt - margin_pt : left_pt + panel_width_pt + margin_pt,
+                                 upward ? ImGui::GetItemRectMax().y : ImGui::GetItemRectMin().y},
+                                ImGuiCond_Always, {leftward ? 1.0f : 0.0f, upward ? 1.0f : 0.0f});
+    }
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, ImGui::GetStyle().PopupRounding);
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(tooltip_width_pt);
@@ -201,6 +210,20 @@ bool selectable_text(int id, const std::string& text, bool enabled) {
     plain_text(text, enabled ? ink::text : ink::faint);
     ImGui::PopID();
     return chosen;
+}
+
+void draw_notice(const std::string& text) {
+    const vec2 screen = point_of(ImGui::GetIO().DisplaySize);
+    const vec2 padding = point_of(ImGui::GetStyle().WindowPadding);
+    const float least_left_pt = std::min(panel_width_pt + 2.0f * margin_pt, 0.5f * screen.x);
+    const float wrap_pt = std::min(600.0f, screen.x - least_left_pt - margin_pt - 2.0f * padding.x);
+    const vec2 size = point_of(ImGui::CalcTextSize(text.c_str(), nullptr, false, wrap_pt)) + 2.0f * padding;
+    const vec2 corner =
+        glm::floor(vec2{std::max(0.5f * (screen.x - size.x), least_left_pt), 0.72f * (screen.y - size.y)});
+    ImDrawList& drawing = *ImGui::GetForegroundDrawList();
+    drawing.AddRectFilled(imgui_point(corner), imgui_point(corner + size),
+                          ImGui::GetColorU32(ImGuiCol_WindowBg), ImGui::GetStyle().WindowRounding);
+    drawing.AddText(nullptr, 0.0f, imgui_point(corner + padding), ink::amber, text.c_str(), nullptr, wrap_pt);
 }
 
 void begin_card(const char* name, vec2 anchor, ImGuiWindowFlags flags, vec2 offset_pt) {

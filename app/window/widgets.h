@@ -26,7 +26,7 @@ struct Tip {
     std::string footnote;
 };
 
-// For the last item.
+// For the last item. It stands beside a side window, so as to hide none of its controls.
 void tooltip(const Tip& tip);
 
 // A name such as "edge_fade_from" in words: "Edge fade from".
@@ -64,6 +64,9 @@ struct RowButton {
 bool selectable_text(int id, const std::string& text, bool enabled = true);
 // If it returns true, the caller lists the rows and calls ImGui::EndCombo.
 [[nodiscard]] bool begin_drop_down(std::string_view shown);
+
+// A message over all else, in the middle of the window or else clear of the panel.
+void draw_notice(const std::string& text);
 
 // The caller must call ImGui::End after each of these.
 // `anchor` runs from 0 to 1 across and down the window.

@@ -4,6 +4,7 @@
 
 #include "core/stopwatch.h"
 #include "core/text.h"
+#include "io/scene_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"
 
@@ -16,14 +17,32 @@ void wait_until(const std::string& what, const std::function<bool()>& done) {
         if (waited.elapsed_ms() > 90'000.0) FAIL("gave up waiting until " << what);
 }
 
+// The tests click only above the second row of the feature table, so that adding rows moves nothing.
+constexpr ivec2 cell_texture_switch{25, 192};
+
+struct Monitor {
+    std::string size = "640x400";
+    int dots_per_inch = 96;
+    Words window_size{"--size", size};
+};
+
 // The real program in a real window, on a display of its own.
 class Desk {
 public:
     explicit Desk(const std::string& scene, Words options = {},
-                  const std::optional<std::string>& settings_folder = {}) {
+                  const std::optional<std::string>& settings_folder = {}, const Monitor& monitor = {})
+        : server_{{"Xvfb", "-displayfd", "1", "-screen", "0", monitor.size + "x24", "-nolisten", "tcp",
+                   "-noreset", "-fbdir", frame_buffer_.path()}} {
         wait_until("the display is up", [&] { return server_.out_so_far().ends_with('\n'); });
         display_ = fmt::format("DISPLAY=:{}", std::stoi(server_.out_so_far()));
-        options.insert(options.begin(), {"run", scene, "--size", "640x400", "--log", "log.csv"});
+        // This is how a desktop tells programs of its scale.
+        REQUIRE(Process{{"xprop", "-root", "-format", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER",
+                         fmt::format("Xft.dpi: {}", monitor.dots_per_inch)},
+                        {display_}}
+                    .wait()
+                    .status == 0);
+        options.insert(options.begin(), {"run", scene, "--log", "log.csv"});
+        options.insert(options.end(), monitor.window_size.begin(), monitor.window_size.end());
         program_.emplace(eyepoint_command(options),
                          Words{display_, "XDG_CONFIG_HOME=" + settings_folder.value_or(folder_.path())},
                          folder_.path());
@@ -58,8 +77,20 @@ public:
         return read_png(path);
     }
 
-    // All that the display shows, the panel too, in the form of xwd.
-    [[nodiscard]] std::string display_bytes() const { return read_bytes(frame_buffer_.path("Xvfb_screen0")); }
+    // All that the display shows, the panel too. Xvfb keeps it in the form of xwd.
+    [[nodiscard]] Image<Rgba8> display() const {
+        const std::string bytes = read_bytes(frame_buffer_.path("Xvfb_screen0"));
+        const auto byte = [&](int at) {
+            return static_cast<std::uint8_t>(bytes.at(static_cast<std::size_t>(at)));
+        };
+        const auto field = [&](int number) { return 256 * byte(4 * number + 2) + byte(4 * number + 3); };
+        const int first = field(0) + 12 * field(19);  // past the header and the table of colours
+        const int row_bytes = field(12);
+        return Image<Rgba8>::from({field(4), field(5)}, [&](int x, int y) {
+            const int at = first + y * row_bytes + 4 * x;
+            return Rgba8{byte(at + 2), byte(at + 1), byte(at), 255};
+        });
+    }
 
     // From the last whole row of the log's draft.
     [[nodiscard]] double latest(const std::string& column) const {
@@ -85,8 +116,7 @@ public:
 private:
     Folder folder_;
     Folder frame_buffer_;
-    Process server_{{"Xvfb", "-displayfd", "1", "-screen", "0", "640x400x24", "-nolisten", "tcp", "-noreset",
-                     "-fbdir", frame_buffer_.path()}};
+    Process server_;
     std::string display_;
     std::optional<Process> program_;
     int screenshots_ = 0;
@@ -120,9 +150,11 @@ TEST_CASE("keys drive, steer and reset the rover", "[window]") {
 }
 
 TEST_CASE("the panel switches features, the sun, the view and the scene", "[window]") {
-    constexpr ivec2 forest_button{225, 97};
-    constexpr ivec2 high_on_sun_elevation{90, 244};
-    constexpr ivec2 cell_texture_switch{24, 286};
+    constexpr ivec2 scene_list{220, 92};
+    constexpr ivec2 high_on_sun_elevation{220, 140};
+    const std::vector<BuiltInScene> scenes = built_in_scenes();
+    const ivec2 forest_in_list{
+        220, 120 + 18 * (std::ranges::find(scenes, "forest", &BuiltInScene::name) - scenes.begin())};
     Desk desk{"moon"};
     desk.xdotool("key p");
     desk.screenshot();
@@ -140,16 +172,51 @@ TEST_CASE("the panel switches features, the sun, the view and the scene", "[wind
     desk.xdotool("key v");
     CHECK(share_changed(desk.screenshot(), chase, 8) > 0.2);
 
-    desk.click(forest_button);
+    for (const ivec2 at_px : {scene_list, forest_in_list}) desk.click(at_px);
     desk.wait_for_scene("forest");
     desk.quit();
 }
 
+TEST_CASE("the panel, its tooltips and the mouse scale with the display, as far as the window has room",
+          "[window]") {
+    using Case = std::pair<Monitor, double>;
+    const Case each = GENERATE(Case{{"1280x800", 192}, 2.0}, Case{{"640x400", 192}, 1.0},
+                               Case{{"1600x900", 120, {}}, 1.25});
+    const double px_per_pt = each.second;
+    CAPTURE(px_per_pt);
+    const Folder folder;
+    Desk desk{folder.write("bare.toml", "format = 1\n[world]\nbody = 'moon'\n[vehicle]\n"),
+              {"--set", "quality=low"},
+              {},
+              each.first};
+    const auto shows = [&](dvec2 at_pt, Rgba8 colour) {
+        const ivec2 at_px{at_pt * px_per_pt};
+        return desk.display()(at_px.x, at_px.y) == colour;
+    };
+    constexpr Rgba8 on{58, 150, 168, 255};
+    constexpr Rgba8 off{74, 81, 93, 255};
+    const auto tooltip_shows = [&] { return shows({326.0, 200.0}, {30, 35, 43, 255}); };  // its margin
+
+    wait_until("the switch is drawn at that scale", [&] { return shows(cell_texture_switch, on); });
+    CHECK_FALSE(tooltip_shows());
+    CHECK_THAT(desk.xdotool("search --name ^Eyepoint: getwindowgeometry"), Contains(each.first.size));
+    const ivec2 switch_px{dvec2{cell_texture_switch} * px_per_pt};
+    desk.xdotool(fmt::format("mousemove {} {}", switch_px.x, switch_px.y));
+    wait_until("its tooltip is beside the panel", tooltip_shows);
+    desk.xdotool("mousedown 1");
+    wait_until("the press has put the tooltip away", [&] { return !tooltip_shows(); });
+    desk.xdotool("mouseup 1");
+    wait_until("the switch is off", [&] {
+        return shows(dvec2{cell_texture_switch} + dvec2{14.0, 0.0}, off);
+    });
+    desk.quit();
+}
+
 TEST_CASE("the inspector adds a live object and removes it", "[window]") {
-    constexpr ivec2 add_list{360, 288};
-    constexpr ivec2 first_in_list{360, 163};
-    constexpr ivec2 first_object{360, 307};
-    constexpr ivec2 remove_button{360, 326};
+    constexpr ivec2 add_list{400, 328};
+    constexpr ivec2 first_in_list{400, 194};
+    constexpr ivec2 first_object{400, 349};
+    constexpr ivec2 remove_button{380, 370};
     Desk desk{"moon", {"--set", "object_processors=2"}};
     desk.xdotool("key p key i");
     desk.screenshot();
@@ -173,18 +240,13 @@ TEST_CASE("each channel can have a window of its own, which takes keys too", "[w
 TEST_CASE("the comparison marks a picked pixel in all three pictures", "[window]") {
     Desk desk{"moon"};
     const auto marked_px = [&] {
-        const std::string bytes = desk.display_bytes();
-        int count = 0;
-        for (std::size_t at = 0; (at = bytes.find("\x3c\x3c\xff", at + 1)) != std::string::npos;)
-            count += at % 4 == (static_cast<std::size_t>(bytes[3]) & 3U)
-                         ? 1
-                         : 0;  // pixels follow a header, whose size comes first
-        return count;
+        const Image<Rgba8> shown = desk.display();
+        return std::ranges::count(shown.values(), Rgba8{255, 60, 60, 255});
     };
     desk.xdotool("key c");
     desk.screenshot();
     CHECK(marked_px() == 0);
-    desk.click({400, 130});
+    desk.click({400, 145});
     wait_until("there are three marks", [&] { return marked_px() >= 3 * 12; });  // the sides of a square of 5
     desk.xdotool("key c");
     wait_until("the comparison has closed", [&] { return marked_px() == 0; });
@@ -192,8 +254,8 @@ TEST_CASE("the comparison marks a picked pixel in all three pictures", "[window]
 }
 
 TEST_CASE("a pattern's slider changes the picture, and a button puts it back", "[window]") {
-    constexpr ivec2 high_on_threshold{500, 193};
-    constexpr ivec2 put_back_button{470, 382};
+    constexpr ivec2 high_on_threshold{585, 266};
+    constexpr ivec2 put_back_button{550, 70};
     Desk desk{"forest"};
     desk.xdotool("key p key t");
     desk.screenshot();
@@ -232,8 +294,8 @@ TEST_CASE("the view flies along a file of poses", "[window]") {
 }
 
 TEST_CASE("a task is chosen in the panel and recorded, and its replay can be scrubbed", "[window]") {
-    constexpr ivec2 watch_first_task{395, 45};
-    constexpr ivec2 start_of_bar{352, 265};
+    constexpr ivec2 watch_first_task{590, 46};
+    constexpr ivec2 start_of_bar{396, 258};
     const Folder folder;
     {
         Desk desk{"moon", {"--record", folder.path("r")}};
@@ -252,8 +314,7 @@ TEST_CASE("a task is chosen in the panel and recorded, and its replay can be scr
 }
 
 TEST_CASE("the panel's choices are saved, and the mouse steers", "[window]") {
-    constexpr ivec2 cell_texture_switch{24, 286};
-    constexpr ivec2 mouse_as_stick{338, 24};
+    constexpr ivec2 mouse_as_stick{352, 46};
     const Folder settings;
     Image<Rgba8> bare;
     {

@@ -1,4 +1,4 @@
-#include "app/window/wireframe.h"
+#include "app/window/marks.h"
 
 #include <imgui.h>
 
@@ -13,7 +13,7 @@ public:
         : curvature_{curvature}, view_{view}, left_px_{left_px} {}
 
     // The part of it that lies within the view.
-    void line(const dvec3& from_m, const dvec3& to_m, ImU32 colour) const {
+    void line(const dvec3& from_m, const dvec3& to_m, ImU32 colour, float width_pt = 1.0f) const {
         std::array ends{seen(from_m), seen(to_m)};
         for (const dvec3& inward : frustum_.inward()) {
             const dvec2 inside{glm::dot(inward, ends[0]), glm::dot(inward, ends[1])};
@@ -21,7 +21,7 @@ public:
             if (inside.x < 0.0 || inside.y < 0.0)
                 ends[inside.x < 0.0 ? 0 : 1] = glm::mix(ends[0], ends[1], inside.x / (inside.x - inside.y));
         }
-        ImGui::GetBackgroundDrawList()->AddLine(on_window(ends[0]), on_window(ends[1]), colour);
+        ImGui::GetBackgroundDrawList()->AddLine(on_window(ends[0]), on_window(ends[1]), colour, width_pt);
     }
 
     // Its equator, and its outline from here.
@@ -77,20 +77,55 @@ private:
     Frustum frustum_{view_};
 };
 
-}  // namespace
-
-void draw_wireframe(const Inspector& inspector, const FrameFacts& facts, Curvature curvature,
-                    const View& view, int left_px) {
-    const Pen pen{curvature, view, left_px};
+void mark_culling(const Pen& pen, const dvec3& eye_m, const Inspector& inspector, const FrameFacts& facts) {
     std::vector<TestedSphere> nearest(std::min(facts.walk.spheres.size(), most_spheres));
     const auto distance_m = [&](const TestedSphere& tested) {
-        return glm::distance(tested.sphere.centre_m, view.eye.position_m);
+        return glm::distance(tested.sphere.centre_m, eye_m);
     };
     std::ranges::partial_sort_copy(facts.walk.spheres, nearest, {}, distance_m, distance_m);
     for (const TestedSphere& tested : nearest)
         pen.sphere(tested.sphere, tested.culled ? IM_COL32(255, 90, 70, 170) : IM_COL32(130, 255, 150, 150));
     for (const View& frozen : inspector.frozen()) pen.frustum(frozen, IM_COL32(255, 225, 90, 255));
     if (const std::optional<Sphere>& sphere = inspector.pointed_at()) pen.sphere(*sphere, IM_COL32_WHITE);
+}
+
+// The next is orange, and up to three more are faint.
+void mark_task(const Pen& pen, const Judge& judge, const Terrain& terrain) {
+    constexpr float width_pt = 2.0f;
+    const auto on_ground = [&](Place place) { return dvec3{place, terrain.height_m(place)}; };
+    const double pole_m = std::clamp(judge.plan().start.above_ground_m, 3.0, 15.0);
+    ImU32 colour = IM_COL32(255, 160, 40, 255);
+    for (const Place mark : judge.marks().first(std::min(judge.marks().size(), std::size_t{4}))) {
+        pen.line(on_ground(mark), on_ground(mark) + pole_m * up_axis, colour, width_pt);
+        for (int side = 0; side < 12; ++side)
+            pen.line(on_ground(mark + 1.5 * toward(30.0 * side)),
+                     on_ground(mark + 1.5 * toward(30.0 * side + 30.0)), colour, width_pt);
+        colour = IM_COL32(255, 255, 255, 150);
+    }
+}
+
+}  // namespace
+
+void mark_view(const View& view, int left_px, const Simulation& simulation, const Inspector& inspector,
+               const FrameFacts& facts) {
+    const World& world = *simulation.scene.world;
+    const Pen pen{simulation.scene.settings.on("curvature") ? Curvature::of(world.body()) : Curvature{}, view,
+                  left_px};
+    mark_culling(pen, view.eye.position_m, inspector, facts);
+    if (const Judge* judge = simulation.judge(); judge != nullptr && !judge->score().finished)
+        mark_task(pen, *judge, world.terrain());
+}
+
+void mask_round_driver_window(const View& view) {
+    const ImVec2 size = ImGui::GetIO().DisplaySize;
+    const vec2 border =
+        0.5f * vec2{size.x, size.y} * vec2{1.0 - driver_window_tangents() / view.field().half()};
+    ImDrawList& mask = *ImGui::GetBackgroundDrawList();
+    for (const auto& [low, high] : {std::pair{ImVec2{}, ImVec2{size.x, border.y}},
+                                    {{0.0f, size.y - border.y}, size},
+                                    {{}, {border.x, size.y}},
+                                    {{size.x - border.x, 0.0f}, size}})
+        mask.AddRectFilled(low, high, IM_COL32(22, 22, 24, 255));
 }
 
 }  // namespace eyepoint

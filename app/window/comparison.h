@@ -22,7 +22,7 @@ private:
     void run_machine();
     void pick(ivec2 pixel);
     void show_picture(const std::string& title, const GlTexture& texture, bool sketched = false);
-    void draw_sketch(vec2 origin_px) const;
+    void draw_sketch(vec2 origin_pt) const;
     void show_stages();
     void show_test_bus();
 

@@ -113,7 +113,7 @@ void feature_control(FeatureKey key, Settings& settings) {
 // Switches come first, two to a line.
 void group_controls(std::vector<FeatureKey> keys, Settings& settings) {
     const auto is_switch = [](FeatureKey key) { return feature_table[key.row()].is_switch(); };
-    std::ranges::stable_partition(keys, is_switch);
+    std::stable_partition(keys.begin(), keys.end(), is_switch);
     for (std::size_t i = 0; i < keys.size(); ++i) {
         if (i % 2 == 1 && is_switch(keys[i])) ImGui::SameLine(0.5f * panel_width_pt);
         feature_control(keys[i], settings);

@@ -17,7 +17,7 @@ set(headless_drivers "libegl-mesa0, libgl1-mesa-dri")
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_NAME eyepoint)
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS "${headless_drivers}, libgl1, libglx-mesa0")
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS "${headless_drivers}, libgl1, libglx-mesa0, fonts-dejavu-core")
 set(CPACK_DEBIAN_RUNTIME_DESCRIPTION "real-time image generator, with a helicopter and a lunar rover
 Eyepoint flies a helicopter among textured trees, drives a lunar rover through
 true shadows, and renders repeatable colour, depth and label frames of real

@@ -2,7 +2,8 @@
 // live objects, and a browser of the tree.
 #pragma once
 
-#include "app/window/panel.h"
+#include "app/camera.h"
+#include "app/window/frame_facts.h"
 #include "scene/front_end.h"
 
 namespace eyepoint {
@@ -12,6 +13,8 @@ public:
     // Adds what it wants of the next frame.
     void ask(FrameRequest& request) const;
     void draw(const FrameFacts& facts, Simulation& simulation, Camera& camera);
+    // Call while its page is not shown.
+    void point_at_nothing() { pointed_at_.reset(); }
     void freeze_or_thaw(const FrameFacts& facts, const Simulation& simulation, Camera& camera);
 
     [[nodiscard]] const std::vector<View>& frozen() const { return frozen_; }

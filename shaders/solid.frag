@@ -1,6 +1,7 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
 #include "common/frame.glsl"
+#include "common/foil.glsl"
 #include "common/screen_door.glsl"
 #include "common/vehicle_shadow.glsl"
 
@@ -49,7 +50,16 @@ void main() {
     outward = normalize(outward + 1.6 * grain.xyz);
     albedo *= 1.0 + 0.9 * grain.a + 0.8 * grain.z;
 #endif
+#ifdef CRUMPLED
+    float foil = foil_share(material);
+    vec3 lean = crumple(grain_and_sunlit.xyz / 0.3, pixel_rad * length(position_m));
+    outward = normalize(outward + (0.035 + 0.22 * foil) * step(material.a, 0.95) * lean);
+    albedo *= 0.94 + 0.045 * lean.x;
+#endif
     vec3 light = albedo * matt_light(outward, sunlight);
+#ifdef CRUMPLED
+    light = mix(light, foil_light(albedo, outward, normalize(position_m), sunlight), foil);
+#endif
 #ifdef LAMP
     light += albedo * lamp_light(position_m, outward);
 #endif

@@ -34,6 +34,9 @@ add_executable(eyepoint_fills bench/fills.cpp)
 target_link_libraries(eyepoint_fills PRIVATE test_helpers eyepoint_reference eyepoint_render)
 add_dependencies(eyepoint_fills eyepoint)
 
+add_executable(eyepoint_endurance EXCLUDE_FROM_ALL bench/endurance.cpp)
+target_link_libraries(eyepoint_endurance PRIVATE eyepoint_io eyepoint_render)
+
 if(osg_FOUND)
     add_executable(eyepoint_cull EXCLUDE_FROM_ALL bench/cull.cpp)
     target_link_libraries(eyepoint_cull PRIVATE eyepoint_scene PkgConfig::osg)

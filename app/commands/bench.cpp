@@ -108,6 +108,7 @@ void bench_command(const BenchOptions& options) {
     }
 
     auto& counts = samples.all;
+    const double peak_mb = peak_memory_mb();  // before the census makes pages that were never drawn
     Summary census = simulation.scene.world->census(simulation.scene.route.start);
     census += simulation.objects.census();
     nlohmann::ordered_json report{{"frames", frames},
@@ -119,7 +120,7 @@ void bench_command(const BenchOptions& options) {
                                   {"objects_drawn", std::lround(median(counts["objects"]))},
                                   {"trees_total", census.trees},
                                   {"triangles", std::lround(median(counts["triangles"]))},
-                                  {"peak_memory_mb", rounded(peak_memory_mb())},
+                                  {"peak_memory_mb", rounded(peak_mb)},
                                   {"renderer", renderer_name()}};
     for (const auto& [name, times_ms] : passes_ms.all)
         report["pass_ms_median"][std::string{name}] = rounded(median(times_ms));

@@ -89,7 +89,8 @@ void LiveView::draw_scene(double seconds) {
     const std::vector<ivec2> panes_px = window_.sizes_px();
     FrameRequest request{.views = display_.views(live_->camera.eye(), panes_px),
                          .live_seconds = seconds,
-                         .budget = governor_.budget()};
+                         .budget = governor_.budget(),
+                         .scale = governor_.scale()};
     if (at_driver_window()) {
         View& view = request.views[0];
         const dvec2 half = driver_window_tangents();

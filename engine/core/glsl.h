@@ -18,6 +18,7 @@ using glm::exp;
 using glm::floatBitsToInt;
 using glm::floor;
 using glm::fract;
+using glm::intBitsToFloat;
 using glm::log2;
 using glm::mat2;
 using glm::max;

@@ -96,16 +96,17 @@ void SolidPass::draw(Pass& pass, std::span<const DrawnSolid> solids, bool transl
         if (as_caster) {
             pass.shaders.use("solid.vert", "depth_only.frag", {{"CASTER"}});
         } else {
-            const Program& program =
-                pass.shaders.use("solid.vert", "solid.frag",
-                                 {pass.survey_define(),
-                                  batch.near_shadow ? pass.shadow_define() : Define{.defined = false},
-                                  {"AIRLESS", pass.list.body == Body::moon},
-                                  pass.lamp_define(),
-                                  {"FADING", batch.first->opacity < 1.0f},
-                                  {"MAPPED", model.map && pass.on("cell_texture")},
-                                  {"HOLED", model.see_through || model.cutoff > 0.0f},
-                                  {"ROUGH", model.label == Label::rock && pass.list.body == Body::moon}});
+            const Program& program = pass.shaders.use(
+                "solid.vert", "solid.frag",
+                {pass.survey_define(),
+                 batch.near_shadow ? pass.shadow_define() : Define{.defined = false},
+                 {"AIRLESS", pass.list.body == Body::moon},
+                 pass.lamp_define(),
+                 {"CRUMPLED", pass.list.body == Body::moon && model.label != Label::rock && !model.map},
+                 {"FADING", batch.first->opacity < 1.0f},
+                 {"MAPPED", model.map && pass.on("cell_texture")},
+                 {"HOLED", model.see_through || model.cutoff > 0.0f},
+                 {"ROUGH", model.label == Label::rock && pass.list.body == Body::moon}});
             program.set("label_and_opacity",
                         vec2{static_cast<int>(model.label),
                              model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0])});

@@ -151,14 +151,15 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
 }
 
 // With time to spare, makes some of the ground that a turn would bring into view.
-void FrontEnd::look_aside(std::span<const View> views, const SharedNode& still, Wishes& wishes) {
+void FrontEnd::look_aside(std::span<const View> views, GroundRequest request, Wishes& wishes) {
     constexpr int frames_between = 4;
 
     if (++frames_since_look_aside_ < frames_between || !wishes.empty()) return;
     frames_since_look_aside_ = 0;
     for (auto [view, turn_deg] : {std::pair{views.front(), -30.0}, {views.back(), 30.0}}) {
         view.eye.rotation = to_rotation({turn_deg}) * view.eye.rotation;
-        wishes.push_back({0.0, [&ground = *ground_, request = GroundRequest{view, still}]() mutable {
+        request.view = view;
+        wishes.push_back({0.0, [&ground = *ground_, request]() mutable {
                               Wishes aside;
                               request.wishes = &aside;
                               static_cast<void>(ground.select(request));
@@ -193,8 +194,8 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     for (const View& view : request.views) {
         DrawList& list = frame.channels.emplace_back(begin_list(snapshot, view, settings));
         Stopwatch stopwatch;
-        list.ground = ground_->select(
-            {view, still, settings.on("culling"), later, settings.on("lod_blend"), list.visibility_m});
+        list.ground = ground_->select({view, still, settings.on("culling"), later, settings.on("lod_blend"),
+                                       list.visibility_m, request.scale});
         list.ground_ms = stopwatch.lap_ms();
         const View& chooser = choosing[lists.size()];
         const Horizon frozen_horizon =
@@ -239,7 +240,9 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     if (++frames_ % frames_between_sweeps == 0) ground_->forget_left_behind(Place{chooser_m});
     if (hurried) {
         pages_awaited_ = wishes.size();
-        look_aside(request.views, still, wishes);
+        look_aside(request.views,
+                   {.still = still, .visibility_m = frame.channels[0].visibility_m, .scale = request.scale},
+                   wishes);
         for (Wish& wish : wishes) wish.make = [kept = ground_, make = std::move(wish.make)] { make(); };
         pager_.wish_for(std::move(wishes));
     }

@@ -18,6 +18,7 @@ struct FrameRequest {
     std::optional<double> live_seconds;
     std::optional<Budget> budget;  // the setting overload_budget overrides it
     std::vector<View> frozen;      // if any, objects are chosen for these views and drawn in the others
+    double scale = 1.0;            // at which the picture will be drawn
     int sphere_depth = -1;
 };
 
@@ -44,7 +45,7 @@ private:
     void keep_processors_up_with(const Settings& settings);
     [[nodiscard]] DrawList begin_list(const Snapshot& snapshot, const View& view,
                                       const Settings& settings) const;
-    void look_aside(std::span<const View> views, const SharedNode& still, Wishes& wishes);
+    void look_aside(std::span<const View> views, GroundRequest request, Wishes& wishes);
 
     std::shared_ptr<const World> world_;
     Pacing pacing_;

@@ -9,7 +9,7 @@ constexpr std::size_t frames_judged = 9;
 // Of the frame's period. The band between is wider than any one step, so that it does not hunt.
 constexpr double slow_share = 1.05;
 constexpr double fast_share = 0.78;
-constexpr int most_scale_steps = 5;
+constexpr int most_scale_steps = 6;
 constexpr int gentle_threshold = 8;  // things of 11 pixels across
 constexpr int harsh_threshold = 5;   // and of 32
 

@@ -151,6 +151,7 @@ GroundList Ground::select(const GroundRequest& request) const {
     if (!view.channel)
         list.zoom =
             std::exp2(std::ilogb(std::max(usual_half_field / std::max(half_field.x, half_field.y), 1.0)));
+    list.zoom *= request.scale;
     std::optional<Descent> descent;
     while (!(descent = descend(request, list.reach_texels()))) list.zoom /= 2.0;
     while (list.painted_levels < list.grid.levels &&

@@ -61,6 +61,7 @@ struct GroundRequest {
     Wishes* wishes = nullptr;
     bool blend_levels = true;
     double visibility_m = infinity;
+    double scale = 1.0;  // of the picture; a smaller one needs each level less far out
 };
 
 // The world must outlive it. Any thread may use it.

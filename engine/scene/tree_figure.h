@@ -35,12 +35,13 @@ struct TreeFigure {
 
     // Light fails toward the foot, and more so in a wood.
     void add_corner(vec3 point, vec2 on_map, int map, vec3 lit, float opacity, float sine) const {
-        vertices.push_back({position_m(point),
-                            {on_map, map},
-                            lit * glm::mix(tree.listed ? 0.85f : 0.5f, 1.1f, point.z),
-                            opacity * tree.opacity,
-                            sine,
-                            share});
+        vertices.push_back(
+            {position_m(point),
+             {on_map, map},
+             lit * (tree.listed ? glm::mix(0.85f, 1.1f, point.z) : glm::mix(0.32f, 1.2f, point.z)),
+             opacity * tree.opacity,
+             sine,
+             share});
     }
 
 private:

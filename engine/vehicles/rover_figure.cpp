@@ -7,9 +7,11 @@ constexpr Material aluminium{{0.2f, 0.2f, 0.21f}, 0.35f};
 constexpr Material blanket{{0.3f, 0.295f, 0.28f}, 0.05f};
 constexpr Material gold{{0.3f, 0.17f, 0.025f}, 0.6f};
 constexpr Material wire{{0.055f, 0.055f, 0.055f}, 0.1f};
-constexpr Material fibreglass{{0.24f, 0.095f, 0.035f}, 0.1f};
+constexpr Material fibreglass{{0.17f, 0.085f, 0.045f}, 0.05f};
 constexpr Material webbing{{0.09f, 0.11f, 0.14f}};
 constexpr Material suit{{0.33f, 0.325f, 0.31f}};
+constexpr Material dusty{{0.15f, 0.145f, 0.135f}};
+constexpr Material stripe{{0.25f, 0.02f, 0.02f}};
 
 void add_antennas(Mesh& mesh) {
     const vec3 dish_m{0.42f, 1.42f, 1.3f};
@@ -22,7 +24,14 @@ void add_antennas(Mesh& mesh) {
                                               {0.15f, 0.44f},
                                               {0.045f, 0.22f},
                                               {0.01f, 0.0f}}};
-    mesh.add_lathe(dish_m, to_earth, umbrella_m, 14, {{0.26f, 0.21f, 0.12f}, 0.3f});
+    mesh.add_lathe(dish_m, to_earth, umbrella_m, 14, {{0.17f, 0.14f, 0.09f}, 0.3f});
+    for (int rib = 0; rib < 8; ++rib) {
+        const vec3 outward = glm::angleAxis(two_pi_f * static_cast<float>(rib) / 8.0f, to_earth) *
+                             glm::normalize(glm::cross(to_earth, vec3{up_axis}));
+        const vec3 elbow_m = dish_m + 0.035f * to_earth + 0.23f * outward;
+        mesh.add_tube(dish_m, elbow_m, 0.012f, aluminium, 3);
+        mesh.add_tube(elbow_m, dish_m + 0.155f * to_earth + 0.47f * outward, 0.012f, aluminium, 3);
+    }
     mesh.add_tube(dish_m, dish_m + 0.45f * to_earth, 0.014f, blanket);
     mesh.add_tube({0.1f, 0.5f, 0.3f}, {0.1f, 0.5f, 0.95f}, 0.01f, aluminium);
     mesh.add_tube({0.1f, 0.5f, 0.95f}, {0.1f, 0.53f, 1.18f}, 0.04f, blanket);
@@ -59,6 +68,12 @@ Mesh chassis() {
     }
     mesh.add_tube({-0.45f, -1.43f, 0.45f}, {0.45f, -1.43f, 0.45f}, 0.016f, aluminium);
     mesh.add_tube({0.05f, -1.47f, -0.1f}, {0.08f, -1.47f, 0.85f}, 0.012f, aluminium);
+    // Tongs, a rake and a scoop stand in the rack.
+    mesh.add_tube({-0.38f, -1.48f, 0.0f}, {-0.42f, -1.48f, 0.72f}, 0.01f, aluminium, 4);
+    mesh.add_tube({0.38f, -1.48f, -0.05f}, {0.41f, -1.48f, 0.66f}, 0.01f, aluminium, 4);
+    mesh.add_box({{0.415, -1.48, 0.72}}, {0.22f, 0.02f, 0.13f}, dusty);
+    mesh.add_box({{0.08, -1.47, 0.9}}, {0.1f, 0.04f, 0.12f}, dusty);
+    mesh.add_box({{0.0, -1.45, 0.2}}, {0.9f, 0.02f, 0.04f}, wire);
     add_antennas(mesh);
     return mesh;
 }
@@ -81,15 +96,24 @@ Mesh driver() {
     constexpr float seat_m = -0.36f;
     add_limb(mesh, {seat_m, -0.17f, 0.25f}, {seat_m, -0.22f, 0.58f}, 0.22f, suit);
     add_limb(mesh, {seat_m, -0.2f, 0.9f}, {seat_m, -0.2f, 0.92f}, 0.165f, suit);
-    add_limb(mesh, {seat_m, -0.15f, 0.9f}, {seat_m, -0.14f, 0.9f}, 0.135f, gold);
-    mesh.add_box({{seat_m, -0.5, 0.58}, to_rotation({.pitch_deg = 7.0})}, {0.45f, 0.24f, 0.74f}, suit);
+    add_limb(mesh, {seat_m, -0.15f, 0.9f}, {seat_m, -0.14f, 0.9f}, 0.135f, {gold.albedo, 1.0f});
+    // The backpack, and the spare oxygen above it.
+    const glm::dquat leaning = to_rotation({.pitch_deg = 7.0});
+    mesh.add_box({{seat_m, -0.49, 0.47}, leaning}, {0.46f, 0.25f, 0.54f}, suit);
+    mesh.add_box({{seat_m, -0.51, 0.75}, leaning}, {0.4f, 0.18f, 0.04f}, dusty);
+    mesh.add_box({{seat_m, -0.52, 0.86}, leaning}, {0.43f, 0.22f, 0.19f}, suit);
+    mesh.add_box({{seat_m, -0.63, 0.85}, leaning}, {0.14f, 0.01f, 0.08f}, stripe);
+    mesh.add_tube({seat_m + 0.15f, -0.5f, 0.95f}, {seat_m + 0.16f, -0.53f, 1.2f}, 0.005f, aluminium, 3);
+    mesh.add_box({{seat_m, 0.07, 0.55}}, {0.2f, 0.1f, 0.12f}, dusty);
     for (const float side : {-1.0f, 1.0f}) {
         const vec3 elbow_m{seat_m + side * 0.31f, -0.05f, 0.38f};
         const vec3 knee_m{seat_m + side * 0.14f, 0.3f, 0.24f};
         add_limb(mesh, {seat_m + side * 0.23f, -0.2f, 0.63f}, elbow_m, 0.085f, suit);
+        mesh.add_tube(elbow_m + vec3{-side * 0.024f, -0.045f, 0.075f},
+                      elbow_m + vec3{-side * 0.036f, -0.068f, 0.113f}, 0.09f, stripe, 10);
         add_limb(mesh, elbow_m, {seat_m + side * 0.27f, 0.25f, 0.36f}, 0.07f, suit);
         add_limb(mesh, {seat_m + side * 0.11f, -0.12f, 0.16f}, knee_m, 0.11f, suit);
-        add_limb(mesh, knee_m, {knee_m.x, 0.56f, -0.08f}, 0.09f, suit);
+        add_limb(mesh, knee_m, {knee_m.x, 0.56f, -0.08f}, 0.09f, dusty);
     }
     return mesh;
 }

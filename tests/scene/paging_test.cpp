@@ -102,5 +102,46 @@ TEST_CASE("a frozen frustum keeps its own objects, wherever the eye goes", "[sce
     }));
 }
 
+// The drawn ground's height; nothing where it is not drawn.
+std::optional<double> drawn_height_m(const GroundList& ground, Place place) {
+    for (const ShownMesh& shown : ground.meshes) {
+        if (shown.tile->area.distance_m(place) > 0.0) continue;
+        TileMesh mesh = shown.tile->mesh;
+        for (std::size_t i = 0; i < mesh.vertices_m.size(); ++i) mesh.vertices_m[i] = shown.vertex_m(i);
+        return shown.tile->base_height_m + mesh.height_m(vec2{place - shown.tile->area.low});
+    }
+    return std::nullopt;
+}
+
+TEST_CASE("as the eye comes nearer, the ground grows into its finer levels and does not jump", "[scene]") {
+    const auto rough = std::make_shared<Fractal>(
+        Seed{}, FractalShape{.largest_m = 8.0, .smallest_m = 0.2, .amplitude_m = 0.3});
+    FrontEnd front_end{std::make_shared<World>(WorldPlan{.body = Body::moon, .terrain = {0.0, {rough}}}),
+                       Pacing::exact};
+    const auto jumps_m = [&](bool blended) {
+        Settings settings = low_quality();
+        settings.set("lod_blend", blended ? 1 : 0);
+        std::array<std::optional<double>, 60> last_m;
+        double squares = 0.0;
+        for (int step = 0; step < 160; ++step) {
+            const View view{.eye = {{0.0, 0.05 * step, 2.0}}};
+            const GroundList ground = front_end.build({}, view, settings).ground;
+            for (int i = 0; std::optional<double> & height_m : last_m) {
+                const std::optional<double> now_m = drawn_height_m(ground, {0.37 * (i % 7), 14.0 + 0.31 * i});
+                if (now_m && height_m) squares += square(*now_m - *height_m);
+                height_m = now_m;
+                ++i;
+            }
+        }
+        return std::sqrt(squares);
+    };
+    const double sudden_m = jumps_m(false);
+    const double blended_m = jumps_m(true);
+    WARN("blending leaves " << blended_m / sudden_m << " of the jumps");
+    CHECK(sudden_m > 0.05);
+    // A jump spread over n steps leaves 1 / sqrt(n) of it, and the band is over 30 steps wide.
+    CHECK(blended_m < 0.35 * sudden_m);
+}
+
 }  // namespace
 }  // namespace eyepoint::test

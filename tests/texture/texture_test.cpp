@@ -1,6 +1,16 @@
+#include "core/glsl.h"
 #include "io/species_file.h"
 #include "tests/support/catch.h"
 #include "texture/ground_maps.h"
+#include "texture/level_sheets.h"
+
+namespace eyepoint::glsl {
+
+struct SheetTwin {
+#include "shaders/common/level_sheets.glsl"
+};
+
+}  // namespace eyepoint::glsl
 
 namespace eyepoint::test {
 namespace {
@@ -85,6 +95,46 @@ TEST_CASE("any species within the files' ranges grows to its height and width, d
     }
     CHECK(highest >= 0.999f);
     CHECK(grow_tree(species, Seed{2}).sprays[0].root != tree.sprays[0].root);
+}
+
+TEST_CASE("the shaders find each level on its sheet, blended with the next", "[texture]") {
+    // Red tells the level, and green and blue the place.
+    const auto marked = [](ivec2 size) {
+        CellMap map = plain_cell_map(Image<vec4>::from(size, [&](int x, int y) {
+            return vec4{0.0f, (vec2{x, y} + 0.5f) / vec2{size}, 1.0f};
+        }));
+        for (int level = 0; Image<Rgba8> & cells : map.levels) {
+            for (Rgba8& cell : cells.values()) cell.r = static_cast<std::uint8_t>(20 * level);
+            ++level;
+        }
+        return map;
+    };
+    const auto read = [](const Image<Rgba8>& sheet, vec2 cells) {
+        return Image<vec4>::from(
+                   ivec2{2},
+                   [&](int x, int y) {
+                       return vec4{sheet(floor_to_int(cells.x - 0.5) + x, floor_to_int(cells.y - 0.5) + y)};
+                   })
+            .smooth(glm::fract(cells - 0.5f));
+    };
+    glsl::SheetTwin twin;
+    const CellMap square_map = marked(ivec2{256});
+    const Image<Rgba8> faces = face_sheet(marked(tree_map_cells));
+    Random random{Seed{}};
+    for (int trial = 0; trial < 40; ++trial) {
+        const float level = random.between(1.0f, 5.0f);
+        const vec2 at{random.between(0.25f, 0.75f), random.between(0.25f, 0.75f)};
+        CAPTURE(level, at.x, at.y);
+        const vec4 area = twin.face_sheet_area(tree_map_cells, level);
+        const vec3 place = twin.repeat_sheet_place(vec2{256.0f}, at + vec2{-3.0f, 7.0f}, level);
+        const vec4 on_face = read(faces, vec2{area} + at * vec2{area.z, area.w});
+        const vec4 on_repeat = read(repeat_sheet(square_map, static_cast<int>(place.z)), vec2{place});
+        // Within half a step of the level, and two roundings of the place.
+        CHECK(std::abs(on_face.r / 20.0f - level) < 0.251f);
+        CHECK(std::abs(on_repeat.r / 20.0f - level) < 0.126f);
+        for (const vec4& cell : {on_face, on_repeat})
+            CHECK(glm::distance(vec2{cell.g, cell.b}, 255.0f * at) < 1.5f);
+    }
 }
 
 }  // namespace

@@ -1,0 +1,78 @@
+// What stands in for dearer work, each against the work that it stands for.
+#include "render/shaders.h"
+#include "tests/render/studio.h"
+#include "tests/support/catch.h"
+
+namespace eyepoint::test {
+namespace {
+
+TEST_CASE("antialiasing brings a tilted horizon near its true coverage, and leaves the rest alone",
+          "[render]") {
+    Studio studio{scene_of("[world]\nbody = 'moon'\n[sun]\nelevation_deg = 60\n")};
+    for (const char* name : {"cell_texture", "curvature", "stars", "lunar_lambert"}) studio.set(name, "off");
+    const double roll_deg = GENERATE(7.0, 25.0, 80.0);
+    studio.aim({0.0, 0.0, 2.0}, {0.0, 0.0, roll_deg});
+    const Image<Rgba8> smooth = studio.picture();
+    studio.set("antialiasing", "off");
+    const Image<Rgba8> stairs = studio.picture();
+
+    // The horizon is where rays are level, and a pixel's true share of ground is the share of them that fall.
+    const dvec2 rise_per_px{(studio.ray(1, 0) - studio.ray(0, 0)).z, (studio.ray(0, 1) - studio.ray(0, 0)).z};
+    const ivec2 downhill{glm::round(-3.0 * glm::normalize(rise_per_px))};
+    dvec2 errors{0.0};
+    int changed_elsewhere = 0;
+    for_each_pixel(smooth.size(), [&](int x, int y) {
+        const double rise = studio.ray(x, y).z;
+        if (std::abs(rise) > 2.0 * glm::length(rise_per_px)) {
+            changed_elsewhere += smooth(x, y) != stairs(x, y) ? 1 : 0;
+            return;
+        }
+        double covered = 0.0;
+        for_each_pixel(ivec2{16}, [&](int i, int j) {
+            covered += rise + glm::dot(rise_per_px, (dvec2{i, j} - 7.5) / 16.0) < 0.0 ? 1.0 / 256.0 : 0.0;
+        });
+        const double ground = stairs.clamped(x + downhill.x, y + downhill.y).g;
+        errors += square(dvec2{smooth(x, y).g, stairs(x, y).g} - covered * ground);
+    });
+    WARN("at " << roll_deg << " degrees the error falls to " << std::sqrt(errors[0] / errors[1]));
+    CHECK(std::sqrt(errors[0] / errors[1]) < 0.6);
+    CHECK(changed_elsewhere == 0);
+}
+
+TEST_CASE("ready-made blends look as the blends at each pixel do", "[render]") {
+    Studio studio{load_scene(GENERATE("forest", "moon"))};
+    studio.view.size_px = {640, 360};
+    studio.aim({0.0, -9.0, studio.scene.world->terrain().height_m(Place{0.0}) + 4.0}, {-20.0, -5.0, 0.0});
+    const Image<Rgba8> baked = studio.picture();
+    studio.set("baked_blends", "off");
+    CHECK(share_changed(studio.picture(), baked, 1) > 0.01);
+    CHECK(share_changed(studio.picture(), baked, 16) < 0.01);
+}
+
+TEST_CASE("relayed uniforms reach the fragment shader with their values", "[render]") {
+    const ProgramSource plain{
+        "#version 330 core\nvoid main() {\n"
+        "gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0.0, 1.0);\n}\n",
+        "#version 330 core\n#pragma relay_uniforms\nuniform float red;\nuniform vec4 pair[2];\nout vec4 "
+        "colour;\n"
+        "void main() { colour = vec4(red, pair[0].y, pair[1].w, 255.0) / 255.0; }\n"};
+    const ProgramSource relayed = with_uniforms_relayed(plain);
+    CHECK_THAT(relayed.fragment, Catch::Contains("flat in vec4 relayed_pair[2];"));
+
+    const HeadlessContext context;
+    const GlTexture colour{{.size = ivec2{1}}};
+    const Framebuffer target = make_framebuffer(&colour, nullptr);
+    const Program program{relayed.vertex, relayed.fragment};
+    program.set("red", 10.0f);
+    program.set("pair", std::array{vec4{0.0f, 20.0f, 0.0f, 0.0f}, vec4{0.0f, 0.0f, 0.0f, 30.0f}});
+    const VertexArray no_attributes;
+    glBindVertexArray(no_attributes.id());
+    glViewport(0, 0, 1, 1);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    Rgba8 pixel{0};
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);
+    CHECK(pixel == Rgba8{10, 20, 30, 255});
+}
+
+}  // namespace
+}  // namespace eyepoint::test

@@ -17,8 +17,12 @@ GlTexture::GlTexture(const TextureDescription& description)
     : target_{description.layers > 0 ? GLenum{GL_TEXTURE_2D_ARRAY} : GLenum{GL_TEXTURE_2D}},
       size_{description.size} {
     bind(Unit::scratch);
-    const GLint stored = description.depth ? GL_DEPTH_COMPONENT32F : GL_RGBA8;
-    const GLenum channels = description.depth ? GL_DEPTH_COMPONENT : GL_RGBA;
+    const GLint stored = description.depth        ? GL_DEPTH_COMPONENT32F
+                         : description.as_windows ? GL_RGBA
+                                                  : GL_RGBA8;
+    const GLenum channels = description.depth        ? GL_DEPTH_COMPONENT
+                            : description.as_windows ? GL_BGRA
+                                                     : GL_RGBA;
     for (int level = 0; level < description.levels; ++level) {
         const ivec2 size = glm::max(size_ >> level, 1);
         if (description.layers > 0)

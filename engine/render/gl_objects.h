@@ -56,7 +56,8 @@ struct TextureDescription {
     ivec2 size{1};
     int layers = 0;  // 0 for a plain texture
     int levels = 1;
-    bool depth = false;  // 32-bit float, as against RGBA8
+    bool depth = false;       // 32-bit float, as against RGBA8
+    bool as_windows = false;  // hints at a window's order of bytes, from which a copy is quickest
     GLint wrap = GL_CLAMP_TO_EDGE;
 };
 

@@ -22,7 +22,7 @@ constexpr int largest_supersampled_px = 8192;
 // What antialiasing reads.
 struct EdgeSources {
     explicit EdgeSources(ivec2 size_px)
-        : colour{{.size = size_px}}, depth{{.size = size_px, .depth = true}} {}
+        : colour{{.size = size_px, .as_windows = true}}, depth{{.size = size_px, .depth = true}} {}
 
     GlTexture colour;
     GlTexture depth;  // without trees and faces, whose edges are soft
@@ -31,7 +31,7 @@ struct EdgeSources {
 
 struct Targets {
     explicit Targets(ivec2 size_px)
-        : colour{{.size = size_px}},
+        : colour{{.size = size_px, .as_windows = true}},
           depth{{.size = size_px, .depth = true}},
           bare{{.size = size_px, .depth = true}} {}
 

@@ -208,6 +208,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                                   .time_s = snapshot.time_s,
                                   .culling = settings.on("culling"),
                                   .blend_levels = settings.on("lod_blend"),
+                                  .scale = request.scale,
                                   .tree_model_reach = tree_model_reach(settings),
                                   .shed_below_px = request.live_seconds ? overload_.needed_down_to_px() : 0.0,
                                   .reach = reach,

@@ -199,7 +199,7 @@ void ObjectProcessor::add(const Tree& tree, const Visit& visit, const Boundaries
     if (!sighting) return;
     const Tree placed = tree.placed(visit.frame);
     const bool listed = std::isinf(visit.range_m);
-    const double size = placed.height_m / (sighting->distance_m * screen_rad_);
+    const double size = traversal_->scale * placed.height_m / (sighting->distance_m * screen_rad_);
     float detail = fade(0.8, 1.1, size / (listed ? lone_fins_from : woods_fins_from));
     if (detail == 1.0f && tree.grown && sighting->in_view && traversal_->tree_model_reach > 0.0)
         detail += fade(0.8, 1.1,

@@ -28,6 +28,8 @@ struct Traversal {
     double time_s = 0.0;
     bool culling = true;
     bool blend_levels = true;
+    double scale =
+        1.0;  // of the picture; a tree needs fins and a model only by the pixels that it is drawn in
     double tree_model_reach = 1.0;  // scales the distance within which trees are models
     double shed_below_px = 0.0;     // overload control will have no use for smaller things, beyond its reach
     Reach reach;

@@ -130,6 +130,21 @@ public:
         return report;
     }
 
+    // Contexts share textures and programs, but not framebuffers or vertex arrays.
+    void present(int left_px) {
+        const GlTexture& colour = targets->colour;
+        if (colour.size() == view_px)
+            return copy(make_framebuffer(&colour, nullptr), view_px, 0, view_px, left_px);
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        glViewport(left_px, 0, view_px.x, view_px.y);
+        colour.bind(Unit::painted, {.smooth = true});
+        shaders_.use("stretch.vert", "stretch.frag", {});
+        const VertexArray no_attributes;
+        glBindVertexArray(no_attributes.id());
+        glDisable(GL_DEPTH_TEST);
+        glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    }
+
     Targets* targets = nullptr;  // those last drawn to
     ivec2 view_px{0};
 
@@ -239,11 +254,7 @@ Image<Rgba8> Renderer::read_colour() const {
     return image;
 }
 
-void Renderer::present(int left_px) const {
-    // Contexts share textures, but not framebuffers.
-    const GlTexture& colour = stages_->targets->colour;
-    copy(make_framebuffer(&colour, nullptr), colour.size(), 0, stages_->view_px, left_px);
-}
+void Renderer::present(int left_px) const { stages_->present(left_px); }
 
 void Renderer::bind_window() { glBindFramebuffer(GL_FRAMEBUFFER, 0); }
 

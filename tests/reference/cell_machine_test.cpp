@@ -75,7 +75,7 @@ TEST_CASE("the machine draws the vehicles and the ground of both worlds", "[refe
     studio.view.size_px = {640, 360};
     studio.aim({0.0, -9.0, studio.scene.world->terrain().height_m(Place{0.0}) + 5.0}, {0.0, -25.0, 0.0});
     const Agreement agreement = compare(studio);
-    CHECK(agreement.psnr_db > 28.0);  // the machine smooths the edges of solids, and OpenGL does not
+    CHECK(agreement.psnr_db > 28.0);  // the two smooth edges in different ways, and only OpenGL crumples foil
     CHECK(agreement.same_label > 0.99);
 }
 

@@ -12,14 +12,14 @@ constexpr std::uint64_t frames_between_sweeps = 16;
 constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent wishes need not wait
 
 // A driver sees the ground at a grazing angle, where a small error in height is a large one in range, so the
-// Moon's mesh is the finer, above all nearby.
+// Moon's mesh is the finer.
 GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curvature curvature,
                              const Settings& settings) {
     const Quality quality = settings.quality();
     return {.paint = {.tiles = {.grid = TileGrid::of(body),
                                 .sun_azimuth_deg = sun.azimuth_deg,
                                 .curvature = curvature,
-                                .tolerance_texels = body == Body::earth ? vec2{0.85f} : vec2{0.28f, 0.5f}},
+                                .tolerance_texels = body == Body::earth ? 0.85f : 0.36f},
                       .sun = sun,
                       .cloud_cover = cloud_cover,
                       .terrain_shadows = settings.on("terrain_shadows"),

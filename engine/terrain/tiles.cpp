@@ -7,8 +7,6 @@ namespace {
 
 constexpr int mesh_posts = tile_texels / 2 + 1;
 
-constexpr int near_levels = 3;
-
 constexpr float crease_texels =
     1.0f;  // how far the fold between two outcrops may lie below the posts beside it
 
@@ -96,12 +94,11 @@ Tile TilePyramid::make(const PageKey& key) const {
     tile.lowest_m = std::ranges::min(meshed_m.values());
     tile.highest_m = std::ranges::max(top_m.values());
     const auto texel_m = static_cast<float>(tile.texel_m);
-    tile.mesh =
-        mesh_heights(meshed_m,
-                     {.spacing_m = 2.0f * texel_m,
-                      .tolerance_m = options_.tolerance_texels[key.level < near_levels ? 0 : 1] * texel_m,
-                      .skirt_m = skirt_texels * texel_m},
-                     coarser);
+    tile.mesh = mesh_heights(meshed_m,
+                             {.spacing_m = 2.0f * texel_m,
+                              .tolerance_m = options_.tolerance_texels * texel_m,
+                              .skirt_m = skirt_texels * texel_m},
+                             coarser);
     for (MeshBlock& block : tile.mesh.blocks)
         block.wall_m =
             terrain_.has_outcrops()

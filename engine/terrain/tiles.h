@@ -44,7 +44,7 @@ struct TileOptions {
     TileGrid grid;
     double sun_azimuth_deg = 0.0;
     Curvature curvature;
-    vec2 tolerance_texels{0.6f};  // of the mesh: at the three finest levels, and at the rest
+    float tolerance_texels = 0.6f;  // of the mesh
 
     bool operator==(const TileOptions&) const = default;
 };

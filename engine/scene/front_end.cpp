@@ -19,7 +19,7 @@ GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curv
     return {.paint = {.tiles = {.grid = TileGrid::of(body),
                                 .sun_azimuth_deg = sun.azimuth_deg,
                                 .curvature = curvature,
-                                .tolerance_texels = body == Body::earth ? 0.85f : 0.36f},
+                                .tolerance_texels = body == Body::earth ? 0.85f : 0.33f},
                       .sun = sun,
                       .cloud_cover = cloud_cover,
                       .terrain_shadows = settings.on("terrain_shadows"),

@@ -5,7 +5,7 @@ namespace {
 
 constexpr float band_radii =
     0.08f;  // of the smaller thing: how near in distance two are while they change places
-constexpr float least_cut_px = 16.0f;
+constexpr float least_cut_px = 10.0f;
 constexpr std::size_t most_cuts = 3;  // on each side
 
 struct Item {

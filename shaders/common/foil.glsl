@@ -28,6 +28,6 @@ vec3 foil_light(vec3 albedo, vec3 normal, vec3 direction, float sunlight) {
     vec3 mirrored = reflect(direction, normal);
     float aligned = max(dot(mirrored, sun_direction), 0.0);
     float glint = aligned / (aligned + 9.0 * (1.0 - aligned));
-    return albedo * (0.22 * matt_light(normal, sunlight) + 2.5 * bounce_light * smoothstep(0.15, -0.25, mirrored.z) +
-                     sun_light * (1.5 * sunlight * glint * glint));
+    return albedo * (0.22 * matt_light(normal, sunlight) + 2.0 * bounce_light * (1.0 - smoothstep(-0.8, 0.8, mirrored.z)) +
+                     sun_light * (1.5 * sunlight * glint * glint * clamp(3.0 * dot(normal, sun_direction), 0.0, 1.0)));
 }

@@ -25,6 +25,8 @@ void load_opengl(GlFunction (*find_function)(const char* name)) {
 
 std::string renderer_name() { return reinterpret_cast<const char*>(glGetString(GL_RENDERER)); }
 
+bool renders_in_software() { return renderer_name().starts_with("llvmpipe"); }
+
 HeadlessContext::HeadlessContext() {
     for (const bool surfaceless : {true, false}) {
         display_ = surfaceless

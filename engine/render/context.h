@@ -11,6 +11,8 @@ using GlFunction = void (*)();
 void load_opengl(GlFunction (*find_function)(const char* name));
 
 [[nodiscard]] std::string renderer_name();
+// With llvmpipe, some work is quicker done another way than on a GPU.
+[[nodiscard]] bool renders_in_software();
 
 // A context with no display, current on this thread while it lives.
 class HeadlessContext {

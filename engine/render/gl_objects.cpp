@@ -64,6 +64,13 @@ void GlTexture::write(const CellMap& map, int layer) const {
     for (int level = 0; const Image<Rgba8>& cells : map.levels) write(cells, ivec2{0}, layer, level++);
 }
 
+void GlTexture::write_depths(const Image<float>& depths) const {
+    glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(Unit::scratch));
+    glBindTexture(target_, id());
+    glTexSubImage2D(target_, 0, 0, 0, depths.width(), depths.height(), GL_DEPTH_COMPONENT, GL_FLOAT,
+                    depths.row(0));
+}
+
 Framebuffer make_framebuffer(const GlTexture* colour, const GlTexture* depth) {
     Framebuffer framebuffer;
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer.id());

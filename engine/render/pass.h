@@ -3,17 +3,22 @@
 #pragma once
 
 #include "render/shaders.h"
-#include "scene/draw_list.h"
+#include "scene/frame_block.h"
 
 namespace eyepoint {
 
 struct Pass {
     const DrawList& list;
     Shaders& shaders;
-    bool survey;     // draw labels in place of colour
-    float focal_px;  // of the picture as it is drawn, which may be scaled
+    bool survey;    // draw labels in place of colour
+    ivec2 size_px;  // of the picture as it is drawn, which may be scaled
+    FrameBlock frame;
     std::size_t triangles = 0;
 
+    // From a position to its pixel times its distance along the optical axis, and that distance.
+    [[nodiscard]] glm::mat3 to_pixels() const {
+        return glm::inverse(glm::dmat3{frame.ray_per_column, frame.ray_per_row, frame.ray_corner});
+    }
     [[nodiscard]] bool on(FeatureKey key) const { return list.settings.on(key); }
     [[nodiscard]] Define survey_define() const { return {"SURVEY", survey}; }
     [[nodiscard]] Define shadow_define() const {

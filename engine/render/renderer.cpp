@@ -74,8 +74,7 @@ public:
             report.passes.push_back({name, stopwatch.lap_ms()});
         };
         shaders_.fog = !survey && std::isfinite(list.fog.visibility_m);
-        begin(list, size_px);
-        Pass pass{list, shaders_, survey, 1.0f / pixel_rad_};
+        Pass pass{list, shaders_, survey, size_px, begin(list, size_px)};
         ground_.prepare(pass);
         solids_.forget_unused_meshes();
         done("upload");
@@ -91,7 +90,7 @@ public:
         const bool ground_last = list.world->plan().woods || list.world->listed()->summary.trees > 0;
         if (ground_last) glClear(GL_COLOR_BUFFER_BIT);
         glDrawBuffer(GL_NONE);
-        terrain_.draw(pass);
+        terrain_.draw(pass, targets->depth);
         quadrics_.draw_hills(pass);
         glDrawBuffer(GL_COLOR_ATTACHMENT0);
 
@@ -149,7 +148,7 @@ public:
     ivec2 view_px{0};
 
 private:
-    void begin(const DrawList& list, ivec2 size_px) {
+    FrameBlock begin(const DrawList& list, ivec2 size_px) {
         // Channels may differ in size, and each keeps its own targets.
         const std::pair key{size_px.x, size_px.y};
         if (!kept_.contains(key) && (!list.view.channel || kept_.size() >= most_channels)) kept_.clear();
@@ -162,9 +161,9 @@ private:
         glEnable(GL_DEPTH_TEST);
         glEnable(GL_CULL_FACE);
         const FrameBlock block = FrameBlock::of(list, size_px, clip_control);
-        pixel_rad_ = block.pixel_rad;
         fill_buffer(GL_UNIFORM_BUFFER, frame_block_, std::span{&block, 1});
         glBindBufferBase(GL_UNIFORM_BUFFER, 0, frame_block_.id());
+        return block;
     }
 
     // A shader may not read the depth that it is tested against, or the colour that it draws to.
@@ -226,7 +225,6 @@ private:
     EdgePass edges_;
     LightPass lights_;
     TrackPass tracks_;
-    float pixel_rad_ = 0.0f;
     QuadricPass quadrics_;
 };
 

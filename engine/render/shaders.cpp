@@ -94,7 +94,7 @@ void Shaders::rest() {
 }
 
 const Program& Shaders::compile(const std::string& key, const ProgramSource& source) {
-    if (renderer_name().starts_with("llvmpipe")) {
+    if (renders_in_software()) {
         try {
             const ProgramSource relayed = with_uniforms_relayed(source);
             return programs_.try_emplace(key, relayed.vertex, relayed.fragment).first->second;

@@ -15,7 +15,7 @@ void SkyPass::draw(Pass& pass) const {
     };
     std::vector<Vertex> vertices;
     std::vector<std::uint32_t> indices;
-    for (const SkyObject& object : sky_objects(pass.list, 1.0f / pass.focal_px)) {
+    for (const SkyObject& object : sky_objects(pass.list, pass.frame.pixel_rad)) {
         add_quad(indices, vertices.size());
         for (const vec2 corner : square_corners)
             vertices.push_back({{object.direction, object.radius_rad}, {corner, object.brightness}});

@@ -7,14 +7,16 @@ namespace eyepoint {
 
 class TerrainPass {
 public:
-    // It replaces whatever depth was there.
-    void draw(Pass& pass);
+    // It replaces whatever was in `depth`, which is that of the bound framebuffer.
+    void draw(Pass& pass, const GlTexture& depth);
 
 private:
+    void draw_meshes(Pass& pass);
+    void scan_meshes(const Pass& pass, const GlTexture& depth);
+
     VertexArray no_attributes_;
     Geometry geometry_{3};
-    std::vector<vec3> vertices_m_;
-    std::vector<std::uint32_t> indices_;
+    Image<float> scanned_;
 };
 
 }  // namespace eyepoint

@@ -74,7 +74,7 @@ void TreePass::prepare(const Pass& pass) {
         const bool large = focal_px * tree.height_m > least_core_px * tree.distance_m;
         for (; quad < vertices_.size(); quad += 4) {
             const bool four_sided =
-                fit_to_screen(std::span<CellVertex, 4>{&vertices_[quad], 4}, pass.focal_px);
+                fit_to_screen(std::span<CellVertex, 4>{&vertices_[quad], 4}, 1.0f / pass.frame.pixel_rad);
             add_quad(indices_, quad);
             if (!four_sided) indices_.resize(indices_.size() - 3);
             if (pass.survey ? layer.share[0] == 0.0f : large && builder.whole(vertices_[quad]))

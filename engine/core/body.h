@@ -16,17 +16,13 @@ struct Curvature {
 
     [[nodiscard]] static Curvature of(Body body) { return {1.0 / radius_m(body)}; }
     [[nodiscard]] double drop_m(double distance_m) const { return 0.5 * per_m * square(distance_m); }
-    [[nodiscard]] double horizon_distance_m(double height_m) const {
-        return per_m > 0.0 ? std::sqrt(2.0 * std::max(height_m, 0.0) / per_m) : infinity;
-    }
     // Where a world position appears from an eye, in the eye's level frame.
     [[nodiscard]] dvec3 seen_from(const dvec3& eye_m, const dvec3& position_m) const {
         const dvec3 offset = position_m - eye_m;
         return {offset.x, offset.y, offset.z - 0.5 * per_m * (square(offset.x) + square(offset.y))};
     }
     // Something large and rigid cannot follow the curve. It lies on the plane that touches the curve at its
-    // nearest
-    // part: this gives the drop there as a x + b y + c, of offsets from the eye.
+    // nearest part: this gives the drop there as a x + b y + c, of offsets from the eye.
     [[nodiscard]] dvec3 rigid_drop_m(dvec2 centre_m, double radius_m) const {
         const dvec2 nearest_m = centre_m * std::max(1.0 - radius_m / glm::length(centre_m), 0.0);
         return {per_m * nearest_m, -drop_m(glm::length(nearest_m))};

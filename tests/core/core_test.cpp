@@ -29,7 +29,13 @@ TEST_CASE("any attitude survives being turned into a rotation and back", "[core]
 TEST_CASE("the lunar horizon and the ground's drop are those of the sphere", "[core]") {
     constexpr double radius = 1'737'400.0;
     const Curvature moon = Curvature::of(Body::moon);
-    CHECK_THAT(moon.horizon_distance_m(1.5), WithinRel(radius * std::acos(radius / (radius + 1.5)), 1e-5));
+    // The horizon is where the ground looks highest. Here it is sought to the centimetre, from 1.5 m up.
+    const auto slope_to = [&](double distance_m) {
+        return moon.seen_from({0.0, 0.0, 1.5}, {distance_m, 0.0, 0.0}).z / distance_m;
+    };
+    double horizon_m = 1.0;
+    while (slope_to(horizon_m + 0.01) > slope_to(horizon_m)) horizon_m += 0.01;
+    CHECK_THAT(horizon_m, WithinRel(radius * std::acos(radius / (radius + 1.5)), 1e-5));
     CHECK_THAT(moon.drop_m(100'000.0), WithinRel(radius * (1.0 - std::cos(100'000.0 / radius)), 1e-3));
 }
 

@@ -1,7 +1,7 @@
 find_package(Catch2 REQUIRED)
 
 add_library(test_helpers STATIC support/files.cpp support/process.cpp)
-target_link_libraries(test_helpers PUBLIC eyepoint_io PkgConfig::gdal PkgConfig::stb nlohmann_json::nlohmann_json)
+target_link_libraries(test_helpers PUBLIC eyepoint_io GDAL::GDAL PkgConfig::stb nlohmann_json::nlohmann_json)
 target_compile_definitions(test_helpers PRIVATE EYEPOINT_PROGRAM="$<TARGET_FILE:eyepoint>"
                                                 EYEPOINT_ROOT="${PROJECT_SOURCE_DIR}")
 
@@ -15,6 +15,7 @@ list(TRANSFORM parts APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 add_executable(eyepoint_tests ${sources})
 target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_link eyepoint_reference eyepoint_render)
+target_compile_definitions(eyepoint_tests PRIVATE EYEPOINT_GDAL_SONAME="$<TARGET_SONAME_FILE_NAME:GDAL::GDAL>")
 target_compile_options(eyepoint_tests PRIVATE -O1)  # the tests' own code compiles in half the time
 add_dependencies(eyepoint_tests eyepoint)
 foreach(part IN LISTS parts ITEMS window real_terrain)

@@ -13,6 +13,9 @@ set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 
 # Drivers are loaded as the program runs, where dpkg-shlibdeps cannot see them. Mesa's need no GPU.
 set(headless_drivers "libegl-mesa0, libgl1-mesa-dri")
+# So is GDAL. debian_gdal.cmake adds the package that holds it.
+get_target_property(CPACK_GDAL_LIBRARY GDAL::GDAL LOCATION)
+set(CPACK_PROJECT_CONFIG_FILE ${CMAKE_CURRENT_LIST_DIR}/debian_gdal.cmake)
 
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_NAME eyepoint)
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SECTION graphics)
@@ -27,7 +30,7 @@ set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libeyepoint-dev)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SOURCE eyepoint)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS "${headless_drivers}, libegl-dev, liberfa-dev, libfmt-dev, \
-libgdal-dev, libglm-dev, libstb-dev, libtbb-dev, libtinygltf-dev, libtomlplusplus-dev, pkgconf, zlib1g-dev")
+libglm-dev, libstb-dev, libtbb-dev, libtinygltf-dev, libtomlplusplus-dev, pkgconf, zlib1g-dev")
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SUGGESTS "cmake, eyepoint")
 set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION "real-time image generator - static libraries and headers
 With this CMake package, a C++20 program can load Eyepoint's scenes, query

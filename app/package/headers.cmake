@@ -1,7 +1,6 @@
 # Copies the headers of ROOT/engine, and the shared GLSL, into OUTPUT. Each include gains the prefix eyepoint/,
 # so that another program's own core/math.h cannot take the place of ours.
 file(GLOB_RECURSE headers RELATIVE ${ROOT}/engine ${ROOT}/engine/*.h)
-list(REMOVE_ITEM headers io/elevation_raster.h)  # it is private to io, and would need GDAL's headers
 foreach(header IN LISTS headers)
     file(READ ${ROOT}/engine/${header} text)
     string(REPLACE "#include \"" "#include \"eyepoint/" text "${text}")

@@ -1,6 +1,5 @@
 #include "io/ascii_grid.h"
 
-#include <cpl_vsi.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -28,29 +27,22 @@ void check_words(std::string_view text, const std::string& file) {
     }
 }
 
-void lend_to_gdal(const std::string& name, std::string& bytes) {
-    VSIFCloseL(
-        VSIFileFromMemBuffer(name.c_str(), reinterpret_cast<GByte*>(bytes.data()), bytes.size(), FALSE));
-}
-
 }  // namespace
 
 AsciiGrid::AsciiGrid(const std::filesystem::path& path)
-    : stem_{fmt::format("/vsimem/grid-{}", fmt::ptr(this))}, grid_{read_text_file(path)} {
-    std::ranges::replace(grid_, '\t', ' ');
-    std::ranges::replace(grid_, ',', '.');
-    check_words(grid_, path);
-    grid_.erase(0, grid_.find_first_not_of(" \n"));
+    : grid_{fmt::format("grid-{}.asc", fmt::ptr(this))},
+      projection_{fmt::format("grid-{}.prj", fmt::ptr(this))} {
+    std::string text = read_text_file(path);
+    std::ranges::replace(text, '\t', ' ');
+    std::ranges::replace(text, ',', '.');
+    check_words(text, path);
+    text.erase(0, text.find_first_not_of(" \n"));
+    grid_.hold(std::move(text));
+    std::string projection;
     for (const char* extension : {".prj", ".PRJ"})
         if (const auto sidecar = std::filesystem::path{path}.replace_extension(extension); exists(sidecar))
-            projection_ = read_text_file(sidecar);
-    lend_to_gdal(name_for_gdal(), grid_);
-    if (!projection_.empty()) lend_to_gdal(stem_ + ".prj", projection_);
-}
-
-AsciiGrid::~AsciiGrid() {
-    VSIUnlink(name_for_gdal().c_str());
-    VSIUnlink((stem_ + ".prj").c_str());
+            projection = read_text_file(sidecar);
+    if (!projection.empty()) projection_.hold(std::move(projection));
 }
 
 }  // namespace eyepoint

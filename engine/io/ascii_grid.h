@@ -4,6 +4,8 @@
 #include <filesystem>
 #include <string>
 
+#include "io/gdal_library.h"
+
 namespace eyepoint {
 
 // A checked, plain copy of such a file in GDAL's memory, for as long as this lives.
@@ -11,16 +13,12 @@ class AsciiGrid {
 public:
     // Throws InputError.
     explicit AsciiGrid(const std::filesystem::path& path);
-    AsciiGrid(const AsciiGrid&) = delete;
-    AsciiGrid& operator=(const AsciiGrid&) = delete;
-    ~AsciiGrid();
 
-    [[nodiscard]] std::string name_for_gdal() const { return stem_ + ".asc"; }
+    [[nodiscard]] const std::string& name_for_gdal() const { return grid_.path(); }
 
 private:
-    std::string stem_;
-    std::string grid_;
-    std::string projection_;
+    GdalMemoryFile grid_;
+    GdalMemoryFile projection_;
 };
 
 }  // namespace eyepoint

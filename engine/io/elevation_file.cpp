@@ -1,8 +1,7 @@
 #include "io/elevation_file.h"
 
 #include <fmt/format.h>
-#include <gdal_priv.h>
-#include <gdal_utils.h>
+#include <gdal.h>
 
 #include <array>
 
@@ -14,6 +13,22 @@ namespace {
 
 constexpr double most_posts = 5e6;
 constexpr int margin_posts = 128;
+
+// GDAL draws straight into the patch, whose rows run northward.
+GdalRaster raster_over(HeightPatch& patch, const CoordinateSystem& map) {
+    const ivec2 size = patch.heights_m.size();
+    GdalRaster raster{FROM_GDAL(GDALCreate)(FROM_GDAL(GDALGetDriverByName)("MEM"), "", size.x, size.y, 0,
+                                            GDT_Float64, nullptr)};
+    std::string address = fmt::format("DATAPOINTER={}", fmt::ptr(patch.heights_m.row(0)));
+    std::array<char*, 2> band{address.data(), nullptr};
+    FROM_GDAL(GDALAddBand)(raster.handle(), GDT_Float64, band.data());
+    const Place corner = patch.origin - 0.5 * patch.spacing_m;
+    std::array<double, 6> placement{corner.x, patch.spacing_m, 0.0, corner.y, 0.0, patch.spacing_m};
+    FROM_GDAL(GDALSetGeoTransform)(raster.handle(), placement.data());
+    FROM_GDAL(GDALSetSpatialRef)(raster.handle(), map.handle());
+    FROM_GDAL(GDALSetRasterNoDataValue)(raster.first_band(), std::nan(""));
+    return raster;
+}
 
 class ElevationReader {
 public:
@@ -31,9 +46,9 @@ public:
         const ivec2 spacings = regions * largest_region_posts;
         HeightPatch patch{facts_.area.centre() - 0.5 * spacing_m * dvec2{spacings}, spacing_m,
                           Image<double>{spacings + 1}};
-        const GDALDatasetUniquePtr overview =
-            facts_.fitted_spacing_m > 2.5 * facts_.post_spacing_m ? overview_of_file() : nullptr;
-        warp_into(patch, overview ? *overview : raster_.file(),
+        const GdalRaster overview =
+            facts_.fitted_spacing_m > 2.5 * facts_.post_spacing_m ? overview_of_file() : GdalRaster{};
+        warp_into(patch, overview ? overview : raster_.file(),
                   overview ? 1.0 : facts_.post_spacing_m / facts_.fitted_spacing_m);
         if (std::ranges::all_of(patch.heights_m.values(),
                                 [](double height_m) { return std::isnan(height_m); }))
@@ -43,9 +58,8 @@ public:
         report(0.9);
         if (facts_.fitted_spacing_m > 1.5 * facts_.post_spacing_m) add_inset(terrain);
         facts_.rms_error_m = rms_error_m({terrain.base_height_m, terrain.reliefs()});
-        facts_.void_share = void_share(overview ? *overview : raster_.file());
-        facts_.raster_bytes = 1.0 * facts_.posts.x * facts_.posts.y *
-                              GDALGetDataTypeSizeBytes(raster_.file().GetRasterBand(1)->GetRasterDataType());
+        facts_.void_share = void_share(overview ? overview : raster_.file());
+        facts_.raster_bytes = 1.0 * facts_.posts.x * facts_.posts.y * raster_.file().bytes_per_value();
         for (const auto& layer : terrain.layers) facts_.fitted_bytes += static_cast<double>(layer->bytes());
         report(1.0);
         return {facts_, std::move(terrain)};
@@ -61,15 +75,16 @@ private:
     }
 
     // Every so many posts, from the file's own overviews if it has them. It is read a strip at a time.
-    [[nodiscard]] GDALDatasetUniquePtr overview_of_file() {
+    [[nodiscard]] GdalRaster overview_of_file() {
         const ivec2 size = glm::max(
             ivec2{dvec2{facts_.posts} * std::min(1.3 * facts_.post_spacing_m / facts_.fitted_spacing_m, 1.0)},
             2);
-        if (1.0 * size.x * size.y > 8.0 * most_posts) return nullptr;  // only a window of it is wanted
-        return raster_.translated(
-            raster_.file(),
+        if (1.0 * size.x * size.y > 8.0 * most_posts) return {};  // only a window of it is wanted
+        GdalRaster overview = raster_.file().translated(
             {"-of", "MEM", "-b", "1", "-outsize", std::to_string(size.x), std::to_string(size.y)},
             [this](double share) { report(0.6 * share); });
+        if (!overview) raster_.fail_to_read();
+        return overview;
     }
 
     // A window round the origin at the file's own spacing, fitted to what the coarser fit left.
@@ -94,67 +109,44 @@ private:
     }
 
     // `scale` is the source's spacing over the patch's.
-    void warp_into(HeightPatch& patch, GDALDataset& from, double scale) {
-        const ivec2 size = patch.heights_m.size();
+    void warp_into(HeightPatch& patch, const GdalRaster& from, double scale) {
         std::ranges::fill(patch.heights_m.values(), std::nan(""));
-        // GDAL draws straight into the patch, whose rows run northward.
-        const GDALDatasetUniquePtr target{GetGDALDriverManager()->GetDriverByName("MEM")->Create(
-            "", size.x, size.y, 0, GDT_Float64, nullptr)};
-        CPLStringList band;
-        band.SetNameValue("DATAPOINTER", fmt::format("{}", fmt::ptr(patch.heights_m.row(0))).c_str());
-        target->AddBand(GDT_Float64, band.List());
-        const Place corner = patch.origin - 0.5 * patch.spacing_m;
-        std::array<double, 6> placement{corner.x, patch.spacing_m, 0.0, corner.y, 0.0, patch.spacing_m};
-        target->SetGeoTransform(placement.data());
-        target->SetSpatialRef(&raster_.map());
-        target->GetRasterBand(1)->SetNoDataValue(std::nan(""));
-
-        char* system_text = nullptr;
-        const std::array<const char*, 2> modern{"FORMAT=WKT2", nullptr};
-        raster_.system().exportToWkt(&system_text, modern.data());
-        CPLStringList arguments;
-        for (const char* word : {"-r", "cubic", "-et", "0.005", "-wm", "16", "-novshift", "-s_srs"})
-            arguments.AddString(word);
-        arguments.AddStringDirectly(system_text);
+        const GdalRaster target = raster_over(patch, raster_.map());
+        std::vector<std::string> words{"-r", "cubic", "-et", "0.005", "-wm", "16", "-novshift"};
+        words.insert(words.end(), {"-s_srs", raster_.system().well_known_text()});
         // Left to guess the scale, GDAL blurs a file that wraps round the globe.
         for (const char* axis : {"XSCALE", "YSCALE"})
-            arguments.AddString("-wo").AddString(fmt::format("{}={}", axis, scale).c_str());
+            words.insert(words.end(), {"-wo", fmt::format("{}={}", axis, scale)});
         if (raster_.units().void_value)
-            arguments.AddString("-srcnodata")
-                .AddString(fmt::format("{}", *raster_.units().void_value).c_str());
+            words.insert(words.end(), {"-srcnodata", fmt::to_string(*raster_.units().void_value)});
         raster_.forget_failure();
-        GDALWarpAppOptions* options = GDALWarpAppOptionsNew(arguments.List(), nullptr);
-        GDALDatasetH source = &from;
-        const bool warped = GDALWarp(nullptr, target.get(), 1, &source, options, nullptr) != nullptr;
-        GDALWarpAppOptionsFree(options);
-        if (!warped) raster_.fail("its heights cannot be read; the file may be cut off");
+        if (!from.warp_onto(target, words)) raster_.fail_to_read();
         for (double& height : patch.heights_m.values()) height = raster_.units().to_metres(height);
     }
 
     [[nodiscard]] double rms_error_m(const Terrain& terrain) const {
         constexpr int samples = 48;
-        const ElevationRaster::Transform to_map = raster_.transform_to(raster_.map());
-        const ElevationRaster::Transform from_map{to_map->GetInverse()};
-        from_map->SetEmitErrors(false);
+        const Reprojection to_map = raster_.reprojection_to(raster_.map());
+        const Reprojection from_map = to_map.inverse();
         std::array<double, 6> placement = raster_.to_file_units();
         std::array<double, 6> to_pixels{};
-        if (GDALInvGeoTransform(placement.data(), to_pixels.data()) == 0)
+        if (FROM_GDAL(GDALInvGeoTransform)(placement.data(), to_pixels.data()) == 0)
             raster_.fail("its posts lie along one line");
         double sum_m2 = 0.0;
         int count = 0;
         for (int sample = 0; sample < square(samples); ++sample) {
-            dvec2 at = glm::mix(facts_.area.low, facts_.area.high,
-                                (dvec2{sample % samples, sample / samples} + 0.5) / double{samples});
-            if (from_map->Transform(1, &at.x, &at.y) == 0) continue;
-            if (raster_.system().IsGeographic() != 0 && at.x < raster_.to_file_units()[0]) at.x += 360.0;
-            GDALApplyGeoTransform(to_pixels.data(), at.x, at.y, &at.x, &at.y);
+            const std::optional<dvec2> in_file =
+                from_map(glm::mix(facts_.area.low, facts_.area.high,
+                                  (dvec2{sample % samples, sample / samples} + 0.5) / double{samples}));
+            if (!in_file) continue;
+            dvec2 at = *in_file;
+            if (raster_.system().is_geographic() && at.x < raster_.to_file_units()[0]) at.x += 360.0;
+            FROM_GDAL(GDALApplyGeoTransform)(to_pixels.data(), at.x, at.y, &at.x, &at.y);
             if (at != glm::clamp(at, dvec2{0.0}, dvec2{facts_.posts} - 1e-6)) continue;
             const ivec2 post{at};
             double value = std::nan("");
-            if (raster_.file().GetRasterBand(1)->RasterIO(GF_Read, post.x, post.y, 1, 1, &value, 1, 1,
-                                                          GDT_Float64, 0, 0) != CE_None)
-                continue;
-            const Place place = raster_.transformed(dvec2{post} + 0.5, *to_map);
+            if (!raster_.file().read_row(post, 1, {&value, 1})) continue;
+            const Place place = raster_.transformed(dvec2{post} + 0.5, to_map);
             if (is_void(value) || facts_.area.distance_m(place) != 0.0) continue;
             sum_m2 += square(terrain.height_m(place) - raster_.units().to_metres(value));
             ++count;
@@ -162,15 +154,13 @@ private:
         return std::sqrt(sum_m2 / std::max(count, 1));
     }
 
-    [[nodiscard]] double void_share(GDALDataset& file) const {
-        const ivec2 posts{file.GetRasterXSize(), file.GetRasterYSize()};
+    [[nodiscard]] double void_share(const GdalRaster& file) const {
+        const ivec2 posts = file.size();
         const ivec2 read = glm::min(posts, 1.0 * posts.x * posts.y > 2e8 ? 30 : 4000);
         std::vector<double> row(static_cast<std::size_t>(read.x));
         double voids = 0.0;
         for (int y = 0; y < read.y; ++y)
-            if (file.GetRasterBand(1)->RasterIO(GF_Read, 0,
-                                                static_cast<int>(std::int64_t{y} * posts.y / read.y), posts.x,
-                                                1, row.data(), read.x, 1, GDT_Float64, 0, 0) == CE_None)
+            if (file.read_row({0, static_cast<int>(std::int64_t{y} * posts.y / read.y)}, posts.x, row))
                 voids += static_cast<double>(
                     std::ranges::count_if(row, [&](double value) { return is_void(value); }));
         return voids / (read.x * read.y);

@@ -1,41 +1,35 @@
 // Opens an elevation file through GDAL, and finds its body, its units and where it lies on the scene's map.
 #pragma once
 
-#include <gdal_priv.h>
-
 #include <array>
 
 #include "io/ascii_grid.h"
 #include "io/elevation_file.h"
-#include "io/geodesy.h"
+#include "io/gdal_raster.h"
 #include "io/height_units.h"
 
 namespace eyepoint {
 
 class ElevationRaster {
 public:
-    using Transform = std::unique_ptr<OGRCoordinateTransformation>;
-
     // The request must outlive it. Throws InputError.
     explicit ElevationRaster(const ElevationRequest& request);
 
     // Those that are known before any fit.
     [[nodiscard]] const ElevationFacts& facts() const { return facts_; }
-    [[nodiscard]] GDALDataset& file() const { return *file_; }
+    [[nodiscard]] const GdalRaster& file() const { return file_; }
     [[nodiscard]] const HeightUnits& units() const { return units_; }
-    [[nodiscard]] const OGRSpatialReference& system() const { return system_; }  // the file's own
-    [[nodiscard]] const OGRSpatialReference& map() const { return map_; }
+    [[nodiscard]] const CoordinateSystem& system() const { return system_; }  // the file's own
+    [[nodiscard]] const CoordinateSystem& map() const { return map_; }
     [[nodiscard]] const std::array<double, 6>& to_file_units() const { return to_file_units_; }
 
-    [[nodiscard]] Transform transform_to(const OGRSpatialReference& target) const;
+    [[nodiscard]] Reprojection reprojection_to(const CoordinateSystem& target) const;
     // Infinite where there is no such point.
-    [[nodiscard]] dvec2 transformed(dvec2 pixel, OGRCoordinateTransformation& transform) const;
-    // As gdal_translate would, given these words.
-    [[nodiscard]] GDALDatasetUniquePtr translated(GDALDataset& from, const std::vector<std::string>& words,
-                                                  std::function<void(double)> on_progress = {}) const;
+    [[nodiscard]] dvec2 transformed(dvec2 pixel, const Reprojection& to_target) const;
 
     // Throws InputError, naming the file and any failure that GDAL has reported.
     [[noreturn]] void fail(const std::string& cause) const;
+    [[noreturn]] void fail_to_read() const { fail("its heights cannot be read; the file may be cut off"); }
     void forget_failure() { session_.forget_failure(); }
 
 private:
@@ -49,12 +43,11 @@ private:
     GdalSession session_;
 
     std::optional<AsciiGrid> ascii_;
-    GDALDatasetUniquePtr picture_;  // that a height map's `file_` reads from
-    GDALDatasetUniquePtr file_;
+    GdalRaster picture_;  // that a height map's `file_` reads from
+    GdalRaster file_;
     std::array<double, 6> to_file_units_{};
-    OGRSpatialReference system_;
-    OGRSpatialReference geographic_;
-    OGRSpatialReference map_;
+    CoordinateSystem system_;
+    CoordinateSystem map_;
     HeightUnits units_;
     ElevationFacts facts_;
 };

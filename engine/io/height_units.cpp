@@ -1,10 +1,11 @@
 #include "io/height_units.h"
 
-#include <gdal_priv.h>
+#include <gdal.h>
 
 #include <array>
 
 #include "core/text.h"
+#include "io/gdal_library.h"
 
 namespace eyepoint {
 namespace {
@@ -18,23 +19,27 @@ double unit_m(const std::string& name) {
 }
 
 // Many files mark their voids with a customary number, and do not say so.
-std::optional<double> void_value_of(GDALRasterBand& band) {
+std::optional<double> void_value_of(const GdalRaster& file) {
+    GDALRasterBandH band = file.first_band();
     int declared = 0;
-    const double value = band.GetNoDataValue(&declared);
+    const double value = FROM_GDAL(GDALGetRasterNoDataValue)(band, &declared);
     if (declared != 0) return value;
-    const bool vast = static_cast<double>(band.GetXSize()) * band.GetYSize() > 2e8;
+    const bool vast = static_cast<double>(file.size().x) * file.size().y > 2e8;
     std::array<double, 2> range{};
-    band.ComputeRasterMinMax(vast ? TRUE : FALSE, range.data());
+    FROM_GDAL(GDALComputeRasterMinMax)(band, vast ? TRUE : FALSE, range.data());
     const double lowest = range[0];
     if (lowest == -9999.0 || lowest == -32'767.0 || lowest == -32'768.0 || lowest <= -99'999.0) return lowest;
-    return GDALDataTypeIsFloating(band.GetRasterDataType()) != 0 ? std::optional{std::nan("")} : std::nullopt;
+    const bool floating = FROM_GDAL(GDALDataTypeIsFloating)(FROM_GDAL(GDALGetRasterDataType)(band)) != 0;
+    return floating ? std::optional{std::nan("")} : std::nullopt;
 }
 
 }  // namespace
 
-HeightUnits HeightUnits::of(GDALRasterBand& band, Body body) {
-    const double unit = unit_m(lowercase(band.GetUnitType()));
-    return {band.GetScale() * unit, band.GetOffset() * unit, radius_m(body), void_value_of(band)};
+HeightUnits HeightUnits::of(const GdalRaster& file, Body body) {
+    GDALRasterBandH band = file.first_band();
+    const double unit = unit_m(lowercase(FROM_GDAL(GDALGetRasterUnitType)(band)));
+    return {FROM_GDAL(GDALGetRasterScale)(band, nullptr) * unit,
+            FROM_GDAL(GDALGetRasterOffset)(band, nullptr) * unit, radius_m(body), void_value_of(file)};
 }
 
 double HeightUnits::to_metres(double value) const {

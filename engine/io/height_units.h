@@ -4,8 +4,7 @@
 #include <optional>
 
 #include "core/body.h"
-
-class GDALRasterBand;
+#include "io/gdal_raster.h"
 
 namespace eyepoint {
 
@@ -15,7 +14,7 @@ struct HeightUnits {
     double datum_m = 0.0;  // the body's radius
     std::optional<double> void_value;
 
-    [[nodiscard]] static HeightUnits of(GDALRasterBand& band, Body body);
+    [[nodiscard]] static HeightUnits of(const GdalRaster& file, Body body);
 
     // Above the datum, or NaN if no ground could be that high or low.
     [[nodiscard]] double to_metres(double value) const;

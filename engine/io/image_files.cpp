@@ -1,12 +1,13 @@
 #include "io/image_files.h"
 
-#include <gdal_priv.h>
+#include <gdal.h>
 #include <glm/ext/vector_uint3_sized.hpp>
 #include <stb_image_write.h>
 
 #include <stdexcept>
 
-#include "io/geodesy.h"
+#include "io/gdal_library.h"
+#include "io/gdal_raster.h"
 
 namespace eyepoint {
 namespace {
@@ -34,20 +35,16 @@ std::string encode_png(const Image<Label>& labels) { return png_of(labels); }
 
 std::string encode_tiff(const Image<float>& values) {
     const GdalSession session;
-    constexpr const char* in_memory = "/vsimem/depth.tif";
-    GDALDatasetUniquePtr file{GetGDALDriverManager()->GetDriverByName("GTiff")->Create(
-        in_memory, values.width(), values.height(), 1, GDT_Float32, nullptr)};
-    // RasterIO takes one pointer for reading and writing alike.
-    if (!file || file->GetRasterBand(1)->RasterIO(GF_Write, 0, 0, values.width(), values.height(),
-                                                  const_cast<float*>(values.row(0)), values.width(),
-                                                  values.height(), GDT_Float32, 0, 0) != CE_None)
+    const GdalMemoryFile in_memory{"depth.tif"};
+    GdalRaster file{FROM_GDAL(GDALCreate)(FROM_GDAL(GDALGetDriverByName)("GTiff"), in_memory.path().c_str(),
+                                          values.width(), values.height(), 1, GDT_Float32, nullptr)};
+    // GDALRasterIO takes one pointer for reading and writing alike.
+    if (!file || FROM_GDAL(GDALRasterIO)(file.first_band(), GF_Write, 0, 0, values.width(), values.height(),
+                                         const_cast<float*>(values.row(0)), values.width(), values.height(),
+                                         GDT_Float32, 0, 0) != CE_None)
         throw std::runtime_error{"cannot encode the depth: " + session.failure()};
-    file.reset();
-    vsi_l_offset size = 0;
-    const GByte* data = VSIGetMemFileBuffer(in_memory, &size, FALSE);
-    std::string bytes{reinterpret_cast<const char*>(data), size};
-    VSIUnlink(in_memory);
-    return bytes;
+    file = {};  // closing it completes it
+    return in_memory.read();
 }
 
 }  // namespace eyepoint

@@ -4,6 +4,7 @@
 
 #include "core/features.h"
 #include "core/text.h"
+#include "io/scene_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"
 
@@ -189,6 +190,29 @@ TEST_CASE("no OpenGL, no display and a full disk each give one message and statu
     check_refusal(run_eyepoint({"moon"}, {"DISPLAY="}), 1, "cannot reach a display");
     check_refusal(run_eyepoint({"sim", "moon", "--seconds", "1", "--log", "/dev/full"}), 1, "writing failed");
     CHECK(folder.files() == 0);
+}
+
+TEST_CASE("built-in scenes run without GDAL, and what needs it says so", "[app]") {
+    const Folder folder;
+    folder.write(EYEPOINT_GDAL_SONAME, "");
+    const Words broken{"LD_LIBRARY_PATH=" + folder.path()};
+    for (const BuiltInScene& scene : built_in_scenes())
+        CHECK(run_eyepoint({"check", scene.name}, broken).status == 0);
+    const std::string flat = folder.write("flat.toml", "format = 1\n");
+    CHECK(run_eyepoint({"render", flat, "--size", "16x16", "--out", folder.path("a.png")}, broken).status ==
+          0);
+
+    for (const Words& command :
+         {Words{"check", folder.write("site.tif", "heights")},
+          {"probe", flat, "--points", folder.write("points.csv", "latitude_deg,longitude_deg\n0,0\n")},
+          {"render", flat, "--size", "16x16", "--out", folder.path("b.png"), "--depth",
+           folder.path("b.tif")}}) {
+        const std::ptrdiff_t files = folder.files();
+        const Outcome outcome = run_eyepoint(command, broken);
+        CHECK(outcome.status == 1);
+        CHECK_THAT(outcome.err, Contains("need the GDAL library") && Contains(EYEPOINT_GDAL_SONAME));
+        CHECK(folder.files() == files);
+    }
 }
 
 TEST_CASE("a machine writes all three pictures with no OpenGL, and names what it left out", "[app]") {

@@ -7,7 +7,6 @@ add_subdirectory(${EXAMPLE} example)
 
 # It has headers of its own under each of Eyepoint's names, which Eyepoint's must not pick up.
 file(GLOB_RECURSE headers RELATIVE ${ENGINE} ${ENGINE}/*.h)
-list(REMOVE_ITEM headers io/elevation_raster.h)  # private to io, and not installed
 foreach(header IN LISTS headers)
     file(WRITE ${PROJECT_BINARY_DIR}/own/${header} "#error this header is not Eyepoint's\n")
     string(APPEND includes "#include <eyepoint/${header}>\n")

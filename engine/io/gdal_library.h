@@ -1,0 +1,50 @@
+// GDAL is loaded when it is first called. With the hundred libraries that it brings, it would add 28 MB and
+// 70 ms to every run, and most runs never use it.
+#pragma once
+
+#include <string>
+
+// A function of GDAL's C interface, typed as GDAL's header declares it: FROM_GDAL(GDALClose)(file).
+#define FROM_GDAL(function) (reinterpret_cast<decltype(&(function))>(eyepoint::gdal_function(#function)))
+
+namespace eyepoint {
+
+// Throws std::runtime_error if GDAL cannot be loaded.
+[[nodiscard]] void* gdal_function(const char* name);
+
+// Starts GDAL, and keeps its messages off standard error while it lives. Sessions may nest.
+class GdalSession {
+public:
+    GdalSession();
+    GdalSession(const GdalSession&) = delete;
+    GdalSession& operator=(const GdalSession&) = delete;
+    ~GdalSession() { pop_handler_(); }
+
+    // The first failure so far, which is nearest the cause; or nothing.
+    [[nodiscard]] const std::string& failure() const { return failure_; }
+    void forget_failure() { failure_.clear(); }
+
+private:
+    void (*pop_handler_)();
+    std::string failure_;
+};
+
+// A name in GDAL's own memory, whose file goes when this does.
+class GdalMemoryFile {
+public:
+    explicit GdalMemoryFile(const std::string& name);
+    GdalMemoryFile(const GdalMemoryFile&) = delete;
+    GdalMemoryFile& operator=(const GdalMemoryFile&) = delete;
+    ~GdalMemoryFile() { unlink_(path_.c_str()); }
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] std::string read() const;
+    void hold(std::string bytes);
+
+private:
+    int (*unlink_)(const char*);
+    std::string path_;
+    std::string held_;
+};
+
+}  // namespace eyepoint

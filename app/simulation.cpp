@@ -120,4 +120,10 @@ Snapshot Simulation::snapshot(SeenFrom from) const {
     return now;
 }
 
+void run_until(Simulation& simulation, double time_s) {
+    const Scene& scene = simulation.scene;
+    const Controls hands_off{.collective = scene.vehicle && scene.vehicle->above_ground_m > 0.0 ? 0.5 : 0.0};
+    while (simulation.steps() < steps_in(time_s)) simulation.step(hands_off);
+}
+
 }  // namespace eyepoint

@@ -65,4 +65,7 @@ private:
     return std::llround(seconds * steps_per_second);
 }
 
+// With hands off. A helicopter that starts in the air holds its height.
+void run_until(Simulation& simulation, double time_s);
+
 }  // namespace eyepoint

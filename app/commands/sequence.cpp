@@ -1,9 +1,12 @@
 #include "app/commands/sequence.h"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "app/artist.h"
 #include "app/camera.h"
 #include "app/progress.h"
+#include "core/text.h"
 #include "io/image_files.h"
 #include "io/output_file.h"
 #include "io/poses_file.h"

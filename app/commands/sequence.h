@@ -1,8 +1,9 @@
 // `render` for a table of poses or a recording: a data set.
 #pragma once
 
-#include "app/artist.h"
+#include "app/cameraman.h"
 #include "app/commands/commands.h"
+#include "reference/machine.h"
 
 namespace eyepoint {
 

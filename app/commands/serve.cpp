@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "app/artist.h"
+#include "app/cameraman.h"
 #include "app/commands/commands.h"
 #include "app/window/live_view.h"
 #include "io/image_files.h"

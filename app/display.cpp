@@ -1,5 +1,7 @@
 #include "app/display.h"
 
+#include "app/arguments.h"
+
 namespace eyepoint {
 
 Display::Display(const DisplayOptions& options)

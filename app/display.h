@@ -1,7 +1,7 @@
 // How a command lays out its picture: one plain view, or channels.
 #pragma once
 
-#include "app/arguments.h"
+#include "io/scene_file.h"
 
 namespace eyepoint {
 

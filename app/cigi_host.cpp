@@ -73,8 +73,7 @@ private:
     }
 
     void begin_frame(Scene& scene, double seconds) override {
-        for (const Datagram& reply : generator_.begin_frame(
-                 seconds, scene.settings.on("curvature") ? Curvature::of(world_->body()) : Curvature{}))
+        for (const Datagram& reply : generator_.begin_frame(seconds, scene.curvature()))
             socket_.send(reply, host_.value(), reply_port_);
 
         const cigi::Weather& weather = generator_.weather();

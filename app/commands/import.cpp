@@ -32,8 +32,8 @@ file = {}
 [vehicle]
 heading_deg = 0
 )",
-                       moon ? "moon" : "earth", facts.origin.latitude_deg, facts.origin.longitude_deg,
-                       file.str(), more_keys, moon ? "# [craters]\n# [rocks]" : "# [woods]\n# [rocks]");
+                       name_of(facts.body), facts.origin.latitude_deg, facts.origin.longitude_deg, file.str(),
+                       more_keys, moon ? "# [craters]\n# [rocks]" : "# [woods]\n# [rocks]");
 }
 
 }  // namespace
@@ -45,11 +45,11 @@ void import_command(const ImportOptions& options) {
     if (options.longitude)
         request.longitude_deg = parse_within("--longitude", *options.longitude, -360.0, 360.0);
     if (options.body) {
-        const std::string body = lowercase(*options.body);
-        if (body != "earth" && body != "moon")
+        const auto* const body = std::ranges::find(body_names, lowercase(*options.body));
+        if (body == body_names.end())
             throw InputError{{"--body"},
                              fmt::format("expected earth or moon, found {}", in_quotes(*options.body))};
-        request.body = body == "moon" ? Body::moon : Body::earth;
+        request.body = static_cast<Body>(body - body_names.begin());
     }
     if (lowercase(fs::path{options.out}.extension().string()) != ".toml")
         throw InputError{{"--out"}, "a scene's file must end in .toml"};

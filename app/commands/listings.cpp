@@ -10,7 +10,7 @@ void check_command(const CheckOptions& options) {
         fmt::print("  {:<10} {}\n", name, value);
     };
     fmt::print("{} is valid\n", scene.name);
-    line("body", world.body() == Body::earth ? "earth" : "moon");
+    line("body", std::string{name_of(world.body())});
     line("origin",
          fmt::format("latitude {:.6f}, longitude {:.6f}, ground at {:.2f} m", scene.origin.latitude_deg,
                      scene.origin.longitude_deg, world.terrain().height_m(Place{0.0})));

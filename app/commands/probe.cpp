@@ -10,8 +10,7 @@ namespace eyepoint {
 void probe_command(const ProbeOptions& options) {
     const Scene scene = options.scene.load();
     const Terrain& terrain = scene.world->terrain();
-    const Curvature curvature =
-        scene.settings.on("curvature") ? Curvature::of(scene.world->body()) : Curvature{};
+    const Curvature curvature = scene.curvature();
     const std::vector<Place> places = read_points(options.points, scene.world->body(), scene.origin);
 
     std::vector<std::string> rows(places.size());

@@ -87,7 +87,7 @@ std::string camera_json(const Simulation& simulation, const Cameraman& cameraman
          "The camera's x is right, y down and z along the optical axis. The world's are east, north and up. "
          "Pixel centres are at halves. "
          "A point that is d from the eye on the level is drawn curvature_per_m * d^2 / 2 lower than it is."},
-        {"curvature_per_m", scene.settings.on("curvature") ? Curvature::of(scene.world->body()).per_m : 0.0},
+        {"curvature_per_m", scene.curvature().per_m},
         {"sun_azimuth_deg", scene.sun.azimuth_deg},
         {"sun_elevation_deg", scene.sun.elevation_deg},
         {"scene_identity", scene.identity},

@@ -72,8 +72,7 @@ void serve_command(const ServeOptions& options) {
     if (options.cigi)
         scene.vehicle.reset();
     else if (!scene.vehicle)
-        scene.vehicle = {.kind = scene.world->body() == Body::moon ? VehicleKind::rover
-                                                                   : VehicleKind::helicopter};
+        scene.vehicle = {.kind = usual_vehicle(scene.world->body())};
     Simulation simulation{std::move(scene)};
     simulation.follow(options.fdm
                           ? make_fdm_host(options.bind, parse_port("--fdm", *options.fdm))

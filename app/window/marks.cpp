@@ -109,8 +109,7 @@ void mark_task(const Pen& pen, const Judge& judge, const Terrain& terrain) {
 void mark_view(const View& view, int left_px, const Simulation& simulation, const Inspector& inspector,
                const FrameFacts& facts) {
     const World& world = *simulation.scene.world;
-    const Pen pen{simulation.scene.settings.on("curvature") ? Curvature::of(world.body()) : Curvature{}, view,
-                  left_px};
+    const Pen pen{simulation.scene.curvature(), view, left_px};
     mark_culling(pen, view.eye.position_m, inspector, facts);
     if (const Judge* judge = simulation.judge(); judge != nullptr && !judge->score().finished)
         mark_task(pen, *judge, world.terrain());

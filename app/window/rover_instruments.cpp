@@ -26,8 +26,7 @@ void draw_rover_instruments(const Vehicle& rover) {
     instrument("speed m/s", glm::length(dvec2{body.velocity_m_s}), 1, width_pt);
     instrument("heading", std::fmod(std::round(to_attitude(body.pose.rotation).heading_deg), 360.0), 0,
                width_pt);
-    const double level = std::clamp((body.pose.rotation * up_axis).z, -1.0, 1.0);
-    instrument("tilt", glm::degrees(std::acos(level)), 0, width_pt);
+    instrument("tilt", body.tilt_deg(), 0, width_pt);
     instrument("slip %", 100.0 * rover.reading("slip"), 0, width_pt);
     instrument("used Wh", rover.reading("energy_wh"), 1, width_pt);
     instrument("left Wh", rover.reading("battery_wh"), 0, width_pt);

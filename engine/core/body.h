@@ -1,12 +1,19 @@
 // The Earth and the Moon: size, gravity, the curve of the ground, and the sun above it.
 #pragma once
 
+#include <array>
+#include <string_view>
+
 #include "core/place.h"
 
 namespace eyepoint {
 
 enum class Body { earth, moon };
+inline constexpr std::array<std::string_view, 2> body_names{"earth", "moon"};
 
+[[nodiscard]] constexpr std::string_view name_of(Body body) {
+    return body_names.at(static_cast<std::size_t>(body));
+}
 [[nodiscard]] constexpr double radius_m(Body body) { return body == Body::earth ? 6'371'000.0 : 1'737'400.0; }
 [[nodiscard]] constexpr double gravity_m_s2(Body body) { return body == Body::earth ? 9.80665 : 1.624; }
 

@@ -32,6 +32,11 @@ struct Pose {
     }
 };
 
+// `share` of the way from one to the other.
+[[nodiscard]] inline Pose pose_between(const Pose& from, const Pose& to, double share) {
+    return {glm::mix(from.position_m, to.position_m, share), glm::slerp(from.rotation, to.rotation, share)};
+}
+
 // A pose with a scale, packed small since the object database holds millions.
 struct Placement {
     Placement() = default;

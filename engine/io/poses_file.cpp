@@ -41,10 +41,7 @@ TimedPose pose_at(std::span<const TimedPose> poses, double time_s) {
     const TimedPose& last = next[-1];
     if (next == poses.end()) return last;
     const double share = (time_s - last.time_s) / (next->time_s - last.time_s);
-    return {time_s,
-            {glm::mix(last.eye.position_m, next->eye.position_m, share),
-             glm::slerp(last.eye.rotation, next->eye.rotation, share)},
-            last.sun};
+    return {time_s, pose_between(last.eye, next->eye, share), last.sun};
 }
 
 }  // namespace eyepoint

@@ -35,8 +35,7 @@ ElevationRequest read_world(const Section& root, WorldPlan& plan) {
     const auto world = root.section("world", {"body", "seed", "latitude_deg", "longitude_deg", "visibility_m",
                                               "snow_line_m", "warmer_c"});
     if (!world) return site;
-    constexpr std::array<std::string_view, 2> bodies{"earth", "moon"};
-    if (world->has("body")) site.body = plan.body = static_cast<Body>(world->choice("body", bodies));
+    if (world->has("body")) site.body = plan.body = static_cast<Body>(world->choice("body", body_names));
     if (world->has("latitude_deg")) site.latitude_deg = world->number("latitude_deg", {-90.0, 90.0});
     if (world->has("longitude_deg")) site.longitude_deg = world->number("longitude_deg", any_heading_deg);
     plan.seed = Seed{static_cast<std::uint64_t>(world->whole_number("seed", 1))};
@@ -50,10 +49,9 @@ void read_vehicle(const Section& root, Scene& scene) {
     const auto vehicle = root.section("vehicle", vehicle_keys);
     if (!vehicle) return;
     const Body body = scene.world->body();
-    const VehicleKind suited = body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter;
     scene.vehicle = {.kind = vehicle->has("kind")
                                  ? static_cast<VehicleKind>(vehicle->choice("kind", vehicle_names))
-                                 : suited,
+                                 : usual_vehicle(body),
                      .place = place_in(*vehicle, 0.0),
                      .heading_deg = vehicle->number("heading_deg", any_heading_deg, 0.0),
                      .above_ground_m = vehicle->number("above_ground_m", {0.0, 5000.0}, 0.0)};
@@ -163,7 +161,7 @@ Scene scene_from_elevation(const std::string& path) {
     plan.flora = built_in_flora();
     plan.patterns = built_in_patterns();
     plan.heavens = Heavens::at(facts.body, facts.origin);
-    VehicleStart start{.kind = facts.body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter};
+    VehicleStart start{.kind = usual_vehicle(facts.body)};
     constexpr double steepest_landing = 0.18;  // 10 degrees
     if (start.kind == VehicleKind::helicopter &&
         glm::length(plan.terrain.at(start.place).slope) > steepest_landing)

@@ -40,6 +40,11 @@ struct Scene {
     std::size_t listed_groups = 0;
     std::size_t listed_craters = 0;
     std::optional<ElevationFacts> elevation;
+
+    // Flat while that feature is off.
+    [[nodiscard]] Curvature curvature() const {
+        return settings.on("curvature") ? Curvature::of(world->body()) : Curvature{};
+    }
 };
 
 struct BuiltInScene {

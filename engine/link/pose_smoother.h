@@ -32,8 +32,7 @@ public:
         if (next == poses_.begin()) return next->second;
         const auto& [last_s, last] = next[-1];
         const double share = (shown_s - last_s) / (next->first - last_s);
-        return {glm::mix(last.position_m, next->second.position_m, share),
-                glm::slerp(last.rotation, next->second.rotation, share)};
+        return pose_between(last, next->second, share);
     }
 
 private:

@@ -26,9 +26,7 @@ void Replay::seek(std::int64_t step) {
     if (share == 0.0) return;
 
     const std::span<const double> next = recording_->row(step_ / Recording::steps_per_row + 1);
-    const Pose after = body_in(next).pose;
-    body_.pose = {glm::mix(body_.pose.position_m, after.position_m, share),
-                  glm::slerp(body_.pose.rotation, after.rotation, share)};
+    body_.pose = pose_between(body_.pose, body_in(next).pose, share);
     for (std::size_t i = Recording::first_joint; i < now_.size(); ++i)
         now_[i] = glm::mix(row[i], next[i], share);
 }

@@ -42,6 +42,11 @@ struct RigidBody {
         return to_body(velocity_m_s) + glm::cross(spin_rad_s, point_m);
     }
 
+    // From upright.
+    [[nodiscard]] double tilt_deg() const {
+        return glm::degrees(std::acos(std::clamp((pose.rotation * up_axis).z, -1.0, 1.0)));
+    }
+
     void step(const Inertia& inertia, const Loads& loads, double gravity_m_s2);
 };
 

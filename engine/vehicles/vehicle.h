@@ -14,6 +14,10 @@ namespace eyepoint {
 enum class VehicleKind { helicopter, rover };
 inline constexpr std::array<std::string_view, 2> vehicle_names{"helicopter", "rover"};
 
+[[nodiscard]] constexpr VehicleKind usual_vehicle(Body body) {
+    return body == Body::moon ? VehicleKind::rover : VehicleKind::helicopter;
+}
+
 // Collective and brake run from 0 to 1, the rest from -1 to 1. Right is positive.
 struct Controls {
     double collective = 0.0;

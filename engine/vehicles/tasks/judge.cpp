@@ -235,8 +235,7 @@ void Judge::judge_approach(const Sample& now) {
 }
 
 void Judge::judge_traverse(const Sample& now) {
-    const double level = std::clamp((now.vehicle.body().pose.rotation * up_axis).z, -1.0, 1.0);
-    note({now.vehicle.reading("energy_wh"), glm::degrees(std::acos(level))});
+    note({now.vehicle.reading("energy_wh"), now.vehicle.body().tilt_deg()});
     follow_marks(now, waypoint_reach_m);
     if (score_.measures[0].worst > plan_.budget_wh) score_.failure = "the energy ran out";
 }

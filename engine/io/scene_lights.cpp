@@ -11,8 +11,7 @@ constexpr std::size_t most_lights = 200'000;
 constexpr std::size_t most_pavings = 100;  // of each kind
 
 std::vector<Runway> read_runways(const Section& root) {
-    if (root.count("runway") > most_pavings)
-        root.fail("runway", fmt::format("may be given at most {} times", most_pavings));
+    root.allow_at_most("runway", most_pavings);
     std::vector<Runway> runways;
     for (const Section& section :
          root.sections("runway", {"east_m", "north_m", "heading_deg", "length_m", "width_m", "glide_deg"}))
@@ -24,8 +23,7 @@ std::vector<Runway> read_runways(const Section& root) {
 }
 
 std::vector<Section> helipad_sections(const Section& root) {
-    if (root.count("helipad") > most_pavings)
-        root.fail("helipad", fmt::format("may be given at most {} times", most_pavings));
+    root.allow_at_most("helipad", most_pavings);
     return root.sections("helipad", {"east_m", "north_m", "heading_deg", "side_m"});
 }
 
@@ -79,8 +77,7 @@ void read_lights(const Section& root, WorldPlan& plan) {
         plan.fog = {plan.terrain.height_m(Place{0.0}) + fog->number("depth_m", {-10'000.0, 10'000.0}, 30.0),
                     fog->number("visibility_m", {1.0, 1e6}, 400.0)};
 
-    if (root.count("apron") > most_pavings)
-        root.fail("apron", fmt::format("may be given at most {} times", most_pavings));
+    root.allow_at_most("apron", most_pavings);
     for (const Section& section :
          root.sections("apron", {"east_m", "north_m", "heading_deg", "size_m", "color"}))
         plan.ground.paving.push_back(

@@ -62,7 +62,7 @@ std::optional<Wind> read_wind(const Section& parent) {
 
 std::vector<TaskPlan> read_tasks(const Section& root, const std::optional<VehicleStart>& vehicle) {
     constexpr std::size_t most = 200;
-    if (root.count("task") > most) root.fail("task", fmt::format("may be given at most {} times", most));
+    root.allow_at_most("task", most);
     std::vector<TaskPlan> tasks;
     for (const Section& section : root.sections(
              "task", {"name", "kind", "briefing", "east_m", "north_m", "heading_deg", "height_m", "points_m",

@@ -27,7 +27,7 @@ void read_furrows(const Section& root, Reliefs& reliefs) {
     constexpr std::size_t most = 200;  // of tables, and of the points in each
     for (const auto& [table, size, kind] :
          {std::tuple{"rille", "depth_m", Furrow::Kind::rille}, {"scarp", "height_m", Furrow::Kind::scarp}}) {
-        if (root.count(table) > most) root.fail(table, fmt::format("may be given at most {} times", most));
+        root.allow_at_most(table, most);
         for (const Section& section : root.sections(table, {"points_m", "width_m", size})) {
             std::vector<Place> line;
             for (const std::vector<double>& point : section.rows("points_m", 2, any_place_m))

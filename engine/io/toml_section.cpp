@@ -197,6 +197,10 @@ std::size_t Section::count(std::string_view key) const {
     return find(key)->is_array() ? find(key)->as_array()->size() : find(key)->is_table() ? 1 : 0;
 }
 
+void Section::allow_at_most(std::string_view key, std::size_t most) const {
+    if (count(key) > most) fail(key, fmt::format("may be given at most {} times", most));
+}
+
 std::vector<std::vector<double>> Section::rows(std::string_view key, std::size_t width, Range range) const {
     std::vector<std::vector<double>> rows;
     if (!has(key)) return rows;

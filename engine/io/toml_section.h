@@ -46,6 +46,8 @@ public:
     [[nodiscard]] bool flag(std::string_view key, bool fallback) const;
     // Of a list; 1 for a table, which serves for a list of one; 0 for anything else.
     [[nodiscard]] std::size_t count(std::string_view key) const;
+    // Fails if the count is higher.
+    void allow_at_most(std::string_view key, std::size_t most) const;
     // An array of arrays, each of `width` numbers. None if the key is left out.
     [[nodiscard]] std::vector<std::vector<double>> rows(std::string_view key, std::size_t width,
                                                         Range range) const;

@@ -1,11 +1,17 @@
 #include "reference/machine.h"
 
+#include <fmt/format.h>
+
 #include "reference/cell/cell_machine.h"
 #include "reference/profile/profile_machine.h"
 #include "reference/quadric/quadric_machine.h"
 #include "reference/segment/segment_machine.h"
 
 namespace eyepoint {
+
+StageValue pixel_stage(Rgba8 colour) {
+    return {"pixel", fmt::format("{} {} {}", colour.r, colour.g, colour.b)};
+}
 
 std::vector<std::string> names_of(std::initializer_list<std::pair<const char*, bool>> candidates) {
     std::vector<std::string> names;

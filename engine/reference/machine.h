@@ -21,6 +21,9 @@ struct StageValue {
     std::string value;
 };
 
+// The last of every trace.
+[[nodiscard]] StageValue pixel_stage(Rgba8 colour);
+
 // A line of a machine's working, in pixels of its picture. A point begins where it ends.
 struct Stroke {
     std::size_t kind;

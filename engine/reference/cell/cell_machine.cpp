@@ -68,8 +68,7 @@ public:
         for (const SamplingPoint& point : pixel.points)
             kept += fmt::format("{}+{} ", point.shows_sky() ? 0 : 1, point.translucent_features());
         stages.push_back({"sampling points", kept + "opaque+translucent"});
-        const Rgba8 colour = colour_of(pixel, at, shading);
-        stages.push_back({"pixel", fmt::format("{} {} {}", colour.r, colour.g, colour.b)});
+        stages.push_back(pixel_stage(colour_of(pixel, at, shading)));
         return stages;
     }
 

@@ -103,8 +103,7 @@ public:
         const Label label = pictures.labels(at.x, at.y);
         if (label != Label::sky && label != Label::terrain)
             stages.push_back({"polyhedron", fmt::format("a face at {:.2f} m", pictures.depth_m(at.x, at.y))});
-        const Rgba8 colour = pictures.colour(at.x, at.y);
-        stages.push_back({"pixel", fmt::format("{} {} {}", colour.r, colour.g, colour.b)});
+        stages.push_back(pixel_stage(pictures.colour(at.x, at.y)));
         return stages;
     }
 

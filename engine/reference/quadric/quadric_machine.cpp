@@ -101,8 +101,7 @@ public:
             stages.push_back({"texture function", fmt::format("{:.3f}, with {:.0f}% of its weight faded",
                                                               value.x, 100.0f * value.y)});
         }
-        const Rgba8 colour = to_rgba8({outcome.colour, 1.0f});
-        stages.push_back({"pixel", fmt::format("{} {} {}", colour.r, colour.g, colour.b)});
+        stages.push_back(pixel_stage(to_rgba8({outcome.colour, 1.0f})));
         return stages;
     }
 

@@ -92,8 +92,7 @@ public:
                              static_cast<int>(segment.type), left.x_top, right.x_top, left.intensity,
                              right.intensity, left.z.metres(), right.z.metres())});
         });
-        const Rgba8 colour = draw().colour(at.x, at.y);
-        stages.push_back({"pixel", fmt::format("{} {} {}", colour.r, colour.g, colour.b)});
+        stages.push_back(pixel_stage(draw().colour(at.x, at.y)));
         return stages;
     }
 

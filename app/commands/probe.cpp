@@ -1,9 +1,9 @@
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
 #include "app/commands/commands.h"
 #include "core/text.h"
 #include "io/points_file.h"
+#include "scene/parallel.h"
 
 namespace eyepoint {
 
@@ -14,7 +14,7 @@ void probe_command(const ProbeOptions& options) {
     const std::vector<Place> places = read_points(options.points, scene.world->body(), scene.origin);
 
     std::vector<std::string> rows(places.size());
-    tbb::parallel_for(std::size_t{0}, places.size(), [&](std::size_t i) {
+    for_each_index(places.size(), [&](std::size_t i) {
         const Place place = places[i];
         const GroundPoint ground = terrain.at(place);
         rows[i] = fmt::format("{},{},{},{},{},{}\n", fixed_point(place.x, 4), fixed_point(place.y, 4),

@@ -1,5 +1,6 @@
 #include "io/geodesy.h"
 
+#include <cpl_vsi.h>
 #include <ogr_srs_api.h>
 
 #include <array>

@@ -4,4 +4,6 @@
 
 uniform sampler2D painted;
 
-void main() { gl_FragDepth = texelFetch(painted, ivec2(gl_FragCoord.xy), 0).a > 0.0 ? 0.0 : 1.0; }
+noperspective in vec2 screen_place;
+
+void main() { gl_FragDepth = textureLod(painted, screen_place, 0.0).a > 0.0 ? 0.0 : 1.0; }

@@ -24,6 +24,8 @@ uniform vec4 detail_cells;  // across and up the map; then the level of each for
 uniform vec4 distant_colour;
 uniform float fine_share;  // a pattern takes the place of the coarse map, and of the fine one too for a high eye
 
+noperspective in vec2 screen_place;
+noperspective in vec3 screen_ray;
 out vec4 colour;
 
 vec4 tile_texel(vec2 offset_m, float level, float windows_per_m) {
@@ -32,14 +34,20 @@ vec4 tile_texel(vec2 offset_m, float level, float windows_per_m) {
 }
 
 vec4 painted_ground(vec3 position_m) {
-    float wanted = paint_level(position_m, tile_layout.x, tile_layout.w);
-    float level = floor(wanted);
-    float windows_per_m = tile_layout.y * share_of_size(level);
+    vec2 wanted = paint_level(position_m, tile_layout.x, tile_layout.w);
+    float level = wanted[0];
 #ifdef LOD_BLEND
-    return mix(tile_texel(position_m.xy, level, windows_per_m),
-               tile_texel(position_m.xy, level + 1.0, 0.5 * windows_per_m), wanted - level);
+    // A software renderer runs both sides of a branch, but does leave a loop: most pixels need only one level.
+    vec4 paint = vec4(0.0);
+    vec2 shares = vec2(1.0 - wanted[1], wanted[1]);
+    do {
+        paint += shares[0] * tile_texel(position_m.xy, level, tile_layout.y * share_of_size(level));
+        shares = vec2(shares[1], 0.0);
+        level += 1.0;
+    } while (shares[0] > 0.0);
+    return paint;
 #else
-    return tile_texel(position_m.xy, level, windows_per_m);
+    return tile_texel(position_m.xy, level, tile_layout.y * share_of_size(level));
 #endif
 }
 
@@ -57,8 +65,8 @@ vec4 detail_cell(vec2 at, float level) {
     return vec4(0.5);
 #endif
 #ifdef BAKED_BLENDS
-    vec3 place = repeat_sheet_place(detail_cells.xy, wandering(at), level);
-    return faded_detail(textureLod(detail_sheets, place / vec3(2.0 * detail_cells.x, detail_cells.y + 1.0, 1.0), 0.0), level);
+    vec3 place = repeat_sheet_place(ground_map_cells, wandering(at), level);
+    return faded_detail(textureLod(detail_sheets, place * vec3(1.0 / ground_sheet_cells, 1.0), 0.0), level);
 #else
     return faded_detail(textureLod(detail, wandering(at), level), level);
 #endif
@@ -68,11 +76,11 @@ void main() {
 #ifdef SURVEY
     colour = label_colour(1.0);
 #else
-    float axial_m = near_m / max(texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r, 1e-8);
-    vec3 position_m = pixel_ray(gl_FragCoord.xy) * axial_m;
+    float axial_m = near_m / max(textureLod(opaque_depth, screen_place, 0.0).r, 1e-8);
+    vec3 position_m = screen_ray * axial_m;
     vec4 paint = painted_ground(position_m);
 #ifndef AIRLESS
-    if (0.5 * length(position_m) > visibility_m) paint = vec4(0.2);  // no tile is painted this deep in the haze
+    if (0.25 * dot(position_m, position_m) > visibility_m * visibility_m) paint = vec4(0.2);  // no tile is painted this deep in the haze
 #endif
     vec4 repeats = vec4(mat2(detail_axes[0]) * position_m.xy, mat2(detail_axes[1]) * position_m.xy);
 
@@ -81,7 +89,7 @@ void main() {
     float along_m = clamp(larger_plus_half_smaller(step_m.x, step_m.y), across_m, 20.0 * across_m);
 #ifdef SHARP_GROUND
     // Between the pixel's width and its length on the ground: the first alone sparkles, the second smears.
-    vec2 levels = max(0.5 * log2(0.5 * across_m * along_m) + detail_cells.zw, 0.0);
+    vec2 levels = max(0.5 * rough_log2(0.515 * across_m * along_m) + detail_cells.zw, 0.0);
     levels = vec2(switched_level(levels.x), switched_level(levels.y));
 #else
     vec2 levels = vec2(level_at(repeats.xy * detail_cells.xy), level_at(repeats.zw * detail_cells.xy));

@@ -1,12 +1,16 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
 // Morphological antialiasing (Reshetov, 2009). The length of a stair tells where the true edge crosses a pixel.
-// Green stands in for brightness.
+// Depth tells where there is an edge, and green stands in for brightness.
+#include "common/unevenness.glsl"
 
 uniform sampler2D painted;
+uniform sampler2D opaque_depth;
 
 flat in vec2 pixel_size;
 out vec4 colour;
+
+float depth_at(vec2 place) { return textureLod(opaque_depth, place, 0.0).r; }
 
 float green_at(vec2 place) { return textureLod(painted, place, 0.0).g; }
 
@@ -26,18 +30,23 @@ vec2 run_of_stair(vec2 place, vec2 along, vec2 over, float middle, float own_sid
 
 void main() {
     vec2 place = gl_FragCoord.xy * pixel_size;
-    vec3 own = textureLod(painted, place, 0.0).rgb;
-    vec4 step_px = vec4(pixel_size.x, 0.0, 0.0, pixel_size.y);
-    vec4 contrasts = abs(own.g - vec4(green_at(place + step_px.xy), green_at(place - step_px.xy),
-                                      green_at(place + step_px.zw), green_at(place - step_px.zw)));
-    vec2 greatest = max(contrasts.xz, contrasts.yw);
-    if (max(greatest.x, greatest.y) < 0.05) discard;
+    // Each pixel shares one neighbour's depth across and one up, so only the other two need be read.
+    vec2 outward = 4.0 * fract(0.5 * gl_FragCoord.xy) - 2.0;
+    float depth = depth_at(place);
+    vec2 to_inner = -outward * vec2(dFdx(depth), dFdy(depth));
+    vec2 step_px = outward * pixel_size;
+    vec2 to_outer = vec2(depth_at(place + vec2(step_px.x, 0.0)), depth_at(place + vec2(0.0, step_px.y))) - depth;
+    vec2 uneven = unevenness(-to_inner.xyxy, to_outer.xyxy).xy;
+    if (max(uneven.x, uneven.y) <= least_unevenness * depth) discard;
 
     // Most long edges are level, so they win a close contest.
-    bool level = greatest.y > 0.85 * greatest.x;
-    vec2 along = level ? step_px.xy : step_px.zw;
-    vec2 over = level ? (contrasts.z > contrasts.w ? step_px.zw : -step_px.zw) : (contrasts.x > contrasts.y ? step_px.xy : -step_px.xy);
+    bool level = uneven.y > 0.5 * uneven.x;
+    vec2 along = pixel_size * (level ? vec2(1.0, 0.0) : vec2(0.0, 1.0));
+    vec2 over = (pixel_size - along) * outward * sign(abs(to_outer) - abs(to_inner));
+    vec3 own = textureLod(painted, place, 0.0).rgb;
     vec3 other = textureLod(painted, place + over, 0.0).rgb;
+    if (abs(own.g - other.g) < 0.05) discard;
+
     vec2 forward = run_of_stair(place, along, over, 0.5 * (own.g + other.g), own.g - other.g);
     vec2 back = run_of_stair(place, -along, over, 0.5 * (own.g + other.g), own.g - other.g);
     vec2 nearer = forward.x - 0.1 * forward.y < back.x - 0.1 * back.y ? forward : back;

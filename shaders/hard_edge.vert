@@ -1,6 +1,7 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
 // One point for each square of the picture. It is drawn only if a hard edge crosses the square.
+#include "common/unevenness.glsl"
 
 uniform sampler2D opaque_depth;
 uniform vec2 size_px;
@@ -16,9 +17,6 @@ vec4 row_of_depths(vec2 first_px) {
     return depths;
 }
 
-// Over a plane, depth changes evenly across the picture. At an edge, one change far exceeds the next.
-vec4 unevenness(vec4 change, vec4 next) { return abs(change - next) - 3.0 * min(abs(change), abs(next)); }
-
 void main() {
     int across = int(ceil(size_px.x / square_px));
     vec2 corner_px = max(min(square_px * vec2(gl_VertexID % across, gl_VertexID / across), size_px - square_px), 0.0);
@@ -31,7 +29,7 @@ void main() {
                                  unevenness(columns[i] - columns[i - 1], columns[i + 1] - columns[i])));
     vec4 nearest = max(max(rows[0], rows[1]), max(rows[2], rows[3]));
     float depth = max(max(nearest.x, nearest.y), max(nearest.z, nearest.w));
-    bool crossed = any(greaterThan(uneven, vec4(0.002 * depth)));
+    bool crossed = any(greaterThan(uneven, vec4(least_unevenness * depth)));
 
     depth = min(1.05 * depth, 1.0);  // so that a tree in front hides it
 #ifndef CLIP_CONTROL

@@ -3,12 +3,17 @@
 #pragma relay_uniforms
 #include "common/frame.glsl"
 
+noperspective in vec3 screen_ray;
 out vec4 colour;
 
 void main() {
 #ifdef SURVEY
     colour = label_colour(0.0);
 #else
-    colour = vec4(sky_colour(normalize(pixel_ray(gl_FragCoord.xy))), 1.0);
+#ifdef BLACK
+    colour = vec4(0.0, 0.0, 0.0, 1.0);
+#else
+    colour = vec4(sky_colour(normalize(screen_ray)), 1.0);
+#endif
 #endif
 }

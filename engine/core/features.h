@@ -61,7 +61,6 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"culling",           "Speed",        "Skip objects whose bounding spheres are out of view or behind hills; the picture is the same"},
     {"tree_occlusion",    "Speed",        "Skip the parts of trees that nearer trees hide by 95%, or by 75% for the smallest"},
     {"scan_terrain",      "Speed",        "With no GPU, find the terrain's depth by scan lines, which is quicker than through OpenGL; the picture is the same"},
-    {"tree_points",       "Speed",        "Draw each small tree as one point, not two triangles; the picture is all but the same"},
     {"overload_control",  "Speed",        "Fade out the smallest things to keep within a budget: a window's under quality = auto, or overload_budget"},
     {"overload_budget",   "Speed",        "A fixed budget for objects, in thousands of pixels of work; 0 is none", 0, "", 100'000},
     {"object_processors", "Speed",        "Threads that walk the object database; 0 is one for each core", 0, "", 64},

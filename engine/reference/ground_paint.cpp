@@ -8,13 +8,13 @@ GroundPaint::GroundPaint(const DrawList& list) : list_{list} {
 
 vec4 GroundPaint::at(vec3 position_m, glsl::Shading& shading) const {
     const TileGrid& grid = list_.ground.grid;
-    const float wanted = shading.paint_level(
+    const vec2 wanted = shading.paint_level(
         position_m, static_cast<float>(1.0 / (list_.ground.reach_texels() * grid.finest_texel_m)),
         static_cast<float>(list_.ground.painted_levels - 1));
     const Place place = Place{list_.view.eye.position_m} + dvec2{position_m};
-    const vec4 finer = smoothed(place, static_cast<int>(wanted));
-    if (glm::fract(wanted) == 0.0f || !list_.settings.on("lod_blend")) return finer;
-    return glm::mix(finer, smoothed(place, static_cast<int>(wanted) + 1), glm::fract(wanted));
+    const auto level = static_cast<int>(wanted[0]);
+    if (wanted[1] == 0.0f || !list_.settings.on("lod_blend")) return smoothed(place, level);
+    return glm::mix(smoothed(place, level), smoothed(place, level + 1), wanted[1]);
 }
 
 vec4 GroundPaint::smoothed(Place place, int level) const {

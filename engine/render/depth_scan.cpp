@@ -32,6 +32,25 @@ struct ScanEdge {
     float run;
 };
 
+// Most spans are short, so a whole vector at a time, with its spare lanes idle, saves wrong guesses at the
+// end.
+void raise_span(float* span, int count, float depth, float slope) {
+    using Lanes = float __attribute__((vector_size(16), aligned(4), may_alias));
+    Lanes along{0.0f, 1.0f, 2.0f, 3.0f};
+    const auto raise = [&](float* four) {
+        Lanes& held = *reinterpret_cast<Lanes*>(four);
+        const Lanes offered = along < static_cast<float>(count) ? depth + slope * along : Lanes{};
+        held = held > offered ? held : offered;
+        along += 4.0f;
+    };
+    float* at = span;
+    do {
+        raise(at);
+        raise(at + 4);
+        at += scan_spare_columns;
+    } while (at < span + count);
+}
+
 }  // namespace
 
 ScanBatch::ScanBatch(std::vector<vec3> points, ivec2 size_px)
@@ -106,13 +125,11 @@ void ScanBatch::draw(Image<float>& depths, int first_row, int end_row) const {
             const float y = static_cast<float>(row) + 0.5f;
             const int one = whole.column_at(y);
             const int other = parts[row < middle_row ? 0 : 1].column_at(y);
-            const int first = std::max(std::min(one, other), 0);
+            const int first = std::clamp(std::min(one, other), 0, size_px_.x);
             const int count = std::min(std::max(one, other), size_px_.x) - first;
             const float at_first =
                 low.z + glm::dot(slope, vec2{static_cast<float>(first) + 0.5f, y} - vec2{low});
-            float* const span = depths.row(row) + first;
-            for (int i = 0; i < count; ++i)
-                span[i] = std::max(span[i], at_first + slope.x * static_cast<float>(i));
+            raise_span(depths.row(row) + first, count, at_first, slope.x);
         }
     }
 }

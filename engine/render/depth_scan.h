@@ -9,6 +9,9 @@
 
 namespace eyepoint {
 
+// An image of depths must be this much wider than its picture.
+inline constexpr int scan_spare_columns = 8;
+
 // Some triangles, made ready on one thread.
 class ScanBatch {
 public:

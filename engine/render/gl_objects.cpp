@@ -67,8 +67,9 @@ void GlTexture::write(const CellMap& map, int layer) const {
 void GlTexture::write_depths(const Image<float>& depths) const {
     glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(Unit::scratch));
     glBindTexture(target_, id());
-    glTexSubImage2D(target_, 0, 0, 0, depths.width(), depths.height(), GL_DEPTH_COMPONENT, GL_FLOAT,
-                    depths.row(0));
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, depths.width());
+    glTexSubImage2D(target_, 0, 0, 0, size_.x, size_.y, GL_DEPTH_COMPONENT, GL_FLOAT, depths.row(0));
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
 }
 
 Framebuffer make_framebuffer(const GlTexture* colour, const GlTexture* depth) {

@@ -96,8 +96,13 @@ public:
 
         done("terrain");
         if (!ground_last) {
-            copy_scene(GL_DEPTH_BUFFER_BIT, targets->marks);
-            shade_ground(pass);
+            // With this extension a shader may read the depth that it is tested against, if it writes none.
+            const bool in_place = GLAD_GL_ARB_texture_barrier != 0;
+            if (in_place)
+                glTextureBarrier();
+            else
+                copy_scene(GL_DEPTH_BUFFER_BIT, targets->marks);
+            shade_ground(pass, in_place ? targets->scene : targets->ground);
             done("ground");
         }
         solids_.draw_opaque(pass);
@@ -114,7 +119,7 @@ public:
         done("sky");
         if (ground_last) {
             mark_bare_ground();
-            shade_ground(pass);
+            shade_ground(pass, targets->ground);
             done("ground");
         }
         if (antialias) {
@@ -181,8 +186,8 @@ private:
         draw_screen(no_attributes_, GL_ALWAYS, GL_TRUE);
     }
 
-    void shade_ground(Pass& pass) {
-        glBindFramebuffer(GL_FRAMEBUFFER, targets->ground.id());
+    void shade_ground(Pass& pass, const Framebuffer& target) {
+        glBindFramebuffer(GL_FRAMEBUFFER, target.id());
         ground_.draw(pass, targets->depth);
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
         tracks_.draw(pass);

@@ -75,7 +75,8 @@ void TerrainPass::scan_meshes(const Pass& pass, const GlTexture& depth) {
         batches[i] = {std::move(points), depth.size()};
         for_each_shown_block(meshes[i], [&](auto indices) { batches[i].add(indices); });
     });
-    if (scanned_.size() != depth.size()) scanned_ = Image<float>{depth.size()};
+    if (const ivec2 size = depth.size() + ivec2{scan_spare_columns, 0}; scanned_.size() != size)
+        scanned_ = Image<float>{size};
     scan_depths(batches, scanned_);
     depth.write_depths(scanned_);
 }

@@ -9,6 +9,8 @@ glm::mat4 from_rows(const dvec4& x, const dvec4& y, const dvec4& z, const dvec4&
     return glm::transpose(glm::mat4{x, y, z, w});
 }
 
+vec2 hue_of(vec3 light) { return vec2{light.r, light.b} / (light.g + 1e-9f); }
+
 // The vehicle's sphere fills the unit cube, with z toward the sun.
 glm::mat4 vehicle_shadow_matrix(const DrawList& list) {
     const dvec3 sunward{list.light.sun_direction};
@@ -66,7 +68,10 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
             .rotor_disc = {list.rotor.hub.position_m, list.rotor.radius_m},
             .rotor_axis = list.rotor.hub.rotation * up_axis,
             .downwash_phase = static_cast<float>(glm::fract(1.7 * list.time_s)),
-            .downwash = list.downwash};
+            .downwash = list.downwash,
+            .sky_hue = hue_of(list.light.sky),
+            .sun_hue = hue_of(list.light.sun),
+            .picture_px = size_px};
 }
 
 }  // namespace eyepoint

@@ -41,6 +41,9 @@ struct FrameBlock {
     vec3 rotor_axis;
     float downwash_phase;
     vec4 downwash;
+    vec2 sky_hue;  // red and blue, over green
+    vec2 sun_hue;
+    alignas(16) vec2 picture_px;
 
     // `size_px` is that of the target, which may be finer or coarser than the view's.
     [[nodiscard]] static FrameBlock of(const DrawList& list, ivec2 size_px, bool clip_control);

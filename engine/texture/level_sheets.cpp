@@ -52,7 +52,8 @@ Image<Rgba8> face_sheet(const CellMap& map) {
 
 Image<Rgba8> repeat_sheet(const CellMap& map, int step) {
     const ivec2 size = map.size();
-    Image<Rgba8> sheet{{2 * size.x, size.y + 1}};
+    // Rows a power of two apart would compete for one place in a processor's cache.
+    Image<Rgba8> sheet{{2 * size.x + 16, size.y + 1}};
     for (int level = 0; level < repeat_sheet_levels; ++level)
         paste(blended_level(map, static_cast<float>(repeat_sheets * level + step) / repeat_sheets,
                             MapEdges::repeat),

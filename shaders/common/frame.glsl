@@ -34,6 +34,9 @@ layout(std140) uniform Frame {
     vec3 rotor_axis;
     float downwash_phase;
     vec4 downwash;
+    vec2 sky_hue;
+    vec2 sun_hue;
+    vec2 picture_px;
 };
 
 #include "common/light.glsl"

@@ -1,12 +1,17 @@
 // The light that leaves the ground, from its paint and a fine and a coarse cell of its detail map.
 // engine/scene/ground_painter.h and engine/texture/ground_maps.h say what those hold. Valid as GLSL and as C++.
 
-// The whole part is the finer of two levels of tiles, and the fraction is the share of the coarser.
-float paint_level(vec3 position_m, float finest_reaches_per_m, float top_level) {
-    vec2 level_m = vec2(position_m);
-    vec3 in_reaches = vec3(level_m, position_m.z + 0.5f * curvature_per_m * dot(level_m, level_m)) * finest_reaches_per_m;
-    float wanted = clamp(0.5f * log2(dot(in_reaches, in_reaches)) + 1.0f, 0.0f, top_level);
-    return floor(wanted) + 0.999f * smoothstep(0.45f, 1.0f, fract(wanted));
+// Exact at each power of two, and straight between. It takes a tenth of the time of log2().
+float rough_log2(float value) { return float(floatBitsToInt(value) - (127 << 23)) * (1.0f / 8388608.0f); }
+
+// The finer of two levels of tiles, and the share of the coarser.
+vec2 paint_level(vec3 position_m, float finest_reaches_per_m, float top_level) {
+    float level_m2 = dot(vec2(position_m), vec2(position_m));
+    float height_m = position_m.z + 0.5f * curvature_per_m * level_m2;
+    float in_reaches2 = (level_m2 + height_m * height_m) * (finest_reaches_per_m * finest_reaches_per_m);
+    float wanted = clamp(0.5f * rough_log2(in_reaches2) + 1.0f, 0.0f, top_level);
+    float rise = max(2.0f * fract(wanted) - 1.0f, 0.0f);
+    return vec2(floor(wanted), rise * rise * (3.0f - 2.0f * rise));
 }
 
 // Once a whole repeat is a few pixels long, all that could be seen of it is that it repeats.
@@ -17,17 +22,17 @@ vec3 painted_light(vec4 paint) { return 2.0f * vec3(paint) * vec3(paint); }
 // With the colour of the light divided out, the paint's own colour tells grass from dirt and rock.
 vec3 land_light(vec4 paint, vec4 fine, vec4 coarse) {
     vec3 light = painted_light(paint);
-    vec3 hue = light / mix(sky_light / sky_light.g, sun_light / (sun_light.g + 1e-6f), paint.a);
-    hue /= hue.g + 1e-6f;
+    vec2 light_hue = mix(sky_hue, sun_hue, paint.a);
+    vec2 hue = vec2(light.r, light.b) / (light_hue * light.g + 1e-9f);
     // Tufts stand out into the bare patches.
-    float bare = clamp(6.0f * hue.r - 5.2f - 2.0f * fine.r, 0.0f, 1.0f);
-    float stony = clamp(5.0f * hue.b - 3.2f, 0.0f, 1.0f);
+    float bare = clamp(6.0f * hue.x - 5.2f - 2.0f * fine.r, 0.0f, 1.0f);
+    float stony = clamp(5.0f * hue.y - 3.2f, 0.0f, 1.0f);
     float dry = fine.g + 0.5f * coarse.g - 0.75f;
     vec3 grass = (1.0f + vec3(1.3f, 0.2f, 1.0f) * dry) * fine.r * (0.5f + 2.0f * coarse.b + coarse.r);
     float dirt = fine.b * (1.2f + 1.6f * coarse.b);
     float rock = (0.5f + fine.a) * 2.0f * coarse.a;
-    float snowy = clamp(8.0f * light.g / (sky_light.g / max(1.0f - paint.a, 0.05f)) - 1.6f, 0.0f, 0.8f);
-    snowy = max(snowy, clamp(30.0f * (hue.b - 1.0f), 0.0f, 0.7f));  // paving is bluer than rock, and as smooth as snow
+    float snowy = clamp(8.0f / sky_light.g * light.g * max(1.0f - paint.a, 0.05f) - 1.6f, 0.0f, 0.8f);
+    snowy = max(snowy, clamp(30.0f * (hue.y - 1.0f), 0.0f, 0.7f));  // paving is bluer than rock, and as smooth as snow
     return light * mix(mix(grass, vec3(dirt), bare), vec3(mix(rock, 1.0f, snowy)), stony);
 }
 

@@ -2,6 +2,9 @@
 
 const vec2 tree_map_cells = vec2(256.0f, 512.0f);
 
+const vec2 ground_map_cells = vec2(512.0f);
+const vec2 ground_sheet_cells = vec2(1040.0f, 513.0f);
+
 // Exactly 2 to the -level.
 float share_of_size(float whole_level) { return intBitsToFloat((127 - int(whole_level)) << 23); }
 
@@ -19,7 +22,6 @@ vec3 repeat_sheet_place(vec2 map_cells, vec2 repeats, float level) {
     float quarters = min(floor(4.0f * level + 0.5f), 23.0f);
     float whole = floor(0.25f * quarters);
     vec2 size = map_cells * share_of_size(whole);
-    vec2 cells = repeats * size - 0.5f;
-    cells -= size * floor(cells * (1.0f / map_cells) * intBitsToFloat((127 + int(whole)) << 23));
+    vec2 cells = size * fract(repeats - 0.5f / map_cells * share_of_size(-whole));
     return vec3(cells + vec2(2.0f * (map_cells.x - size.x) + whole, 0.0f) + 0.5f, quarters - 4.0f * whole);
 }

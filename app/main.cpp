@@ -164,6 +164,7 @@ void add_commands(CLI::App& app) {
         scene_command(app, "bench", "Time the frames along the scene's fixed route", bench_command);
     add_display_options(bench, timing.display);
     bench.add_option("--frames", timing.frames, "300 by default")->type_name("N");
+    bench.add_flag("--fills", timing.fills, "Also time a plain full-screen pass between frames, and compare");
     bench.add_flag("--json", timing.json, "Print JSON");
 
     const auto importing = std::make_shared<ImportOptions>();

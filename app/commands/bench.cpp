@@ -9,6 +9,7 @@
 #include "core/stopwatch.h"
 #include "core/text.h"
 #include "render/context.h"
+#include "render/fill_gauge.h"
 #include "render/renderer.h"
 #include "scene/front_end.h"
 
@@ -17,6 +18,7 @@ namespace {
 
 constexpr double route_s_per_frame = 1.0 / 30.0;
 constexpr int frames_per_profile = 15;
+constexpr int frames_per_fill = 3;
 
 double rounded(double value) { return std::round(100.0 * value) / 100.0; }
 
@@ -85,6 +87,7 @@ void bench_command(const BenchOptions& options) {
     renderer.finish();
     const double first_frame_ms = since_start.elapsed_ms();
 
+    std::optional<FillGauge> gauge;
     Samples samples;
     Samples passes_ms;
     for (int number = 0; number < frames; ++number) {
@@ -102,6 +105,10 @@ void bench_command(const BenchOptions& options) {
             if (number % frames_per_profile == 0)
                 for (const PassTime& pass : renderer.draw(list, {.time_passes = true}).passes)
                     passes_ms.add(pass.name, pass.ms);
+        }
+        if (options.fills && number % frames_per_fill == 0) {
+            if (!gauge) gauge.emplace(frame.channels.front().view.size_px);
+            samples.add("fill_ms", gauge->fill_ms(1));
         }
         samples.end_frame();
         passes_ms.end_frame();
@@ -122,6 +129,10 @@ void bench_command(const BenchOptions& options) {
                                   {"triangles", std::lround(median(counts["triangles"]))},
                                   {"peak_memory_mb", rounded(peak_mb)},
                                   {"renderer", renderer_name()}};
+    if (gauge) {
+        report["fill_ms_median"] = rounded(median(counts["fill_ms"]));
+        report["frame_fills_median"] = rounded(median(counts["frame_ms"]) / median(counts["fill_ms"]));
+    }
     for (const auto& [name, times_ms] : passes_ms.all)
         report["pass_ms_median"][std::string{name}] = rounded(median(times_ms));
     if (options.json)

@@ -90,6 +90,7 @@ struct BenchOptions {
     SceneArgument scene;
     DisplayOptions display;
     std::string frames = "300";
+    bool fills = false;
     bool json = false;
 };
 void bench_command(const BenchOptions& options);

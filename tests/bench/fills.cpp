@@ -1,62 +1,22 @@
-// States each scene's frame time in fills: multiples of one full-screen, depth-tested pass with one trilinear
-// fetch. Times drift from machine to machine and run to run, and this ratio much less.
+// States each scene's frame time, and each pass's, in fills.
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "core/random.h"
 #include "core/statistics.h"
 #include "core/stopwatch.h"
 #include "io/scene_file.h"
 #include "reference/machine.h"
 #include "render/context.h"
-#include "render/shaders.h"
+#include "render/fill_gauge.h"
 #include "scene/front_end.h"
 #include "tests/support/process.h"
 
 namespace eyepoint {
 namespace {
 
-constexpr const char* vertex_source = R"(#version 330 core
-out vec2 place;
-void main() {
-    place = 2.0 * vec2(gl_VertexID & 1, gl_VertexID >> 1);
-    gl_Position = vec4(2.0 * place - 1.0, 0.5, 1.0);
-})";
-
-constexpr const char* fragment_source = R"(#version 330 core
-uniform sampler2D detail;
-in vec2 place;
-out vec4 colour;
-void main() { colour = texture(detail, 4.3 * place); })";
-
-double fill_ms(ivec2 size_px = {1280, 720}) {
+double fill_ms(ivec2 size_px) {
     const HeadlessContext context;
-    Random random{Seed{}};
-    const CellMap noise = plain_cell_map(Image<vec4>::from(ivec2{256}, [&](int, int) {
-        return vec4{random.unit(), random.unit(), random.unit(), random.unit()};
-    }));
-    const GlTexture texture{{.size = ivec2{256}, .levels = 9, .wrap = GL_REPEAT}};
-    texture.write(noise);
-    texture.bind(Unit::detail, {.smooth = true, .levels = true, .blend_levels = true});
-    const GlTexture colour{{.size = size_px}};
-    const GlTexture depth{{.size = size_px, .depth = true}};
-    const Framebuffer target = make_framebuffer(&colour, &depth);
-    const Program program{vertex_source, fragment_source};
-    const VertexArray no_attributes;
-    glBindVertexArray(no_attributes.id());
-    glViewport(0, 0, size_px.x, size_px.y);
-    glEnable(GL_DEPTH_TEST);
-
-    constexpr int warm_up = 10;
-    std::vector<double> times_ms;
-    for (int pass = -warm_up; pass < 101; ++pass) {
-        const Stopwatch stopwatch;
-        glClear(GL_DEPTH_BUFFER_BIT);
-        glDrawArrays(GL_TRIANGLES, 0, 3);
-        glFinish();
-        if (pass >= 0) times_ms.push_back(stopwatch.elapsed_ms());
-    }
-    return median(times_ms);
+    return FillGauge{size_px}.fill_ms(101);
 }
 
 std::string output_of(const test::Words& arguments) {
@@ -103,9 +63,8 @@ void report(const std::string& scene) {
     output_of({"render", scene, "--out", folder.path("first.png")});
     const double first_frame_s = stopwatch.elapsed_ms() / 1000.0;
 
-    const double before_ms = fill_ms();
-    const nlohmann::json bench = nlohmann::json::parse(output_of({"bench", scene, "--json"}));
-    const double one_fill_ms = 0.5 * (before_ms + fill_ms());
+    const nlohmann::json bench = nlohmann::json::parse(output_of({"bench", scene, "--fills", "--json"}));
+    const auto one_fill_ms = bench["fill_ms_median"].get<double>();
     const auto fills = [&](const nlohmann::json& ms) { return ms.get<double>() / one_fill_ms; };
     fmt::print("{}: {:.1f} fills a frame ({:.1f} ms; one fill is {:.2f} ms), on {}\n", scene,
                fills(bench["frame_ms_median"]), bench["frame_ms_median"].get<double>(), one_fill_ms,

@@ -11,7 +11,7 @@
 out vec4 colour;
 
 void main() {
-    QuadricFacts facts = given_facts();
+    QuadricFacts facts = facts_from(given);
     vec3 ray = pixel_ray(gl_FragCoord.xy);
     Passage passage = pass_through(facts, ray);
     bool inside = passage.outward == vec3(0.0);  // then the far wall shows

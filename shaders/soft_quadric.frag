@@ -10,20 +10,22 @@
 
 uniform sampler2D opaque_depth;
 
-flat in vec4 leaf_haze_found;
+flat in vec4 haze_found;
+flat in vec3 sunward_found;
 out vec4 colour;
 
 void main() {
-    QuadricFacts facts = given_facts();
+    QuadricFacts facts = facts_from(given);
     vec3 ray = pixel_ray(gl_FragCoord.xy);
     Passage passage = pass_through(facts, ray);
     if (passage.enter >= passage.leave) discard;
     float opaque_m = near_m / max(texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r, 1e-12);
     vec3 span = vec3(passage.enter, passage.leave, passage.half_chord);
+    Haze haze = Haze(haze_found.rgb, haze_found.a);
 #ifdef VAPOUR
-    colour = vapour_colour(facts, ray, span, passage.inside_limb, opaque_m);
+    colour = vapour_colour(facts, ray, span, passage.inside_limb, opaque_m, haze, sunward_found);
 #else
-    colour = foliage_colour(facts, ray, span, passage.inside_limb, opaque_m, Haze(leaf_haze_found.rgb, leaf_haze_found.a));
+    colour = foliage_colour(facts, ray, span, passage.inside_limb, opaque_m, haze);
 #endif
 #ifdef SURVEY
     if (colour.a < 0.5) discard;

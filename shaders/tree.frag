@@ -8,8 +8,8 @@
 uniform sampler2DArray maps;
 
 in vec2 map_place;
-in vec3 light;
-flat in vec3 haze_added;
+in vec3 gain;
+in vec3 veil;
 flat in vec3 opacities_and_map;
 #ifdef BAKED_BLENDS
 flat in vec4 sheet_limits;
@@ -39,6 +39,6 @@ void main() {
 #ifdef CORE
     if (opacity < 0.85) discard;  // the rest count as opaque
 #endif
-    colour = vec4(shown_colour(sqrt(cell.rgb * cell.rgb * light + haze_added), level), opacity);
+    colour = vec4(shown_colour(cell.rgb * gain + veil, level), opacity);
 #endif
 }

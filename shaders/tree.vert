@@ -6,8 +6,8 @@
 #include "common/switched_level.glsl"
 
 out vec2 map_place;
-out vec3 light;
-flat out vec3 haze_added;
+out vec3 gain;
+out vec3 veil;
 flat out vec3 opacities_and_map;
 #ifdef BAKED_BLENDS
 flat out vec4 sheet_limits;
@@ -24,11 +24,15 @@ void main() {
     map_place = (area.xy + map_place * area.zw) * per_cell;
     sheet_limits = vec4(area.xy + 0.5, area.xy + area.zw - 0.5) * per_cell.xyxy;
 #endif
-    light = light_and_opacity.rgb * haze.kept;
+    vec3 light = light_and_opacity.rgb * haze.kept;
 #ifdef LAMP
     light += 0.5 * haze.kept * lamp_light(corner_m, normalize(lamp_m - corner_m));
 #endif
-    haze_added = haze.added;
+    // The display shows sqrt(cell^2 light + haze). Over the range of leaves, a chord of that curve will do.
+    const vec2 leaves = vec2(0.1, 0.4);
+    vec3 dark = sqrt(leaves[0] * leaves[0] * light + haze.added);
+    gain = (sqrt(leaves[1] * leaves[1] * light + haze.added) - dark) / (leaves[1] - leaves[0]);
+    veil = dark - leaves[0] * gain;
     opacities_and_map = vec3(share_opacities(), map_point.z);
     gl_Position = to_clip * vec4(corner_m, 1.0);
 }

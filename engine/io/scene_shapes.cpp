@@ -53,13 +53,14 @@ Solid ShapeReader::read_solid(const Section& section) {
     const Material material{whitest_albedo * colour_in(section).value_or(vec3{0.5f}),
                             static_cast<float>(section.number("shine", unit_range, 0.0))};
     const auto crease_deg = static_cast<float>(section.number("crease_deg", {0.0, 180.0}, 30.0));
+    const bool crumpled = section.flag("crumpled", false);
     std::shared_ptr<const Model>& model =
         models_[{static_cast<float>(shape), size_m.x, size_m.y, size_m.z, taper, material.albedo.r,
-                 material.albedo.g, material.albedo.b, material.shine, crease_deg}];
+                 material.albedo.g, material.albedo.b, material.shine, crease_deg, static_cast<float>(crumpled)}];
     if (!model) {
         Mesh mesh = primitive_mesh(shape, size_m, taper, material);
         mesh.smooth(crease_deg);
-        model = std::make_shared<const Model>(Model{std::move(mesh)});
+        model = std::make_shared<const Model>(Model{.fine = std::move(mesh), .crumpled = crumpled});
     }
     return {model, {section.triple("center_m", any_place_m), to_rotation(attitude_in(section))}};
 }
@@ -81,7 +82,7 @@ Parts ShapeReader::read(const Section& parent, const Terrain& terrain, Traits tr
         parts.trees.push_back(read_tree(tree, terrain, seed_, palette_));
     for (const Section& solid :
          parent.sections("solid", {"shape", "center_m", "size_m", "taper", "heading_deg", "pitch_deg",
-                                   "roll_deg", "color", "shine", "crease_deg"}))
+                                   "roll_deg", "color", "shine", "crease_deg", "crumpled"}))
         parts.solids.push_back(read_solid(solid));
     for (const Section& smoke :
          parent.sections("smoke", {"east_m", "north_m", "up_m", "height_m", "width_m", "drift_m",

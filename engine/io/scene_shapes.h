@@ -26,7 +26,7 @@ private:
     Seed seed_;
     Palette& palette_;
     std::map<std::pair<std::filesystem::path, Label>, SharedNode> files_;
-    std::map<std::array<float, 10>, std::shared_ptr<const Model>> models_;  // like solids share one
+    std::map<std::array<float, 11>, std::shared_ptr<const Model>> models_;  // like solids share one
 };
 
 [[nodiscard]] std::vector<Face> read_faces(const Section& parent, Palette& palette);

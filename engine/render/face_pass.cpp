@@ -49,7 +49,7 @@ void FacePass::use_style(Pass& pass, const FaceStyle& style, bool cores) {
     const Program& program = pass.shaders.use("face.vert", "face.frag",
                                               {{"CORE", cores},
                                                pass.lamp_define(),
-                                               pass.shadow_define(),
+                                               pass.shadow_define(), pass.rotor_define(),
                                                {"STRIPES", !style.map},
                                                {"BRIGHTNESS_IS_OPACITY", style.brightness_is_opacity},
                                                {"EDGE_CODE", style.edges == MapEdges::code},

@@ -24,6 +24,7 @@ struct Pass {
     [[nodiscard]] Define shadow_define() const {
         return {"VEHICLE_SHADOW", !survey && !list.vehicle.empty() && on("vehicle_shadow")};
     }
+    [[nodiscard]] Define rotor_define() const { return {"ROTOR", list.rotor.radius_m > 0.0}; }
     [[nodiscard]] Define lamp_define() const { return {"LAMP", list.lamp.has_value()}; }
     // For a shader that includes common/cell_switches.glsl.
     [[nodiscard]] std::array<Define, 7> cell_defines() const {

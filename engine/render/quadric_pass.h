@@ -36,6 +36,7 @@ private:
         bool hill = false;
         bool patterned = false;
         bool vapour = false;
+        bool whole_ellipsoid = false;
 
         bool operator==(const Batch&) const = default;
     };

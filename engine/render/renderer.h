@@ -37,8 +37,7 @@ public:
     // The last frame at the size of its view, top row first.
     [[nodiscard]] Image<Rgba8> read_colour() const;
     // Copies the last frame, at the size of its view, to the window of the current context, which may be any
-    // that
-    // shares objects with the renderer's.
+    // that shares objects with the renderer's.
     void present(int left_px) const;
     // For others to draw over what was presented.
     static void bind_window();

@@ -76,7 +76,10 @@ void limit_models(std::span<DrawnTree> trees) {
 
 void light(ObjectList& objects, Place eye, Ground::SunFinder sun) {
     const auto under = [&](const Sighting& seen) { return eye + dvec2{seen.position_m}; };
-    for (DrawnTree& tree : objects.trees) tree.sunlit = sun.sunlit(under(tree), 8.0);
+    for_each_share(objects.trees.size(), 4, [&](std::size_t, std::size_t first, std::size_t end) {
+        Ground::SunFinder own = sun;
+        for (std::size_t i = first; i < end; ++i) objects.trees[i].sunlit = own.sunlit(under(objects.trees[i]), 8.0);
+    });
     for (DrawnSolid& solid : objects.solids)
         solid.sunlit = sun.sunlit(
             under(solid), solid.model().label == Label::rock ? 4.0 * solid.solid->bound().radius_m : 8.0);
@@ -152,10 +155,8 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
 
 // With time to spare, makes some of the ground that a turn would bring into view.
 void FrontEnd::look_aside(std::span<const View> views, GroundRequest request, Wishes& wishes) {
-    constexpr int frames_between = 4;
-
-    if (++frames_since_look_aside_ < frames_between || !wishes.empty()) return;
-    frames_since_look_aside_ = 0;
+    constexpr std::uint64_t frames_between = 4;
+    if (frames_ % frames_between != 0 || !wishes.empty()) return;
     for (auto [view, turn_deg] : {std::pair{views.front(), -30.0}, {views.back(), 30.0}}) {
         view.eye.rotation = to_rotation({turn_deg}) * view.eye.rotation;
         request.view = view;

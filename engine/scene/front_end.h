@@ -53,7 +53,6 @@ private:
     std::optional<ObjectProcessors> processors_;
     OverloadControl overload_;
     std::uint64_t frames_ = 0;
-    int frames_since_look_aside_ = 0;
     std::size_t pages_awaited_ = 0;
     std::shared_ptr<const Ground> ground_;
     std::future<std::shared_ptr<const Ground>> next_ground_;

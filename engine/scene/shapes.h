@@ -53,6 +53,7 @@ struct Model {
     Label label = Label::structure;
     float opacity = 1.0f;
     bool convex = true;
+    bool crumpled = false;               // as blankets and foil are
     std::shared_ptr<const CellMap> map;  // multiplies its colour and opacity; mostly null
     float cutoff = 0.0f;                 // what is less opaque than this is not drawn, and the rest is whole
     bool see_through = false;            // as far as its map and `film` say

@@ -11,6 +11,15 @@ struct Fin {
     int pattern;
 };
 
+struct Upright {
+    int pattern;
+    const TreeOutline& outline;
+    vec3 along;
+    vec2 across;
+    float opacity;
+    float sine;
+};
+
 class Fins {
 public:
     explicit Fins(const TreeFigure& figure)
@@ -51,14 +60,51 @@ private:
     void add_upright(int pattern, vec3 along, float first, float last, float opacity) const {
         const float sine = figure_.fading_sine(std::abs(glm::dot(glm::cross(along, up), to_eye_)));
         if (sine <= figure_.fade.gone_sine) return;
-        const TreePattern& cut = figure_.flora.pattern(pattern);
-        const float low = tree_.shown[0];
-        const float high = tree_.shown[1];
-        for (const vec2 corner : {vec2{first, low}, vec2{last, low}, vec2{last, high}, vec2{first, high}}) {
-            const float across = corner.x * glm::mix(cut.foot_outline, cut.top_outline, corner.y);
-            figure_.add_corner(along * across * pattern_.half_width + up * corner.y,
-                               {0.5f + 0.5f * across, corner.y}, Flora::side_map(pattern),
-                               crown_light(along * corner.x), opacity, sine);
+        const ivec2 bands{std::min(static_cast<int>(tree_.shown[0] * TreeOutline::bands), TreeOutline::bands - 1),
+                          ceil_to_int(tree_.shown[1] * TreeOutline::bands)};
+        if (bands[0] < bands[1])
+            add_bands({pattern, figure_.flora.pattern(pattern).outline, along, {first, last}, opacity, sine}, bands);
+    }
+
+    // Where a cut saves more clear pixels than its own edges cost, if anywhere.
+    [[nodiscard]] std::optional<int> best_cut(const Upright& face, ivec2 bands) const {
+        constexpr float least_cut_px = 40.0f;
+        const float band_px = height_px_ / TreeOutline::bands;
+        if (band_px * static_cast<float>(bands[1] - bands[0]) < least_cut_px) return std::nullopt;
+        const auto cost = [&](int first, int end) {
+            constexpr float wasted_at_each_end_px = 7.0f;
+            constexpr float face_px = 150.0f;
+            const float width_px = 0.5f * (face.across[1] - face.across[0]) *
+                                   face.outline.around(first, end).mean_width() * half_width_px_;
+            return width_px * (band_px * static_cast<float>(end - first) + wasted_at_each_end_px) + face_px;
+        };
+        std::optional<int> best;
+        float least = cost(bands[0], bands[1]);
+        for (int cut = bands[0] + 1; cut < bands[1]; ++cut)
+            if (const float both = cost(bands[0], cut) + cost(cut, bands[1]); both < least) {
+                least = both;
+                best = cut;
+            }
+        return best;
+    }
+
+    void add_bands(const Upright& face, ivec2 bands) const {
+        if (const std::optional<int> cut = best_cut(face, bands)) {
+            add_bands(face, {bands[0], *cut});
+            return add_bands(face, {*cut, bands[1]});
+        }
+        const TreeOutline::Trapezoid& trapezoid = face.outline.around(bands[0], bands[1]);
+        const vec2 ends = vec2{bands} / float{TreeOutline::bands};
+        const float blur = std::min(0.5f / half_width_px_, 0.15f);  // a coarse level spreads past the outline
+        for (const vec2 corner : square_corners) {
+            const float height = std::clamp(tree_.shown[corner.y < 0.0f ? 0 : 1], ends[0], ends[1]);
+            const vec2 sides = glm::mix(trapezoid.foot, trapezoid.top, (height - ends[0]) / (ends[1] - ends[0]));
+            const float side = face.across[corner.x < 0.0f ? 0 : 1];
+            const float across = side * (std::abs(sides[side < 0.0f ? 0 : 1]) + blur);
+            // A crown narrows toward its top, where a step across it is the more of a turn.
+            figure_.add_corner(face.along * across * pattern_.half_width + up * height,
+                               {0.5f + 0.5f * across, height}, Flora::side_map(face.pattern),
+                               crown_light(face.along * across * (0.9f + 0.9f * height)), face.opacity, face.sine);
         }
     }
 
@@ -85,6 +131,8 @@ private:
     const DrawnTree& tree_;
     const TreePattern& pattern_;
     vec3 to_eye_;
+    float height_px_ = static_cast<float>(figure_.list.view.detail_focal_px()) * tree_.height_m / (tree_.distance_m + 1.0f);
+    float half_width_px_ = height_px_ * tree_.half_width;
 };
 
 }  // namespace

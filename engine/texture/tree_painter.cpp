@@ -99,38 +99,14 @@ Image<vec4> top_from_side(const Image<vec4>& side, float crown_level) {
     return canvas.picture;
 }
 
-// The half width of each row, as a share of the map's.
-std::vector<float> row_widths(const Image<Rgba8>& cells) {
-    std::vector<float> widths(static_cast<std::size_t>(cells.height()));
-    for (int y = 0; float& width : widths) {
-        for (int x = 0; x < cells.width(); ++x)
-            if (cells(x, y).a > 16)
-                width = std::max(
-                    width,
-                    std::abs(2.0f * static_cast<float>(x) / static_cast<float>(cells.width() - 1) - 1.0f));
-        ++y;
-    }
-    return widths;
-}
-
 void measure(TreePattern& pattern) {
-    const std::vector<float> widths = row_widths(pattern.side.levels[0]);
-    const auto height_of = [&](std::size_t row) {
-        return static_cast<float>(row) / static_cast<float>(widths.size());
-    };
+    pattern.outline = TreeOutline{pattern.side.levels[0]};
     vec2 moments{0.0f, 1e-6f};
-    for (std::size_t row = 0; row < widths.size(); ++row)
-        moments += square(widths[row]) * vec2{height_of(row), 1.0f};
-    pattern.crown_level = moments[0] / moments[1];
-    for (int step = 1; step < 20; ++step) {
-        const float top = 0.05f * static_cast<float>(step);
-        float foot = 0.0f;
-        for (std::size_t row = 0; row < widths.size(); ++row)
-            foot = std::max(foot, (widths[row] + 0.02f - top * height_of(row)) / (1.0f - height_of(row)));
-        if (foot + top >= pattern.foot_outline + pattern.top_outline) continue;
-        pattern.foot_outline = foot;
-        pattern.top_outline = top;
+    for (int band = 0; band < TreeOutline::bands; ++band) {
+        const float height = (static_cast<float>(band) + 0.5f) / TreeOutline::bands;
+        moments += square(pattern.outline.reach(height)) * vec2{height, 1.0f};
     }
+    pattern.crown_level = moments[0] / moments[1];
     const Image<Rgba8>& coarse = pattern.side.levels[4];
     pattern.clearness = Image<float>::from(coarse.size(), [&](int x, int y) {
         return 1.0f -

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "texture/tree_growth.h"
+#include "texture/tree_outline.h"
 #include "texture/tree_parts.h"
 
 namespace eyepoint {
@@ -12,9 +13,7 @@ struct TreePattern {
     CellMap side;     // the foot is at the middle of row 0
     CellMap top;
     float half_width = 0.0f;  // of both maps
-    // The smallest trapezoid that holds the tree, as shares of half_width. Faces are cut to it.
-    float foot_outline = 1.0f;
-    float top_outline = 1.0f;
+    TreeOutline outline;
     float crown_level = 0.5f;  // where the top map lies
     // The light that passes a coarse level of the side map. Fins show it either way round, so each cell is as
     // clear as the clearer of itself and its mirror image.

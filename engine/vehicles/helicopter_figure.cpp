@@ -145,11 +145,11 @@ Mesh blur() {
 }  // namespace
 
 Node helicopter_figure(const HelicopterStance& stance) {
-    static const auto airframe_part = vehicle_part(airframe());
-    static const auto cockpit_part = vehicle_part(cockpit());
-    static const auto main_part = vehicle_part(main_blades());
-    static const auto tail_part = vehicle_part(tail_blades());
-    static const auto blur_part = vehicle_part(blur(), 0.09f);
+    static const auto airframe_part = vehicle_part({airframe()});
+    static const auto cockpit_part = vehicle_part({cockpit()});
+    static const auto main_part = vehicle_part({main_blades()});
+    static const auto tail_part = vehicle_part({tail_blades()});
+    static const auto blur_part = vehicle_part({.fine = blur(), .opacity = 0.09f});
 
     Parts parts{.solids = {{airframe_part}, {tail_part, stance.tail_hub}}};
     // Blades that strobed past the windscreen would be tiring, and the eye sees only their blur.

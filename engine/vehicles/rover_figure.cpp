@@ -163,10 +163,10 @@ Mesh fender() {
 }  // namespace
 
 Node rover_figure(const RoverSpec& spec, std::span<const WheelStance> wheels, SeenFrom from) {
-    static const auto chassis_part = vehicle_part(chassis());
-    static const auto driver_part = vehicle_part(driver());
-    static const auto wheel_part = vehicle_part(wheel());
-    static const auto fender_part = vehicle_part(fender());
+    static const auto chassis_part = vehicle_part({.fine = chassis(), .crumpled = true});
+    static const auto driver_part = vehicle_part({.fine = driver(), .crumpled = true});
+    static const auto wheel_part = vehicle_part({wheel()});
+    static const auto fender_part = vehicle_part({.fine = fender(), .crumpled = true});
 
     const Placement whole{dvec3{0.0}, to_rotation({}), spec.wheelbase_m / RoverSpec{}.wheelbase_m};
     const double wheel_scale = spec.wheel_radius_m / RoverSpec{}.wheel_radius_m;

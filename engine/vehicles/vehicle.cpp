@@ -18,9 +18,9 @@ Figure Vehicle::figure(SeenFrom from, bool lamp_lit) const {
     return now;
 }
 
-std::shared_ptr<const Model> vehicle_part(Mesh mesh, float opacity) {
-    return std::make_shared<Model>(
-        Model{.fine = std::move(mesh), .label = Label::vehicle, .opacity = opacity});
+std::shared_ptr<const Model> vehicle_part(Model model) {
+    model.label = Label::vehicle;
+    return std::make_shared<Model>(std::move(model));
 }
 
 double wheels_below_m(const VehicleStart& start) {

@@ -97,7 +97,7 @@ public:
 // From its centre of mass.
 [[nodiscard]] double wheels_below_m(const VehicleStart& start);
 
-[[nodiscard]] std::shared_ptr<const Model> vehicle_part(Mesh mesh, float opacity = 1.0f);
+[[nodiscard]] std::shared_ptr<const Model> vehicle_part(Model model);
 
 // The world must outlive it.
 [[nodiscard]] std::unique_ptr<Vehicle> make_vehicle(const World& world, const VehicleStart& start);

@@ -11,6 +11,16 @@ struct QuadricFacts {
     vec4 base_fade_and_share;
 };
 
+QuadricFacts facts_from(vec4 given[13]) {
+    QuadricFacts facts = QuadricFacts(mat3x4(given[0], given[1], given[2]), given[3], given[4], given[5], given[6], given[7], given[8],
+                                      given[9], given[10]);
+#ifdef WHOLE_ELLIPSOID
+    facts.squares_and_constant = vec4(1.0, 1.0, 1.0, -1.0);
+    facts.linear_and_sunlit.xyz = vec3(0.0);
+#endif
+    return facts;
+}
+
 // For the ground and the cloud layer, which have no shape.
 uniform vec4 pattern_facts[6];
 

@@ -63,10 +63,19 @@ vec4 foliage_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, 
                 opacity_of_share(opacity * step(span.x, opaque_m), vec2(facts.base_fade_and_share.z, facts.base_fade_and_share.w)));
 }
 
-vec4 vapour_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, float opaque_m) {
+// Haze thins with height, so a cloud is seen through less of it than the ground is.
+Haze vapour_haze(QuadricFacts facts, vec3 middle_m) {
+    float range_m = length(middle_m);
+    return haze_along(middle_m / range_m, 0.52f * max(range_m - facts.base_fade_and_share.y, 0.0f));
+}
+
+vec3 shape_sunward(QuadricFacts facts) { return normalize(vec4(sun_direction, 0.0f) * facts.shape_rows); }
+
+// The last two are what those functions give, which serve for the whole quadric.
+vec4 vapour_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, float opaque_m, Haze haze, vec3 to_sun) {
     vec4 details = facts.base_fade_and_share;
     float ray_length = length(ray);
-    vec3 direction = ray / ray_length;
+    vec3 direction = ray * (1.0f / ray_length);
     vec3 position_m = ray * (span.x + 0.4f * span.z);
     vec2 value = pattern_within(facts, position_m, span, opaque_m);
     float opacity = smoothstep(0.0f, 1.0f, pattern_opacity(value, vec3(facts.cut_and_first_weight), inside_limb));
@@ -78,11 +87,9 @@ vec4 vapour_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, f
     float behind = clamp(1.0f - (opaque_m - span.x) / clamp(span.y - span.x, 1e-4f, deepest_sight_m / ray_length), 0.0f, 1.0f);
 
     vec3 point = shape_point(facts, position_m);
-    float sunward = dot(shape_gradient(facts, point), normalize(vec4(sun_direction, 0.0f) * facts.shape_rows));
+    float sunward = dot(shape_gradient(facts, point), to_sun);
     float lit = smoothstep(-0.9f, 1.7f, 0.55f * sunward + 0.62f * min(point.z + details.x, 2.0f) +
                                             facts.tone_and_shine.x * (4.0f * value.x - 1.0f));
-    // Haze thins with height, so a cloud is seen through less of it than the ground is.
-    Haze haze = haze_along(direction, 0.55f * span.x * ray_length);
     return vec4(hazed(vec3(facts.albedo_and_opacity) * vapour_light(lit, direction, opacity), haze),
                 opacity_of_share(opacity, min(vec2(details.z, details.w), 1.0f - behind * behind)));
 }

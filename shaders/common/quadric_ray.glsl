@@ -6,10 +6,6 @@ flat in float label;
 uniform vec4 more_planes[10];
 uniform int more_plane_count;
 
-QuadricFacts given_facts() {
-    return QuadricFacts(mat3x4(given[0], given[1], given[2]), given[3], given[4], given[5], given[6], given[7], given[8], given[9], given[10]);
-}
-
 // The first stretch of the ray that is within the shape, in depths along the optical axis.
 struct Passage {
     float enter;  // near_m if the eye is inside
@@ -39,6 +35,12 @@ Passage pass_through(QuadricFacts facts, vec3 ray) {
     float middle = -dot(eye, along);
     vec3 start = eye + middle * along;
 
+#ifdef WHOLE_ELLIPSOID
+    float inside_limb = max(1.0 - dot(start, start), 0.0);
+    float half_chord = sqrt(inside_limb) * depth_per_unit;
+    return Passage(max(middle * depth_per_unit - half_chord, near_m), middle * depth_per_unit + half_chord,
+                   vec3(0.0), half_chord, inside_limb);
+#else
     float nearest = near_m / depth_per_unit - middle;
     Passage passage = Passage(nearest, 1e20, vec3(0.0), 0.0, 0.0);
     cut(passage, given[11], start, along);
@@ -69,4 +71,5 @@ Passage pass_through(QuadricFacts facts, vec3 ray) {
     passage.half_chord = min(root * abs(per_a), 1.0) * depth_per_unit;
     passage.inside_limb = a > 0.0 ? clamp(discriminant * per_a, 0.0, 1.0) : 1.0;
     return passage;
+#endif
 }

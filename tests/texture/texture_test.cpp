@@ -55,20 +55,36 @@ TEST_CASE("every species is green, rooted, full height, and inside its outline",
     CHECK(pattern.side.coverage({0.5f, 0.01f}, 0.0f) > 0.9f);
 
     const Image<Rgba8>& cells = pattern.side.levels[0];
+    Random random{Seed{GENERATE(1U, 2U, 3U)}};
+    const int first = random.below(TreeOutline::bands);
+    const int end = first + 1 + random.below(TreeOutline::bands - first);
+    const TreeOutline::Trapezoid& cut = pattern.outline.around(first, end);
     float highest = 0.0f;
     int outside = 0;
     for (int y = 0; y < cells.height(); ++y) {
         for (int x = 0; x < cells.width(); ++x) {
-            if (cells(x, y).a < 128) continue;
+            if (cells(x, y).a < 32) continue;
             const vec2 at = (vec2{x, y} + 0.5f) / vec2{cells.size()};
             highest = at.y;
-            outside +=
-                std::abs(2.0f * at.x - 1.0f) > glm::mix(pattern.foot_outline, pattern.top_outline, at.y) ? 1
-                                                                                                         : 0;
+            const float across = 2.0f * at.x - 1.0f;
+            const float up = (at.y * TreeOutline::bands - static_cast<float>(first)) / static_cast<float>(end - first);
+            const vec2 sides = glm::mix(cut.foot, cut.top, up);
+            const bool cut_off = up > 0.0f && up < 1.0f && (across < sides[0] || across > sides[1]);
+            outside += cut_off || std::abs(across) > pattern.outline.reach(at.y) ? 1 : 0;
         }
     }
     CHECK(highest > 0.93f);
-    CHECK(outside < 10);
+    CHECK(outside == 0);
+}
+
+TEST_CASE("the outline of a triangle is that triangle", "[texture]") {
+    const TreeOutline outline{Image<Rgba8>::from({256, 512}, [](int x, int y) {
+        return Rgba8{x >= 128 && x - 128 < (512 - y) / 8 ? 255 : 0};
+    })};
+    const TreeOutline::Trapezoid& whole = outline.around(0, TreeOutline::bands);
+    CHECK_THAT(whole.foot[1], WithinAbs(0.5, 0.01));
+    CHECK_THAT(whole.top[1], WithinAbs(0.0, 0.01));
+    CHECK_THAT(whole.mean_width(), WithinAbs(0.25, 0.01));
 }
 
 TEST_CASE("any species within the files' ranges grows to its height and width, differently for each seed",

@@ -10,6 +10,7 @@ layout(location = 4) in vec4 origin_and_scale;
 layout(location = 5) in vec4 rotation;  // a quaternion
 layout(location = 6) in vec3 brightness_sunlit_opacity;
 
+uniform vec4 to_shadow_box[3];
 uniform float shadow_offset_m;  // about a texel of the shadow map, so that a face does not shade itself
 
 out vec3 position_m;
@@ -26,10 +27,12 @@ flat out float opacity;
 
 vec3 rotated(vec3 v) { return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, v) + rotation.w * v); }
 
+vec3 in_shadow_box(vec3 point_m) { return vec4(point_m, 1.0) * mat3x4(to_shadow_box[0], to_shadow_box[1], to_shadow_box[2]); }
+
 void main() {
     position_m = origin_and_scale.xyz + origin_and_scale.w * rotated(local_m);
     normal = rotated(local_normal);
-    in_shadow_map = (to_vehicle_shadow * vec4(position_m + shadow_offset_m * (normal + 1.5 * sun_direction), 1.0)).xyz;
+    in_shadow_map = in_shadow_box(position_m + shadow_offset_m * (normal + 1.5 * sun_direction));
     material = vec4(albedo_and_shine.rgb * brightness_sunlit_opacity.x, albedo_and_shine.a);
     grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_sunlit_opacity.y);
 #ifdef FADING
@@ -39,7 +42,8 @@ void main() {
     map_place = on_map;
 #endif
 #ifdef CASTER
-    vec3 in_map = (to_vehicle_shadow * vec4(position_m, 1.0)).xyz;
+    vec3 in_map = in_shadow_box(position_m);
+    in_map.z = min(in_map.z, 1.0);  // a vehicle may stand far up the sun's rays from a structure
     gl_Position = vec4(2.0 * in_map - 1.0, 1.0);
 #ifdef CLIP_CONTROL
     gl_Position.z = in_map.z;

@@ -54,9 +54,9 @@ Solid ShapeReader::read_solid(const Section& section) {
                             static_cast<float>(section.number("shine", unit_range, 0.0))};
     const auto crease_deg = static_cast<float>(section.number("crease_deg", {0.0, 180.0}, 30.0));
     const bool crumpled = section.flag("crumpled", false);
-    std::shared_ptr<const Model>& model =
-        models_[{static_cast<float>(shape), size_m.x, size_m.y, size_m.z, taper, material.albedo.r,
-                 material.albedo.g, material.albedo.b, material.shine, crease_deg, static_cast<float>(crumpled)}];
+    std::shared_ptr<const Model>& model = models_[{
+        static_cast<float>(shape), size_m.x, size_m.y, size_m.z, taper, material.albedo.r, material.albedo.g,
+        material.albedo.b, material.shine, crease_deg, static_cast<float>(crumpled)}];
     if (!model) {
         Mesh mesh = primitive_mesh(shape, size_m, taper, material);
         mesh.smooth(crease_deg);

@@ -81,7 +81,8 @@ void GroundPass::use_program(Pass& pass, Define shadow) {
     const QuadricFacts pattern = QuadricFacts::of_ground(pass.list);
     const Program& program =
         pass.shaders.use("screen.vert", "ground.frag",
-                         {shadow, pass.rotor_define(),
+                         {shadow,
+                          pass.rotor_define(),
                           pass.lamp_define(),
                           {"DOWNWASH", pass.list.downwash.w > 0.0f},
                           {"AIRLESS", moon},

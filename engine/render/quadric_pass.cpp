@@ -17,7 +17,7 @@ QuadricPass::Prepared QuadricPass::prepare(const DrawList& list, const Item& ite
         .batch = {drawn.soft ? "soft_quadric.frag" : "quadric.frag",
                   shape.visible_planes() > planes_in_vertex ? &shape : nullptr, drawn.quadric.ground,
                   !drawn.soft && drawn.quadric.pattern != no_pattern, drawn.vapour,
- drawn.soft && shape.is_ellipsoid() && shape.visible_planes() == 0}};
+                  drawn.soft && shape.is_ellipsoid() && shape.visible_planes() == 0}};
     for (std::size_t i = 0; i < planes_in_vertex; ++i)
         prepared.vertex.planes[i] =
             i < shape.visible_planes() ? vec4{shape.planes[i]} : vec4{0.0f, 0.0f, 0.0f, 1.0f};
@@ -56,12 +56,14 @@ void QuadricPass::flush(Pass& pass) {
     if (indices_.empty()) return;
     const Program& program = pass.shaders.use("quadric.vert", batch_.shader,
                                               {pass.survey_define(),
-                                               pass.shadow_define(), pass.rotor_define(),
+                                               pass.shadow_define(),
+                                               pass.rotor_define(),
                                                {"HILL", batch_.hill},
                                                {"PATTERN", batch_.patterned},
                                                {"MORE_PLANES", batch_.many_planes != nullptr},
                                                {"MATT", !shiny_},
-                                               {"VAPOUR", batch_.vapour}, {"WHOLE_ELLIPSOID", batch_.whole_ellipsoid}});
+                                               {"VAPOUR", batch_.vapour},
+                                               {"WHOLE_ELLIPSOID", batch_.whole_ellipsoid}});
     if (batch_.many_planes != nullptr) {
         const std::vector<vec4> planes(batch_.many_planes->planes.begin() + planes_in_vertex,
                                        batch_.many_planes->planes.end());

@@ -79,7 +79,7 @@ public:
         solids_.forget_unused_meshes();
         done("upload");
 
-        solids_.draw_vehicle_shadow(pass);
+        solids_.draw_shadows(pass);
         done("vehicle_shadow");
         const bool antialias = !survey && pass.on("antialiasing");
         if (antialias && !targets->edges) targets->edges.emplace(size_px);
@@ -96,13 +96,8 @@ public:
 
         done("terrain");
         if (!ground_last) {
-            // With this extension a shader may read the depth that it is tested against, if it writes none.
-            const bool in_place = GLAD_GL_ARB_texture_barrier != 0;
-            if (in_place)
-                glTextureBarrier();
-            else
-                copy_scene(GL_DEPTH_BUFFER_BIT, targets->marks);
-            shade_ground(pass, in_place ? targets->scene : targets->ground);
+            shade_ground(pass, &readable_depth(pass) == &targets->depth ? targets->scene : targets->ground);
+            glFlush();  // so that it is being filled while the solids are transformed
             done("ground");
         }
         solids_.draw_opaque(pass);
@@ -122,11 +117,13 @@ public:
             shade_ground(pass, targets->ground);
             done("ground");
         }
+        const GlTexture& opaque_depth = readable_depth(pass);
         if (antialias) {
             copy_scene(GL_COLOR_BUFFER_BIT, targets->edges->both);
             edges_.draw(pass, targets->edges->depth, targets->edges->colour);
             done("edges");
         }
+        opaque_depth.bind(Unit::opaque_depth);
         draw_layers(pass);
         done("translucent");
         shaders_.rest();
@@ -179,6 +176,16 @@ private:
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
     }
 
+    // With this extension a shader may read the depth that it is tested against, if it writes none.
+    const GlTexture& readable_depth(const Pass& pass) {
+        if (GLAD_GL_ARB_texture_barrier != 0 && !pass.survey) {
+            glTextureBarrier();
+            return targets->depth;
+        }
+        copy_scene(GL_DEPTH_BUFFER_BIT, targets->marks);
+        return targets->bare;
+    }
+
     void mark_bare_ground() {
         glBindFramebuffer(GL_FRAMEBUFFER, targets->marks.id());
         targets->colour.bind(Unit::painted);
@@ -198,11 +205,6 @@ private:
     void draw_layers(Pass& pass) {
         const std::vector<Layer>& layers = pass.list.layers;
         if (!pass.list.lights.empty()) lights_.prepare(pass, targets->depth.size());
-        if (!pass.list.lights.empty() ||
-            std::ranges::find(layers, Layer::Kind::quadric, &Layer::kind) != layers.end()) {
-            copy_scene(GL_DEPTH_BUFFER_BIT, targets->marks);
-            targets->bare.bind(Unit::opaque_depth);
-        }
         std::optional<Translucent> blending;
         if (!pass.survey) blending.emplace();
         for (std::size_t first = 0, end = 0; first < layers.size(); first = end) {

@@ -6,18 +6,20 @@
 namespace eyepoint {
 namespace {
 
-// With no air, there is only the sun's glare to draw.
-bool sky_is_black(const DrawList& list) {
+bool glare_in_view(const DrawList& list) {
     constexpr double glare_rad = 0.34;  // as in light.glsl
-    const Daylight& light = list.light;
-    return light.zenith + light.horizon + light.glow == vec3{0.0f} &&
-           !Frustum{list.view}.touches_box(light.sun_direction, dvec3{glare_rad});
+    return Frustum{list.view}.touches_box(list.light.sun_direction, dvec3{glare_rad});
 }
 
 }  // namespace
 
 void SkyPass::draw(Pass& pass) const {
-    pass.shaders.use("screen.vert", "sky.frag", {pass.survey_define(), {"BLACK", sky_is_black(pass.list)}});
+    const Daylight& light = pass.list.light;
+    const bool plain = light.twilight == 0.0f && !glare_in_view(pass.list);
+    pass.shaders.use("screen.vert", "sky.frag",
+                     {pass.survey_define(),
+                      {"PLAIN_SKY", plain},
+                      {"BLACK", plain && light.zenith + light.horizon + light.glow == vec3{0.0f}}});
     draw_screen(no_attributes_, GL_EQUAL);
 
     struct Vertex {

@@ -3,8 +3,6 @@
 namespace eyepoint {
 namespace {
 
-int shadow_map_texels(const Pass& pass) { return pass.list.settings.quality() == Quality::high ? 2048 : 768; }
-
 struct Instance {
     vec3 position_m;
     float scale;
@@ -14,29 +12,75 @@ struct Instance {
     float opacity;
 };
 
-struct Batch {
+}  // namespace
+
+struct SolidPass::Batch {
     const DrawnSolid* first;
-    bool near_shadow;
+    const ShadowMap* shadow;
     std::vector<Instance> instances;
 };
 
-bool near_vehicle_shadow(const DrawnSolid& solid, const DrawList& list) {
-    const vec3 offset_m = solid.position_m - vec3{list.vehicle_bound.centre_m};
-    return glm::length(glm::cross(offset_m, list.light.sun_direction)) <
-           list.vehicle_bound.radius_m + solid.scale * solid.mesh().radius_m;
+SolidPass::ShadowMap::ShadowMap(int texels) : depth{{.size = ivec2{texels}, .depth = true}} {
+    depth.bind(Unit::scratch);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_FUNC, GL_GEQUAL);
+}
+
+void SolidPass::ShadowMap::describe(const Program& program) const {
+    const glm::mat4 rows = glm::transpose(to_box);
+    program.set("to_shadow_box", std::array{rows[0], rows[1], rows[2]});
+    program.set("shadow_offset_m", 2.0f / (glm::length(vec3{rows[0]}) * static_cast<float>(depth.size().x)));
+}
+
+void SolidPass::forget_unused_meshes() {
+    std::erase_if(meshes_, [](const auto& entry) { return entry.second.owner.expired(); });
+}
+
+void SolidPass::draw_shadows(Pass& pass) {
+    structures_ = pass.survey ? std::vector<ShadedStructure>{} : shaded_structures(pass.list);
+    structure_shadows_.resize(structures_.size());
+    for (std::size_t i = 0; const ShadedStructure& structure : structures_)
+        cast_shadow(pass, structure.casters, structure.bound, structure.texels, structure_shadows_[i++]);
+    if (pass.shadow_define().defined)
+        cast_shadow(pass, pass.list.vehicle, pass.list.vehicle_bound,
+                    pass.list.settings.quality() == Quality::high ? 2048 : 768, vehicle_shadow_);
+}
+
+void SolidPass::cast_shadow(Pass& pass, std::span<const DrawnSolid> casters, const Sphere& bound, int texels,
+                            std::optional<ShadowMap>& map) {
+    if (!map || map->depth.size().x != texels) map.emplace(texels);
+    map->to_box = to_shadow_box(bound, pass.list.light.sun_direction);
+    glBindFramebuffer(GL_FRAMEBUFFER, map->target.id());
+    glViewport(0, 0, texels, texels);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glDisable(GL_CULL_FACE);
+    map->describe(pass.shaders.use("solid.vert", "depth_only.frag", {{"CASTER"}}));
+    for (const Batch& batch : batches_of(casters, false, pass)) draw(pass, batch);
+    glEnable(GL_CULL_FACE);
+    map->depth.bind(Unit::vehicle_shadow_map, {.smooth = true});
+}
+
+const SolidPass::ShadowMap* SolidPass::shadow_on(const DrawnSolid& solid, const Pass& pass) const {
+    for (std::size_t i = 0; const std::optional<ShadowMap>& map : structure_shadows_)
+        if (structures_[i++].has(solid) && map) return &*map;
+    return pass.shadow_define().defined && vehicle_shadow_ &&
+                   in_line_with_sun(solid, pass.list.vehicle_bound, pass.list.light.sun_direction)
+               ? &*vehicle_shadow_
+               : nullptr;
 }
 
 // In the order of first appearance, which does not depend on where meshes lie in memory. Fading solids go
-// apart, since a shader that discards is slower, and so do those that the vehicle may shade.
-std::vector<Batch> batch_by_mesh(std::span<const DrawnSolid> solids, bool translucent, const DrawList& list) {
+// apart, since a shader that discards is slower, and so do those that a map may shade.
+std::vector<SolidPass::Batch> SolidPass::batches_of(std::span<const DrawnSolid> solids, bool translucent,
+                                                    const Pass& pass) const {
     std::vector<Batch> batches;
-    std::map<std::tuple<const Mesh*, bool, bool, bool>, std::size_t> known;
+    std::map<std::tuple<const Mesh*, bool, bool, const ShadowMap*>, std::size_t> known;
     for (const DrawnSolid& solid : solids) {
         if ((solid.model().opacity < 1.0f) != translucent) continue;
-        const bool near_shadow = near_vehicle_shadow(solid, list);
-        const auto [entry, is_new] = known.try_emplace(
-            {&solid.mesh(), solid.opacity < 1.0f, solid.in_view, near_shadow}, batches.size());
-        if (is_new) batches.push_back({&solid, near_shadow});
+        const ShadowMap* shadow = shadow_on(solid, pass);
+        const auto [entry, is_new] =
+            known.try_emplace({&solid.mesh(), solid.opacity < 1.0f, solid.in_view, shadow}, batches.size());
+        if (is_new) batches.push_back({&solid, shadow});
         const glm::quat& turn = solid.rotation;
         batches[entry->second].instances.push_back({solid.position_m,
                                                     solid.scale,
@@ -48,79 +92,56 @@ std::vector<Batch> batch_by_mesh(std::span<const DrawnSolid> solids, bool transl
     return batches;
 }
 
-}  // namespace
-
-SolidPass::ShadowMap::ShadowMap(int texels) : depth{{.size = ivec2{texels}, .depth = true}} {
-    depth.bind(Unit::scratch);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_FUNC, GL_GEQUAL);
-}
-
-void SolidPass::forget_unused_meshes() {
-    std::erase_if(meshes_, [](const auto& entry) { return entry.second.owner.expired(); });
-}
-
-void SolidPass::draw_vehicle_shadow(Pass& pass) {
-    if (!pass.shadow_define().defined) return;
-    const int texels = shadow_map_texels(pass);
-    if (!shadow_ || shadow_->depth.size().x != texels) shadow_.emplace(texels);
-    glBindFramebuffer(GL_FRAMEBUFFER, shadow_->target.id());
-    glViewport(0, 0, texels, texels);
-    glClear(GL_DEPTH_BUFFER_BIT);
-    glDisable(GL_CULL_FACE);
-    draw(pass, pass.list.vehicle, false, true);
-    glEnable(GL_CULL_FACE);
-    shadow_->depth.bind(Unit::vehicle_shadow_map, {.smooth = true});
-}
-
 void SolidPass::draw_opaque(Pass& pass) {
-    draw(pass, pass.list.vehicle, false);
-    draw(pass, pass.list.objects.solids, false);
+    shade(pass, pass.list.vehicle, false);
+    shade(pass, pass.list.objects.solids, false);
 }
 
 void SolidPass::draw_layers(Pass& pass, std::size_t first, std::size_t end) {
     for (const Layer& layer : std::span{pass.list.layers}.subspan(first, end - first))
-        draw(pass, {&pass.list.vehicle[layer.index], 1}, true, false, layer.share);
+        shade(pass, {&pass.list.vehicle[layer.index], 1}, true, layer.share);
 }
 
-void SolidPass::draw(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, bool as_caster,
-                     vec2 share) {
-    for (const Batch& batch : batch_by_mesh(solids, translucent, pass.list)) {
+void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, vec2 share) {
+    for (const Batch& batch : batches_of(solids, translucent, pass)) {
         const Model& model = batch.first->model();
-        const Mesh& mesh = batch.first->mesh();
-        const auto [loaded, is_new] = meshes_.try_emplace(&mesh);
-        loaded->second.owner = batch.first->solid->model;
-        const Geometry& geometry = loaded->second.geometry;
-        if (is_new) geometry.fill(mesh.vertices, mesh.indices, GL_STATIC_DRAW);
-
-        if (as_caster) {
-            pass.shaders.use("solid.vert", "depth_only.frag", {{"CASTER"}});
-        } else {
-            const Program& program = pass.shaders.use(
-                "solid.vert", "solid.frag",
-                {pass.survey_define(),
-                 batch.near_shadow ? pass.shadow_define() : Define{.defined = false},
-                 {"AIRLESS", pass.list.body == Body::moon},
-                 pass.rotor_define(), pass.lamp_define(),
-                 {"CRUMPLED", model.crumpled},
-                 {"FADING", batch.first->opacity < 1.0f},
-                 {"MAPPED", model.map && pass.on("cell_texture")},
-                 {"HOLED", model.see_through || model.cutoff > 0.0f},
-                 {"ROUGH", model.label == Label::rock && pass.list.body == Body::moon}});
-            program.set("label_and_opacity",
-                        vec2{static_cast<int>(model.label),
-                             model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0])});
-            if (model.map) maps_.of(model.map, true, 0).bind(Unit::face_map, pass.cell_filter());
-            program.set("film_and_cutoff", vec2{model.film, model.cutoff});
-            program.set("shadow_offset_m",
-                        static_cast<float>(4.0 * pass.list.vehicle_bound.radius_m / shadow_map_texels(pass)));
+        const Program& program =
+            pass.shaders.use("solid.vert", "solid.frag",
+                             {pass.survey_define(),
+                              {"VEHICLE_SHADOW", batch.shadow != nullptr},
+                              {"AIRLESS", pass.list.body == Body::moon},
+                              pass.rotor_define(),
+                              pass.lamp_define(),
+                              {"CRUMPLED", model.crumpled},
+                              {"FADING", batch.first->opacity < 1.0f},
+                              {"MAPPED", model.map && pass.on("cell_texture")},
+                              {"HOLED", model.see_through || model.cutoff > 0.0f},
+                              {"ROUGH", model.label == Label::rock && pass.list.body == Body::moon}});
+        program.set("label_and_opacity",
+                    vec2{static_cast<int>(model.label),
+                         model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0])});
+        if (model.map) maps_.of(model.map, true, 0).bind(Unit::face_map, pass.cell_filter());
+        program.set("film_and_cutoff", vec2{model.film, model.cutoff});
+        if (batch.shadow != nullptr) {
+            batch.shadow->depth.bind(Unit::vehicle_shadow_map, {.smooth = true});
+            batch.shadow->describe(program);
         }
-        geometry.bind();
-        fill_buffer(GL_ARRAY_BUFFER, instances_, std::span{batch.instances});
-        describe_attributes(4, {4, 4, 3}, Step::per_instance);
-        geometry.draw(0, mesh.indices.size(), batch.instances.size());
-        pass.triangles += batch.instances.size() * mesh.indices.size() / 3;
+        draw(pass, batch);
     }
+    if (vehicle_shadow_) vehicle_shadow_->depth.bind(Unit::vehicle_shadow_map, {.smooth = true});
+}
+
+void SolidPass::draw(Pass& pass, const Batch& batch) {
+    const Mesh& mesh = batch.first->mesh();
+    const auto [loaded, is_new] = meshes_.try_emplace(&mesh);
+    loaded->second.owner = batch.first->solid->model;
+    const Geometry& geometry = loaded->second.geometry;
+    if (is_new) geometry.fill(mesh.vertices, mesh.indices, GL_STATIC_DRAW);
+    geometry.bind();
+    fill_buffer(GL_ARRAY_BUFFER, instances_, std::span{batch.instances});
+    describe_attributes(4, {4, 4, 3}, Step::per_instance);
+    geometry.draw(0, mesh.indices.size(), batch.instances.size());
+    pass.triangles += batch.instances.size() * mesh.indices.size() / 3;
 }
 
 }  // namespace eyepoint

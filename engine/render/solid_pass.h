@@ -1,8 +1,9 @@
-// Rocks and vehicles: meshes drawn as instances. It also makes the vehicle's shadow map.
+// Rocks, structures and vehicles: meshes drawn as instances. It also makes their shadow maps.
 #pragma once
 
 #include "render/map_textures.h"
 #include "render/pass.h"
+#include "scene/shadow_box.h"
 
 namespace eyepoint {
 
@@ -10,8 +11,8 @@ class SolidPass {
 public:
     // Call before each frame.
     void forget_unused_meshes();
-    // Changes the framebuffer and viewport, and binds the finished map.
-    void draw_vehicle_shadow(Pass& pass);
+    // Changes the framebuffer and viewport, and binds the vehicle's map.
+    void draw_shadows(Pass& pass);
     void draw_opaque(Pass& pass);
     // Of the list's layers, which must be parts of the vehicle.
     void draw_layers(Pass& pass, std::size_t first, std::size_t end);
@@ -23,15 +24,26 @@ private:
     };
     struct ShadowMap {
         explicit ShadowMap(int texels);
+        // Gives the program in use its box.
+        void describe(const Program& program) const;
 
         GlTexture depth;
         Framebuffer target = make_framebuffer(nullptr, &depth);
+        glm::mat4 to_box{1.0f};
     };
+    struct Batch;
 
-    void draw(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, bool as_caster = false,
-              vec2 share = {0.0f, 1.0f});
+    void cast_shadow(Pass& pass, std::span<const DrawnSolid> casters, const Sphere& bound, int texels,
+                     std::optional<ShadowMap>& map);
+    [[nodiscard]] const ShadowMap* shadow_on(const DrawnSolid& solid, const Pass& pass) const;
+    [[nodiscard]] std::vector<Batch> batches_of(std::span<const DrawnSolid> solids, bool translucent,
+                                                const Pass& pass) const;
+    void shade(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, vec2 share = {0.0f, 1.0f});
+    void draw(Pass& pass, const Batch& batch);
 
-    std::optional<ShadowMap> shadow_;
+    std::optional<ShadowMap> vehicle_shadow_;
+    std::vector<ShadedStructure> structures_;
+    std::vector<std::optional<ShadowMap>> structure_shadows_;  // one for each
     Buffer instances_;
     MapTextures maps_;
     std::map<const Mesh*, Loaded> meshes_;

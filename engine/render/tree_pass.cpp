@@ -29,6 +29,23 @@ bool fit_to_screen(std::span<CellVertex, 4> face, float focal_px) {
     return false;
 }
 
+// The part of a fin that is mostly opaque. It stands a hair nearer, so that it hides the same part of the
+// whole.
+std::array<CellVertex, 4> inner_part(std::span<const CellVertex, 4> fin) {
+    constexpr float kept = 0.7f;
+    std::array<CellVertex, 4> inner{};
+    for (std::size_t i = 0; i < 4; ++i) {
+        const CellVertex& other = fin[i ^ 1U];
+        const float across = other.map_point.x - fin[i].map_point.x;
+        const float moved = across == 0.0f ? 0.0f : (1.0f - kept) * (0.5f - fin[i].map_point.x) / across;
+        inner[i] = fin[i];
+        inner[i].position_m = 0.99998f * glm::mix(fin[i].position_m, other.position_m, moved);
+        inner[i].map_point.x += moved * across;
+        inner[i].light = glm::mix(fin[i].light, other.light, moved);
+    }
+    return inner;
+}
+
 }  // namespace
 
 // Those that the vertices name.
@@ -62,7 +79,7 @@ void TreePass::prepare(const Pass& pass) {
     const std::vector<DrawnTree>& trees = pass.list.objects.trees;
     if (trees.empty()) return;
 
-    std::vector<std::size_t> cores;
+    std::vector<std::pair<std::size_t, bool>> cores;  // and whether each is to be narrowed
     const QuadBuilder builder{pass.list};
     const auto focal_px = static_cast<float>(pass.list.view.detail_focal_px());
     for (const Layer& layer : pass.list.layers) {
@@ -78,11 +95,19 @@ void TreePass::prepare(const Pass& pass) {
             add_quad(indices_, quad);
             if (!four_sided) indices_.resize(indices_.size() - 3);
             if (pass.survey ? layer.share[0] == 0.0f : large && builder.whole(vertices_[quad]))
-                cores.push_back(quad);
+                cores.emplace_back(
+                    quad, !pass.survey && four_sided && tree.detail <= 1.0f &&
+                              static_cast<int>(vertices_[quad].map_point.z) != Flora::top_map(tree.pattern));
         }
     }
     layer_starts_.push_back(indices_.size());
-    for (auto quad = cores.rbegin(); quad != cores.rend(); ++quad) add_quad(indices_, *quad);
+    std::ranges::reverse(cores);
+    for (const auto& [quad, narrowed] : cores) {
+        add_quad(indices_, narrowed ? vertices_.size() : quad);
+        if (narrowed)
+            std::ranges::copy(inner_part(std::span<const CellVertex, 4>{&vertices_[quad], 4}),
+                              std::back_inserter(vertices_));
+    }
     geometry_.fill(vertices_, indices_);
     load_maps(pass.list.world, pass.on("baked_blends"));
 }

@@ -1,6 +1,7 @@
 #include "scene/frame_block.h"
 
 #include "scene/cell_quads.h"
+#include "scene/shadow_box.h"
 
 namespace eyepoint {
 namespace {
@@ -10,18 +11,6 @@ glm::mat4 from_rows(const dvec4& x, const dvec4& y, const dvec4& z, const dvec4&
 }
 
 vec2 hue_of(vec3 light) { return vec2{light.r, light.b} / (light.g + 1e-9f); }
-
-// The vehicle's sphere fills the unit cube, with z toward the sun.
-glm::mat4 vehicle_shadow_matrix(const DrawList& list) {
-    const dvec3 sunward{list.light.sun_direction};
-    const dvec3 across =
-        glm::normalize(glm::cross(std::abs(sunward.z) < 0.99 ? up_axis : forward_axis, sunward));
-    const auto row = [&](const dvec3& axis) {
-        const dvec3 scaled = axis / (2.05 * std::max(list.vehicle_bound.radius_m, 1.0));
-        return dvec4{scaled, 0.5 - glm::dot(scaled, list.vehicle_bound.centre_m)};
-    };
-    return from_rows(row(across), row(glm::cross(sunward, across)), row(sunward), {0.0, 0.0, 0.0, 1.0});
-}
 
 }  // namespace
 
@@ -39,7 +28,7 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
     constexpr double clearest_m = 1e12;  // shaders need not handle infinity
     return {.to_clip = from_rows({(right - field.middle().x * forward) / half.x, 0.0},
                                  {(up - field.middle().y * forward) / half.y, 0.0}, depth, {forward, 0.0}),
-            .to_vehicle_shadow = vehicle_shadow_matrix(list),
+            .to_vehicle_shadow = to_shadow_box(list.vehicle_bound, list.light.sun_direction),
             .ray_corner = forward + field.low.x * right + field.low.y * up,
             .near_m = near_plane_m,
             .ray_per_column = right * per_pixel.x,

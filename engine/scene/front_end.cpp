@@ -78,7 +78,8 @@ void light(ObjectList& objects, Place eye, Ground::SunFinder sun) {
     const auto under = [&](const Sighting& seen) { return eye + dvec2{seen.position_m}; };
     for_each_share(objects.trees.size(), 4, [&](std::size_t, std::size_t first, std::size_t end) {
         Ground::SunFinder own = sun;
-        for (std::size_t i = first; i < end; ++i) objects.trees[i].sunlit = own.sunlit(under(objects.trees[i]), 8.0);
+        for (std::size_t i = first; i < end; ++i)
+            objects.trees[i].sunlit = own.sunlit(under(objects.trees[i]), 8.0);
     });
     for (DrawnSolid& solid : objects.solids)
         solid.sunlit = sun.sunlit(

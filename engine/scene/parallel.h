@@ -16,8 +16,9 @@ void for_each_index(std::size_t count, const std::function<void(std::size_t)>& w
 // Cuts the indices below `count` into so many even runs, and calls work(share, first, end) for each.
 template <class Work>
 void for_each_share(std::size_t count, std::size_t shares, const Work& work) {
-    for_each_index(shares,
-                   [&](std::size_t share) { work(share, count * share / shares, count * (share + 1) / shares); });
+    for_each_index(shares, [&](std::size_t share) {
+        work(share, count * share / shares, count * (share + 1) / shares);
+    });
 }
 
 // So many threads, the caller's among them. Each keeps a queue of the jobs that it has handed out, and one

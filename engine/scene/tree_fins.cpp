@@ -60,10 +60,12 @@ private:
     void add_upright(int pattern, vec3 along, float first, float last, float opacity) const {
         const float sine = figure_.fading_sine(std::abs(glm::dot(glm::cross(along, up), to_eye_)));
         if (sine <= figure_.fade.gone_sine) return;
-        const ivec2 bands{std::min(static_cast<int>(tree_.shown[0] * TreeOutline::bands), TreeOutline::bands - 1),
-                          ceil_to_int(tree_.shown[1] * TreeOutline::bands)};
+        const ivec2 bands{
+            std::min(static_cast<int>(tree_.shown[0] * TreeOutline::bands), TreeOutline::bands - 1),
+            ceil_to_int(tree_.shown[1] * TreeOutline::bands)};
         if (bands[0] < bands[1])
-            add_bands({pattern, figure_.flora.pattern(pattern).outline, along, {first, last}, opacity, sine}, bands);
+            add_bands({pattern, figure_.flora.pattern(pattern).outline, along, {first, last}, opacity, sine},
+                      bands);
     }
 
     // Where a cut saves more clear pixels than its own edges cost, if anywhere.
@@ -98,13 +100,15 @@ private:
         const float blur = std::min(0.5f / half_width_px_, 0.15f);  // a coarse level spreads past the outline
         for (const vec2 corner : square_corners) {
             const float height = std::clamp(tree_.shown[corner.y < 0.0f ? 0 : 1], ends[0], ends[1]);
-            const vec2 sides = glm::mix(trapezoid.foot, trapezoid.top, (height - ends[0]) / (ends[1] - ends[0]));
+            const vec2 sides =
+                glm::mix(trapezoid.foot, trapezoid.top, (height - ends[0]) / (ends[1] - ends[0]));
             const float side = face.across[corner.x < 0.0f ? 0 : 1];
             const float across = side * (std::abs(sides[side < 0.0f ? 0 : 1]) + blur);
             // A crown narrows toward its top, where a step across it is the more of a turn.
             figure_.add_corner(face.along * across * pattern_.half_width + up * height,
                                {0.5f + 0.5f * across, height}, Flora::side_map(face.pattern),
-                               crown_light(face.along * across * (0.9f + 0.9f * height)), face.opacity, face.sine);
+                               crown_light(face.along * across / (1.1f - 0.75f * height)), face.opacity,
+                               face.sine);
         }
     }
 
@@ -131,7 +135,8 @@ private:
     const DrawnTree& tree_;
     const TreePattern& pattern_;
     vec3 to_eye_;
-    float height_px_ = static_cast<float>(figure_.list.view.detail_focal_px()) * tree_.height_m / (tree_.distance_m + 1.0f);
+    float height_px_ =
+        static_cast<float>(figure_.list.view.detail_focal_px()) * tree_.height_m / (tree_.distance_m + 1.0f);
     float half_width_px_ = height_px_ * tree_.half_width;
 };
 

@@ -48,12 +48,12 @@ public:
         const vec2 offset_m{tree.position_m};
         const float range_m = glm::length(offset_m);
         if (range_m < tree.height_m || !tree.in_view) return std::nullopt;
-        const float bearing =
-            std::atan((offset_m.x * heading_.y - offset_m.y * heading_.x) /
-                      std::max(glm::dot(offset_m, heading_), 1e-6f));
+        const float bearing = std::atan((offset_m.x * heading_.y - offset_m.y * heading_.x) /
+                                        std::max(glm::dot(offset_m, heading_), 1e-6f));
         const vec2 foot =
             vec2{bearing, tree.position_m.z / range_m} * cells_per_rad_ * cell_shape + half_size_;
-        const vec2 cells = vec2{tree.half_width, 1.0f} * tree.height_m / range_m * cells_per_rad_ * cell_shape;
+        const vec2 cells =
+            vec2{tree.half_width, 1.0f} * tree.height_m / range_m * cells_per_rad_ * cell_shape;
         const float spread =
             tree.detail > 0.0f || tree.position_m.z < -0.3f * range_m
                 ? cell_shape.y * cells.x * (std::abs(tree.position_m.z) + tree.height_m) / range_m
@@ -95,7 +95,8 @@ public:
         const float height_per_row = 1.0f / print.size.y;
         const auto lit = [&](int y) {
             const float height = (static_cast<float>(y) - print.foot.y) * height_per_row;
-            const float reach = print.spread > 0.0f ? print.size.x : print.size.x * pattern.outline.reach(height);
+            const float reach =
+                print.spread > 0.0f ? print.size.x : print.size.x * pattern.outline.reach(height);
             const float* row = light_.row(y);
             const int last = std::min(static_cast<int>(print.foot.x + reach), columns[1]);
             float most = 0.0f;
@@ -109,7 +110,8 @@ public:
         int highest = print.last.y;
         while (!lit(highest)) --highest;
         // A model has gaps of its own, which its side map does not show.
-        if (tree.opacity == 1.0f && tree.detail <= 1.5f) shade(tree, print, pattern.clearness, {lowest, highest});
+        if (tree.opacity == 1.0f && tree.detail <= 1.5f)
+            shade(tree, print, pattern.clearness, {lowest, highest});
         return {static_cast<std::int16_t>(lowest), static_cast<std::int16_t>(highest)};
     }
 
@@ -176,7 +178,8 @@ void drop_hidden_trees(std::vector<DrawnTree>& trees, const Flora& flora, const 
                 rows = {std::min(rows.lowest, strip[i].lowest), std::max(rows.highest, strip[i].highest)};
             if (rows.lowest > rows.highest) continue;
             // A cell is judged at its middle, so the upper half of the one below may be open.
-            const vec2 ends = vec2{rows.lowest, rows.highest + 1} + vec2{-0.75f - print->spread, print->spread};
+            const vec2 ends =
+                vec2{rows.lowest, rows.highest + 1} + vec2{-0.75f - print->spread, print->spread};
             trees[i].shown = glm::clamp((ends - print->foot.y) / print->size.y, 0.0f, 1.0f);
         }
         *kept++ = trees[i];

@@ -47,8 +47,9 @@ TreeOutline::TreeOutline(const Image<Rgba8>& side) {
                            static_cast<std::size_t>(end - first) * in_band);
     };
     for (int first = 0; first < bands; ++first) {
-        reaches_[static_cast<std::size_t>(first)] = std::max(std::ranges::max(rows(lefts, first, first + 1)),
-                                                             std::ranges::max(rows(rights, first, first + 1)));
+        reaches_[static_cast<std::size_t>(first)] =
+            std::max(std::ranges::max(rows(lefts, first, first + 1)),
+                     std::ranges::max(rows(rights, first, first + 1)));
         for (int end = first + 1; end <= bands; ++end) {
             const vec2 left = tightest_side(rows(lefts, first, end));
             const vec2 right = tightest_side(rows(rights, first, end));

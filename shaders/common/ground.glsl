@@ -38,8 +38,10 @@ vec3 land_light(vec4 paint, vec4 fine, vec4 coarse) {
 
 // What takes the place of the cosine in Lambert's law. Rough ground is never seen quite edge-on.
 float regolith(vec3 normal, vec3 to_eye, float cos_phase) {
-    return opposition_surge(cos_phase) * lunar_lambert(max(dot(normal, sun_direction), 0.0f), max(dot(normal, to_eye), 0.0f) + 0.12f,
-                                                       degrees(acos(clamp(cos_phase, -1.0f, 1.0f))));
+    // The arc cosine, to within half a degree wherever the law depends on it.
+    float versine = max(1.0f - cos_phase, 0.0f);
+    float phase_deg = 81.03f * sqrt(versine) * (1.0f + versine * (0.079f + 0.0335f * versine));
+    return opposition_surge(cos_phase) * lunar_lambert(max(dot(normal, sun_direction), 0.0f), max(dot(normal, to_eye), 0.0f) + 0.12f, phase_deg);
 }
 
 // `sunlight` is the share that the vehicle leaves.

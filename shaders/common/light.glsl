@@ -91,6 +91,7 @@ vec3 sky_colour(vec3 direction) {
     float white = 1.0f / (1.0f + thinned * (1.0f + 0.5f * thinned));
     vec3 light = mix(zenith_colour, horizon_colour, white) + air_glow(direction) * (0.4f + 0.6f * white);
 
+#ifndef PLAIN_SKY
     const float sun_radius_rad = 0.00436f;
     float off_sun_rad = distance(direction, sun_direction);
     float disc = clamp((sun_radius_rad - off_sun_rad) / pixel_rad + 0.5f, 0.0f, 1.0f);
@@ -98,11 +99,12 @@ vec3 sky_colour(vec3 direction) {
     // Twilight's glow lies along the horizon, under the sun.
     float low = 1.0f / (1.0f + 7.0f * max(direction.z, 0.0f));
     light += glow_colour * twilight * low * low * (1.0f - low) * (1.0f + dot(vec2(direction), vec2(sun_direction)));
+    light += sun_light * (20.0f * disc + glare * max(1.0f - 3.0f * off_sun_rad, 0.0f));
+#endif
     Haze clear;
     clear.added = vec3(0.0f);
     clear.kept = 1.0f;
-    return hazed(light + sun_light * (20.0f * disc + glare * max(1.0f - 3.0f * off_sun_rad, 0.0f)),
-                 with_fog(clear, direction, 5000.0f));
+    return hazed(light, with_fog(clear, direction, 5000.0f));
 }
 
 vec3 matt_light(vec3 normal, float sunlight) {

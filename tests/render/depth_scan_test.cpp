@@ -54,7 +54,9 @@ TEST_CASE("scanned terrain has the depths that OpenGL gives it", "[render]") {
     int unlike = 0;
     for_each_pixel(drawn_m.size(), [&](int x, int y) {
         ground += std::isfinite(drawn_m(x, y)) ? 1 : 0;
-        unlike += scanned_m(x, y) == drawn_m(x, y) || std::abs(scanned_m(x, y) / drawn_m(x, y) - 1.0f) < 0.005f ? 0 : 1;
+        unlike +=
+            scanned_m(x, y) == drawn_m(x, y) || std::abs(scanned_m(x, y) / drawn_m(x, y) - 1.0f) < 0.005f ? 0
+                                                                                                          : 1;
     });
     CHECK(ground > 30'000);
     CHECK(unlike < 30);  // OpenGL rounds corners to 1/256 of a pixel, so an outline may fall either way

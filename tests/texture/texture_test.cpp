@@ -67,7 +67,8 @@ TEST_CASE("every species is green, rooted, full height, and inside its outline",
             const vec2 at = (vec2{x, y} + 0.5f) / vec2{cells.size()};
             highest = at.y;
             const float across = 2.0f * at.x - 1.0f;
-            const float up = (at.y * TreeOutline::bands - static_cast<float>(first)) / static_cast<float>(end - first);
+            const float up =
+                (at.y * TreeOutline::bands - static_cast<float>(first)) / static_cast<float>(end - first);
             const vec2 sides = glm::mix(cut.foot, cut.top, up);
             const bool cut_off = up > 0.0f && up < 1.0f && (across < sides[0] || across > sides[1]);
             outside += cut_off || std::abs(across) > pattern.outline.reach(at.y) ? 1 : 0;
@@ -78,9 +79,8 @@ TEST_CASE("every species is green, rooted, full height, and inside its outline",
 }
 
 TEST_CASE("the outline of a triangle is that triangle", "[texture]") {
-    const TreeOutline outline{Image<Rgba8>::from({256, 512}, [](int x, int y) {
-        return Rgba8{x >= 128 && x - 128 < (512 - y) / 8 ? 255 : 0};
-    })};
+    const TreeOutline outline{Image<Rgba8>::from(
+        {256, 512}, [](int x, int y) { return Rgba8{x >= 128 && x - 128 < (512 - y) / 8 ? 255 : 0}; })};
     const TreeOutline::Trapezoid& whole = outline.around(0, TreeOutline::bands);
     CHECK_THAT(whole.foot[1], WithinAbs(0.5, 0.01));
     CHECK_THAT(whole.top[1], WithinAbs(0.0, 0.01));

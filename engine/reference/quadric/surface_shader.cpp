@@ -78,7 +78,9 @@ vec4 SurfaceShader::soft(const SceneObject& object, ivec2 pixel, float depth_m, 
     const vec3 span{depth_m, leave_m, half_chord_m};
     const float inside_limb = a > 0.0 ? static_cast<float>(saturate(limb / a)) : 1.0f;
     if (object.drawn->vapour)
-        return shading_.vapour_colour(object.facts, along, span, inside_limb, std::min(opaque_m, 1e12f), shading_.vapour_haze(object.facts, object.drawn->position_m + 1e-6f), shading_.shape_sunward(object.facts));
+        return shading_.vapour_colour(object.facts, along, span, inside_limb, std::min(opaque_m, 1e12f),
+                                      shading_.vapour_haze(object.facts, object.drawn->position_m + 1e-6f),
+                                      shading_.shape_sunward(object.facts));
     return shading_.foliage_colour(object.facts, along, span, inside_limb, opaque_m,
                                    shading_.leaf_haze(object.drawn->position_m + 1e-6f));
 }

@@ -1,20 +1,17 @@
 #include "render/solid_pass.h"
 
 namespace eyepoint {
-namespace {
-
-struct Instance {
-    vec3 position_m;
-    float scale;
-    vec4 rotation;
-    float brightness;
-    float sunlit;
-    float opacity;
-};
-
-}  // namespace
 
 struct SolidPass::Batch {
+    struct Instance {
+        vec3 position_m;
+        float scale;
+        vec4 rotation;
+        float brightness;
+        float sunlit;
+        float opacity;
+    };
+
     const DrawnSolid* first;
     const ShadowMap* shadow;
     std::vector<Instance> instances;

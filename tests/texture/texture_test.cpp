@@ -79,8 +79,9 @@ TEST_CASE("every species is green, rooted, full height, and inside its outline",
 }
 
 TEST_CASE("the outline of a triangle is that triangle", "[texture]") {
-    const TreeOutline outline{Image<Rgba8>::from(
-        {256, 512}, [](int x, int y) { return Rgba8{x >= 128 && x - 128 < (512 - y) / 8 ? 255 : 0}; })};
+    const TreeOutline outline{Image<Rgba8>::from({256, 512}, [](int x, int y) {
+        return Rgba8{x >= 128 && x - 128 < (512 - y) / 8 ? std::uint8_t{255} : std::uint8_t{0}};
+    })};
     const TreeOutline::Trapezoid& whole = outline.around(0, TreeOutline::bands);
     CHECK_THAT(whole.foot[1], WithinAbs(0.5, 0.01));
     CHECK_THAT(whole.top[1], WithinAbs(0.0, 0.01));

@@ -10,7 +10,11 @@ uniform sampler2D opaque_depth;
 flat in vec2 pixel_size;
 out vec4 colour;
 
-float depth_at(vec2 place) { return textureLod(opaque_depth, place, 0.0).r; }
+// A plain's depth runs smoothly down to the sky's 0, so the sky is set apart.
+float depth_at(vec2 place) {
+    float depth = textureLod(opaque_depth, place, 0.0).r;
+    return depth > 0.0 ? depth : -1.0;
+}
 
 float green_at(vec2 place) { return textureLod(painted, place, 0.0).g; }
 
@@ -37,7 +41,7 @@ void main() {
     vec2 step_px = outward * pixel_size;
     vec2 to_outer = vec2(depth_at(place + vec2(step_px.x, 0.0)), depth_at(place + vec2(0.0, step_px.y))) - depth;
     vec2 uneven = unevenness(-to_inner.xyxy, to_outer.xyxy).xy;
-    if (max(uneven.x, uneven.y) <= least_unevenness * depth) discard;
+    if (max(uneven.x, uneven.y) <= least_unevenness * abs(depth)) discard;
 
     // Most long edges are level, so they win a close contest.
     bool level = uneven.y > 0.5 * uneven.x;

@@ -18,18 +18,22 @@ float depth_at(vec2 place) {
 
 float green_at(vec2 place) { return textureLod(painted, place, 0.0).g; }
 
-// How far the stair runs on in one direction, and whether it ends by the other side crossing into this row.
-vec2 run_of_stair(vec2 place, vec2 along, vec2 over, float middle, float own_side) {
-    const vec4 reaches = vec4(1.0, 2.0, 4.0, 8.0);
-    const vec4 lengths = vec4(0.5, 1.5, 3.0, 6.0);
-    vec2 run = vec2(12.0, 0.0);
-    for (int i = 3; i >= 0; --i) {
-        vec2 at = place + reaches[i] * along;
-        bool crosses_in = (green_at(at) - middle) * own_side < 0.0;
-        bool crosses_out = (green_at(at + over) - middle) * own_side > 0.0;
-        if (crosses_in || crosses_out) run = vec2(lengths[i], float(crosses_in));
-    }
-    return run;
+// How far the stair runs on, forward and back, and whether each end is the other side crossing into this row.
+// A software renderer leaves the loop once all its pixels are done, and most stairs are short.
+void follow_stair(vec2 place, vec2 along, vec2 over, float middle, float own_side, out vec2 runs, out vec2 crossed_in) {
+    runs = vec2(own_side == 0.0 ? 1.0 : 12.0);
+    crossed_in = vec2(0.0);
+    float reach = 1.0;
+    do {
+        vec4 at = place.xyxy + reach * vec4(along, -along);
+        vec4 sides = (vec4(green_at(at.xy), green_at(at.zw), green_at(at.xy + over), green_at(at.zw + over)) - middle) * own_side;
+        for (int way = 0; way < 2; ++way)
+            if (runs[way] == 12.0 && (sides[way] < 0.0 || sides[way + 2] > 0.0)) {
+                runs[way] = reach == 1.0 ? 0.5 : 0.75 * reach;
+                crossed_in[way] = float(sides[way] < 0.0);
+            }
+        reach *= 2.0;
+    } while (reach <= 8.0 && max(runs[0], runs[1]) == 12.0);
 }
 
 void main() {
@@ -41,7 +45,7 @@ void main() {
     vec2 step_px = outward * pixel_size;
     vec2 to_outer = vec2(depth_at(place + vec2(step_px.x, 0.0)), depth_at(place + vec2(0.0, step_px.y))) - depth;
     vec2 uneven = unevenness(-to_inner.xyxy, to_outer.xyxy).xy;
-    if (max(uneven.x, uneven.y) <= least_unevenness * abs(depth)) discard;
+bool hard = max(uneven.x, uneven.y) > least_unevenness * abs(depth);
 
     // Most long edges are level, so they win a close contest.
     bool level = uneven.y > 0.5 * uneven.x;
@@ -49,12 +53,13 @@ void main() {
     vec2 over = (pixel_size - along) * outward * sign(abs(to_outer) - abs(to_inner));
     vec3 own = textureLod(painted, place, 0.0).rgb;
     vec3 other = textureLod(painted, place + over, 0.0).rgb;
-    if (abs(own.g - other.g) < 0.05) discard;
+    hard = hard && abs(own.g - other.g) >= 0.05;
 
-    vec2 forward = run_of_stair(place, along, over, 0.5 * (own.g + other.g), own.g - other.g);
-    vec2 back = run_of_stair(place, -along, over, 0.5 * (own.g + other.g), own.g - other.g);
-    vec2 nearer = forward.x - 0.1 * forward.y < back.x - 0.1 * back.y ? forward : back;
+    vec2 runs, crossed_in;
+    follow_stair(place, along, over, 0.5 * (own.g + other.g), hard ? own.g - other.g : 0.0, runs, crossed_in);
+    vec2 ranks = runs - 0.1 * crossed_in;
+    vec2 nearer = ranks[0] < ranks[1] ? vec2(runs[0], crossed_in[0]) : vec2(runs[1], crossed_in[1]);
     // At a stair's end the edge is half way across the pixel. The shortest stairs are a diagonal, or a speck.
-    float stair_px = forward.x + back.x;
+    float stair_px = runs[0] + runs[1];
     colour = vec4(mix(own, other, nearer.y * (stair_px > 2.0 ? 0.5 - nearer.x / stair_px : 0.25)), 1.0);
 }

@@ -15,7 +15,6 @@ flat out float face_level;
 #endif
 
 void main() {
-    Haze haze = leaf_haze(corner_m);
     map_place = map_point.xy;
 #ifdef BAKED_BLENDS
     face_level = switched_level(cell_level(cells_per_px.x, 0.0, 0.0, cells_per_px.y));
@@ -24,15 +23,13 @@ void main() {
     map_place = (area.xy + map_place * area.zw) * per_cell;
     sheet_limits = vec4(area.xy + 0.5, area.xy + area.zw - 0.5) * per_cell.xyxy;
 #endif
-    vec3 light = light_and_opacity.rgb * haze.kept;
+    vec3 light = light_and_opacity.rgb;
 #ifdef LAMP
-    light += 0.5 * haze.kept * lamp_light(corner_m, normalize(lamp_m - corner_m));
+    light += lamp_on_leaves(corner_m);
 #endif
-    // The display shows sqrt(cell^2 light + haze). Over the range of leaves, a chord of that curve will do.
-    const vec2 leaves = vec2(0.1, 0.4);
-    vec3 dark = sqrt(leaves[0] * leaves[0] * light + haze.added);
-    gain = (sqrt(leaves[1] * leaves[1] * light + haze.added) - dark) / (leaves[1] - leaves[0]);
-    veil = dark - leaves[0] * gain;
+    Chord chord = leaf_chord(light, leaf_haze(corner_m));
+    gain = chord.gain;
+    veil = chord.veil;
     opacities_and_map = vec3(share_opacities(), map_point.z);
     gl_Position = to_clip * vec4(corner_m, 1.0);
 }

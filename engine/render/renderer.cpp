@@ -11,6 +11,7 @@
 #include "render/terrain_pass.h"
 #include "render/track_pass.h"
 #include "render/tree_pass.h"
+#include "render/tree_scan_pass.h"
 #include "scene/channels.h"
 #include "scene/frame_block.h"
 
@@ -39,6 +40,7 @@ struct Targets {
     GlTexture depth;
     GlTexture bare;  // as a depth: 1 where only the ground is left to paint, or else a copy of `depth`
     Framebuffer scene = make_framebuffer(&colour, &depth);
+    Framebuffer paint = make_framebuffer(&colour, nullptr);
     Framebuffer marks = make_framebuffer(nullptr, &bare);
     Framebuffer ground = make_framebuffer(&colour, &bare);
     std::optional<EdgeSources> edges;
@@ -93,7 +95,8 @@ public:
         terrain_.draw(pass, targets->depth);
         quadrics_.draw_hills(pass);
         glDrawBuffer(GL_COLOR_ATTACHMENT0);
-
+        scanning_ = TreeScanPass::suits(pass);
+        if (scanning_) scanned_trees_.note_ground(pass);
         done("terrain");
         if (!ground_last) {
             shade_ground(pass, &readable_depth(pass) == &targets->depth ? targets->scene : targets->ground);
@@ -104,16 +107,20 @@ public:
         quadrics_.draw_solids(pass);
         done("solids");
         glFlush();  // so that these are being filled while the trees are laid out
-        trees_.prepare(pass);
+        scanning_ = scanning_ && scanned_trees_.prepare(pass);
+        if (!scanning_) trees_.prepare(pass);
         done("tree_faces");
         if (antialias) copy_scene(GL_DEPTH_BUFFER_BIT, targets->edges->both);
         faces_.draw_cores(pass);
-        trees_.draw_cores(pass);
+        if (scanning_)
+            scanned_trees_.scan(pass, targets->bare);
+        else
+            trees_.draw_cores(pass);
         done("tree_cores");
         sky_.draw(pass);
         done("sky");
         if (ground_last) {
-            mark_bare_ground();
+            if (!scanning_) mark_bare_ground();
             shade_ground(pass, targets->ground);
             done("ground");
         }
@@ -200,6 +207,13 @@ private:
         tracks_.draw(pass);
     }
 
+    void draw_trees(Pass& pass, std::size_t first, std::size_t end) {
+        if (!scanning_) return trees_.draw_layers(pass, first, end);
+        glBindFramebuffer(GL_FRAMEBUFFER, targets->paint.id());
+        scanned_trees_.draw_layers(pass, first);
+        glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+    }
+
     // Each run of layers of one kind is one call. In a survey the trees are already drawn, and quadrics are
     // opaque.
     void draw_layers(Pass& pass) {
@@ -213,7 +227,7 @@ private:
             if (kind == Layer::Kind::quadric) quadrics_.draw_layers(pass, first, end);
             if (kind == Layer::Kind::light) lights_.draw_layers(pass, first, end);
             if (kind == Layer::Kind::cloud_layer) quadrics_.draw_cloud_layer(pass);
-            if (kind == Layer::Kind::tree && !pass.survey) trees_.draw_layers(pass, first, end);
+            if (kind == Layer::Kind::tree && !pass.survey) draw_trees(pass, first, end);
             if (kind == Layer::Kind::face && !pass.survey) faces_.draw_layers(pass, first, end);
             if (kind == Layer::Kind::vehicle_part && !pass.survey) solids_.draw_layers(pass, first, end);
         }
@@ -227,6 +241,8 @@ private:
     GroundPass ground_;
     SolidPass solids_;
     TreePass trees_;
+    TreeScanPass scanned_trees_;
+    bool scanning_ = false;  // whether this frame's trees are left to it
     FacePass faces_;
     SkyPass sky_;
     EdgePass edges_;

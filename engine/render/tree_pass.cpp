@@ -10,19 +10,11 @@ constexpr float least_core_px = 80.0f;
 // Notes how densely the face's cells lie on the screen. False if it is so narrow at the top that it has been
 // closed to a triangle, which costs half as much.
 bool fit_to_screen(std::span<CellVertex, 4> face, float focal_px) {
-    const vec3 middle_m = 0.5f * (face[0].position_m + face[2].position_m);
-    const float px_per_m2 = focal_px / (glm::dot(middle_m, middle_m) + 1e-6f);
-    const auto length_px = [&](vec3 side_m) {
-        return glm::length(glm::cross(side_m, middle_m)) * px_per_m2 + 1e-6f;
-    };
+    const vec2 cells_per_px = tree_cells_per_px(face, focal_px);
+    for (CellVertex& corner : face) corner.cells_per_px = cells_per_px;
     const vec3 top_m = face[2].position_m - face[3].position_m;
-    const vec2 sides_px{length_px(face[1].position_m - face[0].position_m),
-                        length_px(0.5f * (face[2].position_m + face[3].position_m - face[0].position_m -
-                                          face[1].position_m))};
-    const vec2 cells = glm::abs(vec2{face[1].map_point.x, face[3].map_point.y} - vec2{face[0].map_point}) *
-                       vec2{tree_map_cells};
-    for (CellVertex& corner : face) corner.cells_per_px = cells / sides_px;
-    if (length_px(top_m) > std::min(1.5f, 0.4f * sides_px.x)) return true;
+    const float foot_px = length_px(face[1].position_m - face[0].position_m, face, focal_px);
+    if (length_px(top_m, face, focal_px) > std::min(1.5f, 0.4f * foot_px)) return true;
     face[2].position_m -= 0.5f * top_m;
     face[2].map_point = 0.5f * (face[2].map_point + face[3].map_point);
     face[2].light = 0.5f * (face[2].light + face[3].light);

@@ -4,6 +4,21 @@
 
 namespace eyepoint {
 
+float length_px(vec3 side_m, std::span<const CellVertex, 4> face, float focal_px) {
+    const vec3 middle_m = 0.5f * (face[0].position_m + face[2].position_m);
+    return glm::length(glm::cross(side_m, middle_m)) * focal_px / (glm::dot(middle_m, middle_m) + 1e-6f) +
+           1e-6f;
+}
+
+vec2 tree_cells_per_px(std::span<const CellVertex, 4> face, float focal_px) {
+    const vec3 up_m =
+        0.5f * (face[2].position_m + face[3].position_m - face[0].position_m - face[1].position_m);
+    return glm::abs(vec2{face[1].map_point.x, face[3].map_point.y} - vec2{face[0].map_point}) *
+           vec2{tree_map_cells} /
+           vec2{length_px(face[1].position_m - face[0].position_m, face, focal_px),
+                length_px(up_m, face, focal_px)};
+}
+
 EdgeFade EdgeFade::of(const Settings& settings) {
     if (!settings.on("edge_fade")) return {};
     const auto sine = [&](FeatureKey key) {

@@ -16,6 +16,11 @@ struct CellVertex {
     vec2 cells_per_px{0.0f};  // across and up; for a renderer that gives a whole face one level to fill in
 };
 
+// How densely the cells of a tree's face lie on the screen, across and up.
+[[nodiscard]] vec2 tree_cells_per_px(std::span<const CellVertex, 4> face, float focal_px);
+// Of a side of a face, near its middle.
+[[nodiscard]] float length_px(vec3 side_m, std::span<const CellVertex, 4> face, float focal_px);
+
 struct EdgeFade {
     float gone_sine = -1.0f;
     float whole_sine = 0.0f;

@@ -8,9 +8,12 @@ const vec2 ground_sheet_cells = vec2(1040.0f, 513.0f);
 // Exactly 2 to the -level.
 float share_of_size(float whole_level) { return intBitsToFloat((127 - int(whole_level)) << 23); }
 
+// Twice the nearest half level that a face has.
+float face_half_levels(float level) { return level < 0.6f ? 0.0f : clamp(floor(2.0f * level + 0.5f), 2.0f, 15.0f); }
+
 // The corner and the size, on a face's sheet, of the nearest half level.
 vec4 face_sheet_area(vec2 map_cells, float level) {
-    float halves = level < 0.6f ? 0.0f : clamp(floor(2.0f * level + 0.5f), 2.0f, 15.0f);
+    float halves = face_half_levels(level);
     float whole = floor(0.5f * halves);
     vec2 size = map_cells * share_of_size(whole);
     vec2 corner = whole < 2.0f ? vec2(whole * map_cells.x, 0.0f) : vec2(1.5f * map_cells.x, map_cells.y - 4.0f * size.y);

@@ -85,6 +85,21 @@ Haze leaf_haze(vec3 position_m) {
     return haze;
 }
 
+// The display shows sqrt(cell^2 light + haze). Over the range of leaves, a chord of that curve will do.
+struct Chord {
+    vec3 gain;
+    vec3 veil;
+};
+
+Chord leaf_chord(vec3 light, Haze haze) {
+    const vec2 leaves = vec2(0.1f, 0.4f);
+    vec3 dark = sqrt(leaves[0] * leaves[0] * haze.kept * light + haze.added);
+    Chord chord;
+    chord.gain = (sqrt(leaves[1] * leaves[1] * haze.kept * light + haze.added) - dark) * (1.0f / (leaves[1] - leaves[0]));
+    chord.veil = dark - leaves[0] * chord.gain;
+    return chord;
+}
+
 vec3 sky_colour(vec3 direction) {
     // The air is a layer, so the way through it shortens with height; poor visibility whitens more of the sky.
     float thinned = max(direction.z, 0.0f) * min(visibility_m / 13000.0f, 6.0f);
@@ -120,6 +135,8 @@ vec3 lamp_light(vec3 position_m, vec3 normal) {
     float facing = 0.15f + max(-dot(from_lamp_m, normal) / range_m, 0.0f);
     return vec3(420.0f, 400.0f, 350.0f) * (lamp_gain * beam * facing / (range_m * range_m + 25.0f));
 }
+
+vec3 lamp_on_leaves(vec3 position_m) { return 0.5f * lamp_light(position_m, normalize(lamp_m - position_m)); }
 
 // For a shine of 1. Schlick's approximations to Fresnel's law and to a highlight.
 vec3 mirrored_light(vec3 normal, vec3 direction, float sunlight) {

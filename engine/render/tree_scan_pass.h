@@ -1,0 +1,52 @@
+// Cell-textured trees, where OpenGL is in software. There its blending shades every face that is not behind
+// an opaque cell, and each small face costs as much as dozens of pixels. The faces are those that TreePass
+// draws.
+#pragma once
+
+#include <deque>
+
+#include "core/lazy.h"
+#include "render/face_scan.h"
+#include "render/pass.h"
+
+namespace eyepoint {
+
+class TreeScanPass {
+public:
+    // It knows only the usual switches of cell texture.
+    [[nodiscard]] static bool suits(const Pass& pass);
+
+    // Notes the depth of the bound framebuffer, which must hold the ground alone.
+    void note_ground(const Pass& pass);
+    // False if other things come between the trees so often that TreePass is the quicker.
+    [[nodiscard]] bool prepare(const Pass& pass);
+    // The bound framebuffer must now hold all that is opaque. `bare` is given the ground's depth where that
+    // can still be seen, and else 0.
+    void scan(const Pass& pass, const GlTexture& bare);
+    // Blends the run of the list's layers that begins here into the bound framebuffer. That should have no
+    // depth, which lets a software OpenGL take a short cut.
+    void draw_layers(Pass& pass, std::size_t first);
+
+private:
+    struct Share {
+        std::size_t run = 0;
+        std::span<const Layer> layers;
+        std::vector<ScanFace> faces;  // from far to near
+    };
+
+    [[nodiscard]] const Image<Rgba8>& cells_of(const Flora& flora, int map, int half_levels);
+    void lay_out(const Pass& pass, Share& share);
+
+    std::weak_ptr<const World> world_;                    // whose flora the blends are of
+    std::deque<Lazy<std::vector<Image<Rgba8>>>> blends_;  // for each map, of each level with the next
+    std::vector<Share> shares_;
+    std::vector<ScanRun> runs_;
+    std::vector<std::size_t> first_layers_;  // of each run
+    std::vector<std::uint32_t> pixels_;
+    Image<float> ground_;
+    Image<float> opaque_;
+    std::optional<GlTexture> picture_;
+    VertexArray no_attributes_;
+};
+
+}  // namespace eyepoint

@@ -66,7 +66,7 @@ vec4 detail_cell(vec2 at, float level) {
 #endif
 #ifdef BAKED_BLENDS
     vec3 place = repeat_sheet_place(ground_map_cells, wandering(at), level);
-    return faded_detail(textureLod(detail_sheets, place * vec3(1.0 / ground_sheet_cells, 1.0), 0.0), level);
+    return textureLod(detail_sheets, place * vec3(1.0 / ground_sheet_cells, 1.0), 0.0);
 #else
     return faded_detail(textureLod(detail, wandering(at), level), level);
 #endif

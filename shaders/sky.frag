@@ -10,10 +10,6 @@ void main() {
 #ifdef SURVEY
     colour = label_colour(0.0);
 #else
-#ifdef BLACK
-    colour = vec4(0.0, 0.0, 0.0, 1.0);
-#else
     colour = vec4(sky_colour(normalize(screen_ray)), 1.0);
-#endif
 #endif
 }

@@ -8,7 +8,7 @@ namespace eyepoint {
 
 class EdgePass {
 public:
-    // Both are copies, since a shader may not read what it draws to.
+    // The colour is a copy, since a shader may not read what it draws to.
     void draw(Pass& pass, const GlTexture& hard_depth, const GlTexture& colour) const;
 
 private:

@@ -123,7 +123,7 @@ void FaceBand::draw(const ScanFace& given) {
         for (int column = first; column < end; column += 4, x += 4.0f) {
             const Floats depth = plane(2, x);
             const auto held = load<Floats>(depths + column);
-            const Ints open = (depth > held) & (x < static_cast<float>(end));
+            const Ints open = (depth > held) & (depth <= 1.0f) & (x < static_cast<float>(end));
             if (!any_lane(open)) continue;
 
             const Floats per_depth = 1.0f / depth;
@@ -146,7 +146,8 @@ void FaceBand::draw(const ScanFace& given) {
             add(2, second_of(cell.red_and_blue));
             const Floats after = before + weight;
             store(sums + 3 * stride + column, after);
-            store(depths + column, after > 1.0f - covered_light ? Floats{} + covered_depth : held);
+            store(depths + column,
+                  (open & (after > 1.0f - covered_light)) != 0 ? covered_scale * depth : held);
         }
     }
 }

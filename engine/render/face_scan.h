@@ -13,8 +13,10 @@ namespace eyepoint {
 
 // An image of depths must be this much wider than its picture.
 inline constexpr int face_spare_columns = 4;
-// What it holds afterward where faces have covered the pixel.
-inline constexpr float covered_depth = 2.0f;
+
+// Where faces have covered a pixel, the image is left holding the last one's depth times this. That is nearer
+// than any true depth.
+inline constexpr float covered_scale = 0x1p100f;
 
 struct ScanCorner {
     vec3 point;  // its pixel times z, and z, which is its distance along the optical axis in metres

@@ -54,6 +54,10 @@ void copy(const Framebuffer& from, ivec2 from_px, GLuint to, ivec2 to_px, int le
     glBindFramebuffer(GL_FRAMEBUFFER, to);
 }
 
+bool antialiased(const Pass& pass) { return !pass.survey && pass.on("antialiasing"); }
+
+bool has_cores(const DrawList& list) { return !list.objects.trees.empty() || !list.objects.faces.empty(); }
+
 template <class T>
 Image<T> read_pixels(ivec2 size_px, GLenum format, GLenum type) {
     Image<T> image{size_px};
@@ -83,20 +87,14 @@ public:
 
         solids_.draw_shadows(pass);
         done("vehicle_shadow");
-        const bool antialias = !survey && pass.on("antialiasing");
-        if (antialias && !targets->edges) targets->edges.emplace(size_px);
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
         glViewport(0, 0, size_px.x, size_px.y);
         // The ground is the dearest thing to shade, so where trees may hide much of it, it comes after all
         // that is opaque and fills what is left.
         const bool ground_last = list.world->plan().woods || list.world->listed()->summary.trees > 0;
-        if (ground_last) glClear(GL_COLOR_BUFFER_BIT);
-        glDrawBuffer(GL_NONE);
-        terrain_.draw(pass, targets->depth);
-        quadrics_.draw_hills(pass);
-        glDrawBuffer(GL_COLOR_ATTACHMENT0);
-        scanning_ = TreeScanPass::suits(pass);
-        if (scanning_) scanned_trees_.note_ground(pass);
+        const bool no_air = !ground_last && SkyPass::black(list);
+        if (ground_last || no_air) glClear(GL_COLOR_BUFFER_BIT);
+        draw_terrain(pass);
         done("terrain");
         if (!ground_last) {
             shade_ground(pass, &readable_depth(pass) == &targets->depth ? targets->scene : targets->ground);
@@ -110,29 +108,31 @@ public:
         scanning_ = scanning_ && scanned_trees_.prepare(pass);
         if (!scanning_) trees_.prepare(pass);
         done("tree_faces");
-        if (antialias) copy_scene(GL_DEPTH_BUFFER_BIT, targets->edges->both);
-        faces_.draw_cores(pass);
-        if (scanning_)
-            scanned_trees_.scan(pass, targets->bare);
-        else
-            trees_.draw_cores(pass);
+        draw_cores(pass);
         done("tree_cores");
-        sky_.draw(pass);
+        if (!no_air) sky_.draw_air(pass);
+        sky_.draw_objects(pass);
         done("sky");
         if (ground_last) {
             if (!scanning_) mark_bare_ground();
             shade_ground(pass, targets->ground);
             done("ground");
         }
+        // Scanned trees have no colour until they are blended, so edges wait for that. They cannot where they
+        // would smear lights.
+        const bool edges_last = scanning_ && list.lights.empty();
         const GlTexture& opaque_depth = readable_depth(pass);
-        if (antialias) {
-            copy_scene(GL_COLOR_BUFFER_BIT, targets->edges->both);
-            edges_.draw(pass, targets->edges->depth, targets->edges->colour);
+        if (antialiased(pass) && !edges_last) {
+            draw_edges(pass, opaque_depth);
             done("edges");
         }
         opaque_depth.bind(Unit::opaque_depth);
         draw_layers(pass);
         done("translucent");
+        if (antialiased(pass) && edges_last) {
+            draw_edges(pass, opaque_depth);
+            done("edges");
+        }
         shaders_.rest();
         report.triangles = pass.triangles;
         return report;
@@ -191,6 +191,39 @@ private:
         }
         copy_scene(GL_DEPTH_BUFFER_BIT, targets->marks);
         return targets->bare;
+    }
+
+    void draw_terrain(Pass& pass) {
+        glDrawBuffer(GL_NONE);
+        terrain_.draw(pass, targets->depth);
+        quadrics_.draw_hills(pass);
+        glDrawBuffer(GL_COLOR_ATTACHMENT0);
+        scanning_ = TreeScanPass::suits(pass);
+        if (scanning_) scanned_trees_.note_ground(pass);
+    }
+
+    void draw_cores(Pass& pass) {
+        if (!has_cores(pass.list)) return;
+        if (antialiased(pass)) copy_scene(GL_DEPTH_BUFFER_BIT, edge_sources().both);
+        faces_.draw_cores(pass);
+        if (scanning_)
+            scanned_trees_.scan(pass, targets->depth, targets->bare);
+        else
+            trees_.draw_cores(pass);
+    }
+
+    EdgeSources& edge_sources() {
+        if (!targets->edges) {
+            targets->edges.emplace(targets->colour.size());
+            glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+        }
+        return *targets->edges;
+    }
+
+    void draw_edges(Pass& pass, const GlTexture& opaque_depth) {
+        const EdgeSources& sources = edge_sources();
+        copy_scene(GL_COLOR_BUFFER_BIT, sources.both);
+        edges_.draw(pass, has_cores(pass.list) ? sources.depth : opaque_depth, sources.colour);
     }
 
     void mark_bare_ground() {

@@ -11,17 +11,20 @@ bool glare_in_view(const DrawList& list) {
     return Frustum{list.view}.touches_box(list.light.sun_direction, dvec3{glare_rad});
 }
 
+bool plain_sky(const DrawList& list) { return list.light.twilight == 0.0f && !glare_in_view(list); }
+
 }  // namespace
 
-void SkyPass::draw(Pass& pass) const {
-    const Daylight& light = pass.list.light;
-    const bool plain = light.twilight == 0.0f && !glare_in_view(pass.list);
-    pass.shaders.use("screen.vert", "sky.frag",
-                     {pass.survey_define(),
-                      {"PLAIN_SKY", plain},
-                      {"BLACK", plain && light.zenith + light.horizon + light.glow == vec3{0.0f}}});
-    draw_screen(no_attributes_, GL_EQUAL);
+bool SkyPass::black(const DrawList& list) {
+    return plain_sky(list) && list.light.zenith + list.light.horizon + list.light.glow == vec3{0.0f};
+}
 
+void SkyPass::draw_air(Pass& pass) const {
+    pass.shaders.use("screen.vert", "sky.frag", {pass.survey_define(), {"PLAIN_SKY", plain_sky(pass.list)}});
+    draw_screen(no_attributes_, GL_EQUAL);
+}
+
+void SkyPass::draw_objects(Pass& pass) const {
     struct Vertex {
         vec4 centre_and_radius;
         vec3 corner_and_brightness;

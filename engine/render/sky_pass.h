@@ -7,7 +7,10 @@ namespace eyepoint {
 
 class SkyPass {
 public:
-    void draw(Pass& pass) const;
+    // Whether a cleared picture will do for its air.
+    [[nodiscard]] static bool black(const DrawList& list);
+    void draw_air(Pass& pass) const;
+    void draw_objects(Pass& pass) const;
 
 private:
     VertexArray no_attributes_;

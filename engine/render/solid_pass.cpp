@@ -50,10 +50,13 @@ void SolidPass::cast_shadow(Pass& pass, std::span<const DrawnSolid> casters, con
     glBindFramebuffer(GL_FRAMEBUFFER, map->target.id());
     glViewport(0, 0, texels, texels);
     glClear(GL_DEPTH_BUFFER_BIT);
-    glDisable(GL_CULL_FACE);
     map->describe(pass.shaders.use("solid.vert", "depth_only.frag", {{"CASTER"}}));
-    for (const Batch& batch : batches_of(casters, false, pass)) draw(pass, batch);
-    glEnable(GL_CULL_FACE);
+    for (const Batch& batch : batches_of(casters, false, pass)) {
+        // A model from a file may be open, and turn only its back to the sun.
+        if (!batch.first->model().convex) glDisable(GL_CULL_FACE);
+        draw(pass, batch);
+        glEnable(GL_CULL_FACE);
+    }
     map->depth.bind(Unit::vehicle_shadow_map, {.smooth = true});
 }
 

@@ -8,14 +8,6 @@
 #include "scene/parallel.h"
 #include "texture/level_sheets.h"
 
-namespace eyepoint::glsl {
-
-struct Sheets {
-#include "shaders/common/level_sheets.glsl"
-};
-
-}  // namespace eyepoint::glsl
-
 namespace eyepoint {
 namespace {
 
@@ -62,12 +54,11 @@ public:
 
     [[nodiscard]] int half_levels_of(vec2 cells_per_px) {
         return static_cast<int>(
-            sheets_.face_half_levels(shading_.cell_level(cells_per_px.x, 0.0f, 0.0f, cells_per_px.y)));
+            shading_.face_half_levels(shading_.cell_level(cells_per_px.x, 0.0f, 0.0f, cells_per_px.y)));
     }
 
 private:
     glsl::Shading shading_;
-    glsl::Sheets sheets_;
     glm::mat3 to_pixels_;
     bool fog_;
     bool lamp_;
@@ -155,14 +146,18 @@ bool TreeScanPass::prepare(const Pass& pass) {
     return screens <= most_screens;
 }
 
-void TreeScanPass::scan(const Pass& pass, const GlTexture& bare) {
+void TreeScanPass::scan(const Pass& pass, const GlTexture& depth, const GlTexture& bare) {
     read_depths(pass.size_px, opaque_);
     scan_faces(runs_, opaque_, pixels_);
-    const std::span<float> ground = ground_.values();
-    const std::span<const float> opaque = opaque_.values();
-    for_each_share(ground.size(), 8, [&](std::size_t, std::size_t first, std::size_t end) {
-        for (std::size_t i = first; i < end; ++i) ground[i] = opaque[i] == ground[i] ? ground[i] : 0.0f;
+    for_each_share(ground_.values().size(), 8, [&](std::size_t, std::size_t first, std::size_t end) {
+        float* const ground = ground_.row(0);
+        float* const opaque = opaque_.row(0);
+        for (std::size_t i = first; i < end; ++i) {
+            ground[i] = opaque[i] == ground[i] ? ground[i] : 0.0f;
+            opaque[i] *= opaque[i] > 1.0f ? 1.0f / covered_scale : 1.0f;
+        }
     });
+    depth.write_depths(opaque_);
     bare.write_depths(ground_);
 }
 

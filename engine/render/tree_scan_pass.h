@@ -20,9 +20,9 @@ public:
     void note_ground(const Pass& pass);
     // False if other things come between the trees so often that TreePass is the quicker.
     [[nodiscard]] bool prepare(const Pass& pass);
-    // The bound framebuffer must now hold all that is opaque. `bare` is given the ground's depth where that
-    // can still be seen, and else 0.
-    void scan(const Pass& pass, const GlTexture& bare);
+    // `depth` is the bound framebuffer's, and must now hold all that is opaque. The pixels that trees cover
+    // are added to it. `bare` is given the ground's depth where that can still be seen, and else 0.
+    void scan(const Pass& pass, const GlTexture& depth, const GlTexture& bare);
     // Blends the run of the list's layers that begins here into the bound framebuffer. That should have no
     // depth, which lets a software OpenGL take a short cut.
     void draw_layers(Pass& pass, std::size_t first);

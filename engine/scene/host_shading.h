@@ -16,6 +16,7 @@ struct Shading : FrameBlock {
 #include "shaders/common/cell.glsl"
 #include "shaders/common/gardner.glsl"
 #include "shaders/common/haze.glsl"
+#include "shaders/common/level_sheets.glsl"
 #include "shaders/common/regolith.glsl"
 #define FOG
 #include "shaders/common/light.glsl"

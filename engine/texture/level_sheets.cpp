@@ -1,15 +1,21 @@
 #include "texture/level_sheets.h"
 
+#include "core/glsl.h"
+
+namespace eyepoint::glsl {
+
+struct Sheets {
+#include "shaders/common/level_sheets.glsl"
+};
+
+}  // namespace eyepoint::glsl
+
 namespace eyepoint {
 namespace {
 
-// Past its own size, the picture repeats.
-void paste(const Image<Rgba8>& picture, ivec2 size, ivec2 corner, Image<Rgba8>& sheet) {
-    for (int y = 0; y < size.y; ++y) {
-        const Rgba8* row = picture.row(y % picture.height());
-        std::copy_n(row, size.x - picture.width(),
-                    std::copy_n(row, picture.width(), sheet.row(corner.y + y) + corner.x));
-    }
+void paste(const Image<Rgba8>& picture, ivec2 corner, Image<Rgba8>& sheet) {
+    for (int y = 0; y < picture.height(); ++y)
+        std::copy_n(picture.row(y), picture.width(), sheet.row(corner.y + y) + corner.x);
 }
 
 }  // namespace
@@ -39,12 +45,12 @@ Image<Rgba8> blended_level(const CellMap& map, float level, MapEdges edges) {
 Image<Rgba8> face_sheet(const CellMap& map) {
     const ivec2 size = map.size();
     Image<Rgba8> sheet{face_sheet_size(size)};
-    paste(map.levels[0], size, ivec2{0}, sheet);
+    paste(map.levels[0], ivec2{0}, sheet);
     for (int level = 1; std::min(size.x, size.y) >> level > 1; ++level) {
         const ivec2 cells = size >> level;
         const ivec2 corner = level == 1 ? ivec2{size.x, 0} : ivec2{size.x * 3 / 2, size.y - 4 * cells.y};
         for (const int half : {0, 1})
-            paste(blended_level(map, static_cast<float>(2 * level + half) / 2.0f, MapEdges::hold), cells,
+            paste(blended_level(map, static_cast<float>(2 * level + half) / 2.0f, MapEdges::hold),
                   corner + ivec2{0, half * cells.y}, sheet);
     }
     return sheet;
@@ -53,11 +59,20 @@ Image<Rgba8> face_sheet(const CellMap& map) {
 Image<Rgba8> repeat_sheet(const CellMap& map, int step) {
     const ivec2 size = map.size();
     // Rows a power of two apart would compete for one place in a processor's cache.
-    Image<Rgba8> sheet{{2 * size.x + 16, size.y + 1}};
-    for (int level = 0; level < repeat_sheet_levels; ++level)
-        paste(blended_level(map, static_cast<float>(repeat_sheets * level + step) / repeat_sheets,
-                            MapEdges::repeat),
-              (size >> level) + 1, {2 * (size.x - (size.x >> level)) + level, 0}, sheet);
+    Image<Rgba8> sheet{{2 * size.x + 16, size.y + 2}};
+    for (int whole = 0; whole < repeat_sheet_levels; ++whole) {
+        const float level = static_cast<float>(repeat_sheets * whole + step) / repeat_sheets;
+        std::array<std::uint8_t, 256> faded{};
+        for (float value = 0.0f; std::uint8_t & byte : faded)
+            byte = to_byte(glsl::Sheets{}.faded_detail(vec4{value++ / 255.0f}, level).x);
+        const Image<Rgba8> cells = blended_level(map, level, MapEdges::repeat);
+        const auto bordered = [&](int x, int y) {
+            const Rgba8 cell = cells((x - 1) & (cells.width() - 1), (y - 1) & (cells.height() - 1));
+            return Rgba8{faded[cell.r], faded[cell.g], faded[cell.b], faded[cell.a]};
+        };
+        paste(Image<Rgba8>::from(cells.size() + 2, bordered), {2 * (size.x - cells.width() + whole), 0},
+              sheet);
+    }
     return sheet;
 }
 

@@ -17,8 +17,8 @@ namespace eyepoint {
 inline constexpr int repeat_sheets = 4;  // to each level
 inline constexpr int repeat_sheet_levels = 6;
 
-// Of a map that repeats, with `step` quarters of the next level blended into each. The levels stand in a row,
-// and each has one more row and column, so that smoothing carries over its edge.
+// Of a map that repeats, with `step` quarters of the next level blended into each, and faded as the ground's
+// detail is. The levels stand in a row, and each has a border, so that smoothing carries over its edge.
 [[nodiscard]] Image<Rgba8> repeat_sheet(const CellMap& map, int step);
 
 }  // namespace eyepoint

@@ -10,12 +10,9 @@ vec2 paint_level(vec3 position_m, float finest_reaches_per_m, float top_level) {
     float height_m = position_m.z + 0.5f * curvature_per_m * level_m2;
     float in_reaches2 = (level_m2 + height_m * height_m) * (finest_reaches_per_m * finest_reaches_per_m);
     float wanted = clamp(0.5f * rough_log2(in_reaches2) + 1.0f, 0.0f, top_level);
-    float rise = max(2.0f * fract(wanted) - 1.0f, 0.0f);
+    float rise = max(2.5f * fract(wanted) - 1.5f, 0.0f);
     return vec2(floor(wanted), rise * rise * (3.0f - 2.0f * rise));
 }
-
-// Once a whole repeat is a few pixels long, all that could be seen of it is that it repeats.
-vec4 faded_detail(vec4 cell, float level) { return mix(cell, vec4(0.5f), clamp(0.4f * level - 1.3f, 0.0f, 1.0f)); }
 
 vec3 painted_light(vec4 paint) { return 2.0f * vec3(paint) * vec3(paint); }
 

@@ -148,9 +148,11 @@ TEST_CASE("the shaders find each level on its sheet, blended with the next", "[t
         const vec4 on_repeat = read(repeat_sheet(square_map, static_cast<int>(place.z)), vec2{place});
         // Within half a step of the level, and two roundings of the place.
         CHECK(std::abs(on_face.r / 20.0f - level) < 0.251f);
-        CHECK(std::abs(on_repeat.r / 20.0f - level) < 0.126f);
-        for (const vec4& cell : {on_face, on_repeat})
-            CHECK(glm::distance(vec2{cell.g, cell.b}, 255.0f * at) < 1.5f);
+        CHECK(glm::distance(vec2{on_face.g, on_face.b}, 255.0f * at) < 1.5f);
+        const float nearest = std::round(4.0f * level) / 4.0f;
+        const float kept = std::min((5.75f - nearest) / 2.5f, 1.0f);  // it fades to grey from level 3.25
+        CHECK(glm::distance(vec3{on_repeat},
+                            glm::mix(vec3{127.5f}, vec3{20.0f * nearest, 255.0f * at}, kept)) < 1.5f);
     }
 }
 

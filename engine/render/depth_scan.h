@@ -22,6 +22,8 @@ public:
     void add(std::span<const std::uint16_t> triangles);
     // Keeps the nearer at each pixel, in rows from `first_row` up to `end_row`.
     void draw(Image<float>& depths, int first_row, int end_row) const;
+    // It draws nothing from here up.
+    [[nodiscard]] int end_row() const { return end_row_; }
 
 private:
     struct Corner {

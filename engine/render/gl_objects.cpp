@@ -64,11 +64,13 @@ void GlTexture::write(const CellMap& map, int layer) const {
     for (int level = 0; const Image<Rgba8>& cells : map.levels) write(cells, ivec2{0}, layer, level++);
 }
 
-void GlTexture::write_depths(const Image<float>& depths) const {
+void GlTexture::write_depths(const Image<float>& depths, int first_row, int end_row) const {
+    if (first_row >= end_row) return;
     glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(Unit::scratch));
     glBindTexture(target_, id());
     glPixelStorei(GL_UNPACK_ROW_LENGTH, depths.width());
-    glTexSubImage2D(target_, 0, 0, 0, size_.x, size_.y, GL_DEPTH_COMPONENT, GL_FLOAT, depths.row(0));
+    glTexSubImage2D(target_, 0, 0, first_row, size_.x, end_row - first_row, GL_DEPTH_COMPONENT, GL_FLOAT,
+                    depths.row(first_row));
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
 }
 

@@ -68,8 +68,8 @@ public:
     void bind(Unit unit, Filter filter = {}) const;
     void write(const Image<Rgba8>& image, ivec2 corner, int layer, int level = 0) const;
     void write(const CellMap& map, int layer = 0) const;
-    // The image may be the wider.
-    void write_depths(const Image<float>& depths) const;
+    // The image may be the wider. Mesa checks each value, so it pays to give it few rows.
+    void write_depths(const Image<float>& depths, int first_row, int end_row) const;
     [[nodiscard]] GLuint id() const { return texture_.id(); }
     [[nodiscard]] ivec2 size() const { return size_; }
 

@@ -77,7 +77,9 @@ public:
         const auto done = [&](std::string_view name) {
             if (!time_passes) return;
             glFinish();
-            report.passes.push_back({name, stopwatch.lap_ms()});
+            const auto known = std::ranges::find(report.passes, name, &PassTime::name);
+            (known != report.passes.end() ? *known : report.passes.emplace_back(PassTime{name})).ms +=
+                stopwatch.lap_ms();
         };
         shaders_.fog = !survey && std::isfinite(list.fog.visibility_m);
         Pass pass{list, shaders_, survey, size_px, begin(list, size_px)};
@@ -85,26 +87,29 @@ public:
         solids_.forget_unused_meshes();
         done("upload");
 
-        solids_.draw_shadows(pass);
-        done("vehicle_shadow");
-        glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
-        glViewport(0, 0, size_px.x, size_px.y);
         // The ground is the dearest thing to shade, so where trees may hide much of it, it comes after all
         // that is opaque and fills what is left.
         const bool ground_last = list.world->plan().woods || list.world->listed()->summary.trees > 0;
         const bool no_air = !ground_last && SkyPass::black(list);
-        if (ground_last || no_air) glClear(GL_COLOR_BUFFER_BIT);
+        glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+        glClear(ground_last || no_air ? GL_DEPTH_BUFFER_BIT | GL_COLOR_BUFFER_BIT : GL_DEPTH_BUFFER_BIT);
+        glFlush();  // here and below, so that what has been asked for is being filled during the next step
+        terrain_.prepare(pass);
+        done("terrain");
+        solids_.draw_shadows(pass);
+        glFlush();
+        done("vehicle_shadow");
         draw_terrain(pass);
         done("terrain");
         if (!ground_last) {
             shade_ground(pass, &readable_depth(pass) == &targets->depth ? targets->scene : targets->ground);
-            glFlush();  // so that it is being filled while the solids are transformed
+            glFlush();
             done("ground");
         }
         solids_.draw_opaque(pass);
         quadrics_.draw_solids(pass);
         done("solids");
-        glFlush();  // so that these are being filled while the trees are laid out
+        glFlush();
         scanning_ = scanning_ && scanned_trees_.prepare(pass);
         if (!scanning_) trees_.prepare(pass);
         done("tree_faces");
@@ -114,7 +119,7 @@ public:
         sky_.draw_objects(pass);
         done("sky");
         if (ground_last) {
-            if (!scanning_) mark_bare_ground();
+            mark_bare_ground();
             shade_ground(pass, targets->ground);
             done("ground");
         }
@@ -194,6 +199,8 @@ private:
     }
 
     void draw_terrain(Pass& pass) {
+        glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+        glViewport(0, 0, pass.size_px.x, pass.size_px.y);
         glDrawBuffer(GL_NONE);
         terrain_.draw(pass, targets->depth);
         quadrics_.draw_hills(pass);
@@ -207,7 +214,7 @@ private:
         if (antialiased(pass)) copy_scene(GL_DEPTH_BUFFER_BIT, edge_sources().both);
         faces_.draw_cores(pass);
         if (scanning_)
-            scanned_trees_.scan(pass, targets->depth, targets->bare);
+            scanned_trees_.scan(pass, targets->depth);
         else
             trees_.draw_cores(pass);
     }
@@ -227,6 +234,10 @@ private:
     }
 
     void mark_bare_ground() {
+        if (scanning_) {
+            glFlush();
+            return scanned_trees_.mark_bare_ground(targets->bare);
+        }
         glBindFramebuffer(GL_FRAMEBUFFER, targets->marks.id());
         targets->colour.bind(Unit::painted);
         shaders_.use("screen.vert", "bare_ground.frag", {});

@@ -29,21 +29,44 @@ void for_each_shown_block(const ShownMesh& shown, const auto& visit) {
             visit(std::span{mesh.indices}.subspan(mesh.blocks[i].first_index, mesh.blocks[i].indices));
 }
 
+bool on_a_plane(const DrawList& list) {
+    return list.ground_plane_m() < 0.0 && !list.ground.meshes.empty() &&
+           list.world->terrain().with(nullptr).level();
+}
+
+bool scans_terrain(const Pass& pass) { return pass.on("scan_terrain") && renders_in_software(); }
+
 }  // namespace
 
+void TerrainPass::prepare(const Pass& pass) {
+    if (on_a_plane(pass.list) || !scans_terrain(pass)) return;
+    const glm::mat3 to_pixels = pass.to_pixels();
+    const std::vector<ShownMesh>& meshes = pass.list.ground.meshes;
+    std::vector<ScanBatch> batches(meshes.size());
+    for_each_index(meshes.size(), [&](std::size_t i) {
+        std::vector<vec3> points = terrain_vertices_m(meshes[i], pass.list);
+        for (vec3& point : points) point = to_pixels * point;
+        batches[i] = {std::move(points), pass.size_px};
+        for_each_shown_block(meshes[i], [&](auto indices) { batches[i].add(indices); });
+    });
+    if (const ivec2 size = pass.size_px + ivec2{scan_spare_columns, 0}; scanned_.size() != size)
+        scanned_ = Image<float>{size};
+    scan_depths(batches, scanned_);
+    scanned_rows_ = 0;
+    for (const ScanBatch& batch : batches) scanned_rows_ = std::max(scanned_rows_, batch.end_row());
+}
+
 void TerrainPass::draw(Pass& pass, const GlTexture& depth) {
-    if (const double height_m = pass.list.ground_plane_m();
-        height_m < 0.0 && !pass.list.ground.meshes.empty() &&
-        pass.list.world->terrain().with(nullptr).level()) {
+    if (on_a_plane(pass.list)) {
         pass.shaders.use("screen.vert", "level_ground.frag", {})
-            .set("height_and_reach_m", vec2{height_m, farthest_ground_m});
+            .set("height_and_reach_m", vec2{pass.list.ground_plane_m(), farthest_ground_m});
         draw_screen(no_attributes_, GL_ALWAYS, GL_TRUE);
         return;
     }
     for (const ShownMesh& shown : pass.list.ground.meshes)
         for_each_shown_block(shown, [&](auto indices) { pass.triangles += indices.size() / 3; });
-    if (pass.on("scan_terrain") && renders_in_software())
-        scan_meshes(pass, depth);
+    if (scans_terrain(pass))
+        depth.write_depths(scanned_, 0, scanned_rows_);
     else
         draw_meshes(pass);
 }
@@ -58,27 +81,9 @@ void TerrainPass::draw_meshes(Pass& pass) {
             for (const std::uint16_t index : own) indices.push_back(first + index);
         });
     }
-    glClear(GL_DEPTH_BUFFER_BIT);
     pass.shaders.use("terrain.vert", "depth_only.frag", {});
     geometry_.fill(vertices_m, indices);
     geometry_.draw(0, indices.size());
-}
-
-void TerrainPass::scan_meshes(const Pass& pass, const GlTexture& depth) {
-    glFlush();  // so that earlier passes are being filled meanwhile
-    const glm::mat3 to_pixels = pass.to_pixels();
-    const std::vector<ShownMesh>& meshes = pass.list.ground.meshes;
-    std::vector<ScanBatch> batches(meshes.size());
-    for_each_index(meshes.size(), [&](std::size_t i) {
-        std::vector<vec3> points = terrain_vertices_m(meshes[i], pass.list);
-        for (vec3& point : points) point = to_pixels * point;
-        batches[i] = {std::move(points), depth.size()};
-        for_each_shown_block(meshes[i], [&](auto indices) { batches[i].add(indices); });
-    });
-    if (const ivec2 size = depth.size() + ivec2{scan_spare_columns, 0}; scanned_.size() != size)
-        scanned_ = Image<float>{size};
-    scan_depths(batches, scanned_);
-    depth.write_depths(scanned_);
 }
 
 }  // namespace eyepoint

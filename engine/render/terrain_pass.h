@@ -7,16 +7,18 @@ namespace eyepoint {
 
 class TerrainPass {
 public:
-    // It replaces whatever was in `depth`, which is that of the bound framebuffer.
+    // Does the share of the work that needs no OpenGL.
+    void prepare(const Pass& pass);
+    // `depth` is that of the bound framebuffer, and must be clear.
     void draw(Pass& pass, const GlTexture& depth);
 
 private:
     void draw_meshes(Pass& pass);
-    void scan_meshes(const Pass& pass, const GlTexture& depth);
 
     VertexArray no_attributes_;
     Geometry geometry_{3};
     Image<float> scanned_;
+    int scanned_rows_ = 0;  // the rest are sky
 };
 
 }  // namespace eyepoint

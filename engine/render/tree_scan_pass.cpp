@@ -146,7 +146,7 @@ bool TreeScanPass::prepare(const Pass& pass) {
     return screens <= most_screens;
 }
 
-void TreeScanPass::scan(const Pass& pass, const GlTexture& depth, const GlTexture& bare) {
+void TreeScanPass::scan(const Pass& pass, const GlTexture& depth) {
     read_depths(pass.size_px, opaque_);
     scan_faces(runs_, opaque_, pixels_);
     for_each_share(ground_.values().size(), 8, [&](std::size_t, std::size_t first, std::size_t end) {
@@ -157,8 +157,14 @@ void TreeScanPass::scan(const Pass& pass, const GlTexture& depth, const GlTextur
             opaque[i] *= opaque[i] > 1.0f ? 1.0f / covered_scale : 1.0f;
         }
     });
-    depth.write_depths(opaque_);
-    bare.write_depths(ground_);
+    ivec2 rows{pass.size_px.y, 0};
+    for (const ScanRun& run : runs_)
+        if (!run.faces.empty()) rows = {std::min(rows[0], run.box.low.y), std::max(rows[1], run.box.high.y)};
+    depth.write_depths(opaque_, rows[0], rows[1]);
+}
+
+void TreeScanPass::mark_bare_ground(const GlTexture& bare) const {
+    bare.write_depths(ground_, 0, ground_.height());
 }
 
 void TreeScanPass::draw_layers(Pass& pass, std::size_t first) {

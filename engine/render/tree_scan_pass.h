@@ -21,8 +21,10 @@ public:
     // False if other things come between the trees so often that TreePass is the quicker.
     [[nodiscard]] bool prepare(const Pass& pass);
     // `depth` is the bound framebuffer's, and must now hold all that is opaque. The pixels that trees cover
-    // are added to it. `bare` is given the ground's depth where that can still be seen, and else 0.
-    void scan(const Pass& pass, const GlTexture& depth, const GlTexture& bare);
+    // are added to it.
+    void scan(const Pass& pass, const GlTexture& depth);
+    // Gives it the ground's depth where that can still be seen, and else 0.
+    void mark_bare_ground(const GlTexture& bare) const;
     // Blends the run of the list's layers that begins here into the bound framebuffer. That should have no
     // depth, which lets a software OpenGL take a short cut.
     void draw_layers(Pass& pass, std::size_t first);

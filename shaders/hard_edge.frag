@@ -19,7 +19,7 @@ float depth_at(vec2 place) {
 float green_at(vec2 place) { return textureLod(painted, place, 0.0).g; }
 
 // How far the stair runs on, forward and back, and whether each end is the other side crossing into this row.
-// A software renderer leaves the loop once all its pixels are done, and most stairs are short.
+// A software renderer leaves the loop once all its pixels are done, and most stairs are short. With no side, there is no stair.
 void follow_stair(vec2 place, vec2 along, vec2 over, float middle, float own_side, out vec2 runs, out vec2 crossed_in) {
     runs = vec2(own_side == 0.0 ? 1.0 : 12.0);
     crossed_in = vec2(0.0);
@@ -45,7 +45,7 @@ void main() {
     vec2 step_px = outward * pixel_size;
     vec2 to_outer = vec2(depth_at(place + vec2(step_px.x, 0.0)), depth_at(place + vec2(0.0, step_px.y))) - depth;
     vec2 uneven = unevenness(-to_inner.xyxy, to_outer.xyxy).xy;
-bool hard = max(uneven.x, uneven.y) > least_unevenness * abs(depth);
+    bool hard = max(uneven.x, uneven.y) > least_unevenness * abs(depth);
 
     // Most long edges are level, so they win a close contest.
     bool level = uneven.y > 0.5 * uneven.x;

@@ -85,7 +85,7 @@ public:
         sums_.resize(static_cast<std::size_t>(4 * face_band_rows * depths.width()));
     }
 
-    void draw(const ScanFace& face);
+    void draw(const ScanFace& given);
     // Leaves it clear for the next.
     void finish(ScanRun& run);
 

@@ -13,6 +13,7 @@ struct Pass {
     bool survey;    // draw labels in place of colour
     ivec2 size_px;  // of the picture as it is drawn, which may be scaled
     FrameBlock frame;
+    bool in_software;
     std::size_t triangles = 0;
 
     // From a position to its pixel times its distance along the optical axis, and that distance.

@@ -1,6 +1,7 @@
 #include "render/renderer.h"
 
 #include "core/stopwatch.h"
+#include "render/context.h"
 #include "render/edge_pass.h"
 #include "render/face_pass.h"
 #include "render/ground_pass.h"
@@ -14,6 +15,7 @@
 #include "render/tree_scan_pass.h"
 #include "scene/channels.h"
 #include "scene/frame_block.h"
+#include "scene/parallel.h"
 
 namespace eyepoint {
 namespace {
@@ -81,8 +83,16 @@ public:
             (known != report.passes.end() ? *known : report.passes.emplace_back(PassTime{name})).ms +=
                 stopwatch.lap_ms();
         };
+        // A software OpenGL takes in triangles on one core, so work that needs no OpenGL has the others.
+        const auto overlapped = [&](const std::function<void()>& drawing, std::string_view name,
+                                    const std::function<void()>& work) {
+            if (!time_passes) return side_by_side(drawing, work);
+            work();
+            done(name);
+            drawing();
+        };
         shaders_.fog = !survey && std::isfinite(list.fog.visibility_m);
-        Pass pass{list, shaders_, survey, size_px, begin(list, size_px)};
+        Pass pass{list, shaders_, survey, size_px, begin(list, size_px), renders_in_software()};
         ground_.prepare(pass);
         solids_.forget_unused_meshes();
         done("upload");
@@ -94,23 +104,32 @@ public:
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
         glClear(ground_last || no_air ? GL_DEPTH_BUFFER_BIT | GL_COLOR_BUFFER_BIT : GL_DEPTH_BUFFER_BIT);
         glFlush();  // here and below, so that what has been asked for is being filled during the next step
-        terrain_.prepare(pass);
-        done("terrain");
-        solids_.draw_shadows(pass);
-        glFlush();
-        done("vehicle_shadow");
-        draw_terrain(pass);
-        done("terrain");
-        if (!ground_last) {
-            shade_ground(pass, &readable_depth(pass) == &targets->depth ? targets->scene : targets->ground);
-            glFlush();
-            done("ground");
-        }
-        solids_.draw_opaque(pass);
-        quadrics_.draw_solids(pass);
-        done("solids");
-        glFlush();
-        scanning_ = scanning_ && scanned_trees_.prepare(pass);
+        overlapped(
+            [&] {
+                solids_.draw_shadows(pass);
+                glFlush();
+                done("vehicle_shadow");
+            },
+            "terrain", [&] { terrain_.prepare(pass); });
+        scanning_ = TreeScanPass::suits(pass);
+        bool scan_pays = false;
+        overlapped(
+            [&] {
+                draw_terrain(pass);
+                done("terrain");
+                if (!ground_last) {
+                    shade_ground(pass,
+                                 &readable_depth(pass) == &targets->depth ? targets->scene : targets->ground);
+                    glFlush();
+                    done("ground");
+                }
+                solids_.draw_opaque(pass);
+                quadrics_.draw_solids(pass);
+                glFlush();
+                done("solids");
+            },
+            "tree_faces", [&] { scan_pays = scanning_ && scanned_trees_.prepare(pass); });
+        scanning_ = scan_pays;
         if (!scanning_) trees_.prepare(pass);
         done("tree_faces");
         draw_cores(pass);
@@ -205,7 +224,6 @@ private:
         terrain_.draw(pass, targets->depth);
         quadrics_.draw_hills(pass);
         glDrawBuffer(GL_COLOR_ATTACHMENT0);
-        scanning_ = TreeScanPass::suits(pass);
         if (scanning_) scanned_trees_.note_ground(pass);
     }
 

@@ -47,6 +47,9 @@ void SolidPass::cast_shadow(Pass& pass, std::span<const DrawnSolid> casters, con
                             std::optional<ShadowMap>& map) {
     if (!map || map->depth.size().x != texels) map.emplace(texels);
     map->to_box = to_shadow_box(bound, pass.list.light.sun_direction);
+    // Mesa remembers the targets of work that had to queue, and would wait for all else at each use of the
+    // map.
+    if (pass.in_software) glFinish();
     glBindFramebuffer(GL_FRAMEBUFFER, map->target.id());
     glViewport(0, 0, texels, texels);
     glClear(GL_DEPTH_BUFFER_BIT);

@@ -1,6 +1,5 @@
 #include "render/terrain_pass.h"
 
-#include "render/context.h"
 #include "render/depth_scan.h"
 #include "scene/parallel.h"
 
@@ -34,7 +33,7 @@ bool on_a_plane(const DrawList& list) {
            list.world->terrain().with(nullptr).level();
 }
 
-bool scans_terrain(const Pass& pass) { return pass.on("scan_terrain") && renders_in_software(); }
+bool scans_terrain(const Pass& pass) { return pass.on("scan_terrain") && pass.in_software; }
 
 }  // namespace
 

@@ -2,7 +2,6 @@
 
 #include <bit>
 
-#include "render/context.h"
 #include "scene/cell_quads.h"
 #include "scene/host_shading.h"
 #include "scene/parallel.h"
@@ -71,7 +70,7 @@ bool TreeScanPass::suits(const Pass& pass) {
            pass.on("cell_texture") && pass.on("cell_smoothing") && pass.on("cell_levels") &&
            pass.on("lod_blend") && pass.on("translucency") && pass.on("baked_blends") &&
            pass.list.settings.show_levels() == ShowLevels::off &&
-           std::endian::native == std::endian::little && renders_in_software();
+           std::endian::native == std::endian::little && pass.in_software;
 }
 
 void TreeScanPass::note_ground(const Pass& pass) { read_depths(pass.size_px, ground_); }

@@ -196,8 +196,15 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     for (const View& view : request.views) {
         DrawList& list = frame.channels.emplace_back(begin_list(snapshot, view, settings));
         Stopwatch stopwatch;
-        list.ground = ground_->select({view, still, settings.on("culling"), later, settings.on("lod_blend"),
-                                       list.visibility_m, request.scale});
+        side_by_side(
+            [&] {
+                list.ground = ground_->select({view, still, settings.on("culling"), later,
+                                               settings.on("lod_blend"), list.visibility_m, request.scale});
+            },
+            [&] {
+                if (snapshot.vehicle)
+                    add_vehicle(list, *snapshot.vehicle, *world_, *still, ground_->options().paint);
+            });
         list.ground_ms = stopwatch.lap_ms();
         const View& chooser = choosing[lists.size()];
         const Horizon frozen_horizon =
@@ -230,7 +237,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         limit_models(list.objects.trees);
         light(list.objects, Place{chooser_m}, {*ground_, hurried});
         if (frozen) see_from_elsewhere(list.objects, chooser_m, list.view.eye.position_m, list.curvature);
-        if (snapshot.vehicle) add_vehicle(list, *snapshot.vehicle, *world_, *still, ground_->options().paint);
+        if (snapshot.vehicle) list.objects.sources.push_back(snapshot.vehicle->node);
         if (settings.on("tracks")) list.tracks = tracks_in_view(snapshot, list);
         list.layers = order_layers(list.objects, list.vehicle);
         if (list.cloud_layer)

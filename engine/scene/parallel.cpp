@@ -50,6 +50,21 @@ void for_each_index(std::size_t count, const std::function<void(std::size_t)>& w
     finish.take();
 }
 
+void side_by_side(const std::function<void()>& own, const std::function<void()>& aside) {
+    HandOver start;
+    HandOver finish;
+    start.give();
+    tbb::task_group group;
+    group.run([&] {
+        start.take();
+        aside();
+        finish.give();
+    });
+    own();
+    group.wait();
+    finish.take();
+}
+
 struct Crew::Threads {
     explicit Threads(int size)
         : allowance{tbb::global_control::max_allowed_parallelism,

@@ -21,6 +21,9 @@ void for_each_share(std::size_t count, std::size_t shares, const Work& work) {
     });
 }
 
+// Does `own` on the calling thread while another begins on `aside`, and then helps to finish that.
+void side_by_side(const std::function<void()>& own, const std::function<void()>& aside);
+
 // So many threads, the caller's among them. Each keeps a queue of the jobs that it has handed out, and one
 // that falls idle takes from the queue of another, chosen at random.
 class Crew {

@@ -59,7 +59,6 @@ void add_parts(DrawList& list, const Node& node, const Placement& frame, float s
 void add_vehicle(DrawList& list, const Figure& vehicle, const World& world, const Node& still,
                  const PaintOptions& options) {
     add_parts(list, *vehicle.node, vehicle.pose, sunlight_on(vehicle, world, still, options));
-    list.objects.sources.push_back(vehicle.node);
     if (vehicle.lamp && list.settings.on("lights")) {
         const Pose lamp = vehicle.pose.apply(*vehicle.lamp);
         list.lamp = {list.curvature.seen_from(list.view.eye.position_m, lamp.position_m), lamp.rotation};

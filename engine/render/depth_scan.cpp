@@ -76,14 +76,15 @@ void ScanBatch::add(std::span<const std::uint16_t> triangles) {
 
 // Sutherland and Hodgman (1974). An edge is always cut from its inner end, so that neighbours agree.
 void ScanBatch::add_clipped(std::array<vec3, 3> points) {
-    std::vector<vec3> polygon(points.begin(), points.end());
+    thread_local std::vector<vec3> polygon;
+    thread_local std::vector<vec3> kept;
+    polygon.assign(points.begin(), points.end());
     for (std::size_t bound = 0; bound < bound_count; ++bound) {
         const auto margin = [&](vec3 point) { return margins_of(point, size_px_)[bound]; };
         const auto crossing = [&](vec3 inner, vec3 outer) {
             return inner + (outer - inner) * (margin(inner) / (margin(inner) - margin(outer)));
         };
-        std::vector<vec3> kept;
-        kept.reserve(polygon.size() + 1);
+        kept.clear();
         for (std::size_t i = 0; i < polygon.size(); ++i) {
             const vec3 from = polygon[i];
             const vec3 to = polygon[(i + 1) % polygon.size()];
@@ -92,7 +93,7 @@ void ScanBatch::add_clipped(std::array<vec3, 3> points) {
             if (inside != (margin(to) >= 0.0f))
                 kept.push_back(inside ? crossing(from, to) : crossing(to, from));
         }
-        polygon = std::move(kept);
+        polygon.swap(kept);
     }
     for (vec3& point : polygon) point = glm::clamp(projected(point), vec3{0.0f}, vec3{size_px_, 1.0f});
     for (std::size_t i = 2; i < polygon.size(); ++i) add_on_screen(polygon[0], polygon[i - 1], polygon[i]);

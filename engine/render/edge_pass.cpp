@@ -11,7 +11,14 @@ void EdgePass::draw(Pass& pass, const GlTexture& hard_depth, const GlTexture& co
     glBindVertexArray(no_attributes_.id());
     glPointSize(square_px);
     glDepthMask(GL_FALSE);
-    glDrawArrays(GL_POINTS, 0, squares.x * squares.y);
+    // In parts, so that the first is being smoothed while the rest are sought.
+    constexpr int parts = 3;
+    const int count = squares.x * squares.y;
+    for (int part = 0; part < parts; ++part) {
+        const int first = count * part / parts;
+        glDrawArrays(GL_POINTS, first, count * (part + 1) / parts - first);
+        glFlush();
+    }
     glDepthMask(GL_TRUE);
 }
 

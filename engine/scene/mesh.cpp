@@ -2,6 +2,7 @@
 
 #include <array>
 #include <map>
+#include <optional>
 #include <utility>
 
 namespace eyepoint {
@@ -84,23 +85,25 @@ void Mesh::add_box(const Pose& pose, vec3 size_m, const Material& material) {
 void Mesh::add_skin(std::span<const std::vector<vec3>> rings_m,
                     std::span<const std::vector<Material>> materials) {
     const std::size_t points = rings_m[0].size();
+    std::vector<std::optional<std::uint32_t>> made(rings_m.size() * points);  // patches alike share corners
     const auto vertex = [&](std::size_t ring, std::size_t point, const Material& material) {
         point %= points;
+        std::optional<std::uint32_t>& index = made[ring * points + point];
+        if (index && vertices[*index].material == material) return *index;
         const vec3 around =
             rings_m[ring][(point + 1) % points] - rings_m[ring][(point + points - 1) % points];
         const vec3 along =
             rings_m[std::min(ring + 1, rings_m.size() - 1)][point] - rings_m[ring > 0 ? ring - 1 : 0][point];
+        index = static_cast<std::uint32_t>(vertices.size());
         add_vertex({rings_m[ring][point], glm::normalize(glm::cross(around, along)), material});
+        return *index;
     };
     for (std::size_t ring = 0; ring + 1 < rings_m.size(); ++ring) {
         for (std::size_t point = 0; point < points; ++point) {
-            const auto first = static_cast<std::uint32_t>(vertices.size());
             const Material& material = materials[ring][point];
-            vertex(ring, point, material);
-            vertex(ring, point + 1, material);
-            vertex(ring + 1, point + 1, material);
-            vertex(ring + 1, point, material);
-            indices.insert(indices.end(), {first, first + 1, first + 2, first, first + 2, first + 3});
+            const std::array patch{vertex(ring, point, material), vertex(ring, point + 1, material),
+                                   vertex(ring + 1, point + 1, material), vertex(ring + 1, point, material)};
+            indices.insert(indices.end(), {patch[0], patch[1], patch[2], patch[0], patch[2], patch[3]});
         }
     }
 }

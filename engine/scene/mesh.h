@@ -11,6 +11,8 @@ namespace eyepoint {
 struct Material {
     vec3 albedo{0.5f};
     float shine = 0.0f;  // 0 is matt, 1 is glass
+
+    bool operator==(const Material&) const = default;
 };
 
 struct MeshVertex {

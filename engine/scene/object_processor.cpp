@@ -13,8 +13,8 @@ constexpr double woods_fins_from = 0.265;
 constexpr double lone_model_from = 0.2;
 constexpr double woods_model_from = 0.6;
 constexpr double usual_screen_rad = 1.4;
-constexpr double coarse_solid_px = 9.0;
-constexpr double unseen_px = 0.5;    // things fade out from twice this size
+constexpr double coarse_solid_px = 14.0;  // below which a rock's facets are a pixel or two each
+constexpr double unseen_px = 0.5;         // things fade out from twice this size
 constexpr double blend_band = 1.15;  // two levels are both drawn within this factor of the size between them
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace eyepoint {
 FillGauge::FillGauge(ivec2 size_px)
     : noise_{{.size = ivec2{256}, .levels = 9, .wrap = GL_REPEAT}},
       colour_{{.size = size_px}},
-      depth_{{.size = size_px, .depth = true}} {
+      depth_{{.size = size_px, .texels = Texels::depth}} {
     Random random{Seed{}};
     noise_.write(plain_cell_map(Image<vec4>::from(noise_.size(), [&](int, int) {
         return vec4{random.unit(), random.unit(), random.unit(), random.unit()};

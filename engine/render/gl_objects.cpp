@@ -5,24 +5,35 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "render/context.h"
+
 namespace eyepoint {
 namespace {
 
 // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes offsets into buffers as pointers
 const void* buffer_offset(std::size_t bytes) { return reinterpret_cast<const void*>(bytes); }
 
+struct TexelFormat {
+    GLint stored;
+    GLenum channels;
+};
+
+TexelFormat format_of(Texels texels) {
+    constexpr std::array<TexelFormat, 4> formats{{{GL_RGBA8, GL_RGBA},
+                                                  {GL_RGBA, GL_BGRA},
+                                                  {GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT},
+                                                  {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT}}};
+    return formats[static_cast<std::size_t>(texels)];
+}
+
 }  // namespace
 
 GlTexture::GlTexture(const TextureDescription& description)
     : target_{description.layers > 0 ? GLenum{GL_TEXTURE_2D_ARRAY} : GLenum{GL_TEXTURE_2D}},
+      texels_{description.texels},
       size_{description.size} {
     bind(Unit::scratch);
-    const GLint stored = description.depth        ? GL_DEPTH_COMPONENT32F
-                         : description.as_windows ? GL_RGBA
-                                                  : GL_RGBA8;
-    const GLenum channels = description.depth        ? GL_DEPTH_COMPONENT
-                            : description.as_windows ? GL_BGRA
-                                                     : GL_RGBA;
+    const auto [stored, channels] = format_of(texels_);
     for (int level = 0; level < description.levels; ++level) {
         const ivec2 size = glm::max(size_ >> level, 1);
         if (description.layers > 0)
@@ -49,9 +60,13 @@ void GlTexture::bind(Unit unit, Filter filter) const {
                                           : one_level);
 }
 
-void GlTexture::write(const Image<Rgba8>& image, ivec2 corner, int layer, int level) const {
+void GlTexture::bind_to_write() const {
     glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(Unit::scratch));
     glBindTexture(target_, id());
+}
+
+void GlTexture::write(const Image<Rgba8>& image, ivec2 corner, int layer, int level) const {
+    bind_to_write();
     if (target_ == GL_TEXTURE_2D_ARRAY)
         glTexSubImage3D(target_, level, corner.x, corner.y, layer, image.width(), image.height(), 1, GL_RGBA,
                         GL_UNSIGNED_BYTE, image.row(0));
@@ -66,12 +81,28 @@ void GlTexture::write(const CellMap& map, int layer) const {
 
 void GlTexture::write_depths(const Image<float>& depths, int first_row, int end_row) const {
     if (first_row >= end_row) return;
-    glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(Unit::scratch));
-    glBindTexture(target_, id());
+    bind_to_write();
     glPixelStorei(GL_UNPACK_ROW_LENGTH, depths.width());
     glTexSubImage2D(target_, 0, 0, first_row, size_.x, end_row - first_row, GL_DEPTH_COMPONENT, GL_FLOAT,
                     depths.row(first_row));
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+}
+
+void GlTexture::write_mask(const Image<std::uint16_t>& mask) const {
+    bind_to_write();
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, mask.width());
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 2);
+    glTexSubImage2D(target_, 0, 0, 0, size_.x, size_.y, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT, mask.row(0));
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+}
+
+// A software OpenGL clears a framebuffer tile by tile, which takes several times as long.
+void GlTexture::clear() const {
+    const GLenum channels = format_of(texels_).channels;
+    if (GLAD_GL_ARB_clear_texture != 0 && renders_in_software())
+        glClearTexImage(id(), 0, channels, GL_UNSIGNED_BYTE, nullptr);
+    else
+        glClear(channels == GL_DEPTH_COMPONENT ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT);
 }
 
 Framebuffer make_framebuffer(const GlTexture* colour, const GlTexture* depth) {

@@ -52,12 +52,18 @@ struct Filter {
     bool blend_levels = false;
 };
 
+enum class Texels {
+    rgba,
+    as_windows,  // hints at a window's order of bytes, from which a copy is quickest
+    depth,       // 32-bit float
+    mask,        // a depth of 16 bits
+};
+
 struct TextureDescription {
     ivec2 size{1};
     int layers = 0;  // 0 for a plain texture
     int levels = 1;
-    bool depth = false;       // 32-bit float, as against RGBA8
-    bool as_windows = false;  // hints at a window's order of bytes, from which a copy is quickest
+    Texels texels = Texels::rgba;
     GLint wrap = GL_CLAMP_TO_EDGE;
 };
 
@@ -70,12 +76,18 @@ public:
     void write(const CellMap& map, int layer = 0) const;
     // The image may be the wider. Mesa checks each value, so it pays to give it few rows.
     void write_depths(const Image<float>& depths, int first_row, int end_row) const;
+    void write_mask(const Image<std::uint16_t>& mask) const;
+    // To 0. It must belong to the bound framebuffer.
+    void clear() const;
     [[nodiscard]] GLuint id() const { return texture_.id(); }
     [[nodiscard]] ivec2 size() const { return size_; }
 
 private:
+    void bind_to_write() const;
+
     Texture texture_;
     GLenum target_;
+    Texels texels_;
     ivec2 size_;
 };
 

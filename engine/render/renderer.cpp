@@ -25,27 +25,36 @@ constexpr int largest_supersampled_px = 8192;
 // What antialiasing reads.
 struct EdgeSources {
     explicit EdgeSources(ivec2 size_px)
-        : colour{{.size = size_px, .as_windows = true}}, depth{{.size = size_px, .depth = true}} {}
+        : colour{{.size = size_px, .texels = Texels::as_windows}},
+          depth{{.size = size_px, .texels = Texels::depth}} {}
 
     GlTexture colour;
     GlTexture depth;  // without trees and faces, whose edges are soft
     Framebuffer both = make_framebuffer(&colour, &depth);
 };
 
+struct DepthCopy {
+    explicit DepthCopy(ivec2 size_px) : depth{{.size = size_px, .texels = Texels::depth}} {}
+
+    GlTexture depth;
+    Framebuffer alone = make_framebuffer(nullptr, &depth);
+};
+
 struct Targets {
     explicit Targets(ivec2 size_px)
-        : colour{{.size = size_px, .as_windows = true}},
-          depth{{.size = size_px, .depth = true}},
-          bare{{.size = size_px, .depth = true}} {}
+        : colour{{.size = size_px, .texels = Texels::as_windows}},
+          depth{{.size = size_px, .texels = Texels::depth}},
+          bare{{.size = size_px, .texels = Texels::mask}} {}
 
     GlTexture colour;
     GlTexture depth;
-    GlTexture bare;  // as a depth: 1 where only the ground is left to paint, or else a copy of `depth`
+    GlTexture bare;  // 1 where only the ground is left to paint
     Framebuffer scene = make_framebuffer(&colour, &depth);
     Framebuffer paint = make_framebuffer(&colour, nullptr);
     Framebuffer marks = make_framebuffer(nullptr, &bare);
     Framebuffer ground = make_framebuffer(&colour, &bare);
     std::optional<EdgeSources> edges;
+    std::optional<DepthCopy> depth_copy;
 };
 
 void copy(const Framebuffer& from, ivec2 from_px, GLuint to, ivec2 to_px, int left_px = 0) {
@@ -102,12 +111,12 @@ public:
         const bool ground_last = list.world->plan().woods || list.world->listed()->summary.trees > 0;
         const bool no_air = !ground_last && SkyPass::black(list);
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
-        glClear(ground_last || no_air ? GL_DEPTH_BUFFER_BIT | GL_COLOR_BUFFER_BIT : GL_DEPTH_BUFFER_BIT);
-        glFlush();  // here and below, so that what has been asked for is being filled during the next step
+        targets->depth.clear();
+        if (ground_last || no_air) targets->colour.clear();
         overlapped(
             [&] {
                 solids_.draw_shadows(pass);
-                glFlush();
+                glFlush();  // here and below, so that it is being filled during the next step
                 done("vehicle_shadow");
             },
             "terrain", [&] { terrain_.prepare(pass); });
@@ -118,8 +127,7 @@ public:
                 draw_terrain(pass);
                 done("terrain");
                 if (!ground_last) {
-                    shade_ground(pass,
-                                 &readable_depth(pass) == &targets->depth ? targets->scene : targets->ground);
+                    shade_ground(pass, targets->scene, readable_depth(pass));
                     glFlush();
                     done("ground");
                 }
@@ -139,7 +147,7 @@ public:
         done("sky");
         if (ground_last) {
             mark_bare_ground();
-            shade_ground(pass, targets->ground);
+            shade_ground(pass, targets->ground, targets->depth);
             done("ground");
         }
         // Scanned trees have no colour until they are blended, so edges wait for that. They cannot where they
@@ -199,6 +207,16 @@ private:
         return block;
     }
 
+    // On its first use. The scene's framebuffer stays bound.
+    template <class Target>
+    const Target& made(std::optional<Target>& target) {
+        if (!target) {
+            target.emplace(targets->colour.size());
+            glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+        }
+        return *target;
+    }
+
     // A shader may not read the depth that it is tested against, or the colour that it draws to.
     void copy_scene(GLbitfield what, const Framebuffer& to) {
         const ivec2 size = targets->depth.size();
@@ -213,8 +231,9 @@ private:
             glTextureBarrier();
             return targets->depth;
         }
-        copy_scene(GL_DEPTH_BUFFER_BIT, targets->marks);
-        return targets->bare;
+        const DepthCopy& copied = made(targets->depth_copy);
+        copy_scene(GL_DEPTH_BUFFER_BIT, copied.alone);
+        return copied.depth;
     }
 
     void draw_terrain(Pass& pass) {
@@ -229,7 +248,7 @@ private:
 
     void draw_cores(Pass& pass) {
         if (!has_cores(pass.list)) return;
-        if (antialiased(pass)) copy_scene(GL_DEPTH_BUFFER_BIT, edge_sources().both);
+        if (antialiased(pass)) copy_scene(GL_DEPTH_BUFFER_BIT, made(targets->edges).both);
         faces_.draw_cores(pass);
         if (scanning_)
             scanned_trees_.scan(pass, targets->depth);
@@ -237,34 +256,23 @@ private:
             trees_.draw_cores(pass);
     }
 
-    EdgeSources& edge_sources() {
-        if (!targets->edges) {
-            targets->edges.emplace(targets->colour.size());
-            glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
-        }
-        return *targets->edges;
-    }
-
     void draw_edges(Pass& pass, const GlTexture& opaque_depth) {
-        const EdgeSources& sources = edge_sources();
+        const EdgeSources& sources = made(targets->edges);
         copy_scene(GL_COLOR_BUFFER_BIT, sources.both);
         edges_.draw(pass, has_cores(pass.list) ? sources.depth : opaque_depth, sources.colour);
     }
 
     void mark_bare_ground() {
-        if (scanning_) {
-            glFlush();
-            return scanned_trees_.mark_bare_ground(targets->bare);
-        }
+        if (scanning_) return targets->bare.write_mask(scanned_trees_.bare_ground());
         glBindFramebuffer(GL_FRAMEBUFFER, targets->marks.id());
         targets->colour.bind(Unit::painted);
         shaders_.use("screen.vert", "bare_ground.frag", {});
         draw_screen(no_attributes_, GL_ALWAYS, GL_TRUE);
     }
 
-    void shade_ground(Pass& pass, const Framebuffer& target) {
+    void shade_ground(Pass& pass, const Framebuffer& target, const GlTexture& depth) {
         glBindFramebuffer(GL_FRAMEBUFFER, target.id());
-        ground_.draw(pass, targets->depth);
+        ground_.draw(pass, depth);
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
         tracks_.draw(pass);
     }

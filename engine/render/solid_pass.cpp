@@ -17,7 +17,7 @@ struct SolidPass::Batch {
     std::vector<Instance> instances;
 };
 
-SolidPass::ShadowMap::ShadowMap(int texels) : depth{{.size = ivec2{texels}, .depth = true}} {
+SolidPass::ShadowMap::ShadowMap(int texels) : depth{{.size = ivec2{texels}, .texels = Texels::depth}} {
     depth.bind(Unit::scratch);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_FUNC, GL_GEQUAL);
@@ -52,7 +52,7 @@ void SolidPass::cast_shadow(Pass& pass, std::span<const DrawnSolid> casters, con
     if (pass.in_software) glFinish();
     glBindFramebuffer(GL_FRAMEBUFFER, map->target.id());
     glViewport(0, 0, texels, texels);
-    glClear(GL_DEPTH_BUFFER_BIT);
+    map->depth.clear();
     map->describe(pass.shaders.use("solid.vert", "depth_only.frag", {{"CASTER"}}));
     for (const Batch& batch : batches_of(casters, false, pass)) {
         // A model from a file may be open, and turn only its back to the sun.

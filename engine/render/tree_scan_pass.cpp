@@ -148,11 +148,13 @@ bool TreeScanPass::prepare(const Pass& pass) {
 void TreeScanPass::scan(const Pass& pass, const GlTexture& depth) {
     read_depths(pass.size_px, opaque_);
     scan_faces(runs_, opaque_, pixels_);
+    if (bare_.size() != ground_.size()) bare_ = Image<std::uint16_t>{ground_.size()};
     for_each_share(ground_.values().size(), 8, [&](std::size_t, std::size_t first, std::size_t end) {
-        float* const ground = ground_.row(0);
+        const float* const ground = ground_.row(0);
+        std::uint16_t* const bare = bare_.row(0);
         float* const opaque = opaque_.row(0);
         for (std::size_t i = first; i < end; ++i) {
-            ground[i] = opaque[i] == ground[i] ? ground[i] : 0.0f;
+            bare[i] = opaque[i] == ground[i] && ground[i] > 0.0f ? 0xFFFF : 0;
             opaque[i] *= opaque[i] > 1.0f ? 1.0f / covered_scale : 1.0f;
         }
     });
@@ -162,16 +164,12 @@ void TreeScanPass::scan(const Pass& pass, const GlTexture& depth) {
     depth.write_depths(opaque_, rows[0], rows[1]);
 }
 
-void TreeScanPass::mark_bare_ground(const GlTexture& bare) const {
-    bare.write_depths(ground_, 0, ground_.height());
-}
-
 void TreeScanPass::draw_layers(Pass& pass, std::size_t first) {
     const ScanRun& run =
         runs_[static_cast<std::size_t>(std::ranges::find(first_layers_, first) - first_layers_.begin())];
     if (run.faces.empty()) return;
     if (!picture_ || picture_->size() != pass.size_px)
-        picture_.emplace(TextureDescription{.size = pass.size_px, .as_windows = true});
+        picture_.emplace(TextureDescription{.size = pass.size_px, .texels = Texels::as_windows});
     const ivec2 low = run.box.low;
     const ivec2 size = run.box.size();
     picture_->bind(Unit::painted);

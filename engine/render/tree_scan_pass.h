@@ -23,8 +23,8 @@ public:
     // `depth` is the bound framebuffer's, and must now hold all that is opaque. The pixels that trees cover
     // are added to it.
     void scan(const Pass& pass, const GlTexture& depth);
-    // Gives it the ground's depth where that can still be seen, and else 0.
-    void mark_bare_ground(const GlTexture& bare) const;
+    // After a scan, 0 where the ground cannot be seen. It is wider than the picture.
+    [[nodiscard]] const Image<std::uint16_t>& bare_ground() const { return bare_; }
     // Blends the run of the list's layers that begins here into the bound framebuffer. That should have no
     // depth, which lets a software OpenGL take a short cut.
     void draw_layers(Pass& pass, std::size_t first);
@@ -47,6 +47,7 @@ private:
     std::vector<std::uint32_t> pixels_;
     Image<float> ground_;
     Image<float> opaque_;
+    Image<std::uint16_t> bare_;
     std::optional<GlTexture> picture_;
     VertexArray no_attributes_;
 };

@@ -66,12 +66,13 @@ void GlTexture::bind_to_write() const {
 }
 
 void GlTexture::write(const Image<Rgba8>& image, ivec2 corner, int layer, int level) const {
+    const GLenum channels = format_of(texels_).channels;
     bind_to_write();
     if (target_ == GL_TEXTURE_2D_ARRAY)
-        glTexSubImage3D(target_, level, corner.x, corner.y, layer, image.width(), image.height(), 1, GL_RGBA,
+        glTexSubImage3D(target_, level, corner.x, corner.y, layer, image.width(), image.height(), 1, channels,
                         GL_UNSIGNED_BYTE, image.row(0));
     else
-        glTexSubImage2D(target_, level, corner.x, corner.y, image.width(), image.height(), GL_RGBA,
+        glTexSubImage2D(target_, level, corner.x, corner.y, image.width(), image.height(), channels,
                         GL_UNSIGNED_BYTE, image.row(0));
 }
 
@@ -117,6 +118,13 @@ Framebuffer make_framebuffer(const GlTexture* colour, const GlTexture* depth) {
         throw std::runtime_error{fmt::format("OpenGL cannot draw a picture of {}x{}", size.x, size.y)};
     }
     return framebuffer;
+}
+
+void copy_across(const Framebuffer& from, const Framebuffer& to, ivec2 size_px, GLbitfield what) {
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, from.id());
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to.id());
+    glBlitFramebuffer(0, 0, size_px.x, size_px.y, 0, 0, size_px.x, size_px.y, what, GL_NEAREST);
+    glBindFramebuffer(GL_FRAMEBUFFER, from.id());
 }
 
 void describe_attributes(GLuint first_location, std::initializer_list<int> floats, Step step) {

@@ -72,6 +72,7 @@ public:
     explicit GlTexture(const TextureDescription& description);
 
     void bind(Unit unit, Filter filter = {}) const;
+    // The bytes are in the order of its texels.
     void write(const Image<Rgba8>& image, ivec2 corner, int layer, int level = 0) const;
     void write(const CellMap& map, int layer = 0) const;
     // The image may be the wider. Mesa checks each value, so it pays to give it few rows.
@@ -93,6 +94,23 @@ private:
 
 // Binds it too. Either attachment may be null.
 [[nodiscard]] Framebuffer make_framebuffer(const GlTexture* colour, const GlTexture* depth);
+
+// It leaves `from` bound.
+void copy_across(const Framebuffer& from, const Framebuffer& to, ivec2 size_px, GLbitfield what);
+
+// Of the bound framebuffer, with rows upward. The image is made anew only if it is of the wrong size.
+template <class T>
+void read_pixels(ivec2 size_px, GLenum channels, GLenum type, Image<T>& image, int spare_columns = 0) {
+    if (const ivec2 size = size_px + ivec2{spare_columns, 0}; image.size() != size) image = Image<T>{size};
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    glPixelStorei(GL_PACK_ROW_LENGTH, image.width());
+    glReadPixels(0, 0, size_px.x, size_px.y, channels, type, image.row(0));
+    glPixelStorei(GL_PACK_ROW_LENGTH, 0);
+}
+
+inline void read_depths(ivec2 size_px, Image<float>& depths, int spare_columns = 0) {
+    read_pixels(size_px, GL_DEPTH_COMPONENT, GL_FLOAT, depths, spare_columns);
+}
 
 enum class Step : GLuint { per_vertex, per_instance };
 

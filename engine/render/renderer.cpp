@@ -22,17 +22,6 @@ namespace {
 
 constexpr int largest_supersampled_px = 8192;
 
-// What antialiasing reads.
-struct EdgeSources {
-    explicit EdgeSources(ivec2 size_px)
-        : colour{{.size = size_px, .texels = Texels::as_windows}},
-          depth{{.size = size_px, .texels = Texels::depth}} {}
-
-    GlTexture colour;
-    GlTexture depth;  // without trees and faces, whose edges are soft
-    Framebuffer both = make_framebuffer(&colour, &depth);
-};
-
 struct DepthCopy {
     explicit DepthCopy(ivec2 size_px) : depth{{.size = size_px, .texels = Texels::depth}} {}
 
@@ -53,7 +42,6 @@ struct Targets {
     Framebuffer paint = make_framebuffer(&colour, nullptr);
     Framebuffer marks = make_framebuffer(nullptr, &bare);
     Framebuffer ground = make_framebuffer(&colour, &bare);
-    std::optional<EdgeSources> edges;
     std::optional<DepthCopy> depth_copy;
 };
 
@@ -70,10 +58,9 @@ bool antialiased(const Pass& pass) { return !pass.survey && pass.on("antialiasin
 bool has_cores(const DrawList& list) { return !list.objects.trees.empty() || !list.objects.faces.empty(); }
 
 template <class T>
-Image<T> read_pixels(ivec2 size_px, GLenum format, GLenum type) {
-    Image<T> image{size_px};
-    glPixelStorei(GL_PACK_ALIGNMENT, 1);
-    glReadPixels(0, 0, size_px.x, size_px.y, format, type, image.row(0));
+Image<T> read_upright(ivec2 size_px, GLenum channels, GLenum type) {
+    Image<T> image;
+    read_pixels(size_px, channels, type, image);
     image.flip_rows();
     return image;
 }
@@ -116,10 +103,10 @@ public:
         overlapped(
             [&] {
                 solids_.draw_shadows(pass);
-                glFlush();  // here and below, so that it is being filled during the next step
                 done("vehicle_shadow");
             },
             "terrain", [&] { terrain_.prepare(pass); });
+        glFlush();  // here and below, so that what has been asked for is being filled during the next step
         scanning_ = TreeScanPass::suits(pass);
         bool scan_pays = false;
         overlapped(
@@ -155,14 +142,14 @@ public:
         const bool edges_last = scanning_ && list.lights.empty();
         const GlTexture& opaque_depth = readable_depth(pass);
         if (antialiased(pass) && !edges_last) {
-            draw_edges(pass, opaque_depth);
+            edges_.draw(pass, targets->scene, targets->colour, opaque_depth);
             done("edges");
         }
         opaque_depth.bind(Unit::opaque_depth);
         draw_layers(pass);
         done("translucent");
         if (antialiased(pass) && edges_last) {
-            draw_edges(pass, opaque_depth);
+            edges_.draw(pass, targets->scene, targets->colour, opaque_depth);
             done("edges");
         }
         shaders_.rest();
@@ -207,33 +194,15 @@ private:
         return block;
     }
 
-    // On its first use. The scene's framebuffer stays bound.
-    template <class Target>
-    const Target& made(std::optional<Target>& target) {
-        if (!target) {
-            target.emplace(targets->colour.size());
-            glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
-        }
-        return *target;
-    }
-
-    // A shader may not read the depth that it is tested against, or the colour that it draws to.
-    void copy_scene(GLbitfield what, const Framebuffer& to) {
-        const ivec2 size = targets->depth.size();
-        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to.id());
-        glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, what, GL_NEAREST);
-        glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
-    }
-
     // With this extension a shader may read the depth that it is tested against, if it writes none.
     const GlTexture& readable_depth(const Pass& pass) {
         if (GLAD_GL_ARB_texture_barrier != 0 && !pass.survey) {
             glTextureBarrier();
             return targets->depth;
         }
-        const DepthCopy& copied = made(targets->depth_copy);
-        copy_scene(GL_DEPTH_BUFFER_BIT, copied.alone);
-        return copied.depth;
+        if (!targets->depth_copy) targets->depth_copy.emplace(pass.size_px);
+        copy_across(targets->scene, targets->depth_copy->alone, pass.size_px, GL_DEPTH_BUFFER_BIT);
+        return targets->depth_copy->depth;
     }
 
     void draw_terrain(Pass& pass) {
@@ -248,18 +217,12 @@ private:
 
     void draw_cores(Pass& pass) {
         if (!has_cores(pass.list)) return;
-        if (antialiased(pass)) copy_scene(GL_DEPTH_BUFFER_BIT, made(targets->edges).both);
+        if (antialiased(pass)) edges_.note_hard_depth(pass, targets->scene);
         faces_.draw_cores(pass);
         if (scanning_)
             scanned_trees_.scan(pass, targets->depth);
         else
             trees_.draw_cores(pass);
-    }
-
-    void draw_edges(Pass& pass, const GlTexture& opaque_depth) {
-        const EdgeSources& sources = made(targets->edges);
-        copy_scene(GL_COLOR_BUFFER_BIT, sources.both);
-        edges_.draw(pass, has_cores(pass.list) ? sources.depth : opaque_depth, sources.colour);
     }
 
     void mark_bare_ground() {
@@ -340,7 +303,7 @@ Image<Rgba8> Renderer::read_colour() const {
     const GlTexture colour{{.size = size_px}};
     const Framebuffer resolved = make_framebuffer(&colour, nullptr);
     copy(stages_->targets->scene, stages_->targets->colour.size(), resolved.id(), size_px);
-    Image<Rgba8> image = read_pixels<Rgba8>(size_px, GL_RGBA, GL_UNSIGNED_BYTE);
+    Image<Rgba8> image = read_upright<Rgba8>(size_px, GL_RGBA, GL_UNSIGNED_BYTE);
     for (Rgba8& pixel : image.values()) pixel.a = 255;
     return image;
 }
@@ -352,8 +315,8 @@ void Renderer::bind_window() { glBindFramebuffer(GL_FRAMEBUFFER, 0); }
 Survey Renderer::survey(const DrawList& list) {
     const ivec2 size_px = list.view.size_px;
     stages_->draw(list, size_px, true, false);
-    Survey survey{read_pixels<float>(size_px, GL_DEPTH_COMPONENT, GL_FLOAT),
-                  read_pixels<Label>(size_px, GL_RED, GL_UNSIGNED_BYTE)};
+    Survey survey{read_upright<float>(size_px, GL_DEPTH_COMPONENT, GL_FLOAT),
+                  read_upright<Label>(size_px, GL_RED, GL_UNSIGNED_BYTE)};
     for (float& depth : survey.depth_m.values())
         depth = depth > 0.0f ? near_plane_m / depth : std::numeric_limits<float>::infinity();
     return survey;

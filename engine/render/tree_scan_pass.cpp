@@ -14,14 +14,6 @@ constexpr std::size_t most_runs = 64;
 constexpr double most_screens = 6.0;  // that their pictures may add up to
 constexpr std::size_t trees_in_a_share = 128;
 
-void read_depths(ivec2 size_px, Image<float>& depths) {
-    if (const ivec2 size = size_px + ivec2{face_spare_columns, 0}; depths.size() != size)
-        depths = Image<float>{size};
-    glPixelStorei(GL_PACK_ROW_LENGTH, depths.width());
-    glReadPixels(0, 0, size_px.x, size_px.y, GL_DEPTH_COMPONENT, GL_FLOAT, depths.row(0));
-    glPixelStorei(GL_PACK_ROW_LENGTH, 0);
-}
-
 // What tree.vert does.
 class CornerLighting {
 public:
@@ -73,7 +65,7 @@ bool TreeScanPass::suits(const Pass& pass) {
            std::endian::native == std::endian::little && pass.in_software;
 }
 
-void TreeScanPass::note_ground(const Pass& pass) { read_depths(pass.size_px, ground_); }
+void TreeScanPass::note_ground(const Pass& pass) { read_depths(pass.size_px, ground_, face_spare_columns); }
 
 const Image<Rgba8>& TreeScanPass::cells_of(const Flora& flora, int map, int half_levels) {
     const CellMap& own = flora.map(map);
@@ -146,7 +138,7 @@ bool TreeScanPass::prepare(const Pass& pass) {
 }
 
 void TreeScanPass::scan(const Pass& pass, const GlTexture& depth) {
-    read_depths(pass.size_px, opaque_);
+    read_depths(pass.size_px, opaque_, face_spare_columns);
     scan_faces(runs_, opaque_, pixels_);
     if (bare_.size() != ground_.size()) bare_ = Image<std::uint16_t>{ground_.size()};
     for_each_share(ground_.values().size(), 8, [&](std::size_t, std::size_t first, std::size_t end) {

@@ -16,6 +16,7 @@ constexpr double usual_screen_rad = 1.4;
 constexpr double coarse_solid_px = 14.0;  // below which a rock's facets are a pixel or two each
 constexpr double unseen_px = 0.5;         // things fade out from twice this size
 constexpr double blend_band = 1.15;  // two levels are both drawn within this factor of the size between them
+constexpr double solid_band = 1.05;  // narrower, since a solid fades by a stipple
 
 }  // namespace
 
@@ -228,7 +229,7 @@ void ObjectProcessor::add(const Solid& solid, const Visit& visit, const Boundari
     const float fine =
         solid.model->coarse.indices.empty()
             ? 1.0f
-            : fade(coarse_solid_px / blend_band, coarse_solid_px * blend_band, sighting->size_px);
+            : fade(coarse_solid_px / solid_band, coarse_solid_px * solid_band, sighting->size_px);
     DrawnSolid drawn{*sighting, false, visit.frame.scale * solid.placement.scale * shrink,
                      visit.frame.rotation * solid.placement.rotation, &solid};
     drawn.opacity *= opacity_of_level(fine);

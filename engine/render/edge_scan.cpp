@@ -1,0 +1,132 @@
+#include "render/edge_scan.h"
+
+#include <cstring>
+
+#include "scene/parallel.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr int edge_band_rows = 16;
+constexpr int longest_run_px = 12;
+constexpr int least_contrast = 13;  // of green, in 255ths
+
+// As in unevenness.glsl.
+constexpr float least_unevenness = 0.002f;
+float unevenness(float before, float depth, float after) {
+    const float change = depth - before;
+    const float next = after - depth;
+    return std::abs(change - next) - 3.0f * std::min(std::abs(change), std::abs(next));
+}
+
+// A plain's depth runs smoothly down to the sky's 0, so the sky is set apart.
+float sky_apart(float depth) { return depth > 0.0f ? depth : -1.0f; }
+
+// Three rows of depth, each with its ends repeated.
+class DepthRows {
+public:
+    DepthRows(const Image<float>& depths, int row) : depths_{depths}, next_row_{row - 1} {
+        for (std::vector<float>& values : rows_) values.resize(static_cast<std::size_t>(depths.width()) + 2);
+        advance();
+        advance();
+    }
+
+    void advance() {
+        std::ranges::rotate(rows_, rows_.begin() + 1);
+        const float* from = &depths_.clamped(0, next_row_++);
+        std::vector<float>& to = rows_.back();
+        std::transform(from, from + depths_.width(), to.begin() + 1,
+                       [](float depth) { return sky_apart(depth); });
+        to.front() = to[1];
+        to.back() = to.end()[-2];
+    }
+
+    void mark_breaks(std::uint8_t* marks) const {
+        const float *below = row(-1), *own = row(0), *above = row(1);
+        for (int x = 0, end = depths_.width(); x < end; ++x)
+            marks[x] = std::max(unevenness(own[x - 1], own[x], own[x + 1]),
+                                unevenness(below[x], own[x], above[x])) > least_unevenness * std::abs(own[x]);
+    }
+
+    // The step to the pixel on the other side. Most long edges are level, so they win a close contest.
+    [[nodiscard]] ivec2 over_the_edge(int x) const {
+        const float depth = row(0)[x];
+        const auto toward = [&](float before, float after) {
+            return std::abs(after - depth) > std::abs(before - depth) ? 1 : -1;
+        };
+        return unevenness(row(-1)[x], depth, row(1)[x]) >
+                       0.5f * unevenness(row(0)[x - 1], depth, row(0)[x + 1])
+                   ? ivec2{0, toward(row(-1)[x], row(1)[x])}
+                   : ivec2{toward(row(0)[x - 1], row(0)[x + 1]), 0};
+    }
+
+private:
+    [[nodiscard]] const float* row(int up) const { return rows_.begin()[up + 1].data() + 1; }
+
+    const Image<float>& depths_;
+    int next_row_;
+    std::array<std::vector<float>, 3> rows_;
+};
+
+struct StairEnd {
+    float run_px = longest_run_px;
+    bool crossed_in = false;  // by the other side, into this row
+
+    [[nodiscard]] float rank() const { return crossed_in ? run_px - 0.1f : run_px; }
+};
+
+// How much of a pixel the other side truly covers.
+float share_of_other(const Image<Rgba8>& picture, ivec2 at, ivec2 over) {
+    const auto green = [&](ivec2 place) { return int{picture.clamped(place.x, place.y).g}; };
+    const int contrast = green(at) - green(at + over);
+    if (std::abs(contrast) < least_contrast) return 0.0f;
+    const int twice_middle = green(at) + green(at + over);
+    const auto side = [&](ivec2 place) { return (2 * green(place) - twice_middle) * contrast; };
+    const auto follow = [&](ivec2 along) {
+        for (int reach = 1; reach <= longest_run_px; ++reach)
+            if (const ivec2 place = at + reach * along; side(place) < 0 || side(place + over) > 0)
+                return StairEnd{static_cast<float>(reach) - 0.5f, side(place) < 0};
+        return StairEnd{};
+    };
+    const StairEnd one = follow({over.y, over.x});
+    const StairEnd other = follow({-over.y, -over.x});
+    const StairEnd& nearer = one.rank() < other.rank() ? one : other;
+    // At a stair's end the edge is half way across the pixel. The shortest stairs are a diagonal, or a speck.
+    const float stair_px = one.run_px + other.run_px;
+    return !nearer.crossed_in ? 0.0f : stair_px > 2.0f ? 0.5f - nearer.run_px / stair_px : 0.25f;
+}
+
+}  // namespace
+
+void smooth_edges(const Image<float>& hard, const Image<float>& nearest, Image<Rgba8>& picture) {
+    const int bands = (picture.height() + edge_band_rows - 1) / edge_band_rows;
+    std::vector<std::vector<std::pair<ivec2, Rgba8>>> changes(static_cast<std::size_t>(bands));
+    for_each_index(changes.size(), [&](std::size_t band) {
+        const int first_row = static_cast<int>(band) * edge_band_rows;
+        DepthRows rows{hard, first_row};
+        std::vector<std::uint8_t> marks(static_cast<std::size_t>(picture.width()));
+        for (int y = first_row; y < std::min(first_row + edge_band_rows, picture.height()); ++y) {
+            rows.advance();
+            rows.mark_breaks(marks.data());
+            const std::uint8_t* const end = marks.data() + marks.size();
+            for (const std::uint8_t* mark = marks.data();
+                 (mark = static_cast<const std::uint8_t*>(
+                      std::memchr(mark, 1, static_cast<std::size_t>(end - mark)))) != nullptr;
+                 ++mark) {
+                const ivec2 at{mark - marks.data(), y};
+                const ivec2 over = rows.over_the_edge(at.x);
+                const ivec2 other = at + over;
+                if (nearest(at.x, y) > 1.05f * std::max(hard(at.x, y), hard.clamped(other.x, other.y)))
+                    continue;
+                if (const float share = share_of_other(picture, at, over); share > 0.0f)
+                    changes[band].emplace_back(
+                        at, glm::mix(vec4{picture(at.x, y)}, vec4{picture.clamped(other.x, other.y)}, share) +
+                                0.5f);
+            }
+        }
+    });
+    for (const auto& band : changes)
+        for (const auto& [at, colour] : band) picture(at.x, at.y) = colour;
+}
+
+}  // namespace eyepoint

@@ -9,6 +9,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "render/software_threads.h"
+
 namespace eyepoint {
 namespace {
 
@@ -21,6 +23,7 @@ namespace {
 
 void load_opengl(GlFunction (*find_function)(const char* name)) {
     if (gladLoadGL(find_function) < GLAD_MAKE_VERSION(3, 3)) fail("the driver is older");
+    if (renders_in_software()) spread_drawing_threads();
 }
 
 std::string renderer_name() { return reinterpret_cast<const char*>(glGetString(GL_RENDERER)); }

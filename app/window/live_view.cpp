@@ -25,7 +25,7 @@ void LiveView::run() {
     while (window_.begin_frame() && !window_.pressed(GLFW_KEY_ESCAPE)) {
         const double real_ms = stopwatch.lap_ms();
         const double frame_ms = std::min(real_ms, 1000.0 * longest_frame_s);
-        facts_.frame_ms = glm::mix(facts_.frame_ms, frame_ms, 0.15);
+        facts_.frame_ms = real_ms;
 
         mapping_.update(devices_);
         obey_keys();
@@ -39,9 +39,10 @@ void LiveView::run() {
         const std::string shown = simulation.scene.name;
         draw_marks();
         draw_dashboard();
+        window_.draw_panel();
         renderer_.finish();
         govern({frame_ms, stopwatch.elapsed_ms()});
-        window_.end_frame();
+        window_.show();
         if (title != shown) window_.set_title("Eyepoint: " + (title = shown));
     }
     files_.finish(live_->simulation);

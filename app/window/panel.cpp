@@ -127,6 +127,17 @@ Panel::Panel(const std::string& opened_scene) {
     if (std::ranges::count(scene_names_, opened_scene) == 0) scene_names_.push_back(opened_scene);
 }
 
+// Figures that change with each frame cannot be read, and would have the whole panel painted as often.
+const FrameFacts& Panel::steadied(const FrameFacts& facts) {
+    constexpr double shown_for_ms = 500.0;
+    ++frames_counted_;
+    counted_ms_ += facts.frame_ms;
+    if (counted_ms_ < shown_for_ms && !shown_.views.empty()) return shown_;
+    shown_ = facts;
+    shown_.frame_ms = std::exchange(counted_ms_, 0.0) / std::exchange(frames_counted_, 0);
+    return shown_;
+}
+
 std::optional<std::string> Panel::pick_scene(const Scene& scene) const {
     const auto short_name = [](const std::string& name) {
         return std::filesystem::path{name}.filename().string();
@@ -165,7 +176,7 @@ std::optional<std::string> Panel::draw(const FrameFacts& facts, Simulation& simu
                                        Page& page) {
     Scene& scene = simulation.scene;
     begin_side_window("Panel", false);
-    show_frame_cost(facts);
+    show_frame_cost(steadied(facts));
     if (simulation.host) show_link(*simulation.host);
     if (const auto chosen = button_row(view_choices, static_cast<std::size_t>(camera.mode())))
         camera.set_mode(static_cast<CameraMode>(*chosen), simulation);

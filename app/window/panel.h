@@ -19,11 +19,15 @@ public:
                                                   Camera& camera, Page& page);
 
 private:
+    [[nodiscard]] const FrameFacts& steadied(const FrameFacts& facts);
     [[nodiscard]] std::optional<std::string> pick_scene(const Scene& scene) const;
     [[nodiscard]] bool unfolded(std::string_view group, std::string_view remark);
     void draw_features(Scene& scene);
 
     std::vector<std::string> scene_names_;
+    FrameFacts shown_;
+    int frames_counted_ = 0;
+    double counted_ms_ = 0.0;
     std::string_view open_group_ = feature_table[0].group;  // one at a time, so that the panel stays short
 };
 

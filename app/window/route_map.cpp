@@ -71,9 +71,11 @@ void RouteMap::draw(const Simulation& simulation) {
                             on_map(Place{run->prints[std::min(i + stride, run->prints.size() - 1)].middle_m}),
                             ink::amber, 1.5f);
     }
-    const double heading_deg = to_attitude(pose.rotation).heading_deg;
+    // It goes in steps, so that the map is seldom painted again.
+    const double heading_deg = 5.0 * std::round(to_attitude(pose.rotation).heading_deg / 5.0);
+    const double step_m = 0.5 * side_m / map_pt;
     const auto tip = [&](double turn_deg) {
-        return on_map(rover + 0.045 * side_m * toward(heading_deg + turn_deg));
+        return on_map(step_m * glm::round(rover / step_m) + 0.045 * side_m * toward(heading_deg + turn_deg));
     };
     drawing.AddTriangleFilled(tip(0.0), tip(145.0), tip(-145.0), IM_COL32(140, 200, 255, 255));
     ImGui::Dummy({map_pt, map_pt});

@@ -1,7 +1,5 @@
 #include "app/window/window.h"
 
-#include <glad/gl.h>
-
 #include <backends/imgui_impl_glfw.h>
 #include <backends/imgui_impl_opengl3.h>
 #include <fmt/core.h>
@@ -91,6 +89,7 @@ Window::Window(const WindowPlan& plan) : panes_(plan.panes.value_or(1)) {
 }
 
 Window::~Window() {
+    cards_.reset();  // while there is a context
     ImGui_ImplOpenGL3_Shutdown();
     ImGui_ImplGlfw_Shutdown();
     ImGui::DestroyContext();
@@ -133,11 +132,12 @@ bool Window::begin_frame() {
     return std::ranges::none_of(panes_, glfwWindowShouldClose) && interrupted == 0;
 }
 
-void Window::end_frame() {
+void Window::draw_panel() {
     ImGui::Render();
-    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
-    glfwSwapBuffers(window_);
+    cards_->draw(*ImGui::GetDrawData());
 }
+
+void Window::show() { glfwSwapBuffers(window_); }
 
 void Window::set_title(const std::string& title) { glfwSetWindowTitle(window_, title.c_str()); }
 

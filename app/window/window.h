@@ -2,15 +2,18 @@
 // at a time.
 #pragma once
 
+#include <glad/gl.h>
+
 #include <GLFW/glfw3.h>
 
 #include <bitset>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "core/math.h"
+#include "app/window/card_painter.h"
 
 namespace eyepoint {
 
@@ -32,8 +35,9 @@ public:
 
     // Gathers input and begins the panel's frame. False once the user has closed the window.
     [[nodiscard]] bool begin_frame();
-    // Draws the panel over whatever is there, and shows it.
-    void end_frame();
+    // Over whatever is there.
+    void draw_panel();
+    void show();
 
     void set_title(const std::string& title);
     [[nodiscard]] std::vector<ivec2> sizes_px() const;  // of each pane
@@ -55,6 +59,7 @@ private:
 
     GLFWwindow* window_ = nullptr;  // the main pane
     std::vector<GLFWwindow*> panes_;
+    std::unique_ptr<CardPainter> cards_ = std::make_unique<CardPainter>();
     float px_per_pt_ = 0.0f;
     std::bitset<GLFW_KEY_LAST + 1> pressed_;
 };

@@ -6,6 +6,7 @@
 #include "render/face_pass.h"
 #include "render/ground_pass.h"
 #include "render/light_pass.h"
+#include "render/overlay.h"
 #include "render/quadric_pass.h"
 #include "render/sky_pass.h"
 #include "render/solid_pass.h"
@@ -164,12 +165,8 @@ public:
             return copy(make_framebuffer(&colour, nullptr), view_px, 0, view_px, left_px);
         glBindFramebuffer(GL_FRAMEBUFFER, 0);
         glViewport(left_px, 0, view_px.x, view_px.y);
-        colour.bind(Unit::painted, {.smooth = true});
-        shaders_.use("stretch.vert", "stretch.frag", {});
-        const VertexArray no_attributes;
-        glBindVertexArray(no_attributes.id());
         glDisable(GL_DEPTH_TEST);
-        glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+        lay_over(colour, {.smooth = true}, shaders_);
     }
 
     Targets* targets = nullptr;  // those last drawn to

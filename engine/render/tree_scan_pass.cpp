@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "render/overlay.h"
 #include "scene/cell_quads.h"
 #include "scene/host_shading.h"
 #include "scene/parallel.h"
@@ -164,17 +165,14 @@ void TreeScanPass::draw_layers(Pass& pass, std::size_t first) {
         picture_.emplace(TextureDescription{.size = pass.size_px, .texels = Texels::as_windows});
     const ivec2 low = run.box.low;
     const ivec2 size = run.box.size();
-    picture_->bind(Unit::painted);
+    picture_->bind(Unit::scratch);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, run.row_length());
     glTexSubImage2D(GL_TEXTURE_2D, 0, low.x, low.y, size.x, size.y, GL_BGRA, GL_UNSIGNED_BYTE, run.picture);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
 
-    pass.shaders.use("stretch.vert", "stretch.frag", {});
-    glBindVertexArray(no_attributes_.id());
-    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     glEnable(GL_SCISSOR_TEST);
     glScissor(low.x, low.y, size.x, size.y);
-    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    lay_over(*picture_, {}, pass.shaders);
     glDisable(GL_SCISSOR_TEST);
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
     pass.triangles += 2 * run.faces.size();

@@ -49,7 +49,6 @@ private:
     Image<float> opaque_;
     Image<std::uint16_t> bare_;
     std::optional<GlTexture> picture_;
-    VertexArray no_attributes_;
 };
 
 }  // namespace eyepoint

@@ -7,8 +7,10 @@ namespace {
 
 constexpr std::size_t frames_judged = 9;
 // Of the frame's period. The band between is wider than any one step, so that it does not hunt.
-constexpr double slow_share = 1.05;
-constexpr double fast_share = 0.78;
+constexpr double slow_share = 0.97;
+constexpr double fast_share = 0.75;
+constexpr double late_share =
+    1.05;  // a frame that waits for the display takes a whole period, and is on time
 constexpr int most_scale_steps = 6;
 constexpr int gentle_threshold = 8;  // things of 11 pixels across
 constexpr int harsh_threshold = 5;   // and of 32
@@ -22,8 +24,9 @@ void Governor::note_frame(const FrameTiming& timing, double target_fps,
     if (frames_ms_.size() < frames_judged) return;
     const double period_ms = 1000.0 / target_fps;
     if (!overload) budget_.reset();
-    if (const double share = median(frames_ms_) / period_ms; share > slow_share)
-        tighten(overload, share);
+    if (const double share = median(frames_ms_) / period_ms;
+        share > late_share || median(works_ms_) > slow_share * period_ms)
+        tighten(overload, std::max(share, late_share));
     else if (median(works_ms_) < fast_share * period_ms)
         relax(overload);
     frames_ms_.clear();

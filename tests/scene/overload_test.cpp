@@ -110,7 +110,7 @@ TEST_CASE("the governor sheds before it scales, settles at its target, and gives
             governor.note_frame({std::max(work_ms, 1000.0 / 30.0), work_ms}, 30.0, report);
             if (frame >= 400) frames_ms.push_back(work_ms);
         }
-        CHECK(std::ranges::max(frames_ms) < 35.0);
+        CHECK(std::ranges::max(frames_ms) < 1000.0 / 30.0);
         CHECK(std::ranges::max(frames_ms) == std::ranges::min(frames_ms));
     };
     run(20.0, 40.0);

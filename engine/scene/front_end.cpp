@@ -233,7 +233,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     for (std::size_t channel = 0; DrawList & list : frame.channels) {
         const Stopwatch stopwatch;
         if (settings.on("tree_occlusion"))
-            drop_hidden_trees(list.objects.trees, world_->plan().flora, choosing[channel++]);
+            drop_hidden_trees(list.objects.trees, world_->plan().flora, choosing[channel++], request.scale);
         limit_models(list.objects.trees);
         light(list.objects, Place{chooser_m}, {*ground_, hurried});
         if (frozen) see_from_elsewhere(list.objects, chooser_m, list.view.eye.position_m, list.curvature);

@@ -28,9 +28,9 @@ struct Footprint {
 // An upright face toward the eye is a rectangle in bearing and slope, however the eye is tilted.
 class BearingGrid {
 public:
-    explicit BearingGrid(const View& view)
+    BearingGrid(const View& view, double scale)
         : cells_per_rad_{std::min(
-              static_cast<float>(view.detail_focal_px()) / cell_px,
+              static_cast<float>(scale * view.detail_focal_px()) / cell_px,
               0.5f * cells_across_view / static_cast<float>(view.channel ? 0.7 : view.field().half().x))},
           half_size_{glm::floor(
               glm::min(vec2{1.0f, steepest_slope} * cells_per_rad_, vec2{2.0f * cells_across_view}) *
@@ -153,9 +153,9 @@ private:
 
 }  // namespace
 
-void drop_hidden_trees(std::vector<DrawnTree>& trees, const Flora& flora, const View& view) {
+void drop_hidden_trees(std::vector<DrawnTree>& trees, const Flora& flora, const View& view, double scale) {
     if (trees.empty()) return;
-    const BearingGrid grid{view};
+    const BearingGrid grid{view, scale};
     std::vector<std::optional<Footprint>> prints(trees.size());
     for_each_share(trees.size(), strips, [&](std::size_t, std::size_t first, std::size_t end) {
         for (std::size_t i = first; i < end; ++i) prints[i] = grid.footprint(trees[i]);

@@ -1,5 +1,5 @@
 // What stands in for dearer work, each against the work that it stands for.
-#include "render/shaders.h"
+#include "render/overlay.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 
@@ -10,6 +10,7 @@ TEST_CASE("antialiasing brings a tilted horizon near its true coverage, and leav
           "[render]") {
     Studio studio{scene_of("[world]\nbody = 'moon'\n[sun]\nelevation_deg = 60\n")};
     for (const char* name : {"cell_texture", "curvature", "stars", "lunar_lambert"}) studio.set(name, "off");
+    studio.set("scan_edges", GENERATE("on", "off"));
     const double roll_deg = GENERATE(7.0, 25.0, 80.0);
     studio.aim({0.0, 0.0, 2.0}, {0.0, 0.0, roll_deg});
     const Image<Rgba8> smooth = studio.picture();
@@ -37,6 +38,40 @@ TEST_CASE("antialiasing brings a tilted horizon near its true coverage, and leav
     WARN("at " << roll_deg << " degrees the error falls to " << std::sqrt(errors[0] / errors[1]));
     CHECK(std::sqrt(errors[0] / errors[1]) < 0.6);
     CHECK(changed_elsewhere == 0);
+}
+
+TEST_CASE("edges are smoothed alike by the scan and the shader, with or without the driver's extras",
+          "[render]") {
+    Studio studio{load_scene(GENERATE("forest", "moon"))};
+    studio.aim({0.0, -9.0, studio.scene.world->terrain().height_m(Place{0.0}) + 3.0}, {-10.0, -5.0, 8.0});
+    const Image<Rgba8> scanned = studio.picture();
+    studio.set("scan_edges", "off");
+    const Image<Rgba8> shaded = studio.picture();
+    GLAD_GL_ARB_texture_barrier = GLAD_GL_ARB_clear_texture = 0;  // until the next context is made
+    CHECK(studio.picture() == shaded);
+    studio.set("antialiasing", "off");
+    CHECK(share_changed(shaded, scanned, 8) < 0.4 * share_changed(shaded, studio.picture(), 8));
+}
+
+TEST_CASE("an overlay is blended over its box, the right way up, and nowhere else", "[render]") {
+    const HeadlessContext context;
+    const Overlay overlay{{{3, 2}, {7, 6}}, [] {
+                              glEnable(GL_SCISSOR_TEST);
+                              glScissor(0, 0, 4, 1);
+                              glClearColor(0.0f, 0.2f, 0.0f, 0.6f);
+                              glClear(GL_COLOR_BUFFER_BIT);
+                              glDisable(GL_SCISSOR_TEST);
+                          }};
+    const GlTexture colour{{.size = ivec2{10}, .texels = Texels::as_windows}};
+    colour.write(Image<Rgba8>{colour.size(), Rgba8{100}}, ivec2{0}, 0);
+    const Framebuffer window = make_framebuffer(&colour, nullptr);
+    Shaders shaders;
+    overlay.show(shaders);
+    Image<Rgba8> shown;
+    read_pixels(colour.size(), GL_RGBA, GL_UNSIGNED_BYTE, shown);
+    for_each_pixel(shown.size(), [&](int x, int y) {
+        CHECK(shown(x, y).g == Approx(y == 2 && x >= 3 && x < 7 ? 51 + 40 : 100).margin(1));
+    });
 }
 
 TEST_CASE("ready-made blends look as the blends at each pixel do", "[render]") {

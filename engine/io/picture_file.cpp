@@ -1,8 +1,11 @@
 #include "io/picture_file.h"
 
 #include <stb_image.h>
+#include <turbojpeg.h>
 #include <zlib.h>
 
+#include <algorithm>
+#include <array>
 #include <memory>
 
 #include "io/text_file.h"
@@ -22,11 +25,18 @@ std::size_t number_at(std::string_view bytes, std::size_t at, std::size_t count,
     return number;
 }
 
-// What is learnt from a file's structure. The decoder would show a cut or damaged file as if it were whole.
-struct Header {
-    dvec2 size_px{0.0};
+struct StoredPicture {
+    Image<Rgba8> pixels;
     std::size_t orientation = 1;  // as Exif numbers it
 };
+
+void check_picture_size(dvec2 size_px, const Source& source) {
+    if (std::max(size_px.x, size_px.y) > longest_picture_px || size_px.x * size_px.y > most_picture_px)
+        throw InputError{
+            source,
+            fmt::format("the picture is {:.0f}x{:.0f}; the most is {} pixels a side, and {} million in all",
+                        size_px.x, size_px.y, longest_picture_px, most_picture_px / 1'000'000)};
+}
 
 std::size_t exif_orientation(std::string_view tiff) {
     constexpr std::size_t orientation_tag = 0x112;
@@ -38,8 +48,9 @@ std::size_t exif_orientation(std::string_view tiff) {
     return 1;
 }
 
-Header png_header(std::string_view bytes, const Source& source) {
-    Header header{{number_at(bytes, 16, 4), number_at(bytes, 20, 4)}};
+// Returns the orientation. The decoder would show a cut or damaged file as if it were whole.
+std::size_t walk_png_chunks(std::string_view bytes, const Source& source) {
+    std::size_t orientation = 1;
     for (std::size_t at = 8;;) {
         const std::size_t length = number_at(bytes, at, 4);
         if (at + 12 + length > bytes.size()) throw InputError{source, "this PNG is cut short"};
@@ -48,15 +59,34 @@ Header png_header(std::string_view bytes, const Source& source) {
             number_at(bytes, at + 8 + length, 4))
             throw InputError{source,
                              fmt::format("this PNG is damaged: the chunk at byte {} fails its checksum", at)};
-        if (chunk.starts_with("eXIf")) header.orientation = exif_orientation(chunk.substr(4));
-        if (chunk.starts_with("IEND")) return header;
+        if (chunk.starts_with("eXIf")) orientation = exif_orientation(chunk.substr(4));
+        if (chunk.starts_with("IEND")) return orientation;
         at += 12 + length;
     }
 }
 
-Header jpeg_header(std::string_view bytes, const Source& source) {
+StoredPicture decode_png(std::string_view bytes, const Source& source) {
+    const std::size_t orientation = walk_png_chunks(bytes, source);
+    check_picture_size({number_at(bytes, 16, 4), number_at(bytes, 20, 4)}, source);
+    ivec2 size{0};
+    const std::unique_ptr<stbi_uc, void (*)(void*)> decoded{
+        stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), static_cast<int>(bytes.size()),
+                              &size.x, &size.y, nullptr, 4),
+        stbi_image_free};
+    if (!decoded) throw InputError{source, fmt::format("this PNG is damaged: {}", stbi_failure_reason())};
+    return {Image<Rgba8>::from(size,
+                               [&](int x, int y) {
+                                   const stbi_uc* pixel =
+                                       decoded.get() + 4 * (std::ptrdiff_t{y} * size.x + x);
+                                   return Rgba8{pixel[0], pixel[1], pixel[2], pixel[3]};
+                               }),
+            orientation};
+}
+
+// Returns the orientation.
+std::size_t walk_jpeg_segments(std::string_view bytes, const Source& source) {
     constexpr std::size_t start_of_scan = 0xffda;
-    Header header;
+    std::size_t orientation = 1;
     std::size_t at = 2;
     for (std::size_t marker = 0; at < bytes.size() && (marker = number_at(bytes, at, 2)) != start_of_scan;) {
         if (marker < 0xff00 || marker == 0xffff) {  // padding
@@ -65,29 +95,61 @@ Header jpeg_header(std::string_view bytes, const Source& source) {
         }
         const std::string_view segment =
             bytes.substr(std::min(at + 4, bytes.size()), number_at(bytes, at + 2, 2));
-        if (marker >= 0xffc0 && marker <= 0xffc2)
-            header.size_px = {number_at(segment, 3, 2), number_at(segment, 1, 2)};
         if (marker == 0xffe1 && segment.starts_with("Exif\0\0"sv))
-            header.orientation = exif_orientation(segment.substr(6));
+            orientation = exif_orientation(segment.substr(6));
         at += 2 + number_at(bytes, at + 2, 2);
     }
     if (bytes.find("\xff\xd9", at) == std::string_view::npos)
         throw InputError{source, "this JPEG is cut short"};
-    return header;
+    return orientation;
 }
 
-Header checked_header(std::string_view bytes, const Source& source) {
-    const bool png = bytes.starts_with("\x89PNG\r\n\x1a\n");
-    if (!png && !bytes.starts_with("\xff\xd8\xff"))
-        throw InputError{source, bytes.empty() ? "the file is empty" : "this is not a PNG or a JPEG"};
-    const Header header = png ? png_header(bytes, source) : jpeg_header(bytes, source);
-    const dvec2 size = header.size_px;
-    if (std::max(size.x, size.y) > longest_picture_px || size.x * size.y > most_picture_px)
-        throw InputError{
-            source,
-            fmt::format("the picture is {:.0f}x{:.0f}; the most is {} pixels a side, and {} million in all",
-                        size.x, size.y, longest_picture_px, most_picture_px / 1'000'000)};
-    return header;
+// Cameras write such files, and the decoder reads every pixel of them.
+bool harmless_jpeg_complaint(std::string_view complaint) {
+    return std::ranges::any_of(
+        std::array{"extraneous bytes"sv, "Invalid SOS"sv, "unknown JFIF"sv, "Unknown Adobe"sv},
+        [&](std::string_view words) { return complaint.find(words) != std::string_view::npos; });
+}
+
+// Not by stb, which crashes on a JPEG that lacks a Huffman table.
+StoredPicture decode_jpeg(std::string_view bytes, const Source& source) {
+    const std::size_t orientation = walk_jpeg_segments(bytes, source);
+    const std::unique_ptr<void, int (*)(tjhandle)> decoder{tjInitDecompress(), tjDestroy};
+    if (!decoder) throw std::bad_alloc{};
+    const auto* stream = reinterpret_cast<const unsigned char*>(bytes.data());
+    const auto damaged = [&] {
+        return InputError{source, fmt::format("this JPEG is damaged: {}", tjGetErrorStr2(decoder.get()))};
+    };
+
+    ivec2 size{0};
+    int subsampling = 0;
+    int color_space = 0;
+    tjDecompressHeader3(decoder.get(), stream, bytes.size(), &size.x, &size.y, &subsampling, &color_space);
+    if (size.x < 1 || size.y < 1) throw damaged();
+    check_picture_size(size, source);
+
+    const bool inks = color_space == TJCS_CMYK || color_space == TJCS_YCCK;
+    Image<Rgba8> pixels{size, Rgba8{0}};
+    const int status = tjDecompress2(decoder.get(), stream, bytes.size(), &pixels.row(0)->x, size.x, 0,
+                                     size.y, inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS);
+    if (status != 0 && !harmless_jpeg_complaint(tjGetErrorStr2(decoder.get()))) throw damaged();
+    if (inks)  // each is stored as the light that it lets through
+        for (Rgba8& pixel : pixels.values())
+            pixel = Rgba8{(glm::ivec3{pixel} * int{pixel.a} + 127) / 255, 255};
+    return {std::move(pixels), orientation};
+}
+
+Image<Rgba8> upright(StoredPicture stored) {
+    const std::size_t orientation = stored.orientation;
+    if (orientation < 2 || orientation > 8) return std::move(stored.pixels);
+    const ivec2 size = stored.pixels.size();
+    const bool on_side = orientation >= 5;
+    const bool from_right = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
+    const bool from_bottom = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+    return Image<Rgba8>::from(on_side ? ivec2{size.y, size.x} : size, [&](int x, int y) {
+        if (on_side) std::swap(x, y);
+        return stored.pixels(from_right ? size.x - 1 - x : x, from_bottom ? size.y - 1 - y : y);
+    });
 }
 
 }  // namespace
@@ -97,24 +159,9 @@ Image<Rgba8> read_picture(const std::filesystem::path& path) {
 }
 
 Image<Rgba8> decode_picture(std::string_view bytes, const Source& source) {
-    const std::size_t orientation = checked_header(bytes, source).orientation;
-    ivec2 size{0};
-    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels{
-        stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), static_cast<int>(bytes.size()),
-                              &size.x, &size.y, nullptr, 4),
-        stbi_image_free};
-    if (!pixels)
-        throw InputError{source, fmt::format("cannot decode the picture: {}", stbi_failure_reason())};
-
-    const bool on_side = orientation >= 5 && orientation <= 8;
-    const bool from_right = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
-    const bool from_bottom = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
-    return Image<Rgba8>::from(on_side ? ivec2{size.y, size.x} : size, [&](int x, int y) {
-        if (on_side) std::swap(x, y);
-        const std::ptrdiff_t row = from_bottom ? size.y - 1 - y : y;
-        const stbi_uc* pixel = pixels.get() + 4 * (row * size.x + (from_right ? size.x - 1 - x : x));
-        return Rgba8{pixel[0], pixel[1], pixel[2], pixel[3]};
-    });
+    if (bytes.starts_with("\x89PNG\r\n\x1a\n")) return upright(decode_png(bytes, source));
+    if (bytes.starts_with("\xff\xd8\xff")) return upright(decode_jpeg(bytes, source));
+    throw InputError{source, bytes.empty() ? "the file is empty" : "this is not a PNG or a JPEG"};
 }
 
 }  // namespace eyepoint

@@ -132,16 +132,38 @@ TEST_CASE("a broken or huge picture is refused by name", "[io]") {
     flipped[png.size() / 2] ^= 1;
     std::string huge = jpeg;
     huge.replace(huge.find("\xff\xc0") + 5, 4, "\x4e\x20\x4e\x20");
+    std::string untabled = jpeg;
+    untabled[jpeg.find("\xff\xda") + 6] = '\x33';  // the scan asks for Huffman tables that the file lacks
+    std::string holed = jpeg;
+    holed.erase(jpeg.size() - 600, 500);
     using Case = std::pair<std::string, std::string>;
     for (const auto& [bytes, cause] :
          {Case{"", "the file is empty"}, Case{"GIF89a", "this is not a PNG or a JPEG"},
           Case{png.substr(0, png.size() / 2), "this PNG is cut short"},
           Case{jpeg.substr(0, jpeg.size() - 100), "this JPEG is cut short"},
-          Case{flipped, "this PNG is damaged"}, Case{huge, "the picture is 20000x20000"}}) {
+          Case{flipped, "this PNG is damaged"}, Case{untabled, "this JPEG is damaged"},
+          Case{holed, "this JPEG is damaged"}, Case{huge, "the picture is 20000x20000"}}) {
         folder.write("bad.png", bytes);
         CHECK_THROWS_WITH(scene_in(folder, face + "map = 'bad.png'\n"),
                           Contains("scene.toml:5: map in [[face]]") && Contains("bad.png: " + cause));
     }
+}
+
+TEST_CASE("stray bytes between a JPEG's segments change nothing", "[io]") {
+    const Folder folder;
+    const std::string path = write_keyed(folder, "a.jpg");
+    std::string padded = read_bytes(path);
+    padded.insert(padded.find("\xff\xdb"), "stray");
+    CHECK(std::ranges::equal(read_picture(folder.write("b.jpg", padded)).values(),
+                             read_picture(path).values()));
+}
+
+TEST_CASE("a JPEG in four inks is read as colour", "[io]") {
+    const Folder folder;
+    constexpr vec4 let_through{1.0f, 0.5f, 0.25f, 0.8f};
+    const Rgba8 pixel = read_picture(write_picture(
+        folder, "inks.jpg", 4, GDT_Byte, [&](int, int, int band) { return let_through[band]; }))(77, 5);
+    CHECK(glm::distance(vec4{pixel}, vec4{204.0f, 102.0f, 51.0f, 255.0f}) < 3.0f);
 }
 
 TEST_CASE("a garbled JPEG is read or refused", "[io]") {

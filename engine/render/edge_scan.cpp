@@ -32,7 +32,7 @@ public:
     }
 
     void advance() {
-        std::ranges::rotate(rows_, rows_.begin() + 1);
+        std::rotate(rows_.begin(), rows_.begin() + 1, rows_.end());
         const float* from = &depths_.clamped(0, next_row_++);
         std::vector<float>& to = rows_.back();
         std::transform(from, from + depths_.width(), to.begin() + 1,

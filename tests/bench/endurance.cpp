@@ -1,5 +1,6 @@
 // Travels 20 km in half an hour of real time, paced and paged as a window is, and tells of stalls and memory.
 #include <fmt/core.h>
+#include <malloc.h>
 #include <unistd.h>
 
 #include <fstream>
@@ -24,6 +25,12 @@ double resident_mb() {
     return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;
 }
 
+// A leak would show here; the allocator's spare room shows only in the resident size.
+double allocated_mb() {
+    const auto heap = mallinfo2();
+    return static_cast<double>(heap.uordblks + heap.hblkhd) / 1e6;
+}
+
 void travel(const std::string& scene_name) {
     const Scene scene = load_scene(scene_name);
     Route route = scene.route;
@@ -44,7 +51,7 @@ void travel(const std::string& scene_name) {
     };
     draw(0.0, 0.0);
 
-    fmt::print("km,frames,median_ms,p99_ms,longest_ms,most_pages_awaited,resident_mb\n");
+    fmt::print("km,frames,median_ms,p99_ms,longest_ms,most_pages_awaited,resident_mb,allocated_mb\n");
     const Stopwatch clock;
     for (int leg = 1; leg <= legs; ++leg) {
         std::vector<double> frames_ms;
@@ -55,9 +62,9 @@ void travel(const std::string& scene_name) {
             frames_ms.push_back(stopwatch.elapsed_ms());
             awaited = std::max(awaited, front_end.pages_awaited());
         }
-        fmt::print("{},{},{:.0f},{:.0f},{:.0f},{},{:.0f}\n", leg * leg_m / 1000.0, frames_ms.size(),
+        fmt::print("{},{},{:.0f},{:.0f},{:.0f},{},{:.0f},{:.0f}\n", leg * leg_m / 1000.0, frames_ms.size(),
                    median(frames_ms), percentile(frames_ms, 99.0), std::ranges::max(frames_ms), awaited,
-                   resident_mb());
+                   resident_mb(), allocated_mb());
         std::fflush(stdout);
     }
 }

@@ -1,6 +1,7 @@
 #include "scene/flora.h"
 
 #include "core/lazy.h"
+#include "scene/parallel.h"
 
 namespace eyepoint {
 
@@ -43,6 +44,12 @@ TreeKind Flora::kind(int index) const {
 
 const TreePattern& Flora::pattern(int index) const {
     return entry(index / patterns_per_species).pattern(index % patterns_per_species);
+}
+
+void Flora::paint(std::span<const TreeKind> kinds) const {
+    for_each_index(kinds.size() * patterns_per_species, [&](std::size_t i) {
+        static_cast<void>(entry(kinds[i % kinds.size()].species).pattern(static_cast<int>(i / kinds.size())));
+    });
 }
 
 const CellMap& Flora::map(int index) const {

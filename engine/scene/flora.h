@@ -30,6 +30,8 @@ public:
     [[nodiscard]] TreeKind kind(int index) const;
     // There are patterns_per_species for each species, in order.
     [[nodiscard]] const TreePattern& pattern(int index) const;
+    // Paints these kinds' patterns now, on all cores.
+    void paint(std::span<const TreeKind> kinds) const;
 
     [[nodiscard]] const CellMap& map(int index) const;
     [[nodiscard]] static int side_map(int pattern) {

@@ -1,6 +1,7 @@
 #include "scene/front_end.h"
 
 #include "core/stopwatch.h"
+#include "scene/ground_detail.h"
 #include "scene/roots.h"
 #include "scene/tree_occlusion.h"
 #include "scene/vehicle_view.h"
@@ -202,6 +203,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                                                settings.on("lod_blend"), list.visibility_m, request.scale});
             },
             [&] {
+                if (frames_ == 0) static_cast<void>(GroundDetail::of(world_->plan()));  // which paints it
                 if (snapshot.vehicle)
                     add_vehicle(list, *snapshot.vehicle, *world_, *still, ground_->options().paint);
             });

@@ -9,10 +9,13 @@ World::World(WorldPlan plan)
     if (plan_.rocks) scatters_ = strew_rocks(plan_.terrain, plan_.seed.with("rocks"), *plan_.rocks);
     if (plan_.woods) {
         const Woods& woods = woods_.emplace(plan_.seed.with("woods"), *plan_.woods);
-        if (plan_.woods->radius_m)
+        if (const WoodsPlan& mixture = *plan_.woods; mixture.radius_m) {
             planted_ = shared(woods.planted(plan_.terrain));
-        else
+            // Otherwise a vehicle's first look round would paint them one by one.
+            plan_.flora.paint(std::array{mixture.conifer, mixture.broadleaf, mixture.pioneer, mixture.shrub});
+        } else {
             scatters_.push_back(woods.scatter(plan_.terrain));
+        }
     }
     if (plan_.clouds)
         scatters_.push_back(gather_clouds(plan_.terrain, plan_.seed.with("clouds"), *plan_.clouds));

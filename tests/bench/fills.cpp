@@ -19,12 +19,13 @@ double fill_ms(ivec2 size_px) {
     return FillGauge{size_px}.fill_ms(101);
 }
 
-std::string output_of(const test::Words& arguments) {
-    // With no cache of compiled shaders, as on a first run.
-    const test::Outcome outcome = test::run_eyepoint(arguments, {"MESA_SHADER_CACHE_DISABLE=true"});
+nlohmann::json bench_of(const test::Words& arguments, const test::Words& environment) {
+    const test::Outcome outcome = test::run_eyepoint(arguments, environment);
     if (outcome.status != 0) throw std::runtime_error{outcome.err};
-    return outcome.out;
+    return nlohmann::json::parse(outcome.out);
 }
+
+double first_frame_s(const nlohmann::json& bench) { return bench["first_frame_ms"].get<double>() / 1000.0; }
 
 // From the list of objects to the last pixel, at the size of the machine's own pictures.
 void report_machine(const std::string& scene_name, std::string_view name, ivec2 size_px) {
@@ -58,20 +59,21 @@ void report_machine(const std::string& scene_name, std::string_view name, ivec2 
 }
 
 void report(const std::string& scene) {
+    // Mesa's cache of compiled shaders starts empty, as on a first run.
     const test::Folder folder;
-    const Stopwatch stopwatch;
-    output_of({"render", scene, "--out", folder.path("first.png")});
-    const double first_frame_s = stopwatch.elapsed_ms() / 1000.0;
-
-    const nlohmann::json bench = nlohmann::json::parse(output_of({"bench", scene, "--fills", "--json"}));
+    const test::Words cache{"MESA_SHADER_CACHE_DIR=" + folder.path("shaders")};
+    const nlohmann::json bench = bench_of({"bench", scene, "--fills", "--json"}, cache);
+    const nlohmann::json second_run = bench_of({"bench", scene, "--frames", "1", "--json"}, cache);
     const auto one_fill_ms = bench["fill_ms_median"].get<double>();
     const auto fills = [&](const nlohmann::json& ms) { return ms.get<double>() / one_fill_ms; };
     fmt::print("{}: {:.1f} fills a frame ({:.1f} ms; one fill is {:.2f} ms), on {}\n", scene,
                fills(bench["frame_ms_median"]), bench["frame_ms_median"].get<double>(), one_fill_ms,
                bench["renderer"].get<std::string>());
     fmt::print(
-        "  99th percentile {:.1f} fills; peak memory {:.0f} MB; start to first picture {:.1f} s\n  passes:",
-        fills(bench["frame_ms_p99"]), bench["peak_memory_mb"].get<double>(), first_frame_s);
+        "  99th percentile {:.1f} fills; peak memory {:.0f} MB; start to first frame {:.1f} s, or {:.1f} s "
+        "with shaders kept\n  passes:",
+        fills(bench["frame_ms_p99"]), bench["peak_memory_mb"].get<double>(), first_frame_s(bench),
+        first_frame_s(second_run));
     for (const auto& [name, ms] : bench["pass_ms_median"].items()) fmt::print(" {} {:.1f},", name, fills(ms));
     fmt::print(" traverse {:.1f}\n", fills(bench["traverse_ms_median"]));
     if (scene == "gardner") report_machine(scene, "quadric", {640, 480});

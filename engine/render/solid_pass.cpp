@@ -34,13 +34,17 @@ void SolidPass::forget_unused_meshes() {
 }
 
 void SolidPass::draw_shadows(Pass& pass) {
-    structures_ = pass.survey ? std::vector<ShadedStructure>{} : shaded_structures(pass.list);
+    // A picture that is drawn small to save time has no use for full-sized maps.
+    const float scale =
+        std::min(static_cast<float>(pass.size_px.y) / static_cast<float>(pass.list.view.size_px.y), 1.0f);
+    structures_ = pass.survey ? std::vector<ShadedStructure>{} : shaded_structures(pass.list, scale);
     structure_shadows_.resize(structures_.size());
     for (std::size_t i = 0; const ShadedStructure& structure : structures_)
         cast_shadow(pass, structure.casters, structure.bound, structure.texels, structure_shadows_[i++]);
+    const float full_texels = pass.list.settings.quality() == Quality::high ? 2048.0f : 768.0f;
     if (pass.shadow_define().defined)
-        cast_shadow(pass, pass.list.vehicle, pass.list.vehicle_bound,
-                    pass.list.settings.quality() == Quality::high ? 2048 : 768, vehicle_shadow_);
+        cast_shadow(pass, pass.list.vehicle, pass.list.vehicle_bound, ceil_to_int(scale * full_texels),
+                    vehicle_shadow_);
 }
 
 void SolidPass::cast_shadow(Pass& pass, std::span<const DrawnSolid> casters, const Sphere& bound, int texels,

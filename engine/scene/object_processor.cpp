@@ -226,10 +226,10 @@ void ObjectProcessor::add(const Solid& solid, const Visit& visit, const Boundari
     if (!sighting) return;
     // At the end of its range it shrinks away, which cannot be told from fading at that size, and costs less.
     const float shrink = fade(1.0, 0.8, sighting->distance_m / visit.range_m);
-    const float fine =
-        solid.model->coarse.indices.empty()
-            ? 1.0f
-            : fade(coarse_solid_px / solid_band, coarse_solid_px * solid_band, sighting->size_px);
+    const float fine = solid.model->coarse.indices.empty()
+                           ? 1.0f
+                           : fade(coarse_solid_px / solid_band, coarse_solid_px * solid_band,
+                                  traversal_->scale * sighting->size_px);
     DrawnSolid drawn{*sighting, false, visit.frame.scale * solid.placement.scale * shrink,
                      visit.frame.rotation * solid.placement.rotation, &solid};
     drawn.opacity *= opacity_of_level(fine);

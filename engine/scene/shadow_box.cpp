@@ -51,13 +51,13 @@ bool in_line_with_sun(const DrawnSolid& solid, const Sphere& bound, vec3 sunward
            bound.radius_m + solid.scale * solid.mesh().radius_m;
 }
 
-std::vector<ShadedStructure> shaded_structures(const DrawList& list) {
+std::vector<ShadedStructure> shaded_structures(const DrawList& list, float scale) {
     if (!list.settings.on("object_shadows") || list.light.sun_direction.z <= 0.0f) return {};
     const bool high = list.settings.quality() == Quality::high;
     std::map<float, std::vector<DrawnSolid>, std::greater<>> wholes;
     for (const DrawnSolid& solid : list.objects.solids)
         if (const Model& model = solid.model();
-            solid.in_view && solid.whole_px >= (high ? 0.4f : 1.0f) * least_shaded_px &&
+            solid.in_view && scale * solid.whole_px >= (high ? 0.4f : 1.0f) * least_shaded_px &&
             model.label != Label::rock && !model.see_through && model.cutoff == 0.0f)
             wholes[solid.whole_px].push_back(solid);
 
@@ -65,7 +65,7 @@ std::vector<ShadedStructure> shaded_structures(const DrawList& list) {
     for (auto& [whole_px, parts] : wholes) {
         if (parts.size() == 1 && parts[0].model().convex) continue;
         const auto texels = static_cast<int>(
-            std::bit_ceil(static_cast<unsigned>((high ? 12.0f : 3.0f) * std::min(whole_px, 170.0f))));
+            std::bit_ceil(static_cast<unsigned>((high ? 12.0f : 3.0f) * std::min(scale * whole_px, 170.0f))));
         const Sphere bound = steady_bound(parts, texels, list);
         for (const DrawnSolid& part : list.vehicle)
             if (list.settings.on("vehicle_shadow") && in_line_with_sun(part, bound, list.light.sun_direction))

@@ -22,6 +22,7 @@ struct ShadedStructure {
     [[nodiscard]] bool has(const DrawnSolid& part) const { return part.whole_px == whole_px; }
 };
 
-[[nodiscard]] std::vector<ShadedStructure> shaded_structures(const DrawList& list);
+// For a picture drawn at `scale` of its view's size.
+[[nodiscard]] std::vector<ShadedStructure> shaded_structures(const DrawList& list, float scale);
 
 }  // namespace eyepoint

@@ -7,7 +7,7 @@ target_compile_definitions(test_helpers PRIVATE EYEPOINT_PROGRAM="$<TARGET_FILE:
 
 add_library(test_main STATIC support/main.cpp)
 target_link_libraries(test_main PUBLIC Catch2::Catch2 PRIVATE eyepoint_core)
-target_compile_options(test_main PRIVATE -O1)
+target_compile_options(test_main PRIVATE -O0)  # the runner is slow to optimise, and has little to do
 
 # Each folder mirrors a part of the program, and is one Catch2 tag and one ctest test.
 set(parts core texture terrain scene vehicles render reference io link app)

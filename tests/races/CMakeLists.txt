@@ -11,7 +11,7 @@ target_compile_options(eyepoint_races PRIVATE -fsanitize=thread -O1 -g1)
 target_link_options(eyepoint_races PRIVATE -fsanitize=thread)
 target_link_libraries(eyepoint_races PRIVATE race_hand_overs test_main eyepoint_core PkgConfig::erfa)
 set_target_properties(eyepoint_races PROPERTIES EXPORT_COMPILE_COMMANDS OFF)  # or lint would check each file twice
-set_target_properties(eyepoint_races PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 25)
+set_target_properties(eyepoint_races PROPERTIES UNITY_BUILD ON)
 set_target_properties(race_hand_overs PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
 
 # GCC 12's sanitizer cannot cope with the widest address randomisation, so that is turned off where it may be.

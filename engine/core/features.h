@@ -61,6 +61,7 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"culling",           "Speed",        "Skip objects whose bounding spheres are out of view or behind hills; the picture is the same"},
     {"tree_occlusion",    "Speed",        "Skip the parts of trees that nearer trees hide by 95%, or by 75% for the smallest"},
     {"scan_terrain",      "Speed",        "With no GPU, find the terrain's depth by scan lines, which is quicker than through OpenGL; the picture is the same"},
+    {"scan_ground",       "Speed",        "With no GPU, shade the ground by scan lines, which fetch many texels at once; the picture is the same"},
     {"scan_trees",        "Speed",        "With no GPU, draw trees by scan lines from near to far, and stop at each pixel once it is covered"},
     {"scan_edges",        "Speed",        "With no GPU, antialias by scan lines, which visit only the pixels on an edge"},
     {"overload_control",  "Speed",        "Fade out the smallest things to keep within a budget: a window's under quality = auto, or overload_budget"},

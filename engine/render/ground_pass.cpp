@@ -1,5 +1,6 @@
 #include "render/ground_pass.h"
 
+#include "render/ground_layout.h"
 #include "render/quadric_pass.h"
 #include "render/shadow_bounds.h"
 #include "scene/ground_detail.h"
@@ -24,23 +25,24 @@ void GroundPass::load_tiles(const GroundList& ground) {
         slots_.assign(slots, {});
     }
     for (const PaintedTile& tile : ground.paint) {
-        const ivec2 slot = tile.key.cell & (window - 1);
-        auto& held = slots_[static_cast<std::size_t>((tile.key.level * window + slot.y) * window + slot.x)];
+        auto& held = slots_[ground.slot_of(tile.key)];
         if (held.lock() == tile.texels) continue;
-        tiles_->write(*tile.texels, slot * tile_texels, tile.key.level);
+        tiles_->write(*tile.texels, (tile.key.cell & (window - 1)) * tile_texels, tile.key.level);
         held = tile.texels;
     }
+}
+
+void GroundPass::bind_detail(const Pass& pass) {
+    details_.of(GroundDetail::of(pass.list.world->plan()).map, true, pass.list.settings.tile_blend_cells())
+        .bind(Unit::detail, pass.cell_filter());
 }
 
 void GroundPass::prepare(const Pass& pass) {
     load_tiles(pass.list.ground);
     tiles_->bind(Unit::tiles, {.smooth = pass.on("cell_smoothing")});
     const GroundDetail detail = GroundDetail::of(pass.list.world->plan());
+    if (!reads_sheets(pass, detail)) return bind_detail(pass);
     const int blend_cells = pass.list.settings.tile_blend_cells();
-    // The Moon's rocks take their grain from the map itself.
-    if (!reads_sheets(pass, detail) || pass.list.body == Body::moon)
-        details_.of(detail.map, true, blend_cells).bind(Unit::detail, pass.cell_filter());
-    if (!reads_sheets(pass, detail)) return;
     if (sheets_of_ != std::pair{detail.map, blend_cells}) {
         sheets_of_ = {detail.map, blend_cells};
         const CellMap map = blend_tile_edges(*detail.map, blend_cells);
@@ -95,23 +97,12 @@ void GroundPass::use_program(Pass& pass, Define shadow) {
                          pass.cell_defines());
     set_pattern_facts(program, pattern);
     program.set("fine_share", fine_share);
-    const GroundList& ground = pass.list.ground;
-    const double window_texels = ground.window_tiles * tile_texels;
-    program.set("tile_layout", vec4{1.0 / (ground.reach_texels() * ground.grid.finest_texel_m),
-                                    1.0 / (window_texels * ground.grid.finest_texel_m), 0.5 / window_texels,
-                                    ground.painted_levels - 1});
-    const Place eye{pass.list.view.eye.position_m};
-    const Place round_part = glm::floor(eye / 16.0) * 16.0;
-    program.set("eye_place_m", vec4{round_part, eye - round_part});
-
-    const dvec2 cells{detail.map->size()};
-    const auto level_of_metre = [&](const glm::dmat2& axes) {
-        return 0.5 * std::log2(glm::determinant(axes) * cells.x * cells.y);
-    };
-    program.set("detail_cells", vec4{cells, level_of_metre(detail.fine), level_of_metre(detail.coarse)});
-    program.set("detail_axes",
-                std::array{vec4{detail.fine[0], detail.fine[1]}, vec4{detail.coarse[0], detail.coarse[1]}});
-    program.set("detail_start", vec4{glm::mod(dvec4{detail.fine * eye, detail.coarse * eye}, 256.0)});
+    const GroundLayout layout = GroundLayout::of(pass.list);
+    program.set("eye_place_m", layout.eye_place_m);
+    program.set("tile_layout", layout.tile_layout);
+    program.set("detail_start", layout.detail_start);
+    program.set("detail_axes", layout.detail_axes);
+    program.set("detail_cells", layout.detail_cells);
     program.set("distant_colour", vec4{distant_colour(*detail.map), 1.0f});
 }
 

@@ -10,7 +10,8 @@ namespace eyepoint {
 
 class GroundPass {
 public:
-    // Brings the textures up to date, and binds the detail map, which rocks use too.
+    void bind_detail(const Pass& pass);
+    // Brings the textures up to date, and binds them.
     void prepare(const Pass& pass);
     void draw(Pass& pass, const GlTexture& opaque_depth) const;
 

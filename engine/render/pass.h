@@ -2,6 +2,8 @@
 // nearer being greater; no blending; back faces culled.
 #pragma once
 
+#include <bit>
+
 #include "render/shaders.h"
 #include "scene/frame_block.h"
 
@@ -37,6 +39,12 @@ struct Pass {
                  {"TRANSLUCENCY", on("translucency")},
                  {"SHOW_LEVEL", shown == ShowLevels::level},
                  {"SHOW_ALPHA", shown == ShowLevels::alpha}}};
+    }
+    // The passes that scan cell texture on the CPU know only its usual switches.
+    [[nodiscard]] bool scans_cells() const {
+        return in_software && !survey && on("cell_texture") && on("cell_smoothing") && on("cell_levels") &&
+               on("lod_blend") && on("baked_blends") && list.settings.show_levels() == ShowLevels::off &&
+               std::endian::native == std::endian::little;
     }
     [[nodiscard]] Filter cell_filter() const {
         return {.smooth = on("cell_smoothing"), .levels = true, .blend_levels = on("lod_blend")};

@@ -5,6 +5,7 @@
 #include "render/edge_pass.h"
 #include "render/face_pass.h"
 #include "render/ground_pass.h"
+#include "render/ground_scan_pass.h"
 #include "render/light_pass.h"
 #include "render/overlay.h"
 #include "render/quadric_pass.h"
@@ -90,7 +91,9 @@ public:
         };
         shaders_.fog = !survey && std::isfinite(list.fog.visibility_m);
         Pass pass{list, shaders_, survey, size_px, begin(list, size_px), renders_in_software()};
-        ground_.prepare(pass);
+        const bool ground_scanned = GroundScanPass::suits(pass);
+        if (!ground_scanned) ground_.prepare(pass);
+        if (list.body == Body::moon) ground_.bind_detail(pass);  // which gives rocks their grain
         solids_.forget_unused_meshes();
         done("upload");
 
@@ -100,7 +103,7 @@ public:
         const bool no_air = !ground_last && SkyPass::black(list);
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
         targets->depth.clear();
-        if (ground_last || no_air) targets->colour.clear();
+        if (ground_last || (no_air && !ground_scanned)) targets->colour.clear();
         overlapped(
             [&] {
                 solids_.draw_shadows(pass);
@@ -113,9 +116,10 @@ public:
         overlapped(
             [&] {
                 draw_terrain(pass);
+                if (scanning_ || ground_scanned) terrain_.note_depths(pass);
                 done("terrain");
                 if (!ground_last) {
-                    shade_ground(pass, targets->scene, readable_depth(pass));
+                    shade_ground(pass, false);
                     glFlush();
                     done("ground");
                 }
@@ -134,8 +138,7 @@ public:
         sky_.draw_objects(pass);
         done("sky");
         if (ground_last) {
-            mark_bare_ground();
-            shade_ground(pass, targets->ground, targets->depth);
+            shade_ground(pass, true);
             done("ground");
         }
         // Scanned trees have no colour until they are blended, so edges wait for that. They cannot where they
@@ -209,7 +212,6 @@ private:
         terrain_.draw(pass, targets->depth);
         quadrics_.draw_hills(pass);
         glDrawBuffer(GL_COLOR_ATTACHMENT0);
-        if (scanning_) scanned_trees_.note_ground(pass);
     }
 
     void draw_cores(Pass& pass) {
@@ -217,7 +219,7 @@ private:
         if (antialiased(pass)) edges_.note_hard_depth(pass, targets->scene);
         faces_.draw_cores(pass);
         if (scanning_)
-            scanned_trees_.scan(pass, targets->depth);
+            scanned_trees_.scan(pass, targets->depth, terrain_.depths());
         else
             trees_.draw_cores(pass);
     }
@@ -230,9 +232,20 @@ private:
         draw_screen(no_attributes_, GL_ALWAYS, GL_TRUE);
     }
 
-    void shade_ground(Pass& pass, const Framebuffer& target, const GlTexture& depth) {
-        glBindFramebuffer(GL_FRAMEBUFFER, target.id());
-        ground_.draw(pass, depth);
+    void shade_ground(Pass& pass, bool last) {
+        if (GroundScanPass::suits(pass)) {
+            const Image<float>& shadow_map = solids_.read_vehicle_shadow(pass);
+            glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
+            scanned_ground_.draw(pass, targets->colour, terrain_.depths(),
+                                 {last, last && scanning_ ? &scanned_trees_.bare_ground() : nullptr},
+                                 shadow_map);
+        } else if (last) {
+            mark_bare_ground();
+            glBindFramebuffer(GL_FRAMEBUFFER, targets->ground.id());
+            ground_.draw(pass, targets->depth);
+        } else {
+            ground_.draw(pass, readable_depth(pass));
+        }
         glBindFramebuffer(GL_FRAMEBUFFER, targets->scene.id());
         tracks_.draw(pass);
     }
@@ -269,6 +282,7 @@ private:
     VertexArray no_attributes_;
     TerrainPass terrain_;
     GroundPass ground_;
+    GroundScanPass scanned_ground_;
     SolidPass solids_;
     TreePass trees_;
     TreeScanPass scanned_trees_;

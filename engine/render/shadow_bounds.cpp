@@ -39,8 +39,7 @@ ScreenBox round_the_shaft(const DrawList& list) {
 
 // It also lies on those blocks of terrain that the shaft of shade passes through.
 ScreenBox round_the_shaded_blocks(const DrawList& list) {
-    if (std::ranges::any_of(list.objects.quadrics, [](const auto& drawn) { return drawn.quadric.ground; }))
-        return whole_screen;
+    if (list.objects.has_hills()) return whole_screen;
     const glm::dmat3 to_eye = glm::mat3_cast(glm::conjugate(list.view.eye.rotation));
     const glm::dmat3 spread{glm::abs(to_eye[0]), glm::abs(to_eye[1]), glm::abs(to_eye[2])};
     ScreenBox box;

@@ -47,6 +47,14 @@ void SolidPass::draw_shadows(Pass& pass) {
                     vehicle_shadow_);
 }
 
+const Image<float>& SolidPass::read_vehicle_shadow(const Pass& pass) {
+    if (pass.shadow_define().defined && vehicle_shadow_) {
+        glBindFramebuffer(GL_FRAMEBUFFER, vehicle_shadow_->target.id());
+        read_depths(vehicle_shadow_->depth.size(), vehicle_shadow_read_);
+    }
+    return vehicle_shadow_read_;
+}
+
 void SolidPass::cast_shadow(Pass& pass, std::span<const DrawnSolid> casters, const Sphere& bound, int texels,
                             std::optional<ShadowMap>& map) {
     if (!map || map->depth.size().x != texels) map.emplace(texels);

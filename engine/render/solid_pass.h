@@ -13,6 +13,8 @@ public:
     void forget_unused_meshes();
     // Changes the framebuffer and viewport, and binds the vehicle's map.
     void draw_shadows(Pass& pass);
+    // As draw_shadows() left it. Changes the framebuffer.
+    [[nodiscard]] const Image<float>& read_vehicle_shadow(const Pass& pass);
     void draw_opaque(Pass& pass);
     // Of the list's layers, which must be parts of the vehicle.
     void draw_layers(Pass& pass, std::size_t first, std::size_t end);
@@ -42,6 +44,7 @@ private:
     void draw(Pass& pass, const Batch& batch);
 
     std::optional<ShadowMap> vehicle_shadow_;
+    Image<float> vehicle_shadow_read_;
     std::vector<ShadedStructure> structures_;
     std::vector<std::optional<ShadowMap>> structure_shadows_;  // one for each
     Buffer instances_;

@@ -70,6 +70,11 @@ void TerrainPass::draw(Pass& pass, const GlTexture& depth) {
         draw_meshes(pass);
 }
 
+void TerrainPass::note_depths(const Pass& pass) {
+    if (on_a_plane(pass.list) || !scans_terrain(pass) || pass.list.objects.has_hills())
+        read_depths(pass.size_px, scanned_, scan_spare_columns);
+}
+
 void TerrainPass::draw_meshes(Pass& pass) {
     std::vector<vec3> vertices_m;
     std::vector<std::uint32_t> indices;

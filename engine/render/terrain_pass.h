@@ -11,6 +11,10 @@ public:
     void prepare(const Pass& pass);
     // `depth` is that of the bound framebuffer, and must be clear.
     void draw(Pass& pass, const GlTexture& depth);
+    // Call once the hills too are drawn, and nothing else, if depths() will be wanted.
+    void note_depths(const Pass& pass);
+    // Wider than the picture by scan_spare_columns.
+    [[nodiscard]] const Image<float>& depths() const { return scanned_; }
 
 private:
     void draw_meshes(Pass& pass);

@@ -1,7 +1,6 @@
 #include "render/tree_scan_pass.h"
 
-#include <bit>
-
+#include "render/depth_scan.h"
 #include "render/overlay.h"
 #include "scene/cell_quads.h"
 #include "scene/host_shading.h"
@@ -10,6 +9,8 @@
 
 namespace eyepoint {
 namespace {
+
+static_assert(scan_spare_columns >= face_spare_columns);
 
 constexpr std::size_t most_runs = 64;
 constexpr double most_screens = 6.0;  // that their pictures may add up to
@@ -59,14 +60,9 @@ private:
 }  // namespace
 
 bool TreeScanPass::suits(const Pass& pass) {
-    return pass.on("scan_trees") && !pass.survey && !pass.list.objects.trees.empty() &&
-           pass.on("cell_texture") && pass.on("cell_smoothing") && pass.on("cell_levels") &&
-           pass.on("lod_blend") && pass.on("translucency") && pass.on("baked_blends") &&
-           pass.list.settings.show_levels() == ShowLevels::off &&
-           std::endian::native == std::endian::little && pass.in_software;
+    return pass.on("scan_trees") && pass.scans_cells() && pass.on("translucency") &&
+           !pass.list.objects.trees.empty();
 }
-
-void TreeScanPass::note_ground(const Pass& pass) { read_depths(pass.size_px, ground_, face_spare_columns); }
 
 const Image<Rgba8>& TreeScanPass::cells_of(const Flora& flora, int map, int half_levels) {
     const CellMap& own = flora.map(map);
@@ -138,12 +134,12 @@ bool TreeScanPass::prepare(const Pass& pass) {
     return screens <= most_screens;
 }
 
-void TreeScanPass::scan(const Pass& pass, const GlTexture& depth) {
-    read_depths(pass.size_px, opaque_, face_spare_columns);
+void TreeScanPass::scan(const Pass& pass, const GlTexture& depth, const Image<float>& ground_depths) {
+    read_depths(pass.size_px, opaque_, scan_spare_columns);
     scan_faces(runs_, opaque_, pixels_);
-    if (bare_.size() != ground_.size()) bare_ = Image<std::uint16_t>{ground_.size()};
-    for_each_share(ground_.values().size(), 8, [&](std::size_t, std::size_t first, std::size_t end) {
-        const float* const ground = ground_.row(0);
+    if (bare_.size() != opaque_.size()) bare_ = Image<std::uint16_t>{opaque_.size()};
+    for_each_share(opaque_.values().size(), 8, [&](std::size_t, std::size_t first, std::size_t end) {
+        const float* const ground = ground_depths.row(0);
         std::uint16_t* const bare = bare_.row(0);
         float* const opaque = opaque_.row(0);
         for (std::size_t i = first; i < end; ++i) {

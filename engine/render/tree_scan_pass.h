@@ -16,13 +16,11 @@ public:
     // It knows only the usual switches of cell texture.
     [[nodiscard]] static bool suits(const Pass& pass);
 
-    // Notes the depth of the bound framebuffer, which must hold the ground alone.
-    void note_ground(const Pass& pass);
     // False if other things come between the trees so often that TreePass is the quicker.
     [[nodiscard]] bool prepare(const Pass& pass);
     // `depth` is the bound framebuffer's, and must now hold all that is opaque. The pixels that trees cover
-    // are added to it.
-    void scan(const Pass& pass, const GlTexture& depth);
+    // are added to it. `ground_depths` are as TerrainPass gives them.
+    void scan(const Pass& pass, const GlTexture& depth, const Image<float>& ground_depths);
     // After a scan, 0 where the ground cannot be seen. It is wider than the picture.
     [[nodiscard]] const Image<std::uint16_t>& bare_ground() const { return bare_; }
     // Blends the run of the list's layers that begins here into the bound framebuffer. That should have no
@@ -45,7 +43,6 @@ private:
     std::vector<ScanRun> runs_;
     std::vector<std::size_t> first_layers_;  // of each run
     std::vector<std::uint32_t> pixels_;
-    Image<float> ground_;
     Image<float> opaque_;
     Image<std::uint16_t> bare_;
     std::optional<GlTexture> picture_;

@@ -43,6 +43,11 @@ struct GroundList {
     [[nodiscard]] double reach_texels() const {
         return zoom * ((window_tiles - 1) * tile_texels / 2.0 - 8.0);
     }
+    // Among the squares of all the windows, which wrap around as the eye moves.
+    [[nodiscard]] std::size_t slot_of(PageKey key) const {
+        const ivec2 slot = key.cell & (window_tiles - 1);
+        return static_cast<std::size_t>((key.level * window_tiles + slot.y) * window_tiles + slot.x);
+    }
 };
 
 struct GroundOptions {

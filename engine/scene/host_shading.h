@@ -10,7 +10,21 @@ namespace eyepoint::glsl {
 
 // GLSL has no const members, so these cannot be const; none changes anything.
 struct Shading : FrameBlock {
+    explicit Shading(const FrameBlock& frame) : FrameBlock{frame} {}
     explicit Shading(const DrawList& list) : FrameBlock{of(list, list.view.size_px, true)} {}
+
+    // The library's own would keep a loop from being vectorised.
+    static float round(float value) { return floor(value + 0.5f); }
+    // By Taylor's series about the nearest power of two.
+    static float exp(float power) {
+        const float twos = 1.44269504f * clamp(power, -87.0f, 87.0f);
+        const float whole = round(twos);
+        const float x = 0.693147181f * (twos - whole);
+        return intBitsToFloat((127 + static_cast<int>(whole)) << 23) *
+               (1.0f +
+                x * (1.0f + x * (1.0f / 2 +
+                                 x * (1.0f / 6 + x * (1.0f / 24 + x * (1.0f / 120 + x * (1.0f / 720)))))));
+    }
 
     // clang-format off
 #include "shaders/common/cell.glsl"

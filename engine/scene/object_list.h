@@ -71,6 +71,9 @@ struct ObjectList {
     [[nodiscard]] std::size_t size() const {
         return trees.size() + solids.size() + quadrics.size() + faces.size();
     }
+    [[nodiscard]] bool has_hills() const {
+        return std::ranges::any_of(quadrics, [](const DrawnQuadric& drawn) { return drawn.quadric.ground; });
+    }
 
     template <class Visit>
     void for_each_kind(const Visit& visit) {

@@ -58,8 +58,7 @@ Image<Rgba8> face_sheet(const CellMap& map) {
 
 Image<Rgba8> repeat_sheet(const CellMap& map, int step) {
     const ivec2 size = map.size();
-    // Rows a power of two apart would compete for one place in a processor's cache.
-    Image<Rgba8> sheet{{2 * size.x + 16, size.y + 2}};
+    Image<Rgba8> sheet{repeat_sheet_size(size)};
     for (int whole = 0; whole < repeat_sheet_levels; ++whole) {
         const float level = static_cast<float>(repeat_sheets * whole + step) / repeat_sheets;
         std::array<std::uint8_t, 256> faded{};

@@ -17,6 +17,10 @@ namespace eyepoint {
 inline constexpr int repeat_sheets = 4;  // to each level
 inline constexpr int repeat_sheet_levels = 6;
 
+// Rows a power of two apart would compete for one place in a processor's cache.
+[[nodiscard]] inline ivec2 repeat_sheet_size(ivec2 map_cells) {
+    return {2 * map_cells.x + 16, map_cells.y + 2};
+}
 // Of a map that repeats, with `step` quarters of the next level blended into each, and faded as the ground's
 // detail is. The levels stand in a row, and each has a border, so that smoothing carries over its edge.
 [[nodiscard]] Image<Rgba8> repeat_sheet(const CellMap& map, int step);

@@ -33,6 +33,14 @@ vec3 land_light(vec4 paint, vec4 fine, vec4 coarse) {
     return light * mix(mix(grass, vec3(dirt), bare), vec3(mix(rock, 1.0f, snowy)), stony);
 }
 
+// What the vehicle's shadow leaves of the light, when it leaves this share of the sun.
+vec3 land_shade(vec4 paint, float sunlight) { return 1.0f - (1.0f - sunlight) * paint.a * vec3(1.04f, 1.0f, 0.9f); }
+
+// The sky's share of the paint gives back the albedo.
+vec3 lamp_on_land(vec4 paint, vec3 light, vec3 position_m) {
+    return light * max(1.0f - paint.a, 0.1f) / sky_light * lamp_light(position_m, vec3(0.0f, 0.0f, 1.0f));
+}
+
 // What takes the place of the cosine in Lambert's law. Rough ground is never seen quite edge-on.
 float regolith(vec3 normal, vec3 to_eye, float cos_phase) {
     // The arc cosine, to within half a degree wherever the law depends on it.
@@ -41,22 +49,28 @@ float regolith(vec3 normal, vec3 to_eye, float cos_phase) {
     return opposition_surge(cos_phase) * lunar_lambert(max(dot(normal, sun_direction), 0.0f), max(dot(normal, to_eye), 0.0f) + 0.12f, phase_deg);
 }
 
-// `sunlight` is the share that the vehicle leaves.
-vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float sunlight) {
-    vec3 direction = normalize(position_m);
+vec3 moon_normal(vec4 paint, vec4 fine, vec4 coarse, float cos_phase) {
     vec2 companded = 2.0f * vec2(paint) - 1.0f;
     vec2 slope = 0.4f * companded / max(1.0f - abs(companded), 0.05f);
-    float cos_phase = -dot(direction, sun_direction);
     // Looking down the sun's rays, each bump hides its own dark side.
     slope += min(1.25f - lunar_share * cos_phase, 1.0f) *
              (1.3f * (vec2(fine) - 0.5f) + 0.8f * (vec2(coarse) - 0.5f) * mat2(0.8f, 0.6f, -0.6f, 0.8f));
-    vec3 normal = normalize(vec3(-slope, 1.0f));
-    float albedo = 0.25f * paint.a * (0.3f + 0.6f * fine.z + 0.4f * fine.a + 0.4f * coarse.a);
+    return normalize(vec3(-slope, 1.0f));
+}
+
+float moon_albedo(vec4 paint, vec4 fine, vec4 coarse) { return 0.25f * paint.a * (0.3f + 0.6f * fine.z + 0.4f * fine.a + 0.4f * coarse.a); }
+
+// `sunlight` is the share that the vehicle leaves.
+vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float sunlight) {
+    vec3 direction = normalize(position_m);
+    float cos_phase = -dot(direction, sun_direction);
+    vec3 normal = moon_normal(paint, fine, coarse, cos_phase);
     float reflected = mix(max(dot(normal, sun_direction), 0.0f), regolith(normal, -direction, cos_phase), lunar_share);
     sunlight *= smoothstep(0.375f, 0.625f, paint.z);
-    vec3 light = sun_light * sunlight * reflected + ambient_light(normal);
-#ifdef LAMP
-    light += lamp_light(position_m, normal);
-#endif
-    return albedo * light;
+    return moon_albedo(paint, fine, coarse) * (sun_light * sunlight * reflected + ambient_light(normal));
+}
+
+vec3 lamp_on_moon(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m) {
+    vec3 normal = moon_normal(paint, fine, coarse, -dot(normalize(position_m), sun_direction));
+    return moon_albedo(paint, fine, coarse) * lamp_light(position_m, normal);
 }

@@ -59,13 +59,15 @@ Haze with_fog(Haze haze, vec3 direction, float range_m) {
 }
 
 // Thin air adds blue first; only deep air reaches the horizon's white.
-Haze haze_along(vec3 direction, float range_m) {
+Haze clear_haze(vec3 direction, float range_m) {
     Haze haze;
     haze.kept = haze_transmittance(range_m, visibility_m);
     haze.added = exposed(horizon_colour + air_glow(direction)) *
                  mix(vec3(1.0f), vec3(0.56f, 0.76f, 1.05f), max(haze.kept - 0.05f, 0.0f)) * (1.0f - haze.kept);
-    return with_fog(haze, direction, range_m);
+    return haze;
 }
+
+Haze haze_along(vec3 direction, float range_m) { return with_fog(clear_haze(direction, range_m), direction, range_m); }
 
 vec3 hazed(vec3 light, Haze haze) { return encoded(exposed(light) * haze.kept + haze.added); }
 
@@ -124,6 +126,14 @@ vec3 sky_colour(vec3 direction) {
 
 vec3 matt_light(vec3 normal, float sunlight) {
     return sun_light * sunlight * max(dot(normal, sun_direction), 0.0f) + ambient_light(normal);
+}
+
+// Turning blades dim the whole of their disc's shadow.
+float rotor_sunlight(vec3 position_m) {
+    vec3 from_hub_m = position_m - vec3(rotor_disc);
+    float to_disc_m = -dot(from_hub_m, rotor_axis) / (dot(sun_direction, rotor_axis) + 1e-6f);
+    from_hub_m += to_disc_m * sun_direction;
+    return to_disc_m > 0.5f && dot(from_hub_m, from_hub_m) < rotor_disc.w * rotor_disc.w ? 0.82f : 1.0f;
 }
 
 // The vehicle's lamp. Its beam is some 70 degrees wide, and casts no shadows.

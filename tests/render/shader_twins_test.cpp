@@ -48,6 +48,15 @@ void check_parity(const std::string& file, const std::string& expression, const 
     }
 }
 
+TEST_CASE("the twins' exponential is the standard library's, to the rounding of its power", "[render]") {
+    Random random{Seed{1}};
+    for (int trial = 0; trial < 200; ++trial) {
+        const float power = random.between(-10.0f, 10.0f);
+        CHECK_THAT(glsl::Shading::exp(power), Catch::WithinRel(std::exp(power), 1e-6f));
+    }
+    CHECK(glsl::Shading::exp(-1e9f) < 1e-37f);
+}
+
 TEST_CASE("haze leaves 5% at the visibility", "[render]") {
     CHECK_THAT(twin.haze_transmittance(800.0f, 800.0f), WithinAbs(0.05, 1e-6));
     check_parity("common/haze.glsl", "haze_transmittance(a.x, a.y)", vec4{9000.0f},

@@ -1,0 +1,26 @@
+// Shades the terrain where OpenGL is in software, in place of GroundPass.
+#pragma once
+
+#include "render/ground_scan.h"
+#include "render/pass.h"
+
+namespace eyepoint {
+
+class GroundScanPass {
+public:
+    // It knows only built-in detail maps, with the usual switches of cell texture.
+    [[nodiscard]] static bool suits(const Pass& pass);
+
+    // `colour` is the bound framebuffer's, and `depths` are those of the ground alone.
+    void draw(const Pass& pass, const GlTexture& colour, const Image<float>& depths, Painted painted,
+              const Image<float>& vehicle_shadow_map);
+
+private:
+    void keep_sheets_up_with(const DrawList& list);
+
+    Image<Rgba8> sheets_;
+    std::pair<std::shared_ptr<const CellMap>, int> sheets_of_;  // a map, and the width of its tile blend
+    Image<Rgba8> picture_;
+};
+
+}  // namespace eyepoint

@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "render/wide_vectors.h"
 #include "scene/parallel.h"
 
 namespace eyepoint {
@@ -106,8 +107,10 @@ void smooth_edges(const Image<float>& hard, const Image<float>& nearest, Image<R
         DepthRows rows{hard, first_row};
         std::vector<std::uint8_t> marks(static_cast<std::size_t>(picture.width()));
         for (int y = first_row; y < std::min(first_row + edge_band_rows, picture.height()); ++y) {
-            rows.advance();
-            rows.mark_breaks(marks.data());
+            with_widest_vectors([&] {
+                rows.advance();
+                rows.mark_breaks(marks.data());
+            });
             const std::uint8_t* const end = marks.data() + marks.size();
             for (const std::uint8_t* mark = marks.data();
                  (mark = static_cast<const std::uint8_t*>(

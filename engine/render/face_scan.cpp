@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "render/wide_vectors.h"
 #include "scene/frame_block.h"
 #include "scene/parallel.h"
 
@@ -277,8 +278,10 @@ void scan_faces(std::span<ScanRun> runs, Image<float>& depths, std::vector<std::
         thread_local FaceBand rows;
         rows.begin(static_cast<int>(band) * face_band_rows, depths);
         for (std::size_t i = 0; i < runs.size(); ++i) {
-            for (const ScanFace* face : bins[i * bands + band]) rows.draw(*face);
-            rows.finish(runs[i]);
+            with_widest_vectors([&, &own = rows] {
+                for (const ScanFace* face : bins[i * bands + band]) own.draw(*face);
+                own.finish(runs[i]);
+            });
         }
     });
 }

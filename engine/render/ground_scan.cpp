@@ -34,6 +34,12 @@ public:
         else
             colours_.fill(0);
         take(scan_.depths, first, count, depths_);
+        // Strips go up a band first, which the processor's own prefetching does not follow.
+        for (int ahead = 0; ahead < static_cast<int>(strip_px); ahead += 16) {
+            const int x = std::min(first.x + static_cast<int>(strip_px) + ahead, picture.width() - 1);
+            __builtin_prefetch(&scan_.depths(x, first.y));
+            __builtin_prefetch(&picture(x, first.y), 1);
+        }
         if (find_open_pixels(first, count)) {
             // As in a shader, a pixel's neighbours are those in its square of four.
             take(scan_.depths, {first.x, first.y ^ 1}, count, depths_above_);

@@ -1,6 +1,7 @@
 #include "render/ground_scan_pass.h"
 
 #include "render/shadow_bounds.h"
+#include "render/wide_vectors.h"
 #include "scene/ground_detail.h"
 #include "scene/parallel.h"
 #include "texture/level_sheets.h"
@@ -9,8 +10,8 @@ namespace eyepoint {
 
 bool GroundScanPass::suits(const Pass& pass) {
     const WorldPlan& plan = pass.list.world->plan();
-    return pass.on("scan_ground") && pass.scans_cells() && pass.on("sharp_ground") && !plan.ground.map &&
-           plan.ground.pattern == no_pattern;
+    return pass.on("scan_ground") && has_wide_vectors() && pass.scans_cells() && pass.on("sharp_ground") &&
+           !plan.ground.map && plan.ground.pattern == no_pattern;
 }
 
 void GroundScanPass::keep_sheets_up_with(const DrawList& list) {

@@ -8,7 +8,8 @@ namespace eyepoint {
 
 class GroundScanPass {
 public:
-    // It knows only built-in detail maps, with the usual switches of cell texture.
+    // It knows only built-in detail maps, with the usual switches of cell texture. With narrow vectors the
+    // shader is the quicker.
     [[nodiscard]] static bool suits(const Pass& pass);
 
     // `colour` is the bound framebuffer's, and `depths` are those of the ground alone.

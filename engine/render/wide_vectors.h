@@ -3,21 +3,37 @@
 
 namespace eyepoint {
 
-// Compiles the work and all that it calls for each width of vector, and runs the widest that the processor
-// has. The results are the same.
+#ifdef __x86_64__
+
+[[nodiscard]] inline bool has_wide_vectors() { return __builtin_cpu_supports("avx2"); }
+
+template <class Work>
+[[gnu::target("avx2"), gnu::flatten]] void with_avx2(const Work& work) {
+    work();
+}
+
+template <class Work>
+[[gnu::target("avx512vl,avx512bw"), gnu::flatten]] void with_avx512(const Work& work) {
+    work();
+}
+
+// Compiles the work and all that it calls for each width, and runs the widest. The results are the same.
 template <class Work>
 void with_widest_vectors(const Work& work) {
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw"))
-        return [&]() __attribute__((target("avx512vl,avx512bw"), flatten)) { work(); }
-    ();
-    if (__builtin_cpu_supports("avx2")) return [&]() __attribute__((target("avx2"), flatten)) {
-            work();
-        }
-    ();
-#endif
-    [&]() __attribute__((flatten)) { work(); }
-    ();
+    if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw")) return with_avx512(work);
+    if (has_wide_vectors()) return with_avx2(work);
+    work();
 }
+
+#else
+
+[[nodiscard]] inline bool has_wide_vectors() { return false; }
+
+template <class Work>
+void with_widest_vectors(const Work& work) {
+    work();
+}
+
+#endif
 
 }  // namespace eyepoint

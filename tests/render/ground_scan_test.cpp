@@ -1,4 +1,5 @@
 #include "render/paint_windows.h"
+#include "render/wide_vectors.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 #include "tests/support/files.h"
@@ -57,7 +58,7 @@ TEST_CASE("scanned ground looks as that of the shader", "[render]") {
     const Image<Rgba8> scanned = studio.picture();
     studio.set("scan_ground", "off");
     const Image<Rgba8> shaded = studio.picture();
-    CHECK(share_changed(shaded, scanned) > 0.0);
+    CHECK((share_changed(shaded, scanned) > 0.0) == (has_wide_vectors() && renders_in_software()));
     CHECK(share_changed(shaded, scanned, 6) < 0.005);  // OpenGL rounds each smoothed texel to 8 bits
 }
 

@@ -5,19 +5,36 @@
 
 namespace eyepoint {
 
+QuadricPass::Batch QuadricPass::batch_of(const DrawnQuadric& drawn) {
+    const QuadricShape& shape = *drawn.quadric.shape;
+    return {drawn.soft ? "soft_quadric.frag" : "quadric.frag",
+            shape.visible_planes() > planes_in_vertex ? &shape : nullptr,
+            drawn.quadric.ground,
+            !drawn.soft && drawn.quadric.pattern != no_pattern,
+            drawn.vapour,
+            drawn.soft && shape.is_ellipsoid() && shape.visible_planes() == 0};
+}
+
+int QuadricPass::shader_changes(const DrawList& list) {
+    int changes = 0;
+    Batch last;
+    for (const Layer& layer : list.layers) {
+        if (layer.kind != Layer::Kind::quadric) continue;
+        const Batch batch = batch_of(list.objects.quadrics[layer.index]);
+        if (std::exchange(last, batch) != batch) ++changes;
+    }
+    return changes;
+}
+
 QuadricPass::Prepared QuadricPass::prepare(const DrawList& list, const Item& item) {
     const DrawnQuadric& drawn = *item.drawn;
     const QuadricFrame frame = QuadricFrame::of(drawn, list);
     const QuadricShape& shape = *drawn.quadric.shape;
-    Prepared prepared{
-        .outline = QuadricOutline::of(drawn, frame, list),
-        .vertex = {.label = static_cast<float>(drawn.label),
-                   .facts = QuadricFacts::of(drawn, frame, list, item.share),
-                   .middle_m = drawn.position_m},
-        .batch = {drawn.soft ? "soft_quadric.frag" : "quadric.frag",
-                  shape.visible_planes() > planes_in_vertex ? &shape : nullptr, drawn.quadric.ground,
-                  !drawn.soft && drawn.quadric.pattern != no_pattern, drawn.vapour,
-                  drawn.soft && shape.is_ellipsoid() && shape.visible_planes() == 0}};
+    Prepared prepared{.outline = QuadricOutline::of(drawn, frame, list),
+                      .vertex = {.label = static_cast<float>(drawn.label),
+                                 .facts = QuadricFacts::of(drawn, frame, list, item.share),
+                                 .middle_m = drawn.position_m},
+                      .batch = batch_of(drawn)};
     for (std::size_t i = 0; i < planes_in_vertex; ++i)
         prepared.vertex.planes[i] =
             i < shape.visible_planes() ? vec4{shape.planes[i]} : vec4{0.0f, 0.0f, 0.0f, 1.0f};

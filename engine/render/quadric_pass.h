@@ -8,6 +8,9 @@ namespace eyepoint {
 
 class QuadricPass {
 public:
+    // How often the shader changes among the list's translucent quadrics.
+    [[nodiscard]] static int shader_changes(const DrawList& list);
+
     // Their depth alone.
     void draw_hills(Pass& pass);
     void draw_solids(Pass& pass);
@@ -47,6 +50,7 @@ private:
         Batch batch;
     };
 
+    [[nodiscard]] static Batch batch_of(const DrawnQuadric& drawn);
     [[nodiscard]] static Prepared prepare(const DrawList& list, const Item& item);
     void draw(Pass& pass, std::span<const Item> items);
     void flush(Pass& pass);

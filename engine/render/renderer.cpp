@@ -194,9 +194,12 @@ private:
         return block;
     }
 
-    // With this extension a shader may read the depth that it is tested against, if it writes none.
+    // With this extension a shader may read the depth that it is tested against, if it writes none. But
+    // then a software OpenGL finishes all of its work at each change of shader.
     const GlTexture& readable_depth(const Pass& pass) {
-        if (GLAD_GL_ARB_texture_barrier != 0 && !pass.survey) {
+        constexpr int changes_worth_a_copy = 16;
+        if (GLAD_GL_ARB_texture_barrier != 0 && !pass.survey &&
+            !(pass.in_software && QuadricPass::shader_changes(pass.list) > changes_worth_a_copy)) {
             glTextureBarrier();
             return targets->depth;
         }

@@ -19,6 +19,7 @@ eyepoint_find_module(egl egl)
 eyepoint_find_module(erfa erfa)
 eyepoint_find_module(stb stb)
 eyepoint_find_module(toml tomlplusplus)
+eyepoint_find_module(png libpng)
 eyepoint_find_module(turbojpeg libturbojpeg)
 eyepoint_find_module(zlib zlib)
 

@@ -3,6 +3,7 @@
 #include "core/stopwatch.h"
 #include "scene/ground_detail.h"
 #include "scene/roots.h"
+#include "scene/sun_ray.h"
 #include "scene/tree_occlusion.h"
 #include "scene/vehicle_view.h"
 
@@ -75,6 +76,10 @@ void limit_models(std::span<DrawnTree> trees) {
         if (tree.detail > 1.0f && ++models > most_models) tree.detail = 1.0f;
 }
 
+dvec3 in_world_m(const Sighting& seen, const dvec3& eye_m, Curvature curvature) {
+    return eye_m + dvec3{seen.position_m} + curvature.drop_m(glm::length(dvec2{seen.position_m})) * up_axis;
+}
+
 void light(ObjectList& objects, Place eye, Ground::SunFinder sun) {
     const auto under = [&](const Sighting& seen) { return eye + dvec2{seen.position_m}; };
     for_each_share(objects.trees.size(), 4, [&](std::size_t, std::size_t first, std::size_t end) {
@@ -92,13 +97,19 @@ void light(ObjectList& objects, Place eye, Ground::SunFinder sun) {
                 under(quadric), std::max({quadric.quadric.half_size_m().z, 2.0, 0.01 * quadric.distance_m}));
 }
 
+void shade_rocks(DrawList& list, const dvec3& eye_m, const Node& still, double cloud_cover) {
+    for (DrawnSolid& solid : list.objects.solids) {
+        if (solid.model().label != Label::rock || solid.sunlit == 0.0f || !solid.in_view) continue;
+        const Sphere rock{in_world_m(solid, eye_m, list.curvature), solid.scale * solid.mesh().radius_m};
+        solid.sunlit *= sunlight_on_rock(*list.world, still, rock, list.light.sun_direction, cloud_cover);
+    }
+}
+
 void see_from_elsewhere(ObjectList& objects, const dvec3& old_eye_m, const dvec3& eye_m,
                         Curvature curvature) {
     objects.for_each_kind([&](auto& kind) {
         for (Sighting& seen : kind) {
-            const dvec3 world_m = old_eye_m + dvec3{seen.position_m} +
-                                  curvature.drop_m(glm::length(dvec2{seen.position_m})) * up_axis;
-            seen.position_m = curvature.seen_from(eye_m, world_m);
+            seen.position_m = curvature.seen_from(eye_m, in_world_m(seen, old_eye_m, curvature));
             seen.distance_m = glm::length(seen.position_m);
         }
         std::ranges::sort(kind, nearer);
@@ -238,6 +249,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
             drop_hidden_trees(list.objects.trees, world_->plan().flora, choosing[channel++], request.scale);
         limit_models(list.objects.trees);
         light(list.objects, Place{chooser_m}, {*ground_, hurried});
+        if (settings.on("object_shadows")) shade_rocks(list, chooser_m, *still, cloud_cover);
         if (frozen) see_from_elsewhere(list.objects, chooser_m, list.view.eye.position_m, list.curvature);
         if (snapshot.vehicle) list.objects.sources.push_back(snapshot.vehicle->node);
         if (settings.on("tracks")) list.tracks = tracks_in_view(snapshot, list);

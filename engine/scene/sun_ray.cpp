@@ -45,6 +45,19 @@ struct SunRay {
 
 }  // namespace
 
+float sunlight_on_rock(const World& world, const Node& still, const Sphere& rock, const dvec3& sunward,
+                       double cloud_cover) {
+    const dvec3 aside = glm::normalize(dvec3{sunward.y, -sunward.x, 1e-9});
+    float sum = 0.0f;
+    for (const dvec3& spread : {-0.5 * aside, 0.5 * aside, 0.5 * up_axis}) {
+        SunRay ray{world.plan(), cloud_cover, rock.centre_m + rock.radius_m * (sunward + spread), sunward,
+                   rock.radius_m};
+        for (const Node* node : {world.listed().get(), &still}) for_each_caster(*node, ray);
+        sum += ray.light;
+    }
+    return sum / 3.0f;
+}
+
 float sunlight_past_objects(const World& world, const Node& still, const dvec3& point_m, const dvec3& sunward,
                             double blur_m, double cloud_cover) {
     SunRay ray{world.plan(), cloud_cover, point_m, sunward, blur_m};

@@ -9,4 +9,8 @@ namespace eyepoint {
 [[nodiscard]] float sunlight_past_objects(const World& world, const Node& still, const dvec3& point_m,
                                           const dvec3& sunward, double blur_m, double cloud_cover);
 
+// The same for a rock as a whole. There are many, so only what the scene lists is looked at.
+[[nodiscard]] float sunlight_on_rock(const World& world, const Node& still, const Sphere& rock,
+                                     const dvec3& sunward, double cloud_cover);
+
 }  // namespace eyepoint

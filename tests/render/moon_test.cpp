@@ -85,6 +85,24 @@ TEST_CASE("headlights light the ground ahead and not behind", "[render]") {
     CHECK(mean_green(lit, {160, 150}, 5) == mean_green(dark, {160, 150}, 5));
 }
 
+// Under a sun of 10 deg, a wall 3 m high throws its shadow 3 / tan(10 deg) = 17 m.
+TEST_CASE("rocks are dark within a structure's shadow, and lit past its end", "[render]") {
+    Studio studio{scene_of(bare_moon + "[sun]\nazimuth_deg = 90\nelevation_deg = 10\n"
+                                       "[rocks]\nper_m2 = 0.002\nsmallest_m = 0.1\nlargest_m = 0.2\n"
+                                       "[[solid]]\ncenter_m = [0, 0, 1.5]\nsize_m = [0.2, 60, 3]\n")};
+    studio.view.size_px = {1280, 720};
+    studio.aim({-15.0, 0.0, 15.0}, {0.0, -90.0, 0.0});
+    std::array<int, 2> seen{};
+    const DrawList list = studio.list();
+    for (const DrawnSolid& rock : list.objects.solids) {
+        const float past_end_m = 15.0f - rock.position_m.x - 17.0f;
+        if (rock.model().label != Label::rock || !rock.in_view || std::abs(past_end_m) < 2.0f) continue;
+        CHECK(rock.sunlit == (past_end_m > 0.0f ? 1.0f : 0.0f));
+        ++seen[past_end_m > 0.0f ? 1 : 0];
+    }
+    CHECK(std::ranges::min(seen) > 3);
+}
+
 TEST_CASE("tracks lie where the wheels went, and stay", "[render]") {
     Studio studio{scene_of(bare_moon + "[sun]\nelevation_deg = 40\n")};
     const auto rover = make_vehicle(*studio.scene.world, {.kind = VehicleKind::rover});

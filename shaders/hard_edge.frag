@@ -1,7 +1,7 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
 // Morphological antialiasing (Reshetov, 2009). The length of a stair tells where the true edge crosses a pixel.
-// Depth tells where there is an edge, and green stands in for brightness.
+// Depth tells where there is an edge, as does colour on a plain solid. Green stands in for brightness.
 #include "common/unevenness.glsl"
 
 uniform sampler2D painted;
@@ -47,13 +47,21 @@ void main() {
     vec2 uneven = unevenness(-to_inner.xyxy, to_outer.xyxy).xy;
     bool hard = max(uneven.x, uneven.y) > least_unevenness * abs(depth);
 
+    vec4 own = textureLod(painted, place, 0.0);
+    vec2 green_to_inner = -outward * vec2(dFdx(own.g), dFdy(own.g));
+    if (!hard && plain_solid(own)) {
+        to_inner = green_to_inner;
+        to_outer = vec2(green_at(place + vec2(step_px.x, 0.0)), green_at(place + vec2(0.0, step_px.y))) - own.g;
+        uneven = unevenness(-to_inner.xyxy, to_outer.xyxy).xy;
+        hard = max(uneven.x, uneven.y) > least_contrast;
+    }
+
     // Most long edges are level, so they win a close contest.
     bool level = uneven.y > 0.5 * uneven.x;
     vec2 along = pixel_size * (level ? vec2(1.0, 0.0) : vec2(0.0, 1.0));
     vec2 over = (pixel_size - along) * outward * sign(abs(to_outer) - abs(to_inner));
-    vec3 own = textureLod(painted, place, 0.0).rgb;
     vec3 other = textureLod(painted, place + over, 0.0).rgb;
-    hard = hard && abs(own.g - other.g) >= 0.05;
+    hard = hard && abs(own.g - other.g) >= least_contrast;
 
     vec2 runs, crossed_in;
     follow_stair(place, along, over, 0.5 * (own.g + other.g), hard ? own.g - other.g : 0.0, runs, crossed_in);
@@ -61,5 +69,5 @@ void main() {
     vec2 nearer = ranks[0] < ranks[1] ? vec2(runs[0], crossed_in[0]) : vec2(runs[1], crossed_in[1]);
     // At a stair's end the edge is half way across the pixel. The shortest stairs are a diagonal, or a speck.
     float stair_px = runs[0] + runs[1];
-    colour = vec4(mix(own, other, nearer.y * (stair_px > 2.0 ? 0.5 - nearer.x / stair_px : 0.25)), 1.0);
+    colour = vec4(mix(own.rgb, other, nearer.y * (stair_px > 2.0 ? 0.5 - nearer.x / stair_px : 0.25)), 1.0);
 }

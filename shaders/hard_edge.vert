@@ -4,6 +4,7 @@
 #include "common/unevenness.glsl"
 
 uniform sampler2D opaque_depth;
+uniform sampler2D painted;
 uniform vec2 size_px;
 
 flat out vec2 pixel_size;
@@ -15,6 +16,17 @@ vec4 row_of_depths(vec2 first_px) {
     vec4 depths;
     for (int i = 0; i < 4; ++i) depths[i] = textureLod(opaque_depth, (first_px + vec2(3 * i, 0.0)) / size_px, 0.0).r;
     return depths;
+}
+
+bool has_seam(vec2 corner_px) {
+    float least = 1.0;
+    float most = 0.0;
+    for (int i = 0; i < 16; ++i) {
+        vec4 pixel = textureLod(painted, (corner_px + 3.0 * vec2(i % 4, i / 4) - 0.5) / size_px, 0.0);
+        least = plain_solid(pixel) ? min(least, pixel.g) : least;
+        most = plain_solid(pixel) ? max(most, pixel.g) : most;
+    }
+    return most - least > least_contrast;
 }
 
 void main() {
@@ -29,7 +41,7 @@ void main() {
                                  unevenness(columns[i] - columns[i - 1], columns[i + 1] - columns[i])));
     vec4 nearest = max(max(rows[0], rows[1]), max(rows[2], rows[3]));
     float depth = max(max(nearest.x, nearest.y), max(nearest.z, nearest.w));
-    bool crossed = any(greaterThan(uneven, vec4(least_unevenness * depth)));
+    bool crossed = any(greaterThan(uneven, vec4(least_unevenness * depth))) || has_seam(corner_px);
 
     depth = min(1.05 * depth, 1.0);  // so that a tree in front hides it
 #ifndef CLIP_CONTROL

@@ -6,6 +6,7 @@
 #include "common/quadric_ray.glsl"
 #include "common/quadric_light.glsl"
 #include "common/screen_door.glsl"
+#include "common/unevenness.glsl"
 #include "common/vehicle_shadow.glsl"
 
 out vec4 colour;
@@ -28,10 +29,12 @@ void main() {
     vec3 normal = inside ? -normalize(ray) : world_normal(facts, passage.outward);
 #ifdef PATTERN
     float value = pattern_at(facts, position_m, passage.enter < passage.leave ? stretch_on(normal, position_m) : 1e9).x;
+    const float alpha = 1.0;
 #else
     float value = 0.25;
+    const float alpha = plain_solid_alpha;
 #endif
-    colour = vec4(solid_quadric_colour(facts, position_m, normal, value, vehicle_sunlight(position_m)), 1.0);
+    colour = vec4(solid_quadric_colour(facts, position_m, normal, value, vehicle_sunlight(position_m)), alpha);
 #endif
 #endif
 }

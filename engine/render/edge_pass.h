@@ -1,5 +1,5 @@
-// Antialiases the hard edges of terrain, solids and quadrics. It finds them in the depth, so the rest of the
-// picture costs little and keeps its sharpness.
+// Antialiases the hard edges of terrain, solids and quadrics. It finds them in the depth, and in the colour
+// of plain solids, so the rest of the picture costs little and keeps its sharpness.
 #pragma once
 
 #include "render/pass.h"

@@ -14,10 +14,50 @@ constexpr int least_contrast = 13;  // of green, in 255ths
 
 // As in unevenness.glsl.
 constexpr float least_unevenness = 0.002f;
-float unevenness(float before, float depth, float after) {
-    const float change = depth - before;
-    const float next = after - depth;
+float unevenness(float before, float value, float after) {
+    const float change = value - before;
+    const float next = after - value;
     return std::abs(change - next) - 3.0f * std::min(std::abs(change), std::abs(next));
+}
+
+// A pixel's value, and those of its four neighbours.
+struct Cross {
+    float own, left, right, below, above;
+
+    [[nodiscard]] float uneven_across() const { return unevenness(left, own, right); }
+    [[nodiscard]] float uneven_up() const { return unevenness(below, own, above); }
+    [[nodiscard]] float uneven() const { return std::max(uneven_across(), uneven_up()); }
+    [[nodiscard]] bool breaks_as_depth() const { return uneven() > least_unevenness * std::abs(own); }
+
+    // The step to the pixel on the other side. Most long edges are level, so they win a close contest.
+    [[nodiscard]] ivec2 over_the_edge() const {
+        const auto toward = [&](float before, float after) {
+            return std::abs(after - own) > std::abs(before - own) ? 1 : -1;
+        };
+        return uneven_up() > 0.5f * uneven_across() ? ivec2{0, toward(below, above)}
+                                                    : ivec2{toward(left, right), 0};
+    }
+};
+
+// Not for the first or the last column.
+Cross greens_round(const std::array<const Rgba8*, 3>& rows, int x) {
+    const auto green = [](Rgba8 pixel) { return static_cast<float>(pixel.g); };
+    return {green(rows[1][x]), green(rows[1][x - 1]), green(rows[1][x + 1]), green(rows[0][x]),
+            green(rows[2][x])};
+}
+
+// Where a plain solid changes its paint, or has a crease.
+void mark_seams(const std::array<const Rgba8*, 3>& rows, int width, std::uint8_t* marks) {
+    constexpr int block_px = 64;
+    for (int first = 1; first < width - 1; first += block_px) {
+        const int end = std::min(first + block_px, width - 1);
+        int plain = 0;
+        for (int x = first; x < end; ++x) plain |= static_cast<int>(rows[1][x].a == plain_solid_alpha);
+        if (plain == 0) continue;
+        for (int x = first; x < end; ++x)
+            if (rows[1][x].a == plain_solid_alpha && greens_round(rows, x).uneven() > least_contrast)
+                marks[x] = 1;
+    }
 }
 
 // A plain's depth runs smoothly down to the sky's 0, so the sky is set apart.
@@ -42,23 +82,12 @@ public:
         to.back() = to.end()[-2];
     }
 
-    void mark_breaks(std::uint8_t* marks) const {
-        const float *below = row(-1), *own = row(0), *above = row(1);
-        for (int x = 0, end = depths_.width(); x < end; ++x)
-            marks[x] = std::max(unevenness(own[x - 1], own[x], own[x + 1]),
-                                unevenness(below[x], own[x], above[x])) > least_unevenness * std::abs(own[x]);
+    [[nodiscard]] Cross round(int x) const {
+        return {row(0)[x], row(0)[x - 1], row(0)[x + 1], row(-1)[x], row(1)[x]};
     }
 
-    // The step to the pixel on the other side. Most long edges are level, so they win a close contest.
-    [[nodiscard]] ivec2 over_the_edge(int x) const {
-        const float depth = row(0)[x];
-        const auto toward = [&](float before, float after) {
-            return std::abs(after - depth) > std::abs(before - depth) ? 1 : -1;
-        };
-        return unevenness(row(-1)[x], depth, row(1)[x]) >
-                       0.5f * unevenness(row(0)[x - 1], depth, row(0)[x + 1])
-                   ? ivec2{0, toward(row(-1)[x], row(1)[x])}
-                   : ivec2{toward(row(0)[x - 1], row(0)[x + 1]), 0};
+    void mark_breaks(std::uint8_t* __restrict marks) const {
+        for (int x = 0, end = depths_.width(); x < end; ++x) marks[x] = round(x).breaks_as_depth() ? 1 : 0;
     }
 
 private:
@@ -107,9 +136,12 @@ void smooth_edges(const Image<float>& hard, const Image<float>& nearest, Image<R
         DepthRows rows{hard, first_row};
         std::vector<std::uint8_t> marks(static_cast<std::size_t>(picture.width()));
         for (int y = first_row; y < std::min(first_row + edge_band_rows, picture.height()); ++y) {
+            const std::array colours{&picture.clamped(0, y - 1), &picture.clamped(0, y),
+                                     &picture.clamped(0, y + 1)};
             with_widest_vectors([&] {
                 rows.advance();
                 rows.mark_breaks(marks.data());
+                mark_seams(colours, picture.width(), marks.data());
             });
             const std::uint8_t* const end = marks.data() + marks.size();
             for (const std::uint8_t* mark = marks.data();
@@ -117,7 +149,9 @@ void smooth_edges(const Image<float>& hard, const Image<float>& nearest, Image<R
                       std::memchr(mark, 1, static_cast<std::size_t>(end - mark)))) != nullptr;
                  ++mark) {
                 const ivec2 at{mark - marks.data(), y};
-                const ivec2 over = rows.over_the_edge(at.x);
+                const Cross depths = rows.round(at.x);
+                const ivec2 over =
+                    (depths.breaks_as_depth() ? depths : greens_round(colours, at.x)).over_the_edge();
                 const ivec2 other = at + over;
                 if (nearest(at.x, y) > 1.05f * std::max(hard(at.x, y), hard.clamped(other.x, other.y)))
                     continue;

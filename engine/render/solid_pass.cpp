@@ -1,5 +1,7 @@
 #include "render/solid_pass.h"
 
+#include "render/edge_scan.h"
+
 namespace eyepoint {
 
 struct SolidPass::Batch {
@@ -132,9 +134,10 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
                               {"MAPPED", model.map && pass.on("cell_texture")},
                               {"HOLED", model.see_through || model.cutoff > 0.0f},
                               {"ROUGH", model.label == Label::rock && pass.list.body == Body::moon}});
+        const bool plain = !translucent && !model.map && model.label != Label::rock;
+        const float opacity = model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0]);
         program.set("label_and_opacity",
-                    vec2{static_cast<int>(model.label),
-                         model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0])});
+                    vec2{static_cast<int>(model.label), plain ? plain_solid_alpha / 255.0f : opacity});
         if (model.map) maps_.of(model.map, true, 0).bind(Unit::face_map, pass.cell_filter());
         program.set("film_and_cutoff", vec2{model.film, model.cutoff});
         if (batch.shadow != nullptr) {

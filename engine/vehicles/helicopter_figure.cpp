@@ -46,12 +46,24 @@ void add_wing(Mesh& mesh, vec3 root_m, float root_chord_m, vec3 tip_m, float tip
     const vec3 aft{0.0f, -1.0f, 0.0f};
     const vec3 thick = 0.06f * glm::normalize(glm::cross(tip_m - root_m, aft));
     const auto section = [&](vec3 edge_m, float chord_m, float thickness) {
-        return std::vector<vec3>{edge_m, edge_m + chord_m * (0.3f * aft - thickness * thick),
-                                 edge_m + chord_m * aft, edge_m + chord_m * (0.3f * aft + thickness * thick)};
+        // Points close to each edge keep its rounding from spreading over the flat sides.
+        constexpr std::array<vec2, 8> aerofoil{{{0.0f, 0.0f},
+                                                {0.07f, -0.65f},
+                                                {0.3f, -1.0f},
+                                                {0.96f, -0.12f},
+                                                {1.0f, 0.0f},
+                                                {0.96f, 0.12f},
+                                                {0.3f, 1.0f},
+                                                {0.07f, 0.65f}}};
+        std::vector<vec3> ring_m(aerofoil.size());
+        std::ranges::transform(aerofoil, ring_m.begin(), [&](vec2 at) {
+            return edge_m + chord_m * (at.x * aft + at.y * thickness * thick);
+        });
+        return ring_m;
     };
     const std::array rings_m{section(root_m, root_chord_m, 1.0f), section(tip_m, tip_chord_m, 1.0f),
                              section(glm::mix(root_m, tip_m, 1.01f), tip_chord_m, 0.01f)};
-    mesh.add_skin(rings_m, std::vector(2, std::vector(4, material)));
+    mesh.add_skin(rings_m, std::vector(2, std::vector(rings_m[0].size(), material)));
 }
 
 void add_wheel(Mesh& mesh, vec3 axle_m, vec3 strut_top_m) {

@@ -40,6 +40,33 @@ TEST_CASE("antialiasing brings a tilted horizon near its true coverage, and leav
     CHECK(changed_elsewhere == 0);
 }
 
+TEST_CASE("antialiasing smooths a crease, where the depth does not break", "[render]") {
+    Studio studio{
+        scene_of("[world]\nbody = 'moon'\n[sun]\nazimuth_deg = 120\n[[solid]]\ncenter_m = [0, 30, 20]\n"
+                 "size_m = [20, 20, 40]\nheading_deg = 45\ncolor = [0.8, 0.8, 0.8]\n")};
+    studio.set("scan_edges", GENERATE("on", "off"));
+    studio.view.fov_deg = 20.0;
+    studio.aim({0.0, 0.0, 20.0}, {0.0, 0.0, 10.0});
+    // The crease is straight, so the lit length of each row grows evenly, where stairs would hold and then
+    // jump.
+    const auto unevenness_px = [&] {
+        const Image<Rgba8> picture = studio.picture();
+        const auto lit_px = [&](int y) {
+            const double dark = picture(130, y).g;
+            double sum = 0.0;
+            for (int x = 130; x < 190; ++x) sum += (picture(x, y).g - dark) / (picture(190, y).g - dark);
+            return sum;
+        };
+        double sum = 0.0;
+        for (int y = 40; y < 140; ++y)
+            sum += square(std::abs(lit_px(y + 1) - lit_px(y)) - std::tan(glm::radians(10.0)));
+        return std::sqrt(sum / 100.0);
+    };
+    CHECK(unevenness_px() < 0.19);  // half that of stairs
+    studio.set("antialiasing", "off");
+    CHECK(unevenness_px() == Approx(std::sqrt(0.176 * (1.0 - 0.176))).margin(0.03));
+}
+
 TEST_CASE("edges are smoothed alike by the scan and the shader, with or without the driver's extras",
           "[render]") {
     Studio studio{load_scene(GENERATE("forest", "moon"))};

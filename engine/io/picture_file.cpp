@@ -1,13 +1,12 @@
 #include "io/picture_file.h"
 
 #include <stb_image.h>
-#include <turbojpeg.h>
 #include <zlib.h>
 
 #include <algorithm>
-#include <array>
 #include <memory>
 
+#include "io/jpeg_decoder.h"
 #include "io/text_file.h"
 
 namespace eyepoint {
@@ -104,39 +103,10 @@ std::size_t walk_jpeg_segments(std::string_view bytes, const Source& source) {
     return orientation;
 }
 
-// Cameras write such files, and the decoder reads every pixel of them.
-bool harmless_jpeg_complaint(std::string_view complaint) {
-    return std::ranges::any_of(
-        std::array{"extraneous bytes"sv, "Invalid SOS"sv, "unknown JFIF"sv, "Unknown Adobe"sv},
-        [&](std::string_view words) { return complaint.find(words) != std::string_view::npos; });
-}
-
-// Not by stb, which crashes on a JPEG that lacks a Huffman table.
 StoredPicture decode_jpeg(std::string_view bytes, const Source& source) {
     const std::size_t orientation = walk_jpeg_segments(bytes, source);
-    const std::unique_ptr<void, int (*)(tjhandle)> decoder{tjInitDecompress(), tjDestroy};
-    if (!decoder) throw std::bad_alloc{};
-    const auto* stream = reinterpret_cast<const unsigned char*>(bytes.data());
-    const auto damaged = [&] {
-        return InputError{source, fmt::format("this JPEG is damaged: {}", tjGetErrorStr2(decoder.get()))};
-    };
-
-    ivec2 size{0};
-    int subsampling = 0;
-    int color_space = 0;
-    tjDecompressHeader3(decoder.get(), stream, bytes.size(), &size.x, &size.y, &subsampling, &color_space);
-    if (size.x < 1 || size.y < 1) throw damaged();
-    check_picture_size(size, source);
-
-    const bool inks = color_space == TJCS_CMYK || color_space == TJCS_YCCK;
-    Image<Rgba8> pixels{size, Rgba8{0}};
-    const int status = tjDecompress2(decoder.get(), stream, bytes.size(), &pixels.row(0)->x, size.x, 0,
-                                     size.y, inks ? TJPF_CMYK : TJPF_RGBA, TJFLAG_LIMITSCANS);
-    if (status != 0 && !harmless_jpeg_complaint(tjGetErrorStr2(decoder.get()))) throw damaged();
-    if (inks)  // each is stored as the light that it lets through
-        for (Rgba8& pixel : pixels.values())
-            pixel = Rgba8{(glm::ivec3{pixel} * int{pixel.a} + 127) / 255, 255};
-    return {std::move(pixels), orientation};
+    return {jpeg_pixels(bytes, source, [&](ivec2 size_px) { check_picture_size(size_px, source); }),
+            orientation};
 }
 
 Image<Rgba8> upright(StoredPicture stored) {

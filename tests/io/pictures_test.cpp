@@ -149,13 +149,16 @@ TEST_CASE("a broken or huge picture is refused by name", "[io]") {
     }
 }
 
-TEST_CASE("stray bytes between a JPEG's segments change nothing", "[io]") {
+TEST_CASE("stray bytes between a JPEG's segments change nothing, and hide no damage", "[io]") {
     const Folder folder;
     const std::string path = write_keyed(folder, "a.jpg");
     std::string padded = read_bytes(path);
     padded.insert(padded.find("\xff\xdb"), "stray");
     CHECK(std::ranges::equal(read_picture(folder.write("b.jpg", padded)).values(),
                              read_picture(path).values()));
+    padded.insert(padded.find("\xff\xda") + 100, "\xff\xd0");  // a marker in the midst of the data
+    CHECK_THROWS_WITH(read_picture(folder.write("c.jpg", padded)),
+                      Catch::Contains("c.jpg: this JPEG is damaged"));
 }
 
 TEST_CASE("a JPEG in four inks is read as colour", "[io]") {

@@ -25,11 +25,22 @@ constexpr int most_jpeg_scans =
     refuse_jpeg(decoder, message.data());
 }
 
+// Bytes that are left over after a scan are a camera's padding if they are few or all alike. Otherwise the
+// decoder lost its place.
+bool skipped_only_padding(const jpeg_decompress_struct& decoder) {
+    const int skipped = decoder.err->msg_parm.i[0];
+    const JOCTET* const end = decoder.src->next_input_byte;
+    return decoder.input_scan_number == 0 || skipped <= 8 || std::count(end - 8, end, end[-1]) == 8;
+}
+
 void on_jpeg_message(j_common_ptr decoder, int level) {
     // Cameras write such files, and the decoder reads every pixel of them.
-    constexpr std::array<int, 4> harmless{JWRN_EXTRANEOUS_DATA, JWRN_NOT_SEQUENTIAL, JWRN_JFIF_MAJOR,
-                                          JWRN_ADOBE_XFORM};
-    if (level < 0 && std::ranges::count(harmless, decoder->err->msg_code) == 0) on_jpeg_error(decoder);
+    constexpr std::array<int, 3> harmless{JWRN_NOT_SEQUENTIAL, JWRN_JFIF_MAJOR, JWRN_ADOBE_XFORM};
+    const int code = decoder->err->msg_code;
+    if (level >= 0 || std::ranges::count(harmless, code) > 0) return;
+    if (code == JWRN_EXTRANEOUS_DATA && skipped_only_padding(*reinterpret_cast<j_decompress_ptr>(decoder)))
+        return;
+    on_jpeg_error(decoder);
 }
 
 void on_jpeg_progress(j_common_ptr decoder) {

@@ -8,7 +8,8 @@
 
 namespace eyepoint {
 
-// Throws InputError if any data is corrupt. `check_size` may throw before the pixels take any memory.
+// Throws InputError if the decoder finds corrupt data. `check_size` may throw before the pixels take any
+// memory.
 [[nodiscard]] Image<Rgba8> jpeg_pixels(std::string_view bytes, const Source& source,
                                        const std::function<void(ivec2)>& check_size);
 

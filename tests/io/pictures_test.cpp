@@ -161,6 +161,18 @@ TEST_CASE("stray bytes between a JPEG's segments change nothing, and hide no dam
                       Catch::Contains("c.jpg: this JPEG is damaged"));
 }
 
+TEST_CASE("padding after a JPEG's data is passed over, but data that is left over is damage", "[io]") {
+    const Folder folder;
+    const std::string path = write_keyed(folder, "a.jpg");
+    const auto ending_in = [&](const std::string& extra) {
+        std::string bytes = read_bytes(path);
+        return folder.write("b.jpg", bytes.insert(bytes.size() - 2, extra));
+    };
+    CHECK(read_picture(ending_in(std::string(300, '\0'))) == read_picture(path));
+    CHECK_THROWS_WITH(read_picture(ending_in("forty bytes that belong to no block at all")),
+                      Catch::Contains("extraneous bytes"));
+}
+
 TEST_CASE("a JPEG in four inks is read as colour", "[io]") {
     const Folder folder;
     constexpr vec4 let_through{1.0f, 0.5f, 0.25f, 0.8f};

@@ -142,10 +142,22 @@ LiveObject live_object(const Section& section, const Pointer& pointer, const std
             .scale = pointer.placement.scale};
 }
 
-bool has_part(const Node& node, const std::string& name) {
-    return (node.traits && node.traits->name == name) ||
-           std::ranges::any_of(node.pointers,
-                               [&](const Pointer& pointer) { return has_part(*pointer.node, name); });
+void add_part_names(const Node& node, std::set<const Node*>& seen, std::set<std::string_view>& names) {
+    if (!seen.insert(&node).second) return;
+    if (node.traits && !node.traits->name.empty()) names.insert(node.traits->name);
+    for (const Pointer& pointer : node.pointers) add_part_names(*pointer.node, seen, names);
+}
+
+void require_part(const Section& part, const Node& whole) {
+    constexpr std::size_t most_listed = 40;
+    std::set<const Node*> seen;
+    std::set<std::string_view> names;
+    add_part_names(whole, seen, names);
+    const std::string wanted = part.text("node");
+    if (names.contains(wanted)) return;
+    const std::vector known(names.begin(), names.end());
+    part.fail("node", fmt::format("{} is no node or group within it{}", in_quotes(wanted),
+                                  known.size() <= most_listed ? "; " + suggestion(wanted, known) : ""));
 }
 
 void read_entity_types(const Section& root, const GroupPlans& plans, std::span<const SharedNode> groups,
@@ -157,8 +169,7 @@ void read_entity_types(const Section& root, const GroupPlans& plans, std::span<c
                             ? shapes.model_in(section, "file", label_in(section).value_or(Label::vehicle))
                             : groups[plans.find(section, "group")]};
         for (const Section& part : section.sections("part", {"id", "node"})) {
-            if (!has_part(*type.node, part.text("node")))
-                part.fail("node", "names no node or group within it");
+            require_part(part, *type.node);
             type.parts[part.text("node")] = static_cast<std::uint8_t>(part.number("id", {0.0, 255.0}));
         }
         if (!scene.entity_types

@@ -70,6 +70,8 @@ TEST_CASE("groups that cannot be built are refused by name and line", "[io]") {
             grove + "[[instance]]\ngroup = 'groove'\n",
             R"(scene.toml:6: group in [[instance]] names "groove", but there is no such group; did you mean)"},
         Case{grove + grove, R"(repeats "Grove")"},
+        Case{grove + "[[entity]]\ntype = 1\ngroup = 'grove'\npart = {id = 1, node = 'Wheels'}\n",
+             R"("Wheels" is no node or group within it; expected one of: Grove)"},
         Case{chain(33, 1), R"(over 32 deep, from "g32" through "g31")"},
         Case{chain(30, 10), R"(multiplies "g6" until "g7" holds)"},
         Case{grove + "[[instance]]\ngroup = 'grove'\ncount = [100000, 100000]\n",

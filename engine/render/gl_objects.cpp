@@ -76,6 +76,12 @@ void GlTexture::write(const Image<Rgba8>& image, ivec2 corner, int layer, int le
                         GL_UNSIGNED_BYTE, image.row(0));
 }
 
+void GlTexture::write_layers(const Image<Rgba8>& layers) const {
+    bind_to_write();
+    glTexSubImage3D(target_, 0, 0, 0, 0, size_.x, size_.y, layers.height() / size_.y,
+                    format_of(texels_).channels, GL_UNSIGNED_BYTE, layers.row(0));
+}
+
 void GlTexture::write(const CellMap& map, int layer) const {
     for (int level = 0; const Image<Rgba8>& cells : map.levels) write(cells, ivec2{0}, layer, level++);
 }

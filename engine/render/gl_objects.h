@@ -74,6 +74,8 @@ public:
     void bind(Unit unit, Filter filter = {}) const;
     // The bytes are in the order of its texels.
     void write(const Image<Rgba8>& image, ivec2 corner, int layer, int level = 0) const;
+    // All of them, each above the last.
+    void write_layers(const Image<Rgba8>& layers) const;
     void write(const CellMap& map, int layer = 0) const;
     // The image may be the wider. Mesa checks each value, so it pays to give it few rows.
     void write_depths(const Image<float>& depths, int first_row, int end_row) const;

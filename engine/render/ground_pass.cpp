@@ -3,8 +3,6 @@
 #include "render/ground_layout.h"
 #include "render/quadric_pass.h"
 #include "render/shadow_bounds.h"
-#include "scene/ground_detail.h"
-#include "texture/level_sheets.h"
 
 namespace eyepoint {
 namespace {
@@ -32,25 +30,15 @@ void GroundPass::load_tiles(const GroundList& ground) {
     }
 }
 
-void GroundPass::bind_detail(const Pass& pass) {
-    details_.of(GroundDetail::of(pass.list.world->plan()).map, true, pass.list.settings.tile_blend_cells())
-        .bind(Unit::detail, pass.cell_filter());
-}
-
 void GroundPass::prepare(const Pass& pass) {
     load_tiles(pass.list.ground);
     tiles_->bind(Unit::tiles, {.smooth = pass.on("cell_smoothing")});
-    const GroundDetail detail = GroundDetail::of(pass.list.world->plan());
-    if (!reads_sheets(pass, detail)) return bind_detail(pass);
-    const int blend_cells = pass.list.settings.tile_blend_cells();
-    if (sheets_of_ != std::pair{detail.map, blend_cells}) {
-        sheets_of_ = {detail.map, blend_cells};
-        const CellMap map = blend_tile_edges(*detail.map, blend_cells);
-        for (int step = 0; step < repeat_sheets; ++step) {
-            const Image<Rgba8> sheet = repeat_sheet(map, step);
-            if (step == 0) sheets_.emplace(TextureDescription{.size = sheet.size(), .layers = repeat_sheets});
-            sheets_->write(sheet, ivec2{0}, step);
-        }
+    const SheetRecipe recipe = SheetRecipe::of(pass.list);
+    if (!reads_sheets(pass, GroundDetail::of(pass.list.world->plan())))
+        return details_.of(recipe.map, true, recipe.blend_cells).bind(Unit::detail, pass.cell_filter());
+    if (std::exchange(sheets_of_, recipe) != recipe) {
+        sheets_.emplace(TextureDescription{.size = recipe.sheet_size(), .layers = repeat_sheets});
+        sheets_->write_layers(recipe.make());
     }
     sheets_->bind(Unit::detail_sheets, pass.sheet_filter());
 }

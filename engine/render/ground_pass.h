@@ -5,12 +5,12 @@
 
 #include "render/map_textures.h"
 #include "render/pass.h"
+#include "scene/ground_detail.h"
 
 namespace eyepoint {
 
 class GroundPass {
 public:
-    void bind_detail(const Pass& pass);
     // Brings the textures up to date, and binds them.
     void prepare(const Pass& pass);
     void draw(Pass& pass, const GlTexture& opaque_depth) const;
@@ -24,7 +24,7 @@ private:
     std::vector<std::weak_ptr<const Image<Rgba8>>> slots_;  // what each square of tiles_ holds
     MapTextures details_;
     std::optional<GlTexture> sheets_;
-    std::pair<std::shared_ptr<const CellMap>, int> sheets_of_;  // a map, and the width of its tile blend
+    SheetRecipe sheets_of_;
 };
 
 }  // namespace eyepoint

@@ -187,10 +187,7 @@ private:
     }
 
     void show(std::size_t i, vec3 seen) {
-        const auto byte = [](float unit) {
-            // NOLINTNEXTLINE(bugprone-incorrect-roundings): the value is never negative
-            return static_cast<std::uint32_t>(static_cast<int>(glm::clamp(unit, 0.0f, 1.0f) * 255.0f + 0.5f));
-        };
+        const auto byte = [](float unit) { return std::uint32_t{to_byte(unit)}; };
         const std::uint32_t colour = 0xFF000000U | byte(seen.r) << 16U | byte(seen.g) << 8U | byte(seen.b);
         colours_[i] = open_[i] != 0 ? colour : colours_[i];
     }

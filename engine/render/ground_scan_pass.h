@@ -3,6 +3,7 @@
 
 #include "render/ground_scan.h"
 #include "render/pass.h"
+#include "scene/ground_detail.h"
 
 namespace eyepoint {
 
@@ -17,10 +18,8 @@ public:
               const Image<float>& vehicle_shadow_map);
 
 private:
-    void keep_sheets_up_with(const DrawList& list);
-
     Image<Rgba8> sheets_;
-    std::pair<std::shared_ptr<const CellMap>, int> sheets_of_;  // a map, and the width of its tile blend
+    SheetRecipe sheets_of_;
     Image<Rgba8> picture_;
 };
 

@@ -93,7 +93,6 @@ public:
         Pass pass{list, shaders_, survey, size_px, begin(list, size_px), renders_in_software()};
         const bool ground_scanned = GroundScanPass::suits(pass);
         if (!ground_scanned) ground_.prepare(pass);
-        if (list.body == Body::moon) ground_.bind_detail(pass);  // which gives rocks their grain
         solids_.forget_unused_meshes();
         done("upload");
 

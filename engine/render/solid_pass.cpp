@@ -1,6 +1,7 @@
 #include "render/solid_pass.h"
 
 #include "render/edge_scan.h"
+#include "scene/ground_detail.h"
 
 namespace eyepoint {
 
@@ -122,23 +123,28 @@ void SolidPass::draw_layers(Pass& pass, std::size_t first, std::size_t end) {
 void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, vec2 share) {
     for (const Batch& batch : batches_of(solids, translucent, pass)) {
         const Model& model = batch.first->model();
-        const Program& program =
-            pass.shaders.use("solid.vert", "solid.frag",
-                             {pass.survey_define(),
-                              {"VEHICLE_SHADOW", batch.shadow != nullptr},
-                              {"AIRLESS", pass.list.body == Body::moon},
-                              pass.rotor_define(),
-                              pass.lamp_define(),
-                              {"CRUMPLED", model.crumpled},
-                              {"FADING", batch.first->opacity < 1.0f},
-                              {"MAPPED", model.map && pass.on("cell_texture")},
-                              {"HOLED", model.see_through || model.cutoff > 0.0f},
-                              {"ROUGH", model.label == Label::rock && pass.list.body == Body::moon}});
+        const bool rough = model.label == Label::rock && pass.list.body == Body::moon;
+        const Program& program = pass.shaders.use("solid.vert", "solid.frag",
+                                                  {pass.survey_define(),
+                                                   {"VEHICLE_SHADOW", batch.shadow != nullptr},
+                                                   {"AIRLESS", pass.list.body == Body::moon},
+                                                   pass.rotor_define(),
+                                                   pass.lamp_define(),
+                                                   {"CRUMPLED", model.crumpled},
+                                                   {"FADING", batch.first->opacity < 1.0f},
+                                                   {"MAPPED", model.map && pass.on("cell_texture")},
+                                                   {"HOLED", model.see_through || model.cutoff > 0.0f},
+                                                   {"ROUGH", rough}});
         const bool plain = !translucent && !model.map && model.label != Label::rock;
         const float opacity = model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0]);
         program.set("label_and_opacity",
                     vec2{static_cast<int>(model.label), plain ? plain_solid_alpha / 255.0f : opacity});
         if (model.map) maps_.of(model.map, true, 0).bind(Unit::face_map, pass.cell_filter());
+        if (rough)  // rocks take their grain from the ground's map
+            maps_
+                .of(GroundDetail::of(pass.list.world->plan()).map, true,
+                    pass.list.settings.tile_blend_cells())
+                .bind(Unit::detail, pass.cell_filter());
         program.set("film_and_cutoff", vec2{model.film, model.cutoff});
         if (batch.shadow != nullptr) {
             batch.shadow->depth.bind(Unit::vehicle_shadow_map, {.smooth = true});

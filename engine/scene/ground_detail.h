@@ -2,7 +2,9 @@
 #pragma once
 
 #include "scene/draw_list.h"
+#include "scene/parallel.h"
 #include "texture/ground_maps.h"
+#include "texture/level_sheets.h"
 
 namespace eyepoint {
 
@@ -24,6 +26,29 @@ struct GroundDetail {
                                              : Surface::dust),
                 glm::dmat2{1.0 / repeat_m[0]}, glm::dmat2{0.8, 0.6, -0.6, 0.8} / repeat_m[1]};
     }
+};
+
+// What the level sheets of the detail map are made from.
+struct SheetRecipe {
+    std::shared_ptr<const CellMap> map;
+    int blend_cells = 0;
+
+    [[nodiscard]] static SheetRecipe of(const DrawList& list) {
+        return {GroundDetail::of(list.world->plan()).map, list.settings.tile_blend_cells()};
+    }
+    [[nodiscard]] ivec2 sheet_size() const { return repeat_sheet_size(map->size()); }
+    // Each above the last.
+    [[nodiscard]] Image<Rgba8> make() const {
+        const CellMap blended = blend_tile_edges(*map, blend_cells);
+        Image<Rgba8> sheets{sheet_size() * ivec2{1, repeat_sheets}};
+        for_each_index(repeat_sheets, [&](std::size_t index) {
+            const auto step = static_cast<int>(index);
+            std::ranges::copy(repeat_sheet(blended, step).values(), sheets.row(step * sheet_size().y));
+        });
+        return sheets;
+    }
+
+    bool operator==(const SheetRecipe&) const = default;
 };
 
 // Under a pattern, the fine map is only for judging a hover by.

@@ -9,7 +9,7 @@ namespace eyepoint {
 [[nodiscard]] float sunlight_past_objects(const World& world, const Node& still, const dvec3& point_m,
                                           const dvec3& sunward, double blur_m, double cloud_cover);
 
-// The same for a rock as a whole. There are many, so only what the scene lists is looked at.
+// The share that reaches a rock as a whole. Rocks are many, so only what the scene lists can shade them.
 [[nodiscard]] float sunlight_on_rock(const World& world, const Node& still, const Sphere& rock,
                                      const dvec3& sunward, double cloud_cover);
 

@@ -98,11 +98,13 @@ void light(ObjectList& objects, Place eye, Ground::SunFinder sun) {
 }
 
 void shade_rocks(DrawList& list, const dvec3& eye_m, const Node& still, double cloud_cover) {
-    for (DrawnSolid& solid : list.objects.solids) {
-        if (solid.model().label != Label::rock || solid.sunlit == 0.0f || !solid.in_view) continue;
-        const Sphere rock{in_world_m(solid, eye_m, list.curvature), solid.scale * solid.mesh().radius_m};
-        solid.sunlit *= sunlight_on_rock(*list.world, still, rock, list.light.sun_direction, cloud_cover);
-    }
+    for_each_share(list.objects.solids.size(), 8, [&](std::size_t, std::size_t first, std::size_t end) {
+        for (DrawnSolid& solid : std::span{list.objects.solids}.subspan(first, end - first)) {
+            if (solid.model().label != Label::rock || solid.sunlit == 0.0f || !solid.in_view) continue;
+            const Sphere rock{in_world_m(solid, eye_m, list.curvature), solid.scale * solid.mesh().radius_m};
+            solid.sunlit *= sunlight_on_rock(*list.world, still, rock, list.light.sun_direction, cloud_cover);
+        }
+    });
 }
 
 void see_from_elsewhere(ObjectList& objects, const dvec3& old_eye_m, const dvec3& eye_m,

@@ -1,5 +1,6 @@
 #include "scene/front_end.h"
 
+#include "core/memory.h"
 #include "core/stopwatch.h"
 #include "scene/ground_detail.h"
 #include "scene/roots.h"
@@ -11,6 +12,7 @@ namespace eyepoint {
 namespace {
 
 constexpr std::uint64_t frames_between_sweeps = 16;
+constexpr std::uint64_t frames_between_returns = 128;
 constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent wishes need not wait
 
 // A driver sees the ground at a grazing angle, where a small error in height is a large one in range, so the
@@ -270,6 +272,8 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                    {.still = still, .visibility_m = frame.channels[0].visibility_m, .scale = request.scale},
                    wishes);
         for (Wish& wish : wishes) wish.make = [kept = ground_, make = std::move(wish.make)] { make(); };
+        // Pages are made and dropped on several threads, and the gaps that they leave would add up.
+        if (frames_ % frames_between_returns == 0) wishes.push_back({-infinity, return_spare_memory});
         pager_.wish_for(std::move(wishes));
     }
     return frame;

@@ -5,14 +5,15 @@
 #include <memory>
 
 // It needs <cstdio> first.
-#include <jerror.h>
 #include <jpeglib.h>
+// Its numbering depends on the version that jpeglib.h gives.
+#include <jerror.h>
 
 namespace eyepoint {
 namespace {
 
-constexpr int most_jpeg_scans =
-    500;  // a progressive file has about ten, and each takes a pass over the picture
+// A progressive file has about ten, and each takes a pass over the picture.
+constexpr int most_jpeg_scans = 500;
 
 [[noreturn]] void refuse_jpeg(j_common_ptr decoder, std::string_view cause) {
     throw InputError{*static_cast<const Source*>(decoder->client_data),

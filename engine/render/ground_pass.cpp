@@ -2,7 +2,6 @@
 
 #include "render/ground_layout.h"
 #include "render/quadric_pass.h"
-#include "render/shadow_bounds.h"
 
 namespace eyepoint {
 namespace {
@@ -51,8 +50,7 @@ void GroundPass::draw(Pass& pass, const GlTexture& opaque_depth) const {
         draw_screen(no_attributes_, GL_LESS);
     };
     const ivec2 size = opaque_depth.size();
-    const auto [low, high] =
-        pass.shadow_define().defined ? vehicle_shadow_bounds(pass.list, size) : PixelBox{};
+    const auto [low, high] = pass.shaded_box();
     glEnable(GL_SCISSOR_TEST);
     use_program(pass, pass.shadow_define());
     shade(low, high);

@@ -10,8 +10,8 @@ namespace eyepoint {
 
 // What is in front of the ground already.
 struct Painted {
-    bool anything =
-        false;  // if so, a pixel with any opacity is kept; else the picture is begun anew, in black
+    // If so, a pixel with any opacity is kept; else the picture is begun anew, in black.
+    bool anything = false;
     const Image<std::uint16_t>* bare = nullptr;  // 0 where the ground will be hidden
 };
 

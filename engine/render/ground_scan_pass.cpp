@@ -1,6 +1,5 @@
 #include "render/ground_scan_pass.h"
 
-#include "render/shadow_bounds.h"
 #include "render/wide_vectors.h"
 
 namespace eyepoint {
@@ -17,9 +16,8 @@ void GroundScanPass::draw(const Pass& pass, const GlTexture& colour, const Image
         sheets_ = recipe.make();
     if (painted.anything) read_pixels(pass.size_px, GL_BGRA, GL_UNSIGNED_BYTE, picture_);
     if (picture_.size() != pass.size_px) picture_ = Image<Rgba8>{pass.size_px};
-    const PixelBox shaded =
-        pass.shadow_define().defined ? vehicle_shadow_bounds(pass.list, pass.size_px) : PixelBox{};
-    scan_ground({pass.list, pass.frame, depths, painted, sheets_, vehicle_shadow_map, shaded}, picture_);
+    scan_ground({pass.list, pass.frame, depths, painted, sheets_, vehicle_shadow_map, pass.shaded_box()},
+                picture_);
     colour.write(picture_, ivec2{0}, 0);
 }
 

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "render/shaders.h"
+#include "render/shadow_bounds.h"
 #include "scene/frame_block.h"
 
 namespace eyepoint {
@@ -26,6 +27,10 @@ struct Pass {
     [[nodiscard]] Define survey_define() const { return {"SURVEY", survey}; }
     [[nodiscard]] Define shadow_define() const {
         return {"VEHICLE_SHADOW", !survey && !list.vehicle.empty() && on("vehicle_shadow")};
+    }
+    // Where the vehicle's shadow may fall on the ground.
+    [[nodiscard]] PixelBox shaded_box() const {
+        return shadow_define().defined ? vehicle_shadow_bounds(list, size_px) : PixelBox{};
     }
     [[nodiscard]] Define rotor_define() const { return {"ROTOR", list.rotor.radius_m > 0.0}; }
     [[nodiscard]] Define lamp_define() const { return {"LAMP", list.lamp.has_value()}; }

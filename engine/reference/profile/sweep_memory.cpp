@@ -6,6 +6,21 @@
 #include "scene/parallel.h"
 
 namespace eyepoint::profile {
+namespace {
+
+// The sweeps are in order of azimuth, which wraps at south, so the last and the first are neighbours.
+Sweep& nearest_sweep(std::vector<Sweep>& sweeps, double azimuth_rad) {
+    const auto next = std::ranges::lower_bound(sweeps, azimuth_rad, {}, &Sweep::azimuth_rad);
+    Sweep& after = next == sweeps.end() ? sweeps.front() : *next;
+    Sweep& before = next == sweeps.begin() ? sweeps.back() : next[-1];
+    const auto off_rad = [&](const Sweep& sweep) {
+        const double apart_rad = std::abs(sweep.azimuth_rad - azimuth_rad);
+        return std::min(apart_rad, glm::radians(360.0) - apart_rad);
+    };
+    return off_rad(before) < off_rad(after) ? before : after;
+}
+
+}  // namespace
 
 std::vector<Sweep> lay_out_sweeps(const View& view) {
     const glm::dmat3 axes = pixel_axes(view);
@@ -30,14 +45,9 @@ std::vector<Sweep> lay_out_sweeps(const View& view) {
     for (int y = 0; y <= last.y; ++y)
         for (int x = 0; x <= last.x; ++x) {
             const dvec3 along = ray({x, y});
-            const double angle_rad = azimuth_rad(along);
-            auto nearest = std::ranges::lower_bound(sweeps, angle_rad, {}, &Sweep::azimuth_rad);
-            if (nearest == sweeps.end() ||
-                (nearest != sweeps.begin() &&
-                 angle_rad - nearest[-1].azimuth_rad < nearest->azimuth_rad - angle_rad))
-                --nearest;
-            nearest->cells.push_back(
-                {static_cast<float>(along.z / std::max(glm::length(dvec2{along}), 1e-9)), {x, y}});
+            nearest_sweep(sweeps, azimuth_rad(along))
+                .cells.push_back(
+                    {static_cast<float>(along.z / std::max(glm::length(dvec2{along}), 1e-9)), {x, y}});
         }
     for_each_index(sweeps.size(),
                    [&](std::size_t i) { std::ranges::sort(sweeps[i].cells, {}, &SweepCell::rise); });

@@ -6,7 +6,7 @@
 
 namespace eyepoint::segment {
 
-// Terrain is coarsened until it has no more than this many triangles.
+// Terrain with more triangles than this is coarsened, at most twice, so rough ground may still have more.
 [[nodiscard]] Stream<RealVertex> list_by_priority(const DrawList& list, std::size_t most_terrain_triangles);
 
 }  // namespace eyepoint::segment

@@ -2,12 +2,23 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "reference/cell/cell_machine.h"
 #include "reference/profile/profile_machine.h"
 #include "reference/quadric/quadric_machine.h"
 #include "reference/segment/segment_machine.h"
+#include "scene/sky_objects.h"
 
 namespace eyepoint {
+namespace {
+
+bool any_model(const DrawList& list, bool (*matches)(const Model&)) {
+    return std::ranges::any_of(list.vehicle, matches, &DrawnSolid::model) ||
+           std::ranges::any_of(list.objects.solids, matches, &DrawnSolid::model);
+}
+
+}  // namespace
 
 StageValue pixel_stage(Rgba8 colour) {
     return {"pixel", fmt::format("{} {} {}", colour.r, colour.g, colour.b)};
@@ -18,6 +29,18 @@ std::vector<std::string> names_of(std::initializer_list<std::pair<const char*, b
     for (const auto& [name, marked] : candidates)
         if (marked) names.emplace_back(name);
     return names;
+}
+
+bool has_stars_above_air(const DrawList& list) {
+    return list.body == Body::earth && !sky_objects(list, 0.0f).empty();
+}
+
+bool has_textured_solids(const DrawList& list) {
+    return any_model(list, [](const Model& model) { return model.map != nullptr; });
+}
+
+bool has_translucent_solids(const DrawList& list) {
+    return any_model(list, [](const Model& model) { return model.opacity < 1.0f || model.see_through; });
 }
 
 glm::dmat3 pixel_axes(const View& view) {

@@ -59,6 +59,11 @@ public:
 [[nodiscard]] std::vector<std::string> names_of(
     std::initializer_list<std::pair<const char*, bool>> candidates);
 
+// What a list may hold that more than one machine leaves out.
+[[nodiscard]] bool has_stars_above_air(const DrawList& list);  // on the Earth, by night
+[[nodiscard]] bool has_textured_solids(const DrawList& list);
+[[nodiscard]] bool has_translucent_solids(const DrawList& list);
+
 // From a ray (x, z, 1) to its direction along the world's axes.
 [[nodiscard]] glm::dmat3 pixel_axes(const View& view);
 

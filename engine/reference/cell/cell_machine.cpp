@@ -37,12 +37,15 @@ public:
         const bool earth = list_.body == Body::earth;
         const auto on = [&](FeatureKey key) { return list_.settings.on(key); };
         return names_of({{"the stars and the Earth", list_.body == Body::moon},
+                         {"the stars", has_stars_above_air(list_)},
                          {"tracks", !list_.tracks.empty()},
                          {"lights", list_.lamp || !list_.lights.empty()},
                          {"quadrics, such as clouds", !list_.objects.quadrics.empty()},
                          {"the cloud layer", list_.cloud_layer.has_value()},
                          {"the ground's pattern", list_.world->plan().ground.pattern != no_pattern},
                          {"the grain of rocks", !earth && list_.world->plan().rocks},
+                         {"the textures of models", has_textured_solids(list_)},
+                         {"the rotor's downwash", list_.downwash.w > 0.0f},
                          {"vehicle_shadow", on("vehicle_shadow") && !list_.vehicle.empty()},
                          {"sharp_ground", on("sharp_ground")},
                          {"break_repeats", on("break_repeats") && earth && !list_.world->plan().ground.map}});

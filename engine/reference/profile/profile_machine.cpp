@@ -83,6 +83,10 @@ public:
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const ObjectList& objects = list_.objects;
         return names_of({{"the ground's colours, haze and clouds", list_.body == Body::earth},
+                         {"ground fog", std::isfinite(list_.fog.visibility_m)},
+                         {"the ground's photograph", list_.world->plan().ground.photo != nullptr},
+                         {"the textures of models", has_textured_solids(list_)},
+                         {"the translucency of solids", has_translucent_solids(list_)},
                          {"lights", list_.lamp || !list_.lights.empty()},
                          {"trees", !objects.trees.empty()},
                          {"faces", !objects.faces.empty()},

@@ -1,6 +1,7 @@
 #include "reference/quadric/quadric_machine.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "reference/quadric/scan_span.h"
 #include "reference/quadric/sketch.h"
@@ -72,6 +73,7 @@ public:
         const ObjectList& objects = list_.objects;
         return names_of(
             {{"the stars and the Earth", list_.body == Body::moon},
+             {"the stars", has_stars_above_air(list_)},
              {"tracks", !list_.tracks.empty()},
              {"lights", list_.lamp || !list_.lights.empty()},
              {"the terrain's relief", !list_.world->terrain().with(nullptr).level()},

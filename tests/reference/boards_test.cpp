@@ -58,7 +58,7 @@ TEST_CASE("span corners are exactly the centres of pixels, on the widest screen"
     CHECK(errors.over == 0);
 }
 
-TEST_CASE("the multiplier and summer rounds three times on any path", "[reference]") {
+TEST_CASE("the multiplier and summer is right to within three roundings", "[reference]") {
     Random random{Seed{2}};
     Errors errors;
     for (int trial = 0; trial < 100'000; ++trial) {
@@ -84,7 +84,8 @@ TEST_CASE("every reciprocal in the table is right to its last bit", "[reference]
     CHECK(reciprocal(Float22::of(-1.0)).value() > 1e9);
 }
 
-TEST_CASE("every float becomes fixed to within one bit, and wraps at 65,536 cells", "[reference]") {
+TEST_CASE("floats of every significand become fixed to within one bit, and wrap at 65,536 cells",
+          "[reference]") {
     Errors errors;
     for (int exponent = -12; exponent < 24; ++exponent)
         for (int size = 0x4000; size < 0x8000; ++size)
@@ -155,7 +156,8 @@ TEST_CASE("every gradient gives the level and alpha of 0.65 times itself", "[ref
     CHECK(errors.over == 0);
 }
 
-TEST_CASE("an address is half a cell back, to a sixteenth of a cell, for every Q", "[reference]") {
+TEST_CASE("an address is half a cell back, to a sixteenth of a cell, for every Q across three maps",
+          "[reference]") {
     Errors errors;
     for (int level = 0; level <= coarsest_level; ++level)
         for (int bits = -0x10000; bits < 0x20000; ++bits) {
@@ -167,7 +169,8 @@ TEST_CASE("an address is half a cell back, to a sixteenth of a cell, for every Q
 }
 
 TEST_CASE(
-    "each shape's cells have words of their own in two memories of 43K, and N and N + 1 never share one",
+    "each shape's cells have words of their own in two memories of 43K, and levels N and N + 1 share one "
+    "only where N is 2 cells wide or less",
     "[reference]") {
     const ivec2 shape = GENERATE(from_range(map_shapes));
     Image<int> uses{{43 * 1024, 2}};
@@ -185,7 +188,8 @@ TEST_CASE(
     CHECK(clashes == 0);
 }
 
-TEST_CASE("the memory gives back every cell and its three neighbours, to 4 bits", "[reference]") {
+TEST_CASE("at every address the memory gives back the cell or neighbour that is picked, to 4 bits",
+          "[reference]") {
     Random random{Seed{5}};
     const ivec2 size = GENERATE(ivec2{256, 256}, ivec2{64, 1024}, ivec2{256, 512}, ivec2{1024, 256});
     const CellMap map = plain_cell_map(Image<vec4>::from(size, [&](int, int) {
@@ -250,7 +254,7 @@ TEST_CASE("the alpha blend and the translucency multiplier round to the nearest,
     CHECK(errors.over == 0);
 }
 
-TEST_CASE("stripes and transform maps follow their formulas, for all inputs", "[reference]") {
+TEST_CASE("stripes at three levels of detail, and two transform maps, follow their formulas", "[reference]") {
     Errors errors;
     for (int bits = -0x10000; bits < 0x10000; ++bits) {
         const double wave = 255.0 * std::abs(2.0 * glm::fract(bits / 65536.0) - 1.0);

@@ -36,7 +36,7 @@ TEST_CASE("a difference of 8 levels everywhere is 30.07 dB", "[reference]") {
                WithinAbs(20.0 * std::log10(255.0 / 8.0), 1e-9));
 }
 
-TEST_CASE("gl and cell agree to 30 dB on cell-lab's textured pixels", "[reference]") {
+TEST_CASE("gl and cell agree to 30 dB on all of cell-lab but the sky", "[reference]") {
     Studio studio{load_scene("cell-lab")};
     studio.view.size_px = {1280, 720};
     const auto [eye_m, look] = GENERATE(std::pair{dvec3{0.0, 0.0, 1.7}, Attitude{}},
@@ -49,7 +49,8 @@ TEST_CASE("gl and cell agree to 30 dB on cell-lab's textured pixels", "[referenc
     CHECK(agreement.same_depth > 0.97);
 }
 
-TEST_CASE("the machine obeys each switch as OpenGL does", "[reference]") {
+TEST_CASE("with any of nine switches changed, the machine is nearer to OpenGL with that change than without",
+          "[reference]") {
     Studio studio{load_scene("cell-lab")};
     studio.view.size_px = {480, 270};
     studio.aim({0.0, 0.0, 1.7}, {});

@@ -137,7 +137,8 @@ TEST_CASE("z-band surfaces match a brute-force ray-cast on every pixel that is o
     CHECK(covered > 100 * objects);
 }
 
-TEST_CASE("figure 5's sphere with six planes has key points of all four kinds", "[reference]") {
+TEST_CASE("as its six planes move outward, figure 5's sphere has each of the four kinds of key point",
+          "[reference]") {
     const auto kinds_with = [](double plane_at) {
         QuadricShape shape;
         for (int side = 0; side < 6; ++side)

@@ -49,8 +49,10 @@ double area_px_of(std::span<const machine::Segment> segments) {
 
 TEST_CASE("the formatter follows the paper's formulas, and Z keeps 8 significant bits", "[reference]") {
     for (const auto& [real, fixed] :
-         {std::pair{-1.0f, 0}, {0.0f, 2047}, {0.5f, 3071}, {1.0f, 4095}, {7.0f, 4095}})
+         {std::pair{-1.0f, 0}, {0.0f, 2047}, {0.5f, 3071}, {1.0f, 4095}, {7.0f, 4095}}) {
         CHECK(machine::formatted(machine::RealVertex{real, 0.0f, 1.0f, 0.0f}, as_built).x == fixed);
+        CHECK(machine::formatted(machine::RealVertex{0.0f, real, 1.0f, 0.0f}, as_built).y == fixed);
+    }
     CHECK(machine::formatted(machine::RealVertex{0.0f, 0.0f, 1.0f, 0.5f}, as_built).intensity == 128);
     Random random{Seed{1}};
     for (int trial = 0; trial < 1000; ++trial) {
@@ -126,7 +128,7 @@ TEST_CASE("polygons that share edges leave no gap, even where they are clipped",
           512 * 512);  // one subpixel of sky would show
 }
 
-TEST_CASE("the budget is never passed, and protected polygons survive", "[reference]") {
+TEST_CASE("the budget is never passed, and protected polygons survive if they alone fit", "[reference]") {
     Random random{Seed{4}};
     std::vector<Corners> polygons(30'000);
     for (Corners& corners : polygons) {

@@ -26,17 +26,17 @@ TEST_CASE("its attitude is that of the ground under its wheels", "[vehicles]") {
     CHECK(speed_of(*rover) < 1e-3);
 }
 
-TEST_CASE("on the level it has the Apollo rover's speed, energy, brakes and turning circle", "[vehicles]") {
+TEST_CASE(
+    "on the level it has the Apollo rover's speed and turning circle, and brakes as hard as the soil allows",
+    "[vehicles]") {
     const World world = inclined_world(Body::moon, {});
     const auto rover = make_vehicle(world, rover_start);
     SECTION("straight") {
         hold(*rover, {.throttle = 1.0}, 280.0);
         CHECK_THAT(speed_of(*rover), WithinAbs(3.6, 0.1));
-        // Pressing the soil down takes 64 Wh/km from the battery, and slip and getting up to speed take more.
-        const double wh_per_km = rover->reading("energy_wh") / position_of(*rover).y * 1000.0;
-        CHECK((wh_per_km > 64.0 && wh_per_km < 75.0));
         const double braked_at_m = position_of(*rover).y;
         hold(*rover, {.brake = 1.0}, 8.0);
+        // The soil's friction is tan 35 deg, or 0.7.
         CHECK_THAT(position_of(*rover).y - braked_at_m, WithinRel(3.6 * 3.6 / (2.0 * 0.7 * 1.62), 0.1));
     }
     SECTION("on full right lock") {
@@ -49,6 +49,53 @@ TEST_CASE("on the level it has the Apollo rover's speed, energy, brakes and turn
         CHECK_THAT(std::hypot(0.5 * farthest_east_m + 1.83 / 2.0, 2.29 / 2.0),
                    WithinAbs(3.1, 0.15));  // at the outer wheels
     }
+}
+
+// This is more than the 57 to 60 Wh/km that Apollo measured, whose wheels were of wire mesh and sank less.
+TEST_CASE("on the level it takes the energy that Bekker's formulas give for rigid wheels", "[vehicles]") {
+    // The soil of the Lunar Sourcebook's table 9.14, whose exponent of sinkage is 1.
+    constexpr double kc_n_m2 = 1400.0;
+    constexpr double kphi_n_m3 = 820e3;
+    constexpr double cohesion_pa = 170.0;
+    constexpr double friction_deg = 35.0;
+    constexpr double shear_modulus_m = 0.0178;
+    constexpr double load_n = 700.0 * 1.624 / 4.0;
+    constexpr double diameter_m = 0.818;
+    constexpr double width_m = 0.23;
+    constexpr double efficiency = 0.55;
+
+    const double stiffness_n_m2 = kc_n_m2 + width_m * kphi_n_m3;
+    const double sinkage_m = std::pow(1.5 * load_n / (stiffness_n_m2 * std::sqrt(diameter_m)), 2.0 / 3.0);
+    const double resistance_n = 0.5 * stiffness_n_m2 * square(sinkage_m);
+    // The shear stress is (c + p tan phi) (1 - exp(-j / K)), where the displacement j is the slip times the
+    // distance along the contact. The wheel slips until that sums to the resistance.
+    const double contact_m = std::sqrt(diameter_m * sinkage_m);
+    const double strength_n =
+        cohesion_pa * width_m * contact_m + load_n * std::tan(glm::radians(friction_deg));
+    const auto thrust_n = [&](double slip) {
+        double sum_n = 0.0;
+        for (int strip = 0; strip < 100; ++strip)
+            sum_n += 0.01 * strength_n *
+                     (1.0 - std::exp(-slip * 0.01 * (strip + 0.5) * contact_m / shear_modulus_m));
+        return sum_n;
+    };
+    double slip = 0.0;
+    while (thrust_n(slip) < resistance_n) slip += 1e-4;
+    const double steady_wh_per_km = 4.0 * resistance_n / (1.0 - slip) / efficiency * 1000.0 / 3600.0;
+
+    const World world = inclined_world(Body::moon, {});
+    const auto rover = make_vehicle(world, rover_start);
+    hold(*rover, {.throttle = 1.0}, 30.0);
+    const double to_speed_wh = rover->reading("energy_wh");
+    const double to_speed_m = position_of(*rover).y;
+    hold(*rover, {.throttle = 1.0}, 250.0);
+    const double energy_wh = rover->reading("energy_wh");
+    // The slip is found to 1e-4, both here and by the model.
+    CHECK_THAT(1000.0 * (energy_wh - to_speed_wh) / (position_of(*rover).y - to_speed_m),
+               WithinRel(steady_wh_per_km, 0.001));
+    // From rest it takes more. Pressing the soil down takes 64 Wh/km, with no slip.
+    const double wh_per_km = 1000.0 * energy_wh / position_of(*rover).y;
+    CHECK((wh_per_km > steady_wh_per_km && wh_per_km > 64.0 && wh_per_km < 75.0));
 }
 
 TEST_CASE("it climbs 18 degrees, slipping more, but not 40", "[vehicles]") {

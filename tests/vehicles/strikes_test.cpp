@@ -30,7 +30,8 @@ TEST_CASE("the distance from a disc to a wall and to a ball is that of geometry"
     }
 }
 
-TEST_CASE("a crash says what was struck, and the clearance falls to nothing first", "[vehicles]") {
+TEST_CASE("a crash says what was struck, and the clearance falls to nothing only if the main rotor struck it",
+          "[vehicles]") {
     using Case = std::tuple<std::string, double, std::string>;
     const auto [things, stick, message] = GENERATE(
         Case{"[[tree]]\neast_m = 0\nnorth_m = 40\nspecies = 'birch'\n", 0.1, "the main rotor struck a birch"},

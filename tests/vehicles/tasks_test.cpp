@@ -35,7 +35,7 @@ TEST_CASE("the autopilot meets every desired limit of every built-in task, and h
 }
 
 TEST_CASE(
-    "the autopilot holds the tip 1 m from any tree within 0.3 m for 30 s, in a wind of 5 m/s from any side",
+    "the autopilot holds the tip 1 m from three species of tree, within 0.3 m for 30 s, in winds of 5 m/s",
     "[vehicles]") {
     const auto [species, from_deg] = GENERATE(std::pair{"conifer", 0}, std::pair{"birch", 90},
                                               std::pair{"broadleaf", 180}, std::pair{"broadleaf", 270});
@@ -57,7 +57,7 @@ TEST_CASE("a valley flown too high is flown in sight", "[vehicles]") {
     CHECK((score.failure.empty() && score.measures[0].grade() == Grade::failed));
 }
 
-TEST_CASE("a measure scores 80 at its desired limit and 50 at its adequate, whichever way is better",
+TEST_CASE("a measure scores by its worst value: 50 at an error's adequate limit, and 80 at a speed's desired",
           "[vehicles]") {
     Measure error{"error_m", 1.0, 2.0};
     for (const double value : {0.2, 2.0, 1.0}) error.note(value);

@@ -43,7 +43,7 @@ install(TARGETS glad EXPORT EyepointTargets INCLUDES DESTINATION ${headers}/thir
 install(DIRECTORY ${PROJECT_BINARY_DIR}/third_party/glad/include/ DESTINATION ${headers}/third_party)
 
 include(CMakePackageConfigHelpers)
-write_basic_package_version_file(EyepointConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(EyepointConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT EyepointTargets NAMESPACE Eyepoint:: DESTINATION ${config})
 install(FILES EyepointConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/EyepointConfigVersion.cmake DESTINATION ${config})
 

@@ -4,6 +4,7 @@
 set -Eeuo pipefail
 trap '((BASH_SUBSHELL)) || echo "$0:$LINENO: failed: $BASH_COMMAND" >&2' ERR
 root=$(cd "$(dirname "$0")/../.." && pwd)
+release=$root/tests/release/0.1.0
 build=$(cd "$1" && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -26,10 +27,18 @@ test_installed_scene_runs_as_the_built_in_one() {
     cmp built-in.csv file.csv
 }
 
-test_example_builds_and_gives_the_true_height_and_the_programs_frame() {
+test_files_that_the_first_release_included_are_there() {
+    [[ $(wc -l <"$release/headers.txt") == 273 ]]
+    (cd "$prefix/include/eyepoint" && cat "$release/headers.txt" "$release/included_files.txt" | xargs ls >/dev/null)
+}
+
+test_examples_build_and_give_the_true_height_and_the_programs_frame() {
+    local lookout
     cmake -S "$root/tests/package/consumer" -B consumer --log-level=WARNING -DCMAKE_PREFIX_PATH="$prefix" \
-        -DEXAMPLE="$prefix/share/doc/eyepoint/docs/example" -DENGINE="$root/engine"
+        -DEXAMPLE="$prefix/share/doc/eyepoint/docs/example" -DENGINE="$root/engine" -DRELEASE="$release"
     cmake --build consumer
+    cmake -S "$release/example" -B released --log-level=WARNING -DCMAKE_PREFIX_PATH="$prefix"
+    cmake --build released
     cat >bowl.toml <<'END'
 format = 1
 world = {body = "moon"}
@@ -38,11 +47,13 @@ terrain = {kind = "flat", height_m = 100}
 crater = [{east_m = 0, north_m = 50, radius_m = 40, depth_m = 12}]
 quadric = [{shape = "ellipsoid", center_m = [0, 160, 110], radii_m = [10, 6, 8]}]
 END
-    consumer/example/lookout bowl.toml 12 66 example.png >said
-    # The bowl is a parabola, and the place is 20 m from its centre: 100 - 12 (1 - (20 / 40)^2).
-    diff said - <<<"The ground is 91 m above the datum."
     eyepoint render bowl.toml --eye 12,66,121 --look 0,-10,0 --fov 60 --size 640x360 --out program.png
-    cmp example.png program.png
+    for lookout in consumer/example/lookout released/lookout; do
+        "$lookout" bowl.toml 12 66 example.png >said
+        # The bowl is a parabola, and the place is 20 m from its centre: 100 - 12 (1 - (20 / 40)^2).
+        diff said - <<<"The ground is 91 m above the datum."
+        cmp example.png program.png
+    done
 }
 
 test_nothing_names_the_checkout_or_the_build() {

@@ -40,6 +40,7 @@ public:
     [[nodiscard]] const Judge* judge() const { return judge_.get(); }
     [[nodiscard]] const Replay* replay() const { return replay_.get(); }
     [[nodiscard]] bool on_autopilot() const { return autopilot_ != nullptr; }
+    [[nodiscard]] bool takes_controls() const { return !autopilot_ && !replay_ && !host; }
 
     [[nodiscard]] Snapshot snapshot(SeenFrom from) const;
 

@@ -87,8 +87,10 @@ std::string Dashboard::notice(const LiveScene& live) const {
     const Vehicle* vehicle = live.simulation.vehicle();
     if (vehicle == nullptr) return "";
     if (vehicle->wrecked()) return fmt::format("Crashed: {}. Press R to start again.", vehicle->crash());
-    if (live.engines_failed && live.simulation.scene.vehicle->kind == VehicleKind::helicopter)
-        return "The engines have failed. Press X to start them.";
+    if (live.simulation.scene.vehicle->kind != VehicleKind::helicopter) return "";
+    if (live.engines_failed) return "The engines have failed. Press X to start them.";
+    if (live.hands().lever().awaits_lowering() && live.simulation.takes_controls())
+        return "Lower your collective lever to take control.";
     return "";
 }
 

@@ -13,12 +13,13 @@ KeyAxes KeyAxes::of(const Window& window) {
                      any({GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT, GLFW_KEY_PAGE_DOWN})};
 }
 
-const Controls& Hands::step(const KeyAxes& keys, Assist assist) {
+Controls Hands::step(const KeyAxes& keys, const ControlMapping& mapping, Assist assist,
+                     const Vehicle& vehicle) {
     const auto move = [](double& control, double to, double per_s) {
         control = toward_at_rate(control, to, per_s);
     };
+    controls_.collective = lever_.step(keys.climb, mapping.collective(), assist, vehicle);
     if (assist == Assist::position) {
-        move(controls_.collective, 0.5 + 0.4 * keys.climb, 2.0);
         // Speed builds up slowly, and a released key brakes at once.
         const bool building = keys.forward != 0.0 && keys.forward * controls_.cyclic_forward >= 0.0;
         move(controls_.cyclic_forward, keys.forward,
@@ -26,14 +27,11 @@ const Controls& Hands::step(const KeyAxes& keys, Assist assist) {
         move(controls_.cyclic_right, keys.slide, 2.5);
         move(controls_.pedal, keys.turn, 3.0);
     } else if (assist == Assist::attitude) {
-        controls_.collective = saturate(controls_.collective + 0.12 * keys.climb * step_s);
         move(controls_.cyclic_forward, 0.45 * keys.forward, 1.5);
         move(controls_.cyclic_right, 0.45 * keys.slide, 1.5);
         move(controls_.pedal, keys.turn, 3.0);
     } else {
-        // The lever stays where it is left. The stick and pedals spring back to about where a hover needs
-        // them.
-        controls_.collective = saturate(controls_.collective + 0.12 * keys.climb * step_s);
+        // The stick and pedals spring back to about where a hover needs them.
         move(controls_.cyclic_forward, 0.25 * keys.forward, 1.0);
         move(controls_.cyclic_right, 0.15 * keys.slide, 1.0);
         move(controls_.pedal, 0.35 * keys.turn + 0.4 - 1.6 * controls_.collective, 1.5);
@@ -42,7 +40,9 @@ const Controls& Hands::step(const KeyAxes& keys, Assist assist) {
     controls_.throttle = keys.forward;
     controls_.steer = std::clamp(keys.turn + keys.slide, -1.0, 1.0);
     controls_.brake = keys.climb != 0.0 ? 1.0 : 0.0;
-    return controls_;
+    Controls given = mapping.applied_to(controls_, keys.held());
+    given.collective = controls_.collective;
+    return given;
 }
 
 }  // namespace eyepoint

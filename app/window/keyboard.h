@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/window/window.h"
+#include "vehicles/collective_lever.h"
 #include "vehicles/control_mapping.h"
 #include "vehicles/vehicle.h"
 
@@ -25,10 +26,14 @@ struct KeyAxes {
 // A key is all or nothing, so the controls move toward what the keys ask, as a hand would move them.
 class Hands {
 public:
-    [[nodiscard]] const Controls& step(const KeyAxes& keys, Assist assist);
+    // A device's axis takes the place of keys that are not held.
+    [[nodiscard]] Controls step(const KeyAxes& keys, const ControlMapping& mapping, Assist assist,
+                                const Vehicle& vehicle);
+    [[nodiscard]] const CollectiveLever& lever() const { return lever_; }
 
 private:
-    Controls controls_{.collective = 0.5};
+    CollectiveLever lever_;
+    Controls controls_;
 };
 
 }  // namespace eyepoint

@@ -16,7 +16,9 @@ void LiveScene::advance(double seconds, KeyAxes keys, const ControlMapping& mapp
 
     const double passed_s = paused ? 0.0 : seconds;
     for (owed_s_ += passed_s; owed_s_ >= step_s; owed_s_ -= step_s) {
-        Controls controls = mapping.applied_to(hands_.step(keys, simulation.assist()), keys.held());
+        const Vehicle* vehicle = simulation.vehicle();
+        Controls controls =
+            vehicle != nullptr ? hands_.step(keys, mapping, simulation.assist(), *vehicle) : Controls{};
         controls.engine_failure = engines_failed ? 1.0 : 0.0;
         const std::int64_t before = simulation.steps();
         simulation.step(controls);

@@ -22,6 +22,8 @@ public:
     // Call once the vehicle has been put somewhere new.
     void take_new_place();
 
+    [[nodiscard]] const Hands& hands() const { return hands_; }
+
     // `request` is a View or a FrameRequest.
     [[nodiscard]] auto build(const auto& request) {
         return front_end.build(simulation.snapshot(camera.seen_from()), request, simulation.scene.settings);

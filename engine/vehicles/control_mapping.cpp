@@ -18,6 +18,21 @@ Binding or_gamepad(const Binding& own, std::span<const DeviceState> devices, Bin
     return usual;
 }
 
+Binding axis_binding(const Bindings& bindings, std::size_t control, std::span<const DeviceState> devices) {
+    constexpr std::array<std::pair<std::size_t, bool>, control_axes.size()> on_gamepad{
+        {{1, true}, {3, true}, {2, false}, {0, false}, {1, true}, {2, false}, {4, false}}};
+    const auto [index, inverted] = on_gamepad.at(control);
+    return or_gamepad(bindings.axes.at(control), devices, {"", index, inverted, 0.12, 0.5});
+}
+
+std::optional<double> value_of(const ControlAxis& control, const Binding& binding,
+                               std::span<const DeviceState> devices) {
+    const DeviceState* device = device_named(devices, binding.device);
+    if (device == nullptr || binding.index >= device->axes.size()) return std::nullopt;
+    const double value = binding.shaped(device->axes[binding.index]);
+    return control.lever ? 0.5 + 0.5 * value : value;
+}
+
 bool is_down(std::span<const DeviceState> devices, const Binding& binding) {
     const DeviceState* device = device_named(devices, binding.device);
     return device != nullptr && binding.index < device->buttons.size() && device->buttons[binding.index];
@@ -39,20 +54,20 @@ void ControlMapping::update(InputDevices& devices) {
 
 Controls ControlMapping::applied_to(Controls controls,
                                     const std::array<bool, control_axes.size()>& held_by_keys) const {
-    constexpr std::array<std::pair<std::size_t, bool>, control_axes.size()> on_gamepad{
-        {{1, true}, {3, true}, {2, false}, {0, false}, {1, true}, {2, false}, {4, false}}};
     for (std::size_t i = 0; i < control_axes.size(); ++i) {
-        const Binding binding =
-            or_gamepad(bindings.axes[i], now_, {"", on_gamepad[i].first, on_gamepad[i].second, 0.12, 0.5});
+        const Binding binding = axis_binding(bindings, i, now_);
         if (binding.device.empty() || held_by_keys[i]) continue;
-        const ControlAxis& control = control_axes[i];
-        const DeviceState* device = device_named(now_, binding.device);
-        controls.*control.member = control.rest;
-        if (device == nullptr || binding.index >= device->axes.size()) continue;
-        const double value = binding.shaped(device->axes[binding.index]);
-        controls.*control.member = control.lever ? 0.5 + 0.5 * value : value;
+        controls.*control_axes[i].member =
+            value_of(control_axes[i], binding, now_).value_or(control_axes[i].rest);
     }
     return controls;
+}
+
+std::optional<CollectiveAxis> ControlMapping::collective() const {
+    static_assert(control_axes[0].name == "collective");
+    const std::optional<double> place = value_of(control_axes[0], axis_binding(bindings, 0, now_), now_);
+    if (!place) return std::nullopt;
+    return CollectiveAxis{*place, bindings.axes[0].device.empty()};
 }
 
 bool ControlMapping::pressed(ButtonAction action) const {

@@ -1,6 +1,7 @@
 // From the axes and buttons of any number of devices, to the controls. It knows nothing of any window system.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "vehicles/vehicle.h"
@@ -57,6 +58,11 @@ struct Bindings {
     bool operator==(const Bindings&) const = default;
 };
 
+struct CollectiveAxis {
+    double place = 0.0;   // from 0 to 1
+    bool sprung = false;  // it is a gamepad's stick, which returns to the middle
+};
+
 // A gamepad serves for whatever is not bound.
 class ControlMapping {
 public:
@@ -66,6 +72,8 @@ public:
     // gone is centred.
     [[nodiscard]] Controls applied_to(Controls controls,
                                       const std::array<bool, control_axes.size()>& held_by_keys = {}) const;
+    // Nothing unless a device that gives it is plugged in.
+    [[nodiscard]] std::optional<CollectiveAxis> collective() const;
     [[nodiscard]] bool pressed(ButtonAction action) const;
     [[nodiscard]] std::span<const DeviceState> devices() const { return now_; }
 

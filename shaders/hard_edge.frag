@@ -6,8 +6,8 @@
 
 uniform sampler2D painted;
 uniform sampler2D opaque_depth;
+uniform vec2 pixel_size;
 
-flat in vec2 pixel_size;
 out vec4 colour;
 
 // A plain's depth runs smoothly down to the sky's 0, so the sky is set apart.
@@ -18,56 +18,66 @@ float depth_at(vec2 place) {
 
 float green_at(vec2 place) { return textureLod(painted, place, 0.0).g; }
 
-// How far the stair runs on, forward and back, and whether each end is the other side crossing into this row.
-// A software renderer leaves the loop once all its pixels are done, and most stairs are short. With no side, there is no stair.
-void follow_stair(vec2 place, vec2 along, vec2 over, float middle, float own_side, out vec2 runs, out vec2 crossed_in) {
-    runs = vec2(own_side == 0.0 ? 1.0 : 12.0);
-    crossed_in = vec2(0.0);
-    float reach = 1.0;
-    do {
-        vec4 at = place.xyxy + reach * vec4(along, -along);
-        vec4 sides = (vec4(green_at(at.xy), green_at(at.zw), green_at(at.xy + over), green_at(at.zw + over)) - middle) * own_side;
-        for (int way = 0; way < 2; ++way)
-            if (runs[way] == 12.0 && (sides[way] < 0.0 || sides[way + 2] > 0.0)) {
-                runs[way] = reach == 1.0 ? 0.5 : 0.75 * reach;
-                crossed_in[way] = float(sides[way] < 0.0);
-            }
-        reach *= 2.0;
-    } while (reach <= 8.0 && max(runs[0], runs[1]) == 12.0);
+// How a value changes toward the neighbour on each side, across and up. Derivatives would save reads, but many
+// drivers give one for a whole square of four pixels.
+struct Changes {
+    vec2 before;
+    vec2 after;
+};
+
+Changes depth_changes(vec2 place, float own) {
+    vec3 step_px = vec3(pixel_size, 0.0);
+    return Changes(vec2(depth_at(place - step_px.xz), depth_at(place - step_px.zy)) - own,
+                   vec2(depth_at(place + step_px.xz), depth_at(place + step_px.zy)) - own);
+}
+
+Changes green_changes(vec2 place, float own) {
+    vec3 step_px = vec3(pixel_size, 0.0);
+    return Changes(vec2(green_at(place - step_px.xz), green_at(place - step_px.zy)) - own,
+                   vec2(green_at(place + step_px.xz), green_at(place + step_px.zy)) - own);
+}
+
+vec2 unevenness_of(Changes changes) { return unevenness(-changes.before.xyxy, changes.after.xyxy).xy; }
+
+// How far the stair runs one way, and 1 if it ends by the other side crossing into this row.
+vec2 follow_stair(vec2 place, vec2 along, vec2 over, float middle, float own_side) {
+    const float longest_run_px = 12.0;
+    for (float reach = 1.0; reach <= longest_run_px; ++reach) {
+        vec2 at = place + reach * along;
+        vec2 sides = (vec2(green_at(at), green_at(at + over)) - middle) * own_side;
+        if (sides[0] < 0.0 || sides[1] > 0.0) return vec2(reach - 0.5, float(sides[0] < 0.0));
+    }
+    return vec2(longest_run_px, 0.0);
 }
 
 void main() {
     vec2 place = gl_FragCoord.xy * pixel_size;
-    // Each pixel shares one neighbour's depth across and one up, so only the other two need be read.
-    vec2 outward = 4.0 * fract(0.5 * gl_FragCoord.xy) - 2.0;
-    float depth = depth_at(place);
-    vec2 to_inner = -outward * vec2(dFdx(depth), dFdy(depth));
-    vec2 step_px = outward * pixel_size;
-    vec2 to_outer = vec2(depth_at(place + vec2(step_px.x, 0.0)), depth_at(place + vec2(0.0, step_px.y))) - depth;
-    vec2 uneven = unevenness(-to_inner.xyxy, to_outer.xyxy).xy;
-    bool hard = max(uneven.x, uneven.y) > least_unevenness * abs(depth);
-
     vec4 own = textureLod(painted, place, 0.0);
-    vec2 green_to_inner = -outward * vec2(dFdx(own.g), dFdy(own.g));
-    if (!hard && plain_solid(own)) {
-        to_inner = green_to_inner;
-        to_outer = vec2(green_at(place + vec2(step_px.x, 0.0)), green_at(place + vec2(0.0, step_px.y))) - own.g;
-        uneven = unevenness(-to_inner.xyxy, to_outer.xyxy).xy;
-        hard = max(uneven.x, uneven.y) > least_contrast;
+    float depth = depth_at(place);
+    Changes changes = depth_changes(place, depth);
+    vec2 uneven = unevenness_of(changes);
+    if (max(uneven.x, uneven.y) <= least_unevenness * abs(depth)) {
+        if (!plain_solid(own)) discard;
+        changes = green_changes(place, own.g);
+        uneven = unevenness_of(changes);
+        if (max(uneven.x, uneven.y) <= least_contrast) discard;
     }
 
     // Most long edges are level, so they win a close contest.
     bool level = uneven.y > 0.5 * uneven.x;
     vec2 along = pixel_size * (level ? vec2(1.0, 0.0) : vec2(0.0, 1.0));
-    vec2 over = (pixel_size - along) * outward * sign(abs(to_outer) - abs(to_inner));
-    vec3 other = textureLod(painted, place + over, 0.0).rgb;
-    hard = hard && abs(own.g - other.g) >= least_contrast;
+    vec2 over = (pixel_size - along) * (1.0 - 2.0 * step(abs(changes.after), abs(changes.before)));
+    vec4 other = textureLod(painted, place + over, 0.0);
+    if (abs(own.g - other.g) < least_contrast || in_light_point(own) || in_light_point(other)) discard;
 
-    vec2 runs, crossed_in;
-    follow_stair(place, along, over, 0.5 * (own.g + other.g), hard ? own.g - other.g : 0.0, runs, crossed_in);
-    vec2 ranks = runs - 0.1 * crossed_in;
-    vec2 nearer = ranks[0] < ranks[1] ? vec2(runs[0], crossed_in[0]) : vec2(runs[1], crossed_in[1]);
+    // A tree in front of the edge hides it, by the depth test.
+    gl_FragDepth = min(1.05 * max(depth, depth_at(place + over)), 1.0);
+
+    float middle = 0.5 * (own.g + other.g);
+    vec2 one = follow_stair(place, along, over, middle, own.g - other.g);
+    vec2 another = follow_stair(place, -along, over, middle, own.g - other.g);
+    vec2 nearer = one[0] - 0.1 * one[1] < another[0] - 0.1 * another[1] ? one : another;
     // At a stair's end the edge is half way across the pixel. The shortest stairs are a diagonal, or a speck.
-    float stair_px = runs[0] + runs[1];
-    colour = vec4(mix(own.rgb, other, nearer.y * (stair_px > 2.0 ? 0.5 - nearer.x / stair_px : 0.25)), 1.0);
+    float stair_px = one[0] + another[0];
+    colour = vec4(mix(own.rgb, other.rgb, nearer[1] * (stair_px > 2.0 ? 0.5 - nearer[0] / stair_px : 0.25)), 1.0);
 }

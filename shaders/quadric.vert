@@ -25,10 +25,5 @@ void main() {
 #endif
     haze_found = vec4(haze.added, haze.kept);
     sunward_found = shape_sunward(facts_from(facts_in));
-    vec3 corner = corner_and_label.xyz;
-#ifdef CLIP_CONTROL
-    gl_Position = vec4(corner, 1.0);
-#else
-    gl_Position = vec4(corner.xy, 2.0 * corner.z - 1.0, 1.0);
-#endif
+    gl_Position = vec4(corner_and_label.xyz, 1.0);
 }

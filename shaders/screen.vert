@@ -10,9 +10,5 @@ void main() {
     vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0;
     screen_place = 0.5 + 0.5 * corner;
     screen_ray = pixel_ray(screen_place * picture_px);
-#ifdef CLIP_CONTROL
     gl_Position = vec4(corner, 0.0, 1.0);
-#else
-    gl_Position = vec4(corner, -1.0, 1.0);
-#endif
 }

@@ -16,7 +16,4 @@ void main() {
     vec3 across = normalize(cross(centre, abs(centre.z) < 0.9 ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0)));
     vec2 corner = corner_and_brightness.xy * centre_and_radius.w;
     gl_Position = to_clip * vec4(centre + corner.x * across + corner.y * cross(across, centre), 0.0);
-#ifndef CLIP_CONTROL
-    gl_Position.z = -gl_Position.w;
-#endif
 }

@@ -29,6 +29,12 @@ void main() {
 #else
     vec4 cell = vec4(1.0);
 #endif
+#ifdef ROUGH
+    // The map is laid on along whichever axis this face is squarest to. Derivatives must precede any discard.
+    vec3 at = grain_and_sunlit.xyz;
+    vec3 face = abs(cross(dFdx(at), dFdy(at)));
+    vec4 grain = texture(detail, 0.5 + (face.z > max(face.x, face.y) ? at.xy : face.x > face.y ? at.yz : at.zx)) - 0.5;
+#endif
 #ifdef HOLED
     float film = cell.a * film_and_cutoff.x;
     if (film_and_cutoff.y > 0.0 ? film < film_and_cutoff.y : !door_open(film)) discard;
@@ -43,10 +49,6 @@ void main() {
     vec3 albedo = material.rgb * cell.rgb * cell.rgb;
     float sunlight = grain_and_sunlit.w * vehicle_sunlight(position_m, in_shadow_map);
 #ifdef ROUGH
-    // The map is laid on along whichever axis this face is squarest to.
-    vec3 at = grain_and_sunlit.xyz;
-    vec3 face = abs(cross(dFdx(at), dFdy(at)));
-    vec4 grain = texture(detail, 0.5 + (face.z > max(face.x, face.y) ? at.xy : face.x > face.y ? at.yz : at.zx)) - 0.5;
     outward = normalize(outward + 1.6 * grain.xyz);
     albedo *= 1.0 + 0.9 * grain.a + 0.8 * grain.z;
 #endif

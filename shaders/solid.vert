@@ -44,10 +44,7 @@ void main() {
 #ifdef CASTER
     vec3 in_map = in_shadow_box(position_m);
     in_map.z = min(in_map.z, 1.0);  // a vehicle may stand far up the sun's rays from a structure
-    gl_Position = vec4(2.0 * in_map - 1.0, 1.0);
-#ifdef CLIP_CONTROL
-    gl_Position.z = in_map.z;
-#endif
+    gl_Position = vec4(2.0 * in_map.xy - 1.0, in_map.z, 1.0);
 #else
     gl_Position = to_clip * vec4(position_m, 1.0);
 #endif

@@ -38,17 +38,11 @@ void EdgePass::draw(Pass& pass, const Framebuffer& scene, const GlTexture& colou
     const bool noted = std::exchange(noted_, false);
     if (scans_edges(pass)) return scan(pass, colour, noted);
 
-    constexpr int square_px = 8;  // as in hard_edge.vert
-    const ivec2 squares = (pass.size_px + square_px - 1) / square_px;
     const Copies& copies = copy(pass, scene, GL_COLOR_BUFFER_BIT);
     (noted ? copies.depth : depth).bind(Unit::opaque_depth);
     copies.colour.bind(Unit::painted);
-    pass.shaders.use("hard_edge.vert", "hard_edge.frag", {}).set("size_px", vec2{pass.size_px});
-    glBindVertexArray(no_attributes_.id());
-    glPointSize(square_px);
-    glDepthMask(GL_FALSE);
-    glDrawArrays(GL_POINTS, 0, squares.x * squares.y);
-    glDepthMask(GL_TRUE);
+    pass.shaders.use("screen.vert", "hard_edge.frag", {}).set("pixel_size", 1.0f / vec2{pass.size_px});
+    draw_screen(no_attributes_, GL_GEQUAL);
 }
 
 }  // namespace eyepoint

@@ -105,6 +105,9 @@ struct StairEnd {
     [[nodiscard]] float rank() const { return crossed_in ? run_px - 0.1f : run_px; }
 };
 
+// As in unevenness.glsl.
+bool in_light_point(Rgba8 pixel) { return pixel.a == 0 && pixel.g > 0; }
+
 // How much of a pixel the other side truly covers.
 float share_of_other(const Image<Rgba8>& picture, ivec2 at, ivec2 over) {
     const auto green = [&](ivec2 place) { return int{picture.clamped(place.x, place.y).g}; };
@@ -154,6 +157,8 @@ void smooth_edges(const Image<float>& hard, const Image<float>& nearest, Image<R
                     (depths.breaks_as_depth() ? depths : greens_round(colours, at.x)).over_the_edge();
                 const ivec2 other = at + over;
                 if (nearest(at.x, y) > 1.05f * std::max(hard(at.x, y), hard.clamped(other.x, other.y)))
+                    continue;
+                if (in_light_point(picture(at.x, y)) || in_light_point(picture.clamped(other.x, other.y)))
                     continue;
                 if (const float share = share_of_other(picture, at, over); share > 0.0f)
                     changes[band].emplace_back(

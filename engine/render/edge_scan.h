@@ -1,5 +1,5 @@
 // What hard_edge.frag does, by scan lines on the CPU. Few pixels lie on an edge, and a software OpenGL must
-// work through all those of a square to reach them. It uses no OpenGL.
+// run the whole shader on all the rest too. It uses no OpenGL.
 #pragma once
 
 #include "core/image.h"

@@ -31,7 +31,10 @@ void LightPass::prepare(const Pass& pass, ivec2 target_px) {
 void LightPass::draw_layers(Pass& pass, std::size_t first, std::size_t end) const {
     pass.shaders.use("light.vert", "light.frag", {pass.survey_define()}).set("clip_per_px", clip_per_px_);
     glDepthFunc(GL_ALWAYS);
+    // An alpha of 0 keeps antialiasing from smearing them, where that comes afterward.
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ZERO);
     geometry_.draw(6 * std::size_t{pass.list.layers[first].index}, 6 * (end - first));
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
     glDepthFunc(GL_GREATER);
     pass.triangles += 2 * (end - first);
 }

@@ -1,5 +1,9 @@
 #include "render/renderer.h"
 
+#include <fmt/format.h>
+
+#include <set>
+
 #include "core/stopwatch.h"
 #include "render/context.h"
 #include "render/edge_pass.h"
@@ -140,9 +144,8 @@ public:
             shade_ground(pass, true);
             done("ground");
         }
-        // Scanned trees have no colour until they are blended, so edges wait for that. They cannot where they
-        // would smear lights.
-        const bool edges_last = scanning_ && list.lights.empty();
+        // Scanned trees have no colour until they are blended, so edges wait for that.
+        const bool edges_last = scanning_;
         const GlTexture& opaque_depth = readable_depth(pass);
         if (antialiased(pass) && !edges_last) {
             edges_.draw(pass, targets->scene, targets->colour, opaque_depth);
@@ -171,6 +174,15 @@ public:
         lay_over(colour, {.smooth = true}, shaders_);
     }
 
+    void note_fallback(std::string text) { shaders_.fallbacks.insert(std::move(text)); }
+
+    std::vector<std::string> take_fallbacks() {
+        std::vector<std::string> news;
+        for (const std::string& text : shaders_.fallbacks)
+            if (reported_.insert(text).second) news.push_back(text);
+        return news;
+    }
+
     Targets* targets = nullptr;  // those last drawn to
     ivec2 view_px{0};
 
@@ -181,13 +193,13 @@ private:
         if (!kept_.contains(key) && (!list.view.channel || kept_.size() >= most_channels)) kept_.clear();
         targets = &kept_.try_emplace(key, size_px).first->second;
         view_px = list.view.size_px;
-        const bool clip_control = GLAD_GL_ARB_clip_control != 0;
-        if (clip_control) glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+        // Without it, render/exact_depth.h gives the same depths.
+        if (GLAD_GL_ARB_clip_control != 0) glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
         glClearDepth(0.0);
         glDepthFunc(GL_GREATER);
         glEnable(GL_DEPTH_TEST);
         glEnable(GL_CULL_FACE);
-        const FrameBlock block = FrameBlock::of(list, size_px, clip_control);
+        const FrameBlock block = FrameBlock::of(list, size_px);
         fill_buffer(GL_UNIFORM_BUFFER, frame_block_, std::span{&block, 1});
         glBindBufferBase(GL_UNIFORM_BUFFER, 0, frame_block_.id());
         return block;
@@ -280,6 +292,7 @@ private:
 
     std::map<std::pair<int, int>, Targets> kept_;
     Shaders shaders_;
+    std::set<std::string> reported_;
     Buffer frame_block_;
     VertexArray no_attributes_;
     TerrainPass terrain_;
@@ -303,11 +316,17 @@ Renderer::~Renderer() = default;
 
 RenderReport Renderer::draw(const DrawList& list, const RenderOptions& options) {
     const ivec2 view_px = list.view.size_px;
-    const bool supersample = list.settings.quality() == Quality::high &&
-                             2 * std::max(view_px.x, view_px.y) <= largest_supersampled_px;
+    const bool high = list.settings.quality() == Quality::high;
+    const bool supersample = high && 2 * std::max(view_px.x, view_px.y) <= largest_supersampled_px;
+    if (high && !supersample)
+        stages_->note_fallback(
+            fmt::format("quality = high takes one sample a pixel, not four, past {} pixels a side",
+                        largest_supersampled_px / 2));
     const ivec2 size_px = glm::max(ivec2{dvec2{view_px} * options.scale * (supersample ? 2.0 : 1.0)}, 1);
     return stages_->draw(list, size_px, false, options.time_passes);
 }
+
+std::vector<std::string> Renderer::take_fallbacks() { return stages_->take_fallbacks(); }
 
 void Renderer::finish() const { glFinish(); }
 

@@ -45,6 +45,9 @@ public:
     // Draws over the last frame.
     [[nodiscard]] Survey survey(const DrawList& list);
 
+    // What it has done in a slower or poorer way than was asked, and not yet reported. Each is given once.
+    [[nodiscard]] std::vector<std::string> take_fallbacks();
+
 private:
     class Stages;
     std::unique_ptr<Stages> stages_;

@@ -8,6 +8,7 @@
 #include "core/embedded.h"
 #include "core/text.h"
 #include "render/context.h"
+#include "render/exact_depth.h"
 
 namespace eyepoint {
 namespace {
@@ -72,8 +73,7 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
 
 const Program& Shaders::use(std::string_view vertex_path, std::string_view fragment_path,
                             std::initializer_list<Define> defines, std::span<const Define> more) {
-    std::string lines = GLAD_GL_ARB_clip_control != 0 ? "#define CLIP_CONTROL\n" : "";
-    if (fog) lines += "#define FOG\n";
+    std::string lines = fog ? "#define FOG\n" : "";
     for (const std::span<const Define> some : {std::span{defines}, more})
         for (const Define& define : some)
             if (define.defined) lines += fmt::format("#define {}\n", define.name);
@@ -94,15 +94,20 @@ void Shaders::rest() {
 }
 
 const Program& Shaders::compile(const std::string& key, const ProgramSource& source) {
-    if (renders_in_software()) {
-        try {
-            const ProgramSource relayed = with_uniforms_relayed(source);
-            return programs_.try_emplace(key, relayed.vertex, relayed.fragment).first->second;
-        } catch (const std::runtime_error&) {
-            // A variant with many switches on has more uniforms than there are inputs to carry them.
-        }
+    const auto linked = [&](const ProgramSource& stages) -> const Program& {
+        const ProgramSource whole = GLAD_GL_ARB_clip_control != 0 ? stages : with_exact_depth(stages);
+        return programs_.try_emplace(key, whole.vertex, whole.fragment).first->second;
+    };
+    if (!renders_in_software()) return linked(source);
+    try {
+        return linked(with_uniforms_relayed(source));
+    } catch (const std::runtime_error&) {
+        // A variant with many switches on may have more uniforms than there are inputs to carry them.
+        const Program& plain = linked(source);
+        fallbacks.insert(fmt::format("{} runs slower with these switches, as its uniforms cannot be relayed",
+                                     split(key, ' ').at(1)));
+        return plain;
     }
-    return programs_.try_emplace(key, source.vertex, source.fragment).first->second;
 }
 
 }  // namespace eyepoint

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 
 #include "render/gl_objects.h"
@@ -52,7 +53,8 @@ public:
     // needed.
     void rest();
 
-    bool fog = false;  // every program is given this switch
+    bool fog = false;                 // every program is given this switch
+    std::set<std::string> fallbacks;  // for the user to be told of
 
 private:
     const Program& compile(const std::string& key, const ProgramSource& source);

@@ -46,7 +46,8 @@ struct FrameBlock {
     alignas(16) vec2 picture_px;
 
     // `size_px` is that of the target, which may be finer or coarser than the view's.
-    [[nodiscard]] static FrameBlock of(const DrawList& list, ivec2 size_px, bool clip_control);
+    // Without `clip_control`, to_clip gives OpenGL's usual depths, from 1 to -1. No shader here takes those.
+    [[nodiscard]] static FrameBlock of(const DrawList& list, ivec2 size_px, bool clip_control = true);
 };
 
 }  // namespace eyepoint

@@ -6,3 +6,6 @@ const float least_contrast = 0.05;
 
 const float plain_solid_alpha = 254.0 / 255.0;  // as in engine/render/edge_scan.h
 bool plain_solid(vec4 pixel) { return abs(pixel.a - plain_solid_alpha) < 0.002; }
+
+// Light points clear the alpha. So does a black sky, which has no colour.
+bool in_light_point(vec4 pixel) { return pixel.a == 0.0 && pixel.g > 0.0; }

@@ -1,14 +1,15 @@
 #include "app/artist.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/text.h"
 
 namespace eyepoint {
 
-Artist::Artist(const Pipeline* pipeline, std::optional<std::string> tap)
+Artist::Artist(const Pipeline* pipeline, const DeviceChoice& device, std::optional<std::string> tap)
     : pipeline_{pipeline}, tap_{std::move(tap)} {
-    if (pipeline == nullptr) gl_ = std::make_unique<Gl>();
+    if (pipeline == nullptr) gl_ = std::make_unique<HeadlessRenderer>(device);
 }
 
 Pictures Artist::draw(const Frame& frame, bool surveyed, ivec2 traced_px) {
@@ -33,6 +34,7 @@ Pictures Artist::draw_with_gl(const DrawList& list, bool surveyed) {
     gl_->renderer.draw(list);
     Image<Rgba8> colour = gl_->renderer.read_colour();
     Survey survey = surveyed ? gl_->renderer.survey(list) : Survey{};
+    gl_->check();
     return {std::move(colour), std::move(survey.depth_m), std::move(survey.labels)};
 }
 

@@ -1,6 +1,6 @@
 // The command line, and the one place that turns an error into a message and an exit status.
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <csignal>
@@ -41,6 +41,13 @@ void add_display_options(CLI::App& command, DisplayOptions& display) {
         .add_option("--channels", display.channels,
                     "So many views side by side, up to 8, in place of the scene's")
         ->type_name("N");
+}
+
+CLI::Option* add_device_option(CLI::App& command, std::optional<std::string>& device) {
+    return command
+        .add_option("--device", device,
+                    "auto, which prefers a GPU; gpu; software; or a number from `eyepoint devices`")
+        ->type_name("NAME");
 }
 
 void add_run_options(CLI::App& command, RunPaths& paths, std::optional<std::string>& replay,
@@ -93,6 +100,7 @@ void add_serve_command(CLI::App& app) {
         ->type_name("FILE")
         ->needs(headless);
     serve.add_option("--out", serving.out, "The last frame, as PNG")->type_name("FILE")->needs(headless);
+    add_device_option(serve, serving.device)->needs("--out");
 }
 
 void add_commands(CLI::App& app) {
@@ -111,6 +119,7 @@ void add_commands(CLI::App& app) {
     add_sequence_options(render, rendering.sequence);
     out->excludes("--poses", "--replay", "--out-dir", "--fps", "--shard", "--stereo", "--view", "--pipe");
     add_display_options(render, rendering.display);
+    add_device_option(render, rendering.device);
     render.add_option("--channel", rendering.channel, "Draw only this channel, counting from 1")
         ->type_name("K");
     render.add_option("--eye", rendering.eye, "Metres east, north and above the datum")->type_name("E,N,UP");
@@ -163,6 +172,7 @@ void add_commands(CLI::App& app) {
     auto [bench, timing] =
         scene_command(app, "bench", "Time the frames along the scene's fixed route", bench_command);
     add_display_options(bench, timing.display);
+    add_device_option(bench, timing.device);
     bench.add_option("--frames", timing.frames, "300 by default")->type_name("N");
     bench.add_flag("--fills", timing.fills, "Also time a plain full-screen pass between frames, and compare");
     bench.add_flag("--json", timing.json, "Print JSON");
@@ -187,6 +197,7 @@ void add_commands(CLI::App& app) {
     scene_command(app, "check", "Validate a scene, and summarise it", check_command);
     app.add_subcommand("features", "List the features and settings")->callback(features_command);
     app.add_subcommand("scenes", "List the built-in scenes")->callback(scenes_command);
+    app.add_subcommand("devices", "List what can draw with no display")->callback(devices_command);
 }
 
 // `run` may be left out. A first word that is neither a command nor a scene is more likely a mistyped
@@ -220,7 +231,9 @@ void leave_no_drafts_when_stopped() {
 
 void run_command_line(std::vector<std::string> words) {
     CLI::App app{"Eyepoint: a real-time image generator, with a helicopter and a lunar rover.", "eyepoint"};
-    app.set_version_flag("--version", "eyepoint " EYEPOINT_VERSION);
+    app.set_version_flag(
+        "--version", [] { return "eyepoint " EYEPOINT_VERSION "\n" + renderer_line(); },
+        "Print the version, and name the renderer");
     app.require_subcommand(1);
     add_commands(app);
     supply_default_command(app, words);

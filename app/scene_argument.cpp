@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "app/warning.h"
 #include "core/text.h"
 #include "io/recording_file.h"
 
@@ -46,20 +47,17 @@ Scene SceneArgument::load(std::vector<std::optional<std::string>> files) const {
 Simulation open_simulation(SceneArgument scene, const std::optional<std::string>& replay,
                            std::vector<std::optional<std::string>> files) {
     const auto recording = replay ? std::make_shared<const Recording>(read_recording(*replay)) : nullptr;
-    if (scene.name.empty()) scene.name = recording ? recording->scene : "forest";
+    if (scene.name.empty()) scene.name = recording ? recording->scene : default_scene;
     files.push_back(replay);
     Simulation simulation{scene.load(std::move(files))};
     if (!recording) return simulation;
 
     simulation.play(recording, {*replay});
     if (recording->identity != simulation.scene.identity)
-        fmt::print(
-            stderr,
-            "eyepoint: warning: {}: it was recorded in {}, and this scene differs from that as it was then\n",
-            *replay, in_quotes(recording->scene));
+        warn("{}: it was recorded in {}, and this scene differs from that as it was then", *replay,
+             in_quotes(recording->scene));
     if (recording->cut_off)
-        fmt::print(stderr, "eyepoint: warning: {}: it was cut off, and plays up to {} s\n", *replay,
-                   recording->last_step() / steps_per_second);
+        warn("{}: it was cut off, and plays up to {} s", *replay, recording->last_step() / steps_per_second);
     return simulation;
 }
 
@@ -77,9 +75,8 @@ const TaskPlan& task_named(const Scene& scene, const std::string& name) {
 
 void warn_of_voids(const ElevationFacts& file) {
     if (file.void_share > 0.0)
-        fmt::print(stderr,
-                   "eyepoint: warning: {}: {:.3g}% of its posts are void, and were filled from around them\n",
-                   file.path, 100.0 * file.void_share);
+        warn("{}: {:.3g}% of its posts are void, and were filled from around them", file.path,
+             100.0 * file.void_share);
 }
 
 }  // namespace eyepoint

@@ -5,6 +5,8 @@
 
 namespace eyepoint {
 
+inline constexpr const char* default_scene = "forest";
+
 struct SceneArgument {
     std::string name;
     std::vector<std::string> assignments;  // NAME=VALUE

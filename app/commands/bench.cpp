@@ -5,6 +5,7 @@
 
 #include "app/camera.h"
 #include "app/commands/commands.h"
+#include "app/headless.h"
 #include "core/statistics.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
@@ -75,11 +76,12 @@ void bench_command(const BenchOptions& options) {
     const Stopwatch since_start;
     Display display{options.display};
     const int frames = parse_count("--frames", options.frames, 1, 100'000);
+    const DeviceChoice device = parse_device(options.device);
     Simulation simulation{options.scene.load()};
     simulation.scene.settings.set("overload_control", 0);
     display.adopt_channels(simulation.scene);
-    const HeadlessContext context;
-    Renderer renderer;
+    HeadlessRenderer gl{device};
+    Renderer& renderer = gl.renderer;
     FrontEnd front_end{simulation.scene.world, Pacing::exact};
     for (const Frame first = frame_on_route(front_end, simulation, 0.0, display);
          const DrawList& list : first.channels)
@@ -113,6 +115,8 @@ void bench_command(const BenchOptions& options) {
         samples.end_frame();
         passes_ms.end_frame();
     }
+
+    gl.check();
 
     auto& counts = samples.all;
     const double peak_mb = peak_memory_mb();  // before the census makes pages that were never drawn

@@ -46,6 +46,7 @@ struct RenderCommandOptions {
     std::optional<std::string> trace;
     std::optional<std::string> tap;
     std::optional<std::string> sun;
+    std::optional<std::string> device;
 };
 void render_command(const RenderCommandOptions& options);
 
@@ -71,6 +72,7 @@ struct ServeOptions {
     std::optional<std::string> seconds;
     std::optional<std::string> log;
     std::optional<std::string> out;
+    std::optional<std::string> device;
 };
 void serve_command(const ServeOptions& options);
 
@@ -92,6 +94,7 @@ struct BenchOptions {
     std::string frames = "300";
     bool fills = false;
     bool json = false;
+    std::optional<std::string> device;
 };
 void bench_command(const BenchOptions& options);
 
@@ -114,5 +117,9 @@ void check_command(const CheckOptions& options);
 
 void features_command();
 void scenes_command();
+void devices_command();
+
+// The line of --version that names the renderer, or says why there is none.
+[[nodiscard]] std::string renderer_line();
 
 }  // namespace eyepoint

@@ -1,5 +1,6 @@
 // The commands that only print what there is: check, features and scenes.
 #include "app/commands/commands.h"
+#include "app/warning.h"
 
 namespace eyepoint {
 
@@ -21,8 +22,8 @@ void check_command(const CheckOptions& options) {
         line("elevation", fmt::format("{}x{} posts {:.2f} m apart, over {:.2f} by {:.2f} km", file->posts.x,
                                       file->posts.y, file->post_spacing_m, extent_km.x, extent_km.y));
         if (file->area.distance_m(Place{0.0}) > 0.0)
-            fmt::print(stderr, "eyepoint: warning: the origin is {:.1f} km outside the elevation file\n",
-                       file->area.distance_m(Place{0.0}) / 1000.0);
+            warn("the origin is {:.1f} km outside the elevation file",
+                 file->area.distance_m(Place{0.0}) / 1000.0);
         line("fit", fmt::format("{:.3f} m RMS, with detail down to {:.2f} m", file->rms_error_m,
                                 file->fitted_spacing_m));
     }

@@ -1,9 +1,11 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "app/artist.h"
 #include "app/camera.h"
 #include "app/commands/commands.h"
 #include "app/commands/sequence.h"
+#include "app/warning.h"
 #include "core/text.h"
 #include "io/image_files.h"
 #include "io/output_file.h"
@@ -42,8 +44,7 @@ void warn_of_misnamed(const std::optional<std::string>& path, std::string_view f
         : ending == ".tif" || ending == ".tiff"
             ? format != "TIFF"
             : std::ranges::count(split(".jpg .jpeg .bmp .gif .webp .ppm .exr .npy", ' '), ending) > 0;
-    if (path && misnamed)
-        fmt::print(stderr, "eyepoint: warning: {}: it is written as {}, whatever its name\n", *path, format);
+    if (path && misnamed) warn("{}: it is written as {}, whatever its name", *path, format);
 }
 
 }  // namespace
@@ -52,6 +53,9 @@ void render_command(const RenderCommandOptions& options) {
     const Pipeline* pipeline = pipeline_named(options.pipeline);
     if ((options.trace || options.tap) && pipeline == nullptr)
         throw InputError{{options.tap ? "--tap" : "--trace"}, "needs a --pipeline other than gl"};
+    if (options.device && pipeline != nullptr)
+        throw InputError{{"--device"}, fmt::format("the {} pipeline runs on the CPU alone", pipeline->name)};
+    const DeviceChoice device = parse_device(options.device);
     const bool in_sequence = options.sequence.poses || options.sequence.replay;
     if (!options.out && !in_sequence)
         throw InputError{{"render"}, "--out is required; see `eyepoint render --help`"};
@@ -76,7 +80,7 @@ void render_command(const RenderCommandOptions& options) {
     const auto channels = static_cast<int>(display.channel_count());
     const int alone = options.channel ? parse_count("--channel", *options.channel, 1, channels) : 0;
     Cameraman cameraman{display, alone, {simulation.scene.world, Pacing::exact}};
-    if (in_sequence) return render_sequence(options.sequence, simulation, cameraman, pipeline);
+    if (in_sequence) return render_sequence(options.sequence, simulation, cameraman, pipeline, device);
 
     OutputFile colour_file{options.out.value_or("")};
     std::optional<OutputFile> depth_file;
@@ -91,12 +95,9 @@ void render_command(const RenderCommandOptions& options) {
     if (options.look) eye.rotation = to_rotation({look_deg.x, look_deg.y, look_deg.z});
     if (const double ground_m = scene.world->terrain().height_m(Place{eye.position_m});
         eye.position_m.z < ground_m)
-        fmt::print(
-            stderr,
-            "eyepoint: warning: the eye is underground; the ground there is {:.2f} m above the datum\n",
-            ground_m);
+        warn("the eye is underground; the ground there is {:.2f} m above the datum", ground_m);
 
-    Artist artist{pipeline, options.tap};
+    Artist artist{pipeline, device, options.tap};
     const Pictures pictures =
         artist.draw(cameraman.frame_of(simulation, eye), depth_file || labels_file, traced_px);
     artist.name_what_was_left_out();

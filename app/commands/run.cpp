@@ -1,21 +1,24 @@
 #include "app/commands/commands.h"
-#include "app/window/live_view.h"
+#include "app/window/open_window.h"
 
 namespace eyepoint {
 
 void run_command(const RunOptions& options) {
-    Display display{options.display};
-    Simulation simulation = open_simulation(options.scene, options.replay,
-                                            {options.paths.log, options.paths.record, options.poses});
-    if (options.task)
-        simulation.begin_task(task_named(simulation.scene, *options.task),
-                              options.autopilot ? FlownBy::autopilot : FlownBy::user);
-    std::vector<TimedPose> flight = options.poses ? read_poses(*options.poses) : std::vector<TimedPose>{};
-    display.adopt_channels(simulation.scene);
-    Window window{{.size_px = display.size_px(),
-                   .grows_with_density = !display.size_was_given(),
-                   .panes = options.windows ? std::optional{display.channel_count()} : std::nullopt}};
-    LiveView{window, std::move(simulation), std::move(display), options.paths, std::move(flight)}.run();
+    const auto load = [&] {
+        Simulation simulation = open_simulation(options.scene, options.replay,
+                                                {options.paths.log, options.paths.record, options.poses});
+        if (options.task)
+            simulation.begin_task(task_named(simulation.scene, *options.task),
+                                  options.autopilot ? FlownBy::autopilot : FlownBy::user);
+        return LoadedRun{std::move(simulation),
+                         options.poses ? read_poses(*options.poses) : std::vector<TimedPose>{}};
+    };
+    run_in_window(
+        {.name = options.scene.name.empty() ? options.replay.value_or(default_scene) : options.scene.name,
+         .load = load,
+         .display = Display{options.display},
+         .window_for_each_channel = options.windows,
+         .paths = options.paths});
 }
 
 }  // namespace eyepoint

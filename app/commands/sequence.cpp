@@ -138,7 +138,7 @@ void pipe_frame(const Image<Rgba8>& colour) {
 }  // namespace
 
 void render_sequence(const SequenceOptions& options, Simulation& simulation, Cameraman& cameraman,
-                     const Pipeline* pipeline) {
+                     const Pipeline* pipeline, const DeviceChoice& device) {
     if (!options.out_dir && !options.pipe)
         throw InputError{{"render"}, "a sequence needs --out-dir or --pipe"};
     const std::string view = lowercase(options.view);
@@ -156,7 +156,7 @@ void render_sequence(const SequenceOptions& options, Simulation& simulation, Cam
     if (options.out_dir) std::filesystem::create_directories(*options.out_dir, error);
     if (error) throw InputError{{*options.out_dir}, "cannot make this folder: " + error.message()};
 
-    Artist artist{pipeline};
+    Artist artist{pipeline, device};
     Progress progress{"rendering"};
     for (int number = frames[0]; number < frames[1]; ++number) {
         const TimedPose& pose = poses[static_cast<std::size_t>(number)];

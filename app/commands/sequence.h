@@ -4,10 +4,11 @@
 #include "app/cameraman.h"
 #include "app/commands/commands.h"
 #include "reference/machine.h"
+#include "render/devices.h"
 
 namespace eyepoint {
 
 void render_sequence(const SequenceOptions& options, Simulation& simulation, Cameraman& cameraman,
-                     const Pipeline* pipeline);
+                     const Pipeline* pipeline, const DeviceChoice& device);
 
 }  // namespace eyepoint

@@ -2,9 +2,11 @@
 #include <thread>
 
 #include "app/artist.h"
+#include "app/camera.h"
 #include "app/cameraman.h"
 #include "app/commands/commands.h"
-#include "app/window/live_view.h"
+#include "app/window/open_window.h"
+#include "core/stopwatch.h"
 #include "io/image_files.h"
 #include "io/output_file.h"
 
@@ -27,6 +29,7 @@ std::string log_row(double time_s, const Pose& pose) {
 void serve_headless(const ServeOptions& options, Simulation& simulation, Display& display) {
     const double longest_s =
         options.seconds ? parse_within("--seconds", *options.seconds, 0.0, 1e9) : infinity;
+    const DeviceChoice device = parse_device(options.device);
     std::optional<OutputFile> log;
     std::optional<OutputFile> picture;
     if (options.log)
@@ -56,18 +59,12 @@ void serve_headless(const ServeOptions& options, Simulation& simulation, Display
     if (const std::optional<Field> field = host.field()) display.adopt_field(*field);
     Cameraman cameraman{display, 0, {simulation.scene.world, Pacing::exact}};
     picture->write(
-        encode_png(Artist{nullptr}.draw(cameraman.frame_of(simulation, camera.eye()), false).colour));
+        encode_png(Artist{nullptr, device}.draw(cameraman.frame_of(simulation, camera.eye()), false).colour));
     picture->commit();
 }
 
-}  // namespace
-
-void serve_command(const ServeOptions& options) {
-    if (!options.cigi && !options.fdm)
-        throw InputError{{"serve"}, "--cigi or --fdm is required; see `eyepoint serve --help`"};
-    Display display{options.display};
+Simulation hosted_simulation(const ServeOptions& options) {
     Scene scene = options.scene.load({options.log, options.out});
-    display.adopt_channels(scene);
     // A flight model needs something to move. A CIGI host brings entities of its own.
     if (options.cigi)
         scene.vehicle.reset();
@@ -80,10 +77,21 @@ void serve_command(const ServeOptions& options) {
                                            {parse_port("--cigi", *options.cigi),
                                             parse_port("--reply-port", options.reply_port.value_or(""))},
                                            parse_port("--view", options.view)));
-    if (!options.headless) {
-        Window window{{.size_px = display.size_px(), .grows_with_density = !display.size_was_given()}};
-        return LiveView{window, std::move(simulation), std::move(display), {}, {}}.run();
-    }
+    return simulation;
+}
+
+}  // namespace
+
+void serve_command(const ServeOptions& options) {
+    if (!options.cigi && !options.fdm)
+        throw InputError{{"serve"}, "--cigi or --fdm is required; see `eyepoint serve --help`"};
+    Display display{options.display};
+    if (!options.headless)
+        return run_in_window({.name = options.scene.name,
+                              .load = [&] { return LoadedRun{hosted_simulation(options)}; },
+                              .display = std::move(display)});
+    Simulation simulation = hosted_simulation(options);
+    display.adopt_channels(simulation.scene);
     serve_headless(options, simulation, display);
     const LinkReport& report = simulation.host->report();
     fmt::print("{}\n", report.summary());

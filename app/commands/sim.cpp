@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "app/commands/commands.h"
+#include "app/warning.h"
 #include "core/text.h"
 #include "io/controls_file.h"
 
@@ -54,8 +55,7 @@ void sim_command(const SimOptions& options) {
         files.follow(simulation);
         if (wrecked || !simulation.vehicle()->wrecked()) continue;
         wrecked = true;
-        fmt::print(stderr, "eyepoint: warning: the vehicle crashed at {:.1f} s: {}\n", simulation.time_s(),
-                   simulation.vehicle()->crash());
+        warn("the vehicle crashed at {:.1f} s: {}", simulation.time_s(), simulation.vehicle()->crash());
     }
     files.finish(simulation);
     if (judge != nullptr) print_score(*judge, simulation.time_s());

@@ -64,6 +64,7 @@ endforeach()
 ask(SCENES scenes)
 string(REGEX REPLACE "([^ \n]+) +([^\n]*)" ".TP\n.B \\1\n\\2" SCENES "${SCENES}")
 ask(VERSION --version)
+string(REGEX REPLACE "\n.*" "" VERSION "${VERSION}")  # the rest is of this machine
 
 foreach(part IN ITEMS COMMANDS SCENES VERSION)
     string(STRIP "${${part}}" ${part})

@@ -1,6 +1,8 @@
 #include "app/window/card_painter.h"
 
-#include <backends/imgui_impl_opengl3.h>
+#include <utility>
+
+#include "app/window/gui.h"
 
 namespace eyepoint {
 namespace {
@@ -22,7 +24,7 @@ std::string look_of(const ImDrawList& list, const ImDrawData& frame) {
     add(&frame.DisplaySize, 1);
     add(&frame.FramebufferScale, 1);
     for (const ImDrawCmd& command : list.CmdBuffer) {
-        if (command.GetTexID() != ImGui::GetIO().Fonts->TexID) return "";
+        if (!uses_font_texture(command)) return "";
         add(&command.ClipRect, 1);
     }
     return look;
@@ -48,9 +50,7 @@ void paint_card(ImDrawList* list, ImDrawData frame, const PixelBox& box) {
     const vec2 size_pt = (vec2{box.size()} + 1e-3f) / px_per_pt_of(frame);  // the back end rounds it down
     frame.DisplayPos = {corner_pt.x, corner_pt.y};
     frame.DisplaySize = {size_pt.x, size_pt.y};
-    frame.CmdLists = &list;
-    frame.CmdListsCount = 1;
-    ImGui_ImplOpenGL3_RenderDrawData(&frame);
+    draw_one_list(list, frame);
 }
 
 }  // namespace
@@ -58,7 +58,7 @@ void paint_card(ImDrawList* list, ImDrawData frame, const PixelBox& box) {
 void CardPainter::draw(const ImDrawData& frame) {
     const ivec2 size_px = size_px_of(frame);
     std::map<const ImDrawList*, Card> before = std::exchange(cards_, {});
-    for (ImDrawList* list : std::span{frame.CmdLists, static_cast<std::size_t>(frame.CmdListsCount)}) {
+    for (ImDrawList* list : lists_of(frame)) {
         Card& card = cards_[list] = std::move(before[list]);
         const std::string last_look = std::exchange(card.look, look_of(*list, frame));
         const bool changed = card.look.empty() || card.look != last_look;

@@ -5,6 +5,8 @@
 #include <imgui.h>
 
 #include <map>
+#include <optional>
+#include <string>
 
 #include "render/overlay.h"
 

@@ -1,7 +1,9 @@
 #include "app/window/comparison.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "app/window/gui.h"
 #include "app/window/widgets.h"
 #include "reference/difference.h"
 
@@ -80,9 +82,8 @@ void Comparison::show_picture(const std::string& title, const GlTexture& texture
     const vec2 first = low / size;
     ImGui::BeginGroup();
     plain_text(title);
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui takes a texture's name as a pointer
-    ImGui::Image(reinterpret_cast<ImTextureID>(std::uintptr_t{texture.id()}), {size.x, size.y},
-                 {first.x, first.y}, {first.x + 1.0f / zoom, first.y + 1.0f / zoom});
+    ImGui::Image(gui_texture(texture.id()), {size.x, size.y}, {first.x, first.y},
+                 {first.x + 1.0f / zoom, first.y + 1.0f / zoom});
     const vec2 corner{ImGui::GetItemRectMin().x, ImGui::GetItemRectMin().y};
     if (ImGui::IsItemClicked()) {
         const vec2 mouse{ImGui::GetMousePos().x, ImGui::GetMousePos().y};

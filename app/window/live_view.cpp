@@ -2,8 +2,12 @@
 
 #include <imgui.h>
 
+#include <utility>
+
+#include "app/warning.h"
 #include "app/window/marks.h"
 #include "io/image_files.h"
+#include "render/context.h"
 
 namespace eyepoint {
 
@@ -19,10 +23,18 @@ LiveView::LiveView(Window& window, Simulation simulation, Display display, const
     if (!choices_.complaint().empty()) dashboard_.tell(choices_.complaint());
 }
 
-void LiveView::run() {
-    std::string title;
+void LiveView::prepare_first_frame(LoadingScreen& screen) {
+    std::future<void> painting = std::async(std::launch::async, [this, request = frame_request(0.0)] {
+        static_cast<void>(live_->build(request));
+    });
+    if (screen.show_until_done(LoadingStep::ground, painting)) screen.show(LoadingStep::shaders);
+    painting.get();
+}
+
+void LiveView::run(LoadingScreen& screen) {
+    prepare_first_frame(screen);
     Stopwatch stopwatch;
-    while (window_.begin_frame() && !window_.pressed(GLFW_KEY_ESCAPE)) {
+    while (window_.begin_frame()) {
         const double real_ms = stopwatch.lap_ms();
         const double frame_ms = std::min(real_ms, 1000.0 * longest_frame_s);
         facts_.frame_ms = real_ms;
@@ -36,14 +48,17 @@ void LiveView::run() {
             display_.adopt_field(*field);
         draw_scene(frame_ms / 1000.0);
         if (window_.pressed(GLFW_KEY_F12)) save_screenshot();
-        const std::string shown = simulation.scene.name;
         draw_marks();
-        draw_dashboard();
+        const std::optional<std::string> picked = draw_dashboard();
         window_.draw_panel();
         renderer_.finish();
+        report_renderer_faults();
         govern({frame_ms, stopwatch.elapsed_ms()});
         window_.show();
-        if (title != shown) window_.set_title("Eyepoint: " + (title = shown));
+        window_.set_title("Eyepoint: " + simulation.scene.name);
+        if (!picked) continue;
+        switch_scene(*picked);
+        stopwatch = {};
     }
     files_.finish(live_->simulation);
 }
@@ -86,9 +101,8 @@ void LiveView::govern(const FrameTiming& timing) {
         governor_ = {};
 }
 
-void LiveView::draw_scene(double seconds) {
-    const std::vector<ivec2> panes_px = window_.sizes_px();
-    FrameRequest request{.views = display_.views(live_->camera.eye(), panes_px),
+FrameRequest LiveView::frame_request(double seconds) {
+    FrameRequest request{.views = display_.views(live_->camera.eye(), window_.sizes_px()),
                          .live_seconds = seconds,
                          .budget = governor_.budget(),
                          .scale = governor_.scale()};
@@ -100,6 +114,11 @@ void LiveView::draw_scene(double seconds) {
                 view.size_px};
     }
     dashboard_.inspector().ask(request);
+    return request;
+}
+
+void LiveView::draw_scene(double seconds) {
+    const FrameRequest request = frame_request(seconds);
     const Frame frame = live_->build(request);
     facts_ = {.frame_ms = facts_.frame_ms,
               .scale = governor_.scale(),
@@ -114,12 +133,22 @@ void LiveView::draw_scene(double seconds) {
         facts_.objects += list.objects.size();
         facts_.walk += list.walk;
         window_.draw_in(pane, [&] { renderer_.present(left_px); });
-        if (panes_px.size() > 1)
+        if (window_.sizes_px().size() > 1)
             ++pane;
         else
             left_px += list.view.size_px.x;
     }
     Renderer::bind_window();
+}
+
+// A flight goes on through an OpenGL error, and only the first is told.
+void LiveView::report_renderer_faults() {
+    for (const std::string& fallback : renderer_.take_fallbacks()) warn("{}", fallback);
+    try {
+        require_no_gl_error();
+    } catch (const std::runtime_error& error) {
+        if (!std::exchange(told_of_gl_error_, true)) dashboard_.tell(error.what());
+    }
 }
 
 void LiveView::draw_marks() {
@@ -132,25 +161,27 @@ void LiveView::draw_marks() {
     if (at_driver_window()) mask_round_driver_window(facts_.views[0]);
 }
 
-void LiveView::draw_dashboard() {
+std::optional<std::string> LiveView::draw_dashboard() {
     const Settings before = live_->simulation.scene.settings;
-    const std::optional<std::string> picked = dashboard_.draw(facts_, *live_, mapping_, renderer_);
+    std::optional<std::string> picked = dashboard_.draw(facts_, *live_, mapping_, renderer_);
     choices_.note_changes(before, live_->simulation.scene.settings);
     try {
         if (!ImGui::IsAnyItemActive()) choices_.save(mapping_.bindings);
     } catch (const std::runtime_error& error) {
         dashboard_.tell(error.what());
     }
-    if (picked && live_->simulation.host)
-        dashboard_.tell("The scene cannot change while a host drives it.");
-    else if (picked)
-        switch_scene(*picked);
+    if (!picked || !live_->simulation.host) return picked;
+    dashboard_.tell("The scene cannot change while a host drives it.");
+    return std::nullopt;
 }
 
 // A file that has gone bad since the start must not cost the user their flight.
 void LiveView::switch_scene(const std::string& name) {
     try {
-        Scene scene = load_scene(name);
+        LoadingScreen screen{window_, name};
+        std::future<Scene> loading = std::async(std::launch::async, load_scene, name);
+        if (!screen.show_until_done(LoadingStep::scene, loading)) return;
+        Scene scene = loading.get();
         // The user's own choices go with them.
         const Scene& left = live_->simulation.scene;
         for (std::size_t row = 0; row < feature_table.size(); ++row)
@@ -161,6 +192,7 @@ void LiveView::switch_scene(const std::string& name) {
         next->paused = live_->paused;
         dashboard_.forget_scene();
         live_ = std::move(next);
+        prepare_first_frame(screen);
     } catch (const InputError& error) {
         dashboard_.tell(error.what());
     }

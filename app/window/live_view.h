@@ -4,6 +4,7 @@
 #include "app/display.h"
 #include "app/window/dashboard.h"
 #include "app/window/devices.h"
+#include "app/window/loading_screen.h"
 #include "app/window/saved_choices.h"
 #include "scene/governor.h"
 
@@ -14,16 +15,20 @@ public:
     LiveView(Window& window, Simulation simulation, Display display, const RunPaths& paths,
              std::vector<TimedPose> flight);
 
-    // Until the user closes the window.
-    void run();
+    // Until the user closes the window. The screen shows until the first frame.
+    void run(LoadingScreen& screen);
 
 private:
+    void prepare_first_frame(LoadingScreen& screen);
     void obey_keys();
     [[nodiscard]] bool at_driver_window() const;
     void govern(const FrameTiming& timing);
+    [[nodiscard]] FrameRequest frame_request(double seconds);
     void draw_scene(double seconds);
+    void report_renderer_faults();
     void draw_marks();
-    void draw_dashboard();
+    // Returns the scene that the user has picked, if any.
+    [[nodiscard]] std::optional<std::string> draw_dashboard();
     void switch_scene(const std::string& name);
     void save_screenshot();
 
@@ -38,6 +43,7 @@ private:
     ControlMapping mapping_;
     Governor governor_;
     FrameFacts facts_;
+    bool told_of_gl_error_ = false;
 };
 
 }  // namespace eyepoint

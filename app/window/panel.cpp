@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "app/window/widgets.h"
 #include "core/text.h"
+#include "render/context.h"
 
 namespace eyepoint {
 namespace {
@@ -36,6 +39,15 @@ void show_frame_cost(const FrameFacts& facts) {
         plain_text(fmt::format("{} objects, {} triangles", facts.objects, facts.triangles), ink::faint);
     tooltip({fmt::format("{} objects and {} triangles are drawn", facts.objects, facts.triangles)});
     ImGui::Spacing();
+}
+
+// A driver's name ends in its particulars, which the tooltip has room for.
+void show_renderer() {
+    const std::string name = renderer_name();
+    plain_text(fmt::format("Drawn by {}{}", name.substr(0, std::min(name.find(" ("), name.find("/PCI"))),
+                           renders_in_software() ? ", with no GPU" : ""),
+               ink::faint);
+    if (ImGui::IsItemHovered()) tooltip({renderer_summary()});
 }
 
 void show_link(const Host& host) {
@@ -192,6 +204,7 @@ std::optional<std::string> Panel::draw(const FrameFacts& facts, Simulation& simu
     ImGui::Spacing();
     if (const auto chosen = button_row(page_choices, static_cast<std::size_t>(page)))
         page = page == static_cast<Page>(*chosen) ? Page::none : static_cast<Page>(*chosen);
+    show_renderer();
     ImGui::End();
     return picked;
 }

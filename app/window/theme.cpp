@@ -4,6 +4,9 @@
 #include <fstream>
 #include <initializer_list>
 #include <string>
+#include <utility>
+
+#include "app/warning.h"
 
 namespace eyepoint {
 namespace {
@@ -22,6 +25,8 @@ void add_font(const char* file, float size_pt, float px_per_pt) {
             atlas.AddFontFromFileTTF((folder + file).c_str(), config.SizePixels, &config);
             return;
         }
+    if (static bool warned = false; !std::exchange(warned, true))
+        warn("{} is not installed (fonts-dejavu-core), so the panel has a plainer typeface", file);
     atlas.AddFontDefault(&config);
 }
 
@@ -59,14 +64,13 @@ void set_colours(ImGuiStyle& style) {
 
 ImFont* font_of(Typeface typeface) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(typeface)]; }
 
-void apply_theme(float px_per_pt) {
-    ImGuiIO& io = ImGui::GetIO();
-    io.Fonts->Clear();
+void add_fonts(float px_per_pt) {
     add_font("DejaVuSans.ttf", 14.0f, px_per_pt);
     add_font("DejaVuSans-Bold.ttf", 14.0f, px_per_pt);
     add_font("DejaVuSans.ttf", 22.0f, px_per_pt);
-    io.FontGlobalScale = 1.0f / px_per_pt;
+}
 
+void apply_theme(float px_per_pt) {
     ImGuiStyle& style = ImGui::GetStyle();
     set_spacing(style);
     set_colours(style);

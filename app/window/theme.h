@@ -23,7 +23,8 @@ enum class Typeface { plain, bold, large };
 
 [[nodiscard]] ImFont* font_of(Typeface typeface);
 
-// Call between frames. The back end must then load the fonts' texture again.
+// In the order of Typeface, with so many pixels of glyph to a point.
+void add_fonts(float px_per_pt);
 void apply_theme(float px_per_pt);
 
 }  // namespace eyepoint

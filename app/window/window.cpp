@@ -1,14 +1,15 @@
 #include "app/window/window.h"
 
-#include <backends/imgui_impl_glfw.h>
-#include <backends/imgui_impl_opengl3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <imgui.h>
 
+#include <algorithm>
 #include <csignal>
+#include <cstdlib>
 #include <stdexcept>
+#include <utility>
 
-#include "app/window/theme.h"
+#include "app/warning.h"
 #include "render/context.h"
 
 namespace eyepoint {
@@ -16,13 +17,49 @@ namespace {
 
 volatile std::sig_atomic_t interrupted = 0;
 
-[[noreturn]] void fail(std::string_view what) {
+constexpr const char* application_id = "eyepoint";  // the name of the desktop entry
+
+[[noreturn]] void fail(std::string_view what,
+                       std::string_view advice = "`eyepoint render` needs no display") {
     const char* cause = nullptr;
     glfwGetError(&cause);
-    const std::string message = fmt::format("{} ({}). `eyepoint render` needs no display", what,
-                                            cause != nullptr ? cause : "no cause given");
-    glfwTerminate();
-    throw std::runtime_error{message};
+    throw std::runtime_error{
+        fmt::format("{} ({}). {}", what, cause != nullptr ? cause : "no cause given", advice)};
+}
+
+bool is_set(const char* variable) {
+    const char* value = std::getenv(variable);
+    return value != nullptr && *value != 0;
+}
+
+void reach_display() {
+#ifdef GLFW_PLATFORM
+    // Left to itself, GLFW would try a Wayland display that the environment does not name.
+    if (!is_set("WAYLAND_DISPLAY")) glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
+    if (glfwInit() == GLFW_TRUE) return;
+    if (is_set("WAYLAND_DISPLAY") &&
+        std::string_view{glfwGetVersionString()}.find("Wayland") == std::string_view::npos)
+        fail(
+            "cannot reach a display",
+            "This GLFW knows only X11: use XWayland, or install libglfw3-wayland, or start with `./dev run`");
+    fail("cannot reach a display");
+}
+
+void ask_for_our_kind_of_window(const WindowPlan& plan) {
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);  // the scene is drawn off screen
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHint(GLFW_ALPHA_BITS, 0);
+    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, plan.grows_with_density ? GLFW_TRUE : GLFW_FALSE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, application_id);
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, application_id);
+#ifdef GLFW_WAYLAND_APP_ID
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, application_id);
+#endif
 }
 
 std::vector<GLFWmonitor*> monitors_from_left() {
@@ -39,107 +76,95 @@ std::vector<GLFWmonitor*> monitors_from_left() {
 
 }  // namespace
 
-void Window::open_pane(std::size_t pane, ivec2 size_px, GLFWmonitor* monitor) {
-    if (const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr)
-        size_px = {mode->width, mode->height};
-    const std::string title = pane == main_pane() ? "Eyepoint" : fmt::format("Eyepoint channel {}", pane + 1);
-    GLFWwindow* opened = panes_[pane] =
-        glfwCreateWindow(size_px.x, size_px.y, title.c_str(), monitor, window_);
+GLFWwindow* Window::open_pane(const std::string& title, ivec2 size_px) {
+    GLFWwindow* opened = glfwCreateWindow(size_px.x, size_px.y, title.c_str(), nullptr, window_);
     if (opened == nullptr) fail("OpenGL 3.3 is not available on this display");
-    glfwGetWindowSize(opened, &size_px.x, nullptr);
-    if (monitor == nullptr && panes_.size() > 1)
-        glfwSetWindowPos(opened, static_cast<int>(pane) * size_px.x, 0);
     glfwMakeContextCurrent(opened);
-    glfwSwapInterval(pane == main_pane() ? 1 : 0);  // or each would wait its turn for a refresh
+    glfwSwapInterval(window_ == nullptr ? 1 : 0);  // or each would wait its turn for a refresh
     glfwSetWindowUserPointer(opened, this);
     glfwSetKeyCallback(opened, [](GLFWwindow* window, int key, int, int action, int) {
         if (action == GLFW_PRESS && key >= 0)
             static_cast<Window*>(glfwGetWindowUserPointer(window))
                 ->pressed_.set(static_cast<std::size_t>(key));
     });
+    return opened;
 }
 
-Window::Window(const WindowPlan& plan) : panes_(plan.panes.value_or(1)) {
-    if (glfwInit() != GLFW_TRUE) fail("cannot reach a display");
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
-    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-    glfwWindowHint(GLFW_DEPTH_BITS, 0);  // the scene is drawn off screen
-    glfwWindowHint(GLFW_STENCIL_BITS, 0);
-    glfwWindowHint(GLFW_ALPHA_BITS, 0);
-    glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
-    glfwWindowHint(GLFW_SCALE_TO_MONITOR, plan.grows_with_density ? GLFW_TRUE : GLFW_FALSE);
-    std::vector<GLFWmonitor*> monitors = monitors_from_left();
-    if (!plan.panes || monitors.size() < panes_.size()) monitors.assign(panes_.size(), nullptr);
-    const ivec2 each_px{std::max(plan.size_px.x / static_cast<int>(panes_.size()), 1), plan.size_px.y};
-    open_pane(main_pane(), each_px, monitors[main_pane()]);
-    window_ = panes_[main_pane()];
-    for (std::size_t pane = 0; pane < panes_.size(); ++pane)
-        if (pane != main_pane()) open_pane(pane, each_px, monitors[pane]);
-    glfwMakeContextCurrent(window_);
-    load_opengl(glfwGetProcAddress);
-
-    ImGui::CreateContext();
-    ImGui::GetIO().IniFilename = nullptr;
-    ImGui_ImplGlfw_InitForOpenGL(window_, true);
-    ImGui_ImplOpenGL3_Init("#version 330 core");
-    ImGui_ImplOpenGL3_CreateDeviceObjects();
+Window::Window(const WindowPlan& plan) {
+    reach_display();
+    try {
+        ask_for_our_kind_of_window(plan);
+        panes_ = {window_ = open_pane("Eyepoint", plan.size_px)};
+        load_opengl(glfwGetProcAddress);
+    } catch (...) {
+        glfwTerminate();
+        throw;
+    }
+    gui_.emplace(window_);
     // An interrupt closes the window in good order, so that a log is finished.
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = 1; });
 }
 
 Window::~Window() {
     cards_.reset();  // while there is a context
-    ImGui_ImplOpenGL3_Shutdown();
-    ImGui_ImplGlfw_Shutdown();
-    ImGui::DestroyContext();
+    gui_.reset();
     glfwTerminate();
 }
 
+void Window::split_into_panes(std::size_t count) {
+    const std::vector<GLFWmonitor*> monitors = monitors_from_left();
+    if (monitors.size() < count)
+        warn("there are {} channels and fewer monitors, so their windows stand side by side", count);
+    ivec2 each{0};
+    glfwGetWindowSize(window_, &each.x, &each.y);
+    each.x = std::max(each.x / static_cast<int>(count), 1);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_FALSE);  // that size is scaled already
+    glfwSetWindowSize(window_, each.x, each.y);
+    panes_.assign(count, window_);
+    for (std::size_t pane = 0; pane < count; ++pane) {
+        if (pane != main_pane()) panes_[pane] = open_pane(fmt::format("Eyepoint channel {}", pane + 1), each);
+        if (monitors.size() < count)
+            glfwSetWindowPos(panes_[pane], static_cast<int>(pane) * each.x, 0);
+        else if (const GLFWvidmode* mode = glfwGetVideoMode(monitors[pane]))
+            glfwSetWindowMonitor(panes_[pane], monitors[pane], 0, 0, mode->width, mode->height,
+                                 GLFW_DONT_CARE);
+    }
+    glfwMakeContextCurrent(window_);
+}
+
 // The display's own scale, unless the window is too small to hold the panel at that.
-void Window::follow_density() {
+float Window::px_per_pt() const {
     constexpr vec2 least_room_pt{640.0f, 360.0f};
     float wanted = 1.0f;
     glfwGetWindowContentScale(window_, &wanted, nullptr);
     const vec2 most = glm::floor(4.0f * vec2{sizes_px()[main_pane()]} / least_room_pt) / 4.0f;
-    wanted = std::max(std::min({wanted, most.x, most.y}), 1.0f);
-    if (wanted == px_per_pt_) return;
-    px_per_pt_ = wanted;
-    ImGui_ImplOpenGL3_DestroyFontsTexture();
-    apply_theme(px_per_pt_);
-    ImGui_ImplOpenGL3_CreateFontsTexture();
-}
-
-// The back end has just given ImGui the window's size and the mouse's place, in the window system's units.
-void Window::measure_in_points() const {
-    ImGuiIO& io = ImGui::GetIO();
-    const float pt_per_unit = io.DisplayFramebufferScale.x / px_per_pt_;
-    io.DisplaySize = {io.DisplaySize.x * pt_per_unit, io.DisplaySize.y * pt_per_unit};
-    io.DisplayFramebufferScale = {px_per_pt_, px_per_pt_};
-    if (ImGui::IsMousePosValid()) io.MousePos = {io.MousePos.x * pt_per_unit, io.MousePos.y * pt_per_unit};
+    return std::max(std::min({wanted, most.x, most.y}), 1.0f);
 }
 
 bool Window::begin_frame() {
     pressed_.reset();
     glfwPollEvents();
     if (glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE) glfwWaitEventsTimeout(0.25);
-    follow_density();
-    ImGui_ImplOpenGL3_NewFrame();
-    ImGui_ImplGlfw_NewFrame();
-    measure_in_points();
-    ImGui::NewFrame();
+    early_keys_.update(std::ranges::any_of(
+        panes_, [](GLFWwindow* pane) { return glfwGetWindowAttrib(pane, GLFW_FOCUSED) == GLFW_TRUE; }));
+    gui_->begin_frame(px_per_pt());
     if (ImGui::GetIO().WantTextInput) pressed_.reset();
+    if (pressed(GLFW_KEY_ESCAPE)) glfwSetWindowShouldClose(window_, GLFW_TRUE);
     return std::ranges::none_of(panes_, glfwWindowShouldClose) && interrupted == 0;
 }
 
-void Window::draw_panel() {
-    ImGui::Render();
-    cards_->draw(*ImGui::GetDrawData());
+void Window::clear(const vec4& colour) {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glClearBufferfv(GL_COLOR, 0, &colour.r);
 }
+
+void Window::draw_panel() { cards_->draw(Gui::end_frame()); }
 
 void Window::show() { glfwSwapBuffers(window_); }
 
-void Window::set_title(const std::string& title) { glfwSetWindowTitle(window_, title.c_str()); }
+void Window::set_title(const std::string& title) {
+    if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
+}
 
 std::vector<ivec2> Window::sizes_px() const {
     std::vector<ivec2> sizes;
@@ -163,7 +188,8 @@ void Window::draw_in(std::size_t pane, const std::function<void()>& present) {
 
 bool Window::held(int key) const {
     const auto down_in = [&](GLFWwindow* pane) { return glfwGetKey(pane, key) == GLFW_PRESS; };
-    return pressed(key) || (std::ranges::any_of(panes_, down_in) && !ImGui::GetIO().WantTextInput);
+    return pressed(key) ||
+           ((std::ranges::any_of(panes_, down_in) || early_keys_.held(key)) && !ImGui::GetIO().WantTextInput);
 }
 
 dvec2 Window::drag_pt() {

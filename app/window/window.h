@@ -14,15 +14,14 @@
 #include <vector>
 
 #include "app/window/card_painter.h"
+#include "app/window/early_keys.h"
+#include "app/window/gui.h"
 
 namespace eyepoint {
 
 struct WindowPlan {
     ivec2 size_px;
     bool grows_with_density = false;  // then that is its size at 96 dots an inch
-    // So many windows: on a monitor each from the left or, if those are too few, side by side within the
-    // size.
-    std::optional<std::size_t> panes;
 };
 
 class Window {
@@ -33,8 +32,13 @@ public:
     Window& operator=(const Window&) = delete;
     ~Window();
 
-    // Gathers input and begins the panel's frame. False once the user has closed the window.
+    // Into so many windows: on a monitor each from the left or, if those are too few, side by side within its
+    // size.
+    void split_into_panes(std::size_t count);
+
+    // Gathers input and begins the panel's frame. False once the user has closed the window or pressed Esc.
     [[nodiscard]] bool begin_frame();
+    static void clear(const vec4& colour);
     // Over whatever is there.
     void draw_panel();
     void show();
@@ -53,14 +57,15 @@ public:
     [[nodiscard]] static dvec2 drag_pt();
 
 private:
-    void open_pane(std::size_t pane, ivec2 size_px, GLFWmonitor* monitor);
-    void follow_density();
-    void measure_in_points() const;
+    [[nodiscard]] GLFWwindow* open_pane(const std::string& title, ivec2 size_px);
+    [[nodiscard]] float px_per_pt() const;
 
     GLFWwindow* window_ = nullptr;  // the main pane
     std::vector<GLFWwindow*> panes_;
+    std::optional<Gui> gui_;
     std::unique_ptr<CardPainter> cards_ = std::make_unique<CardPainter>();
-    float px_per_pt_ = 0.0f;
+    std::string title_;
+    EarlyKeys early_keys_;
     std::bitset<GLFW_KEY_LAST + 1> pressed_;
 };
 

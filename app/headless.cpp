@@ -1,0 +1,33 @@
+#include "app/headless.h"
+
+#include <fmt/format.h>
+
+#include "app/warning.h"
+#include "core/error.h"
+#include "core/text.h"
+
+namespace eyepoint {
+
+DeviceChoice parse_device(const std::optional<std::string>& text) {
+    const std::string word = lowercase(text.value_or("auto"));
+    if (word == "auto") return AnyDevice{};
+    if (word == "gpu") return DeviceKind::gpu;
+    if (word == "software") return DeviceKind::software;
+    for (const Device& device : list_devices())
+        if (word == std::to_string(device.number)) return DeviceNumber{device.number};
+    throw InputError{
+        {"--device"},
+        "expected auto, gpu, software, or a number that `eyepoint devices` lists, found " + in_quotes(word)};
+}
+
+HeadlessRenderer::HeadlessRenderer(const DeviceChoice& choice) : context_{choice} {
+    for (const std::string& failure : context_.passed_over())
+        warn("{}; drawing on {}", failure, renderer_name());
+}
+
+void HeadlessRenderer::check() {
+    for (const std::string& fallback : renderer.take_fallbacks()) warn("{}", fallback);
+    require_no_gl_error();
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,43 @@
+#include "app/window/open_window.h"
+
+#include <cstdlib>
+#include <optional>
+
+#include "app/window/live_view.h"
+#include "app/window/loading_screen.h"
+
+namespace eyepoint {
+
+void run_in_window(WindowRun run) {
+    std::future<LoadedRun> loading = std::async(std::launch::async, [&run] {
+        LoadedRun loaded = run.load();
+        Display{run.display}.adopt_channels(loaded.simulation.scene);  // which may refuse them
+        return loaded;
+    });
+    // A slip in a name or a file is soon found, and should not flash a window.
+    std::optional<LoadedRun> loaded;
+    if (loading.wait_for(std::chrono::milliseconds{50}) == std::future_status::ready)
+        loaded.emplace(loading.get());
+
+    std::optional<Window> window;
+    try {
+        window.emplace(WindowPlan{.size_px = run.display.size_px(),
+                                  .grows_with_density = !run.display.size_was_given()});
+    } catch (const std::runtime_error&) {
+        if (!loaded) static_cast<void>(loading.get());  // bad input is reported first
+        throw;
+    }
+    LoadingScreen screen{*window, run.name};
+    if (!loaded) {
+        // Loading cannot be called off, and nothing has been written yet.
+        if (!screen.show_until_done(LoadingStep::scene, loading)) std::_Exit(EXIT_SUCCESS);
+        loaded.emplace(loading.get());
+    }
+    run.display.adopt_channels(loaded->simulation.scene);
+    if (run.window_for_each_channel) window->split_into_panes(run.display.channel_count());
+    LiveView{*window, std::move(loaded->simulation), std::move(run.display), run.paths,
+             std::move(loaded->flight)}
+        .run(screen);
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,29 @@
+// Opens the window at once, loads a scene behind it, and runs the live view until the user closes it.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "app/display.h"
+#include "app/run_files.h"
+#include "io/poses_file.h"
+
+namespace eyepoint {
+
+struct LoadedRun {
+    Simulation simulation;
+    std::vector<TimedPose> flight;  // for the free view; may be empty
+};
+
+struct WindowRun {
+    std::string name;                 // to show while it loads
+    std::function<LoadedRun()> load;  // runs on a thread of its own
+    Display display;
+    bool window_for_each_channel = false;
+    RunPaths paths;
+};
+
+void run_in_window(WindowRun run);
+
+}  // namespace eyepoint

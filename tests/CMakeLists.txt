@@ -1,5 +1,3 @@
-find_package(Catch2 REQUIRED)
-
 add_library(test_helpers STATIC support/files.cpp support/process.cpp)
 target_link_libraries(test_helpers PUBLIC eyepoint_io GDAL::GDAL PkgConfig::stb nlohmann_json::nlohmann_json)
 target_compile_definitions(test_helpers PRIVATE EYEPOINT_PROGRAM="$<TARGET_FILE:eyepoint>"
@@ -9,8 +7,17 @@ add_library(test_main STATIC support/main.cpp)
 target_link_libraries(test_main PUBLIC Catch2::Catch2 PRIVATE eyepoint_core)
 target_compile_options(test_main PRIVATE -O0)  # the runner is slow to optimise, and has little to do
 
+# A test fails if its tag matches nothing, and is skipped only if nothing in it failed: see support/main.cpp.
+if(Catch2_VERSION VERSION_LESS 3)
+    set(catch_options --warn NoTests)
+endif()
+function(add_catch_test name)
+    add_test(NAME ${name} COMMAND ${ARGN} ${catch_options} --min-duration 4)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 1800 SKIP_RETURN_CODE 77)
+endfunction()
+
 # Each folder mirrors a part of the program, and is one Catch2 tag and one ctest test.
-set(parts core texture terrain scene vehicles render reference io link app)
+set(parts core texture terrain scene vehicles render reference io link app release)
 list(TRANSFORM parts APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 add_executable(eyepoint_tests ${sources})
@@ -18,12 +25,23 @@ target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_lin
 target_compile_definitions(eyepoint_tests PRIVATE EYEPOINT_GDAL_SONAME="$<TARGET_SONAME_FILE_NAME:GDAL::GDAL>")
 target_compile_options(eyepoint_tests PRIVATE -O1)  # the tests' own code compiles in half the time
 add_dependencies(eyepoint_tests eyepoint)
-foreach(part IN LISTS parts ITEMS window real_terrain)
-    add_test(NAME ${part} COMMAND eyepoint_tests --warn NoTests --min-duration 4 "[${part}]")
-    set_tests_properties(${part} PROPERTIES TIMEOUT 900)
+list(APPEND parts window real_terrain drivers)
+foreach(part IN LISTS parts)
+    add_catch_test(${part} eyepoint_tests "[${part}]")
 endforeach()
-set_tests_properties(render PROPERTIES COST 100)  # the longest starts first
-set_tests_properties(real_terrain PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
+list(JOIN parts " " part_names)
+target_compile_definitions(eyepoint_tests PRIVATE EYEPOINT_TEST_PARTS="${part_names}"
+                                                  EYEPOINT_GL_EXTENSIONS="${EYEPOINT_GL_EXTENSIONS}")
+
+# Under another name, Mesa's software renderer is given the path that a GPU gets.
+add_catch_test(render_glsl eyepoint_tests "[render]")
+set_tests_properties(render_glsl PROPERTIES ENVIRONMENT "force_gl_renderer=GPU;LIBGL_ALWAYS_SOFTWARE=1;MESA_DEBUG=silent")
+set_tests_properties(render render_glsl drivers window PROPERTIES COST 100)  # the longest start first
+
+add_library(made_devices MODULE support/made_devices.cpp)
+target_link_libraries(made_devices PRIVATE PkgConfig::egl ${CMAKE_DL_LIBS})
+target_compile_definitions(eyepoint_tests PRIVATE EYEPOINT_MADE_DEVICES="$<TARGET_FILE:made_devices>")
+add_dependencies(eyepoint_tests made_devices)
 
 add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed.sh ${PROJECT_BINARY_DIR})
 set_tests_properties(package PROPERTIES TIMEOUT 900

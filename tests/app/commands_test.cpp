@@ -16,8 +16,8 @@ TEST_CASE("the listings put the name first on each line", "[app]") {
     for (const Feature& feature : feature_table)
         CHECK_THAT(features, Contains(fmt::format("\n{} ", feature.name)));
     CHECK_THAT(run_eyepoint({"scenes"}).out,
-               Catch::StartsWith("airfield ") && Contains("\nforest ") && Contains("\nmoon "));
-    CHECK_THAT(run_eyepoint({"--version"}).out, Catch::StartsWith("eyepoint "));
+               StartsWith("airfield ") && Contains("\nforest ") && Contains("\nmoon "));
+    CHECK_THAT(run_eyepoint({"--version"}).out, StartsWith("eyepoint "));
     CHECK_THAT(run_eyepoint({"render", "--help"}).out, Contains("--labels"));
     CHECK_THAT(run_eyepoint({"check", "moon"}).out, Contains("rover"));
 }
@@ -72,16 +72,6 @@ TEST_CASE("render sets channels side by side, each turned by its own field", "[a
     CHECK(third == Image<float>::from(third.size(), [&](int x, int y) { return all(202 + x, y); }));
 }
 
-TEST_CASE("a driver without clip control draws the same depth", "[app]") {
-    const Folder folder;
-    REQUIRE(run_eyepoint(
-                {"render", folder.write("flat.toml", "format = 1\n"), "--out", folder.path("a.png"), "--size",
-                 "33x33", "--eye", "0,0,10", "--look", "0,-30,0", "--depth", folder.path("depth.tif")},
-                {"MESA_EXTENSION_OVERRIDE=-GL_ARB_clip_control"})
-                .status == 0);
-    CHECK_THAT(Raster::read(folder.path("depth.tif")).values(16, 16), WithinRel(20.0, 2e-3));
-}
-
 TEST_CASE("sim holds each row of controls until the next, and repeats exactly", "[app]") {
     const Folder folder;
     const std::string scene = folder.write(
@@ -94,8 +84,8 @@ TEST_CASE("sim holds each row of controls until the next, and repeats exactly", 
                     .status == 0);
     const std::string text = read_bytes(folder.path("a.csv"));
     CHECK(text == read_bytes(folder.path("b.csv")));
-    CHECK_THAT(text, Catch::StartsWith("time_s,east_m,north_m,up_m,heading_deg,pitch_deg,roll_deg,speed_m_s,"
-                                       "energy_wh,slip,sinkage_m,battery_wh\n0.0000,5.0000,0.0000,0.58"));
+    CHECK_THAT(text, StartsWith("time_s,east_m,north_m,up_m,heading_deg,pitch_deg,roll_deg,speed_m_s,"
+                                "energy_wh,slip,sinkage_m,battery_wh\n0.0000,5.0000,0.0000,0.58"));
     const Columns log = parse_csv(text);
     REQUIRE(log.at("time_s").size() == 301);
     CHECK(log.at("speed_m_s")[39] == 0.0);
@@ -227,7 +217,7 @@ TEST_CASE("a machine writes all three pictures with no OpenGL, and names what it
     CHECK_THAT(outcome.err, Contains("left out") && Contains("quadrics"));
     const Rgba8 middle = read_png(folder.path("a.png"))(50, 30);
     CHECK_THAT(outcome.out, Contains("terrain, at 20.00 m") &&
-                                Catch::EndsWith(fmt::format(" {} {} {}\n", middle.r, middle.g, middle.b)));
+                                EndsWith(fmt::format(" {} {} {}\n", middle.r, middle.g, middle.b)));
     CHECK_THAT(Raster::read(folder.path("depth.tif")).values(50, 30), WithinRel(20.0, 1e-3));
     CHECK(read_png(folder.path("labels.png"))(50, 30).r == 1);
 }

@@ -92,10 +92,7 @@ TEST_CASE("probe's sunlit agrees with a ray march among craters", "[app]") {
 
 TEST_CASE("probe's sunlit agrees with a ray march at Shoemaker crater", "[real_terrain]") {
     const std::optional<std::string> file = real_data("moon/Shoemaker_final_adj_5mpp_surf_1k.tif");
-    if (!file) {
-        WARN("Skipped: the real elevation files are not here");
-        return;
-    }
+    if (!file) return skip("the real elevation files are not here");
     const auto [azimuth_deg, elevation_deg] = GENERATE(Sun{300.0, 1.0}, Sun{120.0, 4.0});
     const Folder folder;
     const std::string scene = folder.write(

@@ -130,10 +130,7 @@ TEST_CASE("the drawn pose follows a flight model of either version", "[app]") {
 
 TEST_CASE("the drawn pose follows JSBSim's captured flight to 1 cm and 0.01 deg", "[real_terrain]") {
     const std::optional<std::string> file = real_data("links/jsbsim_ah1s_native_fdm_v24.bin");
-    if (!file) {
-        WARN("Skipped: the captured flight is not here");
-        return;
-    }
+    if (!file) return skip("the captured flight is not here");
     const std::string bytes = read_bytes(*file);
     std::vector<Datagram> flight;
     for (std::size_t at = 0; at + 408 <= bytes.size(); at += 408)

@@ -1,126 +1,15 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <thread>
-
-#include "core/stopwatch.h"
 #include "core/text.h"
 #include "io/scene_file.h"
+#include "tests/app/desk.h"
 #include "tests/support/catch.h"
-#include "tests/support/process.h"
 
 namespace eyepoint::test {
 namespace {
 
-// Waits on what the program does, never for a set time, so that a slow machine only takes longer.
-void wait_until(const std::string& what, const std::function<bool()>& done) {
-    for (const Stopwatch waited; !done(); std::this_thread::sleep_for(std::chrono::milliseconds{50}))
-        if (waited.elapsed_ms() > 90'000.0) FAIL("gave up waiting until " << what);
-}
-
 // The tests click only above the second row of the feature table, so that adding rows moves nothing.
 constexpr ivec2 cell_texture_switch{25, 192};
-
-struct Monitor {
-    std::string size = "640x400";
-    int dots_per_inch = 96;
-    Words window_size{"--size", size};
-};
-
-// The real program in a real window, on a display of its own.
-class Desk {
-public:
-    explicit Desk(const std::string& scene, Words options = {},
-                  const std::optional<std::string>& settings_folder = {}, const Monitor& monitor = {})
-        : server_{{"Xvfb", "-displayfd", "1", "-screen", "0", monitor.size + "x24", "-nolisten", "tcp",
-                   "-noreset", "-fbdir", frame_buffer_.path()}} {
-        wait_until("the display is up", [&] { return server_.out_so_far().ends_with('\n'); });
-        display_ = fmt::format("DISPLAY=:{}", std::stoi(server_.out_so_far()));
-        // This is how a desktop tells programs of its scale.
-        REQUIRE(Process{{"xprop", "-root", "-format", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER",
-                         fmt::format("Xft.dpi: {}", monitor.dots_per_inch)},
-                        {display_}}
-                    .wait()
-                    .status == 0);
-        options.insert(options.begin(), {"run", scene, "--log", "log.csv"});
-        options.insert(options.end(), monitor.window_size.begin(), monitor.window_size.end());
-        program_.emplace(eyepoint_command(options),
-                         Words{display_, "XDG_CONFIG_HOME=" + settings_folder.value_or(folder_.path())},
-                         folder_.path());
-        wait_for_scene(scene);
-        xdotool("mousemove 400 250");
-    }
-
-    std::string xdotool(std::string_view line) const {
-        Words words{"xdotool"};
-        for (const std::string_view word : split(line, ' ')) words.emplace_back(word);
-        return Process{words, {display_}}.wait().out;
-    }
-
-    void wait_for_scene(const std::string& scene) const {
-        wait_until(scene + " is shown",
-                   [&] { return !xdotool("search --name ^Eyepoint:." + scene).empty(); });
-    }
-
-    // The panel reads the mouse once a frame, and a screenshot takes at least one.
-    void click(ivec2 at_px) {
-        for (const std::string& action : {fmt::format("mousemove {} {}", at_px.x, at_px.y),
-                                          std::string{"mousedown 1"}, std::string{"mouseup 1"}}) {
-            xdotool(action);
-            screenshot();
-        }
-    }
-
-    Image<Rgba8> screenshot() {
-        const std::string path = folder_.path(fmt::format("eyepoint-{:03}.png", ++screenshots_));
-        xdotool("key F12");
-        wait_until("there is a screenshot", [&] { return std::filesystem::exists(path); });
-        return read_png(path);
-    }
-
-    // All that the display shows, the panel too. Xvfb keeps it in the form of xwd.
-    [[nodiscard]] Image<Rgba8> display() const {
-        const std::string bytes = read_bytes(frame_buffer_.path("Xvfb_screen0"));
-        const auto byte = [&](int at) {
-            return static_cast<std::uint8_t>(bytes.at(static_cast<std::size_t>(at)));
-        };
-        const auto field = [&](int number) { return 256 * byte(4 * number + 2) + byte(4 * number + 3); };
-        const int first = field(0) + 12 * field(19);  // past the header and the table of colours
-        const int row_bytes = field(12);
-        return Image<Rgba8>::from({field(4), field(5)}, [&](int x, int y) {
-            const int at = first + y * row_bytes + 4 * x;
-            return Rgba8{byte(at + 2), byte(at + 1), byte(at), 255};
-        });
-    }
-
-    // From the last whole row of the log's draft.
-    [[nodiscard]] double latest(const std::string& column) const {
-        for (const auto& entry : std::filesystem::directory_iterator{folder_.path()})
-            if (entry.path().filename().string().starts_with("log.csv"))
-                return parse_csv(read_bytes(entry.path())).at(column).back();
-        return std::nan("");
-    }
-
-    void hold_until(const std::string& key, const std::string& column,
-                    const std::function<bool(double)>& reached) const {
-        xdotool("keydown " + key);
-        wait_until(key + " changes " + column, [&] { return reached(latest(column)); });
-        xdotool("keyup " + key);
-    }
-
-    void quit() {
-        xdotool("key Escape");
-        CHECK(program_->wait().status == 0);
-        CHECK(std::filesystem::exists(folder_.path("log.csv")));
-    }
-
-private:
-    Folder folder_;
-    Folder frame_buffer_;
-    Process server_;
-    std::string display_;
-    std::optional<Process> program_;
-    int screenshots_ = 0;
-};
 
 TEST_CASE("keys take the helicopter off, forward, round and down again", "[window]") {
     Desk desk{"forest"};

@@ -1,6 +1,6 @@
 // Walks one database with our object processors and with OpenSceneGraph's CullVisitor: a quadtree of
 // 1,048,576 transformed leaves, about 150,000 of them in view.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 
 #include <osg/Geode>

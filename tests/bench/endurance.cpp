@@ -1,5 +1,5 @@
 // Travels 20 km in half an hour of real time, paced and paged as a window is, and tells of stalls and memory.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 #include <unistd.h>
 

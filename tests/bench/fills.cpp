@@ -1,5 +1,5 @@
 // States each scene's frame time, and each pass's, in fills.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "core/statistics.h"

@@ -170,10 +170,7 @@ TEST_CASE("the rover drives at Shoemaker crater, and the helicopter flies near M
           "[real_terrain]") {
     const std::optional<std::string> shoemaker = real_data("moon/Shoemaker_final_adj_5mpp_surf_1k.tif");
     const std::optional<std::string> rainier = real_data("earth/mt_rainier_90m.tif");
-    if (!shoemaker || !rainier) {
-        WARN("Skipped: the real elevation files are not here");
-        return;
-    }
+    if (!shoemaker || !rainier) return skip("the real elevation files are not here");
     const double error_m = rms_error_m(*shoemaker, 3);
     WARN("Shoemaker: " << error_m << " m RMS");
     CHECK(error_m < 0.25);

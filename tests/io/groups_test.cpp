@@ -5,8 +5,6 @@
 namespace eyepoint::test {
 namespace {
 
-using Catch::Contains;
-
 const std::string grove =
     "[[group]]\nname = 'Grove'\ntree = [{east_m = -20, north_m = 0}, {east_m = 20, north_m = 5}]\n";
 

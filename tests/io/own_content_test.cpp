@@ -139,10 +139,7 @@ TEST_CASE("a photograph is draped with north at its top", "[io]") {
 
 TEST_CASE("each real elevation file opens with its body and its heights, and the truck with its size",
           "[real_terrain]") {
-    if (!real_data("models/CesiumMilkTruck.glb")) {
-        WARN("Skipped: the real files are not here");
-        return;
-    }
+    if (!real_data("models/CesiumMilkTruck.glb")) return skip("the real files are not here");
     using Case = std::tuple<const char*, Body, double>;
     for (const auto& [name, body, slack_m] : {Case{"moon/LDEM_4.LBL", Body::moon, 150.0},
                                               {"earth/N44W072.hgt", Body::earth, 5.0},

@@ -157,8 +157,7 @@ TEST_CASE("stray bytes between a JPEG's segments change nothing, and hide no dam
     CHECK(std::ranges::equal(read_picture(folder.write("b.jpg", padded)).values(),
                              read_picture(path).values()));
     padded.insert(padded.find("\xff\xda") + 100, "\xff\xd0");  // a marker in the midst of the data
-    CHECK_THROWS_WITH(read_picture(folder.write("c.jpg", padded)),
-                      Catch::Contains("c.jpg: this JPEG is damaged"));
+    CHECK_THROWS_WITH(read_picture(folder.write("c.jpg", padded)), Contains("c.jpg: this JPEG is damaged"));
 }
 
 TEST_CASE("padding after a JPEG's data is passed over, but data that is left over is damage", "[io]") {
@@ -170,7 +169,7 @@ TEST_CASE("padding after a JPEG's data is passed over, but data that is left ove
     };
     CHECK(read_picture(ending_in(std::string(300, '\0'))) == read_picture(path));
     CHECK_THROWS_WITH(read_picture(ending_in("forty bytes that belong to no block at all")),
-                      Catch::Contains("extraneous bytes"));
+                      Contains("extraneous bytes"));
 }
 
 TEST_CASE("a JPEG in four inks is read as colour", "[io]") {

@@ -48,7 +48,7 @@ TEST_CASE("settings and bindings come back as they were saved, and a broken file
         folder.write("eyepoint/settings.toml",
                      fmt::format("format = 1\n[features]\nhaze = 'no {}'\n", number));
         CHECK_THAT(load_preferences(path).complaint,
-                   Contains("settings.toml:3") && Catch::EndsWith(fmt::format(".broken-{}", number)));
+                   Contains("settings.toml:3") && EndsWith(fmt::format(".broken-{}", number)));
         save_preferences({}, path);
     }
     CHECK_THAT(read_bytes(path + ".broken-1"), Contains("no 1"));

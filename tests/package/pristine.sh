@@ -1,16 +1,18 @@
 #!/usr/bin/env bash
-# usage: pristine.sh packages|clone FOLDER
-# Tries the Debian packages in build/, or a clone of the last commit, on a minimal Debian 12 made in FOLDER.
+# usage: pristine.sh packages|clone FOLDER [bookworm|trixie]
+# Tries the Debian packages in build/, or a clone of the last commit, on a minimal Debian made in FOLDER.
+# The clone is given the README's commands and nothing else, and ../shared beside it if that is here.
 # It needs root. The X server and git stay outside, so that they bring no package in with them.
 set -Eeuo pipefail
 trap 'echo "$0:$LINENO: failed: $BASH_COMMAND" >&2' ERR
-[[ $# == 2 && $1 =~ ^(packages|clone)$ ]] || { sed -n 's/^# usage/usage/p' "$0" >&2; exit 2; }
+release=${3:-bookworm}
+[[ $# -ge 2 && $# -le 3 && $1 =~ ^(packages|clone)$ ]] || { sed -n 's/^# usage/usage/p' "$0" >&2; exit 2; }
 root=$(cd "$(dirname "$0")/../.." && pwd)
 mkdir -p "$2"
 cd "$2"
-[[ -d base ]] || { debootstrap --variant=minbase bookworm base.part && mv base.part base; }
+[[ -d $release ]] || { debootstrap --variant=minbase "$release" "$release.part" && mv "$release.part" "$release"; }
 system=$(mktemp -d "$PWD/$1.XXXX")
-cp -a base/. "$system"
+cp -a "$release/." "$system"
 chroot "$system" useradd --create-home user
 
 Xvfb -displayfd 3 -screen 0 1280x720x24 -nolisten tcp -noreset 3>"$system/display" &
@@ -23,8 +25,12 @@ export DISPLAY
 # inside USER SCRIPT. Its mounts and its processes end with it.
 inside() {
     unshare --pid --fork --kill-child --mount-proc="$system/proc" chroot "$system" \
-        env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/home/user DEBIAN_FRONTEND=noninteractive EYEPOINT_BATCHES=ON \
+        env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/home/user \
         setpriv --reuid "$1" --regid "$1" --init-groups bash -euxc "cd; $2"
+}
+
+install() {
+    inside root "apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $1"
 }
 
 # The helicopter's log grows only as frames are drawn, and is kept only on a clean exit.
@@ -42,19 +48,20 @@ renders() { inside user 'eyepoint render forest --out forest.png; eyepoint rende
 
 packages() {
     cp "$root"/build/*eyepoint*.deb "$system/tmp"
-    inside root 'apt-get update -qq; apt-get install -y -qq --no-install-recommends /tmp/eyepoint_*.deb'
+    install '/tmp/eyepoint_*.deb'
     renders
     opens_its_window eyepoint
-    inside root 'apt-get install -y -qq --no-install-recommends /tmp/libeyepoint-dev_*.deb cmake g++ make'
+    install '/tmp/libeyepoint-dev_*.deb cmake g++ make'
     inside user 'cmake -S /usr/share/doc/eyepoint/docs/example -B example; cmake --build example
                  example/lookout forest 0 0 lookout.png'
 }
 
 clone() {
-    inside root 'apt-get update -qq; apt-get install -y -qq --no-install-recommends sudo
-                 echo "user ALL=(ALL) NOPASSWD: ALL" >/etc/sudoers.d/user'
+    install sudo
+    inside root 'echo "user ALL=(ALL) NOPASSWD: ALL" >/etc/sudoers.d/user'
     git clone --quiet "file://$root" "$system/home/user/eyepoint"
-    inside root 'chown -R user: eyepoint'
+    [[ ! -d $root/../shared/data ]] || { mkdir "$system/home/user/shared" && cp -r "$root/../shared/data" "$_"; }
+    inside root 'chown -R user: .'
     inside user 'cd eyepoint; ./dev run; ls eyepoint-forest.png eyepoint-moon.png'
     opens_its_window 'eyepoint/dev run'
     inside user 'cd eyepoint; ./dev test; ./dev package; sudo cmake --install build; cd; rm -rf eyepoint'

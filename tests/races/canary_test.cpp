@@ -18,8 +18,10 @@ TEST_CASE("two jobs that write one number are a race", "[canary]") {
         for (int job = 1; job <= 2; ++job)
             crew.hand_out([&, job] {
                 started.fetch_add(1, std::memory_order_relaxed);
-                while (started.load(std::memory_order_relaxed) < 2) continue;
+                // The detector can miss two writes at the very same instant, so they take turns.
+                while (started.load(std::memory_order_relaxed) < job + 1) continue;
                 written = job;
+                started.fetch_add(1, std::memory_order_relaxed);
             });
     });
     CHECK(written > 0);

@@ -64,7 +64,7 @@ TEST_CASE("a point of a profile shows only where it rises above all that is near
         projection.project({point_m.x, {point_m.y}}, [&](const SweepCell&, const ProfilePoint& shown) {
             ranges_m.push_back(shown.range_m);
         });
-    CHECK_THAT(ranges_m, Catch::Approx(std::vector{4.0, 11.0 / 1.125, 32.0}));
+    CHECK_THAT(ranges_m, Catch::Matchers::Approx(std::vector{4.0, 11.0 / 1.125, 32.0}));
 }
 
 TEST_CASE("the texture is the same on both sides of its square's edge", "[reference]") {

@@ -130,7 +130,7 @@ TEST_CASE("scanned trees look as those that OpenGL blends", "[render]") {
         const Image<Rgba8> scanned = studio.picture();
         studio.set("scan_trees", "off");
         const Image<Rgba8> blended = studio.picture();
-        CHECK(share_changed(blended, scanned, 1) > 0.01);
+        CHECK((renders_in_software() ? share_changed(blended, scanned, 1) > 0.01 : blended == scanned));
         CHECK(share_changed(blended, scanned, 16) < 0.01);
     }
 }

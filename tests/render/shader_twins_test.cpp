@@ -52,7 +52,7 @@ TEST_CASE("the twins' exponential is the standard library's, to the rounding of 
     Random random{Seed{1}};
     for (int trial = 0; trial < 200; ++trial) {
         const float power = random.between(-10.0f, 10.0f);
-        CHECK_THAT(glsl::Shading::exp(power), Catch::WithinRel(std::exp(power), 1e-6f));
+        CHECK_THAT(glsl::Shading::exp(power), WithinRel(std::exp(power), 1e-6f));
     }
     CHECK(glsl::Shading::exp(-1e9f) < 1e-37f);
 }

@@ -80,6 +80,53 @@ TEST_CASE("edges are smoothed alike by the scan and the shader, with or without 
     CHECK(share_changed(shaded, scanned, 8) < 0.4 * share_changed(shaded, studio.picture(), 8));
 }
 
+TEST_CASE("antialiasing draws nothing round a roof that fog has hidden, among trees and lights", "[render]") {
+    Studio studio{load_scene("airfield")};
+    studio.set("scan_edges", GENERATE("on", "off"));
+    studio.scene.adjusted.fog = {330.0, 400.0};
+    studio.view = {.fov_deg = 20.0, .size_px = {320, 180}};
+    studio.aim({0.0, -300.0, 330.0}, {15.0, -3.0, 0.0});
+    const Image<Rgba8> smooth = studio.picture();
+    studio.set("antialiasing", "off");
+    const Image<Rgba8> jagged = studio.picture();
+    // A smoothed pixel is a mix of itself and a neighbour, so it cannot be darker than all of them.
+    int darkened = 0;
+    for_each_pixel(smooth.size(), [&](int x, int y) {
+        const int darkest = std::min({jagged(x, y).g, jagged.clamped(x - 1, y).g, jagged.clamped(x + 1, y).g,
+                                      jagged.clamped(x, y - 1).g, jagged.clamped(x, y + 1).g});
+        darkened += smooth(x, y).g < darkest - 4 ? 1 : 0;
+    });
+    CHECK(darkened == 0);
+}
+
+TEST_CASE("antialiasing leaves a light point on an edge as it is", "[render]") {
+    Studio studio{load_scene("airfield")};
+    studio.set("scan_edges", GENERATE("on", "off"));
+    studio.scene.sun.elevation_deg = -4.0;
+    studio.view.size_px = {640, 360};
+    studio.aim({0.0, -100.0, 301.0}, {0.0, 0.0, 5.0});
+    const Image<Label> labels = studio.survey().labels;
+    const Image<Rgba8> smooth = studio.picture();
+    studio.set("antialiasing", "off");
+    const Image<Rgba8> jagged = studio.picture();
+    int lights = 0;
+    int dimmed = 0;
+    for_each_pixel(smooth.size(), [&](int x, int y) {
+        if (labels(x, y) != Label::light) return;
+        ++lights;
+        dimmed += smooth(x, y).g < jagged(x, y).g - 12 ? 1 : 0;  // what shows through may be smoothed
+    });
+    CHECK(lights > 20);
+    CHECK(dimmed == 0);
+}
+
+TEST_CASE("an OpenGL error is not overlooked", "[render]") {
+    const HeadlessContext context;
+    require_no_gl_error();
+    glEnable(GL_RGBA);
+    CHECK_THROWS_WITH(require_no_gl_error(), Contains("OpenGL error 0x0500"));
+}
+
 TEST_CASE("an overlay is blended over its box, the right way up, and nowhere else", "[render]") {
     const HeadlessContext context;
     const Overlay overlay{{{3, 2}, {7, 6}}, [] {
@@ -119,7 +166,7 @@ TEST_CASE("relayed uniforms reach the fragment shader with their values", "[rend
         "colour;\n"
         "void main() { colour = vec4(red, pair[0].y, pair[1].w, 255.0) / 255.0; }\n"};
     const ProgramSource relayed = with_uniforms_relayed(plain);
-    CHECK_THAT(relayed.fragment, Catch::Contains("flat in vec4 relayed_pair[2];"));
+    CHECK_THAT(relayed.fragment, Contains("flat in vec4 relayed_pair[2];"));
 
     const HeadlessContext context;
     const GlTexture colour{{.size = ivec2{1}}};

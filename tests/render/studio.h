@@ -20,9 +20,15 @@ public:
     [[nodiscard]] Image<Rgba8> picture() { return picture(list()); }
     [[nodiscard]] Image<Rgba8> picture(const DrawList& drawn) {
         renderer_.draw(drawn);
-        return renderer_.read_colour();
+        Image<Rgba8> image = renderer_.read_colour();
+        require_no_gl_error();
+        return image;
     }
-    [[nodiscard]] Survey survey() { return renderer_.survey(list()); }
+    [[nodiscard]] Survey survey() {
+        Survey result = renderer_.survey(list());
+        require_no_gl_error();
+        return result;
+    }
 
     // Through a pixel's centre, one unit long on the optical axis.
     [[nodiscard]] dvec3 ray(int x, int y) const {

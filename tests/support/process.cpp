@@ -10,7 +10,8 @@
 namespace eyepoint::test {
 
 Process::Process(const Words& command, const Words& environment, const std::string& directory) {
-    Words words{"env", "-C", directory};
+    // Mesa would remark on standard error that a variable has changed one of its options.
+    Words words{"env", "-C", directory, "MESA_DEBUG=silent"};
     words.insert(words.end(), environment.begin(), environment.end());
     words.insert(words.end(), command.begin(), command.end());
     std::vector<char*> pointers(words.size() + 1);

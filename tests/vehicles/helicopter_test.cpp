@@ -53,10 +53,7 @@ TEST_CASE("trim agrees with momentum theory in a hover, and with the model that 
 
 TEST_CASE("trim is near the A109's flight test from 0 to 49 m/s", "[real_terrain]") {
     const std::optional<std::string> file = real_data("helicopter/a109_trim_flight_test.csv");
-    if (!file) {
-        WARN("Skipped: the flight test's table is not here");
-        return;
-    }
+    if (!file) return skip("the flight test's table is not here");
     std::map<std::string, std::vector<double>> errors;
     const std::string table = read_bytes(*file);
     for (const std::string_view line : split(table, '\n')) {
@@ -78,8 +75,10 @@ TEST_CASE("trim is near the A109's flight test from 0 to 49 m/s", "[real_terrain
 }
 
 TEST_CASE("the least power is between 22 and 38 m/s", "[vehicles]") {
-    const auto power_w = [](double speed_m_s) { return trim_for({}, speed_m_s).power_w; };
-    CHECK((power_w(22.0) > power_w(23.0) && power_w(38.0) > power_w(37.0)));
+    std::vector<double> power_w;
+    for (int speed_m_s = 0; speed_m_s <= 60; ++speed_m_s) power_w.push_back(trim_for({}, speed_m_s).power_w);
+    const auto cheapest_m_s = std::ranges::min_element(power_w) - power_w.begin();
+    CHECK((cheapest_m_s > 22 && cheapest_m_s < 38));
 }
 
 TEST_CASE("near the ground, thrust at equal induced power is Cheeseman and Bennett's", "[vehicles]") {

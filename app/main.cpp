@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "app/commands/commands.h"
+#include "app/help_formatter.h"
 #include "core/text.h"
 #include "io/output_file.h"
 
@@ -231,6 +232,7 @@ void leave_no_drafts_when_stopped() {
 
 void run_command_line(std::vector<std::string> words) {
     CLI::App app{"Eyepoint: a real-time image generator, with a helicopter and a lunar rover.", "eyepoint"};
+    app.formatter(std::make_shared<HelpFormatter>());
     app.set_version_flag(
         "--version", [] { return "eyepoint " EYEPOINT_VERSION "\n" + renderer_line(); },
         "Print the version, and name the renderer");

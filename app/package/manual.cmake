@@ -34,7 +34,7 @@ function(append_command page name)
     ask(text ${name} --help)
     take_line()
     set(section ".SS ${name}\n${line}.\n")
-    set(column 30)  # where CLI11 starts an option's meaning, on the next line if need be
+    set(column 30)  # where app/help_formatter.h starts an option's meaning, on the next line if need be
     string(REPEAT " " ${column} margin)
     while(NOT text STREQUAL "")
         take_line()

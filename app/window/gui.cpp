@@ -1,7 +1,13 @@
 #include "app/window/gui.h"
 
+// Debian keeps the back ends in a folder of their own, and others beside imgui.h.
+#if __has_include(<backends/imgui_impl_glfw.h>)
 #include <backends/imgui_impl_glfw.h>
 #include <backends/imgui_impl_opengl3.h>
+#else
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_opengl3.h>
+#endif
 
 #include <cstdint>
 
@@ -43,8 +49,9 @@ void Gui::load_fonts(float px_per_pt) {
     ImGui_ImplOpenGL3_DestroyFontsTexture();
     ImGui::GetIO().Fonts->Clear();
     add_fonts(px_per_pt);
-    ImGui::GetIO().FontGlobalScale = 1.0f / px_per_pt;
     ImGui_ImplOpenGL3_CreateFontsTexture();
+    for (std::size_t i = 0; ImFont * font : ImGui::GetIO().Fonts->Fonts)
+        font->Scale = typeface_sizes_pt.at(i++) / font->FontSize;
 #endif
     px_per_pt_ = px_per_pt;
 }

@@ -1,6 +1,7 @@
 #include "app/window/theme.h"
 
 #include <array>
+#include <cmath>
 #include <fstream>
 #include <initializer_list>
 #include <string>
@@ -19,7 +20,7 @@ constexpr std::array font_folders{"/usr/share/fonts/truetype/dejavu/", "/usr/sha
 void add_font(const char* file, float size_pt, float px_per_pt) {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     ImFontConfig config;
-    config.SizePixels = size_pt * px_per_pt;
+    config.SizePixels = std::round(size_pt * px_per_pt);
     for (const std::string folder : font_folders)
         if (std::ifstream{folder + file}.is_open()) {
             atlas.AddFontFromFileTTF((folder + file).c_str(), config.SizePixels, &config);
@@ -65,9 +66,8 @@ void set_colours(ImGuiStyle& style) {
 ImFont* font_of(Typeface typeface) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(typeface)]; }
 
 void add_fonts(float px_per_pt) {
-    add_font("DejaVuSans.ttf", 14.0f, px_per_pt);
-    add_font("DejaVuSans-Bold.ttf", 14.0f, px_per_pt);
-    add_font("DejaVuSans.ttf", 22.0f, px_per_pt);
+    for (std::size_t i = 0; const char* file : {"DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSans.ttf"})
+        add_font(file, typeface_sizes_pt.at(i++), px_per_pt);
 }
 
 void apply_theme(float px_per_pt) {

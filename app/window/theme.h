@@ -4,6 +4,8 @@
 
 #include <imgui.h>
 
+#include <array>
+
 namespace eyepoint {
 
 inline constexpr float panel_width_pt = 304.0f;  // and of most pages
@@ -20,10 +22,11 @@ inline constexpr ImU32 unlit = IM_COL32(74, 81, 93, 255);
 }  // namespace ink
 
 enum class Typeface { plain, bold, large };
+inline constexpr std::array typeface_sizes_pt{14.0f, 14.0f, 22.0f};
 
 [[nodiscard]] ImFont* font_of(Typeface typeface);
 
-// In the order of Typeface, with so many pixels of glyph to a point.
+// In the order of Typeface, at the whole number of pixels nearest to their sizes.
 void add_fonts(float px_per_pt);
 void apply_theme(float px_per_pt);
 

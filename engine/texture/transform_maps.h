@@ -28,7 +28,7 @@ struct TransformMaps {
     static constexpr std::size_t tables_per_bank = 16;
 
     std::vector<TransformTable> modulation{ramp_table(0.5f, 1.0f, false)};
-    std::vector<TransformTable> translucency = modulation;
+    std::vector<TransformTable> translucency{ramp_table(0.5f, 1.0f, false)};
 };
 
 }  // namespace eyepoint

@@ -1,5 +1,7 @@
 #include "render/depth_scan.h"
 
+#include <cstring>
+
 #include "scene/frame_block.h"
 #include "scene/parallel.h"
 
@@ -35,12 +37,14 @@ struct ScanEdge {
 // Most spans are short, so a whole vector at a time, with its spare lanes idle, saves wrong guesses at the
 // end.
 void raise_span(float* span, int count, float depth, float slope) {
-    using Lanes = float __attribute__((vector_size(16), aligned(4), may_alias));
+    using Lanes = float __attribute__((vector_size(16)));
     Lanes along{0.0f, 1.0f, 2.0f, 3.0f};
     const auto raise = [&](float* four) {
-        Lanes& held = *reinterpret_cast<Lanes*>(four);
+        Lanes held;
+        std::memcpy(&held, four, sizeof held);  // a span may start at any pixel, so it is not aligned
         const Lanes offered = along < static_cast<float>(count) ? depth + slope * along : Lanes{};
         held = held > offered ? held : offered;
+        std::memcpy(four, &held, sizeof held);
         along += 4.0f;
     };
     float* at = span;

@@ -56,13 +56,14 @@ TEST_CASE("tshark decodes each packet that we send, with the values meant", "[li
     const Folder folder;
     const std::string dump = folder.write("reply.txt", fmt::format("0000 {:02x}\n", fmt::join(reply, " ")));
     REQUIRE(Process{{"text2pcap", "-u", "8000,8001", dump, folder.path("reply.pcap")}}.wait().status == 0);
-    // Wireshark 4.4 finds a message's version only where it recognises CIGI for itself.
-    const std::string decoded = Process{{"tshark", "-n", "-r", folder.path("reply.pcap"),
-                                         "--enable-heuristic", "cigi_udp", "-O", "cigi"}}
+    // Wireshark 4.4 does not take the version from a CIGI 3 message, so it is told.
+    const std::string decoded = Process{{"tshark", "-n", "-r", folder.path("reply.pcap"), "-d",
+                                         "udp.port==8000,cigi", "-o", "cigi.version:CIGI 3", "-O", "cigi"}}
                                     .wait()
                                     .out;
     std::size_t at = 0;
     for (const char* words : {"Start of Frame",
+                              "CIGI Version: 3",
                               "IG Mode: Operate",
                               "Minor Version: 3",
                               "IG Frame Number: 1",

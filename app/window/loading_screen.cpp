@@ -39,6 +39,7 @@ LoadingScreen::LoadingScreen(Window& window, const std::string& scene_name)
 
 bool LoadingScreen::show(LoadingStep step) {
     const bool open = window_.begin_frame();
+    window_.keep_presses();
     const auto number = static_cast<std::size_t>(step);
     const double seconds = since_start_.elapsed_ms() / 1000.0;
     begin_overlay("Loading", vec2{0.5f});

@@ -142,7 +142,7 @@ float Window::px_per_pt() const {
 }
 
 bool Window::begin_frame() {
-    pressed_.reset();
+    if (!std::exchange(keeping_presses_, false)) pressed_.reset();
     glfwPollEvents();
     if (glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE) glfwWaitEventsTimeout(0.25);
     early_keys_.update(std::ranges::any_of(

@@ -53,6 +53,8 @@ public:
     // A tap that begins and ends between two frames counts for one of them.
     [[nodiscard]] bool pressed(int key) const { return pressed_[static_cast<std::size_t>(key)]; }
     [[nodiscard]] bool held(int key) const;
+    // For a frame that cannot act on them: they count in the next one too.
+    void keep_presses() { keeping_presses_ = true; }
     // How far the mouse was dragged over the scene in this frame, right and down.
     [[nodiscard]] static dvec2 drag_pt();
 
@@ -67,6 +69,7 @@ private:
     std::string title_;
     EarlyKeys early_keys_;
     std::bitset<GLFW_KEY_LAST + 1> pressed_;
+    bool keeping_presses_ = false;
 };
 
 }  // namespace eyepoint

@@ -78,8 +78,12 @@ public:
     }
 
     Image<Rgba8> screenshot() {
-        const std::string path = folder_.path(fmt::format("eyepoint-{:03}.png", ++screenshots_));
         xdotool("key F12");
+        return next_screenshot();
+    }
+
+    Image<Rgba8> next_screenshot() {
+        const std::string path = folder_.path(fmt::format("eyepoint-{:03}.png", ++screenshots_));
         wait_until("there is a screenshot", [&] { return std::filesystem::exists(path); });
         return read_png(path);
     }

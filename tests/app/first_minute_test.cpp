@@ -43,7 +43,15 @@ TEST_CASE("the window shows progress while it loads, and can be closed then", "[
     CHECK_FALSE(desk.xdotool("search --class ^eyepoint$").empty());
 
     SECTION("Esc quits") { CHECK(desk.escape().status == 0); }
-    SECTION("a key pressed meanwhile counts") {
+    SECTION("a key tapped meanwhile acts in the first frame") {
+        desk.xdotool("key F12");
+        const Image<Rgba8> at_tap = desk.display();
+        wait_until("the bar has moved on", [&] { return share_changed(desk.display(), at_tap) > 0.0; });
+        std::ofstream{scene} << parked_scene;
+        CHECK(desk.next_screenshot().size() == ivec2{640, 400});
+        desk.quit();
+    }
+    SECTION("a key held meanwhile counts") {
         desk.xdotool("keydown space");
         std::ofstream{scene} << parked_scene;
         desk.wait_for_scene(scene);

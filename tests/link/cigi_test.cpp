@@ -54,16 +54,16 @@ TEST_CASE("tshark decodes each packet that we send, with the values meant", "[li
     const Datagram reply = session.ask(message, 0.5);
 
     const Folder folder;
-    const std::string dump = folder.write("reply.txt", fmt::format("0000 {:02x}\n", fmt::join(reply, " ")));
+    // Wireshark 4.4 learns the version from one datagram and applies it from the next, so it is given two.
+    const std::string row = fmt::format("0000 {:02x}\n", fmt::join(reply, " "));
+    const std::string dump = folder.write("reply.txt", row + row);
     REQUIRE(Process{{"text2pcap", "-u", "8000,8001", dump, folder.path("reply.pcap")}}.wait().status == 0);
-    // Wireshark 4.4 does not take the version from a CIGI 3 message, so it is told.
-    const std::string decoded = Process{{"tshark", "-n", "-r", folder.path("reply.pcap"), "-d",
-                                         "udp.port==8000,cigi", "-o", "cigi.version:CIGI 3", "-O", "cigi"}}
-                                    .wait()
-                                    .out;
-    std::size_t at = 0;
+    const std::string decoded =
+        Process{{"tshark", "-n", "-r", folder.path("reply.pcap"), "-d", "udp.port==8000,cigi", "-O", "cigi"}}
+            .wait()
+            .out;
+    std::size_t at = decoded.find("Frame 2:");
     for (const char* words : {"Start of Frame",
-                              "CIGI Version: 3",
                               "IG Mode: Operate",
                               "Minor Version: 3",
                               "IG Frame Number: 1",

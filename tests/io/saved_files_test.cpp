@@ -35,9 +35,8 @@ TEST_CASE("an impossible helicopter or task is refused by key", "[io]") {
 TEST_CASE("settings and bindings come back as they were saved, and a broken file is kept aside", "[io]") {
     const Folder folder;
     const std::string path = folder.path("eyepoint/settings.toml");
-    Preferences preferences{{{FeatureKey{"haze"}.row(), 0},
-                             {FeatureKey{"quality"}.row(), 2},
-                             {FeatureKey{"target_fps"}.row(), 45}}};
+    Preferences preferences{
+        {{feature_row("haze"), 0}, {feature_row("quality"), 2}, {feature_row("target_fps"), 45}}};
     preferences.bindings.axes[3] = {"\"Odd\" \\ pedals (2)", 5, true, 0.1, 0.25};
     preferences.bindings.buttons[1] = {"stick", 11};
     save_preferences(preferences, path);

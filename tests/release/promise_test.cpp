@@ -8,6 +8,7 @@
 #include "io/scene_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"
+#include "tests/support/scenes.h"
 
 namespace eyepoint::test {
 namespace {
@@ -121,8 +122,8 @@ TEST_CASE("the settings of 0.1.0 are read whole", "[release]") {
     const LoadedPreferences loaded =
         load_preferences(folder.write("settings.toml", read_bytes(released("settings.toml"))));
     CHECK(loaded.complaint.empty());
-    CHECK(loaded.preferences.features == std::map<std::size_t, int>{{FeatureKey{"edge_fade"}.row(), 0},
-                                                                    {FeatureKey{"target_fps"}.row(), 45}});
+    CHECK(loaded.preferences.features ==
+          std::map<std::size_t, int>{{feature_row("edge_fade"), 0}, {feature_row("target_fps"), 45}});
     CHECK(loaded.preferences.bindings.axes[0] == Binding{"Stick", 2, true, 0.05, 0.3});
 }
 

@@ -10,6 +10,9 @@ namespace eyepoint::test {
     return load_scene(Folder{}.write("scene.toml", "format = 1\n" + text));
 }
 
+// Clang 14 crashes on FeatureKey{"name"}.row().
+[[nodiscard]] inline std::size_t feature_row(FeatureKey key) { return key.row(); }
+
 // An endless slope through the origin.
 class Incline final : public Relief {
 public:

@@ -40,7 +40,8 @@ Drawn drawn_on(Driver driver, Words arguments) {
     arguments.insert(arguments.begin(), {"render", "--out", folder.path("c.png"), "--depth",
                                          folder.path("d.tif"), "--labels", folder.path("l.png")});
     const Outcome outcome = run_eyepoint(arguments, environment_of(driver));
-    REQUIRE(outcome.err == std::string{});
+    CAPTURE(outcome.err);
+    REQUIRE(outcome.err.empty());
     REQUIRE(outcome.status == 0);
     return {read_png(folder.path("c.png")), Raster::read(folder.path("d.tif")).values,
             read_png(folder.path("l.png"))};

@@ -13,7 +13,7 @@ engine_library(texture PUBLIC eyepoint_core)
 engine_library(terrain PUBLIC eyepoint_core)
 engine_library(scene PUBLIC eyepoint_texture eyepoint_terrain PRIVATE PkgConfig::erfa TBB::tbb)
 engine_library(vehicles PUBLIC eyepoint_scene)
-engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl)
+engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl ${CMAKE_DL_LIBS})
 engine_library(reference PUBLIC eyepoint_scene)
 engine_library(link PUBLIC eyepoint_scene)
 engine_library(io PUBLIC eyepoint_vehicles PRIVATE TinyGLTF::TinyGLTF PkgConfig::stb PkgConfig::toml

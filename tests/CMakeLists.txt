@@ -41,7 +41,10 @@ set_tests_properties(render render_glsl drivers window PROPERTIES COST 100)  # t
 add_library(made_devices MODULE support/made_devices.cpp)
 target_link_libraries(made_devices PRIVATE PkgConfig::egl ${CMAKE_DL_LIBS})
 target_compile_definitions(eyepoint_tests PRIVATE EYEPOINT_MADE_DEVICES="$<TARGET_FILE:made_devices>")
-add_dependencies(eyepoint_tests made_devices)
+add_library(stalled_threads MODULE support/stalled_threads.cpp)
+target_link_libraries(stalled_threads PRIVATE ${CMAKE_DL_LIBS})
+target_compile_definitions(eyepoint_tests PRIVATE EYEPOINT_STALLED_THREADS="$<TARGET_FILE:stalled_threads>")
+add_dependencies(eyepoint_tests made_devices stalled_threads)
 
 add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed.sh ${PROJECT_BINARY_DIR})
 set_tests_properties(package PROPERTIES TIMEOUT 900

@@ -74,6 +74,14 @@ TEST_CASE("an OpenGL error fails the command, and no picture is written", "[app]
     CHECK(folder.files() == 1);
 }
 
+TEST_CASE("llvmpipe frees no fence that a stalled drawing thread still holds", "[app]") {
+    const Outcome outcome =
+        run_eyepoint({"bench", "gardner", "--size", "160x90", "--frames", "100", "--device", "software"},
+                     {"LD_PRELOAD=" EYEPOINT_STALLED_THREADS});
+    CHECK(outcome.status == 0);
+    CHECK_THAT(outcome.err, Contains("a drawing thread stalls") && !Contains("a held mutex is destroyed"));
+}
+
 TEST_CASE("a picture too large to supersample is warned of", "[app]") {
     const Folder folder;
     const auto warnings = [&](const char* size) {

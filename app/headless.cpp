@@ -1,6 +1,7 @@
 #include "app/headless.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "app/warning.h"
 #include "core/error.h"
@@ -13,11 +14,15 @@ DeviceChoice parse_device(const std::optional<std::string>& text) {
     if (word == "auto") return AnyDevice{};
     if (word == "gpu") return DeviceKind::gpu;
     if (word == "software") return DeviceKind::software;
-    for (const Device& device : list_devices())
+    std::vector<int> numbers;
+    for (const Device& device : list_devices()) {
         if (word == std::to_string(device.number)) return DeviceNumber{device.number};
+        numbers.push_back(device.number);
+    }
     throw InputError{
         {"--device"},
-        "expected auto, gpu, software, or a number that `eyepoint devices` lists, found " + in_quotes(word)};
+        fmt::format("expected auto, gpu, software, or a number that `eyepoint devices` lists ({}), found {}",
+                    fmt::join(numbers, ", "), in_quotes(word))};
 }
 
 HeadlessRenderer::HeadlessRenderer(const DeviceChoice& choice) : context_{choice} {

@@ -24,7 +24,7 @@ public:
         }
         for (const CLI::App* command : app->get_subcommands({}))
             commands += row(command->get_name(), command->get_description());
-        if (!commands.empty()) usage += " SUBCOMMAND";
+        if (!commands.empty()) usage += " [SUBCOMMAND]";
         return fmt::format("{}\nUsage: {} [OPTIONS]{}\n{}{}{}\n", app->get_description(), name, usage,
                            section("Positionals", positionals), section("Options", options),
                            section("Subcommands", commands));

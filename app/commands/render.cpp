@@ -54,7 +54,9 @@ void render_command(const RenderCommandOptions& options) {
     if ((options.trace || options.tap) && pipeline == nullptr)
         throw InputError{{options.tap ? "--tap" : "--trace"}, "needs a --pipeline other than gl"};
     if (options.device && pipeline != nullptr)
-        throw InputError{{"--device"}, fmt::format("the {} pipeline runs on the CPU alone", pipeline->name)};
+        throw InputError{
+            {"--device"},
+            fmt::format("the {} pipeline runs on the CPU alone, so leave this flag out", pipeline->name)};
     const DeviceChoice device = parse_device(options.device);
     const bool in_sequence = options.sequence.poses || options.sequence.replay;
     if (!options.out && !in_sequence)

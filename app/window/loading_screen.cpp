@@ -43,6 +43,7 @@ bool LoadingScreen::show(LoadingStep step) {
     const auto number = static_cast<std::size_t>(step);
     const double seconds = since_start_.elapsed_ms() / 1000.0;
     begin_overlay("Loading", vec2{0.5f});
+    plain_text("Loading", ink::faint);
     plain_text(name_, ink::text, Typeface::large);
     ImGui::Spacing();
     draw_steps_bar(number, seconds);

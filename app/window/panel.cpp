@@ -25,8 +25,8 @@ constexpr std::array<RowButton, 5> page_choices{
      {"Compare", "Set this view beside an original machine's (C)"}}};
 
 void show_frame_cost(const FrameFacts& facts) {
-    plain_text(fmt::format("{:.0f} frames/s", 1000.0 / std::max(facts.frame_ms, 0.01)), ink::text,
-               Typeface::bold);
+    if (facts.frame_ms == 0.0) return plain_text("Timing the first frames", ink::faint);
+    plain_text(fmt::format("{:.0f} frames/s", 1000.0 / facts.frame_ms), ink::text, Typeface::bold);
     text_at_right(fmt::format("{:.1f} ms at {:.0f}% size", facts.frame_ms, 100.0 * facts.scale));
     tooltip({"Under quality = auto the picture is drawn smaller, if that is needed to hold target_fps"});
     if (facts.repainting)
@@ -47,7 +47,10 @@ void show_renderer() {
     plain_text(fmt::format("Drawn by {}{}", name.substr(0, std::min(name.find(" ("), name.find("/PCI"))),
                            renders_in_software() ? ", with no GPU" : ""),
                ink::faint);
-    if (ImGui::IsItemHovered()) tooltip({renderer_summary()});
+    if (!ImGui::IsItemHovered()) return;
+    std::string lines = renderer_summary();
+    for (std::size_t at = 0; (at = lines.find("; ", at)) != std::string::npos;) lines.replace(at, 2, "\n");
+    tooltip({lines});
 }
 
 void show_link(const Host& host) {
@@ -142,9 +145,14 @@ Panel::Panel(const std::string& opened_scene) {
 // Figures that change with each frame cannot be read, and would have the whole panel painted as often.
 const FrameFacts& Panel::steadied(const FrameFacts& facts) {
     constexpr double shown_for_ms = 500.0;
+    if (shown_.views.empty()) {  // no frame has ended yet
+        shown_ = facts;
+        shown_.frame_ms = 0.0;
+        return shown_;
+    }
     ++frames_counted_;
     counted_ms_ += facts.frame_ms;
-    if (counted_ms_ < shown_for_ms && !shown_.views.empty()) return shown_;
+    if (counted_ms_ < shown_for_ms) return shown_;
     shown_ = facts;
     shown_.frame_ms = std::exchange(counted_ms_, 0.0) / std::exchange(frames_counted_, 0);
     return shown_;

@@ -80,10 +80,10 @@ void require_no_gl_error() {
 HeadlessContext::HeadlessContext(const DeviceChoice& choice) {
     const std::vector<Device> devices = devices_to_try(choice);
     if (const auto* kind = std::get_if<DeviceKind>(&choice); devices.empty())
-        throw std::runtime_error{fmt::format("EGL lists no {}", kind == nullptr ? "device of that number"
-                                                                : *kind == DeviceKind::gpu
-                                                                    ? "GPU"
-                                                                    : "software renderer")};
+        throw std::runtime_error{fmt::format("no {} was found; `eyepoint devices` lists what can draw",
+                                             kind == nullptr            ? "device of that number"
+                                             : *kind == DeviceKind::gpu ? "GPU"
+                                                                        : "software renderer")};
     for (const Device& device : devices) {
         try {
             open(device, choice);

@@ -25,9 +25,10 @@ constexpr std::array<RowButton, 5> page_choices{
      {"Compare", "Set this view beside an original machine's (C)"}}};
 
 void show_frame_cost(const FrameFacts& facts) {
-    if (facts.frame_ms == 0.0) return plain_text("Timing the first frames", ink::faint);
-    plain_text(fmt::format("{:.0f} frames/s", 1000.0 / facts.frame_ms), ink::text, Typeface::bold);
-    text_at_right(fmt::format("{:.1f} ms at {:.0f}% size", facts.frame_ms, 100.0 * facts.scale));
+    const bool timed = facts.frame_ms > 0.0;
+    plain_text(timed ? fmt::format("{:.0f} frames/s", 1000.0 / facts.frame_ms) : "Starting", ink::text,
+               Typeface::bold);
+    if (timed) text_at_right(fmt::format("{:.1f} ms at {:.0f}% size", facts.frame_ms, 100.0 * facts.scale));
     tooltip({"Under quality = auto the picture is drawn smaller, if that is needed to hold target_fps"});
     if (facts.repainting)
         plain_text("Working out shadows", ink::amber);

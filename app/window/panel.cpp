@@ -1,7 +1,9 @@
 #include "app/window/panel.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "app/window/widgets.h"
@@ -49,9 +51,10 @@ void show_renderer() {
                            renders_in_software() ? ", with no GPU" : ""),
                ink::faint);
     if (!ImGui::IsItemHovered()) return;
-    std::string lines = renderer_summary();
-    for (std::size_t at = 0; (at = lines.find("; ", at)) != std::string::npos;) lines.replace(at, 2, "\n");
-    tooltip({lines});
+    const std::string summary = renderer_summary();
+    std::vector<std::string_view> lines = split(summary, ';');
+    std::ranges::transform(lines, lines.begin(), trimmed);
+    tooltip({fmt::format("{}", fmt::join(lines, "\n"))});
 }
 
 void show_link(const Host& host) {

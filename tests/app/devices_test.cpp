@@ -51,7 +51,7 @@ TEST_CASE("a GPU that is passed over is named, and one that was asked for is not
     CHECK_THAT(bench_on("s", "gpu").err, Contains("no GPU was found") && Contains("eyepoint devices"));
     const Outcome unknown = bench_on("bs", "2");
     CHECK(unknown.status == 2);
-    CHECK_THAT(unknown.err, Contains("--device") && Contains("lists (0, 1)"));
+    CHECK_THAT(unknown.err, Contains("--device") && Contains("eyepoint devices") && Contains("lists (0, 1)"));
 }
 
 TEST_CASE("where EGL lists no devices it chooses for itself, and where none works --version says so",

@@ -8,7 +8,9 @@
 
 #include "app/commands/commands.h"
 #include "app/help_formatter.h"
+#include "app/warning.h"
 #include "core/text.h"
+#include "io/input_record.h"
 #include "io/output_file.h"
 
 namespace eyepoint {
@@ -86,6 +88,9 @@ void add_serve_command(CLI::App& app) {
     CLI::Option* cigi = serve.add_option("--cigi", serving.cigi, "Listen for CIGI 3.3")->type_name("PORT");
     cigi->needs(
         serve.add_option("--reply-port", serving.reply_port, "Of the host")->type_name("PORT")->needs(cigi));
+    serve.add_option("--host", serving.host, "Of a synchronous host, which waits for Start of Frame")
+        ->type_name("ADDRESS")
+        ->needs(cigi);
     serve.add_option("--view", serving.view, "The host's view to show; 0 by default")
         ->type_name("ID")
         ->needs(cigi);
@@ -258,6 +263,7 @@ void run_command_line(std::vector<std::string> words) {
 int main(int count, char** words) {
     try {
         eyepoint::leave_no_drafts_when_stopped();
+        eyepoint::guard_inputs([](const std::string& warning) { eyepoint::warn("{}", warning); });
         eyepoint::run_command_line({words + 1, words + count});
         return 0;
     } catch (const std::exception& error) {

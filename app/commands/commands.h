@@ -65,6 +65,7 @@ struct ServeOptions {
     DisplayOptions display;
     std::optional<std::string> cigi;
     std::optional<std::string> reply_port;
+    std::optional<std::string> host;
     std::optional<std::string> fdm;
     std::string bind = "127.0.0.1";
     std::string view = "0";

@@ -9,6 +9,8 @@
 #include <fstream>
 #include <optional>
 
+#include "io/input_record.h"
+
 namespace eyepoint {
 namespace {
 
@@ -37,6 +39,28 @@ std::string decoded(const std::string& bytes, const Source& source) {
     return std::move(*text);
 }
 
+std::string bytes_of(const std::filesystem::path& path, std::size_t largest_bytes) {
+    require_file(path);
+    const auto refuse_over_limit = [&](std::uintmax_t size) {
+        if (size > largest_bytes)
+            throw InputError{{path},
+                             fmt::format("the file is over the limit of {} MB", largest_bytes >> 20U)};
+    };
+    std::string bytes;
+    if (is_regular_file(path)) {
+        refuse_over_limit(file_size(path));
+        bytes.reserve(file_size(path));
+    }
+    std::ifstream file{path, std::ios::binary};
+    if (!file) throw InputError{{path}, fmt::format("cannot be read: {}", std::strerror(errno))};
+    std::array<char, 1U << 16U> block{};
+    while (file.read(block.data(), block.size()).gcount() > 0) {
+        bytes.append(block.data(), static_cast<std::size_t>(file.gcount()));
+        refuse_over_limit(bytes.size());
+    }
+    return bytes;
+}
+
 }  // namespace
 
 void require_file(const std::filesystem::path& path) {
@@ -49,33 +73,25 @@ void require_file(const std::filesystem::path& path) {
 }
 
 std::string read_file(const std::filesystem::path& path, std::size_t largest_bytes) {
-    require_file(path);
-    const auto refuse_over_limit = [&](std::uintmax_t size) {
-        if (size > largest_bytes)
-            throw InputError{{path},
-                             fmt::format("the file is over the limit of {} MB", largest_bytes >> 20U)};
-    };
-    if (is_regular_file(path)) refuse_over_limit(file_size(path));
-    std::ifstream file{path, std::ios::binary};
-    if (!file) throw InputError{{path}, fmt::format("cannot be read: {}", std::strerror(errno))};
-    std::string bytes;
-    std::array<char, 1U << 16U> block{};
-    while (file.read(block.data(), block.size()).gcount() > 0) {
-        bytes.append(block.data(), static_cast<std::size_t>(file.gcount()));
-        refuse_over_limit(bytes.size());
-    }
+    std::string bytes = bytes_of(path, largest_bytes);
+    note_input(path, bytes);
     return bytes;
 }
 
-std::string read_text_file(const std::filesystem::path& path, std::size_t largest_bytes) {
-    const std::string bytes = read_file(path, largest_bytes);
+std::string plain_text(const std::string& bytes, const Source& source) {
     std::string text;
     text.reserve(bytes.size());
     char last = 0;
-    for (const char letter : decoded(bytes, {path})) {
+    for (const char letter : decoded(bytes, source)) {
         if (letter != '\n' || last != '\r') text += letter == '\r' ? '\n' : letter;
         last = letter;
     }
+    return text;
+}
+
+std::string read_text_file(const std::filesystem::path& path, std::size_t largest_bytes) {
+    std::string text = plain_text(bytes_of(path, largest_bytes), {path});
+    note_input(path, text);
     return text;
 }
 

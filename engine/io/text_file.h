@@ -1,4 +1,4 @@
-// Users' text files, however their editor saved them.
+// Users' text files, however their editor saved them. Each file that is read joins the InputRecord.
 #pragma once
 
 #include <filesystem>
@@ -14,6 +14,9 @@ inline constexpr std::size_t largest_text_bytes = 256U << 20U;
 // other text to be Latin-1. Throws InputError.
 [[nodiscard]] std::string read_text_file(const std::filesystem::path& path,
                                          std::size_t largest_bytes = largest_text_bytes);
+
+// The same, of a file's bytes.
+[[nodiscard]] std::string plain_text(const std::string& bytes, const Source& source);
 
 // As it is. Throws InputError.
 [[nodiscard]] std::string read_file(const std::filesystem::path& path, std::size_t largest_bytes);

@@ -1,5 +1,7 @@
 #include "app/arguments.h"
 
+#include <fmt/ranges.h>
+
 #include "core/error.h"
 #include "core/text.h"
 
@@ -30,6 +32,17 @@ int parse_count(const std::string& option, std::string_view text, int least, int
     if (count != std::floor(count))
         throw InputError{{option}, fmt::format("expected a whole number, found {}", in_quotes(text))};
     return static_cast<int>(count);
+}
+
+std::size_t parse_choice(const std::string& option, std::string_view text,
+                         std::span<const std::string_view> words) {
+    const auto found = std::ranges::find(words, lowercase(text));
+    if (found == words.end())
+        throw InputError{
+            {option},
+            fmt::format("expected {} or {}, found {}", fmt::join(words.first(words.size() - 1), ", "),
+                        words.back(), in_quotes(text))};
+    return static_cast<std::size_t>(found - words.begin());
 }
 
 dvec3 parse_triple(const std::string& option, std::string_view text, double largest) {

@@ -1,6 +1,7 @@
 // The values of options. Each throws InputError, naming the option.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,9 @@ inline constexpr double longest_run_s = 86'400.0;
 [[nodiscard]] double parse_within(const std::string& option, std::string_view text, double least,
                                   double most);
 [[nodiscard]] int parse_count(const std::string& option, std::string_view text, int least, int most);
+// The index of the word, in any letter case.
+[[nodiscard]] std::size_t parse_choice(const std::string& option, std::string_view text,
+                                       std::span<const std::string_view> words);
 // Three numbers with commas between.
 [[nodiscard]] dvec3 parse_triple(const std::string& option, std::string_view text, double largest);
 

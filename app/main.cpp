@@ -3,15 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <csignal>
-#include <cstring>
 
 #include "app/commands/commands.h"
 #include "app/help_formatter.h"
+#include "app/standard_output.h"
+#include "app/stop_signals.h"
 #include "app/warning.h"
 #include "core/text.h"
 #include "io/input_record.h"
-#include "io/output_file.h"
 
 namespace eyepoint {
 namespace {
@@ -53,6 +52,14 @@ CLI::Option* add_device_option(CLI::App& command, std::optional<std::string>& de
         ->type_name("NAME");
 }
 
+void add_pose_axes_option(CLI::App& command, std::optional<std::string>& axes) {
+    command
+        .add_option("--pose-axes", axes,
+                    "What their quaternions or matrices turn: optical, the default; flu; frd; rfu; or euroc")
+        ->type_name("NAME")
+        ->needs("--poses");
+}
+
 void add_run_options(CLI::App& command, RunPaths& paths, std::optional<std::string>& replay,
                      std::optional<std::string>& task) {
     command.add_option("--log", paths.log, "The vehicle's path as CSV, 20 rows a second")->type_name("FILE");
@@ -64,7 +71,9 @@ void add_run_options(CLI::App& command, RunPaths& paths, std::optional<std::stri
 }
 
 void add_sequence_options(CLI::App& render, SequenceOptions& sequence) {
-    render.add_option("--poses", sequence.poses, "CSV; draws a frame for each row")->type_name("FILE");
+    render.add_option("--poses", sequence.poses, "CSV, TUM, KITTI or EuRoC; draws a frame for each row")
+        ->type_name("FILE");
+    add_pose_axes_option(render, sequence.pose_axes);
     render.add_option("--replay", sequence.replay, "A recording; draws its frames")->type_name("FILE");
     render
         .add_option("--out-dir", sequence.out_dir,
@@ -109,6 +118,32 @@ void add_serve_command(CLI::App& app) {
     add_device_option(serve, serving.device)->needs("--out");
 }
 
+void add_import_command(CLI::App& app) {
+    const auto importing = std::make_shared<ImportOptions>();
+    CLI::App& importer =
+        *app.add_subcommand("import", "Make an editable scene from an elevation file, and report its fit");
+    importer.add_option("FILE", importing->file, "The elevation file")->required();
+    importer.add_option("--out", importing->out, "The scene")->type_name("SCENE.toml")->required();
+    importer.add_option("--latitude", importing->latitude, "Of the origin; by default the file's centre")
+        ->type_name("DEG");
+    importer.add_option("--longitude", importing->longitude, "Likewise")->type_name("DEG");
+    importer.add_option("--body", importing->body, "earth or moon, where the file does not say")
+        ->type_name("NAME");
+    importer.add_option("--reach", importing->reach, "Use only what is this near the origin, each way")
+        ->type_name("M");
+    importer.add_option("--spacing", importing->spacing, "Of a plain height map's pixels")->type_name("M");
+    importer.add_option("--white", importing->white, "The height of its white; black is 0")->type_name("M");
+    importer
+        .add_option("--height-unit", importing->height_unit,
+                    "m, cm, km, ft, us_ft, mm or dm, in place of what the file says")
+        ->type_name("NAME");
+    importer
+        .add_option("--encoding", importing->encoding,
+                    "Of heights that are colours: terrain-rgb or terrarium")
+        ->type_name("NAME");
+    importer.callback([importing] { import_command(*importing); });
+}
+
 void add_commands(CLI::App& app) {
     auto [run, running] = scene_command(
         app, "run", "Open the window (the default command; the default scene is forest)", run_command);
@@ -117,7 +152,9 @@ void add_commands(CLI::App& app) {
                  "A window for each channel, filling a monitor each if there are enough");
     add_run_options(run, running.paths, running.replay, running.task);
     run.add_flag("--autopilot", running.autopilot, "Let the autopilot demonstrate the task")->needs("--task");
-    run.add_option("--poses", running.poses, "CSV; flies the free view along it")->type_name("FILE");
+    run.add_option("--poses", running.poses, "CSV, TUM, KITTI or EuRoC; flies the free view along it")
+        ->type_name("FILE");
+    add_pose_axes_option(run, running.pose_axes);
 
     auto [render, rendering] =
         scene_command(app, "render", "Draw one frame or a sequence, with no display", render_command);
@@ -183,22 +220,7 @@ void add_commands(CLI::App& app) {
     bench.add_flag("--fills", timing.fills, "Also time a plain full-screen pass between frames, and compare");
     bench.add_flag("--json", timing.json, "Print JSON");
 
-    const auto importing = std::make_shared<ImportOptions>();
-    CLI::App& importer =
-        *app.add_subcommand("import", "Make an editable scene from an elevation file, and report its fit");
-    importer.add_option("FILE", importing->file, "The elevation file")->required();
-    importer.add_option("--out", importing->out, "The scene")->type_name("SCENE.toml")->required();
-    importer.add_option("--latitude", importing->latitude, "Of the origin; by default the file's centre")
-        ->type_name("DEG");
-    importer.add_option("--longitude", importing->longitude, "Likewise")->type_name("DEG");
-    importer.add_option("--body", importing->body, "earth or moon, where the file does not say")
-        ->type_name("NAME");
-    importer.add_option("--reach", importing->reach, "Use only what is this near the origin, each way")
-        ->type_name("M");
-    importer.add_option("--spacing", importing->spacing, "Of a plain height map's pixels")->type_name("M");
-    importer.add_option("--white", importing->white, "The height of its white; black is 0")->type_name("M");
-    importer.callback([importing] { import_command(*importing); });
-
+    add_import_command(app);
     add_serve_command(app);
     scene_command(app, "check", "Validate a scene, and summarise it", check_command);
     app.add_subcommand("features", "List the features and settings")->callback(features_command);
@@ -224,17 +246,6 @@ void supply_default_command(const CLI::App& app, std::vector<std::string>& words
     words.insert(words.begin(), "run");
 }
 
-void leave_no_drafts_when_stopped() {
-    for (const int stop : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
-        const auto before = std::signal(stop, [](int caught) {
-            OutputFile::remove_all_drafts();
-            std::signal(caught, SIG_DFL);
-            std::raise(caught);
-        });
-        if (before == SIG_IGN) std::signal(stop, SIG_IGN);  // as under nohup
-    }
-}
-
 void run_command_line(std::vector<std::string> words) {
     CLI::App app{"Eyepoint: a real-time image generator, with a helicopter and a lunar rover.", "eyepoint"};
     app.formatter(std::make_shared<HelpFormatter>());
@@ -253,8 +264,7 @@ void run_command_line(std::vector<std::string> words) {
     } catch (const CLI::ParseError& error) {
         throw InputError{{command}, fmt::format("{}; see `eyepoint {} --help`", error.what(), command)};
     }
-    if (std::fflush(stdout) != 0)
-        throw std::runtime_error{fmt::format("standard output: writing failed: {}", std::strerror(errno))};
+    flush_standard_output();
 }
 
 }  // namespace
@@ -262,9 +272,10 @@ void run_command_line(std::vector<std::string> words) {
 
 int main(int count, char** words) {
     try {
-        eyepoint::leave_no_drafts_when_stopped();
+        eyepoint::handle_stop_signals();
         eyepoint::guard_inputs([](const std::string& warning) { eyepoint::warn("{}", warning); });
         eyepoint::run_command_line({words + 1, words + count});
+        eyepoint::GracefulStop::pass_on_signal();
         return 0;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "eyepoint: %s\n", error.what());

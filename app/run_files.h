@@ -1,6 +1,8 @@
-// The log and the recording of a run, each where it is asked for.
+// The log and the recording of a run, each where it is asked for. While either is open, the run must end when
+// GracefulStop::asked().
 #pragma once
 
+#include "app/stop_signals.h"
 #include "app/vehicle_log.h"
 #include "io/recording_file.h"
 
@@ -17,6 +19,7 @@ public:
     RunFiles(const RunPaths& paths, const Simulation& simulation) {
         if ((paths.log || paths.record) && simulation.vehicle() == nullptr)
             throw InputError{{simulation.scene.name}, "the scene has no [vehicle] to run"};
+        if (paths.log || paths.record) stop_.emplace();
         if (paths.log) log_.emplace(*paths.log, simulation);
         if (paths.record) recorder_.emplace(*paths.record, simulation.scene, *simulation.vehicle());
     }
@@ -34,9 +37,16 @@ public:
         log_.reset();
         if (recorder_) recorder_->finish();
         recorder_.reset();
+        stop_.reset();
+    }
+
+    // For a run that has failed and cannot be repeated. The recording needs no such help.
+    void salvage() noexcept {
+        if (log_) log_->salvage();
     }
 
 private:
+    std::optional<GracefulStop> stop_;
     std::optional<VehicleLog> log_;
     std::optional<Recorder> recorder_;
 };

@@ -4,6 +4,7 @@
 
 #include "app/warning.h"
 #include "core/text.h"
+#include "io/output_file.h"
 #include "io/recording_file.h"
 
 namespace eyepoint {
@@ -23,7 +24,7 @@ void require_distinct(std::span<const std::optional<std::string>> paths) {
 
 }  // namespace
 
-Scene SceneArgument::load(std::vector<std::optional<std::string>> files) const {
+Scene SceneArgument::load(const std::vector<std::optional<std::string>>& outputs) const {
     const auto apply_to = [&](Scene& scene) {
         for (const std::string& assignment : assignments) {
             const std::vector<std::string_view> parts = split(assignment, '=');
@@ -37,23 +38,21 @@ Scene SceneArgument::load(std::vector<std::optional<std::string>> files) const {
     apply_to(trial);  // so that a slip is reported before a large scene is read
     Scene scene = load_scene(name);
     apply_to(scene);
-    if (name.find('.') != std::string::npos || scene.elevation) files.emplace_back(name);
-    if (scene.elevation && scene.elevation->path != name) files.emplace_back(scene.elevation->path);
-    require_distinct(files);
-    if (scene.elevation) warn_of_voids(*scene.elevation);
+    require_distinct(outputs);
+    for (const std::optional<std::string>& output : outputs)
+        if (output) refuse_to_replace_input(*output);
     return scene;
 }
 
 Simulation open_simulation(SceneArgument scene, const std::optional<std::string>& replay,
-                           std::vector<std::optional<std::string>> files) {
+                           const std::vector<std::optional<std::string>>& outputs) {
     const auto recording = replay ? std::make_shared<const Recording>(read_recording(*replay)) : nullptr;
-    if (scene.name.empty()) scene.name = recording ? recording->scene : default_scene;
-    files.push_back(replay);
-    Simulation simulation{scene.load(std::move(files))};
+    if (scene.name.empty()) scene.name = recording ? scene_of_recording(*recording, *replay) : default_scene;
+    Simulation simulation{scene.load(outputs)};
     if (!recording) return simulation;
 
     simulation.play(recording, {*replay});
-    if (recording->identity != simulation.scene.identity)
+    if (!was_recorded_in(*recording, simulation.scene))
         warn("{}: it was recorded in {}, and this scene differs from that as it was then", *replay,
              in_quotes(recording->scene));
     if (recording->cut_off)
@@ -71,12 +70,6 @@ const TaskPlan& task_named(const Scene& scene, const std::string& name) {
                      names.empty()
                          ? scene.name + " has no [[task]]"
                          : fmt::format("there is no task {}; {}", in_quotes(name), suggestion(name, names))};
-}
-
-void warn_of_voids(const ElevationFacts& file) {
-    if (file.void_share > 0.0)
-        warn("{}: {:.3g}% of its posts are void, and were filled from around them", file.path,
-             100.0 * file.void_share);
 }
 
 }  // namespace eyepoint

@@ -31,7 +31,8 @@ std::string line_of(const Simulation& simulation, const Text& text_of) {
 
 }  // namespace
 
-VehicleLog::VehicleLog(const std::string& path, const Simulation& simulation) : file_{path} {
+VehicleLog::VehicleLog(const std::string& path, const Simulation& simulation)
+    : file_{path, OutputFile::Kind::log} {
     file_.write(line_of(simulation, [](const Reading& column) { return column.name; }));
     write_row(simulation);
 }

@@ -17,6 +17,8 @@ public:
     void follow(const Simulation& simulation);
     // Ends with a row for this instant, and moves the file into place.
     void finish(const Simulation& simulation);
+    // Moves the file into place with the rows that it has.
+    void salvage() noexcept { file_.salvage(); }
 
 private:
     void write_row(const Simulation& simulation);

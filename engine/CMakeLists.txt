@@ -20,7 +20,8 @@ engine_library(io PUBLIC eyepoint_vehicles PRIVATE TinyGLTF::TinyGLTF PkgConfig:
                PkgConfig::jpeg PkgConfig::png PkgConfig::zlib ${CMAKE_DL_LIBS})
 
 # GDAL is not linked: io/gdal_library.cpp loads it when it is first needed.
-target_include_directories(eyepoint_io SYSTEM PRIVATE $<TARGET_PROPERTY:GDAL::GDAL,INTERFACE_INCLUDE_DIRECTORIES>)
+target_include_directories(eyepoint_io SYSTEM PRIVATE $<TARGET_PROPERTY:GDAL::GDAL,INTERFACE_INCLUDE_DIRECTORIES>
+                           $<TARGET_PROPERTY:nlohmann_json::nlohmann_json,INTERFACE_INCLUDE_DIRECTORIES>)
 target_compile_definitions(eyepoint_io PRIVATE EYEPOINT_GDAL_SONAME="$<TARGET_SONAME_FILE_NAME:GDAL::GDAL>")
 
 # The project's root is on the path so that C++ can include the shader functions that it shares.

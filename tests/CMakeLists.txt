@@ -1,4 +1,4 @@
-add_library(test_helpers STATIC support/files.cpp support/process.cpp)
+add_library(test_helpers STATIC support/files.cpp support/process.cpp support/rasters.cpp)
 target_link_libraries(test_helpers PUBLIC eyepoint_io GDAL::GDAL PkgConfig::stb nlohmann_json::nlohmann_json)
 target_compile_definitions(test_helpers PRIVATE EYEPOINT_PROGRAM="$<TARGET_FILE:eyepoint>"
                                                 EYEPOINT_ROOT="${PROJECT_SOURCE_DIR}")

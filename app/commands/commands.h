@@ -17,17 +17,19 @@ struct RunOptions {
     std::optional<std::string> task;
     bool autopilot = false;
     std::optional<std::string> poses;
+    std::optional<std::string> pose_axes;
 };
 void run_command(const RunOptions& options);
 
 struct SequenceOptions {
     std::optional<std::string> poses;
+    std::optional<std::string> pose_axes;
     std::optional<std::string> replay;
     std::optional<std::string> out_dir;
     std::optional<std::string> fps;
     std::optional<std::string> stereo;
     std::string shard = "1/1";
-    std::string view = "cockpit";
+    std::optional<std::string> view;
     bool pipe = false;
 };
 
@@ -108,6 +110,8 @@ struct ImportOptions {
     std::optional<std::string> spacing;
     std::optional<std::string> white;
     std::optional<std::string> reach;
+    std::optional<std::string> height_unit;
+    std::optional<std::string> encoding;
 };
 void import_command(const ImportOptions& options);
 

@@ -4,7 +4,9 @@
 
 #include "app/commands/commands.h"
 #include "app/progress.h"
+#include "app/warning.h"
 #include "core/text.h"
+#include "io/measures.h"
 #include "io/output_file.h"
 
 namespace eyepoint {
@@ -36,6 +38,20 @@ heading_deg = 0
                        more_keys, moon ? "# [craters]\n# [rocks]" : "# [woods]\n# [rocks]");
 }
 
+// The scene that is there may hold hours of edits. No earlier backup is replaced either.
+void back_up_if_different(const std::string& path, std::string_view text) {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path, ignored)) return;
+    refuse_to_replace_input(path);
+    const std::string old_text = read_earlier_output(path);
+    if (old_text == text) return;
+    const std::string name = unused_name(path + ".bak");
+    OutputFile backup{name};
+    backup.write(old_text);
+    backup.commit();
+    warn("{}: the scene that was there differs, and is kept as {}", path, name);
+}
+
 }  // namespace
 
 void import_command(const ImportOptions& options) {
@@ -44,13 +60,7 @@ void import_command(const ImportOptions& options) {
     if (options.latitude) request.latitude_deg = parse_within("--latitude", *options.latitude, -90.0, 90.0);
     if (options.longitude)
         request.longitude_deg = parse_within("--longitude", *options.longitude, -360.0, 360.0);
-    if (options.body) {
-        const auto* const body = std::ranges::find(body_names, lowercase(*options.body));
-        if (body == body_names.end())
-            throw InputError{{"--body"},
-                             fmt::format("expected earth or moon, found {}", in_quotes(*options.body))};
-        request.body = static_cast<Body>(body - body_names.begin());
-    }
+    if (options.body) request.body = static_cast<Body>(parse_choice("--body", *options.body, body_names));
     if (lowercase(fs::path{options.out}.extension().string()) != ".toml")
         throw InputError{{"--out"}, "a scene's file must end in .toml"};
     OutputFile scene{options.out};
@@ -66,14 +76,25 @@ void import_command(const ImportOptions& options) {
     request.white_m = take(options.white, "--white", "white_m", -100'000.0, 100'000.0);
     request.reach_m =
         take(options.reach, "--reach", "reach_m", 10.0, request.reach_m).value_or(request.reach_m);
+    if (options.height_unit) {
+        const std::size_t unit = parse_choice("--height-unit", *options.height_unit, height_unit_names);
+        request.height_unit_m = length_unit_m(height_unit_names.at(unit));
+        more_keys += fmt::format("height_unit = \"{}\"\n", height_unit_names.at(unit));
+    }
+    if (options.encoding) {
+        const std::size_t encoding = parse_choice("--encoding", *options.encoding, height_encoding_names);
+        request.encoding = static_cast<HeightEncoding>(encoding);
+        more_keys += fmt::format("encoding = \"{}\"\n", height_encoding_names.at(encoding));
+    }
     const ElevationFacts facts = [&] {
         Progress progress{"reading"};
         request.on_progress = [&](double share) { progress.reach(share); };
         return read_elevation(request).facts;
     }();
-    warn_of_voids(facts);
-    scene.write(
-        scene_text(facts, fs::proximate(options.file, fs::absolute(options.out).parent_path()), more_keys));
+    const std::string text =
+        scene_text(facts, fs::proximate(options.file, fs::absolute(options.out).parent_path()), more_keys);
+    scene.write(text);
+    back_up_if_different(options.out, text);
     scene.commit();
     fmt::print("{}: {}x{} posts, {:.2f} m apart\n", options.file, facts.posts.x, facts.posts.y,
                facts.post_spacing_m);

@@ -21,6 +21,7 @@ void check_command(const CheckOptions& options) {
         const dvec2 extent_km = (file->area.high - file->area.low) / 1000.0;
         line("elevation", fmt::format("{}x{} posts {:.2f} m apart, over {:.2f} by {:.2f} km", file->posts.x,
                                       file->posts.y, file->post_spacing_m, extent_km.x, extent_km.y));
+        line("heights", fmt::format("{:.1f} to {:.1f} m", file->heights_m[0], file->heights_m[1]));
         if (file->area.distance_m(Place{0.0}) > 0.0)
             warn("the origin is {:.1f} km outside the elevation file",
                  file->area.distance_m(Place{0.0}) / 1000.0);

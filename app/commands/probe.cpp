@@ -2,6 +2,8 @@
 #include <fmt/ranges.h>
 
 #include "app/commands/commands.h"
+#include "app/idle_options.h"
+#include "app/standard_output.h"
 #include "core/text.h"
 #include "io/points_file.h"
 #include "scene/parallel.h"
@@ -10,6 +12,7 @@ namespace eyepoint {
 
 void probe_command(const ProbeOptions& options) {
     const Scene scene = options.scene.load();
+    warn_of_idle_settings(options.scene, {"curvature"}, "on a probe");
     const Terrain& terrain = scene.world->terrain();
     const Curvature curvature = scene.curvature();
     const std::vector<Place> places = read_points(options.points, scene.world->body(), scene.origin);
@@ -23,7 +26,8 @@ void probe_command(const ProbeOptions& options) {
                               fixed_point(ground.slope.y, 6),
                               fixed_point(terrain.sunlit({place, ground.height_m}, scene.sun, curvature), 4));
     });
-    fmt::print("east_m,north_m,height_m,slope_east,slope_north,sunlit\n{}", fmt::join(rows, ""));
+    flush_standard_output(
+        fmt::format("east_m,north_m,height_m,slope_east,slope_north,sunlit\n{}", fmt::join(rows, "")));
 }
 
 }  // namespace eyepoint

@@ -5,6 +5,7 @@
 #include "app/camera.h"
 #include "app/commands/commands.h"
 #include "app/commands/sequence.h"
+#include "app/idle_options.h"
 #include "app/warning.h"
 #include "core/text.h"
 #include "io/image_files.h"
@@ -34,6 +35,13 @@ ivec2 parse_pixel(const std::string& text, ivec2 size_px) {
         throw InputError{{"--trace"}, fmt::format("expected X,Y, found {}", in_quotes(text))};
     return {parse_count("--trace", std::string{parts[0]}, 0, size_px.x - 1),
             parse_count("--trace", std::string{parts[1]}, 0, size_px.y - 1)};
+}
+
+Sun parse_sun(const std::string& text) {
+    const std::vector<std::string_view> angles = split(text, ',');
+    if (angles.size() != 2)
+        throw InputError{{"--sun"}, fmt::format("expected AZIMUTH,ELEVATION, found {}", in_quotes(text))};
+    return {parse_within("--sun", angles[0], -360.0, 360.0), parse_within("--sun", angles[1], -90.0, 90.0)};
 }
 
 // An option always writes one format, so a name that promises another would mislead.
@@ -71,18 +79,13 @@ void render_command(const RenderCommandOptions& options) {
     Simulation simulation =
         open_simulation(options.scene, options.sequence.replay, {options.out, options.depth, options.labels});
     display.adopt_channels(simulation.scene);
-    if (options.sun) {
-        const std::vector<std::string_view> angles = split(*options.sun, ',');
-        if (angles.size() != 2)
-            throw InputError{{"--sun"},
-                             fmt::format("expected AZIMUTH,ELEVATION, found {}", in_quotes(*options.sun))};
-        simulation.scene.sun = {parse_within("--sun", angles[0], -360.0, 360.0),
-                                parse_within("--sun", angles[1], -90.0, 90.0)};
-    }
+    warn_of_window_settings(options.scene);
+    const std::optional<Sun> sun = options.sun ? std::optional{parse_sun(*options.sun)} : std::nullopt;
+    simulation.scene.sun = sun.value_or(simulation.scene.sun);
     const auto channels = static_cast<int>(display.channel_count());
     const int alone = options.channel ? parse_count("--channel", *options.channel, 1, channels) : 0;
     Cameraman cameraman{display, alone, {simulation.scene.world, Pacing::exact}};
-    if (in_sequence) return render_sequence(options.sequence, simulation, cameraman, pipeline, device);
+    if (in_sequence) return render_sequence(options.sequence, sun, simulation, cameraman, pipeline, device);
 
     OutputFile colour_file{options.out.value_or("")};
     std::optional<OutputFile> depth_file;

@@ -1,17 +1,19 @@
 #include "app/commands/commands.h"
+#include "app/poses_argument.h"
 #include "app/window/open_window.h"
 
 namespace eyepoint {
 
 void run_command(const RunOptions& options) {
     const auto load = [&] {
-        Simulation simulation = open_simulation(options.scene, options.replay,
-                                                {options.paths.log, options.paths.record, options.poses});
+        Simulation simulation =
+            open_simulation(options.scene, options.replay, {options.paths.log, options.paths.record});
         if (options.task)
             simulation.begin_task(task_named(simulation.scene, *options.task),
                                   options.autopilot ? FlownBy::autopilot : FlownBy::user);
-        return LoadedRun{std::move(simulation),
-                         options.poses ? read_poses(*options.poses) : std::vector<TimedPose>{}};
+        std::vector<TimedPose> flight;
+        if (options.poses) flight = load_poses(*options.poses, options.pose_axes, simulation.scene);
+        return LoadedRun{std::move(simulation), std::move(flight)};
     };
     run_in_window(
         {.name = options.scene.name.empty() ? options.replay.value_or(default_scene) : options.scene.name,

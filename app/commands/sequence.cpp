@@ -3,14 +3,17 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <bit>
+
 #include "app/artist.h"
 #include "app/camera.h"
+#include "app/commands/frame_folder.h"
+#include "app/idle_options.h"
+#include "app/poses_argument.h"
 #include "app/progress.h"
+#include "app/standard_output.h"
+#include "app/warning.h"
 #include "core/text.h"
-#include "io/image_files.h"
-#include "io/output_file.h"
-#include "io/poses_file.h"
-#include "io/text_file.h"
 
 namespace eyepoint {
 namespace {
@@ -40,7 +43,10 @@ std::vector<TimedPose> poses_of(const SequenceOptions& options, Simulation& simu
     const double fps = parse_within("--fps", options.fps.value_or("30"), 0.001, 240.0);
     std::vector<TimedPose> poses;
     if (options.poses) {
-        std::vector<TimedPose> rows = read_poses(*options.poses);
+        std::vector<TimedPose> rows = load_poses(*options.poses, options.pose_axes, simulation.scene);
+        if (static_cast<double>(rows.size()) > most_frames && !options.fps)
+            throw InputError{{*options.poses},
+                             fmt::format("it has over {:.0f} poses; thin them with --fps", most_frames)};
         if (!options.fps) return rows;
         for (const double time_s : even_times_s(rows.front().time_s, rows.back().time_s, fps))
             poses.emplace_back(pose_at(rows, time_s)).time_s = time_s;
@@ -78,8 +84,9 @@ nlohmann::ordered_json camera_of(const View& view) {
 }
 
 // It holds all that the pictures depend on, so a frame that has the same one need not be drawn again.
-std::string camera_json(const Simulation& simulation, const Cameraman& cameraman, const TimedPose& pose,
-                        const Pipeline* pipeline) {
+nlohmann::ordered_json camera_json(const Simulation& simulation, const Cameraman& cameraman,
+                                   const TimedPose& pose, const Pipeline* pipeline,
+                                   const std::string& flight) {
     const Scene& scene = simulation.scene;
     nlohmann::ordered_json camera{
         {"time_s", pose.time_s},
@@ -91,7 +98,10 @@ std::string camera_json(const Simulation& simulation, const Cameraman& cameraman
         {"sun_azimuth_deg", scene.sun.azimuth_deg},
         {"sun_elevation_deg", scene.sun.elevation_deg},
         {"scene_identity", scene.identity},
-        {"pipeline", pipeline != nullptr ? pipeline->name : "gl"}};
+        {"pipeline", pipeline != nullptr ? pipeline->name : "gl"},
+        {"eyepoint", EYEPOINT_VERSION}};
+    if (!flight.empty()) camera["recording_identity"] = flight;
+    if (pose.epoch_s != 0.0) camera["stamp_s"] = pose.epoch_s + pose.time_s;
     for (std::size_t row = 0; row < feature_table.size(); ++row)
         if (const Feature& feature = feature_table[row];
             scene.settings.value(FeatureKey{row}) != feature.default_value &&
@@ -103,58 +113,69 @@ std::string camera_json(const Simulation& simulation, const Cameraman& cameraman
                                 ? std::span{views}.subspan(static_cast<std::size_t>(cameraman.alone - 1), 1)
                                 : std::span{views})
         camera["channels"].push_back(camera_of(view));
-    return camera.dump(2) + '\n';
+    return camera;
 }
 
-bool is_done(const std::string& stem, const std::string& camera) {
-    std::error_code ignored;
-    for (const char* name : {"color.png", "depth.tif", "labels.png", "camera.json"})
-        if (!std::filesystem::is_regular_file(stem + name, ignored)) return false;
-    return std::filesystem::file_size(stem + "camera.json", ignored) == camera.size() &&
-           read_file(stem + "camera.json", camera.size()) == camera;
-}
-
-// The camera's file goes last, and marks the frame as done.
-void write_frame(const std::string& stem, const Pictures& pictures, const std::string& camera) {
-    std::error_code ignored;
-    std::filesystem::remove(stem + "camera.json", ignored);
-    for (const auto& [name, bytes] : {std::pair{"color.png", encode_png(pictures.colour)},
-                                      {"depth.tif", encode_tiff(pictures.depth_m)},
-                                      {"labels.png", encode_png(pictures.labels)},
-                                      {"camera.json", camera}}) {
-        OutputFile file{stem + name};
-        file.write(bytes);
-        file.commit();
-    }
+std::string identity_of(const Recording& recording) {
+    Seed digest;
+    for (const double value : recording.values) digest = digest.with(std::bit_cast<std::int64_t>(value));
+    return fmt::format("{:016x}", digest.bits());
 }
 
 void pipe_frame(const Image<Rgba8>& colour) {
     std::string bytes = fmt::format("P6\n{} {}\n255\n", colour.width(), colour.height());
     for (const Rgba8& pixel : colour.values()) bytes.append(reinterpret_cast<const char*>(&pixel), 3);
-    if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size())
-        throw std::runtime_error{"standard output: writing failed"};
+    flush_standard_output(bytes);
+}
+
+struct StereoEye {
+    std::string_view name;
+    double right_m;
+
+    [[nodiscard]] std::string stem_of_frame(int number) const {
+        return fmt::format("{:06}_{}", number, name);
+    }
+};
+
+std::vector<StereoEye> eyes_of(const SequenceOptions& options) {
+    std::vector<StereoEye> eyes{{"", 0.0}};
+    if (options.stereo)
+        eyes.push_back({"right_", parse_within("--stereo", *options.stereo, 0.001, 10'000.0)});
+    if (options.stereo && !options.out_dir)
+        warn_of_idle_option("--stereo", "on --pipe, which takes the left eye alone");
+    return eyes;
+}
+
+FrameFolder open_frame_folder(const std::string& path, ivec2 frames, std::size_t all_frames,
+                              std::span<const StereoEye> eyes) {
+    FrameFolder folder{path, frames, all_frames};
+    for (int number = frames[0]; number < frames[1]; ++number)
+        for (const StereoEye& eye : eyes) folder.refuse_to_replace_inputs(eye.stem_of_frame(number));
+    if (folder.surplus_frames() > 0)
+        warn("{}: frames from {:06} on are those of an earlier run, and are left as they are", path,
+             all_frames);
+    return folder;
 }
 
 }  // namespace
 
-void render_sequence(const SequenceOptions& options, Simulation& simulation, Cameraman& cameraman,
-                     const Pipeline* pipeline, const DeviceChoice& device) {
+void render_sequence(const SequenceOptions& options, const std::optional<Sun>& sun, Simulation& simulation,
+                     Cameraman& cameraman, const Pipeline* pipeline, const DeviceChoice& device) {
     if (!options.out_dir && !options.pipe)
         throw InputError{{"render"}, "a sequence needs --out-dir or --pipe"};
-    const std::string view = lowercase(options.view);
-    if (view != "cockpit" && view != "chase")
-        throw InputError{{"--view"},
-                         fmt::format("expected cockpit or chase, found {}", in_quotes(options.view))};
-    const SeenFrom from = view == "cockpit" && !options.poses ? SeenFrom::cockpit : SeenFrom::outside;
-    std::vector<std::pair<std::string_view, double>> eyes{{"", 0.0}};
-    if (options.stereo)
-        eyes.emplace_back("right_", parse_within("--stereo", *options.stereo, 0.001, 10'000.0));
+    constexpr std::array<std::string_view, 2> views{"cockpit", "chase"};
+    const bool cockpit = parse_choice("--view", options.view.value_or("cockpit"), views) == 0;
+    const SeenFrom from = cockpit && !options.poses ? SeenFrom::cockpit : SeenFrom::outside;
+    const std::vector<StereoEye> eyes = eyes_of(options);
     const std::vector<TimedPose> poses =
-        poses_of(options, simulation, view == "cockpit" ? CameraMode::cockpit : CameraMode::chase);
+        poses_of(options, simulation, cockpit ? CameraMode::cockpit : CameraMode::chase);
     const ivec2 frames = frames_of_shard(options.shard, poses.size());
-    std::error_code error;
-    if (options.out_dir) std::filesystem::create_directories(*options.out_dir, error);
-    if (error) throw InputError{{*options.out_dir}, "cannot make this folder: " + error.message()};
+    if (options.view && options.poses) warn_of_idle_option("--view", "with --poses, which place the eye");
+    if (sun && poses.front().sun) warn_of_idle_option("--sun", "with poses that give the sun");
+    std::optional<FrameFolder> folder;
+    if (options.out_dir) folder = open_frame_folder(*options.out_dir, frames, poses.size(), eyes);
+    const std::string flight =
+        simulation.replay() != nullptr ? identity_of(simulation.replay()->recording()) : "";
 
     Artist artist{pipeline, device};
     Progress progress{"rendering"};
@@ -164,16 +185,17 @@ void render_sequence(const SequenceOptions& options, Simulation& simulation, Cam
             simulation.seek(steps_in(pose.time_s));
         else
             run_until(simulation, pose.time_s);
-        simulation.scene.sun = pose.sun.value_or(simulation.scene.sun);
-        for (const auto& [name, right_m] : eyes) {
-            const TimedPose eye{pose.time_s, pose.eye.apply(Pose{right_m * right_axis})};
-            const std::string stem = fmt::format("{}/{:06}_{}", options.out_dir.value_or(""), number, name);
-            const std::string camera = camera_json(simulation, cameraman, eye, pipeline);
-            const bool to_files = options.out_dir && !is_done(stem, camera);
-            const bool to_pipe = options.pipe && right_m == 0.0;
+        simulation.scene.sun = pose.sun.value_or(sun.value_or(simulation.scene.sun));
+        for (const StereoEye& eye : eyes) {
+            TimedPose seen = pose;
+            seen.eye = pose.eye.apply(Pose{eye.right_m * right_axis});
+            const std::string stem = eye.stem_of_frame(number);
+            const nlohmann::ordered_json camera = camera_json(simulation, cameraman, seen, pipeline, flight);
+            const bool to_files = folder && !folder->holds(stem, camera);
+            const bool to_pipe = options.pipe && eye.right_m == 0.0;
             if (!to_files && !to_pipe) continue;
-            const Pictures pictures = artist.draw(cameraman.frame_of(simulation, eye.eye, from), to_files);
-            if (to_files) write_frame(stem, pictures, camera);
+            const Pictures pictures = artist.draw(cameraman.frame_of(simulation, seen.eye, from), to_files);
+            if (folder && to_files) folder->write(stem, pictures, camera);
             if (to_pipe) pipe_frame(pictures.colour);
         }
         progress.reach((number + 1.0 - frames[0]) / (frames[1] - frames[0]));

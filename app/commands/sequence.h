@@ -8,7 +8,8 @@
 
 namespace eyepoint {
 
-void render_sequence(const SequenceOptions& options, Simulation& simulation, Cameraman& cameraman,
-                     const Pipeline* pipeline, const DeviceChoice& device);
+// A `sun` takes the place of the scene's or the recording's, but not of the poses'.
+void render_sequence(const SequenceOptions& options, const std::optional<Sun>& sun, Simulation& simulation,
+                     Cameraman& cameraman, const Pipeline* pipeline, const DeviceChoice& device);
 
 }  // namespace eyepoint

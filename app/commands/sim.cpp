@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "app/commands/commands.h"
+#include "app/idle_options.h"
 #include "app/warning.h"
 #include "core/text.h"
 #include "io/controls_file.h"
@@ -32,8 +33,12 @@ void sim_command(const SimOptions& options) {
     const double longest_s = options.paths.record ? Recording::longest_s : longest_run_s;
     std::int64_t steps =
         steps_in(options.seconds ? parse_within("--seconds", *options.seconds, 0.01, longest_s) : longest_s);
-    Simulation simulation = open_simulation(options.scene, options.replay,
-                                            {options.controls, options.paths.log, options.paths.record});
+    Simulation simulation =
+        open_simulation(options.scene, options.replay, {options.paths.log, options.paths.record});
+    if (options.replay || (options.task && !options.controls))
+        warn_of_idle_settings(options.scene, {}, options.replay ? "on a replay's log" : "on the autopilot");
+    else
+        warn_of_idle_settings(options.scene, {"stability_assist", "assist_mode"}, "on a run with no picture");
     if (const Replay* replay = simulation.replay()) steps = std::min(steps, replay->recording().last_step());
     if (options.task)
         simulation.begin_task(task_named(simulation.scene, *options.task),
@@ -47,8 +52,8 @@ void sim_command(const SimOptions& options) {
     const Judge* judge = simulation.judge();
     Controls held;
     bool wrecked = false;
-    for (auto next = rows.begin();
-         simulation.steps() < steps && (judge == nullptr || !judge->score().finished);) {
+    for (auto next = rows.begin(); simulation.steps() < steps && !GracefulStop::asked() &&
+                                   (judge == nullptr || !judge->score().finished);) {
         for (; next != rows.end() && steps_in(next->time_s) <= simulation.steps(); ++next)
             held = next->controls;
         simulation.step(held);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/commands/commands.h"
+#include "app/standard_output.h"
 #include "core/text.h"
 #include "io/helicopter_file.h"
 
@@ -31,7 +32,7 @@ void trim_command(const TrimOptions& options) {
             table += fixed_point(value, 2) + ',';
         table.back() = '\n';
     }
-    fmt::print("{}", table);
+    flush_standard_output(table);
 }
 
 }  // namespace eyepoint

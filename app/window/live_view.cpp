@@ -33,8 +33,18 @@ void LiveView::prepare_first_frame(LoadingScreen& screen) {
 
 void LiveView::run(LoadingScreen& screen) {
     prepare_first_frame(screen);
+    try {
+        show_frames();
+        files_.finish(live_->simulation);
+    } catch (...) {
+        files_.salvage();
+        throw;
+    }
+}
+
+void LiveView::show_frames() {
     Stopwatch stopwatch;
-    while (window_.begin_frame()) {
+    while (!GracefulStop::asked() && window_.begin_frame()) {
         const double real_ms = stopwatch.lap_ms();
         const double frame_ms = std::min(real_ms, 1000.0 * longest_frame_s);
         facts_.frame_ms = real_ms;
@@ -60,7 +70,6 @@ void LiveView::run(LoadingScreen& screen) {
         switch_scene(*picked);
         stopwatch = {};
     }
-    files_.finish(live_->simulation);
 }
 
 void LiveView::obey_keys() {

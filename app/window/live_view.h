@@ -20,6 +20,7 @@ public:
 
 private:
     void prepare_first_frame(LoadingScreen& screen);
+    void show_frames();
     void obey_keys();
     [[nodiscard]] bool at_driver_window() const;
     void govern(const FrameTiming& timing);
@@ -37,8 +38,8 @@ private:
     Renderer renderer_;
     std::unique_ptr<LiveScene> live_;
     Dashboard dashboard_;
+    SavedChoices choices_;  // read first, so that no output can replace it
     RunFiles files_;
-    SavedChoices choices_;
     WindowDevices devices_;
     ControlMapping mapping_;
     Governor governor_;

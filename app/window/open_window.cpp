@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <optional>
 
+#include "app/idle_options.h"
 #include "app/window/live_view.h"
 #include "app/window/loading_screen.h"
 
@@ -34,6 +35,8 @@ void run_in_window(WindowRun run) {
         loaded.emplace(loading.get());
     }
     run.display.adopt_channels(loaded->simulation.scene);
+    if (run.window_for_each_channel && run.display.channel_count() == 1)
+        warn_of_idle_option("--windows", "with one channel; add --channels");
     if (run.window_for_each_channel) window->split_into_panes(run.display.channel_count());
     LiveView{*window, std::move(loaded->simulation), std::move(run.display), run.paths,
              std::move(loaded->flight)}

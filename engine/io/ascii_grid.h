@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <string>
 
+#include "core/error.h"
 #include "io/gdal_library.h"
 
 namespace eyepoint {
@@ -13,6 +14,8 @@ class AsciiGrid {
 public:
     // Throws InputError.
     explicit AsciiGrid(const std::filesystem::path& path);
+    // Of texts that have been read. The projection may be empty.
+    AsciiGrid(std::string text, const Source& source, std::string projection);
 
     [[nodiscard]] const std::string& name_for_gdal() const { return grid_.path(); }
 

@@ -22,7 +22,7 @@ std::vector<TimedControls> read_controls(const std::filesystem::path& path, Vehi
             throw InputError{table.source(row),
                              fmt::format("time_s goes back from {} to {}", rows.back().time_s, time_s)};
         const auto control = [&](std::string_view name, double least) {
-            return table.number(row, name, least, 1.0);
+            return table.number_or_zero(row, name, least, 1.0);
         };
         rows.push_back({time_s,
                         {.collective = control("collective", 0.0),
@@ -34,6 +34,7 @@ std::vector<TimedControls> read_controls(const std::filesystem::path& path, Vehi
                          .brake = control("brake", 0.0),
                          .engine_failure = control("engine_failure", 0.0)}});
     }
+    table.warn_of_unused_columns();
     return rows;
 }
 

@@ -9,8 +9,8 @@
 
 namespace eyepoint {
 
-// `unit_m` is that of a size whose column names none. Craters far beyond the scene's map are left out.
-// Throws InputError.
+// `unit_m` is that of a size whose column names none. Craters beyond the scene's map are left out, and so is
+// a faulty one that is too far off to be seen. Throws InputError.
 [[nodiscard]] std::vector<Crater> read_crater_catalogue(const std::filesystem::path& path, Body body,
                                                         LatLon origin, std::optional<double> unit_m = {});
 

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "io/elevation_raster.h"
+#include "io/input_record.h"
 #include "terrain/terrain.h"
 
 namespace eyepoint {
@@ -30,6 +31,16 @@ GdalRaster raster_over(HeightPatch& patch, const CoordinateSystem& map) {
     return raster;
 }
 
+// To the centimetre, so that the last bits of one GDAL's resampling against another's seldom count.
+void note_heights(const HeightPatch& patch) {
+    std::vector<std::int32_t> heights_cm;
+    heights_cm.reserve(patch.heights_m.values().size());
+    for (const double height_m : patch.heights_m.values())
+        heights_cm.push_back(std::isnan(height_m) ? 0
+                                                  : static_cast<std::int32_t>(std::lround(100.0 * height_m)));
+    note_extract({reinterpret_cast<const char*>(heights_cm.data()), std::span{heights_cm}.size_bytes()});
+}
+
 class ElevationReader {
 public:
     explicit ElevationReader(const ElevationRequest& request) : request_{request}, raster_{request} {}
@@ -50,16 +61,23 @@ public:
             facts_.fitted_spacing_m > 2.5 * facts_.post_spacing_m ? overview_of_file() : GdalRaster{};
         warp_into(patch, overview ? overview : raster_.file(),
                   overview ? 1.0 : facts_.post_spacing_m / facts_.fitted_spacing_m);
-        if (std::ranges::all_of(patch.heights_m.values(),
-                                [](double height_m) { return std::isnan(height_m); }))
-            raster_.fail("it holds no heights: every post is void, or not a number");
+        facts_.heights_m = {infinity, -infinity};
+        for (const double height_m : patch.heights_m.values())
+            facts_.heights_m = {std::fmin(facts_.heights_m[0], height_m),
+                                std::fmax(facts_.heights_m[1], height_m)};
+        if (facts_.heights_m[0] > facts_.heights_m[1])
+            raster_.fail(
+                "it holds no heights: every post is void, not a number, or over 100 km from the datum");
         report(0.75);
         FittedTerrain terrain = fit_terrain(std::move(patch), margin_posts);
         report(0.9);
         if (facts_.fitted_spacing_m > 1.5 * facts_.post_spacing_m) add_inset(terrain);
         facts_.rms_error_m = rms_error_m({terrain.base_height_m, terrain.reliefs()});
         facts_.void_share = void_share(overview ? overview : raster_.file());
-        facts_.raster_bytes = 1.0 * facts_.posts.x * facts_.posts.y * raster_.file().bytes_per_value();
+        if (facts_.void_share > 0.0)
+            note_warning({facts_.path},
+                         fmt::format("{:.3g}% of its posts are void, and were filled from around them",
+                                     100.0 * facts_.void_share));
         for (const auto& layer : terrain.layers) facts_.fitted_bytes += static_cast<double>(layer->bytes());
         report(1.0);
         return {facts_, std::move(terrain)};
@@ -122,6 +140,7 @@ private:
         raster_.forget_failure();
         if (!from.warp_onto(target, words)) raster_.fail_to_read();
         for (double& height : patch.heights_m.values()) height = raster_.units().to_metres(height);
+        note_heights(patch);
     }
 
     [[nodiscard]] double rms_error_m(const Terrain& terrain) const {
@@ -140,7 +159,7 @@ private:
                                   (dvec2{sample % samples, sample / samples} + 0.5) / double{samples}));
             if (!in_file) continue;
             dvec2 at = *in_file;
-            if (raster_.system().is_geographic() && at.x < raster_.to_file_units()[0]) at.x += 360.0;
+            if (raster_.system().is_geographic()) at.x -= 360.0 * std::floor((at.x - placement[0]) / 360.0);
             FROM_GDAL(GDALApplyGeoTransform)(to_pixels.data(), at.x, at.y, &at.x, &at.y);
             if (at != glm::clamp(at, dvec2{0.0}, dvec2{facts_.posts} - 1e-6)) continue;
             const ivec2 post{at};

@@ -1,6 +1,7 @@
 // Reads an elevation file through GDAL, and resamples it onto the scene's map.
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -9,6 +10,10 @@
 #include "terrain/fit.h"
 
 namespace eyepoint {
+
+// Ways to hold a height in a pixel's red, green and blue: Mapbox's, and Mapzen's.
+enum class HeightEncoding { terrain_rgb, terrarium };
+inline constexpr std::array<std::string_view, 2> height_encoding_names{"terrain-rgb", "terrarium"};
 
 struct ElevationRequest {
     std::filesystem::path path;
@@ -20,6 +25,8 @@ struct ElevationRequest {
     std::optional<double> white_m;            // the height of its highest possible value
     double reach_m = 400'000.0;               // from the origin, each way
     std::function<void(double)> on_progress;  // from 0 to 1
+    std::optional<double> height_unit_m;      // in place of what the file says
+    std::optional<HeightEncoding> encoding;
 };
 
 struct ElevationFacts {
@@ -35,6 +42,10 @@ struct ElevationFacts {
     double void_share = 0.0;        // of a sample of its posts
     double raster_bytes = 0.0;      // with no compression
     double fitted_bytes = 0.0;
+    dvec2 heights_m{0.0};  // the lowest and highest that are used
+    // The file's own grid: its system as well-known text, and GDAL's transform from its columns and rows.
+    std::string grid_system;
+    std::array<double, 6> grid_placement{};
 };
 
 struct Elevation {

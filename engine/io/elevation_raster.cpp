@@ -1,127 +1,133 @@
 #include "io/elevation_raster.h"
 
 #include <fmt/format.h>
-#include <gdal.h>
 
 #include "core/text.h"
-#include "io/text_file.h"
+#include "io/input_record.h"
+#include "io/measures.h"
 
 namespace eyepoint {
 namespace {
 
 constexpr double most_file_posts = 4e9;
 
-// Formats that hold heights themselves, and none that can name a server.
-constexpr std::array<const char*, 19> drivers{
-    "GTiff", "SRTMHGT", "AAIGrid", "DTED", "USGSDEM", "PDS", "PDS4", "ISIS3", "EHdr", "ENVI",
-    "HFA",   "BT",      "GSAG",    "GSBG", "GS7BG",   "XYZ", "SAGA", "PNG",   nullptr};
+ElevationFacts facts_of_posts(const RasterSource& source, const std::filesystem::path& path) {
+    const ivec2 posts = source.raster().size();
+    if (std::min(posts.x, posts.y) < 2 || 1.0 * posts.x * posts.y > most_file_posts)
+        throw InputError{source.files().source(),
+                         fmt::format("it has {}x{} posts; the least is 2x2 and the most {:.0f} in all",
+                                     posts.x, posts.y, most_file_posts)};
+    return {.path = path,
+            .posts = posts,
+            .raster_bytes = 1.0 * posts.x * posts.y * source.raster().bytes_per_value()};
+}
+
+// A NetCDF file may name the unit of its first coordinate, and no system.
+std::string unit_of_coordinates(const GdalRaster& file) {
+    for (const char* name : {"lon", "longitude", "x"})
+        if (const std::string unit = file.metadata(fmt::format("{}#units", name)); !unit.empty())
+            return plain_name(unit);
+    return "";
+}
 
 }  // namespace
 
-ElevationRaster::ElevationRaster(const ElevationRequest& request) : request_{request} {
-    facts_.path = request.path;
-    open(request.path);
-    find_system(request.body);
+ElevationRaster::ElevationRaster(const ElevationRequest& request)
+    : request_{request},
+      source_{request.path, RasterUse::heights},
+      facts_{facts_of_posts(source_, request.path)},
+      to_file_units_{find_placement()},
+      system_{find_system()},
+      heights_{source_, request, facts_.body} {
+    // A grid of the whole globe may end with its first meridian again, and GDAL would then not wrap round.
+    if (const double round = 360.0 / std::abs(to_file_units_[1]);
+        system_.is_geographic() && facts_.posts.x > round + 0.01 && round >= 2.0)
+        facts_.posts.x = static_cast<int>(round + 0.01);
+    heights_.place(to_file_units_, facts_.posts.x);
+    facts_.grid_system = system_.well_known_text();
+    facts_.grid_placement = to_file_units_;
+
     const CoordinateSystem geographic = system_.geographic_for(facts_.body);
     const dvec2 centre = transformed(0.5 * dvec2{facts_.posts}, reprojection_to(geographic));
     if (!std::isfinite(centre.x) || std::abs(centre.y) > 90.0)
         fail("its centre lies nowhere on the globe; its projection may be wrong");
-    units_ = HeightUnits::of(file_, facts_.body);
-    if (request.white_m) {
-        const GDALDataType type = FROM_GDAL(GDALGetRasterDataType)(file_.first_band());
-        if (type != GDT_Byte && type != GDT_UInt16) fail("white_m is only for a picture of 8 or 16 bits");
-        units_ = {.scale_m = *request.white_m / (type == GDT_Byte ? 255.0 : 65'535.0),
-                  .datum_m = units_.datum_m};
-    }
     facts_.origin = {request.latitude_deg.value_or(centre.y),
                      request.longitude_deg.value_or(wrap_signed_deg(centre.x))};
     map_ = geographic.map_about(facts_.origin);
     measure();
+    heights_.judge_unit(facts_.post_spacing_m * std::max(facts_.posts.x, facts_.posts.y),
+                        system_.is_projected() ? system_.unit_m() : 1.0);
 }
 
 void ElevationRaster::fail(const std::string& cause) const {
-    throw InputError{{facts_.path},
+    throw InputError{source_.files().source(),
                      session_.failure().empty() ? cause : fmt::format("{} ({})", cause, session_.failure())};
 }
 
-// It is centred on the origin, with north at its top.
-void ElevationRaster::place_height_map() {
-    if (!request_.spacing_m || !request_.white_m)
+// One that is given its spacing is centred on the origin, with north at its top.
+GeoTransform ElevationRaster::find_placement() const {
+    if (const std::optional<double>& spacing_m = request_.spacing_m) {
+        if (const std::optional<CoordinateSystem> own = source_.raster().system();
+            own && source_.raster().placement())
+            note_warning(source_.files().source(),
+                         "spacing_m takes the place of its own position and spacing");
+        return {0.0, *spacing_m, 0.0, facts_.posts.y * *spacing_m, 0.0, -*spacing_m};
+    }
+    if (const std::optional<GeoTransform> own = source_.placement()) return *own;
+    if (source_.is_picture() && !request_.encoding)
         fail(
             "a plain height map needs its scale: give `import` --spacing and --white, or the scene's "
-            "[terrain] spacing_m and white_m");
-    const dvec2 size_m = dvec2{facts_.posts} * *request_.spacing_m;
-    const bool paletted = file_.has_palette();
-    picture_ = std::move(file_);
-    std::vector<std::string> words{
-        "-of", "VRT", paletted ? "-expand" : "-b", paletted ? "gray" : "1", "-a_nodata", "none", "-a_ullr"};
-    for (const double corner_m : {0.0, size_m.y, size_m.x, 0.0}) words.push_back(fmt::format("{}", corner_m));
-    file_ = picture_.translated(words);
-    if (!file_) fail_to_read();
+            "[terrain] spacing_m and "
+            "white_m. If its colours encode heights, give encoding in place of white");
+    fail(
+        "it does not say where its posts lie or how far apart they are; give `import` --spacing, or the "
+        "scene's [terrain] spacing_m");
 }
 
-void ElevationRaster::open(const std::filesystem::path& path) {
-    require_file(path);
-    if (lowercase(path.extension().string()) == ".asc") ascii_.emplace(path);
-    const std::string name = ascii_ ? ascii_->name_for_gdal() : std::filesystem::absolute(path).string();
-    file_ = GdalRaster::open(name, drivers);
-    for (const char* extension : {".LBL", ".lbl"})
-        if (const auto label = std::filesystem::path{path}.replace_extension(extension);
-            !file_ && label != path && exists(label))
-            fail(fmt::format("open its label, {}, instead", label.string()));
-    if (!file_ || file_.band_count() < 1)
-        fail(
-            "this is no elevation file that can be read, or it is damaged; expected GeoTIFF, SRTM .hgt, "
-            "DTED, ASCII grid or PDS, or a scene named .toml");
-    facts_.posts = file_.size();
-    if (file_.driver() == "PNG" || request_.spacing_m) place_height_map();
-    if (file_.band_count() > 2)
-        fail(fmt::format("it has {} bands, like a picture; an elevation file has one", file_.band_count()));
-    if (std::min(facts_.posts.x, facts_.posts.y) < 2 ||
-        static_cast<double>(facts_.posts.x) * facts_.posts.y > most_file_posts)
-        fail(fmt::format("it has {}x{} posts; the least is 2x2 and the most {:.0f} in all", facts_.posts.x,
-                         facts_.posts.y, most_file_posts));
-    // GDAL would pad an ENVI file that ends early with zeros.
-    const double bytes = static_cast<double>(facts_.posts.x) * facts_.posts.y * file_.bytes_per_value();
-    if (file_.driver() == "ENVI" && static_cast<double>(file_size(path)) < bytes)
-        fail("it is shorter than its header says; the file may be cut off");
-    if (FROM_GDAL(GDALGetGeoTransform)(file_.handle(), to_file_units_.data()) != CE_None)
-        fail("it does not say where its posts lie or how far apart they are");
+CoordinateSystem ElevationRaster::find_system() {
+    std::optional<CoordinateSystem> stated = source_.system();
+    facts_.body = request_.body.value_or(Body::earth);
+    if (!stated || !(stated->is_geographic() || stated->is_projected())) return guess_system(stated);
+    stated->drop_heights();
+    const double radius = stated->equator_radius_m();
+    facts_.body = radius < 3e6 ? Body::moon : Body::earth;
+    if (std::abs(radius / radius_m(facts_.body) - 1.0) > 0.01)
+        fail(fmt::format("it maps a body of radius {:.0f} km, which is neither the Earth nor the Moon",
+                         radius / 1000.0));
+    if (request_.body && request_.body != facts_.body)
+        fail(fmt::format("it maps the {}, but the scene's body is the other",
+                         facts_.body == Body::moon ? "Moon" : "Earth"));
+    return request_.spacing_m ? guess_system({})
+                              : unwrapped(*stated, to_file_units_, facts_.posts, facts_.body);
 }
 
-void ElevationRaster::find_system(std::optional<Body> asked) {
-    if (std::optional<CoordinateSystem> stated = file_.system();
-        stated && (stated->is_geographic() || stated->is_projected())) {
-        system_ = std::move(*stated);
-        system_.drop_heights();
-        const double radius = system_.equator_radius_m();
-        facts_.body = radius < 3e6 ? Body::moon : Body::earth;
-        if (std::abs(radius / radius_m(facts_.body) - 1.0) > 0.01)
-            fail(fmt::format("it maps a body of radius {:.0f} km, which is neither the Earth nor the Moon",
-                             radius / 1000.0));
-        if (asked && asked != facts_.body)
-            fail(fmt::format("it maps the {}, but the scene's body is the other",
-                             facts_.body == Body::moon ? "Moon" : "Earth"));
-    } else {
-        // With no system stated, small steps within the globe's bounds are degrees; any others are
-        // metres.
-        facts_.body = asked.value_or(Body::earth);
-        const dvec2 centre = in_file_units(0.5 * dvec2{facts_.posts});
-        const bool degrees = !picture_ && std::abs(to_file_units_[1]) < 0.02 && std::abs(centre.x) <= 360.0 &&
-                             std::abs(centre.y) <= 90.0;
-        system_ = CoordinateSystem::geographic(facts_.body);
-        if (!degrees) {
-            const LatLon middle =
-                picture_ ? LatLon{request_.latitude_deg.value_or(0.0), request_.longitude_deg.value_or(0.0)}
-                         : LatLon{};
-            system_ = system_.map_about(middle, centre);
-        }
-    }
-}
-
-dvec2 ElevationRaster::in_file_units(dvec2 pixel) const {
-    const std::array<double, 6>& t = to_file_units_;
-    return {t[0] + pixel.x * t[1] + pixel.y * t[2], t[3] + pixel.x * t[4] + pixel.y * t[5]};
+// With no system stated, small steps within the globe's bounds are degrees; any others are lengths.
+CoordinateSystem ElevationRaster::guess_system(const std::optional<CoordinateSystem>& local) {
+    const dvec2 centre = placed_by(to_file_units_, 0.5 * dvec2{facts_.posts});
+    const std::string named = unit_of_coordinates(source_.raster());
+    const double step = std::abs(to_file_units_[1]);
+    const double unit_m =
+        local && local->unit_m() != 1.0 ? local->unit_m() : length_unit_m(named).value_or(1.0);
+    const bool may_be_degrees = !request_.spacing_m && unit_m == 1.0 && !length_unit_m(named) &&
+                                std::abs(centre.x) <= 360.0 && std::abs(centre.y) <= 90.0;
+    CoordinateSystem geographic = CoordinateSystem::geographic(facts_.body);
+    if (may_be_degrees && (step < 0.02 || named.starts_with("degree"))) return geographic;
+    if (may_be_degrees && step < 1.0 && !local && std::abs(to_file_units_[0]) > step)
+        note_warning(source_.files().source(),
+                     fmt::format("it names no coordinate system, so its posts are taken to be {:.4g} m "
+                                 "apart; if those are degrees, put a .prj file beside it",
+                                 step));
+    // It is nowhere on the globe, so it lies about latitude and longitude 0, or about an origin that is far
+    // from there.
+    const LatLon origin{request_.latitude_deg.value_or(0.0), request_.longitude_deg.value_or(0.0)};
+    const double origin_m = glm::length(MapProjection{facts_.body, {}}.place_of(origin));
+    const bool follows_origin =
+        request_.spacing_m ||
+        origin_m > 1.5 * request_.reach_m + step * unit_m * glm::length(dvec2{facts_.posts});
+    CoordinateSystem map = geographic.map_about(follows_origin ? origin : LatLon{},
+                                                request_.spacing_m ? centre : centre * unit_m);
+    if (!request_.spacing_m) map.count_in(unit_m);
+    return map;
 }
 
 Reprojection ElevationRaster::reprojection_to(const CoordinateSystem& target) const {
@@ -131,7 +137,7 @@ Reprojection ElevationRaster::reprojection_to(const CoordinateSystem& target) co
 }
 
 dvec2 ElevationRaster::transformed(dvec2 pixel, const Reprojection& to_target) const {
-    return to_target(in_file_units(pixel)).value_or(dvec2{infinity});
+    return to_target(placed_by(to_file_units_, pixel)).value_or(dvec2{infinity});
 }
 
 // Finds the file's outline on the map, and its spacing where it is nearest the origin.

@@ -6,6 +6,7 @@
 #include "io/ascii_grid.h"
 #include "io/elevation_file.h"
 #include "io/gdal_raster.h"
+#include "io/height_layer.h"
 #include "io/height_units.h"
 
 namespace eyepoint {
@@ -17,8 +18,8 @@ public:
 
     // Those that are known before any fit.
     [[nodiscard]] const ElevationFacts& facts() const { return facts_; }
-    [[nodiscard]] const GdalRaster& file() const { return file_; }
-    [[nodiscard]] const HeightUnits& units() const { return units_; }
+    [[nodiscard]] const GdalRaster& file() const { return heights_.raster(); }
+    [[nodiscard]] const HeightUnits& units() const { return heights_.units(); }
     [[nodiscard]] const CoordinateSystem& system() const { return system_; }  // the file's own
     [[nodiscard]] const CoordinateSystem& map() const { return map_; }
     [[nodiscard]] const std::array<double, 6>& to_file_units() const { return to_file_units_; }
@@ -33,23 +34,20 @@ public:
     void forget_failure() { session_.forget_failure(); }
 
 private:
-    void open(const std::filesystem::path& path);
-    void place_height_map();
-    void find_system(std::optional<Body> asked);
+    [[nodiscard]] GeoTransform find_placement() const;
+    [[nodiscard]] CoordinateSystem find_system();
+    [[nodiscard]] CoordinateSystem guess_system(const std::optional<CoordinateSystem>& local);
     void measure();
-    [[nodiscard]] dvec2 in_file_units(dvec2 pixel) const;
 
     const ElevationRequest& request_;
     GdalSession session_;
 
-    std::optional<AsciiGrid> ascii_;
-    GdalRaster picture_;  // that a height map's `file_` reads from
-    GdalRaster file_;
-    std::array<double, 6> to_file_units_{};
-    CoordinateSystem system_;
-    CoordinateSystem map_;
-    HeightUnits units_;
+    RasterSource source_;
     ElevationFacts facts_;
+    GeoTransform to_file_units_;
+    CoordinateSystem system_;
+    HeightLayer heights_;
+    CoordinateSystem map_;
 };
 
 }  // namespace eyepoint

@@ -2,7 +2,9 @@
 // 70 ms to every run, and most runs never use it.
 #pragma once
 
+#include <optional>
 #include <string>
+#include <vector>
 
 // A function of GDAL's C interface, typed as GDAL's header declares it: FROM_GDAL(GDALClose)(file).
 #define FROM_GDAL(function) (reinterpret_cast<decltype(&(function))>(eyepoint::gdal_function(#function)))
@@ -11,6 +13,9 @@ namespace eyepoint {
 
 // Throws std::runtime_error if GDAL cannot be loaded.
 [[nodiscard]] void* gdal_function(const char* name);
+
+// Of a list of texts that GDAL has handed over, which is then freed. It may be null.
+[[nodiscard]] std::vector<std::string> taken_list(char** list);
 
 // Starts GDAL, and keeps its messages off standard error while it lives. Sessions may nest.
 class GdalSession {
@@ -29,6 +34,19 @@ private:
     std::string failure_;
 };
 
+// While it lives, GDAL on this thread opens no address on a network and runs no script, whatever a file says.
+class GdalLocalOnly {
+public:
+    GdalLocalOnly();
+    GdalLocalOnly(const GdalLocalOnly&) = delete;
+    GdalLocalOnly& operator=(const GdalLocalOnly&) = delete;
+    ~GdalLocalOnly();
+
+private:
+    void (*set_option_)(const char*, const char*);
+    std::vector<std::optional<std::string>> before_;
+};
+
 // A name in GDAL's own memory, whose file goes when this does.
 class GdalMemoryFile {
 public:
@@ -40,6 +58,7 @@ public:
     [[nodiscard]] const std::string& path() const { return path_; }
     [[nodiscard]] std::string read() const;
     void hold(std::string bytes);
+    [[nodiscard]] std::string_view held() const { return held_; }
 
 private:
     int (*unlink_)(const char*);

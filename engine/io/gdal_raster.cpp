@@ -17,6 +17,11 @@ std::vector<char*> as_arguments(const std::vector<std::string>& words) {
     return arguments;
 }
 
+std::string metadata_of(GDALMajorObjectH object, const std::string& key, const char* domain) {
+    const char* value = FROM_GDAL(GDALGetMetadataItem)(object, key.c_str(), domain);
+    return value != nullptr ? value : "";
+}
+
 // Gives the target, or a new data set where there is none.
 GDALDatasetH run_gdalwarp(GDALDatasetH source, GDALDatasetH target, const std::vector<std::string>& words) {
     GDALWarpAppOptions* options = FROM_GDAL(GDALWarpAppOptionsNew)(as_arguments(words).data(), nullptr);
@@ -35,7 +40,9 @@ GdalRaster GdalRaster::open(const std::string& path, std::span<const char* const
                                             nullptr, nullptr)};
 }
 
-void* GdalRaster::first_band() const { return FROM_GDAL(GDALGetRasterBand)(handle(), 1); }
+void* GdalRaster::first_band() const { return band(1); }
+
+void* GdalRaster::band(int number) const { return FROM_GDAL(GDALGetRasterBand)(handle(), number); }
 
 std::string GdalRaster::driver() const {
     return FROM_GDAL(GDALGetDriverShortName)(FROM_GDAL(GDALGetDatasetDriver)(handle()));
@@ -51,6 +58,28 @@ std::optional<CoordinateSystem> GdalRaster::system() const {
     OGRSpatialReferenceH stated = FROM_GDAL(GDALGetSpatialRef)(handle());
     if (stated == nullptr) return std::nullopt;
     return CoordinateSystem{FROM_GDAL(OSRClone)(stated)};
+}
+
+std::optional<GeoTransform> GdalRaster::placement() const {
+    GeoTransform placement{};
+    if (FROM_GDAL(GDALGetGeoTransform)(handle(), placement.data()) != CE_None) return std::nullopt;
+    return placement;
+}
+
+void GdalRaster::set_placement(GeoTransform placement) {
+    FROM_GDAL(GDALSetGeoTransform)(handle(), placement.data());
+}
+
+std::string GdalRaster::metadata(const std::string& key, const char* domain) const {
+    return metadata_of(handle(), key, domain);
+}
+
+std::string GdalRaster::band_metadata(const std::string& key, const char* domain) const {
+    return metadata_of(first_band(), key, domain);
+}
+
+std::vector<std::string> GdalRaster::file_names() const {
+    return taken_list(FROM_GDAL(GDALGetFileList)(handle()));
 }
 
 bool GdalRaster::has_palette() const { return FROM_GDAL(GDALGetRasterColorTable)(first_band()) != nullptr; }

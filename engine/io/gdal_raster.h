@@ -19,13 +19,21 @@ public:
 
     explicit operator bool() const { return handle_ != nullptr; }
     [[nodiscard]] void* handle() const { return handle_.get(); }
-    [[nodiscard]] void* first_band() const;  // a GDALRasterBandH
+    [[nodiscard]] void* first_band() const;      // a GDALRasterBandH
+    [[nodiscard]] void* band(int number) const;  // from 1
 
     [[nodiscard]] std::string driver() const;
     [[nodiscard]] ivec2 size() const;
     [[nodiscard]] int band_count() const;
     [[nodiscard]] std::optional<CoordinateSystem> system() const;
+    [[nodiscard]] std::optional<GeoTransform> placement() const;
+    void set_placement(GeoTransform placement);
+    // Empty where there is none.
+    [[nodiscard]] std::string metadata(const std::string& key, const char* domain = nullptr) const;
+    // Its own and its sidecars'.
+    [[nodiscard]] std::vector<std::string> file_names() const;
     // Each of the first band.
+    [[nodiscard]] std::string band_metadata(const std::string& key, const char* domain = nullptr) const;
     [[nodiscard]] bool has_palette() const;
     [[nodiscard]] int bytes_per_value() const;
     // Spreads `values` evenly over `width` posts of a row.

@@ -6,6 +6,7 @@
 #include <array>
 #include <stdexcept>
 
+#include "core/text.h"
 #include "io/gdal_library.h"
 
 namespace eyepoint {
@@ -34,6 +35,23 @@ CoordinateSystem CoordinateSystem::geographic(Body body) {
     return CoordinateSystem{system};
 }
 
+std::optional<CoordinateSystem> CoordinateSystem::of_projection_file(const std::string& text) {
+    const GdalSession unheard;
+    CoordinateSystem system{FROM_GDAL(OSRNewSpatialReference)(nullptr)};
+    std::vector<std::string> lines;
+    for (const std::string_view line : split(text, '\n'))
+        if (!trimmed(line).empty()) lines.emplace_back(trimmed(line));
+    if (lines.empty()) return std::nullopt;
+    std::vector<char*> list(lines.size() + 1);
+    std::ranges::transform(lines, list.begin(), [](std::string& line) { return line.data(); });
+    std::string whole = text.substr(text.find_first_not_of(" \t\n"));
+    char* next = whole.data();
+    if (FROM_GDAL(OSRImportFromWkt)(system.handle(), &next) != OGRERR_NONE &&
+        FROM_GDAL(OSRImportFromESRI)(system.handle(), list.data()) != OGRERR_NONE)
+        return std::nullopt;
+    return system;
+}
+
 CoordinateSystem CoordinateSystem::geographic_for(Body body) const {
     if (body == Body::earth) return geographic(body);
     void* system = FROM_GDAL(OSRNewSpatialReference)(nullptr);
@@ -50,6 +68,19 @@ CoordinateSystem CoordinateSystem::map_about(LatLon origin, dvec2 origin_m) cons
 
 void CoordinateSystem::drop_heights() { FROM_GDAL(OSRStripVertical)(handle()); }
 
+void CoordinateSystem::count_in(double unit_m) {
+    if (unit_m != 1.0) FROM_GDAL(OSRSetLinearUnitsAndUpdateParameters)(handle(), "unit of the grid", unit_m);
+}
+
+CoordinateSystem::Vertical CoordinateSystem::vertical() const {
+    if (FROM_GDAL(OSRIsVertical)(handle()) == 0) return {};
+    OGRAxisOrientation way = OAO_Up;
+    FROM_GDAL(OSRGetAxis)(handle(), "VERT_CS", 0, &way);
+    return {true, FROM_GDAL(OSRGetTargetLinearUnits)(handle(), "VERT_CS", nullptr), way == OAO_Down};
+}
+
+double CoordinateSystem::unit_m() const { return FROM_GDAL(OSRGetLinearUnits)(handle(), nullptr); }
+
 bool CoordinateSystem::is_geographic() const { return FROM_GDAL(OSRIsGeographic)(handle()) != 0; }
 
 bool CoordinateSystem::is_projected() const { return FROM_GDAL(OSRIsProjected)(handle()) != 0; }
@@ -62,6 +93,33 @@ std::string CoordinateSystem::well_known_text() const {
     FROM_GDAL(OSRExportToWktEx)(handle(), &text, modern.data());
     const std::unique_ptr<char, void (*)(void*)> owner{text, FROM_GDAL(VSIFree)};
     return text != nullptr ? text : "";
+}
+
+CoordinateSystem unwrapped(const CoordinateSystem& system, const GeoTransform& placement, ivec2 size,
+                           Body body) {
+    const GdalSession unheard;
+    const auto copy = [&] { return CoordinateSystem{FROM_GDAL(OSRClone)(system.handle())}; };
+    const CoordinateSystem geographic = system.geographic_for(body);
+    const std::optional<Reprojection> to_globe = Reprojection::between(system, geographic);
+    if (!system.is_projected() || !to_globe) return copy();
+    // Whether a system puts the raster's corner posts back where they are.
+    const auto fits = [&](const CoordinateSystem& candidate) {
+        const std::optional<Reprojection> back = Reprojection::between(geographic, candidate);
+        return back && std::ranges::all_of(
+                           std::array{dvec2{0, 0}, dvec2{1, 0}, dvec2{0, 1}, dvec2{1, 1}}, [&](dvec2 corner) {
+                               const dvec2 point = placed_by(placement, 0.5 + corner * dvec2{size - 1});
+                               const std::optional<dvec2> on_globe = (*to_globe)(point);
+                               return !on_globe || glm::distance((*back)(*on_globe).value_or(point), point) <
+                                                       0.1 * std::hypot(placement[1], placement[4]);
+                           });
+    };
+    const dvec2 middle = placed_by(placement, 0.5 * dvec2{size});
+    const std::optional<dvec2> middle_deg = (*to_globe)(middle);
+    if (!middle_deg || fits(system)) return copy();
+    CoordinateSystem moved = copy();
+    FROM_GDAL(OSRSetNormProjParm)(moved.handle(), SRS_PP_CENTRAL_MERIDIAN, middle_deg->x);
+    FROM_GDAL(OSRSetProjParm)(moved.handle(), SRS_PP_FALSE_EASTING, middle.x);
+    return fits(moved) ? std::move(moved) : copy();
 }
 
 Reprojection::Reprojection(void* handle) : handle_{handle, FROM_GDAL(OCTDestroyCoordinateTransformation)} {}

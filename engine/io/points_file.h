@@ -8,9 +8,12 @@
 
 namespace eyepoint {
 
-// From east_m and north_m, or latitude_deg and longitude_deg. Other columns are passed over. Throws
+// From east_m and north_m, or latitude_deg and longitude_deg. Other columns of numbers are warned of. Throws
 // InputError.
 [[nodiscard]] std::vector<Place> read_points(const std::filesystem::path& path, Body body, LatLon origin);
+
+// Whether they are given by latitude and longitude. Throws InputError if they are not given at all.
+[[nodiscard]] bool places_are_on_globe(const Table& table);
 
 enum class Distant { refused, kept };  // places beyond the scene's map
 

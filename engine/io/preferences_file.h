@@ -12,6 +12,7 @@ namespace eyepoint {
 struct Preferences {
     std::map<std::size_t, int> features;  // by row of the feature table
     Bindings bindings;
+    std::string unknown;  // what a newer Eyepoint may have saved, as TOML; it is saved again as it was
 
     bool operator==(const Preferences&) const = default;
 };
@@ -21,11 +22,12 @@ struct Preferences {
 
 struct LoadedPreferences {
     Preferences preferences;
-    std::string complaint;  // what was wrong with the file, and where it was moved to
-    bool may_save = true;   // false if a broken file could not be moved
+    std::string complaint;  // what was wrong with the file, and what became of it
+    bool may_save = true;   // false if a broken file could not be moved, or is of a newer format
 };
 
-// A broken file is renamed, so that saving cannot overwrite it.
+// A setting that is not understood is passed over. A file that cannot be read at all is renamed, so that
+// saving cannot overwrite it.
 [[nodiscard]] LoadedPreferences load_preferences(const std::filesystem::path& path);
 // Throws std::runtime_error.
 void save_preferences(const Preferences& preferences, const std::filesystem::path& path);

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cstring>
 #include <utility>
 
 #include "core/text.h"
@@ -54,8 +53,11 @@ void read_recorded_row(std::string_view line, const Source& source, Recording& r
     if (fields.size() != recording.width())
         throw InputError{source,
                          fmt::format("expected {} numbers, found {}", recording.width(), fields.size())};
-    for (const std::string_view field : fields) {
-        const std::optional<double> value = parse_number(field);
+    for (std::size_t left = fields.size(); const std::string_view field : fields) {
+        // Release 0.1.0 wrote these for the torque of an engine of no power.
+        const bool lost =
+            left-- <= recording.readings.size() && (field.ends_with("inf") || field.ends_with("nan"));
+        const std::optional<double> value = lost ? 0.0 : parse_number(field);
         if (!value || std::abs(*value) > 1e9)
             throw InputError{source, "expected a number within a billion of 0, found " + in_quotes(field)};
         recording.values.push_back(*value);
@@ -74,11 +76,32 @@ void read_recorded_row(std::string_view line, const Source& source, Recording& r
         throw InputError{source, "the sun or the wind is out of range"};
 }
 
+// Where it was, and then where it would be if a folder that holds both had moved.
+std::vector<std::filesystem::path> places_of_scene(const std::filesystem::path& scene,
+                                                   const std::filesystem::path& recording) {
+    constexpr int most_levels = 4;
+    std::vector<std::filesystem::path> places;
+    std::error_code ignored;
+    const auto look_at = [&](const std::filesystem::path& place) {
+        const auto is_same = [&](const std::filesystem::path& known) {
+            return equivalent(known, place, ignored);
+        };
+        if (is_regular_file(place, ignored) && std::ranges::none_of(places, is_same)) places.push_back(place);
+    };
+    look_at(scene);
+    std::filesystem::path folder = absolute(recording).lexically_normal().parent_path();
+    for (int up = 0; up < most_levels; ++up, folder = folder.parent_path()) {
+        std::filesystem::path old_folder = scene.lexically_normal().parent_path();
+        for (int down = 0; down < most_levels; ++down, old_folder = old_folder.parent_path())
+            look_at(folder / scene.lexically_normal().lexically_relative(old_folder));
+    }
+    return places;
+}
+
 }  // namespace
 
 Recorder::Recorder(const std::filesystem::path& path, const Scene& scene, const Vehicle& vehicle)
-    : path_{path}, stream_{path, std::ios::binary} {
-    if (!stream_) throw InputError{{path}, fmt::format("cannot be written: {}", std::strerror(errno))};
+    : file_{std::make_unique<OutputFile>(path, OutputFile::Kind::in_place)} {
     std::vector<std::string_view> names;
     for (const Reading& reading : vehicle.readings()) names.push_back(reading.name);
     const bool built_in = scene.name.find_first_of("./") == std::string::npos && !scene.elevation;
@@ -121,13 +144,12 @@ void Recorder::add_row(const Scene& scene, const Vehicle& vehicle) {
     if (rows_++ % rows_per_second == 0) flush();
 }
 
-void Recorder::flush() { stream_ << std::exchange(unwritten_, {}) << std::flush; }
+void Recorder::flush() { file_->write(std::exchange(unwritten_, {})); }
 
 void Recorder::finish() {
     unwritten_ += "end\n";
     flush();
-    if (!stream_)
-        throw std::runtime_error{fmt::format("{}: writing failed: {}", path_.string(), std::strerror(errno))};
+    file_->commit();
 }
 
 Recording parse_recording(std::string_view text, const std::string& name) {
@@ -169,6 +191,29 @@ Recording parse_recording(std::string_view text, const std::string& name) {
 Recording read_recording(const std::filesystem::path& path) {
     constexpr std::size_t largest_bytes = 1U << 30U;
     return parse_recording(read_text_file(path, largest_bytes), path);
+}
+
+bool was_recorded_in(const Recording& recording, const Scene& scene) {
+    return recording.identity == scene.identity || recording.identity == scene.text_identity;
+}
+
+std::string scene_of_recording(const Recording& recording, const std::filesystem::path& path) {
+    if (!std::filesystem::path{recording.scene}.is_absolute()) return recording.scene;
+    const std::vector<std::filesystem::path> found = places_of_scene(recording.scene, path);
+    if (found.empty())
+        throw InputError{
+            {path},
+            fmt::format("its scene, {}, is neither there nor beside it; name the scene before --replay",
+                        recording.scene)};
+    const auto is_the_one = [&](const std::filesystem::path& scene) {
+        try {
+            return was_recorded_in(recording, load_scene(scene));
+        } catch (const InputError&) {
+            return false;
+        }
+    };
+    const auto same = found.size() > 1 ? std::ranges::find_if(found, is_the_one) : found.end();
+    return same != found.end() ? *same : found.front();
 }
 
 }  // namespace eyepoint

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "io/output_file.h"
 #include "io/scene_file.h"
 #include "vehicles/recording.h"
 
@@ -16,15 +17,14 @@ public:
     Recorder(const std::filesystem::path& path, const Scene& scene, const Vehicle& vehicle);
 
     // Once for each Recording::steps_per_row. It passes over what comes after Recording::longest_s.
+    // Both throw std::runtime_error as soon as any of it cannot be written.
     void add_row(const Scene& scene, const Vehicle& vehicle);
-    // Throws std::runtime_error if any of it could not be written.
     void finish();
 
 private:
     void flush();
 
-    std::filesystem::path path_;
-    std::ofstream stream_;
+    std::unique_ptr<OutputFile> file_;
     std::string unwritten_;
     std::string crash_;
     int crashes_ = 0;
@@ -34,5 +34,10 @@ private:
 // Throws InputError.
 [[nodiscard]] Recording read_recording(const std::filesystem::path& path);
 [[nodiscard]] Recording parse_recording(std::string_view text, const std::string& name);
+
+[[nodiscard]] bool was_recorded_in(const Recording& recording, const Scene& scene);
+// The name to load its scene by. A scene that has moved with the recording's file is found where it now is.
+// Throws InputError if it is nowhere.
+[[nodiscard]] std::string scene_of_recording(const Recording& recording, const std::filesystem::path& path);
 
 }  // namespace eyepoint

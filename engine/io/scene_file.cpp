@@ -9,6 +9,7 @@
 #include "io/pattern_table.h"
 #include "io/rover_file.h"
 #include "io/scene_groups.h"
+#include "io/scene_identity.h"
 #include "io/species_file.h"
 #include "io/text_file.h"
 
@@ -30,10 +31,19 @@ Route default_route(const Scene& scene) {
             .above_ground_m = driving ? 0.6 : 30.0};
 }
 
+const Section::Keys world_keys{"body",         "seed",        "latitude_deg", "longitude_deg",
+                               "visibility_m", "snow_line_m", "warmer_c"};
+
+// The body is known only once any elevation file has been read.
+void warn_of_idle_keys(const Section& root, Body body) {
+    const auto world = root.section("world", world_keys);
+    for (const char* key : {"visibility_m", "snow_line_m", "warmer_c"})
+        if (world && world->has(key) && body == Body::moon) world->warn(key, "has no effect on the Moon");
+}
+
 ElevationRequest read_world(const Section& root, WorldPlan& plan) {
     ElevationRequest site;
-    const auto world = root.section("world", {"body", "seed", "latitude_deg", "longitude_deg", "visibility_m",
-                                              "snow_line_m", "warmer_c"});
+    const auto world = root.section("world", world_keys);
     if (!world) return site;
     if (world->has("body")) site.body = plan.body = static_cast<Body>(world->choice("body", body_names));
     if (world->has("latitude_deg")) site.latitude_deg = world->number("latitude_deg", {-90.0, 90.0});
@@ -110,6 +120,7 @@ Route read_route(const Section& root, Route route) {
 }
 
 Scene scene_from_toml(std::string_view text, const std::string& name) {
+    const InputRecord inputs;
     const toml::table table = parse_toml(text, name);
     const Section root = versioned_root(
         table, name, "the scene",
@@ -121,8 +132,8 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
          "runway",  "helipad",     "apron",    "model",    "entity"});
 
     Scene scene{.name = name,
-                .identity = fmt::format("{:016x}", Seed{}.with(text).bits()),
-                .description = root.has("description") ? root.text("description") : ""};
+                .description = root.has("description") ? root.text("description") : "",
+                .text_identity = fmt::format("{:016x}", Seed{}.with(text).bits())};
     for (const Section::Entry& entry : root.entries("features"))
         scene.assigned.set(scene.settings.assign(entry.key, entry.value, entry.source).row());
     scene.listed_settings = scene.settings;
@@ -146,10 +157,14 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     read_view(root, scene);
     scene.tasks = read_tasks(root, scene.vehicle);
     scene.route = read_route(root, default_route(scene));
+    warn_of_idle_keys(root, scene.world->body());
+    scene.identity = identity_of(table, inputs);
+    scene.warnings = inputs.warnings();
     return scene;
 }
 
 Scene scene_from_elevation(const std::string& path) {
+    const InputRecord inputs;
     Elevation elevation = read_elevation({.path = path});
     const ElevationFacts& facts = elevation.facts;
     WorldPlan plan;
@@ -167,15 +182,17 @@ Scene scene_from_elevation(const std::string& path) {
         glm::length(plan.terrain.at(start.place).slope) > steepest_landing)
         start.above_ground_m = 60.0;
 
-    Scene scene{
-        .name = path,
-        .identity = fmt::format("{}x{} posts, {:.3f} m RMS", facts.posts.x, facts.posts.y, facts.rms_error_m),
-        .world = std::make_shared<World>(std::move(plan)),
-        .origin = facts.origin,
-        .has_origin = true,
-        .sun = default_sun(facts.body),
-        .vehicle = start,
-        .elevation = facts};
+    Scene scene{.name = path,
+                .identity = identity_of({}, inputs),
+                .world = std::make_shared<World>(std::move(plan)),
+                .origin = facts.origin,
+                .has_origin = true,
+                .sun = default_sun(facts.body),
+                .vehicle = start,
+                .elevation = facts,
+                .text_identity =
+                    fmt::format("{}x{} posts, {:.3f} m RMS", facts.posts.x, facts.posts.y, facts.rms_error_m),
+                .warnings = inputs.warnings()};
     scene.route = default_route(scene);
     return scene;
 }

@@ -15,7 +15,7 @@ namespace eyepoint {
 
 struct Scene {
     std::string name;
-    std::string identity;  // changes when its file does
+    std::string identity;  // changes when its world or its vehicle does, by any file
     std::string description;
     std::shared_ptr<const World> world;
     LatLon origin;
@@ -40,6 +40,8 @@ struct Scene {
     std::size_t listed_groups = 0;
     std::size_t listed_craters = 0;
     std::optional<ElevationFacts> elevation;
+    std::string text_identity;          // of its own file alone, as recordings of release 0.1.0 give it
+    std::vector<std::string> warnings;  // of what was read and not used, or had to be guessed
 
     // Flat while that feature is off.
     [[nodiscard]] Curvature curvature() const {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "io/crater_catalogue.h"
+#include "io/measures.h"
 #include "io/photo_file.h"
 #include "io/scene_parts.h"
 #include "terrain/furrows.h"
@@ -56,6 +57,8 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
                                      {"white_m", "dem"},
                                      {"reach_m", "dem"},
                                      {"photo", "dem"},
+                                     {"height_unit", "dem"},
+                                     {"encoding", "dem"},
                                      {"relief_m", "procedural"},
                                      {"hill_size_m", "procedural"}})
         if (terrain.has(key) && kind != owner)
@@ -75,6 +78,11 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
     site.path = terrain.path("file");
     if (terrain.has("spacing_m")) site.spacing_m = terrain.number("spacing_m", any_size_m);
     if (terrain.has("white_m")) site.white_m = terrain.number("white_m", any_height_m);
+    if (terrain.has("height_unit"))
+        site.height_unit_m =
+            length_unit_m(height_unit_names.at(terrain.choice("height_unit", height_unit_names)));
+    if (terrain.has("encoding"))
+        site.encoding = static_cast<HeightEncoding>(terrain.choice("encoding", height_encoding_names));
     site.reach_m = terrain.number("reach_m", {10.0, site.reach_m}, site.reach_m);
     try {
         Elevation elevation = read_elevation(site);
@@ -92,13 +100,14 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
 
 void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, Scene& scene) {
     Reliefs reliefs;
-    const auto terrain = root.section("terrain", {"kind", "height_m", "file", "relief_m", "hill_size_m",
-                                                  "spacing_m", "white_m", "reach_m", "photo"});
+    const auto terrain =
+        root.section("terrain", {"kind", "height_m", "file", "relief_m", "hill_size_m", "spacing_m",
+                                 "white_m", "reach_m", "photo", "height_unit", "encoding"});
     const double base_height_m = terrain ? read_ground(*terrain, std::move(site), plan, scene, reliefs) : 0.0;
 
     if (terrain && terrain->has("photo"))
-        plan.ground.photo = std::make_shared<Photo>(
-            read_photo(terrain->path("photo"), plan.body, scene.origin, scene.elevation.value().area));
+        plan.ground.photo =
+            std::make_shared<Photo>(read_photo(terrain->path("photo"), scene.elevation.value()));
     if (const auto mountains = root.section("mountains", {"height_m", "distance_m", "sharpness"}))
         reliefs.push_back(std::make_shared<Mountains>(
             plan.seed.with("mountains"),

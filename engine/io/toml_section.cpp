@@ -5,24 +5,15 @@
 #include <chrono>
 
 #include "core/text.h"
+#include "io/input_record.h"
 
 namespace eyepoint {
 namespace {
 
 constexpr std::ptrdiff_t most_dots_in_key = 64;
 
-std::string as_text(const toml::node& node) {
-    if (node.is_string()) return node.as_string()->get();
-    if (node.is_boolean()) return node.as_boolean()->get() ? "true" : "false";
-    if (node.is_integer()) return std::to_string(node.as_integer()->get());
-    if (node.is_floating_point()) return fmt::format("{}", node.as_floating_point()->get());
-    return node.is_array()   ? fmt::format("a list of {}", node.as_array()->size())
-           : node.is_table() ? "a table"
-                             : "a date or time";
-}
-
 std::string shown(const toml::node& node) {
-    return node.is_string() ? in_quotes(as_text(node)) + ", which is in quotes" : as_text(node);
+    return node.is_string() ? in_quotes(text_of(node)) + ", which is in quotes" : text_of(node);
 }
 
 // Text that was copied from a page may hold these, which look like the plain ones in a message.
@@ -51,6 +42,16 @@ void refuse_deep_keys(std::span<const std::string_view> lines, const std::string
 }
 
 }  // namespace
+
+std::string text_of(const toml::node& node) {
+    if (node.is_string()) return node.as_string()->get();
+    if (node.is_boolean()) return node.as_boolean()->get() ? "true" : "false";
+    if (node.is_integer()) return std::to_string(node.as_integer()->get());
+    if (node.is_floating_point()) return fmt::format("{}", node.as_floating_point()->get());
+    return node.is_array()   ? fmt::format("a list of {}", node.as_array()->size())
+           : node.is_table() ? "a table"
+                             : "a date or time";
+}
 
 toml::table parse_toml(std::string_view text, const std::string& file) {
     const std::vector<std::string_view> lines = split(text, '\n');
@@ -95,6 +96,10 @@ void Section::fail(std::string_view key, const std::string& cause) const {
                      fmt::format("{} in {} {}", key, title_, cause)};
 }
 
+void Section::warn(std::string_view key, const std::string& cause) const {
+    note_warning(source_of(require(key)), fmt::format("{} in {} {}", key, title_, cause));
+}
+
 const toml::node& Section::require(std::string_view key) const {
     if (!has(key)) fail(key, "is missing");
     return *find(key);
@@ -134,7 +139,7 @@ std::int64_t Section::whole_number(std::string_view key, std::optional<std::int6
 std::string Section::text(std::string_view key) const {
     const toml::node& node = require(key);
     if (!node.is_string()) fail(key, "must be text in quotes, found " + shown(node));
-    return as_text(node);
+    return text_of(node);
 }
 
 dvec3 Section::triple(std::string_view key, Range range) const {
@@ -247,7 +252,7 @@ std::vector<Section::Entry> Section::entries(std::string_view key) const {
     std::vector<Entry> entries;
     if (const toml::table* table = table_at(key))
         for (const auto& [name, value] : *table)
-            entries.push_back({std::string{name.str()}, as_text(value), source_of(value)});
+            entries.push_back({std::string{name.str()}, text_of(value), source_of(value)});
     return entries;
 }
 

@@ -20,6 +20,8 @@ struct Range {
 };
 
 [[nodiscard]] toml::table parse_toml(std::string_view text, const std::string& file);
+// A value as a user would type it after --set, or else what kind of thing it is.
+[[nodiscard]] std::string text_of(const toml::node& node);
 
 class Section {
 public:
@@ -73,6 +75,8 @@ public:
 
     // At the key's line, or the table's if it is left out.
     [[noreturn]] void fail(std::string_view key, const std::string& cause) const;
+    // Likewise, to the InputRecord.
+    void warn(std::string_view key, const std::string& cause) const;
 
 private:
     [[nodiscard]] const toml::node* find(std::string_view key) const;

@@ -169,7 +169,9 @@ std::vector<Reading> Helicopter::readings() const {
     return {{"power_kw", power_kw},
             {"rotor_rpm", power_.rotor_share * spec_.main_rotor.rpm},
             {"collective_deg", pitch_.collective_deg},
-            {"torque_percent", 100.0 * power_kw / (spec_.engine_kw * std::max(power_.rotor_share, 0.1))},
+            {"torque_percent", spec_.engine_kw > 0.0
+                                   ? 100.0 * power_kw / (spec_.engine_kw * std::max(power_.rotor_share, 0.1))
+                                   : 0.0},
             {"airspeed_m_s", airspeed_m_s_},
             {"radar_height_m", on_ground() ? 0.0 : std::max(height_m_, 0.0)},
             {"climb_m_s", body_.velocity_m_s.z},

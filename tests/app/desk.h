@@ -125,6 +125,8 @@ public:
         return program_->wait();
     }
 
+    Outcome stop(int signal) { return program_->stop(signal); }
+
     void quit() {
         const Outcome outcome = escape();
         CHECK(outcome.status == 0);

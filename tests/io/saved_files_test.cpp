@@ -1,5 +1,6 @@
 #include "core/embedded.h"
 #include "io/helicopter_file.h"
+#include "io/input_record.h"
 #include "io/preferences_file.h"
 #include "io/recording_file.h"
 #include "tests/support/catch.h"
@@ -44,13 +45,80 @@ TEST_CASE("settings and bindings come back as they were saved, and a broken file
     CHECK(load_preferences(folder.write("emptied.toml", "\n")).complaint.empty());
 
     for (const char* number : {"1", "2"}) {
-        folder.write("eyepoint/settings.toml",
-                     fmt::format("format = 1\n[features]\nhaze = 'no {}'\n", number));
+        folder.write("eyepoint/settings.toml", fmt::format("format = 1\n[features]\nhaze = no {}\n", number));
         CHECK_THAT(load_preferences(path).complaint,
                    Contains("settings.toml:3") && EndsWith(fmt::format(".broken-{}", number)));
         save_preferences({}, path);
     }
     CHECK_THAT(read_bytes(path + ".broken-1"), Contains("no 1"));
+}
+
+TEST_CASE("a setting that is not understood costs only itself, and is saved again", "[io]") {
+    const Folder folder;
+    const std::string path = folder.write("settings.toml", R"(format = 1
+volume = 3
+[features]
+newer_feature = true
+quality = "finest"
+haze = false
+[[axis]]
+control = "collective"
+device = "Stick"
+index = 2
+trim = 0.25
+[[axis]]
+control = "winch"
+device = "Stick"
+index = 3
+)");
+    for (int time = 0; time < 2; ++time) {
+        const LoadedPreferences loaded = load_preferences(path);
+        CHECK_THAT(loaded.complaint, Contains("unknown key \"volume\"") && Contains("4 more"));
+        CHECK(loaded.preferences.features == std::map<std::size_t, int>{{feature_row("haze"), 0}});
+        CHECK(loaded.preferences.bindings.axes[0] == Binding{"Stick", 2});
+        save_preferences(loaded.preferences, path);
+        CHECK_THAT(read_bytes(path),
+                   Contains("newer_feature") && Contains("finest") && Contains("trim") && Contains("winch"));
+    }
+    CHECK_FALSE(load_preferences(folder.write("settings.toml", "format = 2\n")).may_save);
+    CHECK(folder.files() == 1);
+}
+
+TEST_CASE("a scene's identity follows its files' contents, and not its layout or its cameras", "[io]") {
+    const Folder folder;
+    const std::string craters = "east_m,north_m,diameter_m\n0,100,50\n";
+    folder.write("a.csv", craters);
+    folder.write("b.csv", "\xef\xbb\xbf" + craters);
+    folder.write("r.toml", "format = 1\nmass_kg = 500\n");
+    const auto identity = [&](const std::string& text) {
+        return load_scene(folder.write("s.toml", "format = 1\n" + text)).identity;
+    };
+    const std::string text =
+        "[world]\nbody = 'moon'\n[[catalogue]]\nfile = 'a.csv'\n[vehicle]\neast_m = 2\nfile = 'r.toml'\n";
+    const std::string first = identity(text);
+    CHECK(identity("description = 'x'  # edited\ncatalogue = {file = 'b.csv'}\n[Vehicle]\nfile = "
+                   "'r.toml'\neast_m = 2.0\nchase_turn_deg = 9\n"
+                   "[world]\nbody = 'Moon'\n[[channel]]\nleft_deg = 30\n[route]\nspeed_m_s = "
+                   "1\n[features]\nstars = false\n") == first);
+    CHECK(identity(text + "north_m = 1\n") != first);
+    folder.write("r.toml", "format = 1\nmass_kg = 501\n");
+    const std::string second = identity(text);
+    folder.write("a.csv", craters + "0,200,50\n");
+    CHECK((second != first && identity(text) != second));
+}
+
+TEST_CASE("a huge file is only sampled, and what was taken from it counts too", "[io]") {
+    const Folder folder;
+    const std::string path = folder.write("huge", "");
+    std::filesystem::resize_file(path, std::uintmax_t{1} << 36U);  // it takes no room, and a minute to read
+    const auto digest = [](const std::string& file, std::string_view taken) {
+        const InputRecord record;
+        note_input(file);
+        note_extract(taken);
+        return record.digest().bits();
+    };
+    CHECK(digest(path, "a") != digest(path, "b"));
+    CHECK(digest(folder.write("small", "x"), "a") == digest(folder.path("small"), "b"));
 }
 
 // Format 1, written by hand from its description, so that no change to the writer or the physics can alter
@@ -81,6 +149,12 @@ TEST_CASE("a recording cut off anywhere opens up to its last whole second", "[io
         REQUIRE(
             (recording.cut_off && recording.last_step() == (std::ranges::count(kept, '\n') - 7) / 60 * 240));
     }
+}
+
+TEST_CASE("a recording whose readings are not finite still plays", "[io]") {
+    std::string text = recording_text(1);
+    text.replace(text.rfind("400"), 3, GENERATE("inf", "-nan"));
+    CHECK(parse_recording(text + "end\n", "r").values.back() == 0.0);
 }
 
 TEST_CASE("a damaged recording is refused by line", "[io]") {

@@ -67,9 +67,9 @@ TEST_CASE("poses may have other columns, but none that could be a missing angle"
         return read_poses(Folder{}.write("p.csv", "time_s,east_m,north_m,up_m," + columns));
     };
     CHECK(read("heading_deg,pitch_deg,roll_deg,speed_m_s\n0,0,0,9,90,0,0,3\n").size() == 1);
-    CHECK_THROWS_WITH(read("heading\n0,0,0,9,90\n"),
-                      Contains(R"(p.csv:1: unknown column "heading"; did you mean "heading_deg"?)"));
-    CHECK_THROWS_WITH(read("qw,qx,qy,qz\n0,0,0,9,0,0,0,1\n"), Contains("unknown column \"qw\""));
+    CHECK_THROWS_WITH(read("heding_deg\n0,0,0,9,90\n"),
+                      Contains(R"(p.csv:1: unknown column "heding_deg"; did you mean "heading_deg"?)"));
+    CHECK_THROWS_WITH(read("yaw\n0,0,0,9,90\n"), Contains("unknown column \"yaw\""));
 }
 
 TEST_CASE("a degree is as long as the body makes it", "[io]") {

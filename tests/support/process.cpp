@@ -11,7 +11,7 @@ namespace eyepoint::test {
 
 Process::Process(const Words& command, const Words& environment, const std::string& directory) {
     // Mesa would remark on standard error that a variable has changed one of its options.
-    Words words{"env", "-C", directory, "MESA_DEBUG=silent"};
+    Words words{"env", "--default-signal", "-C", directory, "MESA_DEBUG=silent"};
     words.insert(words.end(), environment.begin(), environment.end());
     words.insert(words.end(), command.begin(), command.end());
     std::vector<char*> pointers(words.size() + 1);
@@ -42,8 +42,8 @@ Outcome Process::wait() {
             read_bytes(streams_.path("err"))};
 }
 
-Outcome Process::stop() {
-    kill(id_, SIGTERM);
+Outcome Process::stop(int signal) {
+    kill(id_, signal);
     return wait();
 }
 

@@ -1,6 +1,8 @@
 // Runs other programs, the built one among them, as a user's shell would.
 #pragma once
 
+#include <csignal>
+
 #include "tests/support/files.h"
 
 namespace eyepoint::test {
@@ -26,7 +28,7 @@ public:
     [[nodiscard]] std::string err_so_far() const { return read_bytes(streams_.path("err")); }
     Outcome wait();
     // Asks it to end, and waits.
-    Outcome stop();
+    Outcome stop(int signal = SIGTERM);
 
 private:
     Folder streams_;

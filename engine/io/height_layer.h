@@ -1,0 +1,51 @@
+// From the bands of a user's raster to one band of heights, with their units and their voids.
+#pragma once
+
+#include <deque>
+
+#include "io/elevation_file.h"
+#include "io/height_units.h"
+#include "io/raster_source.h"
+
+namespace eyepoint {
+
+class HeightLayer {
+public:
+    // The source must outlive it. Throws InputError.
+    HeightLayer(const RasterSource& source, const ElevationRequest& request, Body body);
+    HeightLayer(const HeightLayer&) = delete;
+    HeightLayer& operator=(const HeightLayer&) = delete;
+    ~HeightLayer();
+
+    // Makes raster() lie there, and be no wider than that.
+    void place(const GeoTransform& placement, int width);
+    // Where the unit is only assumed, warns if the heights belie it, or takes the one that they must be in.
+    void judge_unit(double extent_m, double grid_unit_m);
+
+    [[nodiscard]] const GdalRaster& raster() const {
+        return views_.empty() ? source_.raster() : views_.back();
+    }
+    [[nodiscard]] const HeightUnits& units() const { return units_; }
+
+private:
+    void add_view(GdalRaster view);
+    void add_view_of_bands(int count, bool with_mask);
+    void read_colours(HeightEncoding encoding);
+    void read_greys();
+    void read_values();
+    [[nodiscard]] bool has_colour_bands() const;
+    [[nodiscard]] bool is_coloured() const;
+    [[noreturn]] void fail(const std::string& cause) const {
+        throw InputError{source_.files().source(), cause};
+    }
+    void warn(const std::string& cause) const;
+
+    const RasterSource& source_;
+    const ElevationRequest& request_;
+    Body body_;
+    std::deque<GdalRaster> views_;  // each reads from the one before
+    HeightUnits units_;
+    dvec2 range_{0.0};  // of its values
+};
+
+}  // namespace eyepoint

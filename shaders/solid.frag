@@ -21,6 +21,18 @@ in vec2 map_place;
 #ifdef FADING
 flat in float opacity;
 #endif
+#ifdef EXTRAS
+in vec3 emission_place_and_alpha;
+#else
+const vec3 emission_place_and_alpha = vec3(0.0, 0.0, 1.0);
+#endif
+#ifdef EMISSIVE
+uniform vec4 emitted_light;
+uniform sampler2D emission_map;
+#endif
+#ifdef UNLIT
+uniform vec2 white_and_gain;  // the albedo that stands for white, and the gain of dim light
+#endif
 out vec4 colour;
 
 void main() {
@@ -29,6 +41,13 @@ void main() {
 #else
     vec4 cell = vec4(1.0);
 #endif
+#ifdef EMISSIVE
+    vec3 emitted = emitted_light.rgb;
+#ifdef EMISSION_MAPPED
+    vec3 emission_cell = texture(emission_map, emission_place_and_alpha.xy).rgb;
+    emitted *= emission_cell * emission_cell;
+#endif
+#endif
 #ifdef ROUGH
     // The map is laid on along whichever axis this face is squarest to. Derivatives must precede any discard.
     vec3 at = grain_and_sunlit.xyz;
@@ -36,7 +55,7 @@ void main() {
     vec4 grain = texture(detail, 0.5 + (face.z > max(face.x, face.y) ? at.xy : face.x > face.y ? at.yz : at.zx)) - 0.5;
 #endif
 #ifdef HOLED
-    float film = cell.a * film_and_cutoff.x;
+    float film = cell.a * film_and_cutoff.x * emission_place_and_alpha.z;
     if (film_and_cutoff.y > 0.0 ? film < film_and_cutoff.y : !door_open(film)) discard;
 #endif
 #ifdef FADING
@@ -46,6 +65,9 @@ void main() {
     colour = label_colour(label_and_opacity.x);
 #else
     vec3 outward = normalize(normal);
+#ifdef TWO_SIDED
+    if (!gl_FrontFacing) outward = -outward;
+#endif
     vec3 albedo = material.rgb * cell.rgb * cell.rgb;
     float sunlight = grain_and_sunlit.w * vehicle_sunlight(position_m, in_shadow_map);
 #ifdef ROUGH
@@ -67,6 +89,14 @@ void main() {
 #endif
 #ifndef ROUGH
     light += material.a * mirrored_light(outward, normalize(position_m), sunlight);
+#endif
+#ifdef EMISSIVE
+    light += emitted;
+#endif
+#ifdef UNLIT
+    // The inverse of exposed(), so that at the usual exposure the display shows the colour itself.
+    vec3 shown = min(albedo / white_and_gain.x, 1.0);
+    light = white_and_gain.y * shown * inversesqrt(1.0 - 0.8 * shown * shown);
 #endif
 #ifdef AIRLESS
     colour = vec4(to_display(light), label_and_opacity.y);

@@ -9,6 +9,9 @@ layout(location = 3) in vec2 on_map;
 layout(location = 4) in vec4 origin_and_scale;
 layout(location = 5) in vec4 rotation;  // a quaternion
 layout(location = 6) in vec3 brightness_sunlit_opacity;
+#ifdef EXTRAS
+layout(location = 7) in vec3 on_emission_map_and_alpha;
+#endif
 
 uniform vec4 to_shadow_box[3];
 uniform float shadow_offset_m;  // about a texel of the shadow map, so that a face does not shade itself
@@ -24,6 +27,9 @@ out vec2 map_place;
 #ifdef FADING
 flat out float opacity;
 #endif
+#ifdef EXTRAS
+out vec3 emission_place_and_alpha;
+#endif
 
 vec3 rotated(vec3 v) { return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, v) + rotation.w * v); }
 
@@ -32,7 +38,12 @@ vec3 in_shadow_box(vec3 point_m) { return vec4(point_m, 1.0) * mat3x4(to_shadow_
 void main() {
     position_m = origin_and_scale.xyz + origin_and_scale.w * rotated(local_m);
     normal = rotated(local_normal);
-    in_shadow_map = in_shadow_box(position_m + shadow_offset_m * (normal + 1.5 * sun_direction));
+#ifdef TWO_SIDED
+    vec3 lit_side = faceforward(normal, -sun_direction, normal);  // a shadow can show on no other
+#else
+    vec3 lit_side = normal;
+#endif
+    in_shadow_map = in_shadow_box(position_m + shadow_offset_m * (lit_side + 1.5 * sun_direction));
     material = vec4(albedo_and_shine.rgb * brightness_sunlit_opacity.x, albedo_and_shine.a);
     grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_sunlit_opacity.y);
 #ifdef FADING
@@ -40,6 +51,9 @@ void main() {
 #endif
 #ifdef MAPPED
     map_place = on_map;
+#endif
+#ifdef EXTRAS
+    emission_place_and_alpha = on_emission_map_and_alpha;
 #endif
 #ifdef CASTER
     vec3 in_map = in_shadow_box(position_m);

@@ -43,6 +43,11 @@ bool has_translucent_solids(const DrawList& list) {
     return any_model(list, [](const Model& model) { return model.opacity < 1.0f || model.see_through; });
 }
 
+bool has_glowing_solids(const DrawList& list) {
+    return any_model(list,
+                     [](const Model& model) { return model.unlit || model.emission.light != vec3{0.0f}; });
+}
+
 glm::dmat3 pixel_axes(const View& view) {
     const Field field = view.field();
     const dvec2 per_px = (field.high - field.low) / dvec2{view.size_px};

@@ -63,6 +63,7 @@ public:
 [[nodiscard]] bool has_stars_above_air(const DrawList& list);  // on the Earth, by night
 [[nodiscard]] bool has_textured_solids(const DrawList& list);
 [[nodiscard]] bool has_translucent_solids(const DrawList& list);
+[[nodiscard]] bool has_glowing_solids(const DrawList& list);  // emissive or unlit
 
 // From a ray (x, z, 1) to its direction along the world's axes.
 [[nodiscard]] glm::dmat3 pixel_axes(const View& view);

@@ -60,6 +60,12 @@ void GlTexture::bind(Unit unit, Filter filter) const {
                                           : one_level);
 }
 
+void GlTexture::bind_wrapped(Unit unit, Filter filter, GLint across, GLint up) const {
+    bind(unit, filter);
+    glTexParameteri(target_, GL_TEXTURE_WRAP_S, across);
+    glTexParameteri(target_, GL_TEXTURE_WRAP_T, up);
+}
+
 void GlTexture::bind_to_write() const {
     glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(Unit::scratch));
     glBindTexture(target_, id());

@@ -43,7 +43,8 @@ enum class Unit : GLint {
     painted,
     face_map,
     transforms,
-    scratch
+    scratch,
+    emission_map
 };
 
 struct Filter {
@@ -72,6 +73,8 @@ public:
     explicit GlTexture(const TextureDescription& description);
 
     void bind(Unit unit, Filter filter = {}) const;
+    // As bind(), with GL's wrap mode for each axis.
+    void bind_wrapped(Unit unit, Filter filter, GLint across, GLint up) const;
     // The bytes are in the order of its texels.
     void write(const Image<Rgba8>& image, ivec2 corner, int layer, int level = 0) const;
     // All of them, each above the last.

@@ -11,11 +11,12 @@ namespace eyepoint {
 
 class MapTextures {
 public:
-    // `blend_cells` is the width of tile blending, if the map repeats.
+    // `blend_cells` is the width of tile blending, if the map repeats. Wrap modes belong to a texture, so
+    // each `use` of one map within a draw needs its own.
     [[nodiscard]] const GlTexture& of(const std::shared_ptr<const CellMap>& map, bool repeats,
-                                      int blend_cells) {
+                                      int blend_cells, int use = 0) {
         std::erase_if(held_, [](const auto& entry) { return entry.second.owner.expired(); });
-        Held& held = held_[{map.get(), repeats, blend_cells > 0}];
+        Held& held = held_[{map.get(), repeats, blend_cells > 0, use}];
         if (!held.texture || held.blend_cells != blend_cells) {
             held.texture.emplace(TextureDescription{.size = map->size(),
                                                     .levels = static_cast<int>(map->levels.size()),
@@ -34,7 +35,7 @@ private:
         std::optional<GlTexture> texture;
     };
 
-    std::map<std::tuple<const CellMap*, bool, bool>, Held> held_;
+    std::map<std::tuple<const CellMap*, bool, bool, int>, Held> held_;
 };
 
 }  // namespace eyepoint

@@ -66,6 +66,7 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
                                      {"vehicle_shadow_map", Unit::vehicle_shadow_map},
                                      {"maps", Unit::maps},
                                      {"face_map", Unit::face_map},
+                                     {"emission_map", Unit::emission_map},
                                      {"transforms", Unit::transforms},
                                      {"painted", Unit::painted}})
         set(name, static_cast<int>(unit));

@@ -2,6 +2,7 @@
 
 #include "render/edge_scan.h"
 #include "scene/ground_detail.h"
+#include "texture/picture_map.h"
 
 namespace eyepoint {
 
@@ -124,35 +125,64 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
     for (const Batch& batch : batches_of(solids, translucent, pass)) {
         const Model& model = batch.first->model();
         const bool rough = model.label == Label::rock && pass.list.body == Body::moon;
-        const Program& program = pass.shaders.use("solid.vert", "solid.frag",
-                                                  {pass.survey_define(),
-                                                   {"VEHICLE_SHADOW", batch.shadow != nullptr},
-                                                   {"AIRLESS", pass.list.body == Body::moon},
-                                                   pass.rotor_define(),
-                                                   pass.lamp_define(),
-                                                   {"CRUMPLED", model.crumpled},
-                                                   {"FADING", batch.first->opacity < 1.0f},
-                                                   {"MAPPED", model.map && pass.on("cell_texture")},
-                                                   {"HOLED", model.see_through || model.cutoff > 0.0f},
-                                                   {"ROUGH", rough}});
-        const bool plain = !translucent && !model.map && model.label != Label::rock;
+        const bool emits = model.emission.light != vec3{0.0f};
+        const Program& program =
+            pass.shaders.use("solid.vert", "solid.frag",
+                             {pass.survey_define(),
+                              {"VEHICLE_SHADOW", batch.shadow != nullptr},
+                              {"AIRLESS", pass.list.body == Body::moon},
+                              pass.rotor_define(),
+                              pass.lamp_define(),
+                              {"CRUMPLED", model.crumpled},
+                              {"FADING", batch.first->opacity < 1.0f},
+                              {"MAPPED", model.map && pass.on("cell_texture")},
+                              {"HOLED", model.see_through || model.cutoff > 0.0f},
+                              {"ROUGH", rough},
+                              {"TWO_SIDED", model.two_sided},
+                              {"EXTRAS", !batch.first->mesh().extras.empty()},
+                              {"UNLIT", model.unlit},
+                              {"EMISSIVE", emits},
+                              {"EMISSION_MAPPED", model.emission.map && pass.on("cell_texture")}});
+        const bool plain = !translucent && !model.map && !model.emission.map && model.label != Label::rock;
         const float opacity = model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0]);
         program.set("label_and_opacity",
                     vec2{static_cast<int>(model.label), plain ? plain_solid_alpha / 255.0f : opacity});
-        if (model.map) maps_.of(model.map, true, 0).bind(Unit::face_map, pass.cell_filter());
+        describe_surface(pass, program, model);
         if (rough)  // rocks take their grain from the ground's map
             maps_
                 .of(GroundDetail::of(pass.list.world->plan()).map, true,
                     pass.list.settings.tile_blend_cells())
                 .bind(Unit::detail, pass.cell_filter());
-        program.set("film_and_cutoff", vec2{model.film, model.cutoff});
         if (batch.shadow != nullptr) {
             batch.shadow->depth.bind(Unit::vehicle_shadow_map, {.smooth = true});
             batch.shadow->describe(program);
         }
+        if (model.two_sided) glDisable(GL_CULL_FACE);
         draw(pass, batch);
+        if (model.two_sided) glEnable(GL_CULL_FACE);
     }
     if (vehicle_shadow_) vehicle_shadow_->depth.bind(Unit::vehicle_shadow_map, {.smooth = true});
+}
+
+void SolidPass::describe_surface(const Pass& pass, const Program& program, const Model& model) {
+    const auto bind = [&](const std::shared_ptr<const CellMap>& map, Unit unit, const MapWrap& wrap) {
+        constexpr std::array modes{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+        maps_.of(map, true, 0, static_cast<int>(unit))
+            .bind_wrapped(unit, pass.cell_filter(), modes[static_cast<std::size_t>(wrap[0])],
+                          modes[static_cast<std::size_t>(wrap[1])]);
+    };
+    if (model.map) bind(model.map, Unit::face_map, model.wrap);
+    program.set("film_and_cutoff", vec2{model.film, model.cutoff});
+    if (model.unlit) program.set("white_and_gain", vec2{whitest_albedo, pass.list.light.gain});
+
+    const Emission& emission = model.emission;
+    if (emission.light == vec3{0.0f}) return;
+    vec3 light = emission.light * pass.list.light.gain;
+    if (emission.map && pass.on("cell_texture"))
+        bind(emission.map, Unit::emission_map, emission.wrap);
+    else if (emission.map)
+        light *= vec3{covered_colour_of(emission.map->mean())};
+    program.set("emitted_light", vec4{light, 0.0f});
 }
 
 void SolidPass::draw(Pass& pass, const Batch& batch) {
@@ -162,6 +192,10 @@ void SolidPass::draw(Pass& pass, const Batch& batch) {
     const Geometry& geometry = loaded->second.geometry;
     if (is_new) geometry.fill(mesh.vertices, mesh.indices, GL_STATIC_DRAW);
     geometry.bind();
+    if (is_new && !mesh.extras.empty()) {
+        fill_buffer(GL_ARRAY_BUFFER, loaded->second.extras.emplace(), std::span{mesh.extras}, GL_STATIC_DRAW);
+        describe_attributes(7, {3}, Step::per_vertex);
+    }
     fill_buffer(GL_ARRAY_BUFFER, instances_, std::span{batch.instances});
     describe_attributes(4, {4, 4, 3}, Step::per_instance);
     geometry.draw(0, mesh.indices.size(), batch.instances.size());

@@ -23,6 +23,7 @@ private:
     struct Loaded {
         std::weak_ptr<const Model> owner;  // once it is gone, another mesh may take the same address
         Geometry geometry{3, 3, 4, 2};
+        std::optional<Buffer> extras;
     };
     struct ShadowMap {
         explicit ShadowMap(int texels);
@@ -41,6 +42,7 @@ private:
     [[nodiscard]] std::vector<Batch> batches_of(std::span<const DrawnSolid> solids, bool translucent,
                                                 const Pass& pass) const;
     void shade(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, vec2 share = {0.0f, 1.0f});
+    void describe_surface(const Pass& pass, const Program& program, const Model& model);
     void draw(Pass& pass, const Batch& batch);
 
     std::optional<ShadowMap> vehicle_shadow_;

@@ -1,14 +1,87 @@
 #include "scene/mesh.h"
 
+#include <algorithm>
 #include <array>
-#include <map>
+#include <bit>
+#include <numeric>
 #include <optional>
 #include <utility>
 
 namespace eyepoint {
+namespace {
+
+constexpr std::size_t most_normals_at_point = 64;  // keeps the work in step with the mesh's size
+
+// For each vertex, the first that has the same position.
+std::vector<std::uint32_t> first_vertices_at_points(std::span<const MeshVertex> vertices) {
+    // As bits, which are in order even if one is no number. Adding zero makes -0 into 0.
+    const auto bits = [](float value) { return std::bit_cast<std::uint32_t>(value + 0.0f); };
+    std::vector<std::pair<std::array<std::uint32_t, 3>, std::uint32_t>> sorted;
+    sorted.reserve(vertices.size());
+    for (std::uint32_t i = 0; i < vertices.size(); ++i) {
+        const vec3 at_m = vertices[i].position_m;
+        sorted.push_back({{bits(at_m.x), bits(at_m.y), bits(at_m.z)}, i});
+    }
+    std::ranges::sort(sorted);
+    std::vector<std::uint32_t> firsts(vertices.size());
+    for (std::size_t i = 0, first = 0; i < sorted.size(); ++i) {
+        if (sorted[i].first != sorted[first].first) first = i;
+        firsts[sorted[i].second] = sorted[first].second;
+    }
+    return firsts;
+}
+
+// Calls visit(corners) for each position, with the places in `indices` that name a vertex there, in order.
+// It may then change those places.
+template <class Visit>
+void for_each_mesh_point(std::span<const MeshVertex> vertices, std::span<const std::uint32_t> indices,
+                         const Visit& visit) {
+    const std::vector<std::uint32_t> point_of = first_vertices_at_points(vertices);
+    std::vector<std::uint32_t> next(vertices.size() + 1);  // a counting sort
+    for (const std::uint32_t index : indices) ++next[point_of[index] + 1];
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    std::vector<std::uint32_t> corners(indices.size());
+    for (std::uint32_t i = 0; i < indices.size(); ++i) corners[next[point_of[indices[i]]]++] = i;
+    for (std::uint32_t first = 0; const std::uint32_t end : next) {
+        if (end > first) visit(std::span{corners}.subspan(first, end - first));
+        first = end;
+    }
+}
+
+// The normals that meet at one point. A face counts once, however many triangles it is cut into.
+struct NormalsAtPoint {
+    std::vector<vec3> distinct;
+
+    void add(vec3 normal) {
+        const auto same = [&](vec3 known) { return glm::dot(known, normal) > 0.99999f; };
+        if (distinct.size() < most_normals_at_point && std::ranges::none_of(distinct, same))
+            distinct.push_back(normal);
+    }
+    [[nodiscard]] vec3 sum_near(vec3 own, float least_cosine, vec3 sum = vec3{0.0f}) const {
+        for (const vec3& normal : distinct)
+            if (glm::dot(normal, own) >= least_cosine) sum += normal;
+        return sum;
+    }
+};
+
+// Zero for a triangle with no area.
+std::vector<vec3> normals_of_triangles(const Mesh& mesh) {
+    std::vector<vec3> normals(mesh.indices.size() / 3, vec3{0.0f});
+    for (std::size_t i = 0; i < normals.size(); ++i) {
+        const auto corner_m = [&](std::size_t k) {
+            return dvec3{mesh.vertices[mesh.indices[3 * i + k]].position_m};
+        };
+        const dvec3 area = glm::cross(corner_m(1) - corner_m(0), corner_m(2) - corner_m(0));
+        if (area != dvec3{0.0}) normals[i] = glm::normalize(area);
+    }
+    return normals;
+}
+
+}  // namespace
 
 void Mesh::add_vertex(const MeshVertex& vertex) {
     vertices.push_back(vertex);
+    if (!extras.empty()) extras.emplace_back();
     radius_m = std::max(radius_m, glm::length(vertex.position_m));
 }
 
@@ -24,38 +97,52 @@ void Mesh::add_face(std::span<const vec3> corners_m, const Material& material) {
 }
 
 void Mesh::smooth(float crease_deg) {
-    std::map<std::array<float, 3>, std::vector<vec3>> normals_at;
-    const auto key_of = [](const MeshVertex& vertex) {
-        return std::array{vertex.position_m.x, vertex.position_m.y, vertex.position_m.z};
-    };
-    constexpr std::size_t most_at_a_point = 64;  // keeps the work in step with the mesh's size
-    for (const MeshVertex& vertex : vertices) {
-        std::vector<vec3>& normals = normals_at[key_of(vertex)];
-        const auto same = [&](vec3 known) { return glm::dot(known, vertex.normal) > 0.99999f; };
-        if (normals.size() < most_at_a_point && std::ranges::none_of(normals, same))
-            normals.push_back(vertex.normal);
-    }
     const float least_cosine = std::cos(glm::radians(crease_deg));
-    for (MeshVertex& vertex : vertices) {
-        vec3 sum = 1e-4f * vertex.normal;
-        for (const vec3& normal : normals_at[key_of(vertex)])
-            if (glm::dot(normal, vertex.normal) >= least_cosine) sum += normal;
-        vertex.normal = glm::normalize(sum);
-    }
+    std::vector<std::uint32_t> all(vertices.size());
+    std::iota(all.begin(), all.end(), 0U);
+    NormalsAtPoint normals;
+    for_each_mesh_point(vertices, all, [&](std::span<const std::uint32_t> here) {
+        normals.distinct.clear();
+        for (const std::uint32_t index : here) normals.add(vertices[index].normal);
+        for (const std::uint32_t index : here) {
+            vec3& normal = vertices[index].normal;
+            normal = glm::normalize(normals.sum_near(normal, least_cosine, 1e-4f * normal));
+        }
+    });
 }
 
 void Mesh::work_out_normals(float crease_deg) {
-    const std::vector<MeshVertex> shared = std::exchange(vertices, {});
-    for (std::size_t first = 0; first < indices.size(); first += 3) {
-        const auto corner_m = [&](std::size_t i) { return shared[indices[first + i]].position_m; };
-        const vec3 normal =
-            glm::normalize(glm::cross(corner_m(1) - corner_m(0), corner_m(2) - corner_m(0)) + 1e-15f);
-        for (std::uint32_t& index : std::span{indices}.subspan(first, 3)) {
-            vertices.push_back(shared[std::exchange(index, static_cast<std::uint32_t>(vertices.size()))]);
-            vertices.back().normal = normal;
+    const float least_cosine = std::cos(glm::radians(crease_deg));
+    std::vector<vec3> flat = normals_of_triangles(*this);
+    std::vector<std::pair<std::uint32_t, vec3>> made;  // an old vertex, and a normal for it
+    made.reserve(vertices.size());
+    NormalsAtPoint normals;
+    for_each_mesh_point(vertices, indices, [&](std::span<const std::uint32_t> corners) {
+        normals.distinct.clear();
+        for (const std::uint32_t corner : corners)
+            if (flat[corner / 3] != vec3{0.0f}) normals.add(flat[corner / 3]);
+        const std::size_t first = made.size();
+        for (const std::uint32_t corner : corners) {
+            const vec3 own = flat[corner / 3] != vec3{0.0f} ? flat[corner / 3] : vec3{up_axis};
+            const vec3 sum = normals.sum_near(own, least_cosine);
+            const std::pair vertex{indices[corner], glm::length(sum) > 1e-3f ? glm::normalize(sum) : own};
+            const auto recent = std::min(made.size() - first, most_normals_at_point);
+            const auto found =
+                std::find(made.end() - static_cast<std::ptrdiff_t>(recent), made.end(), vertex);
+            indices[corner] = static_cast<std::uint32_t>(found - made.begin());
+            if (found == made.end()) made.push_back(vertex);
         }
+    });
+    flat = std::vector<vec3>{};
+
+    const std::vector<MeshVertex> old_vertices = std::exchange(vertices, {});
+    const std::vector<VertexExtras> old_extras = std::exchange(extras, {});
+    vertices.reserve(made.size());
+    extras.reserve(old_extras.empty() ? 0 : made.size());
+    for (const auto& [index, normal] : made) {
+        vertices.emplace_back(old_vertices[index]).normal = normal;
+        if (!old_extras.empty()) extras.push_back(old_extras[index]);
     }
-    smooth(crease_deg);
 }
 
 void Mesh::add_backs() {
@@ -64,6 +151,7 @@ void Mesh::add_backs() {
         vertex.normal = -vertex.normal;
         vertices.push_back(vertex);
     }
+    for (const VertexExtras& extra : std::vector{extras}) extras.push_back(extra);
     for (std::size_t i = indices.size(); i > 0; --i) indices.push_back(count + indices[i - 1]);
 }
 

@@ -22,10 +22,17 @@ struct MeshVertex {
     vec2 on_map{0.0f};
 };
 
+// What only some models from files have at each vertex.
+struct VertexExtras {
+    vec2 on_emission_map{0.0f};
+    float alpha = 1.0f;
+};
+
 struct Mesh {
     std::vector<MeshVertex> vertices;
     std::vector<std::uint32_t> indices;  // triangles, anticlockwise from outside
     float radius_m = 0.0f;               // about the origin
+    std::vector<VertexExtras> extras;    // none, or one for each vertex
 
     // A flat convex polygon, anticlockwise from outside.
     void add_face(std::span<const vec3> corners_m, const Material& material);
@@ -42,7 +49,7 @@ struct Mesh {
     // Gives each corner the mean of the normals of the faces that meet there and lean from its own by less
     // than this.
     void smooth(float crease_deg);
-    // From the triangles alone, which cease to share vertices.
+    // The same, from the triangles alone. A vertex is split where a crease runs through it.
     void work_out_normals(float crease_deg);
     // So that it shows from both sides.
     void add_backs();

@@ -31,7 +31,10 @@ Solid::Hit Solid::hit_by(const dvec3& from_m, const dvec3& direction) const {
     const dvec3 step = placement.unturn(direction);
     const Mesh& mesh = model->fine;
     Hit nearest;
-    for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
+    const auto entry_m = [&](const TriangleTree::Box& box) {
+        return box.entry_along(start, step) * placement.scale;
+    };
+    model->search_triangles(entry_m, nearest.distance_m, [&](std::size_t first) {
         const auto corner = [&](std::size_t i) {
             return dvec3{mesh.vertices[mesh.indices[first + i]].position_m};
         };
@@ -45,7 +48,7 @@ Solid::Hit Solid::hit_by(const dvec3& from_m, const dvec3& direction) const {
         if (at.x >= 0.0 && at.y >= 0.0 && at.x + at.y <= 1.0 && at.z >= 0.0 && at.z < nearest.distance_m)
             nearest = {at.z, glm::dquat{placement.rotation} * glm::normalize(glm::cross(u, v)),
                        mesh.vertices[mesh.indices[first]].material.albedo};
-    }
+    });
     return nearest;
 }
 

@@ -9,6 +9,7 @@
 #include "scene/flora.h"
 #include "scene/mesh.h"
 #include "scene/quadric_shape.h"
+#include "scene/triangle_tree.h"
 #include "texture/cell_map.h"
 #include "texture/pattern.h"
 
@@ -46,6 +47,17 @@ struct Tree {
     [[nodiscard]] Tree placed(const Placement& at) const;
 };
 
+// What lies beyond a map's edge.
+enum class Wrap { repeat, clamp, mirror };
+using MapWrap = std::array<Wrap, 2>;  // across, and up
+
+// Light that a surface gives off, whatever falls on it.
+struct Emission {
+    vec3 light{0.0f};                    // in the units of Daylight, before its gain
+    std::shared_ptr<const CellMap> map;  // multiplies it; may be null
+    MapWrap wrap{};
+};
+
 // A mesh, with a simpler one for when it is small on screen.
 struct Model {
     Mesh fine;
@@ -58,6 +70,19 @@ struct Model {
     float cutoff = 0.0f;                 // what is less opaque than this is not drawn, and the rest is whole
     bool see_through = false;            // as far as its map and `film` say
     float film = 1.0f;
+    MapWrap wrap{};
+    bool two_sided = false;  // each triangle shows from behind too, with its normals reversed
+    bool unlit = false;      // it shows its own colour, whatever the light
+    Emission emission;
+    std::shared_ptr<const TriangleTree> tree;  // of the fine mesh, if that is large
+
+    // Calls visit(first_index) for the fine mesh's triangles, but for some of those in boxes whose
+    // gap_to(box) is `limit` or more. A visit may lower the limit.
+    template <class GapTo, class Visit>
+    void search_triangles(const GapTo& gap_to, const double& limit, const Visit& visit) const {
+        if (tree && 3 * tree->triangles() == fine.indices.size()) return tree->search(gap_to, limit, visit);
+        for (std::size_t first = 0; first < fine.indices.size(); first += 3) visit(first);
+    }
 };
 
 struct Solid {

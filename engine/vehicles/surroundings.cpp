@@ -150,19 +150,30 @@ struct Surroundings::Search {
     }
     void cast(const Solid& solid) {
         const Mesh& mesh = solid.model->fine;
-        for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
+        const Placement& at = solid.placement;
+        // The probe is convex, so it lies wholly beyond the plane through its nearest point to a box's
+        // centre.
+        const auto gap_m = [&](const TriangleTree::Box& box) {
+            constexpr double slack_m = 1e-4;  // or all of a roof under a level rotor would tie, and be tried
+            const dvec3 centre_m = at.apply(box.centre_m());
+            const dvec3 away_m = probe.nearest_to(centre_m) - centre_m;
+            const double apart_m = glm::length(away_m);
+            const double reach_m = at.scale * glm::dot(glm::abs(at.unturn(away_m)), box.half_size_m());
+            return std::max(apart_m - reach_m / (apart_m + 1e-12), 0.0) - probe.rounding_m + slack_m;
+        };
+        solid.model->search_triangles(gap_m, found.distance_m, [&](std::size_t first) {
             const auto corner = [&](std::size_t i) {
-                return solid.placement.apply(dvec3{mesh.vertices[mesh.indices[first + i]].position_m});
+                return at.apply(dvec3{mesh.vertices[mesh.indices[first + i]].position_m});
             };
             const std::array corners{corner(0), corner(1), corner(2)};
             if (!wants({corners[0], std::max(glm::distance(corners[0], corners[1]),
                                              glm::distance(corners[0], corners[2]))},
                        0.0))
-                continue;
+                return;
             note(distance_by_turns(
                      probe, [&](const dvec3& point_m) { return nearest_on_triangle(corners, point_m); }),
                  solid.model->label);
-        }
+        });
     }
     void cast(const Quadric& quadric) {
         const TexturePattern& pattern = owner.world_.plan().patterns[quadric.pattern];

@@ -45,6 +45,7 @@ public:
                          {"the ground's pattern", list_.world->plan().ground.pattern != no_pattern},
                          {"the grain of rocks", !earth && list_.world->plan().rocks},
                          {"the textures of models", has_textured_solids(list_)},
+                         {"the light that models give off", has_glowing_solids(list_)},
                          {"the rotor's downwash", list_.downwash.w > 0.0f},
                          {"vehicle_shadow", on("vehicle_shadow") && !list_.vehicle.empty()},
                          {"sharp_ground", on("sharp_ground")},

@@ -74,21 +74,24 @@ void Facets::add_solid(const DrawnSolid& solid) {
     const Mesh& mesh = solid.mesh();
     const glm::mat3 turn = glm::mat3_cast(solid.rotation);
     for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
+        bool behind = false;  // the back is another triangle, with its corners in the other order
         const auto of_corners = [&](const auto& value_of) {
             const auto corner = [&](std::size_t i) {
-                return value_of(mesh.vertices[mesh.indices[first + i]]);
+                return value_of(mesh.vertices[mesh.indices[first + (behind ? 2 - i : i)]]);
             };
             return glm::mat3{corner(0), corner(1), corner(2)};
         };
-        Facet* facet = add(of_corners([&](const MeshVertex& vertex) {
-                               return solid.position_m + solid.scale * (turn * vertex.position_m);
-                           }),
-                           Facet::Kind::solid, solid.model().label);
+        const auto placed_m = [&](const MeshVertex& vertex) {
+            return solid.position_m + solid.scale * (turn * vertex.position_m);
+        };
+        behind = solid.model().two_sided && glm::determinant(glm::dmat3{of_corners(placed_m)}) > 0.0;
+        Facet* facet = add(of_corners(placed_m), Facet::Kind::solid, solid.model().label);
         if (facet == nullptr) continue;
         facet->opacity = six_bits_of(to_byte(solid.opacity * solid.model().opacity));
         facet->colours = of_corners(
             [&](const MeshVertex& vertex) { return vertex.material.albedo * solid.solid->brightness; });
-        facet->normals = of_corners([&](const MeshVertex& vertex) { return turn * vertex.normal; });
+        facet->normals = of_corners(
+            [&](const MeshVertex& vertex) { return turn * (behind ? -vertex.normal : vertex.normal); });
         facet->shine = mesh.vertices[mesh.indices[first]].material.shine;
         facet->sunlit = solid.sunlit;
     }

@@ -14,9 +14,10 @@ void lay_polyhedron(const DrawnSolid& solid, const View& view, glsl::Shading& sh
         };
         const std::array corners_m{corner_m(0), corner_m(1), corner_m(2)};
         const std::optional<ScreenTriangle> face = ScreenTriangle::of(corners_m, view);
-        if (!face || !face->anticlockwise()) continue;
+        if (!face || !(face->anticlockwise() || solid.model().two_sided)) continue;
 
         const vec3 normal =
+            (face->anticlockwise() ? 1.0f : -1.0f) *
             glm::normalize(glm::cross(corners_m[1] - corners_m[0], corners_m[2] - corners_m[0]));
         const Material& material = mesh.vertices[mesh.indices[first]].material;
         const vec3 light =

@@ -86,6 +86,7 @@ public:
                          {"ground fog", std::isfinite(list_.fog.visibility_m)},
                          {"the ground's photograph", list_.world->plan().ground.photo != nullptr},
                          {"the textures of models", has_textured_solids(list_)},
+                         {"the light that models give off", has_glowing_solids(list_)},
                          {"the translucency of solids", has_translucent_solids(list_)},
                          {"lights", list_.lamp || !list_.lights.empty()},
                          {"trees", !objects.trees.empty()},

@@ -149,7 +149,11 @@ void Lister::add_solid(const DrawnSolid& solid, bool convex) {
                               intensity(turn * vertex.normal, solid.sunlit));
     for (std::size_t index = 0; index < mesh.indices.size(); index += 3) {
         const std::uint32_t* of = &mesh.indices[index];
-        const std::array corners{vertices[of[0]], vertices[of[1]], vertices[of[2]]};
+        std::array corners{vertices[of[0]], vertices[of[1]], vertices[of[2]]};
+        if (solid.model().two_sided && !faces_eye(corners))
+            for (std::size_t i = 0; i < 3; ++i)
+                corners[2 - i] = RealVertex{vec3{vertices[of[i]]},
+                                            intensity(turn * -mesh.vertices[of[i]].normal, solid.sunlit)};
         if (!faces_eye(corners)) continue;
         std::ranges::copy(corners, std::back_inserter(stream_.parts));
         stream_.close({.colour = mesh.vertices[of[0]].material.albedo * solid.solid->brightness * full_light_,

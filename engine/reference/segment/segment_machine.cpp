@@ -64,6 +64,7 @@ public:
                          {"the cloud layer", list_.cloud_layer.has_value()},
                          {"tracks", !list_.tracks.empty()},
                          {"the translucency of solids", has_translucent_solids(list_)},
+                         {"the light that models give off", has_glowing_solids(list_)},
                          {"ground fog", std::isfinite(list_.fog.visibility_m)},
                          {"the vehicle's lamp", list_.lamp.has_value()},
                          {"the Earth", list_.body == Body::moon},

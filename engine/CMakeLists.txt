@@ -16,8 +16,8 @@ engine_library(vehicles PUBLIC eyepoint_scene)
 engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl ${CMAKE_DL_LIBS})
 engine_library(reference PUBLIC eyepoint_scene)
 engine_library(link PUBLIC eyepoint_scene)
-engine_library(io PUBLIC eyepoint_vehicles PRIVATE TinyGLTF::TinyGLTF PkgConfig::stb PkgConfig::toml
-               PkgConfig::jpeg PkgConfig::png PkgConfig::zlib ${CMAKE_DL_LIBS})
+engine_library(io PUBLIC eyepoint_vehicles PRIVATE nlohmann_json::nlohmann_json PkgConfig::draco PkgConfig::stb
+               PkgConfig::toml PkgConfig::jpeg PkgConfig::png PkgConfig::zlib ${CMAKE_DL_LIBS})
 
 # GDAL is not linked: io/gdal_library.cpp loads it when it is first needed.
 target_include_directories(eyepoint_io SYSTEM PRIVATE $<TARGET_PROPERTY:GDAL::GDAL,INTERFACE_INCLUDE_DIRECTORIES>)

@@ -29,9 +29,9 @@ terrain. It needs no GPU and downloads no assets.")
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libeyepoint-dev)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SOURCE eyepoint)
-set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS "${headless_drivers}, libegl-dev, liberfa-dev, libfmt-dev, \
-libglm-dev, libjpeg-dev, libpng-dev, libstb-dev, libtbb-dev, libtinygltf-dev, libtomlplusplus-dev, \
-pkgconf, zlib1g-dev")
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS "${headless_drivers}, libdraco-dev, libegl-dev, liberfa-dev, \
+libfmt-dev, libglm-dev, libjpeg-dev, libpng-dev, libstb-dev, libtbb-dev, libtomlplusplus-dev, \
+nlohmann-json3-dev, pkgconf, zlib1g-dev")
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SUGGESTS "cmake, eyepoint")
 set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION "real-time image generator - static libraries and headers
 With this CMake package, a C++20 program can load Eyepoint's scenes, query

@@ -56,7 +56,7 @@ TEST_CASE("a broken model is refused, with its cause", "[io]") {
         Case{"/accessors/0/count", 1000, "past the end"},
         Case{"/nodes/1/children", nlohmann::json::array({0}), "cycle"}, Case{"/nodes/1/mesh", 4, "no mesh 4"},
         Case{"/images/0/uri", "gone.png", "gone.png"}, Case{"/buffers/0/uri", "gone.bin", "gone.bin"},
-        Case{"/extensionsRequired", nlohmann::json::array({"KHR_draco_mesh_compression"}), "draco"});
+        Case{"/extensionsRequired", nlohmann::json::array({"EXT_meshopt_compression"}), "meshopt"});
     const Folder folder;
     nlohmann::json file = awning(folder);
     file[nlohmann::json::json_pointer{key}] = value;

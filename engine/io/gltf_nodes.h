@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "core/frames.h"
 #include "io/gltf_document.h"
 
 namespace eyepoint {

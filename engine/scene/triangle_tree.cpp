@@ -24,7 +24,8 @@ double TriangleTree::Box::entry_along(const dvec3& from_m, const dvec3& step_m) 
         enter = std::max(enter, std::min(to_low_m / step_m[axis], to_high_m / step_m[axis]));
         leave = std::min(leave, std::max(to_low_m / step_m[axis], to_high_m / step_m[axis]));
     }
-    return enter <= leave ? enter : infinity;
+    if (enter > leave) return infinity;
+    return enter;
 }
 
 TriangleTree::TriangleTree(const Mesh& mesh) {

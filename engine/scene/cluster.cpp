@@ -40,7 +40,17 @@ public:
         double steepest = infinity;
     };
 
-    void plant(const Cluster& cluster, const Stand& outer, Seed seed) {
+    void plant(const Cluster& cluster) {
+        if (!site_.clearings.empty()) clearings_ = clearings_among(cluster);
+        for_each_stand(cluster, {}, cluster.seed,
+                       [&](const Cluster& own, const Stand& stand, const dvec3& stretch) {
+                           if (suits(stand, own.is_ground())) set_down(own, stand, stretch);
+                       });
+    }
+
+private:
+    template <class Visit>
+    static void for_each_stand(const Cluster& cluster, const Stand& outer, Seed seed, const Visit& visit) {
         const ivec2 plots{cluster.plots()};
         for (int plot = 0; plot < plots.x * plots.y; ++plot) {
             Random random{seed.with(plot)};
@@ -73,20 +83,31 @@ public:
             Stand shaded = stand;
             shaded.tint *= static_cast<float>(brightness);
             if (cluster.inner)
-                plant(*cluster.inner, shaded,
-                      seed.with(plot).with(static_cast<std::int64_t>(cluster.inner->seed.bits())));
-            else if (suits(stand, cluster.is_ground()))
-                set_down(cluster, shaded, stretch);
+                for_each_stand(*cluster.inner, shaded,
+                               seed.with(plot).with(static_cast<std::int64_t>(cluster.inner->seed.bits())),
+                               visit);
+            else
+                visit(cluster, shaded, stretch);
         }
     }
 
-private:
+    // A small cluster should not pay for indexing all of a scene's clearings.
+    [[nodiscard]] Clearings clearings_among(const Cluster& cluster) const {
+        Area area{Place{infinity}, Place{-infinity}};
+        for_each_stand(cluster, {}, cluster.seed, [&](const Cluster&, const Stand& stand, const dvec3&) {
+            area = {glm::min(area.low, stand.place), glm::max(area.high, stand.place)};
+        });
+        std::vector<Clearing> near;
+        std::ranges::copy_if(site_.clearings, std::back_inserter(near), [&](const Clearing& clearing) {
+            return overlap(area, Area::around(clearing.centre, Clearings::fringe_radii * clearing.radius_m)
+                                     .swept(clearing.run_m));
+        });
+        return Clearings{std::move(near)};
+    }
+
     [[nodiscard]] bool suits(const Stand& stand, bool ground) const {
         if (stand.altitude_m) return true;
-        if (std::ranges::any_of(site_.clearings, [&](const Clearing& clearing) {
-                return clearing.distance_m(stand.place) < clearing.radius_m;
-            }))
-            return false;
+        if (clearings_.contain(stand.place)) return false;
         if (std::isfinite(stand.highest_m) || std::isfinite(stand.steepest))
             if (const GroundPoint under = site_.terrain.at(stand.place);
                 under.height_m > stand.highest_m || glm::length(under.slope) > stand.steepest)
@@ -134,13 +155,14 @@ private:
 
     const ClusterSite& site_;
     Parts& parts_;
+    Clearings clearings_;
 };
 
 }  // namespace
 
 void grow_cluster(const Cluster& cluster, const ClusterSite& site, Parts& parts) {
     Parts grown;
-    Planter{site, grown}.plant(cluster, {}, cluster.seed);
+    Planter{site, grown}.plant(cluster);
     // A plane would show as a step or a flat face, unless the copies are opaque and of one shape.
     const Cluster& innermost = cluster.innermost();
     const bool seamless = innermost.quadrics.size() == 1 && innermost.vary_shape == 0.0 &&

@@ -53,7 +53,8 @@ public:
         // Far off, where trees are no longer drawn, the ground takes the look of their crowns.
         const float canopy = ease(0.6f, 3.5f, static_cast<float>(ground_.spacing_m));
 
-        const WoodsPlan mixture = world_.plan().woods.value_or(WoodsPlan{});
+        const WoodsPlan no_woods;
+        const WoodsPlan& mixture = world_.plan().woods ? *world_.plan().woods : no_woods;
         const auto colour_of = [&](TreeKind kind) {
             return woods ? square(vec3{world_.plan()
                                            .flora.pattern(kind.species * patterns_per_species)
@@ -69,13 +70,13 @@ public:
         });
         const ivec2 first_texel = floor_to_int(ground_.origin / ground_.spacing_m);
 
-        return Image<Rgba8>::from(ivec2{tile_texels}, [&](int x, int y) {
+        const auto texel = [&](int x, int y, Clearings::Near near) {
             const vec2 slope = texels_.heights_m.slope(x, y);
             const auto dry = static_cast<float>(dryness(x, y));
             const auto crag = static_cast<float>(crags(x, y));
             auto [albedo, roughness] = open_land(world_.plan(),
                                                  {ground_.place(x, y), ground_.heights_m(x, y),
-                                                  glm::length(slope), dry, crag, cover(x, y) == 1.0f},
+                                                  glm::length(slope), dry, crag, cover(x, y) == 1.0f, near},
                                                  ground_.spacing_m);
             const vec4 photographed = photo_at(x, y);
             albedo = glm::mix(albedo, vec3{photographed}, photographed.a);
@@ -100,7 +101,13 @@ public:
                                   (1.0f - 0.35f * wooded * (1.0f - canopy));
             return to_rgba8(
                 {glm::sqrt(0.5f * albedo * (from_sun + from_sky)), from_sun.g / (from_sun.g + from_sky.g)});
-        });
+        };
+        Image<Rgba8> paint{ivec2{tile_texels}};
+        const Clearings none;
+        (woods && world_.plan().ground.fields > 0.0 ? woods->clearings() : none)
+            .for_each_post(ground_,
+                           [&](int x, int y, Clearings::Near near) { paint(x, y) = texel(x, y, near); });
+        return paint;
     }
 
 private:

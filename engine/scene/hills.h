@@ -8,15 +8,15 @@ namespace eyepoint {
 
 class Hills final : public Outcrops {
 public:
-    explicit Hills(std::vector<Quadric> quadrics)
-        : node_{shared(
-              organised({.quadrics = std::move(quadrics), .traits = shared(Traits{.vital = true})}))} {}
+    explicit Hills(std::vector<Quadric> quadrics);
 
     [[nodiscard]] const SharedNode& node() const { return node_; }
     [[nodiscard]] double top_m(Place place) const override;
     void raise(HeightPatch& patch) const override;
 
 private:
+    struct Index;
+    std::shared_ptr<const Index> index_;
     SharedNode node_;
 };
 

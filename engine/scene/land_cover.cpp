@@ -49,10 +49,16 @@ float farmable(const WorldPlan& plan, const Site& site, float above_snow_m, doub
     if (plan.ground.fields == 0.0 || site.wooded) return 0.0f;
     float share = ease(0.22f, 0.18f, site.slope) * ease(-750.0f, -800.0f, above_snow_m) *
                   ease(60.0f, 25.0f, static_cast<float>(texel_m));
-    if (share > 0.0f && plan.woods)
-        for (const Clearing& clearing : plan.woods->clearings)
+    if (share == 0.0f || !plan.woods) return share;
+    const auto clear = [&](const Clearing& clearing) {
+        if (share > 0.0f)
             share *=
                 static_cast<float>(ease(1.35, 1.45, clearing.distance_m(site.place) / clearing.radius_m));
+    };
+    if (site.clearings)
+        for (const Clearing* clearing : *site.clearings) clear(*clearing);
+    else
+        std::ranges::for_each(plan.woods->clearings, clear);
     return share;
 }
 

@@ -12,7 +12,8 @@ struct Site {
     float slope;
     float dry;  // two noises, of about unit size
     float crag;
-    bool wooded = false;  // so densely that no field could show
+    bool wooded = false;                       // so densely that no field could show
+    std::optional<Clearings::Near> clearings;  // those that matter here, if known; else all are tried
 };
 
 struct Land {

@@ -30,24 +30,12 @@ Extent extent_of(const QuadricForm& form, std::vector<dvec4> planes) {
     return extent;
 }
 
-// Along each axis it is at an end of the box, or where the slope is level.
-double least_within(const QuadricForm& form, const dvec3& low, const dvec3& high) {
-    double sum = form.constant;
-    for (int axis = 0; axis < 3; ++axis) {
-        const auto term = [&](double at) { return (form.squares[axis] * at + 2.0 * form.linear[axis]) * at; };
-        sum += form.squares[axis] > 0.0
-                   ? term(std::clamp(-form.linear[axis] / form.squares[axis], low[axis], high[axis]))
-                   : std::min(term(low[axis]), term(high[axis]));
-    }
-    return sum;
-}
-
 }  // namespace
 
 QuadricShape::Fault QuadricShape::measure() {
     // What has no thickness does not survive being shaved.
     constexpr double shaving = 1e-6;
-    if (least_within(form, dvec3{-farthest_units}, dvec3{farthest_units}) > -shaving) return Fault::empty;
+    if (form.least_within(dvec3{-farthest_units}, dvec3{farthest_units}) > -shaving) return Fault::empty;
     std::vector<dvec4> shaved = planes;
     for (dvec4& plane : shaved) plane.w -= shaving;
     if (extent_of({form.squares, form.linear, form.constant + shaving}, shaved).low.x == infinity)
@@ -58,7 +46,7 @@ QuadricShape::Fault QuadricShape::measure() {
     if (glm::length(glm::max(-low, high)) > 0.5 * farthest_units) return Fault::unbounded;
     if (is_ellipsoid()) return Fault::none;
 
-    const double depth = -least_within(form, low, high);
+    const double depth = -form.least_within(low, high);
     form = {form.squares / depth, form.linear / depth, form.constant / depth};
     return Fault::none;
 }

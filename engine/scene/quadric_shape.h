@@ -26,6 +26,17 @@ struct QuadricForm {
         return {squares * dvec3{point} + linear * point.w,
                 glm::dot(linear, dvec3{point}) + constant * point.w};
     }
+    // Within a box. Along each axis it is at an end, or where the slope is level.
+    [[nodiscard]] double least_within(const dvec3& low, const dvec3& high) const {
+        double sum = constant;
+        for (int axis = 0; axis < 3; ++axis) {
+            const auto term = [&](double u) { return (squares[axis] * u + 2.0 * linear[axis]) * u; };
+            sum += squares[axis] > 0.0
+                       ? term(std::clamp(-linear[axis] / squares[axis], low[axis], high[axis]))
+                       : std::min(term(low[axis]), term(high[axis]));
+        }
+        return sum;
+    }
     bool operator==(const QuadricForm&) const = default;
 };
 

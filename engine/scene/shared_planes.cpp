@@ -34,8 +34,18 @@ private:
     double scale_;
 };
 
+// They cost the cube of the count of planes, so they are found once for each shape and not for each
+// neighbour.
+using ShapeCorners = std::vector<dvec3>;
+ShapeCorners corners_of_shape(const QuadricShape& shape) {
+    ShapeCorners corners;
+    QuadricExtremes{shape.form, shape.planes}.for_each_corner(
+        [&](const dvec3& point) { corners.push_back(point); });
+    return corners;
+}
+
 // The least and the greatest of a plane's function over a shape.
-dvec2 reach_across(const QuadricShape& shape, const dvec4& plane) {
+dvec2 reach_across(const QuadricShape& shape, const ShapeCorners& corners, const dvec4& plane) {
     dvec2 reach{infinity, -infinity};
     const auto include = [&](const dvec3& point) {
         const double side = glm::dot(plane, {point, 1.0});
@@ -43,7 +53,7 @@ dvec2 reach_across(const QuadricShape& shape, const dvec4& plane) {
     };
     const dvec3 first = glm::cross(dvec3{plane}, std::abs(plane.z) < 0.9 ? up_axis : right_axis);
     const QuadricExtremes extremes{shape.form, shape.planes};
-    extremes.for_each_corner(include);
+    std::ranges::for_each(corners, include);
     extremes.for_each_tangent({first, 0.0}, {glm::cross(dvec3{plane}, first), 0.0}, include);
     return reach;
 }
@@ -56,7 +66,8 @@ struct Parting {
 };
 
 // Where the two functions are equal. Nothing if the two do not both cross that.
-std::optional<Parting> parting_of(std::span<const Quadric> quadrics, std::size_t i, std::size_t j) {
+std::optional<Parting> parting_of(std::span<const Quadric> quadrics, std::span<const ShapeCorners> corners,
+                                  std::size_t i, std::size_t j) {
     const WorldForm a{quadrics[i]};
     const WorldForm b{quadrics[j]};
     dvec3 through_m = 0.5 * (quadrics[i].centre_m + quadrics[j].centre_m);
@@ -68,7 +79,8 @@ std::optional<Parting> parting_of(std::span<const Quadric> quadrics, std::size_t
     Parting parting{1.0, {i, j}, {a.plane(normal, through_m), b.plane(-normal, through_m)}};
     bool crosses = true;
     for (std::size_t side = 0; side < 2; ++side) {
-        const dvec2 reach = reach_across(*quadrics[parting.which[side]].shape, parting.planes[side]);
+        const dvec2 reach = reach_across(*quadrics[parting.which[side]].shape, corners[parting.which[side]],
+                                         parting.planes[side]);
         const double cut_off = -reach[0] / (reach[1] - reach[0]);
         if (cut_off >= 1.0 && quadrics[i].ground)
             return Parting{infinity, {parting.which[side], parting.which[1 - side]}};
@@ -79,7 +91,7 @@ std::optional<Parting> parting_of(std::span<const Quadric> quadrics, std::size_t
 }
 
 // A sweep from west to east finds the pairs whose spheres meet.
-std::vector<Parting> partings_of(std::span<const Quadric> quadrics) {
+std::vector<Parting> partings_of(std::span<const Quadric> quadrics, std::span<const ShapeCorners> corners) {
     constexpr int most_looks =
         600;  // keeps the work in step with the count where very many are heaped together
     std::vector<std::pair<Sphere, std::size_t>> spheres;
@@ -99,7 +111,8 @@ std::vector<Parting> partings_of(std::span<const Quadric> quadrics) {
                 sphere.radius_m + other->first.radius_m)
                 continue;
             --tries_left;
-            if (const std::optional<Parting> parting = parting_of(quadrics, one->second, other->second))
+            if (const std::optional<Parting> parting =
+                    parting_of(quadrics, corners, one->second, other->second))
                 partings.push_back(*parting);
         }
     }
@@ -110,7 +123,10 @@ std::vector<Parting> partings_of(std::span<const Quadric> quadrics) {
 
 void share_planes(std::vector<Quadric>& quadrics, bool seamless) {
     std::vector<bool> buried(quadrics.size());
-    std::vector<Parting> partings = partings_of(quadrics);
+    std::vector<ShapeCorners> corners;
+    corners.reserve(quadrics.size());
+    for (const Quadric& quadric : quadrics) corners.push_back(corners_of_shape(*quadric.shape));
+    std::vector<Parting> partings = partings_of(quadrics, corners);
     std::ranges::stable_sort(partings, std::greater{}, &Parting::overlap);
     for (const Parting& parting : partings) {
         if (std::isinf(parting.overlap) && !buried[parting.which[1]]) buried[parting.which[0]] = true;
@@ -118,7 +134,7 @@ void share_planes(std::vector<Quadric>& quadrics, bool seamless) {
         const auto has_use_for = [&](std::size_t side) {
             const QuadricShape& shape = *quadrics[parting.which[side]].shape;
             if (shape.planes.size() == QuadricShape::most_planes) return false;
-            const dvec2 reach = reach_across(shape, parting.planes[side]);
+            const dvec2 reach = reach_across(shape, corners[parting.which[side]], parting.planes[side]);
             return reach[0] < -1e-6 && reach[1] > 1e-3;
         };
         if (!has_use_for(0) || !has_use_for(1)) continue;
@@ -127,6 +143,7 @@ void share_planes(std::vector<Quadric>& quadrics, bool seamless) {
             auto shape = std::make_shared<QuadricShape>(*quadric.shape);
             shape->planes.push_back(parting.planes[side]);
             shape->seams += seamless ? 1 : 0;
+            corners[parting.which[side]] = corners_of_shape(*shape);
             quadric.shape = std::move(shape);
         }
     }

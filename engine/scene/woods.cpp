@@ -13,6 +13,7 @@ constexpr double tallest_heights = 1.35;
 Woods::Woods(Seed seed, WoodsPlan plan)
     : seed_{seed},
       plan_{std::move(plan)},
+      clearings_{std::move(plan_.clearings)},
       glades_{seed.with("glades"),
               {.largest_m = 520.0, .smallest_m = 20.0, .amplitude_m = 1.0, .gain = 0.62}},
       stands_{seed.with("stands"),
@@ -21,26 +22,24 @@ Woods::Woods(Seed seed, WoodsPlan plan)
 Image<float> Woods::cover(const HeightPatch& ground) const {
     HeightPatch glades = ground.blank();
     glades_.add_to(glades);
-    std::vector<Clearing> clearings = plan_.clearings;
-    std::erase_if(clearings, [&](const Clearing& clearing) {
-        return clearing.distance_m(ground.area().centre()) >
-               2.0 * clearing.radius_m + glm::distance(ground.origin, ground.area().centre());
-    });
     // The logistic curve stands in for the noise's distribution.
     const double threshold = 0.4 * std::log((plan_.cover + 1e-9) / (1.0 - plan_.cover + 1e-9));
-    return Image<float>::from(ground.heights_m.size(), [&](int x, int y) {
+    Image<float> covers{ground.heights_m.size()};
+    clearings_.for_each_post(ground, [&](int x, int y, Clearings::Near near) {
         const double noise = glades.heights_m(x, y);
         double cover = ease(0.1, -0.1, noise - threshold);
         cover *= ease(60.0, -120.0, ground.heights_m(x, y) + 130.0 * noise - plan_.tree_line_m);
         if (plan_.radius_m)
             cover *=
                 ease(1.0, 0.98, glm::length(ground.place(x, y)) / *plan_.radius_m + 0.04 * square(noise));
-        for (const Clearing& clearing : clearings) {
-            const double radii = clearing.distance_m(ground.place(x, y)) / clearing.radius_m;
-            cover *= ease(1.0, 1.15, radii - 0.12 * (1.0 + std::sin(9.0 * noise)));
+        const double ragged = near.empty() ? 0.0 : 0.12 * (1.0 + std::sin(9.0 * noise));
+        for (const Clearing* clearing : near) {
+            if (cover == 0.0) break;
+            cover *= ease(1.0, 1.15, clearing->distance_m(ground.place(x, y)) / clearing->radius_m - ragged);
         }
-        return static_cast<float>(cover);
+        covers(x, y) = static_cast<float>(cover);
     });
+    return covers;
 }
 
 Image<float> Woods::conifers(const HeightPatch& ground) const {

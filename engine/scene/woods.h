@@ -1,22 +1,12 @@
 // Where trees grow. One map of cover places the near trees and paints the far canopy, so the two agree.
 #pragma once
 
+#include "scene/clearings.h"
 #include "scene/scatter.h"
 #include "terrain/landforms.h"
 #include "terrain/terrain.h"
 
 namespace eyepoint {
-
-struct Clearing {
-    Place centre{0.0};
-    double radius_m = 50.0;
-    dvec2 run_m{0.0};  // a glade's centre line runs on so far
-
-    [[nodiscard]] double distance_m(Place place) const {
-        return glm::distance(place, centre + run_m * saturate(glm::dot(place - centre, run_m) /
-                                                              (glm::dot(run_m, run_m) + 1e-9)));
-    }
-};
 
 struct WoodsPlan {
     double cover = 0.65;  // about this share of the land below the tree line
@@ -37,6 +27,8 @@ public:
 
     Woods(Seed seed, WoodsPlan plan);
 
+    [[nodiscard]] const Clearings& clearings() const { return clearings_; }
+
     // At each post of a patch of the ground: 0 in the open, 1 in closed forest.
     [[nodiscard]] Image<float> cover(const HeightPatch& ground) const;
     // At each post: the share of trees that are conifers.
@@ -51,7 +43,8 @@ private:
     [[nodiscard]] Parts plant(const Terrain& terrain, ivec2 cell, const Area& area) const;
 
     Seed seed_;
-    WoodsPlan plan_;
+    WoodsPlan plan_;  // less its clearings
+    Clearings clearings_;
     Fractal glades_;
     Fractal stands_;
 };

@@ -18,6 +18,7 @@ struct Surveyor {
     WorldPlan& plan;
     Place origin;
     dvec2 along;
+    Circuit circuit = Circuit::runway;
 
     [[nodiscard]] Place place(dvec2 at_m) const {
         return origin + at_m.x * dvec2{along.y, -along.x} + at_m.y * along;
@@ -27,11 +28,13 @@ struct Surveyor {
     }
     // One with a `facing` of 1 shines ahead, and of -1 back.
     LightPoint& light(dvec2 at_m, vec3 colour, double intensity_cd, double facing = 0.0) const {
-        return plan.lights.emplace_back(LightPoint{{place(at_m), plan.terrain.height_m(place(at_m)) + 0.35},
-                                                   colour,
-                                                   intensity_cd,
-                                                   0.18,
-                                                   facing * along});
+        return plan.lights.emplace_back(
+            LightPoint{.position_m = {place(at_m), plan.terrain.height_m(place(at_m)) + 0.35},
+                       .colour = colour,
+                       .intensity_cd = intensity_cd,
+                       .diameter_m = 0.18,
+                       .facing = facing * along,
+                       .circuit = circuit});
     }
 };
 
@@ -92,6 +95,7 @@ void lay_out_approach(const Surveyor& site, const Runway& runway) {
         LightPoint& papi =
             site.light({-(0.5 * runway.width_m + 15.0 + 9.0 * unit), std::min(300.0, 0.3 * runway.length_m)},
                        white_lamp, 15'000.0, -1.0);
+        papi.circuit = Circuit::papi;
         papi.spread_deg = 15.0;
         papi.changes_at_deg = runway.glide_deg + (1.5 - unit) / 3.0;
         papi.colour_below = red_lamp;
@@ -109,7 +113,7 @@ void lay_out(const Runway& runway, WorldPlan& plan) {
         site.pave({0.0, 95.0 + 50.0 * dash}, {0.6, 30.0});
     lay_out_end(site, runway, runway.heading_deg);
     lay_out_end({plan, site.place({0.0, runway.length_m}), -site.along}, runway, runway.heading_deg + 180.0);
-    if (runway.glide_deg > 0.0) lay_out_approach(site, runway);
+    if (runway.glide_deg > 0.0) lay_out_approach({plan, site.origin, site.along, Circuit::approach}, runway);
 }
 
 void lay_out_helipad(Place centre, double heading_deg, double side_m, WorldPlan& plan) {
@@ -122,7 +126,7 @@ void lay_out_helipad(Place centre, double heading_deg, double side_m, WorldPlan&
     const int gaps = std::max(ceil_to_int(side_m / 7.6), 3);
     for (int turn = 0; turn < 4; ++turn)
         for (int lamp = 0; lamp < gaps; ++lamp)
-            Surveyor{plan, centre, toward(heading_deg + 90.0 * turn)}.light(
+            Surveyor{plan, centre, toward(heading_deg + 90.0 * turn), Circuit::helipad}.light(
                 (side_m + 1.5) * dvec2{static_cast<double>(lamp) / gaps - 0.5, 0.5}, green_lamp, 30.0);
 }
 
@@ -142,7 +146,8 @@ void add_beacon(BeaconKind kind, const dvec3& position_m, WorldPlan& plan) {
                                .diameter_m = 0.4,
                                .period_s = period_s,
                                .lit_share = obstacle ? 0.6 : 0.3 / period_s,
-                               .phase = turn++ / count});
+                               .phase = turn++ / count,
+                               .circuit = Circuit::beacon});
 }
 
 }  // namespace eyepoint

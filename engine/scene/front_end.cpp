@@ -156,7 +156,8 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
                   .time_s = snapshot.time_s,
                   .wind = snapshot.wind,
                   .patterns = snapshot.adjusted.patterns.value_or(world_->plan().patterns),
-                  .cloud_layer = world_->plan().cloud_layer,
+                  .cloud_layer = snapshot.adjusted.cloud_layer ? snapshot.adjusted.cloud_layer
+                                                               : world_->plan().cloud_layer,
                   .light = Daylight::of(body, painted.sun)};
     if (list.cloud_layer)
         list.cloud_layer->cover = snapshot.adjusted.layer_cover.value_or(list.cloud_layer->cover);
@@ -166,6 +167,9 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
                             view.eye.position_m);
         list.fog = snapshot.adjusted.fog.value_or(world_->plan().fog);
     }
+    if (snapshot.lamp && settings.on("lights"))
+        list.lamp = {list.curvature.seen_from(view.eye.position_m, snapshot.lamp->position_m),
+                     snapshot.lamp->rotation};
     list.light.sun_direction = painted.sun.at(Place{view.eye.position_m}, list.curvature).direction();
     return list;
 }
@@ -261,7 +265,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         if (list.cloud_layer)
             add_cloud_layer(list.layers, list.objects, list.vehicle,
                             list.cloud_layer->height_m - list.view.eye.position_m.z, list.curvature);
-        list.lights = lights_seen(list);
+        list.lights = lights_seen(list, snapshot);
         add_lights(list.layers, list.objects, list.vehicle, list.lights);
         list.traverse_ms += stopwatch.elapsed_ms();
     }

@@ -1,12 +1,18 @@
 // Light points, and how bright each looks from an eye.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
 #include "core/frames.h"
 
 namespace eyepoint {
+
+// Lights that are switched together.
+enum class Circuit : std::uint8_t { other, runway, approach, papi, helipad, beacon };
+// The share of its intensity that each gives.
+using CircuitLevels = std::array<float, 6>;
 
 struct LightPoint {
     dvec3 position_m{0.0};
@@ -24,6 +30,8 @@ struct LightPoint {
     double period_s = 0.0;  // 0 for a steady one
     double lit_share = 0.5;
     double phase = 0.0;  // in periods
+
+    Circuit circuit = Circuit::other;
 };
 
 // A spot that is any sharper changes in brightness as it crosses pixels.
@@ -40,8 +48,11 @@ struct DrawnLight {
 };
 
 struct DrawList;
+struct Snapshot;
 
 // Those in view, from far to near.
 [[nodiscard]] std::vector<DrawnLight> lights_seen(const DrawList& list);
+// The same, as the snapshot has switched them, and with its own.
+[[nodiscard]] std::vector<DrawnLight> lights_seen(const DrawList& list, const Snapshot& snapshot);
 
 }  // namespace eyepoint

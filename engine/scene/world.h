@@ -105,6 +105,8 @@ struct Adjustments {
     std::optional<double> layer_cover;
     std::optional<double> visibility_m;
     std::optional<Fog> fog;
+    std::optional<CloudLayer> cloud_layer;
+    std::optional<CircuitLevels> circuit_levels;
 };
 
 // Everything that changes, at one instant.
@@ -119,6 +121,8 @@ struct Snapshot {
     // another node.
     SharedNode still;
     SharedNode moving;
+    std::vector<LightPoint> lights;  // besides the world's
+    std::optional<Pose> lamp;        // in the world, shining forward; a vehicle's lit lamp takes its place
 };
 
 }  // namespace eyepoint

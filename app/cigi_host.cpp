@@ -1,19 +1,64 @@
+#include <arpa/inet.h>
+
 #include "app/host.h"
+#include "core/error.h"
+#include "core/text.h"
 #include "io/geodesy.h"
 #include "link/image_generator.h"
 
 namespace eyepoint {
 namespace {
 
+in_addr synchronous_host_address(const std::string& host, const std::string& bound) {
+    in_addr address{};
+    if (inet_pton(AF_INET, host.c_str(), &address) != 1)
+        throw InputError{{"--host"}, "expected an IPv4 address, such as 127.0.0.1, found " + in_quotes(host)};
+    if (bound.starts_with("127.") && !host.starts_with("127."))
+        throw InputError{{"--host"},
+                         fmt::format("{} cannot be reached from {}; add --bind 0.0.0.0", host, bound)};
+    return address;
+}
+
+// Something of the scene's that the host may take charge of, and that is put back when it lets go.
+template <class Value>
+class Borrowed {
+public:
+    void follow(Value& value, bool wanted, const Value& hosts) {
+        if (wanted && !own_) own_.emplace(value);
+        if (own_) value = wanted ? hosts : *own_;
+        if (!wanted) own_.reset();
+    }
+
+private:
+    std::optional<Value> own_;
+};
+
+template <class Value>
+void adjust_for_host(Borrowed<std::optional<Value>>& borrowed, std::optional<Value>& value,
+                     const std::optional<Value>& hosts) {
+    borrowed.follow(value, hosts.has_value(), hosts);
+}
+
 class CigiHost final : public Host {
 public:
-    CigiHost(const Scene& scene, const std::string& address, CigiPorts ports, std::uint16_t view)
+    CigiHost(const Scene& scene, const std::string& address, CigiPorts ports, std::uint16_t view,
+             const std::optional<std::string>& host)
         : Host{address, ports.listen},
           reply_port_{ports.reply},
           world_{scene.world},
           types_{scene.entity_types},
           map_{world_->body(), scene.origin},
-          generator_{*world_, map_, types_, view} {}
+          origin_{scene.origin},
+          generator_{*world_, map_, types_, view} {
+        if (!scene.has_origin)
+            generator_.follow_host([this](LatLon origin) {
+                map_ = {world_->body(), origin_ = origin};
+                sun_days_ = infinity;
+            });
+        if (!host) return;
+        named_host_ = synchronous_host_address(*host, address);
+        generator_.speak_first();
+    }
 
     [[nodiscard]] std::optional<Pose> eye() const override { return generator_.eye(); }
     [[nodiscard]] std::optional<Field> field() const override { return generator_.field(); }
@@ -49,6 +94,7 @@ public:
         if (!still_ || !std::ranges::equal(resting, resting_, same))
             still_ = shared(organised({.pointers = resting_ = resting}));
         snapshot.still = still_;
+        generator_.show_lamps_in(snapshot);
     }
 
 private:
@@ -74,27 +120,59 @@ private:
 
     void begin_frame(Scene& scene, double seconds) override {
         for (const Datagram& reply : generator_.begin_frame(seconds, scene.curvature()))
-            socket_.send(reply, host_.value(), reply_port_);
+            socket_.send(reply, named_host_ ? *named_host_ : host_.value(), reply_port_);
+        if (!generator_.unanswered().empty()) report_.last_error = generator_.unanswered();
+        scene.origin = origin_;
+        set_sky(scene);
+        set_weather(scene);
+        adjust_for_host(circuit_levels_, scene.adjusted.circuit_levels, generator_.circuit_levels());
+    }
 
+    void set_sky(Scene& scene) {
         const cigi::Weather& weather = generator_.weather();
         constexpr double minute_days = 1.0 / 1440.0;  // each move of the sun repaints the ground
-        if (weather.days_after_2000 && std::abs(*weather.days_after_2000 - sun_days_) >= minute_days)
-            scene.sun = Almanac::of(world_->body(), scene.origin, sun_days_ = *weather.days_after_2000).sun;
-        if (weather.stars) scene.settings.set("stars", *weather.stars ? 1 : 0);
-        if (!weather.air) return;
-        scene.adjusted.visibility_m = std::max(weather.air->visibility_m, 1.0);
-        scene.wind = {std::clamp(weather.air->wind_m_s, 0.0, Wind::strongest_m_s),
-                      weather.air->wind_from_deg};
+        // Half a second is spared, or rounding would lose some steps of just a minute.
+        if (weather.days_after_2000 &&
+            std::abs(*weather.days_after_2000 - sun_days_) >= minute_days * 119.0 / 120.0)
+            hosts_sun_ = Almanac::of(world_->body(), origin_, sun_days_ = *weather.days_after_2000).sun;
+        sun_.follow(scene.sun, weather.days_after_2000.has_value(), hosts_sun_);
+        bool stars = scene.settings.on("stars");
+        stars_.follow(stars, weather.stars.has_value(), weather.stars.value_or(false));
+        scene.settings.set("stars", stars ? 1 : 0);
+    }
+
+    void set_weather(Scene& scene) {
+        const cigi::LocalWeather local = generator_.weather_at_eye();
+        Adjustments& adjusted = scene.adjusted;
+        adjust_for_host(visibility_m_, adjusted.visibility_m, local.visibility_m);
+        adjust_for_host(fog_, adjusted.fog, local.fog);
+        adjust_for_host(cumulus_cover_, adjusted.cloud_cover, local.cumulus_cover);
+        adjust_for_host(cloud_layer_, adjusted.cloud_layer, local.cloud_layer);
+        layer_cover_.follow(adjusted.layer_cover, local.cloud_layer.has_value(),
+                            local.cloud_layer.value_or(CloudLayer{}).cover);
+        wind_.follow(scene.wind, local.wind.has_value(), local.wind.value_or(Wind{}));
     }
 
     std::uint16_t reply_port_;
     std::shared_ptr<const World> world_;
     EntityTypes types_;
     MapProjection map_;
+    LatLon origin_;
     cigi::ImageGenerator generator_;
-    std::optional<in_addr> host_;
+    std::optional<in_addr> named_host_;
+    std::optional<in_addr> host_;  // the last that was heard from
     std::uint32_t last_frame_ = 0;
     double sun_days_ = infinity;
+    Sun hosts_sun_;
+    Borrowed<Sun> sun_;
+    Borrowed<bool> stars_;
+    Borrowed<Wind> wind_;
+    Borrowed<std::optional<double>> visibility_m_;
+    Borrowed<std::optional<Fog>> fog_;
+    Borrowed<std::optional<double>> cumulus_cover_;
+    Borrowed<std::optional<CloudLayer>> cloud_layer_;
+    Borrowed<std::optional<double>> layer_cover_;
+    Borrowed<std::optional<CircuitLevels>> circuit_levels_;
     // The ground's shadows are looked at again only when this is another node.
     mutable SharedNode still_;
     mutable std::vector<Pointer> resting_;
@@ -103,8 +181,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Host> make_cigi_host(const Scene& scene, const std::string& address, CigiPorts ports,
-                                     std::uint16_t view) {
-    return std::make_unique<CigiHost>(scene, address, ports, view);
+                                     std::uint16_t view, const std::optional<std::string>& host) {
+    return std::make_unique<CigiHost>(scene, address, ports, view, host);
 }
 
 }  // namespace eyepoint

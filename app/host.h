@@ -23,8 +23,8 @@ public:
     Host(const std::string& address, std::uint16_t port) : socket_{address, port} {}
     virtual ~Host() = default;
 
-    // Once a frame: it takes what has come, moves on by so long, and replies. It may change the scene's sun
-    // and weather.
+    // Once a frame: it takes what has come, moves on by so long, and replies. It may change the scene's
+    // origin, sun, weather and lights.
     void exchange(Scene& scene, double seconds);
 
     // Each is nothing until the host has given it.
@@ -53,7 +53,9 @@ struct CigiPorts {
     std::uint16_t listen;
     std::uint16_t reply;
 };
+// `host` is the address of one that waits to be spoken to. Throws InputError.
 [[nodiscard]] std::unique_ptr<Host> make_cigi_host(const Scene& scene, const std::string& address,
-                                                   CigiPorts ports, std::uint16_t view);
+                                                   CigiPorts ports, std::uint16_t view,
+                                                   const std::optional<std::string>& host);
 
 }  // namespace eyepoint

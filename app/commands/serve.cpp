@@ -76,7 +76,7 @@ Simulation hosted_simulation(const ServeOptions& options) {
                           : make_cigi_host(simulation.scene, options.bind,
                                            {parse_port("--cigi", *options.cigi),
                                             parse_port("--reply-port", options.reply_port.value_or(""))},
-                                           parse_port("--view", options.view)));
+                                           parse_port("--view", options.view), options.host));
     return simulation;
 }
 

@@ -26,15 +26,16 @@ struct PacketReader {
 
     template <class Number>
     [[nodiscard]] Number at(std::size_t offset) const {
-        std::array<std::uint8_t, sizeof(Number)> own{};
-        if (offset + own.size() > bytes.size())
-            throw BadDatagram{"a packet is shorter than its kind must be"};
-        std::ranges::copy(bytes.subspan(offset, own.size()), own.begin());
-        if (order != std::endian::native) std::ranges::reverse(own);
-        const auto value = std::bit_cast<Number>(own);
+        const auto value = unchecked<Number>(offset);
         if (!(std::abs(static_cast<double>(value)) < 1e10))
             throw BadDatagram{"a number is not finite, or is absurdly large"};
         return value;
+    }
+    // A float that a sender may make as large as it can, to mean no limit.
+    [[nodiscard]] double range_at(std::size_t offset) const {
+        constexpr float farthest = 1e9f;
+        const auto value = unchecked<float>(offset);
+        return std::isfinite(value) && value > farthest ? farthest : at<float>(offset);
     }
     template <class Number>
     [[nodiscard]] dvec3 triple(std::size_t offset) const {
@@ -45,6 +46,17 @@ struct PacketReader {
         return (unsigned{at<std::uint8_t>(offset)} >> first) & ((1U << count) - 1U);
     }
     [[nodiscard]] bool bit(std::size_t offset, unsigned which) const { return bits(offset, which, 1) != 0; }
+
+private:
+    template <class Number>
+    [[nodiscard]] Number unchecked(std::size_t offset) const {
+        std::array<std::uint8_t, sizeof(Number)> own{};
+        if (offset + own.size() > bytes.size())
+            throw BadDatagram{"a packet is shorter than its kind must be"};
+        std::ranges::copy(bytes.subspan(offset, own.size()), own.begin());
+        if (order != std::endian::native) std::ranges::reverse(own);
+        return std::bit_cast<Number>(own);
+    }
 };
 
 struct PacketWriter {

@@ -1,3 +1,4 @@
+// The packets that come from a CIGI host.
 #include "link/cigi_packets.h"
 
 #include <fmt/format.h>
@@ -9,7 +10,6 @@ namespace {
 
 using U8 = std::uint8_t;
 using U16 = std::uint16_t;
-constexpr U16 order_mark = 0x8000;
 
 template <class Value>
 std::optional<Value> given(bool there, Value value) {
@@ -26,10 +26,14 @@ std::array<std::optional<double>, Count> flagged(const PacketReader& packet, uns
     return values;
 }
 
+void check_on_globe(double latitude_deg, double longitude_deg) {
+    if (std::abs(latitude_deg) > 90.0 || std::abs(longitude_deg) > 360.0)
+        throw BadDatagram{"a latitude or longitude is out of range"};
+}
+
 Point point_in(const PacketReader& packet, std::size_t offset, bool from_entity, U16 entity) {
     const Point point{packet.triple<double>(offset), given(from_entity, entity)};
-    if (!from_entity && (std::abs(point.position.x) > 90.0 || std::abs(point.position.y) > 360.0))
-        throw BadDatagram{"a latitude or longitude is out of range"};
+    if (!from_entity) check_on_globe(point.position.x, point.position.y);
     if (glm::length(point.position) > 1e6) throw BadDatagram{"an altitude or offset is over 1,000 km"};
     return point;
 }
@@ -43,7 +47,37 @@ EntityControl entity_control(const PacketReader& packet) {
             static_cast<EntityControl::Clamp>(packet.bits(4, 5, 2) % 3),
             packet.at<U8>(6),
             packet.triple<float>(12),
-            point.position};
+            point.position,
+            packet.bit(4, 4)};
+}
+
+ClampedControl clamped_control(const PacketReader& packet) {
+    const ClampedControl control{packet.at<U16>(2), packet.at<float>(4), packet.at<double>(8),
+                                 packet.at<double>(16)};
+    check_on_globe(control.latitude_deg, control.longitude_deg);
+    return control;
+}
+
+WeatherControl weather_control(const PacketReader& packet) {
+    constexpr double highest_m = 100'000.0;
+    return {.layer = packet.at<U8>(4),
+            .global = packet.bits(7, 0, 2) == 0,
+            .enabled = packet.bit(6, 0),
+            .cloud = static_cast<WeatherControl::Cloud>(packet.bits(6, 4, 4)),
+            .visibility_m = packet.range_at(12),
+            .cover = saturate(packet.at<float>(20) / 100.0),
+            .base_m = std::clamp<double>(packet.at<float>(24), -highest_m, highest_m),
+            .thickness_m = std::clamp(packet.range_at(28), 0.0, highest_m),
+            .wind_m_s = packet.at<float>(36),
+            .wind_from_deg = packet.at<float>(44)};
+}
+
+Request position_request(const PacketReader& packet) {
+    const auto object = static_cast<PositionRequest::Object>(packet.bits(5, 1, 3));
+    return {packet.at<U16>(2), static_cast<U8>(packet.bits(5, 0, 1)),
+            PositionRequest{object, packet.at<U16>(2),
+                            object == PositionRequest::Object::part ? packet.at<U8>(4) : U8{0},
+                            static_cast<PositionRequest::Frame>(packet.bits(5, 4, 2))}};
 }
 
 void add_short_parts(const PacketReader& packet, std::vector<HostPacket>& packets) {
@@ -71,22 +105,30 @@ CelestialControl celestial_control(const PacketReader& packet) {
     return sky;
 }
 
-Request sight_request(const PacketReader& packet, bool segment) {
+Request sight_request(const PacketReader& packet, bool segment, bool since_3_2) {
     SightRequest sight{packet.bit(4, 0), packet.bit(4, segment ? 3 : 2), packet.at<U8>(5),
                        point_in(packet, segment ? 8 : 24, packet.bit(4, 1), packet.at<U16>(6))};
     if (segment)
-        sight.to = point_in(packet, 32, packet.bit(4, 2), packet.at<U16>(packet.bit(4, 4) ? 62 : 6));
+        sight.to =
+            point_in(packet, 32, packet.bit(4, 2), packet.at<U16>(since_3_2 && packet.bit(4, 4) ? 62 : 6));
     else {
         sight.azimuth_elevation_deg = packet.triple<float>(8);
-        sight.range_m = {packet.at<float>(16), packet.at<float>(20)};
+        sight.range_m = {packet.at<float>(16), packet.range_at(20)};
     }
-    return {packet.at<U16>(2), packet.at<U8>(segment ? 60 : 52), sight};
+    return {packet.at<U16>(2), since_3_2 ? packet.at<U8>(segment ? 60 : 52) : U8{0}, sight};
 }
 
 void add_packet(const PacketReader& packet, HostMessage& message) {
     std::vector<HostPacket>& packets = message.packets;
+    const bool since_3_2 = message.control.since_3_2();
     switch (packet.at<U8>(0)) {
         case 2: packets.emplace_back(entity_control(packet)); break;
+        case 3: packets.emplace_back(clamped_control(packet)); break;
+        case 4:
+        case 5:
+            packets.emplace_back(ComponentControl{packet.at<U16>(2), packet.at<U16>(4), packet.bits(6, 0, 6),
+                                                  packet.at<U8>(7), packet.at<std::uint32_t>(8)});
+            break;
         case 6:
             packets.emplace_back(
                 PartControl{packet.at<U16>(2), packet.at<U8>(4), packet.bit(5, 0), flagged<6>(packet, 1, 8)});
@@ -94,14 +136,15 @@ void add_packet(const PacketReader& packet, HostMessage& message) {
         case 7: add_short_parts(packet, packets); break;
         case 8:
             packets.emplace_back(RateControl{packet.at<U16>(2), given(packet.bit(5, 0), packet.at<U8>(4)),
-                                             packet.bit(5, 1), packet.triple<float>(8),
+                                             !since_3_2 || packet.bit(5, 1), packet.triple<float>(8),
                                              packet.triple<float>(20)});
             break;
         case 9: packets.emplace_back(celestial_control(packet)); break;
         case 10:
             packets.emplace_back(
-                AtmosphereControl{packet.at<float>(8), packet.at<float>(12), packet.at<float>(20)});
+                AtmosphereControl{packet.range_at(8), packet.at<float>(12), packet.at<float>(20)});
             break;
+        case 12: packets.emplace_back(weather_control(packet)); break;
         case 16:
             packets.emplace_back(ViewControl{packet.at<U16>(2), packet.at<U8>(4), packet.at<U16>(6),
                                              flagged<6>(packet, 0, 8)});
@@ -112,100 +155,49 @@ void add_packet(const PacketReader& packet, HostMessage& message) {
             break;
         case 24:
             packets.emplace_back(
-                Request{packet.at<U16>(2), packet.at<U8>(5),
+                Request{packet.at<U16>(2), since_3_2 ? packet.at<U8>(5) : U8{0},
                         HeightRequest{static_cast<HeightRequest::Kind>(std::min(packet.bits(4, 0, 2), 2U)),
                                       point_in(packet, 8, packet.bit(4, 2), packet.at<U16>(6))}});
             break;
-        case 25: packets.emplace_back(sight_request(packet, true)); break;
-        case 26: packets.emplace_back(sight_request(packet, false)); break;
+        case 25: packets.emplace_back(sight_request(packet, true, since_3_2)); break;
+        case 26: packets.emplace_back(sight_request(packet, false, since_3_2)); break;
+        case 27: packets.emplace_back(position_request(packet)); break;
         default: ++message.unknown;
     }
 }
 
-PacketWriter begun(const HostMessage& host, U8 id, U8 size) {
-    PacketWriter packet{Datagram(size), host.order};
-    packet.put(0, id);
-    packet.put(1, size);
-    return packet;
-}
-
-// From the lowest bit up, under the last four bits of the host's frame.
-U8 flags_of(const HostMessage& host, std::initializer_list<bool> flags) {
-    unsigned bits = host.control.frame << 4U;
-    for (unsigned which = 0; const bool flag : flags) bits |= (flag ? 1U : 0U) << which++;
-    return static_cast<U8>(bits);
-}
-
-void put_surface(PacketWriter& packet, std::size_t offset, const Answer& answer) {
-    packet.put(offset, answer.material);
-    packet.put(offset + 4, static_cast<float>(answer.normal_deg.x));
-    packet.put(offset + 8, static_cast<float>(answer.normal_deg.y));
-}
-
-PacketWriter response_to(const HostMessage& host, const HeightRequest& request, const Answer& answer) {
-    const bool extended = request.kind == HeightRequest::Kind::extended;
-    const bool of_terrain = request.kind == HeightRequest::Kind::of_terrain;
-    PacketWriter packet = extended ? begun(host, 103, 40) : begun(host, 102, 16);
-    packet.put(4, flags_of(host, {answer.valid, of_terrain}));
-    packet.put(8, of_terrain ? answer.of_terrain_m : answer.above_terrain_m);
-    if (!extended) return packet;
-    packet.put(16, answer.of_terrain_m);
-    put_surface(packet, 24, answer);
-    return packet;
-}
-
-PacketWriter response_to(const HostMessage& host, const SightRequest& request, const Answer& answer) {
-    PacketWriter packet = request.extended ? begun(host, 105, 56) : begun(host, 104, 16);
-    const bool named = answer.entity.has_value();
-    packet.put(4, request.extended
-                      ? flags_of(host, {answer.valid, named, answer.valid && !answer.visible, answer.visible})
-                      : flags_of(host, {answer.valid, named, answer.visible}));
-    packet.put(5, U8{1});
-    packet.put(6, answer.entity.value_or(0));
-    packet.put(8, answer.range_m);
-    if (!request.extended) return packet;
-    for (int i = 0; i < 3; ++i) packet.put(16 + 8 * static_cast<std::size_t>(i), answer.position[i]);
-    for (int i = 0; i < 4; ++i) packet.put(40 + static_cast<std::size_t>(i), answer.colour[i]);
-    put_surface(packet, 44, answer);
-    return packet;
+// Up to CIGI 3, IG Control opens with a byte each for its ID, its size and the major version. In CIGI 4 the
+// size comes first, and it and the ID take two bytes each.
+void check_major_version(std::span<const std::uint8_t> datagram) {
+    constexpr int size_in_4 = 24;
+    const bool long_enough = datagram.size() >= 12;
+    const bool wide_header = long_enough && datagram[0] + datagram[1] == size_in_4 &&
+                             datagram[0] * datagram[1] == 0 && datagram[4] >= 4;
+    if (!long_enough || (!wide_header && datagram[0] != 1))
+        throw BadDatagram{"it does not begin with IG Control"};
+    if (const int major = datagram[wide_header ? 4 : 2]; major != 3)
+        throw BadDatagram{fmt::format("it is of CIGI {}, and not 3; set the host to CIGI 3.3", major)};
 }
 
 }  // namespace
 
 HostMessage parse_message(std::span<const std::uint8_t> datagram) {
-    if (datagram.size() < 16 || datagram[0] != 1) throw BadDatagram{"it does not begin with IG Control"};
-    if (datagram[2] != 3) throw BadDatagram{fmt::format("it is of CIGI {}, and not 3", datagram[2])};
+    check_major_version(datagram);
     const PacketReader opening{datagram, datagram[6] != 0 ? std::endian::big : std::endian::little};
     if (opening.at<U16>(6) != order_mark || datagram[1] < 16)
         throw BadDatagram{"its IG Control has no byte order mark"};
 
-    HostMessage message{opening.order, {opening.bits(4, 0, 2), opening.at<std::uint32_t>(8)}};
+    // IG Control grew from 16 bytes to 24 in 3.2, which was the first to give its minor version.
+    const unsigned minor_version = datagram[1] < 24 ? 0 : opening.bits(4, 4, 4) == 2 ? 2 : 3;
+    HostMessage message{
+        opening.order,
+        {opening.bits(4, 0, 2), opening.at<std::uint32_t>(8), minor_version, opening.at<std::int8_t>(3)}};
     for (bool first = true; !datagram.empty(); datagram = datagram.subspan(datagram[1]), first = false) {
         if (datagram.size() < 2 || datagram[1] < 2 || datagram[1] > datagram.size())
             throw BadDatagram{"a packet's length runs past the datagram's end"};
         if (!first) add_packet({datagram.first(datagram[1]), message.order}, message);
     }
     return message;
-}
-
-Datagram start_of_frame(const HostMessage& host, std::uint32_t frame, double time_s) {
-    constexpr unsigned minor_version = 3;
-    constexpr unsigned timestamp_valid = 4;
-    PacketWriter packet = begun(host, 101, 24);
-    packet.put(2, U8{3});
-    packet.put(5, static_cast<U8>(minor_version << 4U | timestamp_valid | host.control.mode));
-    packet.put(6, order_mark);
-    packet.put(8, frame);
-    packet.put(12, static_cast<std::uint32_t>(std::llround(1e5 * time_s)));
-    packet.put(16, host.control.frame);
-    return packet.bytes;
-}
-
-Datagram response(const HostMessage& host, const Request& request, const Answer& answer) {
-    PacketWriter packet =
-        std::visit([&](const auto& asks) { return response_to(host, asks, answer); }, request.asks);
-    packet.put(2, request.id);
-    return packet.bytes;
 }
 
 }  // namespace eyepoint::cigi

@@ -1,4 +1,5 @@
-// The packets of CIGI 3.3. Offsets and rates are forward, right and down; angles are roll, pitch and yaw.
+// The packets of CIGI 3.0 to 3.3. Offsets and rates are forward, right and down; angles are roll, pitch and
+// yaw.
 #pragma once
 
 #include <optional>
@@ -8,12 +9,19 @@
 
 namespace eyepoint::cigi {
 
+inline constexpr std::uint16_t order_mark = 0x8000;
+
 // Three lengths and then three angles. Those that are not given stay as they are.
 using Freedoms = std::array<std::optional<double>, 6>;
 
 struct IgControl {
     unsigned mode = 0;
     std::uint32_t frame = 0;
+    unsigned minor_version = 3;  // 3.1 counts as 3.0, whose packets it shares
+    std::int8_t database = 0;
+
+    // That version brought repeating requests, world rates, and the host's frame number in replies.
+    [[nodiscard]] bool since_3_2() const { return minor_version >= 2; }
 };
 
 struct EntityControl {
@@ -28,6 +36,24 @@ struct EntityControl {
     std::uint8_t alpha;
     dvec3 angles_deg;
     dvec3 position;  // latitude, longitude and altitude; or an offset from the parent
+    bool inherits_alpha = false;
+};
+
+// Conformal Clamped Entity Control.
+struct ClampedControl {
+    std::uint16_t entity;
+    double yaw_deg;
+    double latitude_deg;
+    double longitude_deg;
+};
+
+// Long or short.
+struct ComponentControl {
+    std::uint16_t component;
+    std::uint16_t instance;
+    unsigned component_class;
+    std::uint8_t state;
+    std::uint32_t first_word;  // of its data
 };
 
 struct PartControl {
@@ -55,6 +81,35 @@ struct AtmosphereControl {
     double visibility_m;
     double wind_m_s;
     double wind_from_deg;
+};
+
+struct WeatherControl {
+    enum class Cloud {
+        none,
+        altocumulus,
+        altostratus,
+        cirrocumulus,
+        cirrostratus,
+        cirrus,
+        cumulonimbus,
+        cumulus,
+        nimbostratus,
+        stratocumulus,
+        stratus
+    };
+
+    std::uint8_t layer;  // 0 is ground fog, 1 to 3 are clouds, and the rest rain, snow, dust and the like
+    bool global;
+    bool enabled;
+    Cloud cloud;
+    double visibility_m;
+    double cover;  // 0 to 1
+    double base_m;
+    double thickness_m;
+    double wind_m_s;
+    double wind_from_deg;
+
+    [[nodiscard]] double top_m() const { return base_m + thickness_m; }
 };
 
 struct ViewControl {
@@ -91,14 +146,24 @@ struct SightRequest {
     dvec2 range_m{0.0};
 };
 
-struct Request {
-    std::uint16_t id;
-    std::uint8_t period;  // in frames; 0 for once
-    std::variant<HeightRequest, SightRequest> asks;
+struct PositionRequest {
+    enum class Object { entity, part, view, view_group, motion_tracker };
+    enum class Frame { geodetic, parent, submodel };
+    Object object;
+    std::uint16_t id;  // for a part, that of its entity
+    std::uint8_t part;
+    Frame frame;
 };
 
-using HostPacket = std::variant<EntityControl, PartControl, RateControl, CelestialControl, AtmosphereControl,
-                                ViewControl, ViewDefinition, Request>;
+struct Request {
+    std::uint16_t id;     // for a position, that of the object
+    std::uint8_t period;  // in frames; 0 for once
+    std::variant<HeightRequest, SightRequest, PositionRequest> asks;
+};
+
+using HostPacket =
+    std::variant<EntityControl, PartControl, RateControl, CelestialControl, AtmosphereControl, ViewControl,
+                 ViewDefinition, Request, ClampedControl, ComponentControl, WeatherControl>;
 
 struct HostMessage {
     std::endian order = std::endian::native;
@@ -121,9 +186,10 @@ struct Answer {
     glm::u8vec4 colour{0};
     std::uint32_t material = 0;
     dvec2 normal_deg{0.0};  // azimuth and elevation
+    dvec3 angles_deg{0.0};  // of an object whose position was asked for
 };
 
-// Both answer the host's last message in its own byte order.
+// Both answer the host's last message in its own byte order and minor version.
 [[nodiscard]] Datagram start_of_frame(const HostMessage& host, std::uint32_t frame, double time_s);
 [[nodiscard]] Datagram response(const HostMessage& host, const Request& request, const Answer& answer);
 

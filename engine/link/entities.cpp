@@ -34,13 +34,33 @@ Entities::Entity& Entities::known(std::uint16_t id) {
     return found->second;
 }
 
-void Entities::obey(const EntityControl& packet) {
-    if (packet.state == EntityControl::State::destroyed) {
-        std::erase_if(entities_, [&](const auto& entry) {
-            return entry.first == packet.id || entry.second.control.parent == packet.id;
-        });
-        return;
+Entities::Part& Entities::known_part(std::uint16_t id, std::uint8_t part) {
+    Entity& entity = known(id);
+    const auto type = types_.find(entity.control.type);
+    if (type == types_.end() ||
+        std::ranges::none_of(type->second.parts, [&](const auto& named) { return named.second == part; }))
+        throw BadDatagram{fmt::format("entity {} has no part {}", id, part)};
+    return entity.parts[part];
+}
+
+// With all its descendants.
+void Entities::destroy(std::uint16_t id) {
+    for (std::vector doomed{id}; !doomed.empty();) {
+        const std::uint16_t next = doomed.back();
+        doomed.pop_back();
+        const auto found = entities_.find(next);
+        if (found != entities_.end()) {
+            if (const auto parent = found->second.control.parent) links_.erase({*parent, next});
+            entities_.erase(found);
+        }
+        for (auto link = links_.lower_bound({next, 0}); link != links_.end() && link->first == next; ++link)
+            doomed.push_back(link->second);
     }
+}
+
+void Entities::obey(const EntityControl& packet) {
+    ++revision_;
+    if (packet.state == EntityControl::State::destroyed) return destroy(packet.id);
     dvec3 offset_m = swapped(packet.position);
     dvec3 angles_deg = packet.angles_deg;
     if (!packet.parent) {
@@ -57,20 +77,32 @@ void Entities::obey(const EntityControl& packet) {
     if (offset_m != entity.mount.offset_m || angles_deg != entity.mount.angles_deg ||
         packet.type != entity.control.type)
         entity.still_s = 0.0;
+    if (packet.type != entity.control.type) entity.parts.clear();
+    if (entity.control.parent) links_.erase({*entity.control.parent, packet.id});
+    if (packet.parent) links_.emplace(*packet.parent, packet.id);
     entity.control = packet;
     entity.mount = {offset_m, angles_deg, entity.mount.rates};
     if (packet.type != 0 && !types_.contains(packet.type))
         throw BadDatagram{fmt::format("the scene has no [[entity]] of type {}", packet.type)};
 }
 
+// Its roll, pitch, height and kind of clamp stay as they are.
+void Entities::obey(const ClampedControl& packet) {
+    const Entity& entity = known(packet.entity);
+    if (entity.control.parent)
+        throw BadDatagram{
+            fmt::format("entity {} has a parent, so it takes no latitude and longitude", packet.entity)};
+    EntityControl control = entity.control;
+    control.position = {packet.latitude_deg, packet.longitude_deg, entity.mount.offset_m.z};
+    control.angles_deg = {entity.mount.angles_deg.x, entity.mount.angles_deg.y, packet.yaw_deg};
+    obey(control);
+}
+
+void Entities::switch_lamp(std::uint16_t id, bool lit) { known(id).lamp_lit = lit; }
+
 void Entities::obey(const PartControl& packet) {
     Entity& entity = known(packet.entity);
-    const auto type = types_.find(entity.control.type);
-    if (type == types_.end() || std::ranges::none_of(type->second.parts, [&](const auto& part) {
-            return part.second == packet.part;
-        }))
-        throw BadDatagram{fmt::format("entity {} has no part {}", packet.entity, packet.part)};
-    Part& part = entity.parts[packet.part];
+    Part& part = known_part(packet.entity, packet.part);
     const Part before = part;
     part.mount.set(packet.freedoms);
     part.shown = packet.shown;
@@ -80,12 +112,11 @@ void Entities::obey(const PartControl& packet) {
 }
 
 void Entities::obey(const RateControl& packet) {
-    if (packet.part) obey(PartControl{packet.entity, *packet.part, true});
-    Entity& entity = known(packet.entity);
-    (packet.part ? entity.parts[*packet.part].mount : entity.mount).rates = packet;
+    (packet.part ? known_part(packet.entity, *packet.part).mount : known(packet.entity).mount).rates = packet;
 }
 
 void Entities::advance(double seconds) {
+    ++revision_;
     for (auto& entry : entities_) {
         Entity& entity = entry.second;
         entity.still_s += seconds;
@@ -99,21 +130,76 @@ void Entities::advance(double seconds) {
     }
 }
 
-std::optional<Pose> Entities::pose_of(std::uint16_t id, int depth) const {
-    const auto found = entities_.find(id);
-    if (found == entities_.end() || depth > 16) return std::nullopt;
-    const EntityControl& control = found->second.control;
-    Pose pose = found->second.mount.pose();
-    if (control.parent) {
-        const std::optional<Pose> parent = pose_of(*control.parent, depth + 1);
-        return parent ? std::optional{parent->apply(pose)} : std::nullopt;
-    }
+Pose Entities::clamped_pose(const Entity& entity) const {
+    const EntityControl& control = entity.control;
+    Pose pose = entity.mount.pose();
     if (control.clamp == EntityControl::Clamp::none) return pose;
     const GroundPoint ground = terrain_.at(Place{pose.position_m});
     pose.position_m.z += ground.height_m;
     if (control.clamp == EntityControl::Clamp::conformal)
         pose.rotation = glm::dquat{up_axis, ground.normal()} * pose.rotation;
     return pose;
+}
+
+// Climbs to an ancestor that is already resolved, and works back down, so that each entity is visited once
+// however deep it lies. Those on the way up are marked as having no pose, which is what a cycle then finds.
+const Entities::Resolved& Entities::resolve(const Entity& entity) const {
+    std::vector<const Entity*> line;
+    const Entity* above = &entity;
+    while (above != nullptr && above->resolved.revision != revision_) {
+        above->resolved = {revision_};
+        line.push_back(above);
+        const auto parent = above->control.parent ? entities_.find(*above->control.parent) : entities_.end();
+        above = parent == entities_.end() ? nullptr : &parent->second;
+    }
+    for (; !line.empty(); above = line.back(), line.pop_back()) {
+        const Entity& next = *line.back();
+        const bool active = next.control.state == EntityControl::State::active;
+        const bool clear = next.control.alpha == 0;
+        if (!next.control.parent)
+            next.resolved = {revision_, clamped_pose(next), active, clear};
+        else if (const Resolved parent = above != nullptr ? above->resolved : Resolved{}; parent.pose)
+            next.resolved = {revision_, parent.pose->apply(next.mount.pose()), active && parent.active,
+                             clear || (next.control.inherits_alpha && parent.clear)};
+        // A long line of offsets could lead anywhere.
+        if (next.resolved.pose && glm::length(next.resolved.pose->position_m) > 2.0 * world_limit_m)
+            next.resolved.pose.reset();
+    }
+    return entity.resolved;
+}
+
+std::optional<Pose> Entities::pose_of(std::uint16_t id, int /*depth*/) const {
+    const auto found = entities_.find(id);
+    return found == entities_.end() ? std::nullopt : resolve(found->second).pose;
+}
+
+std::optional<Pose> Entities::pose_on_parent(std::uint16_t id) const {
+    const auto found = entities_.find(id);
+    if (found == entities_.end() || !found->second.control.parent) return std::nullopt;
+    return found->second.mount.pose();
+}
+
+std::optional<Placement> Entities::find_part(const Node& node, const EntityType& type, std::uint8_t part) {
+    for (const Pointer& pointer : node.pointers) {
+        const auto named =
+            pointer.node->traits ? type.parts.find(pointer.node->traits->name) : type.parts.end();
+        if (named != type.parts.end() && named->second == part) return pointer.placement;
+        if (const std::optional<Placement> within = find_part(*pointer.node, type, part))
+            return pointer.placement.apply(*within);
+    }
+    return std::nullopt;
+}
+
+std::optional<Entities::PartPose> Entities::pose_of_part(std::uint16_t id, std::uint8_t part) const {
+    const auto found = entities_.find(id);
+    const auto type = found == entities_.end() ? types_.end() : types_.find(found->second.control.type);
+    if (type == types_.end()) return std::nullopt;
+    Entity entity = found->second;
+    for (auto& each : entity.parts) each.second.shown = true;  // a hidden part is still somewhere
+    const std::optional<Placement> at =
+        find_part(*articulated(type->second.node, type->second, entity), type->second, part);
+    if (!at) return std::nullopt;
+    return PartPose{{at->position_m, at->rotation}, entity.parts[part].mount.pose()};
 }
 
 SharedNode Entities::articulated(const SharedNode& node, const EntityType& type, const Entity& entity) {
@@ -136,13 +222,22 @@ std::vector<Entities::Shown> Entities::shown() const {
     std::vector<Shown> all;
     for (const auto& [id, entity] : entities_) {
         const auto type = types_.find(entity.control.type);
-        if (type == types_.end() || entity.control.state != EntityControl::State::active ||
-            entity.control.alpha == 0)
-            continue;
-        if (const std::optional<Pose> pose = pose_of(id))
+        if (type == types_.end()) continue;
+        if (const Resolved& resolved = resolve(entity); resolved.pose && resolved.active && !resolved.clear)
             all.push_back({id,
-                           {articulated(type->second.node, type->second, entity), *pose},
+                           {articulated(type->second.node, type->second, entity), *resolved.pose},
                            entity.still_s > resting_s && !entity.control.parent});
+    }
+    return all;
+}
+
+std::vector<Entities::Lit> Entities::lit() const {
+    std::vector<Lit> all;
+    for (const auto& [id, entity] : entities_) {
+        if (!entity.lamp_lit) continue;
+        const auto type = types_.find(entity.control.type);
+        if (const Resolved& resolved = resolve(entity); resolved.pose && resolved.active)
+            all.push_back({*resolved.pose, type == types_.end() ? nullptr : type->second.node});
     }
     return all;
 }

@@ -12,13 +12,57 @@ std::optional<Pose> Surveyor::locate(const Point& point) const {
     const LatLon on_globe{point.position.x, point.position.y};
     const Place place = map.place_of(on_globe);
     if (!(glm::length(place) <= world_limit_m)) return std::nullopt;
-    return Pose{{place, point.position.z}, to_rotation({map.north_deg_at(on_globe)})};
+    return Pose{{place, point.position.z + lift_m}, to_rotation({map.north_deg_at(on_globe)})};
 }
 
 dvec2 Surveyor::angles_deg(const dvec3& normal, Place place) const {
     return {wrap_signed_deg(glm::degrees(std::atan2(normal.x, normal.y)) -
                             map.north_deg_at(map.lat_lon_of(place))),
             glm::degrees(std::asin(std::clamp(normal.z, -1.0, 1.0)))};
+}
+
+dvec3 Surveyor::geodetic(const dvec3& position_m) const {
+    const LatLon point = map.lat_lon_of(Place{position_m});
+    return {point.latitude_deg, point.longitude_deg, position_m.z - lift_m};
+}
+
+Answer Surveyor::answer(const PositionRequest& request) const {
+    const std::uint16_t id = request.id;
+    using Object = PositionRequest::Object;
+    using Frame = PositionRequest::Frame;
+    std::optional<Views::Carried> carried;
+    std::optional<Pose> on_parent;
+    std::optional<Pose> on_submodel;
+    if (request.object == Object::part) {
+        if (const auto part = entities.pose_of_part(id, request.part)) {
+            carried = {id, part->on_entity};
+            on_submodel = part->moved;
+        }
+    }
+    if (views != nullptr && request.object == Object::view) carried = views->view(id);
+    if (views != nullptr && request.object == Object::view_group && id <= UINT8_MAX)
+        carried = views->group(static_cast<std::uint8_t>(id));
+    if (carried) on_parent = carried->pose;
+    if (request.object == Object::entity) {
+        carried = Views::Carried{id};
+        on_parent = entities.pose_on_parent(id);
+    }
+
+    const auto stated = [](const dvec3& position, const glm::dquat& rotation) {
+        const Attitude turn = to_attitude(rotation);
+        return Answer{.valid = true,
+                      .position = position,
+                      .angles_deg = {turn.roll_deg, turn.pitch_deg, turn.heading_deg}};
+    };
+    if (request.frame == Frame::parent && on_parent)
+        return stated(swapped(on_parent->position_m), on_parent->rotation);
+    if (request.frame == Frame::submodel && on_submodel)
+        return stated(swapped(on_submodel->position_m), on_submodel->rotation);
+    const std::optional<Pose> carrier = carried ? entities.pose_of(carried->entity) : std::nullopt;
+    if (request.frame != Frame::geodetic || !carried || !carrier) return {};
+    const Pose pose = carrier->apply(carried->pose);
+    const dvec3 position = geodetic(pose.position_m);
+    return stated(position, to_rotation({-map.north_deg_at({position.x, position.y})}) * pose.rotation);
 }
 
 Answer Surveyor::answer(const HeightRequest& request) const {
@@ -28,7 +72,7 @@ Answer Surveyor::answer(const HeightRequest& request) const {
     const GroundPoint ground = world.terrain().at(place);
     return {.valid = true,
             .above_terrain_m = point->position_m.z - ground.height_m,
-            .of_terrain_m = ground.height_m,
+            .of_terrain_m = ground.height_m - lift_m,
             .material = static_cast<std::uint32_t>(Label::terrain),
             .normal_deg = angles_deg(ground.normal(), place)};
 }
@@ -57,16 +101,15 @@ Answer Surveyor::answer(const SightRequest& request) const {
         hit = on_entity;
         answer.entity = entity.id;
     }
-    // A segment that meets nothing is answered as visible, and a vector as not valid.
+    // Valid means that something was hit. A clear segment tells of its far end.
     if (hit.label == Label::sky)
-        return {.valid = request.to.has_value(),
-                .range_m = request.to ? ray.farthest_m : 0.0,
-                .visible = request.to.has_value()};
+        return request.to
+                   ? Answer{.range_m = ray.farthest_m, .visible = true, .position = geodetic(to->position_m)}
+                   : Answer{};
 
-    const LatLon point = map.lat_lon_of(Place{hit.position_m});
     answer.valid = true;
     answer.range_m = hit.distance_m;
-    answer.position = {point.latitude_deg, point.longitude_deg, hit.position_m.z};
+    answer.position = geodetic(hit.position_m);
     if (const auto owner =
             answer.entity && request.answer_from_entity ? entities.pose_of(*answer.entity) : std::nullopt)
         answer.position = swapped(glm::conjugate(owner->rotation) * (hit.position_m - owner->position_m));

@@ -1,7 +1,7 @@
-// Answers a CIGI host's questions about the terrain and lines of sight.
+// Answers a CIGI host's questions about the terrain, lines of sight and positions.
 #pragma once
 
-#include "link/entities.h"
+#include "link/views.h"
 
 namespace eyepoint::cigi {
 
@@ -11,12 +11,18 @@ struct Surveyor {
     Curvature curvature;
     const Entities& entities;
     std::span<const Entities::Shown> shown;
+    double lift_m = 0.0;           // from the host's altitudes to the scene's heights
+    const Views* views = nullptr;  // without them, no view has a position
 
     [[nodiscard]] Answer answer(const HeightRequest& request) const;
     // It passes through the entity that it starts from.
     [[nodiscard]] Answer answer(const SightRequest& request) const;
+    // Not valid if there is no such object, or it has no place in the frame that is asked for.
+    [[nodiscard]] Answer answer(const PositionRequest& request) const;
 
 private:
+    // Latitude, longitude and the host's altitude.
+    [[nodiscard]] dvec3 geodetic(const dvec3& position_m) const;
     // With its axes, which for a point on the globe are level and toward true north. Nothing if it is off the
     // map.
     [[nodiscard]] std::optional<Pose> locate(const Point& point) const;

@@ -15,10 +15,11 @@ namespace {
 // The program and a socket of the test's own, both on the loopback.
 class Served {
 public:
-    Served(const std::string& scene, bool cigi) {
+    Served(const std::string& scene, bool cigi, const Words& more = {}) {
         Words words{"serve", scene, "--headless", "--log", folder.path("log.csv"), cigi ? "--cigi" : "--fdm",
                     "0"};
         if (cigi) words.insert(words.end(), {"--reply-port", std::to_string(socket.port())});
+        words.insert(words.end(), more.begin(), more.end());
         program_.emplace(eyepoint_command(words));
         for (int tries = 0; tries < 3000 && !program_->err_so_far().ends_with('\n'); ++tries) pause(20);
         const std::string said = program_->err_so_far();
@@ -65,6 +66,59 @@ TEST_CASE("over the loopback, HOT is what probe gives, after garbage and after a
     CHECK_THAT((PacketReader{served.answer(), std::endian::little}.at<double>(32)),
                WithinAbs(probed.at("height_m")[1], 0.01));
     CHECK_THAT(served.stop().out, Contains("5 datagrams, 3 dropped, 2 frames lost, 1 unknown packets"));
+}
+
+TEST_CASE("a synchronous host is sent Start of Frame before it has spoken", "[app]") {
+    Served served{"cell-lab", true, {"--host", "127.0.0.1"}};
+    std::optional<UdpSocket::Received> first;
+    for (int tries = 0; tries < 6000 && !(first = served.socket.receive()); ++tries) Served::pause(10);
+    const PacketReader opening{first.value().bytes, std::endian::native};
+    CHECK(opening.at<std::uint8_t>(0) == 101);
+    CHECK(opening.bits(5, 0, 2) == 0);  // Reset/Standby
+    served.send(CigiMessage{1}.height(1, 1, dvec3{0.0}).bytes());
+    CHECK(served.answer().size() == 40);
+
+    CHECK_THAT(run_eyepoint({"serve", "cell-lab", "--headless", "--seconds", "0", "--cigi", "0",
+                             "--reply-port", std::to_string(served.socket.port()), "--host", "1.2"})
+                   .err,
+               Contains("expected an IPv4 address"));
+}
+
+TEST_CASE("a scene with no origin is put under a CIGI host", "[app]") {
+    const Folder folder;
+    Served served{folder.write("flat.toml", "format = 1\n[terrain]\nheight_m = 300\n"), true};
+    served.send(CigiMessage{1}.entity(0, 0, {47.0, 8.0, 1000.0}).height(1, 0, {47.0, 8.0, 1000.0}).bytes());
+    CHECK_THAT((PacketReader{served.answer(), std::endian::little}.at<double>(32)), WithinAbs(700.0, 1e-6));
+    static_cast<void>(served.stop());
+    const Columns log = parse_csv(read_bytes(served.folder.path("log.csv")));
+    CHECK_THAT(std::hypot(log.at("east_m").back(), log.at("north_m").back()), WithinAbs(0.0, 1e-3));
+}
+
+TEST_CASE("a flight model that does not say where the ground is has it at sea level", "[app]") {
+    struct Report {
+        double latitude_deg;
+        double altitude_m;
+        float above_ground_m = 0.0f;
+        std::uint32_t weight_on_wheel = 0;
+    };
+    const auto final_height_m = [](std::initializer_list<Report> flight) {
+        const Folder folder;
+        Served served{folder.write("flat.toml", "format = 1\n[terrain]\nheight_m = 700\n"), false};
+        for (const Report& report : flight) {
+            PacketWriter packet{fdm_datagram({report.latitude_deg, 8.0}, report.altitude_m, {}),
+                                std::endian::big};
+            packet.put(32, report.above_ground_m);
+            packet.put(304, std::uint32_t{3});
+            packet.put(312, report.weight_on_wheel);
+            served.send(packet.bytes);
+        }
+        Served::pause(1500);
+        static_cast<void>(served.stop());
+        return parse_csv(read_bytes(served.folder.path("log.csv"))).at("up_m").back() - 700.0;
+    };
+    CHECK_THAT(final_height_m({{47.0, 1000.0}, {47.0, 500.0}}), WithinAbs(500.0, 1e-3));
+    CHECK_THAT(final_height_m({{47.0, 1000.0, 0.0f, 1}, {47.0, 1030.0}}), WithinAbs(30.0, 1e-3));
+    CHECK_THAT(final_height_m({{0.0, 0.0}, {47.0, 1000.0}, {47.0, 1002.0, 2.0f}}), WithinAbs(2.0, 1e-3));
 }
 
 // The drawn path must pass through each packet's pose, and keep to the lines between them.

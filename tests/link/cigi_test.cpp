@@ -1,45 +1,9 @@
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include "io/geodesy.h"
-#include "link/image_generator.h"
 #include "link/pose_smoother.h"
-#include "tests/link/host_packets.h"
+#include "tests/link/session.h"
 #include "tests/render/studio.h"
-#include "tests/support/catch.h"
-#include "tests/support/process.h"
-#include "tests/support/scenes.h"
 
 namespace eyepoint::test {
 namespace {
-
-// On the Moon, whose datum is a sphere.
-constexpr double degrees_per_m = 180.0 / pi / 1'737'400.0;
-const std::string tank_scene = R"([world]
-body = 'moon'
-[[group]]
-name = 'gun'
-solid = { center_m = [0, 3, 0], size_m = [0.4, 6, 0.4] }
-[[group]]
-name = 'tank'
-solid = { center_m = [0, 0, 1], size_m = [4, 4, 2] }
-instance = { group = 'gun', up_m = 3 }
-[[entity]]
-type = 7
-group = 'tank'
-part = { id = 1, node = 'gun' }
-)";
-
-struct Session {
-    Scene scene;
-    MapProjection map{scene.world->body(), scene.origin};
-    cigi::ImageGenerator generator{*scene.world, map, scene.entity_types, 0};
-
-    Datagram ask(const CigiMessage& message, double seconds = 0.0) {
-        CHECK(generator.obey(cigi::parse_message(message.bytes())).empty());
-        return generator.begin_frame(seconds, Curvature::of(scene.world->body())).at(0);
-    }
-};
 
 TEST_CASE("tshark decodes each packet that we send, with the values meant", "[link]") {
     Session session{scene_of(tank_scene + "[terrain]\nheight_m = 25\n")};
@@ -53,50 +17,37 @@ TEST_CASE("tshark decodes each packet that we send, with the values meant", "[li
     message.packet(25, 64).word(2, 13).triple(8, start).triple(32, dvec3{0.0, 0.0, 26.0});
     const Datagram reply = session.ask(message, 0.5);
 
-    const Folder folder;
-    // Wireshark 4.4 learns the version from one datagram and applies it from the next, so it is given two.
-    const std::string row = fmt::format("0000 {:02x}\n", fmt::join(reply, " "));
-    const std::string dump = folder.write("reply.txt", row + row);
-    REQUIRE(Process{{"text2pcap", "-u", "8000,8001", dump, folder.path("reply.pcap")}}.wait().status == 0);
-    const std::string decoded =
-        Process{{"tshark", "-n", "-r", folder.path("reply.pcap"), "-d", "udp.port==8000,cigi", "-O", "cigi"}}
-            .wait()
-            .out;
-    std::size_t at = decoded.find("Frame 2:");
-    for (const char* words : {"Start of Frame",
-                              "IG Mode: Operate",
-                              "Minor Version: 3",
-                              "IG Frame Number: 1",
-                              "Timestamp (microseconds): 50000",
-                              "Last Host Frame Number: 291",
-                              "HAT/HOT Response",
-                              "HAT/HOT ID: 11",
-                              "Valid: Valid",
-                              "Response Type: HOT",
-                              "Host Frame Number LSN: 3",
-                              "Height: 25\n",
-                              "HAT/HOT Extended Response",
-                              "HAT/HOT ID: 12",
-                              "HAT: 1\n",
-                              "HOT: 25\n",
-                              "Material Code: 1",
-                              "Elevation (degrees): 90",
-                              "Line of Sight Extended Response",
-                              "LOS ID: 14",
-                              "Entity ID Valid: Valid",
-                              "Range Valid: Valid",
-                              "Visible: Occluded",
-                              "Entity ID: 9",
-                              "Range (m): 48",
-                              "Material Code: 6",
-                              "Line of Sight Response",
-                              "LOS ID: 13",
-                              "Visible: Occluded",
-                              "Response Count: 1",
-                              "Range (m): 48"}) {
-        CAPTURE(decoded, words);
-        REQUIRE((at = decoded.find(words, at)) != std::string::npos);
-    }
+    require_tshark_says(reply, {"Start of Frame",
+                                "IG Mode: Operate",
+                                "Minor Version: 3",
+                                "IG Frame Number: 1",
+                                "Timestamp (microseconds): 50000",
+                                "Last Host Frame Number: 291",
+                                "HAT/HOT Response",
+                                "HAT/HOT ID: 11",
+                                "Valid: Valid",
+                                "Response Type: HOT",
+                                "Host Frame Number LSN: 3",
+                                "Height: 25\n",
+                                "HAT/HOT Extended Response",
+                                "HAT/HOT ID: 12",
+                                "HAT: 1\n",
+                                "HOT: 25\n",
+                                "Material Code: 1",
+                                "Elevation (degrees): 90",
+                                "Line of Sight Extended Response",
+                                "LOS ID: 14",
+                                "Entity ID Valid: Valid",
+                                "Range Valid: Valid",
+                                "Visible: Occluded",
+                                "Entity ID: 9",
+                                "Range (m): 48",
+                                "Material Code: 6",
+                                "Line of Sight Response",
+                                "LOS ID: 13",
+                                "Visible: Occluded",
+                                "Response Count: 1",
+                                "Range (m): 48"});
 }
 
 TEST_CASE("entities move at their rates, carry their children and the view, and turn their parts", "[link]") {
@@ -142,7 +93,7 @@ TEST_CASE("a request with a period is answered again, and the sky's packets are 
         .put(8, 900.0f);
     std::vector sizes{session.ask(message).size()};
     for (std::uint32_t frame = 2; frame < 7; ++frame) sizes.push_back(session.ask(CigiMessage{frame}).size());
-    CHECK(sizes == std::vector<std::size_t>{40, 24, 40, 24, 24, 40});
+    CHECK(sizes == std::vector<std::size_t>{40, 24, 24, 40, 24, 24});
     CHECK(session.generator.weather().days_after_2000 == 1.25);
     CHECK(session.generator.weather().air.value().visibility_m == 900.0);
 }
@@ -178,6 +129,11 @@ TEST_CASE("damaged datagrams are dropped or obeyed, and never leave a pose that 
         .byte(5, 0x7f)
         .packet(16, 32)
         .byte(5, 0x3f)
+        .clamped(0, 0.0f, {})
+        .component(0, 0, 0, 1)
+        .weather(1, 0.0f, 100.0f, 50.0f)
+        .position(0, 1, 0)
+        .byte(4, 1)
         .height(1, 2, dvec3{0.0})
         .vector(2, 3, dvec3{0.0}, {});
     Random random{Seed{1}};

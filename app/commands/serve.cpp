@@ -1,10 +1,10 @@
-#include <csignal>
 #include <thread>
 
 #include "app/artist.h"
 #include "app/camera.h"
 #include "app/cameraman.h"
 #include "app/commands/commands.h"
+#include "app/idle_options.h"
 #include "app/window/open_window.h"
 #include "core/stopwatch.h"
 #include "io/image_files.h"
@@ -12,8 +12,6 @@
 
 namespace eyepoint {
 namespace {
-
-volatile std::sig_atomic_t asked_to_stop = 0;
 
 std::uint16_t parse_port(const std::string& option, const std::string& text) {
     return static_cast<std::uint16_t>(parse_count(option, text, 0, 65'535));
@@ -25,23 +23,11 @@ std::string log_row(double time_s, const Pose& pose) {
                        pose.position_m.y, pose.position_m.z, look.heading_deg, look.pitch_deg, look.roll_deg);
 }
 
-// At 60 frames a second. Only the last is drawn, and only if it is asked for.
-void serve_headless(const ServeOptions& options, Simulation& simulation, Display& display) {
-    const double longest_s =
-        options.seconds ? parse_within("--seconds", *options.seconds, 0.0, 1e9) : infinity;
-    const DeviceChoice device = parse_device(options.device);
-    std::optional<OutputFile> log;
-    std::optional<OutputFile> picture;
-    if (options.log)
-        log.emplace(*options.log).write("time_s,east_m,north_m,up_m,heading_deg,pitch_deg,roll_deg\n");
-    if (options.out) picture.emplace(*options.out);
-    for (const int stop : {SIGINT, SIGTERM}) std::signal(stop, [](int) { asked_to_stop = 1; });
-
+// At 60 frames a second, until the time is up or a signal comes. The log may be null.
+void follow_host(Simulation& simulation, Camera& camera, double longest_s, OutputFile* log) {
     const Host& host = *simulation.host;
-    fmt::print(stderr, "eyepoint: listening on {} port {}\n", options.bind, host.port());
-    Camera camera{simulation};
     const Stopwatch clock;
-    for (double time_s = 0.0; asked_to_stop == 0 && time_s < longest_s;) {
+    for (double time_s = 0.0; !GracefulStop::asked() && time_s < longest_s;) {
         constexpr double frame_s = 1.0 / 60.0;
         std::this_thread::sleep_for(
             std::chrono::duration<double>{frame_s - std::fmod(clock.elapsed_ms() / 1000.0, frame_s)});
@@ -51,8 +37,38 @@ void serve_headless(const ServeOptions& options, Simulation& simulation, Display
         while (simulation.steps() < steps_in(time_s)) simulation.step({});
         camera.follow(simulation, seconds);
         if (const std::optional<Pose> eye = host.eye()) camera.place(*eye);
-        if (log && (host.vehicle() || host.eye()))
+        if (log != nullptr && (host.vehicle() || host.eye()))
             log->write(log_row(time_s, host.vehicle().value_or(RigidBody{camera.eye()}).pose));
+    }
+}
+
+// Only the last frame is drawn, and only if it is asked for.
+void serve_headless(const ServeOptions& options, Simulation& simulation, Display& display) {
+    const double longest_s =
+        options.seconds ? parse_within("--seconds", *options.seconds, 0.0, 1e9) : infinity;
+    const DeviceChoice device = parse_device(options.device);
+    const DisplayOptions& shown = options.display;
+    for (const auto& [name, value] :
+         {std::pair{"--size", shown.size}, {"--fov", shown.fov}, {"--channels", shown.channels}})
+        if (value && !options.out) warn_of_idle_option(name, "with no window and no --out");
+    std::unique_ptr<OutputFile> log;
+    std::optional<OutputFile> picture;
+    if (options.out) picture.emplace(*options.out);
+    if (options.log) {
+        log = std::make_unique<OutputFile>(*options.log, OutputFile::Kind::log);
+        log->write("time_s,east_m,north_m,up_m,heading_deg,pitch_deg,roll_deg\n");
+    }
+
+    const Host& host = *simulation.host;
+    Camera camera{simulation};
+    try {
+        const GracefulStop stop;
+        GracefulStop::take_as_normal_end();
+        fmt::print(stderr, "eyepoint: listening on {} port {}\n", options.bind, host.port());
+        follow_host(simulation, camera, longest_s, log.get());
+    } catch (...) {
+        if (log) log->salvage();
+        throw;
     }
     if (log) log->commit();
     if (!picture) return;

@@ -94,7 +94,8 @@ void add_serve_command(CLI::App& app) {
     auto [serve, serving] =
         scene_command(app, "serve", "Be driven over UDP, by a CIGI host or a flight model", serve_command);
     add_display_options(serve, serving.display);
-    CLI::Option* cigi = serve.add_option("--cigi", serving.cigi, "Listen for CIGI 3.3")->type_name("PORT");
+    CLI::Option* cigi =
+        serve.add_option("--cigi", serving.cigi, "Listen for CIGI 3.0 to 3.3")->type_name("PORT");
     cigi->needs(
         serve.add_option("--reply-port", serving.reply_port, "Of the host")->type_name("PORT")->needs(cigi));
     serve.add_option("--host", serving.host, "Of a synchronous host, which waits for Start of Frame")

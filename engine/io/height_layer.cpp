@@ -41,15 +41,11 @@ HeightLayer::HeightLayer(const RasterSource& source, const ElevationRequest& req
         read_values();
 }
 
-HeightLayer::~HeightLayer() {
-    while (!views_.empty()) views_.pop_back();
-}
-
 void HeightLayer::warn(const std::string& cause) const { note_warning(source_.files().source(), cause); }
 
 void HeightLayer::add_view(GdalRaster view) {
     if (!view) fail("its heights cannot be read; the file may be cut off");
-    views_.push_back(std::move(view));
+    view_ = std::make_unique<View>(View{std::move(view_), std::move(view)});
 }
 
 void HeightLayer::add_view_of_bands(int count, bool with_mask) {
@@ -138,7 +134,7 @@ void HeightLayer::place(const GeoTransform& placement, int width) {
     // Given nothing to change, GDAL would copy a view by its name, and these have none.
     add_view(raster().translated({"-of", "VRT", "-a_ullr", "0", "1", "1", "0", "-srcwin", "0", "0",
                                   std::to_string(width), std::to_string(raster().size().y)}));
-    views_.back().set_placement(placement);
+    view_->raster.set_placement(placement);
 }
 
 void HeightLayer::judge_unit(double extent_m, double grid_unit_m) {

@@ -1,8 +1,6 @@
 // From the bands of a user's raster to one band of heights, with their units and their voids.
 #pragma once
 
-#include <deque>
-
 #include "io/elevation_file.h"
 #include "io/height_units.h"
 #include "io/raster_source.h"
@@ -13,21 +11,21 @@ class HeightLayer {
 public:
     // The source must outlive it. Throws InputError.
     HeightLayer(const RasterSource& source, const ElevationRequest& request, Body body);
-    HeightLayer(const HeightLayer&) = delete;
-    HeightLayer& operator=(const HeightLayer&) = delete;
-    ~HeightLayer();
 
     // Makes raster() lie there, and be no wider than that.
     void place(const GeoTransform& placement, int width);
     // Where the unit is only assumed, warns if the heights belie it, or takes the one that they must be in.
     void judge_unit(double extent_m, double grid_unit_m);
 
-    [[nodiscard]] const GdalRaster& raster() const {
-        return views_.empty() ? source_.raster() : views_.back();
-    }
+    [[nodiscard]] const GdalRaster& raster() const { return view_ ? view_->raster : source_.raster(); }
     [[nodiscard]] const HeightUnits& units() const { return units_; }
 
 private:
+    struct View {
+        std::unique_ptr<View> under;  // which it reads from, and so must close after it
+        GdalRaster raster;
+    };
+
     void add_view(GdalRaster view);
     void add_view_of_bands(int count, bool with_mask);
     void read_colours(HeightEncoding encoding);
@@ -43,7 +41,7 @@ private:
     const RasterSource& source_;
     const ElevationRequest& request_;
     Body body_;
-    std::deque<GdalRaster> views_;  // each reads from the one before
+    std::unique_ptr<View> view_;
     HeightUnits units_;
     dvec2 range_{0.0};  // of its values
 };

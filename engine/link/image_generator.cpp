@@ -56,14 +56,13 @@ void ImageGenerator::reset() {
 std::string ImageGenerator::obey(HostMessage message) {
     std::vector<HostPacket> packets = std::exchange(message.packets, {});
     const IgControl control = message.control;
-    if (host_ && host_->control.mode != standby_mode &&
-        (control.mode == standby_mode || has_restarted(host_->control.frame, control.frame)))
+    // Packets are obeyed in standby too, since some hosts never leave it.
+    if (host_ && ((control.mode == standby_mode && host_->control.mode != standby_mode) ||
+                  has_restarted(host_->control.frame, control.frame)))
         reset();
     if (control.database > 0 && control.database != database_)
         database_ = static_cast<std::int8_t>(-control.database);
     host_ = std::move(message);
-    if (control.mode == standby_mode)
-        return packets.empty() ? "" : "packets are ignored while IG Mode is Reset/Standby; set it to Operate";
 
     anchor_.look_at(packets);
     std::string refusal;

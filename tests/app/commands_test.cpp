@@ -123,8 +123,8 @@ TEST_CASE("bench reports every promised figure", "[app]") {
 TEST_CASE("a run that is stopped leaves no half-written file", "[app]") {
     const Folder folder;
     {
-        const Process sim{
-            eyepoint_command({"sim", "moon", "--seconds", "86400", "--log", folder.path("log.csv")})};
+        const Process render{
+            eyepoint_command({"render", "moon", "--time", "86400", "--out", folder.path("a.png")})};
         for (int tries = 0; tries < 600 && folder.files() == 0; ++tries)
             std::this_thread::sleep_for(std::chrono::milliseconds{50});
         std::this_thread::sleep_for(std::chrono::milliseconds{200});

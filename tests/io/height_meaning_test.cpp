@@ -33,7 +33,7 @@ TEST_CASE("an unknown unit is refused until height_unit settles it", "[io]") {
 
 TEST_CASE("a vertical system gives the unit and the direction", "[io]") {
     const Folder folder;
-    const std::string name = GENERATE("a.tif", "a.img", "a.vrt");
+    const std::string name = GENERATE("a.tif", "a.nc", "a.vrt");
     const auto height_m = [&](const std::string& system) {
         const std::string plain = write_bands(folder.path("plain.tif"), ramp_site(1000.0f));
         return height_in(load_scene(translate_raster(plain, folder.path(name), "-a_srs " + system)));

@@ -118,7 +118,8 @@ TEST_CASE("a huge file is only sampled, and what was taken from it counts too", 
         return record.digest().bits();
     };
     CHECK(digest(path, "a") != digest(path, "b"));
-    CHECK(digest(folder.write("small", "x"), "a") == digest(folder.path("small"), "b"));
+    const std::string small = folder.write("small", "x");
+    CHECK(digest(small, "a") == digest(small, "b"));
 }
 
 // Format 1, written by hand from its description, so that no change to the writer or the physics can alter

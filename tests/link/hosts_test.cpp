@@ -133,9 +133,7 @@ TEST_CASE("standby and a restart undo all that the host has set", "[link]") {
     set_up(500);
     CHECK(responses_to(session, CigiMessage{497}).size() == 1);  // overtaken on the way
     const bool restarts = GENERATE(false, true);
-    CHECK(responses_to(session,
-                       restarts ? CigiMessage{0} : CigiMessage{501}.byte(4, 0x30).height(2, 1, dvec3{0.0}))
-              .empty());
+    CHECK(responses_to(session, restarts ? CigiMessage{0} : CigiMessage{501}.byte(4, 0x30)).empty());
     CHECK(session.generator.shown().empty());
     CHECK(session.generator.weather().layers.empty());
     CHECK_FALSE(session.generator.circuit_levels());
@@ -144,9 +142,7 @@ TEST_CASE("standby and a restart undo all that the host has set", "[link]") {
 
     set_up(0xffff'ffff);
     CHECK(responses_to(session, CigiMessage{0}).size() == 1);  // the count has only wrapped
-    CHECK_THAT(session.generator.obey(
-                   cigi::parse_message(CigiMessage{1}.byte(4, 0x30).height(2, 1, dvec3{0.0}).bytes())),
-               Contains("Standby"));
+    CHECK(responses_to(session, CigiMessage{1}.byte(4, 0x30).height(2, 1, dvec3{0.0})).size() == 1);
 }
 
 TEST_CASE("a database is acknowledged, and a range may be the largest float", "[link]") {

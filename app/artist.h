@@ -5,7 +5,7 @@
 
 #include "app/headless.h"
 #include "reference/machine.h"
-#include "scene/front_end.h"
+#include "scene/frame/front_end.h"
 
 namespace eyepoint {
 

@@ -3,7 +3,7 @@
 
 #include "app/display.h"
 #include "app/simulation.h"
-#include "scene/front_end.h"
+#include "scene/frame/front_end.h"
 
 namespace eyepoint {
 

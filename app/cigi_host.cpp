@@ -3,7 +3,7 @@
 #include "app/host.h"
 #include "core/error.h"
 #include "core/text.h"
-#include "io/geodesy.h"
+#include "io/geo/geodesy.h"
 #include "link/image_generator.h"
 
 namespace eyepoint {

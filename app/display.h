@@ -1,7 +1,7 @@
 // How a command lays out its picture: one plain view, or channels.
 #pragma once
 
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 
 namespace eyepoint {
 

@@ -1,5 +1,5 @@
 #include "app/host.h"
-#include "io/geodesy.h"
+#include "io/geo/geodesy.h"
 #include "link/fdm_packet.h"
 #include "link/pose_smoother.h"
 

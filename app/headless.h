@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "render/context.h"
+#include "render/gl/context.h"
 #include "render/renderer.h"
 
 namespace eyepoint {

@@ -1,9 +1,9 @@
 // A program at the far end of a link, which drives the scene.
 #pragma once
 
-#include "io/scene_file.h"
+#include "core/view.h"
+#include "io/scene/scene_file.h"
 #include "link/udp_socket.h"
-#include "scene/view.h"
 
 namespace eyepoint {
 

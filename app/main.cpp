@@ -10,7 +10,7 @@
 #include "app/stop_signals.h"
 #include "app/warning.h"
 #include "core/text.h"
-#include "io/input_record.h"
+#include "io/text/input_record.h"
 
 namespace eyepoint {
 namespace {

@@ -1,8 +1,8 @@
 // From --poses and --pose-axes to a path in a scene.
 #pragma once
 
-#include "io/poses_file.h"
-#include "io/scene_file.h"
+#include "io/geo/poses_file.h"
+#include "io/scene/scene_file.h"
 
 namespace eyepoint {
 

@@ -4,7 +4,7 @@
 
 #include "app/stop_signals.h"
 #include "app/vehicle_log.h"
-#include "io/recording_file.h"
+#include "io/scene/recording_file.h"
 
 namespace eyepoint {
 

@@ -4,8 +4,8 @@
 
 #include "app/warning.h"
 #include "core/text.h"
-#include "io/output_file.h"
-#include "io/recording_file.h"
+#include "io/scene/recording_file.h"
+#include "io/text/output_file.h"
 
 namespace eyepoint {
 namespace {

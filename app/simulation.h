@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/host.h"
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 #include "vehicles/puppet.h"
 #include "vehicles/recording.h"
 #include "vehicles/tasks/autopilot.h"

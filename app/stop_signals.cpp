@@ -6,7 +6,7 @@
 #include <csignal>
 #include <cstdlib>
 
-#include "io/output_file.h"
+#include "io/text/output_file.h"
 
 namespace eyepoint {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/simulation.h"
-#include "io/output_file.h"
+#include "io/text/output_file.h"
 
 namespace eyepoint {
 

@@ -8,10 +8,10 @@ function(engine_library name)
     set_property(GLOBAL APPEND PROPERTY EYEPOINT_LIBRARIES eyepoint_${name})
 endfunction()
 
-engine_library(core PUBLIC glm::glm fmt::fmt)
+engine_library(core PUBLIC glm::glm fmt::fmt PRIVATE TBB::tbb)
 engine_library(texture PUBLIC eyepoint_core)
 engine_library(terrain PUBLIC eyepoint_core)
-engine_library(scene PUBLIC eyepoint_texture eyepoint_terrain PRIVATE PkgConfig::erfa TBB::tbb)
+engine_library(scene PUBLIC eyepoint_texture eyepoint_terrain PRIVATE PkgConfig::erfa)
 engine_library(vehicles PUBLIC eyepoint_scene)
 engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl ${CMAKE_DL_LIBS})
 engine_library(reference PUBLIC eyepoint_scene)
@@ -19,7 +19,7 @@ engine_library(link PUBLIC eyepoint_scene)
 engine_library(io PUBLIC eyepoint_vehicles PRIVATE nlohmann_json::nlohmann_json PkgConfig::draco PkgConfig::stb
                PkgConfig::toml PkgConfig::jpeg PkgConfig::png PkgConfig::zlib ${CMAKE_DL_LIBS})
 
-# GDAL is not linked: io/gdal_library.cpp loads it when it is first needed.
+# GDAL is not linked: io/geo/gdal_library.cpp loads it when it is first needed.
 target_include_directories(eyepoint_io SYSTEM PRIVATE $<TARGET_PROPERTY:GDAL::GDAL,INTERFACE_INCLUDE_DIRECTORIES>
                            $<TARGET_PROPERTY:nlohmann_json::nlohmann_json,INTERFACE_INCLUDE_DIRECTORIES>)
 target_compile_definitions(eyepoint_io PRIVATE EYEPOINT_GDAL_SONAME="$<TARGET_SONAME_FILE_NAME:GDAL::GDAL>")
@@ -44,4 +44,6 @@ target_sources(eyepoint_core PRIVATE embedded_files.cpp)
 set_source_files_properties(embedded_files.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Within a batch these would count as headers, and GCC would object to their private types.
-set_source_files_properties(render/renderer.cpp scene/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(render/renderer.cpp core/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The test of threads brings its own build of this.
+set_source_files_properties(core/pager.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

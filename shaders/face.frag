@@ -1,6 +1,6 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
-// A face under cell or stripe texture. engine/scene/face.h says what its style holds.
+// A face under cell or stripe texture. engine/scene/objects/face.h says what its style holds.
 #include "common/frame.glsl"
 #include "common/cell_switches.glsl"
 #include "common/vehicle_shadow.glsl"

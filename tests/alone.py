@@ -21,7 +21,7 @@ FOLDERS = ("app", "engine", "tests")
 # Most of the time goes on reading these, so they are precompiled. A file is given only those that it includes
 # anyway, and so is lent nothing. Each of the first list includes the next.
 COMMON_HEADERS = [
-    ROOT / "engine" / name for name in ("scene/draw_list.h", "scene/world.h", "core/image.h", "core/math.h")
+    ROOT / "engine" / name for name in ("scene/frame/draw_list.h", "scene/world/world.h", "core/image.h", "core/math.h")
 ]
 TEST_HEADER = ROOT / "tests/support/catch.h"
 

@@ -9,10 +9,10 @@
 #include "core/statistics.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
-#include "render/context.h"
-#include "render/fill_gauge.h"
+#include "render/gl/context.h"
+#include "render/passes/fill_gauge.h"
 #include "render/renderer.h"
-#include "scene/front_end.h"
+#include "scene/frame/front_end.h"
 
 namespace eyepoint {
 namespace {

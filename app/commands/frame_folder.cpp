@@ -3,8 +3,8 @@
 #include <zlib.h>
 
 #include "core/text.h"
-#include "io/image_files.h"
-#include "io/output_file.h"
+#include "io/media/image_files.h"
+#include "io/text/output_file.h"
 
 namespace eyepoint {
 namespace {

@@ -6,8 +6,8 @@
 #include "app/progress.h"
 #include "app/warning.h"
 #include "core/text.h"
-#include "io/measures.h"
-#include "io/output_file.h"
+#include "io/text/measures.h"
+#include "io/text/output_file.h"
 
 namespace eyepoint {
 namespace {

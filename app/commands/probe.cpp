@@ -4,9 +4,9 @@
 #include "app/commands/commands.h"
 #include "app/idle_options.h"
 #include "app/standard_output.h"
+#include "core/parallel.h"
 #include "core/text.h"
-#include "io/points_file.h"
-#include "scene/parallel.h"
+#include "io/geo/points_file.h"
 
 namespace eyepoint {
 

@@ -8,10 +8,10 @@
 #include "app/idle_options.h"
 #include "app/warning.h"
 #include "core/text.h"
-#include "io/image_files.h"
-#include "io/output_file.h"
+#include "io/media/image_files.h"
+#include "io/text/output_file.h"
 #include "reference/machine.h"
-#include "scene/front_end.h"
+#include "scene/frame/front_end.h"
 
 namespace eyepoint {
 

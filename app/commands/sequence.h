@@ -4,7 +4,7 @@
 #include "app/cameraman.h"
 #include "app/commands/commands.h"
 #include "reference/machine.h"
-#include "render/devices.h"
+#include "render/gl/devices.h"
 
 namespace eyepoint {
 

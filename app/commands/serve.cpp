@@ -7,8 +7,8 @@
 #include "app/idle_options.h"
 #include "app/window/open_window.h"
 #include "core/stopwatch.h"
-#include "io/image_files.h"
-#include "io/output_file.h"
+#include "io/media/image_files.h"
+#include "io/text/output_file.h"
 
 namespace eyepoint {
 namespace {

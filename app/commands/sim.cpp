@@ -4,7 +4,7 @@
 #include "app/idle_options.h"
 #include "app/warning.h"
 #include "core/text.h"
-#include "io/controls_file.h"
+#include "io/vehicle/controls_file.h"
 
 namespace eyepoint {
 namespace {

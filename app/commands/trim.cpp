@@ -1,11 +1,11 @@
-#include "vehicles/trim.h"
+#include "vehicles/helicopter/trim.h"
 
 #include <fmt/format.h>
 
 #include "app/commands/commands.h"
 #include "app/standard_output.h"
 #include "core/text.h"
-#include "io/helicopter_file.h"
+#include "io/vehicle/helicopter_file.h"
 
 namespace eyepoint {
 

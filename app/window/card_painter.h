@@ -8,7 +8,7 @@
 #include <optional>
 #include <string>
 
-#include "render/overlay.h"
+#include "render/software/overlay.h"
 
 namespace eyepoint {
 

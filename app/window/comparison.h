@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reference/machine.h"
-#include "render/gl_objects.h"
+#include "render/gl/gl_objects.h"
 
 namespace eyepoint {
 

@@ -2,7 +2,7 @@
 
 #include "app/window/widgets.h"
 #include "core/text.h"
-#include "vehicles/attitude_hold.h"
+#include "vehicles/helicopter/attitude_hold.h"
 
 namespace eyepoint {
 namespace {

@@ -1,8 +1,8 @@
 // What the last frame cost and held, for the panel and the inspector to show.
 #pragma once
 
-#include "scene/draw_list.h"
-#include "scene/overload.h"
+#include "scene/cull/overload.h"
+#include "scene/frame/draw_list.h"
 
 namespace eyepoint {
 

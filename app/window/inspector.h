@@ -4,7 +4,7 @@
 
 #include "app/camera.h"
 #include "app/window/frame_facts.h"
-#include "scene/front_end.h"
+#include "scene/frame/front_end.h"
 
 namespace eyepoint {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/window/window.h"
-#include "vehicles/collective_lever.h"
 #include "vehicles/control_mapping.h"
+#include "vehicles/helicopter/collective_lever.h"
 #include "vehicles/vehicle.h"
 
 namespace eyepoint {

@@ -4,8 +4,8 @@
 #include "app/camera.h"
 #include "app/run_files.h"
 #include "app/window/keyboard.h"
-#include "io/poses_file.h"
-#include "scene/front_end.h"
+#include "io/geo/poses_file.h"
+#include "scene/frame/front_end.h"
 
 namespace eyepoint {
 

@@ -6,8 +6,8 @@
 
 #include "app/warning.h"
 #include "app/window/marks.h"
-#include "io/image_files.h"
-#include "render/context.h"
+#include "io/media/image_files.h"
+#include "render/gl/context.h"
 
 namespace eyepoint {
 

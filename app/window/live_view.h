@@ -6,7 +6,7 @@
 #include "app/window/devices.h"
 #include "app/window/loading_screen.h"
 #include "app/window/saved_choices.h"
-#include "scene/governor.h"
+#include "scene/cull/governor.h"
 
 namespace eyepoint {
 

@@ -7,7 +7,7 @@
 
 #include "app/display.h"
 #include "app/run_files.h"
-#include "io/poses_file.h"
+#include "io/geo/poses_file.h"
 
 namespace eyepoint {
 

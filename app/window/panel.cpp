@@ -8,7 +8,7 @@
 
 #include "app/window/widgets.h"
 #include "core/text.h"
-#include "render/context.h"
+#include "render/gl/context.h"
 
 namespace eyepoint {
 namespace {

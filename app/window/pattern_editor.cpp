@@ -1,7 +1,7 @@
 #include "app/window/pattern_editor.h"
 
 #include "app/window/widgets.h"
-#include "io/pattern_table.h"
+#include "io/scene/pattern_table.h"
 
 namespace eyepoint {
 namespace {

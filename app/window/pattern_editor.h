@@ -1,7 +1,7 @@
 // The panel's page on the patterns of Gardner's function.
 #pragma once
 
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 
 namespace eyepoint {
 

@@ -1,8 +1,8 @@
 // Keeps the settings that a user changes in the panel, and their bindings, from one run to the next.
 #pragma once
 
-#include "io/preferences_file.h"
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
+#include "io/vehicle/preferences_file.h"
 
 namespace eyepoint {
 

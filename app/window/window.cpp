@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "app/warning.h"
-#include "render/context.h"
+#include "render/gl/context.h"
 
 namespace eyepoint {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "core/map.h"
 #include "link/cigi_packets.h"
-#include "scene/entity_type.h"
-#include "scene/world.h"
+#include "scene/objects/entity_type.h"
+#include "scene/world/snapshot.h"
 
 namespace eyepoint::cigi {
 

@@ -1,12 +1,12 @@
 // Eyepoint's side of a CIGI session. It knows nothing of sockets or clocks.
 #pragma once
 
+#include "core/view.h"
 #include "link/anchor.h"
 #include "link/lamps.h"
 #include "link/request_queue.h"
 #include "link/views.h"
 #include "link/weather.h"
-#include "scene/view.h"
 
 namespace eyepoint::cigi {
 

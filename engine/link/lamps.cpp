@@ -1,6 +1,6 @@
 #include "link/lamps.h"
 
-#include "scene/ray_cast.h"
+#include "scene/query/ray_cast.h"
 
 namespace eyepoint::cigi {
 

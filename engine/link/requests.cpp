@@ -1,6 +1,6 @@
 #include "link/requests.h"
 
-#include "scene/ray_cast.h"
+#include "scene/query/ray_cast.h"
 
 namespace eyepoint::cigi {
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "link/cigi_packets.h"
-#include "scene/world.h"
+#include "scene/world/world.h"
 
 namespace eyepoint::cigi {
 

@@ -1,7 +1,7 @@
 // Reads the painted tiles of a DrawList, as ground.frag does.
 #pragma once
 
-#include "scene/host_shading.h"
+#include "scene/frame/host_shading.h"
 
 namespace eyepoint {
 

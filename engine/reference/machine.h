@@ -1,7 +1,7 @@
 // The original machines, on the CPU. Each draws as much of a DrawList as its hardware could.
 #pragma once
 
-#include "scene/draw_list.h"
+#include "scene/frame/draw_list.h"
 
 namespace eyepoint {
 

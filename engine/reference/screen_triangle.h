@@ -2,7 +2,7 @@
 // that passes behind the eye needs no clipping. Pixels count from the top left, with centres at halves.
 #pragma once
 
-#include "scene/frame_block.h"
+#include "scene/frame/frame_block.h"
 
 namespace eyepoint {
 

@@ -4,24 +4,24 @@
 
 #include <set>
 
+#include "core/parallel.h"
 #include "core/stopwatch.h"
-#include "render/context.h"
-#include "render/edge_pass.h"
-#include "render/face_pass.h"
-#include "render/ground_pass.h"
-#include "render/ground_scan_pass.h"
-#include "render/light_pass.h"
-#include "render/overlay.h"
-#include "render/quadric_pass.h"
-#include "render/sky_pass.h"
-#include "render/solid_pass.h"
-#include "render/terrain_pass.h"
-#include "render/track_pass.h"
-#include "render/tree_pass.h"
-#include "render/tree_scan_pass.h"
-#include "scene/channels.h"
-#include "scene/frame_block.h"
-#include "scene/parallel.h"
+#include "render/gl/context.h"
+#include "render/passes/edge_pass.h"
+#include "render/passes/face_pass.h"
+#include "render/passes/ground_pass.h"
+#include "render/passes/light_pass.h"
+#include "render/passes/quadric_pass.h"
+#include "render/passes/sky_pass.h"
+#include "render/passes/solid_pass.h"
+#include "render/passes/terrain_pass.h"
+#include "render/passes/track_pass.h"
+#include "render/passes/tree_pass.h"
+#include "render/software/ground_scan_pass.h"
+#include "render/software/overlay.h"
+#include "render/software/tree_scan_pass.h"
+#include "scene/frame/channels.h"
+#include "scene/frame/frame_block.h"
 
 namespace eyepoint {
 namespace {
@@ -193,7 +193,7 @@ private:
         if (!kept_.contains(key) && (!list.view.channel || kept_.size() >= most_channels)) kept_.clear();
         targets = &kept_.try_emplace(key, size_px).first->second;
         view_px = list.view.size_px;
-        // Without it, render/exact_depth.h gives the same depths.
+        // Without it, render/gl/exact_depth.h gives the same depths.
         if (GLAD_GL_ARB_clip_control != 0) glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
         glClearDepth(0.0);
         glDepthFunc(GL_GREATER);

@@ -1,7 +1,7 @@
 // DrawList -> Frame, through OpenGL. It needs a current context for as long as it lives.
 #pragma once
 
-#include "scene/draw_list.h"
+#include "scene/frame/draw_list.h"
 
 namespace eyepoint {
 

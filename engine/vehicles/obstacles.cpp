@@ -1,6 +1,6 @@
 #include "vehicles/obstacles.h"
 
-#include "scene/casters.h"
+#include "scene/objects/casters.h"
 
 namespace eyepoint {
 namespace {

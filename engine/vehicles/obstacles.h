@@ -1,7 +1,7 @@
 // The rocks and solids of the world that are near a vehicle. Each is taken to be convex.
 #pragma once
 
-#include "scene/world.h"
+#include "scene/world/world.h"
 #include "vehicles/contact.h"
 
 namespace eyepoint {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "scene/casters.h"
+#include "scene/objects/casters.h"
 
 namespace eyepoint {
 namespace {

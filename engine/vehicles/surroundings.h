@@ -5,7 +5,7 @@
 #include <map>
 #include <string_view>
 
-#include "scene/world.h"
+#include "scene/world/world.h"
 
 namespace eyepoint {
 

@@ -1,7 +1,7 @@
 #include "vehicles/vehicle.h"
 
-#include "vehicles/helicopter.h"
-#include "vehicles/rover.h"
+#include "vehicles/helicopter/helicopter.h"
+#include "vehicles/rover/rover.h"
 
 namespace eyepoint {
 

@@ -4,10 +4,10 @@
 
 #include <array>
 
-#include "scene/world.h"
-#include "vehicles/helicopter_spec.h"
+#include "scene/world/snapshot.h"
+#include "vehicles/helicopter/helicopter_spec.h"
 #include "vehicles/rigid_body.h"
-#include "vehicles/rover_spec.h"
+#include "vehicles/rover/rover_spec.h"
 
 namespace eyepoint {
 
@@ -36,6 +36,7 @@ struct Conditions {
     Assist assist = Assist::position;
     Wind wind;
     std::array<SharedNode, 2> live_objects;  // either may be null
+    std::span<const Figure> vehicles;        // the others that are near enough to matter
 };
 
 enum class SeenFrom { outside, cockpit };

@@ -27,7 +27,7 @@ vec3 shown_colour(vec3 colour, float level) {
     return colour;
 }
 
-// Of one share of a thing (see engine/scene/layers.h). `opacities` are those of the share, and of what is in front.
+// Of one share of a thing (see engine/scene/cull/layers.h). `opacities` are those of the share, and of what is in front.
 float share_opacity(float cell_opacity, vec2 opacities) {
     return cell_opacity * opacities.x / (1.0001 - cell_opacity * opacities.y);
 }

@@ -1,4 +1,4 @@
-// What every pass knows about the frame; engine/scene/frame_block.h is its mirror. Positions are in metres
+// What every pass knows about the frame; engine/scene/frame/frame_block.h is its mirror. Positions are in metres
 // from the eye, along the world's axes. Depth is near_m over the distance along the optical axis.
 #include "common/haze.glsl"
 

@@ -1,5 +1,5 @@
 // The light that leaves the ground, from its paint and a fine and a coarse cell of its detail map.
-// engine/scene/ground_painter.h and engine/texture/ground_maps.h say what those hold. Valid as GLSL and as C++.
+// engine/scene/ground/ground_painter.h and engine/texture/ground_maps.h say what those hold. Valid as GLSL and as C++.
 
 // Exact at each power of two, and straight between. It takes a tenth of the time of log2().
 float rough_log2(float value) { return float(floatBitsToInt(value) - (127 << 23)) * (1.0f / 8388608.0f); }

@@ -1,5 +1,5 @@
 // Where a point of the ground lies on its paint and its detail map, given the members of GroundLayout in
-// engine/render/ground_layout.h. Valid as GLSL and as C++.
+// engine/render/passes/ground_layout.h. Valid as GLSL and as C++.
 
 // From 0 to 1 across a level's window, which wraps around as the eye moves.
 vec2 tile_place(vec2 offset_m, float level) {

@@ -1,4 +1,4 @@
-// The mirror of the struct in engine/scene/quadric_facts.h, which says what each member holds.
+// The mirror of the struct in engine/scene/frame/quadric_facts.h, which says what each member holds.
 struct QuadricFacts {
     mat3x4 shape_rows;
     vec4 squares_and_constant;

@@ -4,7 +4,7 @@ vec4 unevenness(vec4 change, vec4 next) { return abs(change - next) - 3.0 * min(
 const float least_unevenness = 0.002;  // of the depth
 const float least_contrast = 0.05;
 
-const float plain_solid_alpha = 254.0 / 255.0;  // as in engine/render/edge_scan.h
+const float plain_solid_alpha = 254.0 / 255.0;  // as in engine/render/software/edge_scan.h
 bool plain_solid(vec4 pixel) { return abs(pixel.a - plain_solid_alpha) < 0.002; }
 
 // Light points clear the alpha. So does a black sky, which has no colour.

@@ -4,7 +4,7 @@
 
 #include "core/features.h"
 #include "core/text.h"
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"
 

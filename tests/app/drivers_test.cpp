@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "core/text.h"
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 #include "reference/difference.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"

@@ -2,7 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/random.h"
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/files.h"
 #include "tests/support/process.h"

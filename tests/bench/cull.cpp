@@ -10,8 +10,8 @@
 
 #include "core/statistics.h"
 #include "core/stopwatch.h"
-#include "scene/object_processors.h"
-#include "scene/primitives.h"
+#include "scene/cull/object_processors.h"
+#include "scene/objects/primitives.h"
 
 namespace eyepoint {
 namespace {

@@ -7,10 +7,10 @@
 
 #include "core/statistics.h"
 #include "core/stopwatch.h"
-#include "io/scene_file.h"
-#include "render/context.h"
+#include "io/scene/scene_file.h"
+#include "render/gl/context.h"
 #include "render/renderer.h"
-#include "scene/front_end.h"
+#include "scene/frame/front_end.h"
 
 namespace eyepoint {
 namespace {

@@ -4,11 +4,11 @@
 
 #include "core/statistics.h"
 #include "core/stopwatch.h"
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
 #include "reference/machine.h"
-#include "render/context.h"
-#include "render/fill_gauge.h"
-#include "scene/front_end.h"
+#include "render/gl/context.h"
+#include "render/passes/fill_gauge.h"
+#include "scene/frame/front_end.h"
 #include "tests/support/process.h"
 
 namespace eyepoint {

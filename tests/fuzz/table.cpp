@@ -1,4 +1,4 @@
-#include "io/table.h"
+#include "io/text/table.h"
 
 #include <sys/mman.h>
 #include <unistd.h>

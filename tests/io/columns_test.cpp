@@ -1,11 +1,11 @@
 // The names, units and conventions that people's tables come in.
 #include <fmt/ranges.h>
 
-#include "io/controls_file.h"
-#include "io/crater_catalogue.h"
-#include "io/input_record.h"
-#include "io/points_file.h"
-#include "io/poses_file.h"
+#include "io/geo/crater_catalogue.h"
+#include "io/geo/points_file.h"
+#include "io/geo/poses_file.h"
+#include "io/text/input_record.h"
+#include "io/vehicle/controls_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/files.h"
 

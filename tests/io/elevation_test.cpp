@@ -1,4 +1,4 @@
-#include "io/points_file.h"
+#include "io/geo/points_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"
 #include "tests/support/scenes.h"

@@ -3,9 +3,9 @@
 
 #include <set>
 
-#include "io/input_record.h"
-#include "io/model_file.h"
-#include "scene/casters.h"
+#include "io/media/model_file.h"
+#include "io/text/input_record.h"
+#include "scene/objects/casters.h"
 #include "tests/io/made_gltf.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"

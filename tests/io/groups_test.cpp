@@ -1,4 +1,4 @@
-#include "scene/casters.h"
+#include "scene/objects/casters.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
 

@@ -1,7 +1,7 @@
 #include "core/embedded.h"
-#include "io/crater_catalogue.h"
-#include "io/poses_file.h"
-#include "io/rover_file.h"
+#include "io/geo/crater_catalogue.h"
+#include "io/geo/poses_file.h"
+#include "io/vehicle/rover_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
 

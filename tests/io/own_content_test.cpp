@@ -3,8 +3,8 @@
 #include <ogr_srs_api.h>
 #include <stb_image_write.h>
 
-#include "io/image_files.h"
-#include "io/model_file.h"
+#include "io/media/image_files.h"
+#include "io/media/model_file.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"

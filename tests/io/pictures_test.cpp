@@ -1,7 +1,7 @@
 #include <gdal_priv.h>
 
 #include "core/embedded.h"
-#include "io/picture_file.h"
+#include "io/media/picture_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
 

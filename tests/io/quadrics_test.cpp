@@ -1,4 +1,4 @@
-#include "io/pattern_table.h"
+#include "io/scene/pattern_table.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
 

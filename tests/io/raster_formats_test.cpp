@@ -1,5 +1,5 @@
 // The forms in which elevation files and photographs come.
-#include "io/geodesy.h"
+#include "io/geo/geodesy.h"
 #include "tests/io/sites.h"
 #include "tests/support/process.h"
 

@@ -1,8 +1,8 @@
 #include "core/embedded.h"
-#include "io/helicopter_file.h"
-#include "io/input_record.h"
-#include "io/preferences_file.h"
-#include "io/recording_file.h"
+#include "io/scene/recording_file.h"
+#include "io/text/input_record.h"
+#include "io/vehicle/helicopter_file.h"
+#include "io/vehicle/preferences_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
 

@@ -1,8 +1,8 @@
 #include "core/error.h"
-#include "io/controls_file.h"
-#include "io/output_file.h"
-#include "io/points_file.h"
-#include "io/poses_file.h"
+#include "io/geo/points_file.h"
+#include "io/geo/poses_file.h"
+#include "io/text/output_file.h"
+#include "io/vehicle/controls_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/files.h"
 

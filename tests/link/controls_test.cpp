@@ -1,5 +1,5 @@
 // CIGI's packets for positions, clamped entities, weather and lights.
-#include "scene/front_end.h"
+#include "scene/frame/front_end.h"
 #include "tests/link/session.h"
 
 namespace eyepoint::test {

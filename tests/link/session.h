@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "io/geodesy.h"
+#include "io/geo/geodesy.h"
 #include "link/image_generator.h"
 #include "tests/link/host_packets.h"
 #include "tests/support/catch.h"

@@ -1,4 +1,4 @@
-# The threaded tests again, under ThreadSanitizer. engine/scene/parallel.cpp says why it alone is built without.
+# The threaded tests again, under ThreadSanitizer. engine/core/parallel.cpp says why it alone is built without.
 include(CheckCXXSourceCompiles)
 set(CMAKE_REQUIRED_FLAGS -fsanitize=thread)
 set(CMAKE_REQUIRED_QUIET ON)
@@ -10,12 +10,12 @@ if(NOT has_thread_sanitizer)
 endif()
 
 set(engine ${PROJECT_SOURCE_DIR}/engine)
-add_library(race_hand_overs STATIC ${engine}/scene/parallel.cpp)
+add_library(race_hand_overs STATIC ${engine}/core/parallel.cpp)
 target_compile_definitions(race_hand_overs PRIVATE EYEPOINT_RACE_CHECK)
 target_link_libraries(race_hand_overs PRIVATE eyepoint_core TBB::tbb)
 
-file(GLOB sources CONFIGURE_DEPENDS ${engine}/texture/*.cpp ${engine}/terrain/*.cpp ${engine}/scene/*.cpp)
-list(REMOVE_ITEM sources ${engine}/scene/parallel.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${engine}/texture/*.cpp ${engine}/terrain/*.cpp ${engine}/scene/*.cpp)
+list(APPEND sources ${engine}/core/pager.cpp)
 add_executable(eyepoint_races canary_test.cpp ../scene/paging_test.cpp ../scene/walk_test.cpp ${sources})
 target_compile_options(eyepoint_races PRIVATE -fsanitize=thread -O1 -g1)
 target_link_options(eyepoint_races PRIVATE -fsanitize=thread)

@@ -1,6 +1,6 @@
 #include <atomic>
 
-#include "scene/parallel.h"
+#include "core/parallel.h"
 #include "tests/support/catch.h"
 
 // oneTBB frees its own memory as its threads end, under locks that the detector cannot see.

@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "core/random.h"
-#include "scene/draw_list.h"
+#include "scene/frame/draw_list.h"
 
 namespace eyepoint::test::bench {
 

@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 
 #include "core/text.h"
-#include "io/preferences_file.h"
-#include "io/scene_file.h"
+#include "io/scene/scene_file.h"
+#include "io/vehicle/preferences_file.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"
 #include "tests/support/scenes.h"

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "io/image_files.h"
+#include "io/media/image_files.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 

@@ -1,6 +1,6 @@
-#include "render/depth_scan.h"
+#include "render/software/depth_scan.h"
 
-#include "scene/frame_block.h"
+#include "scene/frame/frame_block.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 

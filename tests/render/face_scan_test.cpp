@@ -1,8 +1,8 @@
-#include "render/face_scan.h"
+#include "render/software/face_scan.h"
 
 #include <deque>
 
-#include "scene/frame_block.h"
+#include "scene/frame/frame_block.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 

@@ -1,5 +1,5 @@
-#include "render/paint_windows.h"
-#include "render/wide_vectors.h"
+#include "render/gl/wide_vectors.h"
+#include "render/software/paint_windows.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 #include "tests/support/files.h"

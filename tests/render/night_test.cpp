@@ -1,4 +1,4 @@
-#include "scene/primitives.h"
+#include "scene/objects/primitives.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"

@@ -1,7 +1,7 @@
 #include <fmt/ranges.h>
 
-#include "io/pattern_table.h"
-#include "scene/quadric_facts.h"
+#include "io/scene/pattern_table.h"
+#include "scene/frame/quadric_facts.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 #include "tests/support/ray_cast.h"

@@ -1,7 +1,7 @@
 #include "core/random.h"
-#include "render/context.h"
-#include "render/shaders.h"
-#include "scene/host_shading.h"
+#include "render/gl/context.h"
+#include "render/gl/shaders.h"
+#include "scene/frame/host_shading.h"
 #include "tests/support/catch.h"
 
 namespace eyepoint::test {

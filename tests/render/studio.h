@@ -1,9 +1,9 @@
 // Renders scenes in this process, with a real OpenGL context.
 #pragma once
 
-#include "render/context.h"
+#include "render/gl/context.h"
 #include "render/renderer.h"
-#include "scene/front_end.h"
+#include "scene/frame/front_end.h"
 #include "tests/support/scenes.h"
 
 namespace eyepoint::test {

@@ -1,7 +1,7 @@
 // The searches among many hills and clearings, against trying every one.
-#include "scene/cluster.h"
-#include "scene/hills.h"
-#include "scene/land_cover.h"
+#include "scene/ground/land_cover.h"
+#include "scene/world/cluster.h"
+#include "scene/world/hills.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
 

@@ -1,4 +1,4 @@
-#include "scene/heavens.h"
+#include "scene/sky/heavens.h"
 
 #include "tests/support/catch.h"
 

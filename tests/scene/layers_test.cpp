@@ -1,4 +1,4 @@
-#include "scene/layers.h"
+#include "scene/cull/layers.h"
 
 #include "tests/support/catch.h"
 

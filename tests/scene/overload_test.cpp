@@ -1,4 +1,4 @@
-#include "scene/governor.h"
+#include "scene/cull/governor.h"
 #include "tests/support/catch.h"
 
 namespace eyepoint::test {

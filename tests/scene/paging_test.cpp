@@ -1,9 +1,9 @@
 #include <map>
 #include <thread>
 
-#include "scene/front_end.h"
-#include "scene/live_objects.h"
-#include "scene/primitives.h"
+#include "scene/frame/front_end.h"
+#include "scene/objects/primitives.h"
+#include "scene/world/live_objects.h"
 #include "tests/support/catch.h"
 
 namespace eyepoint::test {

@@ -1,4 +1,4 @@
-#include "scene/front_end.h"
+#include "scene/frame/front_end.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
 

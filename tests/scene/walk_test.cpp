@@ -1,7 +1,7 @@
 #include <glm/gtc/matrix_transform.hpp>
 
-#include "scene/object_processors.h"
-#include "scene/primitives.h"
+#include "scene/cull/object_processors.h"
+#include "scene/objects/primitives.h"
 #include "tests/support/catch.h"
 
 namespace eyepoint::test {

@@ -1,5 +1,5 @@
 #include "core/glsl.h"
-#include "io/species_file.h"
+#include "io/scene/species_file.h"
 #include "tests/support/catch.h"
 #include "texture/ground_maps.h"
 #include "texture/level_sheets.h"

@@ -1,4 +1,4 @@
-#include "vehicles/collective_lever.h"
+#include "vehicles/helicopter/collective_lever.h"
 
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"

@@ -5,7 +5,7 @@
 #include "tests/support/files.h"
 #include "tests/support/scenes.h"
 #include "tests/vehicles/driving.h"
-#include "vehicles/trim.h"
+#include "vehicles/helicopter/trim.h"
 
 namespace eyepoint::test {
 namespace {

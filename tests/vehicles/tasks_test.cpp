@@ -1,8 +1,8 @@
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
+#include "vehicles/helicopter/trim.h"
 #include "vehicles/tasks/autopilot.h"
 #include "vehicles/tasks/judge.h"
-#include "vehicles/trim.h"
 
 namespace eyepoint::test {
 namespace {

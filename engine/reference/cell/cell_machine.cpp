@@ -1,9 +1,9 @@
 #include "reference/cell/cell_machine.h"
 
+#include "core/parallel.h"
 #include "reference/cell/facet_shader.h"
 #include "reference/cell/sampling_point.h"
 #include "reference/cell/sub_areas.h"
-#include "scene/parallel.h"
 
 namespace eyepoint::cell {
 namespace {

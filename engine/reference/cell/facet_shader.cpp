@@ -2,7 +2,7 @@
 
 #include "reference/cell/subpixel_mask.h"
 #include "reference/cell/transform_board.h"
-#include "scene/ground_detail.h"
+#include "scene/ground/ground_detail.h"
 
 namespace eyepoint::cell {
 

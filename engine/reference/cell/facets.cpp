@@ -1,7 +1,7 @@
 #include "reference/cell/facets.h"
 
-#include "scene/ground_detail.h"
-#include "scene/host_shading.h"
+#include "scene/frame/host_shading.h"
+#include "scene/ground/ground_detail.h"
 
 namespace eyepoint::cell {
 

@@ -2,7 +2,7 @@
 // point.
 #pragma once
 
-#include "scene/host_shading.h"
+#include "scene/frame/host_shading.h"
 
 namespace eyepoint::profile {
 

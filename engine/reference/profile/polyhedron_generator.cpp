@@ -1,7 +1,7 @@
 #include "reference/profile/polyhedron_generator.h"
 
 #include "reference/screen_triangle.h"
-#include "scene/host_shading.h"
+#include "scene/frame/host_shading.h"
 
 namespace eyepoint::profile {
 namespace {

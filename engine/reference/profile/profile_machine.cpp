@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/parallel.h"
 #include "reference/profile/display_projection.h"
 #include "reference/profile/feature_generator.h"
 #include "reference/profile/mixing_unit.h"
@@ -12,8 +13,7 @@
 #include "reference/profile/terrain_generator.h"
 #include "reference/profile/texture_generator.h"
 #include "reference/profile/vehicle_shadow.h"
-#include "scene/parallel.h"
-#include "scene/sky_objects.h"
+#include "scene/frame/sky_objects.h"
 
 namespace eyepoint::profile {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/parallel.h"
 #include "reference/machine.h"
-#include "scene/parallel.h"
 
 namespace eyepoint::profile {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "scene/view.h"
+#include "core/view.h"
 
 namespace eyepoint::profile {
 

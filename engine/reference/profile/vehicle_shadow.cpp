@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "reference/profile/polyhedron_generator.h"
-#include "scene/frame_block.h"
+#include "scene/frame/frame_block.h"
 
 namespace eyepoint::profile {
 namespace {

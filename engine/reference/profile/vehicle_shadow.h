@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "scene/draw_list.h"
+#include "scene/frame/draw_list.h"
 
 namespace eyepoint::profile {
 

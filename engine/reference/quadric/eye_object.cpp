@@ -1,6 +1,6 @@
 #include "reference/quadric/eye_object.h"
 
-#include "scene/frame_block.h"
+#include "scene/frame/frame_block.h"
 
 namespace eyepoint::scan {
 

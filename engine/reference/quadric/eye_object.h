@@ -4,7 +4,7 @@
 #pragma once
 
 #include "reference/machine.h"
-#include "scene/quadric_facts.h"
+#include "scene/frame/quadric_facts.h"
 
 namespace eyepoint::scan {
 

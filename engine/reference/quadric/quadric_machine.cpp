@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "core/parallel.h"
 #include "reference/quadric/scan_span.h"
 #include "reference/quadric/sketch.h"
 #include "reference/quadric/surface_shader.h"
-#include "scene/ground_detail.h"
-#include "scene/parallel.h"
+#include "scene/frame/detail_sheets.h"
 
 namespace eyepoint::scan {
 namespace {

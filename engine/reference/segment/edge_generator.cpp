@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scene/overload.h"
+#include "scene/cull/overload.h"
 
 namespace eyepoint::segment {
 namespace {

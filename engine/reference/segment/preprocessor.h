@@ -3,7 +3,7 @@
 #pragma once
 
 #include "reference/segment/primitives.h"
-#include "scene/overload.h"
+#include "scene/cull/overload.h"
 
 namespace eyepoint::segment {
 

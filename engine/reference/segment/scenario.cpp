@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "core/parallel.h"
 #include "reference/segment/clipper.h"
-#include "scene/host_shading.h"
-#include "scene/land_cover.h"
-#include "scene/parallel.h"
-#include "scene/sky_objects.h"
+#include "scene/frame/host_shading.h"
+#include "scene/frame/sky_objects.h"
+#include "scene/ground/land_cover.h"
 
 namespace eyepoint::segment {
 namespace {

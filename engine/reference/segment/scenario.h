@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reference/segment/primitives.h"
-#include "scene/draw_list.h"
+#include "scene/frame/draw_list.h"
 
 namespace eyepoint::segment {
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/parallel.h"
 #include "reference/segment/clipper.h"
 #include "reference/segment/edge_generator.h"
 #include "reference/segment/formatter.h"
@@ -11,7 +12,6 @@
 #include "reference/segment/test_bus.h"
 #include "reference/segment/transformer.h"
 #include "reference/segment/video_channel.h"
-#include "scene/parallel.h"
 
 namespace eyepoint::segment {
 namespace {

@@ -2,8 +2,8 @@
 // of 0.
 #pragma once
 
+#include "core/view.h"
 #include "reference/segment/primitives.h"
-#include "scene/view.h"
 
 namespace eyepoint::segment {
 

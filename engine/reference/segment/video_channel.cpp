@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scene/host_shading.h"
+#include "scene/frame/host_shading.h"
 
 namespace eyepoint::segment {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "vehicles/attitude_hold.h"
+#include "vehicles/helicopter/attitude_hold.h"
 
 namespace eyepoint {
 namespace {

@@ -1,5 +1,5 @@
-#include "vehicles/attitude_hold.h"
-#include "vehicles/helicopter.h"
+#include "vehicles/helicopter/attitude_hold.h"
+#include "vehicles/helicopter/helicopter.h"
 #include "vehicles/tasks/autopilot.h"
 #include "vehicles/tasks/flight_path.h"
 

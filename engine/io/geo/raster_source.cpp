@@ -1,0 +1,159 @@
+#include "io/geo/raster_source.h"
+
+#include <fmt/ranges.h>
+#include <gdal.h>
+
+#include "core/text.h"
+#include "io/geo/raster_formats.h"
+#include "io/geo/raw_height_map.h"
+#include "io/geo/vrt_file.h"
+#include "io/text/input_record.h"
+#include "io/text/table.h"
+#include "io/text/table_header.h"
+#include "io/text/text_file.h"
+
+namespace eyepoint {
+namespace {
+
+// GDAL reads these only as plain ASCII and row by row. Nothing if the text is not a table of points.
+std::optional<std::string> plain_xyz(const std::string& text, const Source& source) {
+    constexpr std::array<std::string_view, 7> names{"east_m",       "north_m", "up_m",    "longitude_deg",
+                                                    "latitude_deg", "easting", "northing"};
+    const std::array<Table::Layout, 1> layouts{std::span{names}.first(3)};
+    if (!find_header(text, ColumnNames{names}, layouts)) return std::nullopt;
+    const Table table{text, source.name, names, layouts};
+    for (const std::size_t across : {0U, 5U, 3U}) {
+        if (!table.has(names.at(across)) || !table.has(names.at(across + 1)) || !table.has("up_m")) continue;
+        std::vector<std::array<double, 3>> points;
+        for (std::size_t row = 0; row < table.rows(); ++row)
+            if (const std::optional<double> height = table.optional_number(row, "up_m", -infinity, infinity))
+                points.push_back({-table.number(row, names.at(across + 1), -1e9, 1e9),
+                                  table.number(row, names.at(across), -1e9, 1e9), *height});
+        table.warn_of_unused_columns();
+        std::ranges::sort(points);
+        std::string plain;
+        for (const auto& [south, east, height] : points)
+            fmt::format_to(std::back_inserter(plain), "{} {} {}\n", east, 0.0 - south, height);
+        return plain;
+    }
+    return std::nullopt;
+}
+
+// Its six numbers place the centre of the first pixel.
+GeoTransform read_world_file(const RasterFiles::Sidecar& file) {
+    std::vector<double> values;
+    for (std::size_t line = 0; const std::string_view text : split(file.text, '\n')) {
+        ++line;
+        if (trimmed(text).empty()) continue;
+        const std::optional<double> value = number_in_field(std::string{text});
+        if (!value) throw InputError{{file.name, line}, "expected a number, found " + in_quotes(text)};
+        values.push_back(*value);
+    }
+    if (values.size() != 6 || values[0] * values[3] == values[1] * values[2])
+        throw InputError{{file.name},
+                         "a world file must hold six numbers, one a line, that give its pixels a size"};
+    return {values[4] - 0.5 * (values[0] + values[2]), values[0], values[2],
+            values[5] - 0.5 * (values[1] + values[3]), values[1], values[3]};
+}
+
+}  // namespace
+
+RasterSource::RasterSource(const std::filesystem::path& path, RasterUse use) : files_{path} {
+    const GdalSession session;
+    const bool heights = use == RasterUse::heights;
+    if (is_vrt(files_.first_bytes()))
+        raster_ = open_vrt(files_, use);
+    else if (!heights || !open_as_text())
+        raster_ = GdalRaster::open(files_.name_for_gdal(), drivers_for(use));
+    if (!raster_ && heights && is_raw_height_map(files_)) raster_ = read_raw_height_map(files_);
+    if (!raster_) throw InputError{files_.source(), why_unread(files_, use, session.failure())};
+    note_files_read();
+    if (raster_.band_count() == 0) choose_layer();
+    const std::string driver = raster_.driver();
+    is_picture_ = driver == "PNG" || driver == "WEBP" || (driver == "MEM" && raster_.bytes_per_value() < 4);
+    // GDAL would pad an ENVI file that ends early with zeros.
+    if (driver == "ENVI" && raster_.metadata("file_compression", "ENVI") != "1" &&
+        static_cast<double>(files_.size()) <
+            1.0 * raster_.size().x * raster_.size().y * raster_.bytes_per_value())
+        throw InputError{files_.source(), "it is shorter than its header says; the file may be cut off"};
+}
+
+bool RasterSource::open_as_text() {
+    const std::string extension = files_.extension();
+    if (std::ranges::count(split(".asc .txt .xyz .csv .tsv", ' '), extension) == 0) return false;
+    if (extension != ".asc" && files_.size() > largest_text_bytes) return false;
+    std::string text = files_.text();
+    if (lowercase(text.substr(0, 1000)).find("ncols") != std::string::npos) {
+        const std::optional<RasterFiles::Sidecar> projection = files_.sidecar(".prj");
+        ascii_.emplace(std::move(text), files_.source(), projection ? projection->text : "");
+        raster_ = GdalRaster::open(ascii_->name_for_gdal(), drivers_for(RasterUse::heights));
+    } else if (std::optional<std::string> points = plain_xyz(text, files_.source())) {
+        points_.emplace(fmt::format("points-{}.xyz", fmt::ptr(this))).hold(std::move(*points));
+        raster_ = GdalRaster::open(points_->path(), drivers_for(RasterUse::heights));
+    }
+    return ascii_ || points_;
+}
+
+// A NetCDF file or a GeoPackage may hold several.
+void RasterSource::choose_layer() {
+    constexpr std::string_view usual =
+        "elevation z height band1 dem topo topography altitude surface dtm dsm elev bathymetry depth";
+    std::map<std::string, std::string> layers;
+    for (int i = 1;; ++i) {
+        const std::string name = raster_.metadata(fmt::format("SUBDATASET_{}_NAME", i), "SUBDATASETS");
+        if (name.empty()) break;
+        if (!name.ends_with("_bnds") && !name.ends_with("_bounds"))
+            layers.emplace(name.substr(name.find_last_of(":/") + 1), name);
+    }
+    auto chosen = layers.size() == 1 ? layers.begin() : layers.end();
+    for (const std::string_view word : split(usual, ' '))
+        if (chosen == layers.end())
+            chosen = std::ranges::find_if(layers,
+                                          [&](const auto& layer) { return lowercase(layer.first) == word; });
+    std::vector<std::string> others;
+    for (auto layer = layers.begin(); layer != layers.end(); ++layer)
+        if (layer != chosen) others.push_back(in_quotes(layer->first));
+    if (chosen == layers.end())
+        throw InputError{files_.source(), layers.empty()
+                                              ? "it holds no grid of values"
+                                              : fmt::format("it holds the layers {}, and none is named as "
+                                                            "heights are; take one out with gdal_translate",
+                                                            fmt::join(others, ", "))};
+    raster_ = GdalRaster::open(chosen->second, drivers_for(RasterUse::heights));
+    if (!raster_ || raster_.band_count() == 0)
+        throw InputError{files_.source(),
+                         fmt::format("its layer {} is no grid of values", in_quotes(chosen->first))};
+    if (!others.empty())
+        note_warning(files_.source(), fmt::format("its layer {} is used, and not {}",
+                                                  in_quotes(chosen->first), fmt::join(others, ", ")));
+}
+
+void RasterSource::note_files_read() const {
+    if (raster_.driver() == "VRT") return;  // open_vrt() has
+    for (const std::string& name : raster_.file_names()) note_input(name);
+}
+
+std::optional<GeoTransform> RasterSource::placement() const {
+    const std::string extension = files_.extension();
+    const std::optional<GeoTransform> own = raster_.placement();
+    // GDAL has tried any world file, but passes over one that is not plain ASCII, or misreads it.
+    const bool has_tags = own && raster_.driver() != "PNG" && raster_.driver() != "JPEG";
+    if (has_tags || extension.size() < 3) return own;
+    for (const std::string& ending :
+         {extension.substr(0, 2) + extension.back() + 'w', extension + 'w', std::string{".wld"}})
+        if (const std::optional<RasterFiles::Sidecar> file = files_.sidecar(ending))
+            return read_world_file(*file);
+    return own;
+}
+
+std::optional<CoordinateSystem> RasterSource::system() const {
+    if (std::optional<CoordinateSystem> own = raster_.system()) return own;
+    const std::optional<RasterFiles::Sidecar> file = files_.sidecar(".prj");
+    if (!file || file->text.find_first_not_of(" \t\n") == std::string::npos) return std::nullopt;
+    std::optional<CoordinateSystem> system = CoordinateSystem::of_projection_file(file->text);
+    if (!system)
+        note_warning({file->name}, "this is no coordinate system that can be read, so it is not used");
+    return system;
+}
+
+}  // namespace eyepoint

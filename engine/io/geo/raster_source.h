@@ -1,0 +1,40 @@
+// Opens a user's raster in any form that is read, and finds where it lies. It needs a GdalSession.
+#pragma once
+
+#include "io/geo/ascii_grid.h"
+#include "io/geo/gdal_raster.h"
+#include "io/geo/raster_files.h"
+
+namespace eyepoint {
+
+enum class RasterUse { heights, photograph };
+
+class RasterSource {
+public:
+    // Every file that it reads joins the InputRecord. Throws InputError, saying why.
+    RasterSource(const std::filesystem::path& path, RasterUse use);
+
+    [[nodiscard]] const RasterFiles& files() const { return files_; }
+    [[nodiscard]] const GdalRaster& raster() const { return raster_; }
+    // Whether its values run from black to white, and so have no unit.
+    [[nodiscard]] bool is_picture() const { return is_picture_; }
+
+    // Its own, or else that of its world file. Throws InputError.
+    [[nodiscard]] std::optional<GeoTransform> placement() const;
+    // Its own, or else that of its .prj file. Throws InputError.
+    [[nodiscard]] std::optional<CoordinateSystem> system() const;
+
+private:
+    [[nodiscard]] bool open_as_text();
+    void choose_layer();
+    void note_files_read() const;
+
+    GdalLocalOnly local_only_;
+    RasterFiles files_;
+    std::optional<AsciiGrid> ascii_;
+    std::optional<GdalMemoryFile> points_;
+    GdalRaster raster_;
+    bool is_picture_ = false;
+};
+
+}  // namespace eyepoint

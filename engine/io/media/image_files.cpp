@@ -1,0 +1,80 @@
+#include "io/media/image_files.h"
+
+#include <gdal.h>
+#include <png.h>
+#include <zlib.h>
+
+#include <stdexcept>
+
+#include "io/geo/gdal_library.h"
+#include "io/geo/gdal_raster.h"
+
+namespace eyepoint {
+namespace {
+
+class PngWriter {
+public:
+    PngWriter() {
+        if (info_ != nullptr) return;
+        png_destroy_write_struct(&png_, nullptr);
+        throw std::bad_alloc{};
+    }
+    PngWriter(const PngWriter&) = delete;
+    PngWriter& operator=(const PngWriter&) = delete;
+    ~PngWriter() { png_destroy_write_struct(&png_, &info_); }
+
+    // Of grey bytes, or of colours whose alpha is left out.
+    template <class Pixel>
+    std::string encode(const Image<Pixel>& image) {
+        constexpr bool grey = sizeof(Pixel) == 1;
+        std::string bytes;
+        png_set_write_fn(png_, &bytes, append, [](png_structp) {});
+        png_set_IHDR(png_, info_, static_cast<png_uint_32>(image.width()),
+                     static_cast<png_uint_32>(image.height()), 8,
+                     grey ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                     PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+        // Textured pictures hardly repeat themselves, so a search for more than runs would take long and save
+        // little.
+        png_set_filter(png_, PNG_FILTER_TYPE_BASE, PNG_FILTER_PAETH);
+        png_set_compression_strategy(png_, Z_RLE);
+        png_write_info(png_, info_);
+        if (!grey) png_set_filler(png_, 0, PNG_FILLER_AFTER);
+        for (int y = 0; y < image.height(); ++y)
+            png_write_row(png_, reinterpret_cast<png_const_bytep>(image.row(y)));
+        png_write_end(png_, nullptr);
+        return bytes;
+    }
+
+private:
+    static void append(png_structp png, png_bytep data, std::size_t size) {
+        static_cast<std::string*>(png_get_io_ptr(png))->append(reinterpret_cast<const char*>(data), size);
+    }
+    [[noreturn]] static void fail(png_structp /*png*/, png_const_charp cause) {
+        throw std::runtime_error{std::string{"cannot encode the picture: "} + cause};
+    }
+
+    png_structp png_ = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, fail, nullptr);
+    png_infop info_ = png_create_info_struct(png_);
+};
+
+}  // namespace
+
+std::string encode_png(const Image<Rgba8>& colour) { return PngWriter{}.encode(colour); }
+
+std::string encode_png(const Image<Label>& labels) { return PngWriter{}.encode(labels); }
+
+std::string encode_tiff(const Image<float>& values) {
+    const GdalSession session;
+    const GdalMemoryFile in_memory{"depth.tif"};
+    GdalRaster file{FROM_GDAL(GDALCreate)(FROM_GDAL(GDALGetDriverByName)("GTiff"), in_memory.path().c_str(),
+                                          values.width(), values.height(), 1, GDT_Float32, nullptr)};
+    // GDALRasterIO takes one pointer for reading and writing alike.
+    if (!file || FROM_GDAL(GDALRasterIO)(file.first_band(), GF_Write, 0, 0, values.width(), values.height(),
+                                         const_cast<float*>(values.row(0)), values.width(), values.height(),
+                                         GDT_Float32, 0, 0) != CE_None)
+        throw std::runtime_error{"cannot encode the depth: " + session.failure()};
+    file = {};  // closing it completes it
+    return in_memory.read();
+}
+
+}  // namespace eyepoint

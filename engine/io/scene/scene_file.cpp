@@ -1,0 +1,230 @@
+#include "io/scene/scene_file.h"
+
+#include <fmt/format.h>
+
+#include "core/embedded.h"
+#include "core/text.h"
+#include "io/scene/palette.h"
+#include "io/scene/pattern_table.h"
+#include "io/scene/scene_groups.h"
+#include "io/scene/scene_identity.h"
+#include "io/scene/species_file.h"
+#include "io/text/text_file.h"
+#include "io/vehicle/helicopter_file.h"
+#include "io/vehicle/rover_file.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr std::size_t largest_scene_bytes = 64U << 20U;
+constexpr std::string_view scenes_folder = "assets/scenes/";
+constexpr double real_terrain_visibility_m = 150'000.0;
+
+Sun default_sun(Body body) { return body == Body::moon ? Sun{90.0, 10.0} : Sun{240.0, 28.0}; }
+
+Route default_route(const Scene& scene) {
+    const VehicleStart start = scene.vehicle.value_or(VehicleStart{});
+    const bool driving = scene.vehicle ? start.kind == VehicleKind::rover : scene.world->body() == Body::moon;
+    return {.start = start.place,
+            .heading_deg = start.heading_deg,
+            .speed_m_s = driving ? 3.0 : 20.0,
+            .above_ground_m = driving ? 0.6 : 30.0};
+}
+
+const Section::Keys world_keys{"body",         "seed",        "latitude_deg", "longitude_deg",
+                               "visibility_m", "snow_line_m", "warmer_c"};
+
+// The body is known only once any elevation file has been read.
+void warn_of_idle_keys(const Section& root, Body body) {
+    const auto world = root.section("world", world_keys);
+    for (const char* key : {"visibility_m", "snow_line_m", "warmer_c"})
+        if (world && world->has(key) && body == Body::moon) world->warn(key, "has no effect on the Moon");
+}
+
+ElevationRequest read_world(const Section& root, WorldPlan& plan) {
+    ElevationRequest site;
+    const auto world = root.section("world", world_keys);
+    if (!world) return site;
+    if (world->has("body")) site.body = plan.body = static_cast<Body>(world->choice("body", body_names));
+    if (world->has("latitude_deg")) site.latitude_deg = world->number("latitude_deg", {-90.0, 90.0});
+    if (world->has("longitude_deg")) site.longitude_deg = world->number("longitude_deg", any_heading_deg);
+    plan.seed = Seed{static_cast<std::uint64_t>(world->whole_number("seed", 1))};
+    plan.visibility_m = world->number("visibility_m", {1.0, 1e9}, plan.visibility_m);
+    plan.air_warmer_k = world->number("warmer_c", {-60.0, 40.0}, 0.0);
+    plan.snow_line_m = world->number("snow_line_m", any_height_m, plan.snow_line_m);
+    return site;
+}
+
+void read_vehicle(const Section& root, Scene& scene) {
+    const auto vehicle = root.section("vehicle", vehicle_keys);
+    if (!vehicle) return;
+    const Body body = scene.world->body();
+    scene.vehicle = {.kind = vehicle->has("kind")
+                                 ? static_cast<VehicleKind>(vehicle->choice("kind", vehicle_names))
+                                 : usual_vehicle(body),
+                     .place = place_in(*vehicle, 0.0),
+                     .heading_deg = vehicle->number("heading_deg", any_heading_deg, 0.0),
+                     .above_ground_m = vehicle->number("above_ground_m", {0.0, 5000.0}, 0.0)};
+    if (vehicle->has("file") && scene.vehicle->kind == VehicleKind::rover)
+        scene.vehicle->rover = read_rover_file(vehicle->path("file"));
+    if (vehicle->has("file") && scene.vehicle->kind == VehicleKind::helicopter)
+        scene.vehicle->helicopter = read_helicopter_file(vehicle->path("file"));
+    scene.headlights = vehicle->flag("headlights", false);
+    scene.chase_turn_deg = vehicle->number("chase_turn_deg", any_heading_deg, 0.0);
+    if (scene.vehicle->kind == VehicleKind::helicopter && body == Body::moon)
+        vehicle->fail("kind", "cannot be a helicopter on the Moon, which has no air");
+}
+
+void read_view(const Section& root, Scene& scene) {
+    const auto view = root.section("view", {"eye_m", "heading_deg", "pitch_deg"});
+    if (!view) return;
+    if (scene.vehicle) root.fail("view", "cannot be given with [vehicle], which the opening view follows");
+
+    scene.opening_view = {view->triple("eye_m", any_place_m),
+                          to_rotation({view->number("heading_deg", any_heading_deg, 0.0),
+                                       view->number("pitch_deg", {-85.0, 85.0}, 0.0)})};
+}
+
+void read_sky(const Section& root, WorldPlan& plan, Scene& scene) {
+    scene.sun = default_sun(plan.body);
+    plan.heavens = Heavens::at(plan.body, scene.origin);
+    const auto angles_in = [](const Section& section, Sun known) {
+        return Sun{section.number("azimuth_deg", any_heading_deg, known.azimuth_deg),
+                   section.number("elevation_deg", {-90.0, 90.0}, known.elevation_deg)};
+    };
+    if (const auto sun = root.section("sun", {"azimuth_deg", "elevation_deg", "date"})) {
+        if (sun->has("date")) {
+            const Almanac almanac = Almanac::of(plan.body, scene.origin, sun->days_after_2000("date"));
+            scene.sun = almanac.sun;
+            plan.heavens = almanac.heavens;
+        }
+        scene.sun = angles_in(*sun, scene.sun);
+    }
+    if (const auto earth = root.section("earth", {"azimuth_deg", "elevation_deg"})) {
+        if (plan.body != Body::moon) root.fail("earth", "is for the Moon only");
+        plan.heavens.toward_earth = angles_in(*earth, {0.0, 45.0}).direction();
+    }
+}
+
+Route read_route(const Section& root, Route route) {
+    const auto section = root.section(
+        "route", {"east_m", "north_m", "heading_deg", "turn_deg_s", "speed_m_s", "above_ground_m"});
+    if (!section) return route;
+    return {
+        .start = {section->number("east_m", any_place_m, route.start.x),
+                  section->number("north_m", any_place_m, route.start.y)},
+        .heading_deg = section->number("heading_deg", any_heading_deg, route.heading_deg),
+        .turn_deg_s = section->number("turn_deg_s", any_heading_deg, route.turn_deg_s),
+        .speed_m_s = section->number("speed_m_s", {0.0, 500.0}, route.speed_m_s),
+        .above_ground_m = section->number("above_ground_m", {0.0, any_height_m.most}, route.above_ground_m)};
+}
+
+Scene scene_from_toml(std::string_view text, const std::string& name) {
+    const InputRecord inputs;
+    const toml::table table = parse_toml(text, name);
+    const Section root = versioned_root(
+        table, name, "the scene",
+        {"format",  "description", "world",    "sun",      "wind",   "terrain",     "mountains", "craters",
+         "crater",  "catalogue",   "rille",    "scarp",    "earth",  "ground",      "map",       "transform",
+         "species", "tree",        "solid",    "quadric",  "smoke",  "face",        "group",     "instance",
+         "channel", "woods",       "clearing", "rocks",    "clouds", "cloud_layer", "pattern",   "cluster",
+         "vehicle", "view",        "route",    "features", "task",   "fog",         "light",     "beacon",
+         "runway",  "helipad",     "apron",    "model",    "entity"});
+
+    Scene scene{.name = name,
+                .description = root.has("description") ? root.text("description") : "",
+                .text_identity = fmt::format("{:016x}", Seed{}.with(text).bits())};
+    for (const Section::Entry& entry : root.entries("features"))
+        scene.assigned.set(scene.settings.assign(entry.key, entry.value, entry.source).row());
+    scene.listed_settings = scene.settings;
+    WorldPlan plan;
+    ElevationRequest site = read_world(root, plan);
+
+    scene.origin = {site.latitude_deg.value_or(0.0), site.longitude_deg.value_or(0.0)};
+    scene.channels = read_channels(root);
+    read_terrain(root, site, plan, scene);
+    scene.has_origin = site.latitude_deg || site.longitude_deg || scene.elevation;
+    const GroupPlans groups = plan_groups(root, plan.body);
+    Palette palette{root, plan};
+    read_fields(root, palette, plan);
+    read_objects(root, groups, palette, plan, scene);
+    scene.wind = read_wind(root).value_or(Wind{});
+
+    read_sky(root, plan, scene);
+    read_lights(root, plan);
+    scene.world = std::make_shared<World>(std::move(plan));
+    read_vehicle(root, scene);
+    read_view(root, scene);
+    scene.tasks = read_tasks(root, scene.vehicle);
+    scene.route = read_route(root, default_route(scene));
+    warn_of_idle_keys(root, scene.world->body());
+    scene.identity = identity_of(table, inputs);
+    scene.warnings = inputs.warnings();
+    return scene;
+}
+
+Scene scene_from_elevation(const std::string& path) {
+    const InputRecord inputs;
+    Elevation elevation = read_elevation({.path = path});
+    const ElevationFacts& facts = elevation.facts;
+    WorldPlan plan;
+    plan.body = facts.body;
+    plan.visibility_m = real_terrain_visibility_m;
+    // A rough fit to where snow outlasts the summer in the world's ranges.
+    plan.snow_line_m = 300.0 + 5000.0 * ease(72.0, 15.0, std::abs(facts.origin.latitude_deg));
+    plan.terrain = {elevation.terrain.base_height_m, elevation.terrain.reliefs()};
+    plan.flora = built_in_flora();
+    plan.patterns = built_in_patterns();
+    plan.heavens = Heavens::at(facts.body, facts.origin);
+    VehicleStart start{.kind = usual_vehicle(facts.body)};
+    constexpr double steepest_landing = 0.18;  // 10 degrees
+    if (start.kind == VehicleKind::helicopter &&
+        glm::length(plan.terrain.at(start.place).slope) > steepest_landing)
+        start.above_ground_m = 60.0;
+
+    Scene scene{.name = path,
+                .identity = identity_of({}, inputs),
+                .world = std::make_shared<World>(std::move(plan)),
+                .origin = facts.origin,
+                .has_origin = true,
+                .sun = default_sun(facts.body),
+                .vehicle = start,
+                .elevation = facts,
+                .text_identity =
+                    fmt::format("{}x{} posts, {:.3f} m RMS", facts.posts.x, facts.posts.y, facts.rms_error_m),
+                .warnings = inputs.warnings()};
+    scene.route = default_route(scene);
+    return scene;
+}
+
+}  // namespace
+
+std::vector<BuiltInScene> built_in_scenes() {
+    std::vector<BuiltInScene> scenes;
+    for (const EmbeddedFile& file : embedded_files())
+        if (file.path.starts_with(scenes_folder))
+            scenes.push_back({std::filesystem::path{file.path}.stem(),
+                              toml::parse(file.text)["description"].value_or("")});
+    return scenes;
+}
+
+Scene load_scene(const std::string& name_or_path) {
+    const std::filesystem::path path{name_or_path};
+    if (const auto text = embedded_text(fmt::format("{}{}.toml", scenes_folder, lowercase(name_or_path))))
+        return scene_from_toml(*text, lowercase(name_or_path));
+    if (lowercase(path.extension().string()) == ".toml")
+        return scene_from_toml(read_text_file(path, largest_scene_bytes), name_or_path);
+
+    std::error_code ignored;
+    if (!path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
+        const std::vector<BuiltInScene> scenes = built_in_scenes();
+        std::vector<std::string_view> names(scenes.size());
+        std::ranges::transform(scenes, names.begin(),
+                               [](const BuiltInScene& scene) { return std::string_view{scene.name}; });
+        throw InputError{{in_quotes(name_or_path)},
+                         "there is no such scene or file; " + suggestion(name_or_path, names)};
+    }
+    return scene_from_elevation(name_or_path);
+}
+
+}  // namespace eyepoint

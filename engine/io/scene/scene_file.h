@@ -1,0 +1,62 @@
+// Scenes: built in, from a TOML file, or from a bare elevation file. docs/scenes.md gives the format.
+#pragma once
+
+#include <bitset>
+
+#include "core/features.h"
+#include "io/geo/elevation_file.h"
+#include "scene/frame/channels.h"
+#include "scene/objects/entity_type.h"
+#include "scene/world/live_objects.h"
+#include "vehicles/tasks/task_plan.h"
+#include "vehicles/vehicle.h"
+
+namespace eyepoint {
+
+struct Scene {
+    std::string name;
+    std::string identity;  // changes when its world or its vehicle does, by any file
+    std::string description;
+    std::shared_ptr<const World> world;
+    LatLon origin;
+    bool has_origin = false;  // of its own
+    Sun sun;
+    Wind wind;
+    Adjustments adjusted;
+    Settings settings;
+    Settings listed_settings;                    // as the file has them
+    std::bitset<feature_table.size()> assigned;  // the rows that the file or the command line gave
+    std::optional<VehicleStart> vehicle;
+    SharedNode vehicle_model;  // takes the place of its looks; mostly null
+    EntityTypes entity_types;
+    std::vector<TaskPlan> tasks;
+    bool headlights = false;
+    double chase_turn_deg = 0.0;       // how far round the vehicle, clockwise, the opening view stands
+    std::optional<Pose> opening_view;  // of a scene with no vehicle
+    Route route;
+    std::vector<SharedNode> groups;        // each has its name among its traits
+    std::vector<LiveObject> live_objects;  // as they are at the start
+    std::vector<Channel> channels;         // none for one plain view
+    std::size_t listed_groups = 0;
+    std::size_t listed_craters = 0;
+    std::optional<ElevationFacts> elevation;
+    std::string text_identity;          // of its own file alone, as recordings of release 0.1.0 give it
+    std::vector<std::string> warnings;  // of what was read and not used, or had to be guessed
+
+    // Flat while that feature is off.
+    [[nodiscard]] Curvature curvature() const {
+        return settings.on("curvature") ? Curvature::of(world->body()) : Curvature{};
+    }
+};
+
+struct BuiltInScene {
+    std::string name;
+    std::string description;
+};
+
+[[nodiscard]] std::vector<BuiltInScene> built_in_scenes();
+
+// Throws InputError.
+[[nodiscard]] Scene load_scene(const std::string& name_or_path);
+
+}  // namespace eyepoint

@@ -1,0 +1,57 @@
+#include "io/vehicle/rover_file.h"
+
+#include "io/text/parameter_table.h"
+#include "io/text/text_file.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr auto rover_parameters = std::to_array<Parameter<RoverSpec>>({
+    {"mass_kg", &RoverSpec::mass_kg, {100.0, 20000.0}},
+    {"wheelbase_m", &RoverSpec::wheelbase_m, {1.0, 10.0}},
+    {"track_m", &RoverSpec::track_m, {0.8, 10.0}},
+    {"centre_height_m", &RoverSpec::centre_height_m, {0.3, 3.0}},
+    {"wheel_radius_m", &RoverSpec::wheel_radius_m, {0.15, 2.0}},
+    {"wheel_width_m", &RoverSpec::wheel_width_m, {0.05, 2.0}},
+    {"sag_m", &RoverSpec::sag_m, {0.03, 0.5}},
+    {"travel_m", &RoverSpec::travel_m, {0.05, 1.0}},
+    {"damping_ratio", &RoverSpec::damping_ratio, {0.05, 1.0}},
+    {"motor_w", &RoverSpec::motor_w, {1.0, 100000.0}},
+    {"motor_stall_n", &RoverSpec::motor_stall_n, {1.0, 100000.0}},
+    {"free_speed_m_s", &RoverSpec::free_speed_m_s, {0.1, 30.0}},
+    {"efficiency", &RoverSpec::efficiency, {0.05, 1.0}},
+    {"brake_n", &RoverSpec::brake_n, {0.0, 100000.0}},
+    {"inner_steer_deg", &RoverSpec::inner_steer_deg, {5.0, 75.0}},
+    {"lock_to_lock_s", &RoverSpec::lock_to_lock_s, {0.2, 30.0}},
+    {"battery_wh", &RoverSpec::battery_wh, {0.0, 10000000.0}},
+});
+constexpr auto soil_parameters = std::to_array<Parameter<Soil>>({
+    {"exponent", &Soil::exponent, {0.5, 1.5}},
+    {"cohesive_n_m2", &Soil::cohesive_n_m2, {0.0, 10000000.0}},
+    {"frictional_n_m3", &Soil::frictional_n_m3, {10000.0, 10000000000.0}},
+    {"cohesion_pa", &Soil::cohesion_pa, {0.0, 100000.0}},
+    {"friction_deg", &Soil::friction_deg, {5.0, 55.0}},
+    {"shear_modulus_m", &Soil::shear_modulus_m, {0.001, 0.1}},
+});
+
+}  // namespace
+
+RoverSpec read_rover_file(const std::filesystem::path& path) {
+    const toml::table table = parse_toml(read_text_file(path, largest_parameter_bytes), path);
+    const Section root =
+        versioned_root(table, path, "the rover", with_names_of(rover_parameters, {"format", "soil"}));
+    RoverSpec spec;
+    read_into(spec, root, rover_parameters);
+    if (const auto soil = root.section("soil", with_names_of(soil_parameters, {})))
+        read_into(spec.soil.emplace(), *soil, soil_parameters);
+    if (spec.travel_m <= spec.sag_m)
+        root.fail("travel_m", fmt::format("must be more than sag_m, which is {}", spec.sag_m));
+    if (2.0 * spec.wheel_radius_m > spec.wheelbase_m)
+        root.fail("wheel_radius_m",
+                  fmt::format("makes the wheels overlap, since wheelbase_m is {}", spec.wheelbase_m));
+    if (spec.centre_height_m > spec.track_m)
+        root.fail("centre_height_m", fmt::format("must be less than track_m, which is {}", spec.track_m));
+    return spec;
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,114 @@
+#include "render/gl/shaders.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <stdexcept>
+
+#include "core/embedded.h"
+#include "core/text.h"
+#include "render/gl/context.h"
+#include "render/gl/exact_depth.h"
+
+namespace eyepoint {
+namespace {
+
+void attach(GLuint program, GLenum stage, const std::string& source, std::string& log) {
+    const GLuint shader = glCreateShader(stage);
+    const char* text = source.c_str();
+    glShaderSource(shader, 1, &text, nullptr);
+    glCompileShader(shader);
+    std::array<char, 4096> message{};
+    glGetShaderInfoLog(shader, message.size(), nullptr, message.data());
+    log += message.data();
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
+}
+
+}  // namespace
+
+std::string shader_source(std::string_view path, std::string_view defines) {
+    const std::optional<std::string_view> text = embedded_text(fmt::format("shaders/{}", path));
+    if (!text) throw std::logic_error{fmt::format("there is no shader {}", path)};
+    std::string source;
+    for (const std::string_view line : split(*text, '\n')) {
+        // The validator needs the include extension; drivers lack it, so its line is where the defines go.
+        if (line.starts_with("#extension GL_GOOGLE_include_directive"))
+            source += defines;
+        else if (line.starts_with("#include"))
+            source += shader_source(split(line, '"').at(1));
+        else
+            source += line;
+        source += '\n';
+    }
+    return source;
+}
+
+Program::Program(const std::string& vertex_source, const std::string& fragment_source)
+    : id_{glCreateProgram()} {
+    std::string log;
+    attach(id_, GL_VERTEX_SHADER, vertex_source, log);
+    attach(id_, GL_FRAGMENT_SHADER, fragment_source, log);
+    glLinkProgram(id_);
+    GLint linked = GL_FALSE;
+    glGetProgramiv(id_, GL_LINK_STATUS, &linked);
+    if (linked != GL_TRUE) {
+        std::array<char, 4096> message{};
+        glGetProgramInfoLog(id_, message.size(), nullptr, message.data());
+        glDeleteProgram(id_);
+        throw std::runtime_error{fmt::format("a shader did not compile: {}{}", log, message.data())};
+    }
+    use();
+    for (const auto& [name, unit] : {std::pair{"opaque_depth", Unit::opaque_depth},
+                                     {"tiles", Unit::tiles},
+                                     {"detail", Unit::detail},
+                                     {"detail_sheets", Unit::detail_sheets},
+                                     {"vehicle_shadow_map", Unit::vehicle_shadow_map},
+                                     {"maps", Unit::maps},
+                                     {"face_map", Unit::face_map},
+                                     {"emission_map", Unit::emission_map},
+                                     {"transforms", Unit::transforms},
+                                     {"painted", Unit::painted}})
+        set(name, static_cast<int>(unit));
+}
+
+const Program& Shaders::use(std::string_view vertex_path, std::string_view fragment_path,
+                            std::initializer_list<Define> defines, std::span<const Define> more) {
+    std::string lines = fog ? "#define FOG\n" : "";
+    for (const std::span<const Define> some : {std::span{defines}, more})
+        for (const Define& define : some)
+            if (define.defined) lines += fmt::format("#define {}\n", define.name);
+    const std::string key = fmt::format("{} {} {}", vertex_path, fragment_path, lines);
+    const auto found = programs_.find(key);
+    const Program& program =
+        found != programs_.end()
+            ? found->second
+            : compile(key, {shader_source(vertex_path, lines), shader_source(fragment_path, lines)});
+    program.use();
+    return program;
+}
+
+void Shaders::rest() {
+    if (std::exchange(programs_at_rest_, programs_.size()) != programs_.size() &&
+        GLAD_GL_ARB_ES2_compatibility != 0)
+        glReleaseShaderCompiler();
+}
+
+const Program& Shaders::compile(const std::string& key, const ProgramSource& source) {
+    const auto linked = [&](const ProgramSource& stages) -> const Program& {
+        const ProgramSource whole = GLAD_GL_ARB_clip_control != 0 ? stages : with_exact_depth(stages);
+        return programs_.try_emplace(key, whole.vertex, whole.fragment).first->second;
+    };
+    if (!renders_in_software()) return linked(source);
+    try {
+        return linked(with_uniforms_relayed(source));
+    } catch (const std::runtime_error&) {
+        // A variant with many switches on may have more uniforms than there are inputs to carry them.
+        const Program& plain = linked(source);
+        fallbacks.insert(fmt::format("{} runs slower with these switches, as its uniforms cannot be relayed",
+                                     split(key, ' ').at(1)));
+        return plain;
+    }
+}
+
+}  // namespace eyepoint

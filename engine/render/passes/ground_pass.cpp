@@ -1,0 +1,95 @@
+#include "render/passes/ground_pass.h"
+
+#include "render/passes/ground_layout.h"
+#include "render/passes/quadric_pass.h"
+
+namespace eyepoint {
+namespace {
+
+bool reads_sheets(const Pass& pass, const GroundDetail& detail) {
+    return !detail.own && pass.on("sharp_ground") && pass.on("baked_blends");
+}
+
+}  // namespace
+
+void GroundPass::load_tiles(const GroundList& ground) {
+    const int window = ground.window_tiles;
+    const auto slots = static_cast<std::size_t>(ground.painted_levels * square(window));
+    if (!tiles_ || slots_.size() != slots) {
+        tiles_.reset();
+        tiles_.emplace(TextureDescription{
+            .size = ivec2{window * tile_texels}, .layers = ground.painted_levels, .wrap = GL_REPEAT});
+        slots_.assign(slots, {});
+    }
+    for (const PaintedTile& tile : ground.paint) {
+        auto& held = slots_[ground.slot_of(tile.key)];
+        if (held.lock() == tile.texels) continue;
+        tiles_->write(*tile.texels, (tile.key.cell & (window - 1)) * tile_texels, tile.key.level);
+        held = tile.texels;
+    }
+}
+
+void GroundPass::prepare(const Pass& pass) {
+    load_tiles(pass.list.ground);
+    tiles_->bind(Unit::tiles, {.smooth = pass.on("cell_smoothing")});
+    const SheetRecipe recipe = SheetRecipe::of(pass.list);
+    if (!reads_sheets(pass, GroundDetail::of(pass.list.world->plan())))
+        return details_.of(recipe.map, true, recipe.blend_cells).bind(Unit::detail, pass.cell_filter());
+    if (std::exchange(sheets_of_, recipe) != recipe) {
+        sheets_.emplace(TextureDescription{.size = recipe.sheet_size(), .layers = repeat_sheets});
+        sheets_->write_layers(recipe.make());
+    }
+    sheets_->bind(Unit::detail_sheets, pass.sheet_filter());
+}
+
+void GroundPass::draw(Pass& pass, const GlTexture& opaque_depth) const {
+    opaque_depth.bind(Unit::opaque_depth);
+    const auto shade = [&](ivec2 low, ivec2 high) {
+        if (low.x >= high.x || low.y >= high.y) return;
+        glScissor(low.x, low.y, high.x - low.x, high.y - low.y);
+        draw_screen(no_attributes_, GL_LESS);
+    };
+    const ivec2 size = opaque_depth.size();
+    const auto [low, high] = pass.shaded_box();
+    glEnable(GL_SCISSOR_TEST);
+    use_program(pass, pass.shadow_define());
+    shade(low, high);
+    use_program(pass, {.defined = false});
+    shade({0, 0}, {size.x, low.y});
+    shade({0, low.y}, {low.x, high.y});
+    shade({high.x, low.y}, {size.x, high.y});
+    shade({0, high.y}, size);
+    glDisable(GL_SCISSOR_TEST);
+}
+
+void GroundPass::use_program(Pass& pass, Define shadow) {
+    const bool moon = pass.list.body == Body::moon;
+    const GroundDetail detail = GroundDetail::of(pass.list.world->plan());
+    const float fine_share = fine_detail_share(pass.list);
+    const QuadricFacts pattern = QuadricFacts::of_ground(pass.list);
+    const Program& program =
+        pass.shaders.use("screen.vert", "ground.frag",
+                         {shadow,
+                          pass.rotor_define(),
+                          pass.lamp_define(),
+                          {"DOWNWASH", pass.list.downwash.w > 0.0f},
+                          {"AIRLESS", moon},
+                          {"OWN_MAP", detail.own},
+                          {"FINE_DETAIL", fine_share > 0.0f},
+                          {"PATTERN", pass.list.world->plan().ground.pattern != no_pattern},
+                          {"BAKED_BLENDS", reads_sheets(pass, detail)},
+                          {"SHARP_GROUND", pass.on("sharp_ground")},
+                          {"BREAK_REPEATS", !moon && pass.on("break_repeats")}},
+                         pass.cell_defines());
+    set_pattern_facts(program, pattern);
+    program.set("fine_share", fine_share);
+    const GroundLayout layout = GroundLayout::of(pass.list);
+    program.set("eye_place_m", layout.eye_place_m);
+    program.set("tile_layout", layout.tile_layout);
+    program.set("detail_start", layout.detail_start);
+    program.set("detail_axes", layout.detail_axes);
+    program.set("detail_cells", layout.detail_cells);
+    program.set("distant_colour", vec4{distant_colour(*detail.map), 1.0f});
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,30 @@
+// Shades the terrain in one pass over the screen, from its depth and the painted tiles.
+#pragma once
+
+#include <optional>
+
+#include "render/gl/map_textures.h"
+#include "render/passes/pass.h"
+#include "scene/frame/detail_sheets.h"
+
+namespace eyepoint {
+
+class GroundPass {
+public:
+    // Brings the textures up to date, and binds them.
+    void prepare(const Pass& pass);
+    void draw(Pass& pass, const GlTexture& opaque_depth) const;
+
+private:
+    static void use_program(Pass& pass, Define shadow);
+    void load_tiles(const GroundList& ground);
+
+    VertexArray no_attributes_;
+    std::optional<GlTexture> tiles_;
+    std::vector<std::weak_ptr<const Image<Rgba8>>> slots_;  // what each square of tiles_ holds
+    MapTextures details_;
+    std::optional<GlTexture> sheets_;
+    SheetRecipe sheets_of_;
+};
+
+}  // namespace eyepoint

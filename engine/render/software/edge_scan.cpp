@@ -1,0 +1,174 @@
+#include "render/software/edge_scan.h"
+
+#include <cstring>
+
+#include "core/parallel.h"
+#include "render/gl/wide_vectors.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr int edge_band_rows = 16;
+constexpr int longest_run_px = 12;
+constexpr int least_contrast = 13;  // of green, in 255ths
+
+// As in unevenness.glsl.
+constexpr float least_unevenness = 0.002f;
+float unevenness(float before, float value, float after) {
+    const float change = value - before;
+    const float next = after - value;
+    return std::abs(change - next) - 3.0f * std::min(std::abs(change), std::abs(next));
+}
+
+// A pixel's value, and those of its four neighbours.
+struct Cross {
+    float own, left, right, below, above;
+
+    [[nodiscard]] float uneven_across() const { return unevenness(left, own, right); }
+    [[nodiscard]] float uneven_up() const { return unevenness(below, own, above); }
+    [[nodiscard]] float uneven() const { return std::max(uneven_across(), uneven_up()); }
+    [[nodiscard]] bool breaks_as_depth() const { return uneven() > least_unevenness * std::abs(own); }
+
+    // The step to the pixel on the other side. Most long edges are level, so they win a close contest.
+    [[nodiscard]] ivec2 over_the_edge() const {
+        const auto toward = [&](float before, float after) {
+            return std::abs(after - own) > std::abs(before - own) ? 1 : -1;
+        };
+        return uneven_up() > 0.5f * uneven_across() ? ivec2{0, toward(below, above)}
+                                                    : ivec2{toward(left, right), 0};
+    }
+};
+
+// Not for the first or the last column.
+Cross greens_round(const std::array<const Rgba8*, 3>& rows, int x) {
+    const auto green = [](Rgba8 pixel) { return static_cast<float>(pixel.g); };
+    return {green(rows[1][x]), green(rows[1][x - 1]), green(rows[1][x + 1]), green(rows[0][x]),
+            green(rows[2][x])};
+}
+
+// Where a plain solid changes its paint, or has a crease.
+void mark_seams(const std::array<const Rgba8*, 3>& rows, int width, std::uint8_t* marks) {
+    constexpr int block_px = 64;
+    for (int first = 1; first < width - 1; first += block_px) {
+        const int end = std::min(first + block_px, width - 1);
+        int plain = 0;
+        for (int x = first; x < end; ++x) plain |= static_cast<int>(rows[1][x].a == plain_solid_alpha);
+        if (plain == 0) continue;
+        for (int x = first; x < end; ++x)
+            if (rows[1][x].a == plain_solid_alpha && greens_round(rows, x).uneven() > least_contrast)
+                marks[x] = 1;
+    }
+}
+
+// A plain's depth runs smoothly down to the sky's 0, so the sky is set apart.
+float sky_apart(float depth) { return depth > 0.0f ? depth : -1.0f; }
+
+// Three rows of depth, each with its ends repeated.
+class DepthRows {
+public:
+    DepthRows(const Image<float>& depths, int row) : depths_{depths}, next_row_{row - 1} {
+        for (std::vector<float>& values : rows_) values.resize(static_cast<std::size_t>(depths.width()) + 2);
+        advance();
+        advance();
+    }
+
+    void advance() {
+        std::rotate(rows_.begin(), rows_.begin() + 1, rows_.end());
+        const float* from = &depths_.clamped(0, next_row_++);
+        std::vector<float>& to = rows_.back();
+        std::transform(from, from + depths_.width(), to.begin() + 1,
+                       [](float depth) { return sky_apart(depth); });
+        to.front() = to[1];
+        to.back() = to.end()[-2];
+    }
+
+    [[nodiscard]] Cross round(int x) const {
+        return {row(0)[x], row(0)[x - 1], row(0)[x + 1], row(-1)[x], row(1)[x]};
+    }
+
+    void mark_breaks(std::uint8_t* __restrict marks) const {
+        for (int x = 0, end = depths_.width(); x < end; ++x) marks[x] = round(x).breaks_as_depth() ? 1 : 0;
+    }
+
+private:
+    [[nodiscard]] const float* row(int up) const { return rows_.begin()[up + 1].data() + 1; }
+
+    const Image<float>& depths_;
+    int next_row_;
+    std::array<std::vector<float>, 3> rows_;
+};
+
+struct StairEnd {
+    float run_px = longest_run_px;
+    bool crossed_in = false;  // by the other side, into this row
+
+    [[nodiscard]] float rank() const { return crossed_in ? run_px - 0.1f : run_px; }
+};
+
+// As in unevenness.glsl.
+bool in_light_point(Rgba8 pixel) { return pixel.a == 0 && pixel.g > 0; }
+
+// How much of a pixel the other side truly covers.
+float share_of_other(const Image<Rgba8>& picture, ivec2 at, ivec2 over) {
+    const auto green = [&](ivec2 place) { return int{picture.clamped(place.x, place.y).g}; };
+    const int contrast = green(at) - green(at + over);
+    if (std::abs(contrast) < least_contrast) return 0.0f;
+    const int twice_middle = green(at) + green(at + over);
+    const auto side = [&](ivec2 place) { return (2 * green(place) - twice_middle) * contrast; };
+    const auto follow = [&](ivec2 along) {
+        for (int reach = 1; reach <= longest_run_px; ++reach)
+            if (const ivec2 place = at + reach * along; side(place) < 0 || side(place + over) > 0)
+                return StairEnd{static_cast<float>(reach) - 0.5f, side(place) < 0};
+        return StairEnd{};
+    };
+    const StairEnd one = follow({over.y, over.x});
+    const StairEnd other = follow({-over.y, -over.x});
+    const StairEnd& nearer = one.rank() < other.rank() ? one : other;
+    // At a stair's end the edge is half way across the pixel. The shortest stairs are a diagonal, or a speck.
+    const float stair_px = one.run_px + other.run_px;
+    return !nearer.crossed_in ? 0.0f : stair_px > 2.0f ? 0.5f - nearer.run_px / stair_px : 0.25f;
+}
+
+}  // namespace
+
+void smooth_edges(const Image<float>& hard, const Image<float>& nearest, Image<Rgba8>& picture) {
+    const int bands = (picture.height() + edge_band_rows - 1) / edge_band_rows;
+    std::vector<std::vector<std::pair<ivec2, Rgba8>>> changes(static_cast<std::size_t>(bands));
+    for_each_index(changes.size(), [&](std::size_t band) {
+        const int first_row = static_cast<int>(band) * edge_band_rows;
+        DepthRows rows{hard, first_row};
+        std::vector<std::uint8_t> marks(static_cast<std::size_t>(picture.width()));
+        for (int y = first_row; y < std::min(first_row + edge_band_rows, picture.height()); ++y) {
+            const std::array colours{&picture.clamped(0, y - 1), &picture.clamped(0, y),
+                                     &picture.clamped(0, y + 1)};
+            with_widest_vectors([&] {
+                rows.advance();
+                rows.mark_breaks(marks.data());
+                mark_seams(colours, picture.width(), marks.data());
+            });
+            const std::uint8_t* const end = marks.data() + marks.size();
+            for (const std::uint8_t* mark = marks.data();
+                 (mark = static_cast<const std::uint8_t*>(
+                      std::memchr(mark, 1, static_cast<std::size_t>(end - mark)))) != nullptr;
+                 ++mark) {
+                const ivec2 at{mark - marks.data(), y};
+                const Cross depths = rows.round(at.x);
+                const ivec2 over =
+                    (depths.breaks_as_depth() ? depths : greens_round(colours, at.x)).over_the_edge();
+                const ivec2 other = at + over;
+                if (nearest(at.x, y) > 1.05f * std::max(hard(at.x, y), hard.clamped(other.x, other.y)))
+                    continue;
+                if (in_light_point(picture(at.x, y)) || in_light_point(picture.clamped(other.x, other.y)))
+                    continue;
+                if (const float share = share_of_other(picture, at, over); share > 0.0f)
+                    changes[band].emplace_back(
+                        at, glm::mix(vec4{picture(at.x, y)}, vec4{picture.clamped(other.x, other.y)}, share) +
+                                0.5f);
+            }
+        }
+    });
+    for (const auto& band : changes)
+        for (const auto& [at, colour] : band) picture(at.x, at.y) = colour;
+}
+
+}  // namespace eyepoint

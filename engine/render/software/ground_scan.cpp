@@ -1,0 +1,275 @@
+#include "render/software/ground_scan.h"
+
+#include <cstring>
+
+#include "core/parallel.h"
+#include "render/gl/wide_vectors.h"
+#include "render/passes/ground_layout.h"
+#include "render/software/paint_windows.h"
+#include "scene/frame/host_shading.h"
+
+namespace eyepoint {
+namespace glsl {
+
+struct GroundShading : Shading, GroundLayout {
+#include "shaders/common/ground_layout.glsl"
+};
+
+}  // namespace glsl
+
+namespace {
+
+constexpr int ground_band_rows = 8;
+
+class GroundStrip {
+public:
+    GroundStrip(const GroundScan& scan, const glsl::GroundShading& shading, const PaintWindows& windows)
+        : scan_{scan}, windows_{windows}, shading_{shading} {}
+
+    void draw(ivec2 first, Image<Rgba8>& picture) {
+        const auto count = std::min(strip_px, static_cast<std::size_t>(picture.width() - first.x));
+        void* const pixels = &picture(first.x, first.y);
+        if (scan_.painted.anything)
+            std::memcpy(colours_.data(), pixels, count * sizeof(Rgba8));
+        else
+            colours_.fill(0);
+        take(scan_.depths, first, count, depths_);
+        // Strips go up a band first, which the processor's own prefetching does not follow.
+        for (int ahead = 0; ahead < static_cast<int>(strip_px); ahead += 16) {
+            const int x = std::min(first.x + static_cast<int>(strip_px) + ahead, picture.width() - 1);
+            __builtin_prefetch(&scan_.depths(x, first.y));
+            __builtin_prefetch(&picture(x, first.y), 1);
+        }
+        if (find_open_pixels(first, count)) {
+            // As in a shader, a pixel's neighbours are those in its square of four.
+            take(scan_.depths, {first.x, first.y ^ 1}, count, depths_above_);
+            find_positions(first);
+            read_paint();
+            read_detail();
+            find_sunlight(first);
+            if (scan_.list.body == Body::moon)
+                shade_moon();
+            else
+                shade_land();
+        }
+        std::memcpy(pixels, colours_.data(), count * sizeof(Rgba8));
+    }
+
+private:
+    template <class Value>
+    static void take(const Image<Value>& image, ivec2 first, std::size_t count, Strip<Value>& to) {
+        const Value* const from = &image.clamped(first.x, first.y);
+        std::fill(std::copy_n(from, count, to.begin()), to.end(), from[count - 1]);
+    }
+
+    // False if there are none.
+    bool find_open_pixels(ivec2 first, std::size_t count) {
+        Strip<std::uint16_t> bare;
+        bare.fill(1);
+        if (scan_.painted.bare != nullptr) take(*scan_.painted.bare, first, count, bare);
+        int any = 0;
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            open_[i] = static_cast<int>(depths_[i] > 0.0f) & static_cast<int>(bare[i] != 0) &
+                       static_cast<int>(colours_[i] >> 24U == 0);
+            any |= open_[i];
+        }
+        return any != 0;
+    }
+
+    void find_positions(ivec2 first) {
+        const auto axial_m = [&](float depth) { return shading_.near_m / glm::max(depth, 1e-8f); };
+        const auto ray = [&](std::size_t i, int row) {
+            return shading_.pixel_ray(vec2{first.x + static_cast<int>(i), row} + 0.5f);
+        };
+        for (std::size_t i = 0; i < strip_px; ++i) positions_m_.set(i, ray(i, first.y) * axial_m(depths_[i]));
+        VectorStrip<2> steps_m;
+        for (std::size_t i = 0; i < strip_px; i += 2) {
+            const vec2 step_m = glm::abs(vec2{positions_m_[i + 1] - positions_m_[i]});
+            steps_m.set(i, step_m);
+            steps_m.set(i + 1, step_m);
+        }
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec2 up_m{ray(i, first.y ^ 1) * axial_m(depths_above_[i]) - positions_m_[i]};
+            const float across_m = axial_m(depths_[i]) * shading_.pixel_rad;
+            detail_levels_.set(
+                i, shading_.sharp_levels(across_m,
+                                         shading_.footprint_length_m(across_m, steps_m[i] + glm::abs(up_m))));
+        }
+    }
+
+    void read_level(const Strip<float>& levels, VectorStrip<4>& paint) {
+        VectorStrip<2> places;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            places.set(i, glm::fract(shading_.tile_place(vec2{positions_m_[i]}, levels[i])));
+        windows_.read(levels, places, paint);
+    }
+
+    void read_paint() {
+        Strip<float> levels;
+        Strip<float> shares;
+        int blended = 0;
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec2 wanted =
+                shading_.paint_level(positions_m_[i], shading_.tile_layout.x, shading_.tile_layout.w);
+            levels[i] = wanted.x;
+            shares[i] = wanted.y;
+            blended |= static_cast<int>(wanted.y > 0.0f);
+        }
+        read_level(levels, paint_);
+        if (blended == 0) return;
+        for (float& level : levels) level += 1.0f;
+        VectorStrip<4> coarser;
+        read_level(levels, coarser);
+        for (std::size_t i = 0; i < strip_px; ++i) paint_.set(i, glm::mix(paint_[i], coarser[i], shares[i]));
+    }
+
+    void read_sheets(VectorStrip<2>& repeats, const Strip<float>& levels, VectorStrip<4>& cells) {
+        if (wanders_)
+            for (std::size_t i = 0; i < strip_px; ++i) repeats.set(i, shading_.wandering(repeats[i]));
+        const int width = scan_.sheets.width();
+        const ivec2 last = scan_.sheets.size() - 2;
+        Neighbours around;
+        Strip<int> firsts;
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec3 place = shading_.repeat_sheet_place(shading_.ground_map_cells, repeats[i], levels[i]);
+            const ivec2 at = around.aim(i, {place.x, place.y + place.z * shading_.ground_sheet_cells.y});
+            firsts[i] = glm::clamp(at.y, 0, last.y) * width + glm::clamp(at.x, 0, last.x);
+        }
+        const Rgba8* const sheets = scan_.sheets.row(0);
+        for (std::size_t i = 0; i < strip_px; ++i) around.take(i, sheets + firsts[i], width);
+        around.smooth(cells);
+    }
+
+    void read_detail() {
+        VectorStrip<2> fine;
+        VectorStrip<2> coarse;
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec4 repeats = shading_.detail_repeats(vec2{positions_m_[i]}) + shading_.detail_start;
+            fine.set(i, {repeats.x, repeats.y});
+            coarse.set(i, {repeats.z, repeats.w});
+        }
+        if (shading_.downwash.w > 0.0f)
+            for (std::size_t i = 0; i < strip_px; ++i) {
+                const vec3 blown = shading_.blown_grass(vec2{positions_m_[i]});
+                fine.set(i, fine[i] + vec2{blown});
+                paint_.set(i, paint_[i] * vec4{vec3{blown.z}, 1.0f});
+            }
+        read_sheets(fine, detail_levels_.parts[0], fine_);
+        read_sheets(coarse, detail_levels_.parts[1], coarse_);
+    }
+
+    void find_sunlight(ivec2 first) {
+        sunlight_.fill(1.0f);
+        const PixelBox& box = scan_.shaded;
+        if (first.y < box.low.y || first.y >= box.high.y || first.x >= box.high.x ||
+            first.x + static_cast<int>(strip_px) <= box.low.x)
+            return;
+        const Image<float>& map = scan_.vehicle_shadow_map;
+        const auto texels = static_cast<float>(map.width());
+        VectorStrip<3> in_map;
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec3 at{shading_.to_vehicle_shadow * vec4{positions_m_[i], 1.0f}};
+            in_map.set(i, {vec2{at} * texels - 0.5f, glm::max(at.z, 0.0f)});
+        }
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec3 at = in_map[i];
+            if (!(std::min(at.x, at.y) > 0.0f && std::max(at.x, at.y) < texels - 1.0f)) continue;
+            const ivec2 low{at};
+            const vec2 part = vec2{at} - vec2{low};
+            const auto along = [&](const float* two) {
+                return glm::mix(glm::step(two[0], at.z), glm::step(two[1], at.z), part.x);
+            };
+            sunlight_[i] = glm::mix(along(&map(low.x, low.y)), along(&map(low.x, low.y + 1)), part.y);
+        }
+        if (shading_.rotor_disc.w > 0.0f)
+            for (std::size_t i = 0; i < strip_px; ++i)
+                sunlight_[i] *= shading_.rotor_sunlight(positions_m_[i]);
+    }
+
+    void show(std::size_t i, vec3 seen) {
+        const auto byte = [](float unit) { return std::uint32_t{to_byte(unit)}; };
+        const std::uint32_t colour = 0xFF000000U | byte(seen.r) << 16U | byte(seen.g) << 8U | byte(seen.b);
+        colours_[i] = open_[i] != 0 ? colour : colours_[i];
+    }
+
+    void shade_moon() {
+        VectorStrip<3> light;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            light.set(i, shading_.moon_light(paint_[i], fine_[i], coarse_[i], positions_m_[i], sunlight_[i]));
+        if (scan_.list.lamp)
+            for (std::size_t i = 0; i < strip_px; ++i)
+                light.set(i,
+                          light[i] + shading_.lamp_on_moon(paint_[i], fine_[i], coarse_[i], positions_m_[i]));
+        for (std::size_t i = 0; i < strip_px; ++i) show(i, shading_.to_display(light[i]));
+    }
+
+    void shade_land() {
+        VectorStrip<3> light;
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec4 paint =
+                glm::mix(paint_[i], vec4{0.2f}, shading_.past_the_paint(positions_m_[i]) ? 1.0f : 0.0f);
+            light.set(i, glm::max(shading_.land_light(paint, fine_[i], coarse_[i]) *
+                                      shading_.land_shade(paint, sunlight_[i]),
+                                  0.0f));
+        }
+        if (scan_.list.lamp)
+            for (std::size_t i = 0; i < strip_px; ++i)
+                light.set(i, light[i] + shading_.lamp_on_land(paint_[i], light[i], positions_m_[i]));
+        show_through_air(light);
+    }
+
+    void show_through_air(const VectorStrip<3>& light) {
+        VectorStrip<4> hazes;
+        const auto haze_at = [&](std::size_t i) { return glsl::Shading::Haze{vec3{hazes[i]}, hazes[i].w}; };
+        const auto find_hazes = [&](const auto& along) {
+            for (std::size_t i = 0; i < strip_px; ++i) {
+                const float range_m = glm::length(positions_m_[i]);
+                const glsl::Shading::Haze haze = along(i, positions_m_[i] * (1.0f / range_m), range_m);
+                hazes.set(i, {haze.added, haze.kept});
+            }
+        };
+        find_hazes([&](std::size_t, vec3 direction, float range_m) {
+            return shading_.clear_haze(direction, range_m);
+        });
+        if (std::isfinite(scan_.list.fog.visibility_m))
+            find_hazes([&](std::size_t i, vec3 direction, float range_m) {
+                return shading_.with_fog(haze_at(i), direction, range_m);
+            });
+        for (std::size_t i = 0; i < strip_px; ++i) show(i, shading_.hazed(light[i], haze_at(i)));
+    }
+
+    const GroundScan& scan_;
+    const PaintWindows& windows_;
+    glsl::GroundShading shading_;
+    bool wanders_ = scan_.list.body == Body::earth && scan_.list.settings.on("break_repeats");
+    Strip<float> depths_{};
+    Strip<int> open_{};  // 1 where the ground shows
+    Strip<float> depths_above_{};
+    VectorStrip<3> positions_m_{};
+    VectorStrip<2> detail_levels_{};
+    VectorStrip<4> paint_{};
+    VectorStrip<4> fine_{};
+    VectorStrip<4> coarse_{};
+    Strip<float> sunlight_{};
+    Strip<std::uint32_t> colours_{};
+};
+
+}  // namespace
+
+void scan_ground(const GroundScan& scan, Image<Rgba8>& picture) {
+    const glsl::GroundShading shading{glsl::Shading{scan.frame}, GroundLayout::of(scan.list)};
+    const PaintWindows windows{scan.list.ground};
+    const int bands = (picture.height() + ground_band_rows - 1) / ground_band_rows;
+    for_each_index(static_cast<std::size_t>(bands), [&](std::size_t band) {
+        const int first_row = static_cast<int>(band) * ground_band_rows;
+        const int end_row = std::min(first_row + ground_band_rows, picture.height());
+        with_widest_vectors([&] {
+            GroundStrip strip{scan, shading, windows};
+            // Strips above one another share their texels.
+            for (int x = 0; x < picture.width(); x += static_cast<int>(strip_px))
+                for (int y = first_row; y < end_row; ++y) strip.draw({x, y}, picture);
+        });
+    });
+}
+
+}  // namespace eyepoint

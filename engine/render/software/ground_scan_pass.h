@@ -1,0 +1,26 @@
+// Shades the terrain where OpenGL is in software, in place of GroundPass.
+#pragma once
+
+#include "render/passes/pass.h"
+#include "render/software/ground_scan.h"
+#include "scene/frame/detail_sheets.h"
+
+namespace eyepoint {
+
+class GroundScanPass {
+public:
+    // It knows only built-in detail maps, with the usual switches of cell texture. With narrow vectors the
+    // shader is the quicker.
+    [[nodiscard]] static bool suits(const Pass& pass);
+
+    // `colour` is the bound framebuffer's, and `depths` are those of the ground alone.
+    void draw(const Pass& pass, const GlTexture& colour, const Image<float>& depths, Painted painted,
+              const Image<float>& vehicle_shadow_map);
+
+private:
+    Image<Rgba8> sheets_;
+    SheetRecipe sheets_of_;
+    Image<Rgba8> picture_;
+};
+
+}  // namespace eyepoint

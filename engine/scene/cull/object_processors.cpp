@@ -1,0 +1,50 @@
+#include "scene/cull/object_processors.h"
+
+#include "core/stopwatch.h"
+#include "scene/cull/distance_sort.h"
+
+namespace eyepoint {
+
+template <class Drawn>
+std::vector<Drawn> ObjectProcessors::gather(std::vector<Drawn> ObjectList::*kind) {
+    std::vector<std::span<Drawn>> lists;
+    float farthest_m = 0.0f;
+    for (ObjectProcessor& processor : processors_) {
+        if (!(processor.list.*kind).empty()) lists.emplace_back(processor.list.*kind);
+        farthest_m = std::max(farthest_m, processor.farthest_m);
+    }
+    return gathered_by_distance(lists, farthest_m);
+}
+
+Walk ObjectProcessors::walk(std::span<const Root> roots, const Traversal& traversal) {
+    const ObjectProcessor::Controller controller = [this](const Visit& visit, const Boundaries& boundaries) {
+        crew_.hand_out([this, visit, boundaries] {
+            const Stopwatch stopwatch;
+            ObjectProcessor& processor = processors_[Crew::member()];
+            Visit own = visit;
+            processor.process(own, boundaries);
+            ++processor.load.jobs;
+            processor.load.busy_ms += stopwatch.elapsed_ms();
+        });
+    };
+    for (ObjectProcessor& processor : processors_) processor.begin(traversal, controller);
+    crew_.run([&] {
+        const Boundaries screen{traversal.view};
+        for (const Root& root : roots)
+            controller({.node = root.node.get(), .range_m = root.range_m, .id = root.id}, screen);
+    });
+
+    Walk walk;
+    crew_.run([&] {
+        walk.objects = {gather(&ObjectList::trees), gather(&ObjectList::solids),
+                        gather(&ObjectList::quadrics), gather(&ObjectList::faces)};
+    });
+    for (const Root& root : roots) walk.objects.sources.push_back(root.node);
+    for (const ObjectProcessor& processor : processors_) {
+        walk.report.loads.push_back(processor.load);
+        std::ranges::copy(processor.spheres, std::back_inserter(walk.report.spheres));
+    }
+    return walk;
+}
+
+}  // namespace eyepoint

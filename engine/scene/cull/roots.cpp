@@ -1,0 +1,56 @@
+#include "scene/cull/roots.h"
+
+namespace eyepoint {
+namespace {
+
+// Before a page is made its heights are unknown, so this allows for slopes of 60 degrees all across it.
+bool may_see_page(const Scatter::Layout& layout, ivec2 cell, const Terrain& terrain,
+                  const Traversal& traversal) {
+    if (!layout.on_ground || !traversal.culling) return true;
+    const Place centre = cell_area(cell, layout.page_m).centre();
+    return Frustum{traversal.view}.touches_box(
+        traversal.curvature.seen_from(traversal.view.eye.position_m, {centre, terrain.height_m(centre)}),
+        dvec3{0.5, 0.5, 1.25} * layout.page_m + layout.largest_m);
+}
+
+}  // namespace
+
+std::vector<Root> roots_for(const World& world, const Snapshot& snapshot, const Traversal& traversal,
+                            Wishes* wishes) {
+    std::vector<Root> roots;
+    Seed seed;
+    const auto id_of = [](Seed from) { return static_cast<std::uint32_t>(from.bits()); };
+    for (const SharedNode& node :
+         {world.listed(), world.planted(), snapshot.still, snapshot.moving, world.plan().hills})
+        if (seed = seed.with(0); node && node->summary.objects > 0)
+            roots.push_back({.node = node, .id = id_of(seed)});
+
+    struct Missing {
+        std::size_t root;
+        const Scatter* scatter;
+        ivec2 cell;
+    };
+    std::vector<Missing> missing;
+    const Place eye{traversal.view.eye.position_m};
+    for (const Scatter& scatter : world.scatters()) {
+        const Scatter::Layout& layout = scatter.layout();
+        seed = seed.with(0);
+        scatter.for_each_in_range(eye, wishes != nullptr ? 0.5 * layout.page_m : 0.0, [&](ivec2 cell) {
+            roots.push_back({scatter.ready(cell), layout.range_m, id_of(seed.with(cell))});
+            if (roots.back().node) return;
+            if (wishes == nullptr) return missing.push_back({roots.size() - 1, &scatter, cell});
+            const double ranges = cell_area(cell, layout.page_m).distance_m(eye) / layout.range_m;
+            wishes->push_back(
+                {4.0 * ranges - 3.0, [&scatter, cell] { static_cast<void>(scatter.page(cell)); }});
+        });
+    }
+    for_each_index(missing.size(), [&](std::size_t i) {
+        const auto& [root, scatter, cell] = missing[i];
+        if (may_see_page(scatter->layout(), cell, world.terrain(), traversal))
+            roots[root].node = scatter->page(cell);
+    });
+    std::erase_if(roots, [](const Root& root) { return !root.node; });
+    return roots;
+}
+
+}  // namespace eyepoint

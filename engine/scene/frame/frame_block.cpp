@@ -1,0 +1,66 @@
+#include "scene/frame/frame_block.h"
+
+#include "scene/frame/cell_quads.h"
+#include "scene/frame/shadow_box.h"
+
+namespace eyepoint {
+namespace {
+
+glm::mat4 from_rows(const dvec4& x, const dvec4& y, const dvec4& z, const dvec4& w) {
+    return glm::transpose(glm::mat4{x, y, z, w});
+}
+
+vec2 hue_of(vec3 light) { return vec2{light.r, light.b} / (light.g + 1e-9f); }
+
+}  // namespace
+
+FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control) {
+    const glm::dquat& rotation = list.view.eye.rotation;
+    const Field field = list.view.field();
+    const dvec2 half = field.half();
+    const dvec3 right = rotation * right_axis;
+    const dvec3 forward = rotation * forward_axis;
+    const dvec3 up = rotation * up_axis;
+    const dvec4 depth = clip_control ? dvec4{dvec3{0.0}, near_plane_m} : dvec4{-forward, 2.0f * near_plane_m};
+    const dvec2 per_pixel = 2.0 * half / dvec2{size_px};
+    const EdgeFade fade = EdgeFade::of(list.settings);
+    const Pose lamp = list.lamp.value_or(Pose{});
+    constexpr double clearest_m = 1e12;  // shaders need not handle infinity
+    return {.to_clip = from_rows({(right - field.middle().x * forward) / half.x, 0.0},
+                                 {(up - field.middle().y * forward) / half.y, 0.0}, depth, {forward, 0.0}),
+            .to_vehicle_shadow = to_shadow_box(list.vehicle_bound, list.light.sun_direction),
+            .ray_corner = forward + field.low.x * right + field.low.y * up,
+            .near_m = near_plane_m,
+            .ray_per_column = right * per_pixel.x,
+            .visibility_m = static_cast<float>(std::min(list.visibility_m, clearest_m)),
+            .ray_per_row = up * per_pixel.y,
+            .curvature_per_m = static_cast<float>(list.curvature.per_m),
+            .sun_direction = list.light.sun_direction,
+            .pixel_rad = static_cast<float>(list.view.size_px.x / (size_px.x * list.view.detail_focal_px())),
+            .sun_light = list.light.sun,
+            .edge_gone_sine = fade.gone_sine,
+            .sky_light = list.light.sky,
+            .edge_whole_sine = fade.whole_sine,
+            .bounce_light = list.light.bounce,
+            .exposure = 0.01f / list.light.gain * static_cast<float>(list.settings.value("exposure_percent")),
+            .zenith_colour = list.light.zenith,
+            .lunar_share = list.settings.on("lunar_lambert") ? 1.0f : 0.0f,
+            .horizon_colour = list.light.horizon,
+            .twilight = list.light.twilight,
+            .glow_colour = list.light.glow,
+            .fog_top_m = static_cast<float>(list.fog.top_m - list.view.eye.position_m.z),
+            .fog_colour = vec3{glm::dot(list.light.horizon, vec3{0.36f})} * 0.7f + 0.3f * list.light.horizon,
+            .fog_visibility_m = static_cast<float>(std::min(list.fog.visibility_m, clearest_m)),
+            .lamp_m = lamp.position_m,
+            .lamp_gain = list.light.gain,
+            .lamp_direction = lamp.rotation * forward_axis,
+            .rotor_disc = {list.rotor.hub.position_m, list.rotor.radius_m},
+            .rotor_axis = list.rotor.hub.rotation * up_axis,
+            .downwash_phase = static_cast<float>(glm::fract(1.7 * list.time_s)),
+            .downwash = list.downwash,
+            .sky_hue = hue_of(list.light.sky),
+            .sun_hue = hue_of(list.light.sun),
+            .picture_px = size_px};
+}
+
+}  // namespace eyepoint

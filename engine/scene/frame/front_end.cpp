@@ -1,0 +1,291 @@
+#include "scene/frame/front_end.h"
+
+#include "core/memory.h"
+#include "core/stopwatch.h"
+#include "scene/cull/roots.h"
+#include "scene/cull/tree_occlusion.h"
+#include "scene/frame/drawn_lights.h"
+#include "scene/frame/vehicle_view.h"
+#include "scene/ground/ground_detail.h"
+#include "scene/query/sun_ray.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr std::uint64_t frames_between_sweeps = 16;
+constexpr std::uint64_t frames_between_returns = 128;
+constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent wishes need not wait
+
+// A driver sees the ground at a grazing angle, where a small error in height is a large one in range, so the
+// Moon's mesh is the finer.
+GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curvature curvature,
+                             const Settings& settings) {
+    const Quality quality = settings.quality();
+    return {.paint = {.tiles = {.grid = TileGrid::of(body),
+                                .sun_azimuth_deg = sun.azimuth_deg,
+                                .curvature = curvature,
+                                .tolerance_texels = body == Body::earth ? 0.85f : 0.33f},
+                      .sun = sun,
+                      .cloud_cover = cloud_cover,
+                      .terrain_shadows = settings.on("terrain_shadows"),
+                      .object_shadows = settings.on("object_shadows")},
+            .window_tiles = quality == Quality::low    ? 4
+                            : quality == Quality::high ? 16
+                                                       : 8};
+}
+
+// Haze lies low, so an eye far above it looks down through no more than this much.
+double visibility_from(const World& world, double visibility_m, const dvec3& eye_m) {
+    constexpr double haze_depth_m = 3000.0;
+    return visibility_m * std::max((eye_m.z - world.terrain().height_m(Place{eye_m})) / haze_depth_m, 1.0);
+}
+
+// What the vehicle could hit in the next few seconds.
+Reach reach_of(const Snapshot& snapshot, const dvec3& eye_m) {
+    constexpr double at_rest_m = 30.0;
+    constexpr double ahead_s = 5.0;
+    if (!snapshot.vehicle) return {.within_m = at_rest_m};
+    return {snapshot.vehicle->pose.position_m - eye_m,
+            static_cast<float>(at_rest_m + ahead_s * snapshot.vehicle->speed_m_s)};
+}
+
+std::optional<Budget> budget_of(const FrameRequest& request, const Settings& settings) {
+    if (!settings.on("overload_control")) return std::nullopt;
+    const auto fixed = static_cast<std::uint64_t>(settings.value("overload_budget"));
+    return fixed > 0 ? Budget{1000 * fixed} : request.budget;
+}
+
+double tree_model_reach(const Settings& settings) {
+    if (!settings.on("tree_models")) return 0.0;
+    return settings.quality() == Quality::low ? 0.6 : settings.quality() == Quality::high ? 1.8 : 1.0;
+}
+
+auto tracks_in_view(const Snapshot& snapshot, const DrawList& list) {
+    constexpr double reach_m = 2.0 * TrackRun::spacing_m * TrackRun::most_prints;
+    const double farthest_m = 0.6 * list.view.detail_focal_px();  // where a rut is under half a pixel wide
+    const Frustum frustum{list.view};
+    auto runs = snapshot.tracks;
+    std::erase_if(runs, [&](const auto& run) {
+        const dvec3 start_m = list.curvature.seen_from(list.view.eye.position_m, run->prints[0].middle_m);
+        return glm::length(start_m) > farthest_m || !frustum.touches_box(start_m, dvec3{reach_m});
+    });
+    return runs;
+}
+
+// A long lens can make thousands of trees large at once.
+void limit_models(std::span<DrawnTree> trees) {
+    constexpr int most_models = 100;
+    for (int models = 0; DrawnTree & tree : trees)
+        if (tree.detail > 1.0f && ++models > most_models) tree.detail = 1.0f;
+}
+
+dvec3 in_world_m(const Sighting& seen, const dvec3& eye_m, Curvature curvature) {
+    return eye_m + dvec3{seen.position_m} + curvature.drop_m(glm::length(dvec2{seen.position_m})) * up_axis;
+}
+
+void light(ObjectList& objects, Place eye, Ground::SunFinder sun) {
+    const auto under = [&](const Sighting& seen) { return eye + dvec2{seen.position_m}; };
+    for_each_share(objects.trees.size(), 4, [&](std::size_t, std::size_t first, std::size_t end) {
+        Ground::SunFinder own = sun;
+        for (std::size_t i = first; i < end; ++i)
+            objects.trees[i].sunlit = own.sunlit(under(objects.trees[i]), 8.0);
+    });
+    for (DrawnSolid& solid : objects.solids)
+        solid.sunlit = sun.sunlit(
+            under(solid), solid.model().label == Label::rock ? 4.0 * solid.solid->bound().radius_m : 8.0);
+    for (DrawnFace& face : objects.faces) face.sunlit = sun.sunlit(under(face), 8.0);
+    for (DrawnQuadric& quadric : objects.quadrics)
+        if (!quadric.vapour && !quadric.quadric.ground)
+            quadric.sunlit = sun.sunlit(
+                under(quadric), std::max({quadric.quadric.half_size_m().z, 2.0, 0.01 * quadric.distance_m}));
+}
+
+void shade_rocks(DrawList& list, const dvec3& eye_m, const Node& still, double cloud_cover) {
+    for_each_share(list.objects.solids.size(), 8, [&](std::size_t, std::size_t first, std::size_t end) {
+        for (DrawnSolid& solid : std::span{list.objects.solids}.subspan(first, end - first)) {
+            if (solid.model().label != Label::rock || solid.sunlit == 0.0f || !solid.in_view) continue;
+            const Sphere rock{in_world_m(solid, eye_m, list.curvature), solid.scale * solid.mesh().radius_m};
+            solid.sunlit *= sunlight_on_rock(*list.world, still, rock, list.light.sun_direction, cloud_cover);
+        }
+    });
+}
+
+void see_from_elsewhere(ObjectList& objects, const dvec3& old_eye_m, const dvec3& eye_m,
+                        Curvature curvature) {
+    objects.for_each_kind([&](auto& kind) {
+        for (Sighting& seen : kind) {
+            seen.position_m = curvature.seen_from(eye_m, in_world_m(seen, old_eye_m, curvature));
+            seen.distance_m = glm::length(seen.position_m);
+        }
+        std::ranges::sort(kind, nearer);
+    });
+}
+
+}  // namespace
+
+void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, std::span<const View> views,
+                                   const SharedNode& still) {
+    if (repainting() && next_ground_.wait_for(std::chrono::seconds{0}) == std::future_status::ready)
+        ground_ = next_ground_.get();
+    if (repainting() || (ground_ && ground_->options() == wanted)) return;
+    if (!ground_ || pacing_ == Pacing::exact) {
+        ground_ = std::make_shared<Ground>(*world_, wanted);
+        return;
+    }
+    next_ground_ = std::async(std::launch::async, [&world = *world_, wanted,
+                                                   seen = std::vector(views.begin(), views.end()), still] {
+        auto ground = std::make_shared<const Ground>(world, wanted);
+        for (const View& view : seen) static_cast<void>(ground->select({view, still}));
+        return ground;
+    });
+}
+
+void FrontEnd::keep_processors_up_with(const Settings& settings) {
+    const int asked = settings.value("object_processors");
+    const int count = asked > 0 ? asked : core_count();
+    if (!processors_ || processors_->count() != count) processors_.emplace(count);
+}
+
+DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const Settings& settings) const {
+    const Body body = world_->body();
+    const PaintOptions& painted = ground_->options().paint;
+    DrawList list{.world = world_,
+                  .view = view,
+                  .settings = settings,
+                  .body = body,
+                  .curvature = painted.tiles.curvature,
+                  .time_s = snapshot.time_s,
+                  .wind = snapshot.wind,
+                  .patterns = snapshot.adjusted.patterns.value_or(world_->plan().patterns),
+                  .cloud_layer = snapshot.adjusted.cloud_layer ? snapshot.adjusted.cloud_layer
+                                                               : world_->plan().cloud_layer,
+                  .light = Daylight::of(body, painted.sun)};
+    if (list.cloud_layer)
+        list.cloud_layer->cover = snapshot.adjusted.layer_cover.value_or(list.cloud_layer->cover);
+    if (body == Body::earth && settings.on("haze")) {
+        list.visibility_m =
+            visibility_from(*world_, snapshot.adjusted.visibility_m.value_or(world_->plan().visibility_m),
+                            view.eye.position_m);
+        list.fog = snapshot.adjusted.fog.value_or(world_->plan().fog);
+    }
+    if (snapshot.lamp && settings.on("lights"))
+        list.lamp = {list.curvature.seen_from(view.eye.position_m, snapshot.lamp->position_m),
+                     snapshot.lamp->rotation};
+    list.light.sun_direction = painted.sun.at(Place{view.eye.position_m}, list.curvature).direction();
+    return list;
+}
+
+// With time to spare, makes some of the ground that a turn would bring into view.
+void FrontEnd::look_aside(std::span<const View> views, GroundRequest request, Wishes& wishes) {
+    constexpr std::uint64_t frames_between = 4;
+    if (frames_ % frames_between != 0 || !wishes.empty()) return;
+    for (auto [view, turn_deg] : {std::pair{views.front(), -30.0}, {views.back(), 30.0}}) {
+        view.eye.rotation = to_rotation({turn_deg}) * view.eye.rotation;
+        request.view = view;
+        wishes.push_back({0.0, [&ground = *ground_, request]() mutable {
+                              Wishes aside;
+                              request.wishes = &aside;
+                              static_cast<void>(ground.select(request));
+                              for (const Wish& wish :
+                                   std::span{aside}.first(std::min(aside.size(), most_made_aside)))
+                                  wish.make();
+                          }});
+    }
+}
+
+Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, const Settings& settings) {
+    const Body body = world_->body();
+    const SharedNode& still = snapshot.still ? snapshot.still : nothing_;
+    const bool hurried = request.live_seconds && ground_ && pacing_ == Pacing::live;
+    const Curvature wanted = settings.on("curvature") ? Curvature::of(body) : Curvature{};
+    const double cloud_cover =
+        snapshot.adjusted.cloud_cover.value_or(world_->plan().clouds.value_or(CloudPlan{}).cover);
+    keep_ground_up_with(ground_options(body, snapshot.sun, cloud_cover, wanted, settings), request.views,
+                        still);
+    keep_processors_up_with(settings);
+
+    Wishes wishes;
+    Wishes* const later = hurried ? &wishes : nullptr;
+    const bool frozen = request.frozen.size() == request.views.size();
+    const std::vector<View>& choosing = frozen ? request.frozen : request.views;
+    const dvec3& chooser_m = choosing.front().eye.position_m;
+    const Reach reach = reach_of(snapshot, chooser_m);
+
+    Frame frame;
+    frame.channels.reserve(request.views.size());
+    std::vector<ObjectList*> lists;
+    for (const View& view : request.views) {
+        DrawList& list = frame.channels.emplace_back(begin_list(snapshot, view, settings));
+        Stopwatch stopwatch;
+        side_by_side(
+            [&] {
+                list.ground = ground_->select({view, still, settings.on("culling"), later,
+                                               settings.on("lod_blend"), list.visibility_m, request.scale});
+            },
+            [&] {
+                if (frames_ == 0) static_cast<void>(GroundDetail::of(world_->plan()));  // which paints it
+                if (snapshot.vehicle)
+                    add_vehicle(list, *snapshot.vehicle, *world_, *still, ground_->options().paint);
+            });
+        list.ground_ms = stopwatch.lap_ms();
+        const View& chooser = choosing[lists.size()];
+        const Horizon frozen_horizon =
+            frozen ? ground_->select({chooser, still, true, later}).horizon : Horizon{};
+        const Traversal traversal{.view = chooser,
+                                  .curvature = list.curvature,
+                                  .horizon = frozen ? &frozen_horizon : &list.ground.horizon,
+                                  .patterns = list.patterns,
+                                  .cloud_cover = cloud_cover,
+                                  .time_s = snapshot.time_s,
+                                  .culling = settings.on("culling"),
+                                  .blend_levels = settings.on("lod_blend"),
+                                  .scale = request.scale,
+                                  .tree_model_reach = tree_model_reach(settings),
+                                  .shed_below_px = request.live_seconds ? overload_.needed_down_to_px() : 0.0,
+                                  .reach = reach,
+                                  .sphere_depth = request.sphere_depth};
+        Walk walk = processors_->walk(roots_for(*world_, snapshot, traversal, later), traversal);
+        list.objects = std::move(walk.objects);
+        list.walk = std::move(walk.report);
+        list.traverse_ms = stopwatch.lap_ms();
+        lists.push_back(&list.objects);
+    }
+
+    frame.overload = overload_.shed(lists, reach, budget_of(request, settings), request.live_seconds);
+    for (std::size_t channel = 0; DrawList & list : frame.channels) {
+        const Stopwatch stopwatch;
+        if (settings.on("tree_occlusion"))
+            drop_hidden_trees(list.objects.trees, world_->plan().flora, choosing[channel++], request.scale);
+        limit_models(list.objects.trees);
+        light(list.objects, Place{chooser_m}, {*ground_, hurried});
+        if (settings.on("object_shadows")) shade_rocks(list, chooser_m, *still, cloud_cover);
+        if (frozen) see_from_elsewhere(list.objects, chooser_m, list.view.eye.position_m, list.curvature);
+        if (snapshot.vehicle) list.objects.sources.push_back(snapshot.vehicle->node);
+        if (settings.on("tracks")) list.tracks = tracks_in_view(snapshot, list);
+        list.layers = order_layers(list.objects, list.vehicle);
+        if (list.cloud_layer)
+            add_cloud_layer(list.layers, list.objects, list.vehicle,
+                            list.cloud_layer->height_m - list.view.eye.position_m.z, list.curvature);
+        list.lights = lights_seen(list, snapshot);
+        add_lights(list.layers, list.objects, list.vehicle, list.lights);
+        list.traverse_ms += stopwatch.elapsed_ms();
+    }
+    if (++frames_ % frames_between_sweeps == 0) ground_->forget_left_behind(Place{chooser_m});
+    if (hurried) {
+        pages_awaited_ = wishes.size();
+        look_aside(request.views,
+                   {.still = still, .visibility_m = frame.channels[0].visibility_m, .scale = request.scale},
+                   wishes);
+        for (Wish& wish : wishes) wish.make = [kept = ground_, make = std::move(wish.make)] { make(); };
+        // Pages are made and dropped on several threads, and the gaps that they leave would add up.
+        if (frames_ % frames_between_returns == 0) wishes.push_back({-infinity, return_spare_memory});
+        pager_.wish_for(std::move(wishes));
+    }
+    return frame;
+}
+
+DrawList FrontEnd::build(const Snapshot& snapshot, const View& view, const Settings& settings) {
+    return std::move(build(snapshot, FrameRequest{.views = {view}}, settings).channels.front());
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,62 @@
+// World + Snapshot + View -> DrawList. It keeps tiles between frames, which changes no exact result.
+#pragma once
+
+#include <future>
+
+#include "scene/cull/object_processors.h"
+#include "scene/cull/overload.h"
+#include "scene/frame/draw_list.h"
+
+namespace eyepoint {
+
+// A file shows exactly what was asked for. A live view keeps the old light while the ground is repainted.
+enum class Pacing { exact, live };
+
+struct FrameRequest {
+    std::vector<View> views;  // one for each channel, all from one place
+    // Since the last frame. With it, a frame does not wait for far content, and sheds smoothly.
+    std::optional<double> live_seconds;
+    std::optional<Budget> budget;  // the setting overload_budget overrides it
+    std::vector<View> frozen;      // if any, objects are chosen for these views and drawn in the others
+    double scale = 1.0;            // at which the picture will be drawn
+    int sphere_depth = -1;
+};
+
+struct Frame {
+    std::vector<DrawList> channels;
+    OverloadReport overload;
+};
+
+class FrontEnd {
+public:
+    FrontEnd(std::shared_ptr<const World> world, Pacing pacing) : world_{std::move(world)}, pacing_{pacing} {}
+
+    [[nodiscard]] Frame build(const Snapshot& snapshot, const FrameRequest& request,
+                              const Settings& settings);
+    // One whole view.
+    [[nodiscard]] DrawList build(const Snapshot& snapshot, const View& view, const Settings& settings);
+
+    [[nodiscard]] bool repainting() const { return next_ground_.valid(); }
+    [[nodiscard]] std::size_t pages_awaited() const { return pages_awaited_; }
+
+private:
+    void keep_ground_up_with(const GroundOptions& wanted, std::span<const View> views,
+                             const SharedNode& still);
+    void keep_processors_up_with(const Settings& settings);
+    [[nodiscard]] DrawList begin_list(const Snapshot& snapshot, const View& view,
+                                      const Settings& settings) const;
+    void look_aside(std::span<const View> views, GroundRequest request, Wishes& wishes);
+
+    std::shared_ptr<const World> world_;
+    Pacing pacing_;
+    SharedNode nothing_ = shared(Node{});
+    std::optional<ObjectProcessors> processors_;
+    OverloadControl overload_;
+    std::uint64_t frames_ = 0;
+    std::size_t pages_awaited_ = 0;
+    std::shared_ptr<const Ground> ground_;
+    std::future<std::shared_ptr<const Ground>> next_ground_;
+    Pager pager_;
+};
+
+}  // namespace eyepoint

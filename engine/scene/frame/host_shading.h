@@ -1,0 +1,44 @@
+// The shaders' own functions of light and air, compiled as C++. The machines take their lighting from these,
+// so that their pictures differ from OpenGL's only by what their hardware does.
+#pragma once
+
+#include "core/glsl.h"
+#include "scene/frame/frame_block.h"
+#include "scene/frame/quadric_facts.h"
+
+namespace eyepoint::glsl {
+
+// GLSL has no const members, so these cannot be const; none changes anything.
+struct Shading : FrameBlock {
+    explicit Shading(const FrameBlock& frame) : FrameBlock{frame} {}
+    explicit Shading(const DrawList& list) : FrameBlock{of(list, list.view.size_px, true)} {}
+
+    // The library's own would keep a loop from being vectorised.
+    static float round(float value) { return floor(value + 0.5f); }
+    // By Taylor's series about the nearest power of two.
+    static float exp(float power) {
+        const float twos = 1.44269504f * clamp(power, -87.0f, 87.0f);
+        const float whole = round(twos);
+        const float x = 0.693147181f * (twos - whole);
+        return intBitsToFloat((127 + static_cast<int>(whole)) << 23) *
+               (1.0f +
+                x * (1.0f + x * (1.0f / 2 +
+                                 x * (1.0f / 6 + x * (1.0f / 24 + x * (1.0f / 120 + x * (1.0f / 720)))))));
+    }
+
+    // clang-format off
+#include "shaders/common/cell.glsl"
+#include "shaders/common/gardner.glsl"
+#include "shaders/common/haze.glsl"
+#include "shaders/common/level_sheets.glsl"
+#include "shaders/common/regolith.glsl"
+#define FOG
+#include "shaders/common/light.glsl"
+#undef FOG
+#include "shaders/common/ground.glsl"
+#include "shaders/common/quadric_light.glsl"
+#include "shaders/common/sky_object.glsl"
+    // clang-format on
+};
+
+}  // namespace eyepoint::glsl

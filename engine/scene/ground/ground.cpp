@@ -1,0 +1,229 @@
+#include "scene/ground/ground.h"
+
+#include <set>
+
+#include "core/parallel.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr double unseen_visibilities = 2.0;  // as in ground.frag; haze leaves 0.25% of the ground there
+
+// Room for a view all round, at the levels that are in use at once.
+std::size_t tiles_kept(int window_tiles) { return static_cast<std::size_t>(8 * square(window_tiles) + 200); }
+
+struct Box {
+    dvec3 low_m;
+    dvec3 high_m;
+};
+
+// Wide enough for smoothing to read the next texel, and deep enough for finer levels' relief.
+Box padded_box(const Tile& tile) {
+    const dvec3 pad_m = dvec3{2.0, 2.0, 4.0} * tile.texel_m;
+    return {dvec3{tile.area.low, tile.base_height_m + tile.lowest_m} - pad_m,
+            dvec3{tile.area.high, tile.base_height_m + tile.highest_m} + pad_m};
+}
+
+// Of a square within a tile.
+Box padded_box(const Tile& tile, const PageKey& key, const TileGrid& grid) {
+    const Box box = padded_box(tile);
+    if (key == tile.key) return box;
+    const Area area = cell_area(key.cell, grid.tile_size_m(key.level)).grown(2.0 * grid.texel_m(key.level));
+    return {{area.low, box.low_m.z}, {area.high, box.high_m.z}};
+}
+
+// In the square's own widths from the eye, with the coarser first.
+double lateness_of(const PageKey& key, const TileGrid& grid, Place eye) {
+    const double size_m = grid.tile_size_m(key.level);
+    return cell_area(key.cell, size_m).distance_m(eye) / size_m - 0.1 * key.level;
+}
+
+Box block_box(const Tile& tile, const MeshBlock& block) {
+    const Area area =
+        Area::around(tile.area.low + dvec2{block.centre_m}, 0.5 * tile.texel_m * tile_texels / mesh_blocks);
+    return {{area.low, tile.base_height_m + block.lowest_m - skirt_texels * tile.texel_m},
+            {area.high, tile.base_height_m + block.highest_m}};
+}
+
+// Allows for the ground's drop at the nearest and farthest parts of the box.
+bool in_view(Box box, const dvec3& eye_m, const Frustum& frustum, Curvature curvature) {
+    const dvec2 low_m{box.low_m - eye_m};
+    const dvec2 high_m{box.high_m - eye_m};
+    box.high_m.z -= curvature.drop_m(Area{low_m, high_m}.distance_m(Place{0.0}));
+    box.low_m.z -= curvature.drop_m(glm::length(glm::max(-low_m, high_m)));
+    return frustum.touches_box(0.5 * (box.low_m + box.high_m) - eye_m, 0.5 * (box.high_m - box.low_m));
+}
+
+}  // namespace
+
+Ground::Ground(const World& world, const GroundOptions& options)
+    : world_{world},
+      options_{options},
+      tiles_{world.terrain(), options.paint.tiles, tiles_kept(options.window_tiles)},
+      paint_{world, tiles_, options.paint, tiles_kept(options.window_tiles) * 2 / 3} {}
+
+void Ground::fetch(std::span<Square> squares, const GroundRequest& request) const {
+    if (request.wishes == nullptr)
+        return for_each_index(squares.size(),
+                              [&](std::size_t i) { squares[i].tile = tiles_.tile(squares[i].key); });
+    const TileGrid& grid = tiles_.options().grid;
+    const Place eye{request.view.eye.position_m};
+    for (Square& square : squares) {
+        // The ground underfoot cannot wait, since a coarse mesh there could swallow the eye.
+        const bool underfoot = square.key.cell == floor_to_int(eye / grid.tile_size_m(square.key.level));
+        if (auto tile = underfoot || !square.tile ? tiles_.tile(square.key) : tiles_.ready(square.key))
+            square.tile = std::move(tile);
+        else if (square.tile->key.level == square.key.level + 1)
+            request.wishes->push_back({lateness_of(square.key, grid, eye) - 1.0,
+                                       [this, key = square.key] { static_cast<void>(tiles_.tile(key)); }});
+    }
+}
+
+// One level at a time from the top, so that each tile's parent is made before it.
+std::optional<Ground::Descent> Ground::descend(const GroundRequest& request, double reach_texels) const {
+    const TileGrid& grid = tiles_.options().grid;
+    const dvec3 eye_m = request.view.eye.position_m;
+    const Frustum frustum{request.view};
+    const Curvature curvature = tiles_.options().curvature;
+    const int top = grid.levels - 1;
+
+    Descent descent;
+    std::vector<Square> squares;
+    const double radius_m = std::min(farthest_ground_m, reach_texels * grid.texel_m(top));
+    for_each_cell(Area::around(Place{eye_m}, radius_m), grid.tile_size_m(top), [&](ivec2 cell) {
+        squares.push_back({{top, cell}});
+    });
+    fetch(squares, request);
+    for (int level = top; level >= 0; --level) {
+        std::vector<Square> quarters;
+        std::vector<std::pair<Square, std::size_t>> parents;  // each with the end of its quarters
+        std::set<std::pair<int, int>> slots_taken;
+        const double reach_m = reach_texels * grid.texel_m(level);
+        for (const Square& square : squares) {
+            const Box box = padded_box(*square.tile, square.key, grid);
+            if (!in_view(box, eye_m, frustum, curvature)) continue;
+            const double distance_m = glm::distance(eye_m, glm::clamp(eye_m, box.low_m, box.high_m));
+            if (distance_m < reach_m || level == top) {
+                descent.to_paint.push_back(square);
+                const ivec2 slot = square.key.cell & (options_.window_tiles - 1);
+                if (!slots_taken.emplace(slot.x, slot.y).second) return std::nullopt;
+            }
+            if (level == 0 || distance_m >= 0.5 * reach_m) {
+                if (square.meshed) descent.leaves.push_back(square);
+                continue;
+            }
+            const auto coarseness =
+                static_cast<float>(request.blend_levels ? ease(0.42, 0.5, distance_m / reach_m) : 0.0);
+            for (int quarter = 0; quarter < 4; ++quarter) {
+                const PageKey key{level - 1, 2 * square.key.cell + ivec2{quarter % 2, quarter / 2}};
+                // Most quarters that are out of view need never be made to find that out.
+                if (in_view(padded_box(*square.tile, key, grid), eye_m, frustum, curvature))
+                    quarters.push_back({key, square.tile, square.meshed, coarseness});
+            }
+            parents.emplace_back(square, quarters.size());
+        }
+        fetch(quarters, request);
+        for (std::size_t first = 0; const auto& [parent, end] : parents) {
+            const std::span<Square> own = std::span{quarters}.subspan(first, end - first);
+            first = end;
+            if (std::ranges::all_of(own,
+                                    [](const Square& quarter) { return quarter.tile->key == quarter.key; }))
+                continue;
+            if (parent.meshed) descent.leaves.push_back(parent);
+            for (Square& quarter : own) quarter.meshed = false;
+        }
+        squares = std::move(quarters);
+    }
+    std::ranges::reverse(descent.leaves);
+    return descent;
+}
+
+GroundList Ground::select(const GroundRequest& request) const {
+    GroundList list{.grid = tiles_.options().grid, .window_tiles = options_.window_tiles};
+    const View& view = request.view;
+    const dvec3 eye_m = view.eye.position_m;
+    const Frustum frustum{view};
+    const Curvature curvature = tiles_.options().curvature;
+
+    // At a zoom of 1 every level fits, whichever way the eye looks, so channels can share the window.
+    constexpr double usual_half_field = 0.75;
+    const dvec2 half_field = view.field().half();
+    if (!view.channel)
+        list.zoom =
+            std::exp2(std::ilogb(std::max(usual_half_field / std::max(half_field.x, half_field.y), 1.0)));
+    list.zoom *= request.scale;
+    std::optional<Descent> descent;
+    while (!(descent = descend(request, list.reach_texels()))) list.zoom /= 2.0;
+    while (list.painted_levels < list.grid.levels &&
+           list.reach_texels() * list.grid.texel_m(list.painted_levels - 1) <
+               unseen_visibilities * request.visibility_m)
+        ++list.painted_levels;
+    std::vector<std::shared_ptr<const Tile>> leaves;
+    for (const Square& leaf : descent->leaves) leaves.push_back(leaf.tile);
+
+    // From underground, the terrain's back faces are not drawn and hide nothing.
+    if (eye_m.z > world_.terrain().height_m(Place{eye_m}) + 0.1) list.horizon = {leaves, eye_m, curvature};
+    const auto shows = [&](const Box& box) {
+        const dvec2 half_m = 0.5 * dvec2{box.high_m - box.low_m};
+        return in_view(box, eye_m, frustum, curvature) &&
+               !(request.cull_hidden &&
+                 list.horizon.hides({dvec2{box.low_m} + half_m, box.high_m.z}, glm::length(half_m)));
+    };
+    list.meshes.resize(leaves.size());
+    for_each_index(leaves.size(), [&](std::size_t leaf) {
+        const Tile& tile = *leaves[leaf];
+        list.meshes[leaf] = {.tile = leaves[leaf], .coarseness = descent->leaves[leaf].coarseness};
+        if (!shows(padded_box(tile))) return;
+        for (std::size_t i = 0; i < tile.mesh.blocks.size(); ++i)
+            list.meshes[leaf].blocks[i] = shows(block_box(tile, tile.mesh.blocks[i]));
+    });
+    std::erase_if(list.meshes, [](const ShownMesh& mesh) { return mesh.blocks.none(); });
+    for (const Square& square : descent->to_paint)
+        if (square.key.level < list.painted_levels && shows(padded_box(*square.tile, square.key, list.grid)))
+            list.paint.push_back({square.key});
+    if (request.wishes == nullptr) {
+        for_each_index(list.paint.size(), [&](std::size_t i) {
+            list.paint[i].texels = paint_.exact(list.paint[i].key, request.still);
+        });
+        return list;
+    }
+    for (PaintedTile& painted : list.paint) {
+        const TilePaint::Quick quick = paint_.quick(painted.key, request.still);
+        painted.texels = quick.texels;
+        if (!quick.exact)
+            request.wishes->push_back({lateness_of(painted.key, list.grid, Place{eye_m}),
+                                       [this, key = painted.key, still = request.still] {
+                                           static_cast<void>(paint_.exact(key, still));
+                                       }});
+    }
+    return list;
+}
+
+void Ground::forget_left_behind(Place eye) const {
+    const TileGrid& grid = tiles_.options().grid;
+    const double reach_texels = GroundList{.window_tiles = options_.window_tiles}.reach_texels();
+    const auto out_of_reach = [&](const PageKey& key) {
+        return cell_area(key.cell, grid.tile_size_m(key.level)).distance_m(eye) >
+               reach_texels * grid.texel_m(key.level);
+    };
+    tiles_.sweep(out_of_reach);
+    paint_.sweep(out_of_reach);
+}
+
+float Ground::SunFinder::sunlit(Place place, double texel_m) {
+    const PaintOptions& options = ground_.options_.paint;
+    if (!options.terrain_shadows) return 1.0f;
+    const TileGrid& grid = options.tiles.grid;
+    const int level = std::min(std::ilogb(std::max(texel_m / grid.finest_texel_m, 1.0)), grid.levels - 1);
+    const PageKey key{level, floor_to_int(place / grid.tile_size_m(level))};
+    std::shared_ptr<const Tile>& tile = seen_[key];
+    for (PageKey tried = key; !tile; tried = {tried.level + 1, tried.cell >> 1})
+        tile = hurried_ && tried.level + 1 < grid.levels ? ground_.tiles_.ready(tried)
+                                                         : ground_.tiles_.tile(tried);
+    const double skyline_deg = glm::degrees(std::atan(tile->skyline_slope_at(place)));
+    // An object stands above the ground, so its top stays lit for a while after its foot is dark.
+    return static_cast<float>(
+        ease(-2.5, 0.0, options.sun.at(place, options.tiles.curvature).elevation_deg - skyline_deg));
+}
+
+}  // namespace eyepoint

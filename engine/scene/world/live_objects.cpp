@@ -1,0 +1,67 @@
+#include "scene/world/live_objects.h"
+
+#include "scene/objects/drape.h"
+
+namespace eyepoint {
+namespace {
+
+constexpr std::uint32_t most_draped_in_motion = 2000;  // objects; they are copied for each frame
+
+Placement placement_of(const LiveObject& object, double time_s, const Terrain& terrain) {
+    const Pose pose = object.route.at(time_s - object.since_s, terrain);
+    return {pose.position_m, pose.rotation * to_rotation({0.0, object.pitch_deg, object.roll_deg}),
+            object.scale};
+}
+
+}  // namespace
+
+LiveId LiveObjects::add(LiveObject object) {
+    const LiveId id{added_++};
+    entries_[id];
+    change(id, std::move(object));
+    return id;
+}
+
+void LiveObjects::change(LiveId id, LiveObject object) {
+    Entry& entry = entries_.at(id);
+    entry.standing = object.moves()
+                         ? Pointer{}
+                         : stood_on(world_->terrain(), {object.node, placement_of(object, 0.0, {})});
+    entry.object = std::move(object);
+    still_ = nullptr;
+}
+
+void LiveObjects::remove(LiveId id) {
+    entries_.erase(id);
+    still_ = nullptr;
+}
+
+Pointer LiveObjects::pointer_to(const Entry& entry, double time_s) const {
+    if (!entry.object.moves()) return entry.standing;
+    const SharedNode& node = entry.object.node;
+    if (node->traits && node->traits->draped && node->summary.objects <= most_draped_in_motion)
+        return stood_on(world_->terrain(), {node, placement_of(entry.object, time_s, {})});
+    return {node, placement_of(entry.object, time_s, world_->terrain())};
+}
+
+Summary LiveObjects::census() const {
+    Summary census;
+    for (const auto& [id, entry] : entries_) census += entry.object.node->summary;
+    return census;
+}
+
+SharedNode LiveObjects::gather(bool moving, double time_s) const {
+    Parts all;
+    for (const auto& [id, entry] : entries_)
+        if (entry.object.moves() == moving) all.pointers.push_back(pointer_to(entry, time_s));
+    // Dealt out by place, movers would change their paths through the tree, and so their ids.
+    return shared(moving ? bounded(std::move(all)) : organised(std::move(all)));
+}
+
+void LiveObjects::show_in(Snapshot& snapshot) const {
+    if (!still_) still_ = gather(false, 0.0);
+    snapshot.still = still_;
+    snapshot.moving = gather(true, snapshot.time_s);
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,61 @@
+// A helicopter in its world: the air, its engines, its wheels, and what it may strike.
+#pragma once
+
+#include "vehicles/contact.h"
+#include "vehicles/helicopter/powerplant.h"
+#include "vehicles/helicopter/stability_assist.h"
+#include "vehicles/obstacles.h"
+#include "vehicles/surroundings.h"
+
+namespace eyepoint {
+
+inline constexpr double helicopter_wheels_below_m = 1.54;  // from its centre of mass
+
+class Helicopter final : public Vehicle {
+public:
+    Helicopter(const World& world, const VehicleStart& start);
+
+    void step(const Controls& controls, const Conditions& conditions) override;
+
+    [[nodiscard]] const RigidBody& body() const override { return body_; }
+    [[nodiscard]] std::vector<Reading> readings() const override;
+    [[nodiscard]] bool on_ground() const override;
+    [[nodiscard]] std::string crash() const override { return crash_; }
+    [[nodiscard]] Viewpoints viewpoints() const override;
+    // The disc's flapping right and forward, the seconds turned at rated speed, the share of that speed, and
+    // the inflow.
+    [[nodiscard]] std::vector<double> joints() const override;
+    [[nodiscard]] Figure figure_at(const Pose& pose, std::span<const double> joints,
+                                   SeenFrom from) const override;
+
+private:
+    void add_ground(Loads& loads);
+    void look_around(std::span<const SharedNode> live_objects);
+    [[nodiscard]] Nearest ground_under(const Probe& disc, int points) const;
+    void wreck(std::string cause);
+
+    const World& world_;
+    HelicopterSpec spec_;
+    Inertia inertia_;
+    Trim hover_;
+    StabilityAssist assist_;
+    Obstacles platforms_;
+    Surroundings surroundings_;
+
+    RigidBody body_;
+    BladePitch pitch_;
+    Aerodynamics air_;
+    Powerplant power_;
+    std::array<Contact, 3> gear_;
+    std::array<Contact, 6> hull_;
+    GroundFeeler below_;
+    std::int64_t steps_ = 0;
+    double turning_s_ = 0.0;
+    double height_m_ = 0.0;  // of the wheels
+    double airspeed_m_s_ = 0.0;
+    double clearance_m_ = infinity;
+    bool been_clear_ = false;  // what it starts among cannot wreck it
+    std::string crash_;
+};
+
+}  // namespace eyepoint

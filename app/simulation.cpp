@@ -49,7 +49,7 @@ void Simulation::play(std::shared_ptr<const Recording> recording, const Source& 
 void Simulation::follow(std::unique_ptr<Host> link) {
     host = std::move(link);
     scene.tasks.clear();
-    auto puppet = scene.vehicle ? std::make_unique<Puppet>(*scene.world, *scene.vehicle) : nullptr;
+    auto puppet = scene.vehicle ? std::make_unique<ExternalVehicle>(*scene.world, *scene.vehicle) : nullptr;
     puppet_ = puppet.get();
     vehicle_ = std::move(puppet);
 }

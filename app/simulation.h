@@ -3,7 +3,7 @@
 
 #include "app/host.h"
 #include "io/scene/scene_file.h"
-#include "vehicles/puppet.h"
+#include "vehicles/external_vehicle.h"
 #include "vehicles/recording.h"
 #include "vehicles/tasks/autopilot.h"
 #include "vehicles/tasks/judge.h"
@@ -54,7 +54,7 @@ private:
 
     std::unique_ptr<Vehicle> vehicle_;
     std::unique_ptr<Replay> replay_;
-    Puppet* puppet_ = nullptr;  // the vehicle, under a host
+    ExternalVehicle* puppet_ = nullptr;  // the vehicle, under a host
     std::unique_ptr<Judge> judge_;
     std::unique_ptr<Autopilot> autopilot_;
     Conditions conditions_;

@@ -131,9 +131,9 @@ void draw_flight_instruments(const Vehicle& helicopter, const HelicopterSpec& sp
         "Needles", {10.0f * row.dial_pt().x + 9.0f * dial_gap_pt, row.dial_pt().y}, false,
         ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoInputs);
     ImGui::GetWindowDrawList()->_FringeScale = row.faces._FringeScale;
-    needle_dial({"air m/s", row}, helicopter.reading("airspeed_m_s"), {0.0, 100.0, {0.0, 86.0}});
+    needle_dial({"air m/s", row}, helicopter.telemetry().airspeed_m_s, {0.0, 100.0, {0.0, 86.0}});
     attitude_dial({"attitude", row}, attitude);
-    needle_dial({"radar m", row}, helicopter.reading("radar_height_m"),
+    needle_dial({"radar m", row}, helicopter.telemetry().radar_height_m,
                 {.least = 0.0, .most = 50.0, .decimals = 1});
     const double sea_m = body.pose.position_m.z;
     needle_dial({"baro m", row}, sea_m,
@@ -141,10 +141,10 @@ void draw_flight_instruments(const Vehicle& helicopter, const HelicopterSpec& sp
     needle_dial({"climb m/s", row}, body.velocity_m_s.z, {.least = -10.0, .most = 10.0, .decimals = 1});
     heading_dial({"heading", row}, attitude.heading_deg);
     drift_dial({"drift", row}, across_and_along(body.velocity_m_s, attitude.heading_deg));
-    needle_dial({"torque %", row}, helicopter.reading("torque_percent"), {0.0, 125.0, {0.0, 100.0}});
-    needle_dial({"rotor %", row}, 100.0 * helicopter.reading("rotor_rpm") / spec.main_rotor.rpm,
+    needle_dial({"torque %", row}, helicopter.telemetry().torque_percent, {0.0, 125.0, {0.0, 100.0}});
+    needle_dial({"rotor %", row}, 100.0 * helicopter.telemetry().rotor_rpm / spec.main_rotor.rpm,
                 {70.0, 120.0, {90.0, 110.0}});
-    needle_dial({"tip m", row}, helicopter.reading("clearance_m"), {0.0, 10.0, {0.7, infinity}, 1});
+    needle_dial({"tip m", row}, helicopter.telemetry().clearance_m, {0.0, 10.0, {0.7, infinity}, 1});
     ImGui::EndChild();
     ImGui::End();
 }

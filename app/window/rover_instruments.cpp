@@ -27,9 +27,9 @@ void draw_rover_instruments(const Vehicle& rover) {
     instrument("heading", std::fmod(std::round(to_attitude(body.pose.rotation).heading_deg), 360.0), 0,
                width_pt);
     instrument("tilt", body.tilt_deg(), 0, width_pt);
-    instrument("slip %", 100.0 * rover.reading("slip"), 0, width_pt);
-    instrument("used Wh", rover.reading("energy_wh"), 1, width_pt);
-    instrument("left Wh", rover.reading("battery_wh"), 0, width_pt);
+    instrument("slip %", 100.0 * rover.telemetry().slip, 0, width_pt);
+    instrument("used Wh", rover.telemetry().energy_wh, 1, width_pt);
+    instrument("left Wh", rover.telemetry().battery_wh, 0, width_pt);
     ImGui::End();
 }
 

@@ -1,7 +1,8 @@
-// A run as it was seen: the vehicle's state 60 times a second. It holds results and no physics, so it plays
+// A run as it was seen: each vehicle's state 60 times a second. It holds results and no physics, so it plays
 // the same whatever becomes of the models.
 #pragma once
 
+#include <map>
 #include <string>
 
 #include "vehicles/vehicle.h"
@@ -33,10 +34,24 @@ struct Recording {
     std::vector<std::string> crashes;  // a row's crash counts from 1 among these
     std::vector<double> values;
     bool cut_off = false;
+    // The rest is of the scene's first vehicle, and these are of its others, each with as many rows.
+    std::vector<Recording> others;
+    std::map<std::int64_t, std::size_t> seats;  // the vehicle that the user took, from each of these rows on
 
     [[nodiscard]] std::size_t width() const { return first_joint + joints + readings.size(); }
     [[nodiscard]] std::int64_t rows() const { return static_cast<std::int64_t>(values.size() / width()); }
     [[nodiscard]] std::int64_t last_step() const { return (rows() - 1) * steps_per_row; }
+    [[nodiscard]] std::size_t vehicles() const { return 1 + others.size(); }
+    [[nodiscard]] const Recording& of_vehicle(std::size_t index) const {
+        return index == 0 ? *this : others.at(index - 1);
+    }
+    [[nodiscard]] Recording& of_vehicle(std::size_t index) {
+        return index == 0 ? *this : others.at(index - 1);
+    }
+    [[nodiscard]] std::size_t seat_at(std::int64_t step) const {
+        const auto next = seats.upper_bound(step / steps_per_row);
+        return next == seats.begin() ? 0 : std::prev(next)->second;
+    }
     [[nodiscard]] std::span<const double> row(std::int64_t index) const {
         return std::span{values}.subspan(static_cast<std::size_t>(index) * width(), width());
     }
@@ -56,6 +71,7 @@ public:
     [[nodiscard]] bool lamp_lit() const { return now_[Recording::lamp] != 0.0; }
 
     void step(const Controls& /*controls*/, const Conditions& /*conditions*/) override { seek(step_ + 1); }
+    [[nodiscard]] std::unique_ptr<Vehicle> clone() const override { return std::make_unique<Replay>(*this); }
     [[nodiscard]] const RigidBody& body() const override { return body_; }
     [[nodiscard]] std::vector<Reading> readings() const override;
     [[nodiscard]] bool on_ground() const override { return now_[Recording::on_ground] != 0.0; }
@@ -72,7 +88,7 @@ public:
 
 private:
     std::shared_ptr<const Recording> recording_;
-    std::unique_ptr<Vehicle> model_;
+    std::shared_ptr<const Vehicle> model_;
     std::int64_t step_ = 0;
     std::vector<double> now_;
     RigidBody body_;

@@ -1,9 +1,12 @@
 #include "vehicles/vehicle.h"
 
-#include "vehicles/helicopter/helicopter.h"
-#include "vehicles/rover/rover.h"
+#include <stdexcept>
 
 namespace eyepoint {
+
+std::unique_ptr<Vehicle> Vehicle::clone() const {
+    throw std::logic_error{"this kind of vehicle cannot be copied"};
+}
 
 double Vehicle::reading(std::string_view name) const {
     for (const Reading& known : readings())
@@ -21,15 +24,6 @@ Figure Vehicle::figure(SeenFrom from, bool lamp_lit) const {
 std::shared_ptr<const Model> vehicle_part(Model model) {
     model.label = Label::vehicle;
     return std::make_shared<Model>(std::move(model));
-}
-
-double wheels_below_m(const VehicleStart& start) {
-    return start.kind == VehicleKind::rover ? start.rover.centre_height_m : helicopter_wheels_below_m;
-}
-
-std::unique_ptr<Vehicle> make_vehicle(const World& world, const VehicleStart& start) {
-    if (start.kind == VehicleKind::rover) return std::make_unique<Rover>(world, start);
-    return std::make_unique<Helicopter>(world, start);
 }
 
 }  // namespace eyepoint

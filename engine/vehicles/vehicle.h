@@ -1,13 +1,14 @@
-// What the window, `sim` and `render` ask of any vehicle. Its motion depends on its controls and conditions
-// alone.
+// How any vehicle moves: its dynamics. That depends on its controls and conditions alone.
 #pragma once
 
 #include <array>
 
 #include "scene/world/snapshot.h"
 #include "vehicles/helicopter/helicopter_spec.h"
+#include "vehicles/looks.h"
 #include "vehicles/rigid_body.h"
 #include "vehicles/rover/rover_spec.h"
+#include "vehicles/telemetry.h"
 
 namespace eyepoint {
 
@@ -39,8 +40,6 @@ struct Conditions {
     std::span<const Figure> vehicles;        // the others that are near enough to matter
 };
 
-enum class SeenFrom { outside, cockpit };
-
 struct VehicleStart {
     VehicleKind kind = VehicleKind::helicopter;
     Place place{0.0};
@@ -50,20 +49,6 @@ struct VehicleStart {
     HelicopterSpec helicopter;
 };
 
-struct Reading {
-    std::string_view name;  // with its unit, as a log's column
-    double value = 0.0;
-};
-
-struct Viewpoints {
-    Pose pilot;     // in the body
-    dvec3 chase_m;  // right, forward and up from the vehicle, turning with its heading alone
-    double chase_pitch_deg;
-    std::optional<Pose> lamp;  // in the body
-};
-
-using Treads = std::vector<std::optional<Tracks::Tread>>;
-
 class Vehicle {
 public:
     virtual ~Vehicle() = default;
@@ -72,6 +57,10 @@ public:
     virtual void step(const Controls& controls, const Conditions& conditions) = 0;
 
     [[nodiscard]] virtual const RigidBody& body() const = 0;
+    // A copy that goes on just as this would. Throws std::logic_error for a kind that has not provided one.
+    [[nodiscard]] virtual std::unique_ptr<Vehicle> clone() const;
+    [[nodiscard]] virtual Telemetry telemetry() const { return telemetry_of(readings()); }
+    // Its own columns of a log.
     [[nodiscard]] virtual std::vector<Reading> readings() const = 0;
     // NaN if it has none of that name.
     [[nodiscard]] double reading(std::string_view name) const;
@@ -83,7 +72,9 @@ public:
 
     // Where its moving parts stand. Recordings hold these, so their order and meaning never change.
     [[nodiscard]] virtual std::vector<double> joints() const = 0;
-    // These two depend on nothing of its state but what they are given.
+    // Where they would stand at this time, if it were running and moved from outside.
+    [[nodiscard]] virtual std::vector<double> running_joints(double /*time_s*/) const { return joints(); }
+    // These two are those of its VehicleLooks.
     [[nodiscard]] virtual Figure figure_at(const Pose& pose, std::span<const double> joints,
                                            SeenFrom from) const = 0;
     // Of the wheels that leave tracks.
@@ -97,8 +88,6 @@ public:
 
 // From its centre of mass.
 [[nodiscard]] double wheels_below_m(const VehicleStart& start);
-
-[[nodiscard]] std::shared_ptr<const Model> vehicle_part(Model model);
 
 // The world must outlive it.
 [[nodiscard]] std::unique_ptr<Vehicle> make_vehicle(const World& world, const VehicleStart& start);

@@ -16,7 +16,7 @@ constexpr double lowered_within = 0.05;
 
 // The two meanings have different scales, so it moves to where the blades will not notice the change.
 void CollectiveLever::take_over(bool sets_climb, const Vehicle& vehicle) {
-    const double pitch_deg = vehicle.reading("collective_deg");
+    const double pitch_deg = vehicle.telemetry().collective_deg;
     place_ = sets_climb                 ? level_flight
              : std::isfinite(pitch_deg) ? BladePitch{pitch_deg}.controls().collective
                                         : 0.0;

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "vehicles/helicopter/helicopter_figure.h"
-
 namespace eyepoint {
 namespace {
 
@@ -164,49 +162,31 @@ bool Helicopter::on_ground() const {
     return std::ranges::any_of(gear_, [](const Contact& contact) { return contact.sunk_m > 0.0; });
 }
 
-std::vector<Reading> Helicopter::readings() const {
+Telemetry Helicopter::telemetry() const {
     const double power_kw = power_.engine_w / 1000.0;
-    return {{"power_kw", power_kw},
-            {"rotor_rpm", power_.rotor_share * spec_.main_rotor.rpm},
-            {"collective_deg", pitch_.collective_deg},
-            {"torque_percent", spec_.engine_kw > 0.0
-                                   ? 100.0 * power_kw / (spec_.engine_kw * std::max(power_.rotor_share, 0.1))
-                                   : 0.0},
-            {"airspeed_m_s", airspeed_m_s_},
-            {"radar_height_m", on_ground() ? 0.0 : std::max(height_m_, 0.0)},
-            {"climb_m_s", body_.velocity_m_s.z},
-            {"clearance_m", clearance_m_},
-            {"vortex_ring", air_.main.vortex_ring}};
+    const double rated_kw = spec_.engine_kw * std::max(power_.rotor_share, 0.1);
+    return {.power_kw = power_kw,
+            .rotor_rpm = power_.rotor_share * spec_.main_rotor.rpm,
+            .collective_deg = pitch_.collective_deg,
+            .torque_percent = rated_kw > 0.0 ? 100.0 * power_kw / rated_kw : 0.0,
+            .airspeed_m_s = airspeed_m_s_,
+            .radar_height_m = on_ground() ? 0.0 : std::max(height_m_, 0.0),
+            .climb_m_s = body_.velocity_m_s.z,
+            .clearance_m = clearance_m_,
+            .vortex_ring = air_.main.vortex_ring};
 }
 
-Viewpoints Helicopter::viewpoints() const {
-    return {.pilot = {helicopter_pilot_eye_m, to_rotation({.pitch_deg = -3.0})},
-            .chase_m = {0.0, -19.0, 4.2},
-            .chase_pitch_deg = -4.0,
-            .lamp = Pose{{0.0, 3.9, -1.0}, to_rotation({.pitch_deg = -22.0})}};
+std::vector<Reading> Helicopter::readings() const {
+    using T = Telemetry;
+    return readings_of(telemetry(), std::array{&T::power_kw, &T::rotor_rpm, &T::collective_deg,
+                                               &T::torque_percent, &T::airspeed_m_s, &T::radar_height_m,
+                                               &T::climb_m_s, &T::clearance_m, &T::vortex_ring});
 }
 
 std::vector<double> Helicopter::joints() const {
-    return {air_.flap_rad.x, air_.flap_rad.y, turning_s_, power_.rotor_share, air_.main.inflow_m_s};
-}
-
-Figure Helicopter::figure_at(const Pose& pose, std::span<const double> joints, SeenFrom from) const {
-    const Rotor& main = spec_.main_rotor;
-    const Rotor& tail = spec_.tail_rotor;
-    const glm::dquat disc = to_rotation(
-        {.pitch_deg = -glm::degrees(joints[1] + spec_.shaft_tilt_rad), .roll_deg = glm::degrees(joints[0])});
-    const bool turning = joints[3] > 0.2;
-    const Node node = helicopter_figure(
-        {.main_hub = {main.hub_m(), disc * glm::angleAxis(0.6 + main.speed_rad_s() * joints[2], up_axis),
-                      main.radius_m / HelicopterSpec{}.main_rotor.radius_m},
-         .tail_hub = {tail.hub_m(), glm::angleAxis(1.0 + tail.speed_rad_s() * joints[2], right_axis),
-                      tail.radius_m / HelicopterSpec{}.tail_rotor.radius_m},
-         .turning = turning,
-         .from = from});
-    return {.node = shared(node),
-            .pose = pose,
-            .rotor = turning ? std::optional{RotorDisc{{main.hub_m(), disc}, main.radius_m, joints[4]}}
-                             : std::nullopt};
+    return HelicopterJoints{air_.flap_rad.x, air_.flap_rad.y, turning_s_, power_.rotor_share,
+                            air_.main.inflow_m_s}
+        .list();
 }
 
 }  // namespace eyepoint

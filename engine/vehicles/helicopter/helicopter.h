@@ -2,6 +2,7 @@
 #pragma once
 
 #include "vehicles/contact.h"
+#include "vehicles/helicopter/helicopter_looks.h"
 #include "vehicles/helicopter/powerplant.h"
 #include "vehicles/helicopter/stability_assist.h"
 #include "vehicles/obstacles.h"
@@ -18,15 +19,24 @@ public:
     void step(const Controls& controls, const Conditions& conditions) override;
 
     [[nodiscard]] const RigidBody& body() const override { return body_; }
+    [[nodiscard]] std::unique_ptr<Vehicle> clone() const override {
+        return std::make_unique<Helicopter>(*this);
+    }
+    [[nodiscard]] Telemetry telemetry() const override;
     [[nodiscard]] std::vector<Reading> readings() const override;
     [[nodiscard]] bool on_ground() const override;
     [[nodiscard]] std::string crash() const override { return crash_; }
-    [[nodiscard]] Viewpoints viewpoints() const override;
-    // The disc's flapping right and forward, the seconds turned at rated speed, the share of that speed, and
-    // the inflow.
+    [[nodiscard]] Viewpoints viewpoints() const override { return HelicopterLooks{spec_}.viewpoints(); }
+    // As HelicopterJoints has them.
     [[nodiscard]] std::vector<double> joints() const override;
+    // Its rotor turns, and blows as in a hover.
+    [[nodiscard]] std::vector<double> running_joints(double time_s) const override {
+        return HelicopterJoints{.turned_s = time_s}.list();
+    }
     [[nodiscard]] Figure figure_at(const Pose& pose, std::span<const double> joints,
-                                   SeenFrom from) const override;
+                                   SeenFrom from) const override {
+        return HelicopterLooks{spec_}.figure_at(pose, joints, from);
+    }
 
 private:
     void add_ground(Loads& loads);

@@ -1,7 +1,5 @@
 #include "vehicles/rover/rover.h"
 
-#include "vehicles/rover/rover_figure.h"
-
 namespace eyepoint {
 namespace {
 
@@ -39,9 +37,8 @@ Rover::Rover(const World& world, const VehicleStart& start)
     const dvec2 half_m = 0.5 * dvec2{spec_.track_m, spec_.wheelbase_m};
     std::array<Foot, 4> feet{};
     for (std::size_t i = 0; i < feet.size(); ++i) {
-        const dvec2 corner_m = half_m * dvec2{i % 2 == 0 ? -1.0 : 1.0, i < 2 ? 1.0 : -1.0};
         wheels_[i].foot =
-            feet[i] = {.centre_m = {corner_m, spec_.wheel_radius_m - spec_.centre_height_m - spec_.sag_m},
+            feet[i] = {.centre_m = wheel_centre_m(spec_, i),
                        .radius_m = spec_.wheel_radius_m,
                        .stiffness_n_m = stiffness_n_m,
                        .damping_n_s_m = spec_.damping_ratio * std::sqrt(stiffness_n_m * spec_.mass_kg),
@@ -157,53 +154,28 @@ bool Rover::on_ground() const {
         wheels_, [](const Wheel& wheel) { return wheel.on_soil.sunk_m > 0.0 || wheel.on_rock.sunk_m > 0.0; });
 }
 
-std::vector<Reading> Rover::readings() const {
+Telemetry Rover::telemetry() const {
     double sinkage_m = 0.0;
     for (const Wheel& wheel : wheels_) sinkage_m += 0.25 * wheel.rut.sinkage_m;
-    return {{"energy_wh", energy_j_ / 3600.0},
-            {"slip", slip_},
-            {"sinkage_m", sinkage_m},
-            {"battery_wh", std::max(spec_.battery_wh - energy_j_ / 3600.0, 0.0)}};
+    return {.energy_wh = energy_j_ / 3600.0,
+            .slip = slip_,
+            .sinkage_m = sinkage_m,
+            .battery_wh = std::max(spec_.battery_wh - energy_j_ / 3600.0, 0.0)};
 }
 
-Viewpoints Rover::viewpoints() const {
-    const double scale = spec_.wheelbase_m / RoverSpec{}.wheelbase_m;
-    return {.pilot = {scale * dvec3{-0.36, -0.15, 1.08}, to_rotation({.pitch_deg = -11.0})},
-            .chase_m = scale * dvec3{0.0, -7.4, 2.1},
-            .chase_pitch_deg = -6.0,
-            .lamp = Pose{scale * dvec3{0.0, 1.75, 0.6}, to_rotation({.pitch_deg = -6.0})}};
+std::vector<Reading> Rover::readings() const {
+    return readings_of(telemetry(), std::array{&Telemetry::energy_wh, &Telemetry::slip, &Telemetry::sinkage_m,
+                                               &Telemetry::battery_wh});
 }
 
 std::vector<double> Rover::joints() const {
     std::vector<double> joints;
     for (const Wheel& wheel : wheels_)
-        joints.insert(
-            joints.end(),
-            {std::min(wheel.on_soil.sunk_m + wheel.on_rock.sunk_m, 1.4 * spec_.travel_m), steer_rad(wheel),
-             wheel.turned_rad, wheel.on_soil.sunk_m > 0.0 ? wheel.rut.sinkage_m : 0.0});
+        WheelJoints{std::min(wheel.on_soil.sunk_m + wheel.on_rock.sunk_m, 1.4 * spec_.travel_m),
+                    steer_rad(wheel), wheel.turned_rad,
+                    wheel.on_soil.sunk_m > 0.0 ? wheel.rut.sinkage_m : 0.0}
+            .add_to(joints);
     return joints;
-}
-
-Figure Rover::figure_at(const Pose& pose, std::span<const double> joints, SeenFrom from) const {
-    std::array<WheelStance, 4> stances;
-    for (std::size_t i = 0; i < stances.size(); ++i)
-        stances[i] = {wheels_[i].foot.centre_m + joints[4 * i] * up_axis, joints[4 * i + 1],
-                      joints[4 * i + 2]};
-    return {shared(rover_figure(spec_, stances, from)), pose};
-}
-
-// The rear wheels run in the tracks of the front ones.
-Treads Rover::treads_at(const Pose& pose, std::span<const double> joints) const {
-    Treads treads(2);
-    for (std::size_t i = 0; i < treads.size(); ++i) {
-        const std::span<const double> wheel = joints.subspan(4 * i);
-        if (wheel[3] == 0.0 || (pose.rotation * up_axis).z < 0.5) continue;
-        treads[i] = {
-            pose.apply(wheels_[i].foot.centre_m + (wheel[0] + wheel[3] - spec_.wheel_radius_m) * up_axis),
-            0.6 * spec_.wheel_width_m *
-                (pose.rotation * dvec3{std::cos(wheel[1]), -std::sin(wheel[1]), 0.0})};
-    }
-    return treads;
 }
 
 }  // namespace eyepoint

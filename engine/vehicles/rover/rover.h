@@ -2,6 +2,7 @@
 #pragma once
 
 #include "vehicles/obstacles.h"
+#include "vehicles/rover/rover_looks.h"
 #include "vehicles/vehicle.h"
 
 namespace eyepoint {
@@ -13,17 +14,23 @@ public:
     void step(const Controls& controls, const Conditions& conditions) override;
 
     [[nodiscard]] const RigidBody& body() const override { return body_; }
+    [[nodiscard]] std::unique_ptr<Vehicle> clone() const override { return std::make_unique<Rover>(*this); }
+    [[nodiscard]] Telemetry telemetry() const override;
     [[nodiscard]] std::vector<Reading> readings() const override;
     [[nodiscard]] bool on_ground() const override;
     [[nodiscard]] std::string crash() const override {
         return (body_.pose.rotation * up_axis).z < 0.2 ? "it overturned" : "";
     }
-    [[nodiscard]] Viewpoints viewpoints() const override;
-    // For each wheel: its lift, its steering angle, its turning, and its sinkage, which is 0 off the soil.
+    [[nodiscard]] Viewpoints viewpoints() const override { return RoverLooks{spec_}.viewpoints(); }
+    // As WheelJoints has them.
     [[nodiscard]] std::vector<double> joints() const override;
     [[nodiscard]] Figure figure_at(const Pose& pose, std::span<const double> joints,
-                                   SeenFrom from) const override;
-    [[nodiscard]] Treads treads_at(const Pose& pose, std::span<const double> joints) const override;
+                                   SeenFrom from) const override {
+        return RoverLooks{spec_}.figure_at(pose, joints, from);
+    }
+    [[nodiscard]] Treads treads_at(const Pose& pose, std::span<const double> joints) const override {
+        return RoverLooks{spec_}.treads_at(pose, joints);
+    }
 
 private:
     struct Wheel {

@@ -110,7 +110,7 @@ void Judge::observe(const Vehicle& vehicle) {
     if (score_.finished || ++steps_ % steps_per_look != 0) return;
 
     const double heading_deg = to_attitude(body.pose.rotation).heading_deg;
-    const double height_m = vehicle.reading("radar_height_m");
+    const double height_m = vehicle.telemetry().radar_height_m;
     const Sample now{vehicle,
                      static_cast<double>(steps_) * step_s,
                      Place{body.pose.position_m},
@@ -145,7 +145,7 @@ void Judge::follow_marks(const Sample& now, double within_m) {
 }
 
 void Judge::judge_tree_hover(const Sample& now) {
-    const double clearance_m = now.vehicle.reading("clearance_m");
+    const double clearance_m = now.vehicle.telemetry().clearance_m;
     const double error_m = std::abs(clearance_m - tree_clearance_m);
     guidance_ = fmt::format("Tip clearance {:.2f} m", clearance_m);
     constexpr double beside_m = 25.0;
@@ -204,14 +204,14 @@ void Judge::judge_masked_run(const Sample& now) {
         (watcher_m && in_sight(terrain_, *watcher_m + terrain_.height_m(Place{*watcher_m}) * up_axis,
                                now.vehicle.body().pose.position_m));
     if (exposed) exposed_s_ += steps_per_look * step_s;
-    note({exposed_s_, now.vehicle.reading("clearance_m")});
+    note({exposed_s_, now.vehicle.telemetry().clearance_m});
     follow_marks(now, 30.0);
     if (exposed) guidance_ = "You are in sight. Get lower";
 }
 
 void Judge::judge_landing(const Sample& now) {
     guidance_ = "The mark is " + now.way_to(marks_[0]);
-    note({now.vehicle.reading("clearance_m")});
+    note({now.vehicle.telemetry().clearance_m});
     score_.finished = now.vehicle.on_ground();
     if (score_.finished) note({glm::distance(now.place, marks_[0]), sink_m_s_, now.time_s}, 1);
 }
@@ -235,7 +235,7 @@ void Judge::judge_approach(const Sample& now) {
 }
 
 void Judge::judge_traverse(const Sample& now) {
-    note({now.vehicle.reading("energy_wh"), now.vehicle.body().tilt_deg()});
+    note({now.vehicle.telemetry().energy_wh, now.vehicle.body().tilt_deg()});
     follow_marks(now, waypoint_reach_m);
     if (score_.measures[0].worst > plan_.budget_wh) score_.failure = "the energy ran out";
 }

@@ -29,6 +29,7 @@ struct TaskPlan {
     double budget_wh = 0.0;
     double ceiling_m = infinity;
     std::optional<dvec3> watcher_m;  // its height is above the ground
+    std::size_t vehicle = 0;         // which of the scene's it is for
 
     // From the start toward the first point.
     [[nodiscard]] dvec2 course() const { return glm::normalize(points[0] - start.place); }

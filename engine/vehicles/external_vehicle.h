@@ -5,31 +5,37 @@
 
 namespace eyepoint {
 
-class Puppet final : public Vehicle {
+class ExternalVehicle final : public Vehicle {
 public:
-    // `model` gives its looks.
-    Puppet(const World& world, const VehicleStart& start)
+    // The start gives its looks, and its first pose. The world must outlive it.
+    ExternalVehicle(const World& world, const VehicleStart& start)
         : terrain_{world.terrain()},
-          start_{start},
+          wheels_below_m_{wheels_below_m(start)},
           model_{make_vehicle(world, start)},
           body_{model_->body()} {}
 
     void move_to(const RigidBody& body) { body_ = body; }
+    // With none, they move as those of a running vehicle of its kind do.
+    void set_joints(std::vector<double> joints) { joints_ = std::move(joints); }
 
     void step(const Controls& /*controls*/, const Conditions& /*conditions*/) override { time_s_ += step_s; }
+    [[nodiscard]] std::unique_ptr<Vehicle> clone() const override {
+        return std::make_unique<ExternalVehicle>(*this);
+    }
     [[nodiscard]] const RigidBody& body() const override { return body_; }
+    [[nodiscard]] Telemetry telemetry() const override {
+        return {.airspeed_m_s = glm::length(dvec2{body_.velocity_m_s}),
+                .radar_height_m = body_.pose.position_m.z - terrain_.height_m(Place{body_.pose.position_m}) -
+                                  wheels_below_m_};
+    }
     [[nodiscard]] std::vector<Reading> readings() const override {
-        return {{"airspeed_m_s", glm::length(dvec2{body_.velocity_m_s})},
-                {"radar_height_m", body_.pose.position_m.z - terrain_.height_m(Place{body_.pose.position_m}) -
-                                       wheels_below_m(start_)}};
+        return readings_of(telemetry(), std::array{&Telemetry::airspeed_m_s, &Telemetry::radar_height_m});
     }
     [[nodiscard]] bool on_ground() const override { return false; }
     [[nodiscard]] std::string crash() const override { return {}; }
     [[nodiscard]] Viewpoints viewpoints() const override { return model_->viewpoints(); }
-    // A helicopter's rotor turns, and blows as in a hover.
     [[nodiscard]] std::vector<double> joints() const override {
-        return start_.kind == VehicleKind::helicopter ? std::vector{0.0, 0.0, time_s_, 1.0, 10.0}
-                                                      : model_->joints();
+        return joints_.empty() ? model_->running_joints(time_s_) : joints_;
     }
     [[nodiscard]] Figure figure_at(const Pose& pose, std::span<const double> joints,
                                    SeenFrom from) const override {
@@ -38,9 +44,10 @@ public:
 
 private:
     const Terrain& terrain_;
-    VehicleStart start_;
-    std::unique_ptr<Vehicle> model_;
+    double wheels_below_m_;
+    std::shared_ptr<const Vehicle> model_;
     RigidBody body_;
+    std::vector<double> joints_;
     double time_s_ = 0.0;
 };
 

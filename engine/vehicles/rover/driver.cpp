@@ -13,6 +13,10 @@ public:
           surroundings_{world},
           half_width_m_{0.5 * plan.start.rover.track_m + 0.35} {}
 
+    [[nodiscard]] std::unique_ptr<Autopilot> clone() const override {
+        return std::make_unique<Driver>(*this);
+    }
+
     [[nodiscard]] Controls step(const Vehicle& vehicle) override {
         if (steps_++ % steps_per_look == 0) steer(vehicle.body());
         return controls_;

@@ -1,7 +1,7 @@
 #include "vehicles/helicopter/attitude_hold.h"
+#include "vehicles/helicopter/flight_path.h"
 #include "vehicles/helicopter/helicopter.h"
 #include "vehicles/tasks/autopilot.h"
-#include "vehicles/tasks/flight_path.h"
 
 namespace eyepoint {
 namespace {
@@ -15,6 +15,8 @@ public:
           hover_{trim_for(plan.start.helicopter, 0.0,
                           {air_density_kg_m3(terrain_.height_m(plan.start.place) + plan.start.above_ground_m,
                                              world.plan().air_warmer_k)})} {}
+
+    [[nodiscard]] std::unique_ptr<Autopilot> clone() const override { return std::make_unique<Pilot>(*this); }
 
     [[nodiscard]] Controls step(const Vehicle& vehicle) override {
         const Attitude attitude = to_attitude(vehicle.body().pose.rotation);
@@ -40,7 +42,7 @@ private:
     void creep(const Vehicle& vehicle) {
         const double lag_m =
             crept_m_ - glm::dot(Place{vehicle.body().pose.position_m} - plan_.start.place, plan_.course());
-        const double room_m = vehicle.reading("clearance_m") - tree_clearance_m - lag_m;
+        const double room_m = vehicle.telemetry().clearance_m - tree_clearance_m - lag_m;
         creep_m_s_ +=
             (std::clamp(0.3 * room_m, -0.5, steps_ < 4 * steps_per_second ? 0.0 : 1.0) - creep_m_s_) * 1.5 *
             look_s;
@@ -81,7 +83,7 @@ private:
         // A degree of collective gives about 0.2 g, and translational lift saves up to 2.5 degrees.
         const double load = (1.0 + push_m_s2.z / gravity) / std::max((body.pose.rotation * up_axis).z, 0.6);
         const double collective_deg = hover_.pitch.collective_deg + 4.5 * (load - 1.0) -
-                                      2.5 * ease(3.0, 25.0, vehicle.reading("airspeed_m_s"));
+                                      2.5 * ease(3.0, 25.0, vehicle.telemetry().airspeed_m_s);
         request_ = {lean_deg, turn_deg_s(attitude, path_m_s, path_m_s2),
                     std::clamp(collective_deg, 4.0, hover_.pitch.collective_deg + 2.5)};
     }

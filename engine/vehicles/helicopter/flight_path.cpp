@@ -1,4 +1,4 @@
-#include "vehicles/tasks/flight_path.h"
+#include "vehicles/helicopter/flight_path.h"
 
 namespace eyepoint {
 namespace {

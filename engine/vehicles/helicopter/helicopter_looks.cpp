@@ -1,0 +1,35 @@
+#include "vehicles/helicopter/helicopter_looks.h"
+
+#include "vehicles/helicopter/helicopter_figure.h"
+
+namespace eyepoint {
+
+Viewpoints HelicopterLooks::viewpoints() const {
+    return {.pilot = {helicopter_pilot_eye_m, to_rotation({.pitch_deg = -3.0})},
+            .chase_m = {0.0, -19.0, 4.2},
+            .chase_pitch_deg = -4.0,
+            .lamp = Pose{{0.0, 3.9, -1.0}, to_rotation({.pitch_deg = -22.0})}};
+}
+
+Figure HelicopterLooks::figure_at(const Pose& pose, std::span<const double> joints, SeenFrom from) const {
+    const HelicopterJoints now = HelicopterJoints::of(joints);
+    const Rotor& main = spec_.main_rotor;
+    const Rotor& tail = spec_.tail_rotor;
+    const glm::dquat disc =
+        to_rotation({.pitch_deg = -glm::degrees(now.flap_forward_rad + spec_.shaft_tilt_rad),
+                     .roll_deg = glm::degrees(now.flap_right_rad)});
+    const bool turning = now.rotor_share > 0.2;
+    const Node node = helicopter_figure(
+        {.main_hub = {main.hub_m(), disc * glm::angleAxis(0.6 + main.speed_rad_s() * now.turned_s, up_axis),
+                      main.radius_m / HelicopterSpec{}.main_rotor.radius_m},
+         .tail_hub = {tail.hub_m(), glm::angleAxis(1.0 + tail.speed_rad_s() * now.turned_s, right_axis),
+                      tail.radius_m / HelicopterSpec{}.tail_rotor.radius_m},
+         .turning = turning,
+         .from = from});
+    return {.node = shared(node),
+            .pose = pose,
+            .rotor = turning ? std::optional{RotorDisc{{main.hub_m(), disc}, main.radius_m, now.inflow_m_s}}
+                             : std::nullopt};
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,48 @@
+#include "vehicles/telemetry.h"
+
+#include <algorithm>
+
+namespace eyepoint {
+namespace {
+
+struct TelemetryColumn {
+    std::string_view name;
+    TelemetryField field;
+};
+
+constexpr auto telemetry_columns = std::to_array<TelemetryColumn>({
+    {"power_kw", &Telemetry::power_kw},
+    {"rotor_rpm", &Telemetry::rotor_rpm},
+    {"collective_deg", &Telemetry::collective_deg},
+    {"torque_percent", &Telemetry::torque_percent},
+    {"airspeed_m_s", &Telemetry::airspeed_m_s},
+    {"radar_height_m", &Telemetry::radar_height_m},
+    {"climb_m_s", &Telemetry::climb_m_s},
+    {"clearance_m", &Telemetry::clearance_m},
+    {"vortex_ring", &Telemetry::vortex_ring},
+    {"energy_wh", &Telemetry::energy_wh},
+    {"slip", &Telemetry::slip},
+    {"sinkage_m", &Telemetry::sinkage_m},
+    {"battery_wh", &Telemetry::battery_wh},
+});
+
+}  // namespace
+
+std::vector<Reading> readings_of(const Telemetry& telemetry, std::span<const TelemetryField> fields) {
+    std::vector<Reading> readings;
+    for (const TelemetryField field : fields)
+        readings.push_back(
+            {std::ranges::find(telemetry_columns, field, &TelemetryColumn::field)->name, telemetry.*field});
+    return readings;
+}
+
+Telemetry telemetry_of(std::span<const Reading> readings) {
+    Telemetry telemetry;
+    for (const Reading& reading : readings)
+        if (const auto* column = std::ranges::find(telemetry_columns, reading.name, &TelemetryColumn::name);
+            column != telemetry_columns.end())
+            telemetry.*column->field = reading.value;
+    return telemetry;
+}
+
+}  // namespace eyepoint

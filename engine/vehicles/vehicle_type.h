@@ -1,0 +1,58 @@
+// All that the rest of the program knows of a kind of vehicle. Each kind defines one in its own folder.
+#pragma once
+
+#include <bitset>
+
+#include "vehicles/tasks/autopilot.h"
+
+namespace eyepoint {
+
+// What a crew would be warned of.
+enum class Warning { low_rotor_speed, high_torque, vortex_ring, low_battery, steep_tilt };
+inline constexpr std::array<std::string_view, 5> warning_names{"low rotor speed", "high torque",
+                                                               "vortex ring", "low battery", "steep tilt"};
+
+class Warnings {
+public:
+    Warnings& set(Warning warning, bool on) {
+        on_.set(static_cast<std::size_t>(warning), on);
+        return *this;
+    }
+    [[nodiscard]] bool has(Warning warning) const { return on_.test(static_cast<std::size_t>(warning)); }
+
+private:
+    std::bitset<warning_names.size()> on_;
+};
+
+// A column of a controls file. Each runs up to 1.
+struct ControlColumn {
+    std::string_view name;
+    double Controls::*control;
+    double least;
+};
+
+struct VehicleType {
+    bool flies;
+    bool needs_air;
+    std::span<const ControlColumn> controls;
+
+    // The world must outlive what these make.
+    std::unique_ptr<Vehicle> (*make_dynamics)(const World& world, const VehicleStart& start);
+    std::unique_ptr<Autopilot> (*make_autopilot)(const TaskPlan& task, const World& world);
+    std::shared_ptr<const VehicleLooks> (*make_looks)(const VehicleStart& start);
+
+    // From its centre of mass.
+    double (*wheels_below_m)(const VehicleStart& start);
+    // With which it stays where it is, under the fullest assist.
+    Controls (*hands_off)(bool in_the_air);
+    // `before` are those that were on, which stay on a little longer so that none flickers.
+    Warnings (*warnings)(const VehicleStart& start, const Vehicle& vehicle, Warnings before);
+};
+
+[[nodiscard]] const VehicleType& type_of(VehicleKind kind);
+
+[[nodiscard]] constexpr std::string_view name_of(VehicleKind kind) {
+    return vehicle_names.at(static_cast<std::size_t>(kind));
+}
+
+}  // namespace eyepoint

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "app/cli/help_formatter.h"
+#include "app/cli/standard_output.h"
+#include "app/cli/stop_signals.h"
+#include "app/cli/warning.h"
 #include "app/commands/commands.h"
-#include "app/help_formatter.h"
-#include "app/standard_output.h"
-#include "app/stop_signals.h"
-#include "app/warning.h"
 #include "core/text.h"
 #include "io/text/input_record.h"
 
@@ -60,14 +60,22 @@ void add_pose_axes_option(CLI::App& command, std::optional<std::string>& axes) {
         ->needs("--poses");
 }
 
-void add_run_options(CLI::App& command, RunPaths& paths, std::optional<std::string>& replay,
-                     std::optional<std::string>& task) {
+CLI::Option* add_vehicle_option(CLI::App& command, SceneArgument& scene) {
+    return command
+        .add_option("--vehicle", scene.vehicle,
+                    "The one to sit in, by its name or its number from 1; the first by default")
+        ->type_name("NAME");
+}
+
+void add_run_options(CLI::App& command, SceneArgument& scene, RunPaths& paths,
+                     std::optional<std::string>& replay, std::optional<std::string>& task) {
     command.add_option("--log", paths.log, "The vehicle's path as CSV, 20 rows a second")->type_name("FILE");
     command.add_option("--record", paths.record, "Record the run, to be replayed")->type_name("FILE");
     command.add_option("--task", task, "One of the scene's tasks; `check` lists them")->type_name("NAME");
     command.add_option("--replay", replay, "Play a recording")
         ->type_name("FILE")
         ->excludes("--record", "--task");
+    add_vehicle_option(command, scene)->excludes("--task");
 }
 
 void add_sequence_options(CLI::App& render, SequenceOptions& sequence) {
@@ -151,7 +159,7 @@ void add_commands(CLI::App& app) {
     add_display_options(run, running.display);
     run.add_flag("--windows", running.windows,
                  "A window for each channel, filling a monitor each if there are enough");
-    add_run_options(run, running.paths, running.replay, running.task);
+    add_run_options(run, running.scene, running.paths, running.replay, running.task);
     run.add_flag("--autopilot", running.autopilot, "Let the autopilot demonstrate the task")->needs("--task");
     run.add_option("--poses", running.poses, "CSV, TUM, KITTI or EuRoC; flies the free view along it")
         ->type_name("FILE");
@@ -164,6 +172,7 @@ void add_commands(CLI::App& app) {
     out->excludes("--poses", "--replay", "--out-dir", "--fps", "--shard", "--stereo", "--view", "--pipe");
     add_display_options(render, rendering.display);
     add_device_option(render, rendering.device);
+    add_vehicle_option(render, rendering.scene);
     render.add_option("--channel", rendering.channel, "Draw only this channel, counting from 1")
         ->type_name("K");
     render.add_option("--eye", rendering.eye, "Metres east, north and above the datum")->type_name("E,N,UP");
@@ -191,7 +200,7 @@ void add_commands(CLI::App& app) {
 
     auto [sim, simulating] =
         scene_command(app, "sim", "Run the vehicle with no picture, and log its path", sim_command);
-    add_run_options(sim, simulating.paths, simulating.replay, simulating.task);
+    add_run_options(sim, simulating.scene, simulating.paths, simulating.replay, simulating.task);
     sim.add_option("--seconds", simulating.seconds, "How long to run; a task or a replay runs to its end")
         ->type_name("S");
     sim.add_option("--controls", simulating.controls,
@@ -274,7 +283,7 @@ void run_command_line(std::vector<std::string> words) {
 int main(int count, char** words) {
     try {
         eyepoint::handle_stop_signals();
-        eyepoint::guard_inputs([](const std::string& warning) { eyepoint::warn("{}", warning); });
+        eyepoint::guard_inputs(eyepoint::print_warning);
         eyepoint::run_command_line({words + 1, words + count});
         eyepoint::GracefulStop::pass_on_signal();
         return 0;

@@ -19,6 +19,8 @@ engine_library(link PUBLIC eyepoint_scene)
 engine_library(io PUBLIC eyepoint_vehicles PRIVATE nlohmann_json::nlohmann_json PkgConfig::draco PkgConfig::stb
                PkgConfig::toml PkgConfig::jpeg PkgConfig::png PkgConfig::zlib ${CMAKE_DL_LIBS})
 
+engine_library(sim PUBLIC eyepoint_io eyepoint_link eyepoint_reference eyepoint_render)
+
 # GDAL is not linked: io/geo/gdal_library.cpp loads it when it is first needed.
 target_include_directories(eyepoint_io SYSTEM PRIVATE $<TARGET_PROPERTY:GDAL::GDAL,INTERFACE_INCLUDE_DIRECTORIES>
                            $<TARGET_PROPERTY:nlohmann_json::nlohmann_json,INTERFACE_INCLUDE_DIRECTORIES>)

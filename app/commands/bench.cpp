@@ -3,9 +3,8 @@
 
 #include <map>
 
-#include "app/camera.h"
+#include "app/cli/device_argument.h"
 #include "app/commands/commands.h"
-#include "app/headless.h"
 #include "core/statistics.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
@@ -13,6 +12,8 @@
 #include "render/passes/fill_gauge.h"
 #include "render/renderer.h"
 #include "scene/frame/front_end.h"
+#include "sim/camera.h"
+#include "sim/headless_renderer.h"
 
 namespace eyepoint {
 namespace {
@@ -30,19 +31,18 @@ double peak_memory_mb() {
 }
 
 // The vehicle is carried along the route, and seen from behind as a user would see it.
-Frame frame_on_route(FrontEnd& front_end, const Simulation& simulation, double time_s,
-                     const Display& display) {
-    const Scene& scene = simulation.scene;
+Frame frame_on_route(FrontEnd& front_end, const Simulator& simulator, double time_s, const Display& display) {
+    const Scene& scene = simulator.scene();
     Pose eye = scene.route.at(time_s, scene.world->terrain());
-    Snapshot snapshot = simulation.snapshot(SeenFrom::outside);
+    Snapshot snapshot = simulator.snapshot(SeenFrom::outside);
     snapshot.time_s = time_s;
-    simulation.objects.show_in(snapshot);
+    simulator.objects().show_in(snapshot);
     if (snapshot.vehicle) {
         snapshot.vehicle->pose = eye;
-        eye = chase_pose(simulation.vehicle()->viewpoints(), eye.position_m,
+        eye = chase_pose(simulator.vehicle()->viewpoints(), eye.position_m,
                          to_attitude(eye.rotation).heading_deg, 0.0, scene.world->terrain());
     }
-    return front_end.build(snapshot, FrameRequest{display.views(eye)}, scene.settings);
+    return front_end.build(snapshot, FrameRequest{display.views(eye)}, simulator.environment().settings);
 }
 
 // Each figure of each frame, summed over its channels.
@@ -77,13 +77,13 @@ void bench_command(const BenchOptions& options) {
     Display display{options.display};
     const int frames = parse_count("--frames", options.frames, 1, 100'000);
     const DeviceChoice device = parse_device(options.device);
-    Simulation simulation{options.scene.load()};
-    simulation.scene.settings.set("overload_control", 0);
-    display.adopt_channels(simulation.scene);
-    HeadlessRenderer gl{device};
+    Simulator simulator{options.scene.load()};
+    simulator.environment().settings.set("overload_control", 0);
+    display.adopt_channels(simulator.scene());
+    HeadlessRenderer gl{device, print_warning};
     Renderer& renderer = gl.renderer;
-    FrontEnd front_end{simulation.scene.world, Pacing::exact};
-    for (const Frame first = frame_on_route(front_end, simulation, 0.0, display);
+    FrontEnd front_end{simulator.scene().world, Pacing::exact};
+    for (const Frame first = frame_on_route(front_end, simulator, 0.0, display);
          const DrawList& list : first.channels)
         renderer.draw(list);
     renderer.finish();
@@ -94,7 +94,7 @@ void bench_command(const BenchOptions& options) {
     Samples passes_ms;
     for (int number = 0; number < frames; ++number) {
         const Stopwatch stopwatch;
-        const Frame frame = frame_on_route(front_end, simulation, (number + 1) * route_s_per_frame, display);
+        const Frame frame = frame_on_route(front_end, simulator, (number + 1) * route_s_per_frame, display);
         for (const DrawList& list : frame.channels)
             samples.add("triangles", static_cast<double>(renderer.draw(list).triangles));
         renderer.finish();
@@ -120,8 +120,8 @@ void bench_command(const BenchOptions& options) {
 
     auto& counts = samples.all;
     const double peak_mb = peak_memory_mb();  // before the census makes pages that were never drawn
-    Summary census = simulation.scene.world->census(simulation.scene.route.start);
-    census += simulation.objects.census();
+    Summary census = simulator.world().census(simulator.scene().route.start);
+    census += simulator.objects().census();
     nlohmann::ordered_json report{{"frames", frames},
                                   {"frame_ms_median", rounded(median(counts["frame_ms"]))},
                                   {"frame_ms_p99", rounded(percentile(counts["frame_ms"], 99.0))},

@@ -1,10 +1,10 @@
 // Each command takes its options as the user typed them, and throws InputError at a bad one.
 #pragma once
 
-#include "app/arguments.h"
-#include "app/display.h"
-#include "app/run_files.h"
-#include "app/scene_argument.h"
+#include "app/cli/arguments.h"
+#include "app/cli/display.h"
+#include "app/cli/run_files.h"
+#include "app/cli/scene_argument.h"
 
 namespace eyepoint {
 

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "app/commands/commands.h"
-#include "app/headless.h"
+#include "sim/headless_renderer.h"
 
 namespace eyepoint {
 
@@ -23,7 +23,7 @@ void devices_command() {
 
 std::string renderer_line() {
     try {
-        const HeadlessRenderer gl{AnyDevice{}};
+        const HeadlessRenderer gl{AnyDevice{}, print_warning};
         return "renderer: " + renderer_summary();
     } catch (const std::runtime_error& error) {
         return fmt::format("renderer: none; {}", error.what());

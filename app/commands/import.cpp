@@ -2,9 +2,9 @@
 
 #include <sstream>
 
+#include "app/cli/progress.h"
+#include "app/cli/warning.h"
 #include "app/commands/commands.h"
-#include "app/progress.h"
-#include "app/warning.h"
 #include "core/text.h"
 #include "io/text/measures.h"
 #include "io/text/output_file.h"

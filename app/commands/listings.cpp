@@ -1,6 +1,7 @@
 // The commands that only print what there is: check, features and scenes.
+#include "app/cli/warning.h"
 #include "app/commands/commands.h"
-#include "app/warning.h"
+#include "core/text.h"
 
 namespace eyepoint {
 
@@ -49,12 +50,13 @@ void check_command(const CheckOptions& options) {
                                         {"clouds", plan.clouds.has_value()}})
         if (present) line("endless", name);
     for (const TaskPlan& task : scene.tasks) line("task", task.name);
-    line("vehicle",
-         !scene.vehicle
-             ? "none"
-             : fmt::format("{} at {} m east, {} m north, heading {} deg",
-                           vehicle_names.at(static_cast<std::size_t>(scene.vehicle->kind)),
-                           scene.vehicle->place.x, scene.vehicle->place.y, scene.vehicle->heading_deg));
+    if (!scene.vehicle) line("vehicle", "none");
+    for (const ListedVehicle& vehicle : scene.vehicles()) {
+        const VehicleStart& start = vehicle.start;
+        line("vehicle", fmt::format("{}{} at {} m east, {} m north, heading {} deg", name_of(start.kind),
+                                    vehicle.name == name_of(start.kind) ? "" : ' ' + in_quotes(vehicle.name),
+                                    start.place.x, start.place.y, start.heading_deg));
+    }
 }
 
 void features_command() {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "app/cli/idle_options.h"
+#include "app/cli/standard_output.h"
 #include "app/commands/commands.h"
-#include "app/idle_options.h"
-#include "app/standard_output.h"
 #include "core/parallel.h"
 #include "core/text.h"
 #include "io/geo/points_file.h"

@@ -1,17 +1,17 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "app/artist.h"
-#include "app/camera.h"
+#include "app/cli/device_argument.h"
+#include "app/cli/idle_options.h"
+#include "app/cli/warning.h"
 #include "app/commands/commands.h"
 #include "app/commands/sequence.h"
-#include "app/idle_options.h"
-#include "app/warning.h"
 #include "core/text.h"
 #include "io/media/image_files.h"
 #include "io/text/output_file.h"
 #include "reference/machine.h"
-#include "scene/frame/front_end.h"
+#include "sim/camera.h"
+#include "sim/offscreen_renderer.h"
 
 namespace eyepoint {
 
@@ -35,6 +35,16 @@ ivec2 parse_pixel(const std::string& text, ivec2 size_px) {
         throw InputError{{"--trace"}, fmt::format("expected X,Y, found {}", in_quotes(text))};
     return {parse_count("--trace", std::string{parts[0]}, 0, size_px.x - 1),
             parse_count("--trace", std::string{parts[1]}, 0, size_px.y - 1)};
+}
+
+void print_tap(const Machine& machine, const std::string& tap) {
+    const std::span<const std::string_view> taps = machine.taps();
+    const auto found = std::ranges::find(taps, lowercase(tap));
+    if (found == taps.end())
+        throw InputError{{"--tap"},
+                         taps.empty() ? "only the segment pipeline has a test bus"
+                                      : "there is no such stage; " + suggestion(tap, taps)};
+    fmt::print("{}", machine.tapped(static_cast<std::size_t>(found - taps.begin())));
 }
 
 Sun parse_sun(const std::string& text) {
@@ -76,16 +86,18 @@ void render_command(const RenderCommandOptions& options) {
 
     const ivec2 traced_px = options.trace ? parse_pixel(*options.trace, display.size_px()) : ivec2{-1};
 
-    Simulation simulation =
-        open_simulation(options.scene, options.sequence.replay, {options.out, options.depth, options.labels});
-    display.adopt_channels(simulation.scene);
+    Simulator simulator =
+        open_simulator(options.scene, options.sequence.replay, {options.out, options.depth, options.labels});
+    display.adopt_channels(simulator.scene());
     warn_of_window_settings(options.scene);
     const std::optional<Sun> sun = options.sun ? std::optional{parse_sun(*options.sun)} : std::nullopt;
-    simulation.scene.sun = sun.value_or(simulation.scene.sun);
+    simulator.environment().sun = sun.value_or(simulator.environment().sun);
     const auto channels = static_cast<int>(display.channel_count());
-    const int alone = options.channel ? parse_count("--channel", *options.channel, 1, channels) : 0;
-    Cameraman cameraman{display, alone, {simulation.scene.world, Pacing::exact}};
-    if (in_sequence) return render_sequence(options.sequence, sun, simulation, cameraman, pipeline, device);
+    if (options.channel)
+        display.show_only(
+            static_cast<std::size_t>(parse_count("--channel", *options.channel, 1, channels) - 1));
+    OffscreenOptions drawing{pipeline, device, print_warning};
+    if (in_sequence) return render_sequence(options.sequence, sun, simulator, display, drawing);
 
     OutputFile colour_file{options.out.value_or("")};
     std::optional<OutputFile> depth_file;
@@ -93,19 +105,24 @@ void render_command(const RenderCommandOptions& options) {
     if (options.depth) depth_file.emplace(*options.depth);
     if (options.labels) labels_file.emplace(*options.labels);
 
-    const Scene& scene = simulation.scene;
-    run_until(simulation, time_s);
-    Pose eye = Camera{simulation}.eye();
+    simulator.run_until(time_s);
+    Pose eye = Camera{simulator}.eye();
     if (options.eye) eye.position_m = eye_m;
     if (options.look) eye.rotation = to_rotation({look_deg.x, look_deg.y, look_deg.z});
-    if (const double ground_m = scene.world->terrain().height_m(Place{eye.position_m});
+    if (const double ground_m = simulator.world().terrain().height_m(Place{eye.position_m});
         eye.position_m.z < ground_m)
         warn("the eye is underground; the ground there is {:.2f} m above the datum", ground_m);
 
-    Artist artist{pipeline, device, options.tap};
-    const Pictures pictures =
-        artist.draw(cameraman.frame_of(simulation, eye), depth_file || labels_file, traced_px);
-    artist.name_what_was_left_out();
+    drawing.on_machine = [&](const Machine& machine, int left_px, ivec2 size_px) {
+        if (const ivec2 own_px = traced_px - ivec2{left_px, 0};
+            own_px == glm::clamp(own_px, ivec2{0}, size_px - 1))
+            for (const auto& [stage, value] : machine.trace(own_px)) fmt::print("{:<18} {}\n", stage, value);
+        if (options.tap) print_tap(machine, *options.tap);
+    };
+    OffscreenRenderer renderer{drawing};
+    const Pictures pictures = renderer.draw(display.frame_of(simulator, eye),
+                                            depth_file || labels_file ? Outputs::all : Outputs::colour);
+    name_what_was_left_out(renderer, pipeline);
     colour_file.write(encode_png(pictures.colour));
     if (depth_file) depth_file->write(encode_tiff(pictures.depth_m));
     if (labels_file) labels_file->write(encode_png(pictures.labels));

@@ -1,19 +1,19 @@
+#include "app/cli/poses_argument.h"
 #include "app/commands/commands.h"
-#include "app/poses_argument.h"
 #include "app/window/open_window.h"
 
 namespace eyepoint {
 
 void run_command(const RunOptions& options) {
     const auto load = [&] {
-        Simulation simulation =
-            open_simulation(options.scene, options.replay, {options.paths.log, options.paths.record});
+        Simulator simulator =
+            open_simulator(options.scene, options.replay, {options.paths.log, options.paths.record});
         if (options.task)
-            simulation.begin_task(task_named(simulation.scene, *options.task),
-                                  options.autopilot ? FlownBy::autopilot : FlownBy::user);
+            simulator.begin_task(task_named(simulator.scene(), *options.task),
+                                 options.autopilot ? FlownBy::autopilot : FlownBy::user);
         std::vector<TimedPose> flight;
-        if (options.poses) flight = load_poses(*options.poses, options.pose_axes, simulation.scene);
-        return LoadedRun{std::move(simulation), std::move(flight)};
+        if (options.poses) flight = load_poses(*options.poses, options.pose_axes, simulator.scene());
+        return LoadedRun{std::move(simulator), std::move(flight)};
     };
     run_in_window(
         {.name = options.scene.name.empty() ? options.replay.value_or(default_scene) : options.scene.name,

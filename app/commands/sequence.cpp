@@ -1,19 +1,20 @@
 #include "app/commands/sequence.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <bit>
 
-#include "app/artist.h"
-#include "app/camera.h"
+#include "app/cli/idle_options.h"
+#include "app/cli/poses_argument.h"
+#include "app/cli/progress.h"
+#include "app/cli/standard_output.h"
+#include "app/cli/warning.h"
 #include "app/commands/frame_folder.h"
-#include "app/idle_options.h"
-#include "app/poses_argument.h"
-#include "app/progress.h"
-#include "app/standard_output.h"
-#include "app/warning.h"
 #include "core/text.h"
+#include "sim/camera.h"
+#include "sim/offscreen_renderer.h"
 
 namespace eyepoint {
 namespace {
@@ -39,11 +40,11 @@ std::vector<double> even_times_s(double from_s, double to_s, double fps) {
 }
 
 // The chase view lags, so all of its poses are worked out, whichever are to be drawn.
-std::vector<TimedPose> poses_of(const SequenceOptions& options, Simulation& simulation, CameraMode mode) {
+std::vector<TimedPose> poses_of(const SequenceOptions& options, Simulator& simulator, CameraMode mode) {
     const double fps = parse_within("--fps", options.fps.value_or("30"), 0.001, 240.0);
     std::vector<TimedPose> poses;
     if (options.poses) {
-        std::vector<TimedPose> rows = load_poses(*options.poses, options.pose_axes, simulation.scene);
+        std::vector<TimedPose> rows = load_poses(*options.poses, options.pose_axes, simulator.scene());
         if (static_cast<double>(rows.size()) > most_frames && !options.fps)
             throw InputError{{*options.poses},
                              fmt::format("it has over {:.0f} poses; thin them with --fps", most_frames)};
@@ -52,13 +53,13 @@ std::vector<TimedPose> poses_of(const SequenceOptions& options, Simulation& simu
             poses.emplace_back(pose_at(rows, time_s)).time_s = time_s;
         return poses;
     }
-    Camera camera{simulation};
-    camera.set_mode(mode, simulation);
+    Camera camera{simulator};
+    camera.set_mode(mode, simulator);
     for (const double time_s :
-         even_times_s(0.0, static_cast<double>(simulation.replay()->recording().last_step()) * step_s, fps)) {
-        simulation.seek(steps_in(time_s));
-        camera.follow(simulation, 1.0 / fps);
-        poses.push_back({simulation.time_s(), camera.eye()});
+         even_times_s(0.0, static_cast<double>(simulator.recording()->last_step()) * step_s, fps)) {
+        simulator.seek(steps_in(time_s));
+        camera.follow(simulator, 1.0 / fps);
+        poses.push_back({simulator.time_s(), camera.eye()});
     }
     return poses;
 }
@@ -84,41 +85,38 @@ nlohmann::ordered_json camera_of(const View& view) {
 }
 
 // It holds all that the pictures depend on, so a frame that has the same one need not be drawn again.
-nlohmann::ordered_json camera_json(const Simulation& simulation, const Cameraman& cameraman,
-                                   const TimedPose& pose, const Pipeline* pipeline,
-                                   const std::string& flight) {
-    const Scene& scene = simulation.scene;
+nlohmann::ordered_json camera_json(const Simulator& simulator, const Display& display, const TimedPose& pose,
+                                   const Pipeline* pipeline, const std::string& flight) {
+    const Environment& now = simulator.environment();
     nlohmann::ordered_json camera{
         {"time_s", pose.time_s},
         {"convention",
          "The camera's x is right, y down and z along the optical axis. The world's are east, north and up. "
          "Pixel centres are at halves. "
          "A point that is d from the eye on the level is drawn curvature_per_m * d^2 / 2 lower than it is."},
-        {"curvature_per_m", scene.curvature().per_m},
-        {"sun_azimuth_deg", scene.sun.azimuth_deg},
-        {"sun_elevation_deg", scene.sun.elevation_deg},
-        {"scene_identity", scene.identity},
+        {"curvature_per_m", simulator.curvature().per_m},
+        {"sun_azimuth_deg", now.sun.azimuth_deg},
+        {"sun_elevation_deg", now.sun.elevation_deg},
+        {"scene_identity", simulator.scene().identity},
         {"pipeline", pipeline != nullptr ? pipeline->name : "gl"},
         {"eyepoint", EYEPOINT_VERSION}};
     if (!flight.empty()) camera["recording_identity"] = flight;
     if (pose.epoch_s != 0.0) camera["stamp_s"] = pose.epoch_s + pose.time_s;
     for (std::size_t row = 0; row < feature_table.size(); ++row)
         if (const Feature& feature = feature_table[row];
-            scene.settings.value(FeatureKey{row}) != feature.default_value &&
+            now.settings.value(FeatureKey{row}) != feature.default_value &&
             feature.name != "object_processors")
             camera["features"][std::string{feature.name}] =
-                feature.text_of(scene.settings.value(FeatureKey{row}));
-    const std::vector<View> views = cameraman.views(pose.eye);
-    for (const View& view : cameraman.alone > 0
-                                ? std::span{views}.subspan(static_cast<std::size_t>(cameraman.alone - 1), 1)
-                                : std::span{views})
-        camera["channels"].push_back(camera_of(view));
+                feature.text_of(now.settings.value(FeatureKey{row}));
+    for (const View& view : display.views(pose.eye)) camera["channels"].push_back(camera_of(view));
     return camera;
 }
 
 std::string identity_of(const Recording& recording) {
     Seed digest;
-    for (const double value : recording.values) digest = digest.with(std::bit_cast<std::int64_t>(value));
+    for (std::size_t i = 0; i < recording.vehicles(); ++i)
+        for (const double value : recording.of_vehicle(i).values)
+            digest = digest.with(std::bit_cast<std::int64_t>(value));
     return fmt::format("{:016x}", digest.bits());
 }
 
@@ -159,8 +157,14 @@ FrameFolder open_frame_folder(const std::string& path, ivec2 frames, std::size_t
 
 }  // namespace
 
-void render_sequence(const SequenceOptions& options, const std::optional<Sun>& sun, Simulation& simulation,
-                     Cameraman& cameraman, const Pipeline* pipeline, const DeviceChoice& device) {
+void name_what_was_left_out(const OffscreenRenderer& renderer, const Pipeline* pipeline) {
+    if (!renderer.left_out().empty())
+        fmt::print(stderr, "eyepoint: the {} pipeline left out: {}\n", pipeline->name,
+                   fmt::join(renderer.left_out(), "; "));
+}
+
+void render_sequence(const SequenceOptions& options, const std::optional<Sun>& sun, Simulator& simulator,
+                     const Display& display, const OffscreenOptions& drawing) {
     if (!options.out_dir && !options.pipe)
         throw InputError{{"render"}, "a sequence needs --out-dir or --pipe"};
     constexpr std::array<std::string_view, 2> views{"cockpit", "chase"};
@@ -168,39 +172,40 @@ void render_sequence(const SequenceOptions& options, const std::optional<Sun>& s
     const SeenFrom from = cockpit && !options.poses ? SeenFrom::cockpit : SeenFrom::outside;
     const std::vector<StereoEye> eyes = eyes_of(options);
     const std::vector<TimedPose> poses =
-        poses_of(options, simulation, cockpit ? CameraMode::cockpit : CameraMode::chase);
+        poses_of(options, simulator, cockpit ? CameraMode::cockpit : CameraMode::chase);
     const ivec2 frames = frames_of_shard(options.shard, poses.size());
     if (options.view && options.poses) warn_of_idle_option("--view", "with --poses, which place the eye");
     if (sun && poses.front().sun) warn_of_idle_option("--sun", "with poses that give the sun");
     std::optional<FrameFolder> folder;
     if (options.out_dir) folder = open_frame_folder(*options.out_dir, frames, poses.size(), eyes);
-    const std::string flight =
-        simulation.replay() != nullptr ? identity_of(simulation.replay()->recording()) : "";
+    const std::string flight = simulator.recording() != nullptr ? identity_of(*simulator.recording()) : "";
 
-    Artist artist{pipeline, device};
+    OffscreenRenderer renderer{drawing};
     Progress progress{"rendering"};
     for (int number = frames[0]; number < frames[1]; ++number) {
         const TimedPose& pose = poses[static_cast<std::size_t>(number)];
-        if (simulation.replay() != nullptr)
-            simulation.seek(steps_in(pose.time_s));
+        if (simulator.recording() != nullptr)
+            simulator.seek(steps_in(pose.time_s));
         else
-            run_until(simulation, pose.time_s);
-        simulation.scene.sun = pose.sun.value_or(sun.value_or(simulation.scene.sun));
+            simulator.run_until(pose.time_s);
+        simulator.environment().sun = pose.sun.value_or(sun.value_or(simulator.environment().sun));
         for (const StereoEye& eye : eyes) {
             TimedPose seen = pose;
             seen.eye = pose.eye.apply(Pose{eye.right_m * right_axis});
             const std::string stem = eye.stem_of_frame(number);
-            const nlohmann::ordered_json camera = camera_json(simulation, cameraman, seen, pipeline, flight);
+            const nlohmann::ordered_json camera =
+                camera_json(simulator, display, seen, drawing.pipeline, flight);
             const bool to_files = folder && !folder->holds(stem, camera);
             const bool to_pipe = options.pipe && eye.right_m == 0.0;
             if (!to_files && !to_pipe) continue;
-            const Pictures pictures = artist.draw(cameraman.frame_of(simulation, seen.eye, from), to_files);
+            const Pictures pictures = renderer.draw(display.frame_of(simulator, seen.eye, from),
+                                                    to_files ? Outputs::all : Outputs::colour);
             if (folder && to_files) folder->write(stem, pictures, camera);
             if (to_pipe) pipe_frame(pictures.colour);
         }
         progress.reach((number + 1.0 - frames[0]) / (frames[1] - frames[0]));
     }
-    artist.name_what_was_left_out();
+    name_what_was_left_out(renderer, drawing.pipeline);
 }
 
 }  // namespace eyepoint

@@ -1,15 +1,16 @@
 // `render` for a table of poses or a recording: a data set.
 #pragma once
 
-#include "app/cameraman.h"
 #include "app/commands/commands.h"
-#include "reference/machine.h"
-#include "render/gl/devices.h"
+#include "sim/offscreen_renderer.h"
 
 namespace eyepoint {
 
 // A `sun` takes the place of the scene's or the recording's, but not of the poses'.
-void render_sequence(const SequenceOptions& options, const std::optional<Sun>& sun, Simulation& simulation,
-                     Cameraman& cameraman, const Pipeline* pipeline, const DeviceChoice& device);
+void render_sequence(const SequenceOptions& options, const std::optional<Sun>& sun, Simulator& simulator,
+                     const Display& display, const OffscreenOptions& drawing);
+
+// On standard error, where a machine has drawn.
+void name_what_was_left_out(const OffscreenRenderer& renderer, const Pipeline* pipeline);
 
 }  // namespace eyepoint

@@ -1,14 +1,15 @@
 #include <thread>
 
-#include "app/artist.h"
-#include "app/camera.h"
-#include "app/cameraman.h"
+#include "app/cli/device_argument.h"
+#include "app/cli/idle_options.h"
 #include "app/commands/commands.h"
-#include "app/idle_options.h"
 #include "app/window/open_window.h"
 #include "core/stopwatch.h"
 #include "io/media/image_files.h"
 #include "io/text/output_file.h"
+#include "sim/camera.h"
+#include "sim/host.h"
+#include "sim/offscreen_renderer.h"
 
 namespace eyepoint {
 namespace {
@@ -24,8 +25,8 @@ std::string log_row(double time_s, const Pose& pose) {
 }
 
 // At 60 frames a second, until the time is up or a signal comes. The log may be null.
-void follow_host(Simulation& simulation, Camera& camera, double longest_s, OutputFile* log) {
-    const Host& host = *simulation.host;
+void follow_host(Simulator& simulator, Camera& camera, double longest_s, OutputFile* log) {
+    const Host& host = *simulator.host();
     const Stopwatch clock;
     for (double time_s = 0.0; !GracefulStop::asked() && time_s < longest_s;) {
         constexpr double frame_s = 1.0 / 60.0;
@@ -33,9 +34,9 @@ void follow_host(Simulation& simulation, Camera& camera, double longest_s, Outpu
             std::chrono::duration<double>{frame_s - std::fmod(clock.elapsed_ms() / 1000.0, frame_s)});
         const double seconds = clock.elapsed_ms() / 1000.0 - time_s;
         time_s += seconds;
-        simulation.exchange_with_host(seconds);
-        while (simulation.steps() < steps_in(time_s)) simulation.step({});
-        camera.follow(simulation, seconds);
+        simulator.exchange_with_host(seconds);
+        simulator.run_until(time_s);
+        camera.follow(simulator, seconds);
         if (const std::optional<Pose> eye = host.eye()) camera.place(*eye);
         if (log != nullptr && (host.vehicle() || host.eye()))
             log->write(log_row(time_s, host.vehicle().value_or(RigidBody{camera.eye()}).pose));
@@ -43,7 +44,7 @@ void follow_host(Simulation& simulation, Camera& camera, double longest_s, Outpu
 }
 
 // Only the last frame is drawn, and only if it is asked for.
-void serve_headless(const ServeOptions& options, Simulation& simulation, Display& display) {
+void serve_headless(const ServeOptions& options, Simulator& simulator, Display& display) {
     const double longest_s =
         options.seconds ? parse_within("--seconds", *options.seconds, 0.0, 1e9) : infinity;
     const DeviceChoice device = parse_device(options.device);
@@ -59,13 +60,13 @@ void serve_headless(const ServeOptions& options, Simulation& simulation, Display
         log->write("time_s,east_m,north_m,up_m,heading_deg,pitch_deg,roll_deg\n");
     }
 
-    const Host& host = *simulation.host;
-    Camera camera{simulation};
+    const Host& host = *simulator.host();
+    Camera camera{simulator};
     try {
         const GracefulStop stop;
         GracefulStop::take_as_normal_end();
         fmt::print(stderr, "eyepoint: listening on {} port {}\n", options.bind, host.port());
-        follow_host(simulation, camera, longest_s, log.get());
+        follow_host(simulator, camera, longest_s, log.get());
     } catch (...) {
         if (log) log->salvage();
         throw;
@@ -73,27 +74,28 @@ void serve_headless(const ServeOptions& options, Simulation& simulation, Display
     if (log) log->commit();
     if (!picture) return;
     if (const std::optional<Field> field = host.field()) display.adopt_field(*field);
-    Cameraman cameraman{display, 0, {simulation.scene.world, Pacing::exact}};
+    OffscreenRenderer renderer{{.device = device, .on_warning = print_warning}};
     picture->write(
-        encode_png(Artist{nullptr, device}.draw(cameraman.frame_of(simulation, camera.eye()), false).colour));
+        encode_png(renderer.draw(display.frame_of(simulator, camera.eye()), Outputs::colour).colour));
     picture->commit();
 }
 
-Simulation hosted_simulation(const ServeOptions& options) {
+Simulator hosted_simulator(const ServeOptions& options) {
     Scene scene = options.scene.load({options.log, options.out});
+    scene.tasks.clear();
     // A flight model needs something to move. A CIGI host brings entities of its own.
     if (options.cigi)
         scene.vehicle.reset();
     else if (!scene.vehicle)
         scene.vehicle = {.kind = usual_vehicle(scene.world->body())};
-    Simulation simulation{std::move(scene)};
-    simulation.follow(options.fdm
-                          ? make_fdm_host(options.bind, parse_port("--fdm", *options.fdm))
-                          : make_cigi_host(simulation.scene, options.bind,
-                                           {parse_port("--cigi", *options.cigi),
-                                            parse_port("--reply-port", options.reply_port.value_or(""))},
-                                           parse_port("--view", options.view), options.host));
-    return simulation;
+    Simulator simulator{std::move(scene)};
+    simulator.follow(options.fdm
+                         ? make_fdm_host(simulator.scene(), options.bind, parse_port("--fdm", *options.fdm))
+                         : make_cigi_host(simulator.scene(), options.bind,
+                                          {parse_port("--cigi", *options.cigi),
+                                           parse_port("--reply-port", options.reply_port.value_or(""))},
+                                          parse_port("--view", options.view), options.host));
+    return simulator;
 }
 
 }  // namespace
@@ -104,12 +106,12 @@ void serve_command(const ServeOptions& options) {
     Display display{options.display};
     if (!options.headless)
         return run_in_window({.name = options.scene.name,
-                              .load = [&] { return LoadedRun{hosted_simulation(options)}; },
+                              .load = [&] { return LoadedRun{hosted_simulator(options)}; },
                               .display = std::move(display)});
-    Simulation simulation = hosted_simulation(options);
-    display.adopt_channels(simulation.scene);
-    serve_headless(options, simulation, display);
-    const LinkReport& report = simulation.host->report();
+    Simulator simulator = hosted_simulator(options);
+    display.adopt_channels(simulator.scene());
+    serve_headless(options, simulator, display);
+    const LinkReport& report = simulator.host()->report();
     fmt::print("{}\n", report.summary());
     if (!report.last_error.empty()) fmt::print("last error: {}\n", report.last_error);
 }

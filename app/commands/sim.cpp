@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include "app/cli/idle_options.h"
+#include "app/cli/warning.h"
 #include "app/commands/commands.h"
-#include "app/idle_options.h"
-#include "app/warning.h"
 #include "core/text.h"
 #include "io/vehicle/controls_file.h"
 
@@ -23,6 +23,16 @@ void print_score(const Judge& judge, double time_s) {
                    measure.taken ? fixed_point(measure.worst, 2) : "none", measure.desired, measure.adequate);
 }
 
+void warn_of_crashes(Simulator& simulator) {
+    for (const Event& event : simulator.take_events())
+        if (const Crash* crash = std::get_if<Crash>(&event.what))
+            warn("the vehicle {}crashed at {:.1f} s: {}",
+                 simulator.vehicle_count() > 1
+                     ? in_quotes(simulator.scenario().plan_of(event.entity).name) + ' '
+                     : "",
+                 event.time_s, crash->cause);
+}
+
 }  // namespace
 
 void sim_command(const SimOptions& options) {
@@ -33,37 +43,34 @@ void sim_command(const SimOptions& options) {
     const double longest_s = options.paths.record ? Recording::longest_s : longest_run_s;
     std::int64_t steps =
         steps_in(options.seconds ? parse_within("--seconds", *options.seconds, 0.01, longest_s) : longest_s);
-    Simulation simulation =
-        open_simulation(options.scene, options.replay, {options.paths.log, options.paths.record});
+    Simulator simulator =
+        open_simulator(options.scene, options.replay, {options.paths.log, options.paths.record});
     if (options.replay || (options.task && !options.controls))
         warn_of_idle_settings(options.scene, {}, options.replay ? "on a replay's log" : "on the autopilot");
     else
         warn_of_idle_settings(options.scene, {"stability_assist", "assist_mode"}, "on a run with no picture");
-    if (const Replay* replay = simulation.replay()) steps = std::min(steps, replay->recording().last_step());
+    if (const Recording* recording = simulator.recording()) steps = std::min(steps, recording->last_step());
     if (options.task)
-        simulation.begin_task(task_named(simulation.scene, *options.task),
-                              options.controls ? FlownBy::user : FlownBy::autopilot);
+        simulator.begin_task(task_named(simulator.scene(), *options.task),
+                             options.controls ? FlownBy::user : FlownBy::autopilot);
     const std::vector<TimedControls> rows =
-        options.controls && simulation.scene.vehicle
-            ? read_controls(*options.controls, simulation.scene.vehicle->kind)
+        options.controls && simulator.vehicle_count() > 0
+            ? read_controls(*options.controls, simulator.seat_plan().start.kind)
             : std::vector<TimedControls>{};
-    RunFiles files{options.paths, simulation};
+    RunFiles files{options.paths, simulator};
 
-    const Judge* judge = simulation.judge();
-    Controls held;
-    bool wrecked = false;
-    for (auto next = rows.begin(); simulation.steps() < steps && !GracefulStop::asked() &&
+    const Judge* judge = simulator.judge();
+    simulator.set_controls({});
+    for (auto next = rows.begin(); simulator.steps() < steps && !GracefulStop::asked() &&
                                    (judge == nullptr || !judge->score().finished);) {
-        for (; next != rows.end() && steps_in(next->time_s) <= simulation.steps(); ++next)
-            held = next->controls;
-        simulation.step(held);
-        files.follow(simulation);
-        if (wrecked || !simulation.vehicle()->wrecked()) continue;
-        wrecked = true;
-        warn("the vehicle crashed at {:.1f} s: {}", simulation.time_s(), simulation.vehicle()->crash());
+        for (; next != rows.end() && steps_in(next->time_s) <= simulator.steps(); ++next)
+            simulator.set_controls(next->controls);
+        simulator.step();
+        files.follow(simulator);
+        warn_of_crashes(simulator);
     }
-    files.finish(simulation);
-    if (judge != nullptr) print_score(*judge, simulation.time_s());
+    files.finish(simulator);
+    if (judge != nullptr) print_score(*judge, simulator.time_s());
 }
 
 }  // namespace eyepoint

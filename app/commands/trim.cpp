@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "app/cli/standard_output.h"
 #include "app/commands/commands.h"
-#include "app/standard_output.h"
 #include "core/text.h"
 #include "io/vehicle/helicopter_file.h"
 

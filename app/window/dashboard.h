@@ -1,12 +1,12 @@
 // Chooses what is drawn over the picture: the panel, one page beside it, instruments, and notices.
 #pragma once
 
-#include "app/window/comparison.h"
-#include "app/window/inspector.h"
+#include "app/window/instruments/route_map.h"
 #include "app/window/live_scene.h"
-#include "app/window/panel.h"
-#include "app/window/pattern_editor.h"
-#include "app/window/route_map.h"
+#include "app/window/panels/comparison.h"
+#include "app/window/panels/inspector.h"
+#include "app/window/panels/panel.h"
+#include "app/window/panels/pattern_editor.h"
 #include "core/stopwatch.h"
 #include "render/renderer.h"
 

@@ -1,11 +1,11 @@
 // A scene as the window holds it: what is simulated, where it is seen from, and the clock that moves both.
 #pragma once
 
-#include "app/camera.h"
-#include "app/run_files.h"
+#include "app/cli/run_files.h"
 #include "app/window/keyboard.h"
 #include "io/geo/poses_file.h"
 #include "scene/frame/front_end.h"
+#include "sim/camera.h"
 
 namespace eyepoint {
 
@@ -14,8 +14,8 @@ inline constexpr double longest_frame_s = 0.25;  // past this the world slows do
 class LiveScene {
 public:
     // The view follows `flight`, if there is one.
-    explicit LiveScene(Simulation begun, std::vector<TimedPose> flight = {})
-        : simulation{std::move(begun)}, flight_{std::move(flight)} {}
+    explicit LiveScene(Simulator begun, std::vector<TimedPose> flight = {})
+        : simulator{std::move(begun)}, flight_{std::move(flight)} {}
 
     // The free view moves even while it is paused.
     void advance(double seconds, KeyAxes keys, const ControlMapping& mapping, RunFiles& files);
@@ -26,18 +26,20 @@ public:
 
     // `request` is a View or a FrameRequest.
     [[nodiscard]] auto build(const auto& request) {
-        return front_end.build(simulation.snapshot(camera.seen_from()), request, simulation.scene.settings);
+        return front_end.build(simulator.snapshot(camera.seen_from()), request,
+                               simulator.environment().settings);
     }
 
-    Simulation simulation;
-    FrontEnd front_end{simulation.scene.world, Pacing::live};
-    Camera camera{simulation};
+    Simulator simulator;
+    FrontEnd front_end{simulator.scene().world, Pacing::live};
+    Camera camera{simulator};
     bool paused = false;
     bool engines_failed = false;
 
 private:
     void follow_flight(double seconds);
 
+    EntityId seat_ = simulator.seat();  // as it last was
     Hands hands_;
     std::vector<TimedPose> flight_;
     std::optional<double> flown_s_ = 0.0;  // nothing once it has ended or the user has left it

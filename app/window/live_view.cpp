@@ -4,21 +4,22 @@
 
 #include <utility>
 
-#include "app/warning.h"
+#include "app/cli/warning.h"
 #include "app/window/marks.h"
 #include "io/media/image_files.h"
 #include "render/gl/context.h"
+#include "sim/host.h"
 
 namespace eyepoint {
 
-LiveView::LiveView(Window& window, Simulation simulation, Display display, const RunPaths& paths,
+LiveView::LiveView(Window& window, Simulator simulator, Display display, const RunPaths& paths,
                    std::vector<TimedPose> flight)
     : window_{window},
       display_{std::move(display)},
-      live_{std::make_unique<LiveScene>(std::move(simulation), std::move(flight))},
-      dashboard_{live_->simulation.scene.name},
-      files_{paths, live_->simulation} {
-    choices_.apply_to(live_->simulation.scene);
+      live_{std::make_unique<LiveScene>(std::move(simulator), std::move(flight))},
+      dashboard_{live_->simulator.scene().name},
+      files_{paths, live_->simulator} {
+    choices_.apply_to(live_->simulator.scene(), live_->simulator.environment().settings);
     mapping_.bindings = choices_.bindings();
     if (!choices_.complaint().empty()) dashboard_.tell(choices_.complaint());
 }
@@ -35,7 +36,7 @@ void LiveView::run(LoadingScreen& screen) {
     prepare_first_frame(screen);
     try {
         show_frames();
-        files_.finish(live_->simulation);
+        files_.finish(live_->simulator);
     } catch (...) {
         files_.salvage();
         throw;
@@ -51,10 +52,11 @@ void LiveView::show_frames() {
 
         mapping_.update(devices_);
         obey_keys();
-        Simulation& simulation = live_->simulation;
-        if (simulation.host) simulation.exchange_with_host(real_ms / 1000.0);
+        Simulator& simulator = live_->simulator;
+        if (simulator.host() != nullptr) simulator.exchange_with_host(real_ms / 1000.0);
         live_->advance(frame_ms / 1000.0, KeyAxes::of(window_), mapping_, files_);
-        if (const std::optional<Field> field = simulation.host ? simulation.host->field() : std::nullopt)
+        if (const std::optional<Field> field =
+                simulator.host() != nullptr ? simulator.host()->field() : std::nullopt)
             display_.adopt_field(*field);
         draw_scene(frame_ms / 1000.0);
         if (window_.pressed(GLFW_KEY_F12)) save_screenshot();
@@ -65,7 +67,7 @@ void LiveView::show_frames() {
         report_renderer_faults();
         govern({frame_ms, stopwatch.elapsed_ms()});
         window_.show();
-        window_.set_title("Eyepoint: " + simulation.scene.name);
+        window_.set_title("Eyepoint: " + simulator.scene().name);
         if (!picked) continue;
         switch_scene(*picked);
         stopwatch = {};
@@ -73,7 +75,7 @@ void LiveView::show_frames() {
 }
 
 void LiveView::obey_keys() {
-    Simulation& simulation = live_->simulation;
+    Simulator& simulator = live_->simulator;
     Camera& camera = live_->camera;
     const auto asked = [&](int key, ButtonAction action) {
         return window_.pressed(key) || mapping_.pressed(action);
@@ -81,15 +83,22 @@ void LiveView::obey_keys() {
     dashboard_.obey_keys(window_);
     if (asked(GLFW_KEY_P, ButtonAction::pause)) live_->paused = !live_->paused;
     if (window_.pressed(GLFW_KEY_X)) live_->engines_failed = !live_->engines_failed;
-    if (window_.pressed(GLFW_KEY_F)) dashboard_.inspector().freeze_or_thaw(facts_, simulation, camera);
-    if (asked(GLFW_KEY_L, ButtonAction::lights)) simulation.scene.headlights = !simulation.scene.headlights;
+    if (window_.pressed(GLFW_KEY_F)) dashboard_.inspector().freeze_or_thaw(facts_, simulator, camera);
+    const bool has_vehicle = simulator.vehicle_count() > 0;
+    if (asked(GLFW_KEY_L, ButtonAction::lights) && has_vehicle)
+        simulator.light_lamp(simulator.seat(), !simulator.entity(simulator.seat()).lamp_lit);
+    if (window_.pressed(GLFW_KEY_N) && simulator.vehicle_count() > 1) {
+        simulator.take_seat(EntityId{
+            static_cast<std::uint32_t>((index_of(simulator.seat()) + 1) % simulator.vehicle_count())});
+        dashboard_.tell("You are now in: " + simulator.seat_plan().name);
+    }
     if (asked(GLFW_KEY_V, ButtonAction::view))
         camera.set_mode(CameraMode{(static_cast<int>(camera.mode()) + camera_modes - 1) % camera_modes},
-                        simulation);
+                        simulator);
     for (int mode = 0; mode < camera_modes; ++mode)
-        if (window_.pressed(GLFW_KEY_1 + mode)) camera.set_mode(CameraMode{mode}, simulation);
+        if (window_.pressed(GLFW_KEY_1 + mode)) camera.set_mode(CameraMode{mode}, simulator);
     if (asked(GLFW_KEY_R, ButtonAction::reset)) {
-        simulation.reset();
+        if (has_vehicle) simulator.put_back(simulator.seat());
         live_->take_new_place();
     }
     constexpr double look_deg_per_pt = 0.2;
@@ -101,7 +110,7 @@ bool LiveView::at_driver_window() const {
 }
 
 void LiveView::govern(const FrameTiming& timing) {
-    const Settings& settings = live_->simulation.scene.settings;
+    const Settings& settings = live_->simulator.environment().settings;
     const bool may_shed = settings.on("overload_control") && settings.value("overload_budget") == 0;
     if (settings.quality() == Quality::automatic && settings.value("target_fps") > 0)
         governor_.note_frame(timing, settings.value("target_fps"),
@@ -164,22 +173,22 @@ void LiveView::draw_marks() {
     const bool one_pane = window_.sizes_px().size() == 1;
     for (int left_px = 0;
          const View& view : one_pane ? facts_.views : std::vector{facts_.views[window_.main_pane()]}) {
-        mark_view(view, left_px, live_->simulation, dashboard_.inspector(), facts_);
+        mark_view(view, left_px, live_->simulator, dashboard_.inspector(), facts_);
         left_px += view.size_px.x;
     }
     if (at_driver_window()) mask_round_driver_window(facts_.views[0]);
 }
 
 std::optional<std::string> LiveView::draw_dashboard() {
-    const Settings before = live_->simulation.scene.settings;
+    const Settings before = live_->simulator.environment().settings;
     std::optional<std::string> picked = dashboard_.draw(facts_, *live_, mapping_, renderer_);
-    choices_.note_changes(before, live_->simulation.scene.settings);
+    choices_.note_changes(before, live_->simulator.environment().settings);
     try {
         if (!ImGui::IsAnyItemActive()) choices_.save(mapping_.bindings);
     } catch (const std::runtime_error& error) {
         dashboard_.tell(error.what());
     }
-    if (!picked || !live_->simulation.host) return picked;
+    if (!picked || live_->simulator.host() == nullptr) return picked;
     dashboard_.tell("The scene cannot change while a host drives it.");
     return std::nullopt;
 }
@@ -192,12 +201,13 @@ void LiveView::switch_scene(const std::string& name) {
         if (!screen.show_until_done(LoadingStep::scene, loading)) return;
         Scene scene = loading.get();
         // The user's own choices go with them.
-        const Scene& left = live_->simulation.scene;
+        const Settings& left = live_->simulator.environment().settings;
         for (std::size_t row = 0; row < feature_table.size(); ++row)
-            if (const FeatureKey key{row}; left.settings.value(key) != left.listed_settings.value(key))
-                scene.settings.set(key, left.settings.value(key));
-        files_.finish(live_->simulation);  // another vehicle has other columns
-        auto next = std::make_unique<LiveScene>(Simulation{std::move(scene)});
+            if (const FeatureKey key{row};
+                left.value(key) != live_->simulator.scene().listed_settings.value(key))
+                scene.settings.set(key, left.value(key));
+        files_.finish(live_->simulator);  // another vehicle has other columns
+        auto next = std::make_unique<LiveScene>(Simulator{std::move(scene)});
         next->paused = live_->paused;
         dashboard_.forget_scene();
         live_ = std::move(next);

@@ -1,9 +1,9 @@
 // The loop of the window: input, fixed steps of the simulation, a frame, the dashboard.
 #pragma once
 
-#include "app/display.h"
+#include "app/cli/display.h"
 #include "app/window/dashboard.h"
-#include "app/window/devices.h"
+#include "app/window/input/devices.h"
 #include "app/window/loading_screen.h"
 #include "app/window/saved_choices.h"
 #include "scene/cull/governor.h"
@@ -12,7 +12,7 @@ namespace eyepoint {
 
 class LiveView {
 public:
-    LiveView(Window& window, Simulation simulation, Display display, const RunPaths& paths,
+    LiveView(Window& window, Simulator simulator, Display display, const RunPaths& paths,
              std::vector<TimedPose> flight);
 
     // Until the user closes the window. The screen shows until the first frame.

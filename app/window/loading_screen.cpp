@@ -5,7 +5,7 @@
 #include <array>
 #include <filesystem>
 
-#include "app/window/widgets.h"
+#include "app/window/widgets/widgets.h"
 
 namespace eyepoint {
 namespace {

@@ -106,12 +106,12 @@ void mark_task(const Pen& pen, const Judge& judge, const Terrain& terrain) {
 
 }  // namespace
 
-void mark_view(const View& view, int left_px, const Simulation& simulation, const Inspector& inspector,
+void mark_view(const View& view, int left_px, const Simulator& simulator, const Inspector& inspector,
                const FrameFacts& facts) {
-    const World& world = *simulation.scene.world;
-    const Pen pen{simulation.scene.curvature(), view, left_px};
+    const World& world = simulator.world();
+    const Pen pen{simulator.curvature(), view, left_px};
     mark_culling(pen, view.eye.position_m, inspector, facts);
-    if (const Judge* judge = simulation.judge(); judge != nullptr && !judge->score().finished)
+    if (const Judge* judge = simulator.judge(); judge != nullptr && !judge->score().finished)
         mark_task(pen, *judge, world.terrain());
 }
 

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <optional>
 
-#include "app/idle_options.h"
+#include "app/cli/idle_options.h"
 #include "app/window/live_view.h"
 #include "app/window/loading_screen.h"
 
@@ -12,7 +12,7 @@ namespace eyepoint {
 void run_in_window(WindowRun run) {
     std::future<LoadedRun> loading = std::async(std::launch::async, [&run] {
         LoadedRun loaded = run.load();
-        Display{run.display}.adopt_channels(loaded.simulation.scene);  // which may refuse them
+        Display{run.display}.adopt_channels(loaded.simulator.scene());  // which may refuse them
         return loaded;
     });
     // A slip in a name or a file is soon found, and should not flash a window.
@@ -34,11 +34,11 @@ void run_in_window(WindowRun run) {
         if (!screen.show_until_done(LoadingStep::scene, loading)) std::_Exit(EXIT_SUCCESS);
         loaded.emplace(loading.get());
     }
-    run.display.adopt_channels(loaded->simulation.scene);
+    run.display.adopt_channels(loaded->simulator.scene());
     if (run.window_for_each_channel && run.display.channel_count() == 1)
         warn_of_idle_option("--windows", "with one channel; add --channels");
     if (run.window_for_each_channel) window->split_into_panes(run.display.channel_count());
-    LiveView{*window, std::move(loaded->simulation), std::move(run.display), run.paths,
+    LiveView{*window, std::move(loaded->simulator), std::move(run.display), run.paths,
              std::move(loaded->flight)}
         .run(screen);
 }

@@ -5,14 +5,14 @@
 #include <string>
 #include <vector>
 
-#include "app/display.h"
-#include "app/run_files.h"
+#include "app/cli/display.h"
+#include "app/cli/run_files.h"
 #include "io/geo/poses_file.h"
 
 namespace eyepoint {
 
 struct LoadedRun {
-    Simulation simulation;
+    Simulator simulator;
     std::vector<TimedPose> flight;  // for the free view; may be empty
 };
 

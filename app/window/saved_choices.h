@@ -12,9 +12,9 @@ public:
     [[nodiscard]] const Bindings& bindings() const { return loaded_.preferences.bindings; }
 
     // What the scene's file or the command line has set is left as it is.
-    void apply_to(Scene& scene) const {
+    void apply_to(const Scene& scene, Settings& settings) const {
         for (const auto& [row, value] : loaded_.preferences.features)
-            if (!scene.assigned.test(row)) scene.settings.set(FeatureKey{row}, value);
+            if (!scene.assigned.test(row)) settings.set(FeatureKey{row}, value);
     }
 
     void note_changes(const Settings& before, const Settings& after) {

@@ -9,7 +9,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "app/warning.h"
+#include "app/cli/warning.h"
 #include "render/gl/context.h"
 
 namespace eyepoint {

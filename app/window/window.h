@@ -13,9 +13,9 @@
 #include <string>
 #include <vector>
 
-#include "app/window/card_painter.h"
-#include "app/window/early_keys.h"
-#include "app/window/gui.h"
+#include "app/window/input/early_keys.h"
+#include "app/window/widgets/card_painter.h"
+#include "app/window/widgets/gui.h"
 
 namespace eyepoint {
 

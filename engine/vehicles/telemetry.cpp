@@ -36,6 +36,15 @@ std::vector<Reading> readings_of(const Telemetry& telemetry, std::span<const Tel
     return readings;
 }
 
+std::vector<Reading> in_columns_of(std::span<const Reading> columns, std::span<const Reading> readings) {
+    std::vector<Reading> row;
+    for (const Reading& column : columns) {
+        const auto found = std::ranges::find(readings, column.name, &Reading::name);
+        row.push_back({column.name, found != readings.end() ? found->value : 0.0});
+    }
+    return row;
+}
+
 Telemetry telemetry_of(std::span<const Reading> readings) {
     Telemetry telemetry;
     for (const Reading& reading : readings)

@@ -50,6 +50,10 @@ using TelemetryField = double Telemetry::*;
 
 [[nodiscard]] std::vector<Reading> readings_of(const Telemetry& telemetry,
                                                std::span<const TelemetryField> fields);
+// The values of `readings` under the names of `columns`, and 0 for any that they lack. A vehicle has fewer
+// while it is posed from outside.
+[[nodiscard]] std::vector<Reading> in_columns_of(std::span<const Reading> columns,
+                                                 std::span<const Reading> readings);
 // Names that are not known are passed over.
 [[nodiscard]] Telemetry telemetry_of(std::span<const Reading> readings);
 

@@ -10,8 +10,7 @@
 #include "io/scene/scene_identity.h"
 #include "io/scene/species_file.h"
 #include "io/text/text_file.h"
-#include "io/vehicle/helicopter_file.h"
-#include "io/vehicle/rover_file.h"
+#include "vehicles/vehicle_type.h"
 
 namespace eyepoint {
 namespace {
@@ -24,7 +23,7 @@ Sun default_sun(Body body) { return body == Body::moon ? Sun{90.0, 10.0} : Sun{2
 
 Route default_route(const Scene& scene) {
     const VehicleStart start = scene.vehicle.value_or(VehicleStart{});
-    const bool driving = scene.vehicle ? start.kind == VehicleKind::rover : scene.world->body() == Body::moon;
+    const bool driving = scene.vehicle ? !type_of(start.kind).flies : scene.world->body() == Body::moon;
     return {.start = start.place,
             .heading_deg = start.heading_deg,
             .speed_m_s = driving ? 3.0 : 20.0,
@@ -53,26 +52,6 @@ ElevationRequest read_world(const Section& root, WorldPlan& plan) {
     plan.air_warmer_k = world->number("warmer_c", {-60.0, 40.0}, 0.0);
     plan.snow_line_m = world->number("snow_line_m", any_height_m, plan.snow_line_m);
     return site;
-}
-
-void read_vehicle(const Section& root, Scene& scene) {
-    const auto vehicle = root.section("vehicle", vehicle_keys);
-    if (!vehicle) return;
-    const Body body = scene.world->body();
-    scene.vehicle = {.kind = vehicle->has("kind")
-                                 ? static_cast<VehicleKind>(vehicle->choice("kind", vehicle_names))
-                                 : usual_vehicle(body),
-                     .place = place_in(*vehicle, 0.0),
-                     .heading_deg = vehicle->number("heading_deg", any_heading_deg, 0.0),
-                     .above_ground_m = vehicle->number("above_ground_m", {0.0, 5000.0}, 0.0)};
-    if (vehicle->has("file") && scene.vehicle->kind == VehicleKind::rover)
-        scene.vehicle->rover = read_rover_file(vehicle->path("file"));
-    if (vehicle->has("file") && scene.vehicle->kind == VehicleKind::helicopter)
-        scene.vehicle->helicopter = read_helicopter_file(vehicle->path("file"));
-    scene.headlights = vehicle->flag("headlights", false);
-    scene.chase_turn_deg = vehicle->number("chase_turn_deg", any_heading_deg, 0.0);
-    if (scene.vehicle->kind == VehicleKind::helicopter && body == Body::moon)
-        vehicle->fail("kind", "cannot be a helicopter on the Moon, which has no air");
 }
 
 void read_view(const Section& root, Scene& scene) {
@@ -147,15 +126,16 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     const GroupPlans groups = plan_groups(root, plan.body);
     Palette palette{root, plan};
     read_fields(root, palette, plan);
-    read_objects(root, groups, palette, plan, scene);
+    std::vector<SharedNode> vehicle_models;
+    read_objects(root, groups, palette, plan, scene, &vehicle_models);
     scene.wind = read_wind(root).value_or(Wind{});
 
     read_sky(root, plan, scene);
     read_lights(root, plan);
     scene.world = std::make_shared<World>(std::move(plan));
-    read_vehicle(root, scene);
+    read_vehicles(root, vehicle_models, scene);
     read_view(root, scene);
-    scene.tasks = read_tasks(root, scene.vehicle);
+    scene.tasks = read_tasks(root, scene.vehicles());
     scene.route = read_route(root, default_route(scene));
     warn_of_idle_keys(root, scene.world->body());
     scene.identity = identity_of(table, inputs);
@@ -178,8 +158,7 @@ Scene scene_from_elevation(const std::string& path) {
     plan.heavens = Heavens::at(facts.body, facts.origin);
     VehicleStart start{.kind = usual_vehicle(facts.body)};
     constexpr double steepest_landing = 0.18;  // 10 degrees
-    if (start.kind == VehicleKind::helicopter &&
-        glm::length(plan.terrain.at(start.place).slope) > steepest_landing)
+    if (type_of(start.kind).flies && glm::length(plan.terrain.at(start.place).slope) > steepest_landing)
         start.above_ground_m = 60.0;
 
     Scene scene{.name = path,

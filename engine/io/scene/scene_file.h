@@ -13,6 +13,16 @@
 
 namespace eyepoint {
 
+inline constexpr std::size_t most_vehicles = 256;
+
+struct ListedVehicle {
+    VehicleStart start;
+    std::string name;
+    SharedNode model;  // takes the place of its looks; mostly null
+    bool headlights = false;
+};
+
+// As its file has it. What changes in a run is in a Simulator's State.
 struct Scene {
     std::string name;
     std::string identity;  // changes when its world or its vehicle does, by any file
@@ -42,6 +52,11 @@ struct Scene {
     std::optional<ElevationFacts> elevation;
     std::string text_identity;          // of its own file alone, as recordings of release 0.1.0 give it
     std::vector<std::string> warnings;  // of what was read and not used, or had to be guessed
+    std::string vehicle_name;
+    std::vector<ListedVehicle> other_vehicles;
+
+    // `vehicle`, with its name, model and headlights, and then the others.
+    [[nodiscard]] std::vector<ListedVehicle> vehicles() const;
 
     // Flat while that feature is off.
     [[nodiscard]] Curvature curvature() const {

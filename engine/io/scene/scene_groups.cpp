@@ -200,7 +200,7 @@ void raise_hills(std::vector<Quadric>& quadrics, std::span<const Cluster> cluste
 }  // namespace
 
 void read_objects(const Section& root, const GroupPlans& plans, Palette& palette, WorldPlan& plan,
-                  Scene& scene) {
+                  Scene& scene, std::vector<SharedNode>* vehicle_models) {
     const std::vector<Cluster> clusters = read_clusters(root, plans, plan);
     const std::vector<Clearing> clearings = read_clearings(root);
     std::vector<Quadric> quadrics = read_quadrics(root, plan.patterns, true);
@@ -228,8 +228,9 @@ void read_objects(const Section& root, const GroupPlans& plans, Palette& palette
         scene.live_objects.push_back(std::move(object));
     }
     read_entity_types(root, plans, builder.groups, shapes, scene);
-    if (const auto vehicle = root.section("vehicle", vehicle_keys); vehicle && vehicle->has("model"))
-        scene.vehicle_model = shapes.model_in(*vehicle, "model", Label::vehicle);
+    for (const Section& vehicle : vehicle_models != nullptr ? vehicle_sections(root) : std::vector<Section>{})
+        vehicle_models->push_back(vehicle.has("model") ? shapes.model_in(vehicle, "model", Label::vehicle)
+                                                       : nullptr);
     scene.groups = builder.groups;
     scene.listed_groups = plans.listed;
 

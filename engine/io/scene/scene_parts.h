@@ -14,9 +14,9 @@ inline constexpr Range any_height_m{-100'000.0, 100'000.0};
 inline constexpr Range any_size_m{0.001, 100'000.0};
 inline constexpr Range any_heading_deg{-360.0, 360.0};
 
-inline const Section::Keys vehicle_keys{"kind",        "east_m",         "north_m",
-                                        "heading_deg", "above_ground_m", "chase_turn_deg",
-                                        "file",        "headlights",     "model"};
+inline const Section::Keys vehicle_keys{
+    "kind",           "east_m", "north_m",    "heading_deg", "above_ground_m",
+    "chase_turn_deg", "file",   "headlights", "model",       "name"};
 
 [[nodiscard]] inline Place place_in(const Section& section, std::optional<double> fallback = {}) {
     return {section.number("east_m", any_place_m, fallback),
@@ -60,8 +60,13 @@ void read_fields(const Section& root, Palette& palette, WorldPlan& plan);
 void read_lights(const Section& root, WorldPlan& plan);
 [[nodiscard]] std::vector<Clearing> airfield_clearings(const Section& root);
 [[nodiscard]] std::optional<Wind> read_wind(const Section& parent);
+// Each is for the first of the vehicles that can do it.
 [[nodiscard]] std::vector<TaskPlan> read_tasks(const Section& root,
-                                               const std::optional<VehicleStart>& vehicle);
+                                               const std::vector<ListedVehicle>& vehicles);
+// [vehicle], or each [[vehicle]].
+[[nodiscard]] std::vector<Section> vehicle_sections(const Section& root);
+// There is a model, or a null, for each.
+void read_vehicles(const Section& root, std::span<const SharedNode> models, Scene& scene);
 [[nodiscard]] std::vector<Channel> read_channels(const Section& root);
 
 }  // namespace eyepoint

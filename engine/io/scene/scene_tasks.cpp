@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "io/scene/scene_parts.h"
+#include "vehicles/vehicle_type.h"
 
 namespace eyepoint {
 namespace {
@@ -21,15 +22,18 @@ void read_task_points(const Section& section, TaskPlan& task) {
                                       : "needs one point, as [[east, north]]");
 }
 
-TaskPlan read_task(const Section& section, const VehicleStart& vehicle) {
+TaskPlan read_task(const Section& section, const std::vector<ListedVehicle>& vehicles) {
     TaskPlan task{.name = name_in(section),
                   .briefing = section.has("briefing") ? section.text("briefing") : "",
                   .kind = static_cast<TaskKind>(section.choice("kind", task_kind_names)),
-                  .start = vehicle,
                   .wind = read_wind(section)};
     const bool driven = task.kind == TaskKind::traverse;
-    if (driven != (vehicle.kind == VehicleKind::rover))
+    const auto able = std::ranges::find_if(
+        vehicles, [&](const ListedVehicle& one) { return type_of(one.start.kind).flies != driven; });
+    if (able == vehicles.end())
         section.fail("kind", driven ? "is for the rover only" : "is for the helicopter only");
+    task.start = able->start;
+    task.vehicle = static_cast<std::size_t>(able - vehicles.begin());
     task.start.place = place_in(section, 0.0);
     read_task_points(section, task);
 
@@ -60,15 +64,15 @@ std::optional<Wind> read_wind(const Section& parent) {
                 wind->number("gust_m_s", {0.0, 10.0}, 0.0)};
 }
 
-std::vector<TaskPlan> read_tasks(const Section& root, const std::optional<VehicleStart>& vehicle) {
+std::vector<TaskPlan> read_tasks(const Section& root, const std::vector<ListedVehicle>& vehicles) {
     constexpr std::size_t most = 200;
     root.allow_at_most("task", most);
     std::vector<TaskPlan> tasks;
     for (const Section& section : root.sections(
              "task", {"name", "kind", "briefing", "east_m", "north_m", "heading_deg", "height_m", "points_m",
                       "wind", "limit_s", "budget_wh", "ceiling_m", "watcher_m", "sun_elevation_deg"})) {
-        if (!vehicle) root.fail("task", "needs a [vehicle]");
-        TaskPlan task = read_task(section, *vehicle);
+        if (vehicles.empty()) root.fail("task", "needs a [vehicle]");
+        TaskPlan task = read_task(section, vehicles);
         if (std::ranges::any_of(
                 tasks, [&](const TaskPlan& other) { return lowercase(other.name) == lowercase(task.name); }))
             section.fail("name", "is that of another task");

@@ -248,6 +248,12 @@ std::vector<Section> Section::sections(std::string_view key, const Keys& keys) c
     return sections;
 }
 
+std::vector<Section> Section::section_or_sections(std::string_view key, const Keys& keys) const {
+    if (has(key) && find(key)->is_array()) return sections(key, keys);
+    const std::optional<Section> one = section(key, keys);
+    return one ? std::vector{*one} : std::vector<Section>{};
+}
+
 std::vector<Section::Entry> Section::entries(std::string_view key) const {
     std::vector<Entry> entries;
     if (const toml::table* table = table_at(key))

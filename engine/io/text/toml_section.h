@@ -56,6 +56,8 @@ public:
     // The index of the word.
     [[nodiscard]] std::size_t choice(std::string_view key, std::span<const std::string_view> words) const;
 
+    // For what may be written once as [key], or any number of times as [[key]].
+    [[nodiscard]] std::vector<Section> section_or_sections(std::string_view key, const Keys& keys) const;
     [[nodiscard]] std::optional<Section> section(std::string_view key, const Keys& keys) const;
     [[nodiscard]] std::vector<Section> sections(std::string_view key, const Keys& keys) const;
 

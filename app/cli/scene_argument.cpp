@@ -1,0 +1,91 @@
+#include "app/cli/scene_argument.h"
+
+#include <set>
+
+#include "app/cli/warning.h"
+#include "core/text.h"
+#include "io/scene/recorded_scene.h"
+#include "io/scene/recording_file.h"
+#include "io/text/output_file.h"
+
+namespace eyepoint {
+namespace {
+
+void require_distinct(std::span<const std::optional<std::string>> paths) {
+    std::set<std::filesystem::path> seen;
+    for (const std::optional<std::string>& path : paths) {
+        std::error_code ignored;
+        if (!path || path->empty() || std::filesystem::is_other(*path, ignored)) continue;
+        if (!seen.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(*path), ignored))
+                 .second &&
+            !ignored)
+            throw InputError{{*path}, "this file is named twice, so one use would overwrite the other"};
+    }
+}
+
+EntityId vehicle_of(const Scenario& scenario, const std::string& text) {
+    if (const std::optional<EntityId> named = scenario.vehicle_named(text)) return *named;
+    std::vector<std::string_view> names;
+    for (const VehiclePlan& plan : scenario.vehicles()) {
+        names.push_back(plan.name);
+        if (text == std::to_string(names.size()))
+            return EntityId{static_cast<std::uint32_t>(names.size() - 1)};
+    }
+    throw InputError{
+        {"--vehicle"},
+        names.empty() ? scenario.scene().name + " has no [vehicle]"
+                      : fmt::format("there is no vehicle {}; {}", in_quotes(text), suggestion(text, names))};
+}
+
+}  // namespace
+
+Scene SceneArgument::load(const std::vector<std::optional<std::string>>& outputs) const {
+    const auto apply_to = [&](Scene& scene) {
+        for (const std::string& assignment : assignments) {
+            const std::vector<std::string_view> parts = split(assignment, '=');
+            if (parts.size() != 2)
+                throw InputError{{"--set"},
+                                 fmt::format("expected NAME=VALUE, found {}", in_quotes(assignment))};
+            scene.assigned.set(scene.settings.assign(parts[0], parts[1], {"--set"}).row());
+        }
+    };
+    Scene trial;
+    apply_to(trial);  // so that a slip is reported before a large scene is read
+    Scene scene = load_scene(name);
+    apply_to(scene);
+    require_distinct(outputs);
+    for (const std::optional<std::string>& output : outputs)
+        if (output) refuse_to_replace_input(*output);
+    return scene;
+}
+
+Simulator open_simulator(SceneArgument scene, const std::optional<std::string>& replay,
+                         const std::vector<std::optional<std::string>>& outputs) {
+    const auto recording = replay ? std::make_shared<const Recording>(read_recording(*replay)) : nullptr;
+    if (scene.name.empty()) scene.name = recording ? scene_of_recording(*recording, *replay) : default_scene;
+    Simulator simulator{scene.load(outputs)};
+    if (recording) simulator.play(recording, {*replay});
+    if (scene.vehicle) simulator.take_seat(vehicle_of(simulator.scenario(), *scene.vehicle));
+    if (!recording) return simulator;
+
+    if (!was_recorded_in(*recording, simulator.scene()))
+        warn("{}: it was recorded in {}, and this scene differs from that as it was then", *replay,
+             in_quotes(recording->scene));
+    if (recording->cut_off)
+        warn("{}: it was cut off, and plays up to {} s", *replay, recording->last_step() / steps_per_second);
+    return simulator;
+}
+
+const TaskPlan& task_named(const Scene& scene, const std::string& name) {
+    std::vector<std::string_view> names;
+    for (const TaskPlan& task : scene.tasks) {
+        if (lowercase(task.name) == lowercase(name)) return task;
+        names.push_back(task.name);
+    }
+    throw InputError{{"--task"},
+                     names.empty()
+                         ? scene.name + " has no [[task]]"
+                         : fmt::format("there is no task {}; {}", in_quotes(name), suggestion(name, names))};
+}
+
+}  // namespace eyepoint

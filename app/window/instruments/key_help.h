@@ -1,0 +1,10 @@
+// The list of keys that suit the vehicle and the view.
+#pragma once
+
+#include "sim/camera.h"
+
+namespace eyepoint {
+
+void draw_key_help(const Simulator& simulator, CameraMode mode);
+
+}  // namespace eyepoint

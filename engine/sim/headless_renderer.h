@@ -1,0 +1,30 @@
+// OpenGL with no window, on a chosen device.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "render/gl/context.h"
+#include "render/renderer.h"
+
+namespace eyepoint {
+
+using WarningListener = std::function<void(const std::string&)>;
+
+class HeadlessRenderer {
+public:
+    // It warns of each better device that does not work. The listener may be empty.
+    HeadlessRenderer(const DeviceChoice& choice, WarningListener on_warning);
+
+    // Call after drawing. It warns of each new fallback, and throws std::runtime_error after an OpenGL error.
+    void check();
+
+private:
+    WarningListener on_warning_;
+    HeadlessContext context_;
+
+public:
+    Renderer renderer;
+};
+
+}  // namespace eyepoint

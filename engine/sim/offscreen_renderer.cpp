@@ -1,0 +1,37 @@
+#include "sim/offscreen_renderer.h"
+
+namespace eyepoint {
+
+OffscreenRenderer::OffscreenRenderer(OffscreenOptions options) : options_{std::move(options)} {
+    if (options_.pipeline == nullptr)
+        gl_ = std::make_unique<HeadlessRenderer>(options_.device, options_.on_warning);
+}
+
+Pictures OffscreenRenderer::draw(const Frame& frame, Outputs outputs) {
+    Pictures whole;
+    for (const DrawList& list : frame.channels) {
+        const Pictures channel =
+            gl_ ? draw_with_gl(list, outputs) : draw_on_machine(list, whole.colour.width());
+        append_right(whole.colour, channel.colour);
+        append_right(whole.depth_m, channel.depth_m);
+        append_right(whole.labels, channel.labels);
+    }
+    return whole;
+}
+
+Pictures OffscreenRenderer::draw_with_gl(const DrawList& list, Outputs outputs) {
+    gl_->renderer.draw(list);
+    Image<Rgba8> colour = gl_->renderer.read_colour();
+    Survey survey = outputs == Outputs::all ? gl_->renderer.survey(list) : Survey{};
+    gl_->check();
+    return {std::move(colour), std::move(survey.depth_m), std::move(survey.labels)};
+}
+
+Pictures OffscreenRenderer::draw_on_machine(const DrawList& list, int left_px) {
+    const std::unique_ptr<Machine> machine = options_.pipeline->load(list);
+    if (options_.on_machine) options_.on_machine(*machine, left_px, list.view.size_px);
+    for (const std::string& name : machine->left_out()) left_out_.insert(name);
+    return machine->draw();
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,113 @@
+// The ways in which something other than its user moves a Simulator: tasks, replays and hosts.
+#include "sim/host.h"
+#include "sim/simulator.h"
+
+namespace eyepoint {
+namespace {
+
+void require_same_vehicles(const Recording& recording, const Simulator& simulator, const Source& source) {
+    const std::span<const VehiclePlan> plans = simulator.scenario().vehicles();
+    for (std::uint32_t i = 0; i < recording.vehicles(); ++i) {
+        const Recording& track = recording.of_vehicle(i);
+        const std::string_view kind = name_of(track.kind);
+        if (i >= plans.size() || plans[i].start.kind != track.kind)
+            throw InputError{source, fmt::format("this records a {}{}, and {} has none{}", kind,
+                                                 i == 0 ? "" : fmt::format(" as vehicle {}", i + 1),
+                                                 simulator.scene().name,
+                                                 plans.size() > 1 || i > 0 ? " in that place" : "")};
+        if (const std::size_t joints = simulator.vehicle(EntityId{i}).joints().size(); track.joints < joints)
+            throw InputError{
+                source, fmt::format("a {} has {} joints, and this records {}", kind, joints, track.joints)};
+    }
+}
+
+}  // namespace
+
+void Simulator::put_back(EntityId id) {
+    if (state_.recording)
+        seek(0);
+    else if (judge() != nullptr && judge()->plan().vehicle == index_of(id))
+        begin_task(TaskPlan{judge()->plan()},
+                   entity(id).controller.autopilot ? FlownBy::autopilot : FlownBy::user);
+    else if (!host_ || id != EntityId{})
+        start_vehicle(id, scenario().plan_of(id).start);
+}
+
+void Simulator::begin_task(const TaskPlan& task, FlownBy flown_by) {
+    const EntityId id{static_cast<std::uint32_t>(task.vehicle)};
+    if (judge() != nullptr && judge()->plan().vehicle != task.vehicle) leave_task();
+    take_seat(id);
+    Environment& now = environment();
+    TaskRun& run = state_.task ? *state_.task : state_.task.emplace(TaskRun{{}, now.wind, now.sun});
+    now.wind = task.wind.value_or(run.wind_before);
+    now.sun.elevation_deg = task.sun_elevation_deg.value_or(run.sun_before.elevation_deg);
+    start_vehicle(id, task.start);
+    Entity& entity = entity_at(id);
+    entity.lamp_lit = entity.lamp_lit || now.sun.elevation_deg < 0.0;
+    if (flown_by == FlownBy::autopilot) entity.controller.autopilot = make_autopilot(task, world());
+    run.judge = std::make_unique<Judge>(task, world().terrain());
+}
+
+void Simulator::leave_task() {
+    if (!state_.task) return;
+    const TaskRun run = std::move(*state_.task);
+    state_.task.reset();
+    environment().wind = run.wind_before;
+    environment().sun = run.sun_before;
+    put_back(EntityId{static_cast<std::uint32_t>(run.judge->plan().vehicle)});
+}
+
+// Vehicles that the scene has gained since stand where they start.
+void Simulator::play(std::shared_ptr<const Recording> recording, const Source& source) {
+    require_same_vehicles(*recording, *this, source);
+    state_.task.reset();
+    for (std::size_t i = 0; i < recording->vehicles(); ++i) {
+        const std::shared_ptr<const Recording> track{recording, &recording->of_vehicle(i)};
+        Entity& entity = state_.entities[i];
+        entity = {std::make_unique<Replay>(track, entity.dynamics->clone())};
+    }
+    state_.seat_as_recorded = true;
+    state_.recording = std::move(recording);
+    state_.steps = 0;
+    seek(0);
+}
+
+// Tracks are laid again, so that an instant looks the same however it was reached.
+void Simulator::seek(std::int64_t step) {
+    if (!state_.recording) throw std::logic_error{"only a replay can seek"};
+    const Recording& recording = *state_.recording;
+    step = std::clamp<std::int64_t>(step, 0, recording.last_step());
+    if (state_.seat_as_recorded) state_.seat = EntityId{static_cast<std::uint32_t>(recording.seat_at(step))};
+    constexpr int stride = Recording::steps_per_row;
+    for (std::size_t i = 0; i < recording.vehicles(); ++i) {
+        Entity& entity = state_.entities[i];
+        auto& replay = static_cast<Replay&>(*entity.dynamics);
+        if (step < steps()) entity.tracks = {};
+        if (step != steps() && step != steps() + 1) entity.watch = {};
+        const bool leaves_tracks = !replay.treads().empty();
+        for (std::int64_t row = (step < steps() ? 0 : steps()) / stride + 1;
+             leaves_tracks && row * stride <= step; ++row) {
+            replay.seek(row * stride);
+            entity.tracks.follow(replay.treads());
+        }
+        replay.seek(step);
+        entity.lamp_lit = replay.lamp_lit();
+        environment().sun = replay.sun();
+        environment().wind = replay.wind();
+    }
+    state_.steps = step;
+}
+
+void Simulator::follow(std::unique_ptr<Host> host) {
+    leave_task();
+    host_ = std::move(host);
+    if (vehicle_count() > 0) pose(EntityId{}, RigidBody{vehicle(EntityId{}).body()});
+}
+
+void Simulator::exchange_with_host(double seconds) {
+    host_->exchange(environment(), seconds);
+    if (const std::optional<RigidBody> body = host_->vehicle(); body && vehicle_count() > 0)
+        pose(EntityId{}, *body);
+}
+
+}  // namespace eyepoint

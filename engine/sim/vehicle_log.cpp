@@ -1,0 +1,58 @@
+#include "sim/vehicle_log.h"
+
+#include "core/text.h"
+
+namespace eyepoint {
+namespace {
+
+std::vector<Reading> log_row(const Simulator& simulator, const Vehicle& vehicle,
+                             std::span<const Reading> own_columns) {
+    const RigidBody& body = vehicle.body();
+    const Attitude attitude = to_attitude(body.pose.rotation);
+    std::vector<Reading> row{{"time_s", simulator.time_s()},
+                             {"east_m", body.pose.position_m.x},
+                             {"north_m", body.pose.position_m.y},
+                             {"up_m", body.pose.position_m.z},
+                             {"heading_deg", attitude.heading_deg < 359.99995 ? attitude.heading_deg
+                                                                              : 0.0},  // never printed as 360
+                             {"pitch_deg", attitude.pitch_deg},
+                             {"roll_deg", attitude.roll_deg},
+                             {"speed_m_s", glm::length(body.velocity_m_s)}};
+    std::ranges::copy(in_columns_of(own_columns, vehicle.readings()), std::back_inserter(row));
+    return row;
+}
+
+template <class Text>
+std::string line_of(std::span<const Reading> row, const Text& text_of) {
+    std::string line;
+    for (const Reading& column : row) line.append(text_of(column)).push_back(',');
+    line.back() = '\n';
+    return line;
+}
+
+}  // namespace
+
+VehicleLog::VehicleLog(const std::string& path, const Simulator& simulator)
+    : file_{path, OutputFile::Kind::log},
+      entity_{simulator.seat()},
+      columns_{simulator.vehicle(entity_).readings()} {
+    file_.write(line_of(log_row(simulator, simulator.vehicle(entity_), columns_),
+                        [](const Reading& column) { return column.name; }));
+    write_row(simulator);
+}
+
+void VehicleLog::write_row(const Simulator& simulator) {
+    file_.write(line_of(log_row(simulator, simulator.vehicle(entity_), columns_),
+                        [](const Reading& column) { return fixed_point(column.value, 4); }));
+}
+
+void VehicleLog::follow(const Simulator& simulator) {
+    if (simulator.steps() % steps_per_row == 0) write_row(simulator);
+}
+
+void VehicleLog::finish(const Simulator& simulator) {
+    if (simulator.steps() % steps_per_row != 0) write_row(simulator);
+    file_.commit();
+}
+
+}  // namespace eyepoint

@@ -1,0 +1,32 @@
+// One vehicle's path, as CSV.
+#pragma once
+
+#include "io/text/output_file.h"
+#include "sim/simulator.h"
+
+namespace eyepoint {
+
+class VehicleLog {
+public:
+    static constexpr int steps_per_row = steps_per_second / 20;
+
+    // Of the vehicle that is in the seat now; there must be one. Throws InputError if the file cannot be
+    // written.
+    VehicleLog(const std::string& path, const Simulator& simulator);
+
+    // Call after each step.
+    void follow(const Simulator& simulator);
+    // Ends with a row for this instant, and moves the file into place.
+    void finish(const Simulator& simulator);
+    // Moves the file into place with the rows that it has.
+    void salvage() noexcept { file_.salvage(); }
+
+private:
+    void write_row(const Simulator& simulator);
+
+    OutputFile file_;
+    EntityId entity_;
+    std::vector<Reading> columns_;  // the vehicle's own; only their names count
+};
+
+}  // namespace eyepoint

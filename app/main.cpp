@@ -150,6 +150,9 @@ void add_import_command(CLI::App& app) {
         .add_option("--encoding", importing->encoding,
                     "Of heights that are colours: terrain-rgb or terrarium")
         ->type_name("NAME");
+    importer
+        .add_option("--void", importing->void_value, "A value that marks voids; with it, no other is guessed")
+        ->type_name("VALUE");
     importer.callback([importing] { import_command(*importing); });
 }
 

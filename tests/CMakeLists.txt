@@ -17,11 +17,11 @@ function(add_catch_test name)
 endfunction()
 
 # Each folder mirrors a part of the program, and is one Catch2 tag and one ctest test.
-set(parts core texture terrain scene vehicles render reference io link app release)
+set(parts core texture terrain scene vehicles render reference io link sim app release)
 list(TRANSFORM parts APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 add_executable(eyepoint_tests ${sources})
-target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_link eyepoint_reference eyepoint_render)
+target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_sim)
 target_link_libraries(eyepoint_tests PRIVATE PkgConfig::draco)  # its encoder makes compressed models
 target_compile_definitions(eyepoint_tests PRIVATE EYEPOINT_GDAL_SONAME="$<TARGET_SONAME_FILE_NAME:GDAL::GDAL>")
 target_compile_options(eyepoint_tests PRIVATE -O1)  # the tests' own code compiles in half the time
@@ -48,7 +48,9 @@ target_compile_definitions(eyepoint_tests PRIVATE EYEPOINT_STALLED_THREADS="$<TA
 add_dependencies(eyepoint_tests made_devices stalled_threads)
 
 add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/installed.sh ${PROJECT_BINARY_DIR})
-set_tests_properties(package PROPERTIES TIMEOUT 900
+add_test(NAME released_tests COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/released_tests.sh ${PROJECT_BINARY_DIR})
+# Installing makes its files in the build folder, so the two cannot do so at once.
+set_tests_properties(package released_tests PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 77 RESOURCE_LOCK install COST 90
                      ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};CMAKE_GENERATOR=${CMAKE_GENERATOR}")
 
 add_subdirectory(races)

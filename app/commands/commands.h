@@ -112,6 +112,7 @@ struct ImportOptions {
     std::optional<std::string> reach;
     std::optional<std::string> height_unit;
     std::optional<std::string> encoding;
+    std::optional<std::string> void_value;
 };
 void import_command(const ImportOptions& options);
 

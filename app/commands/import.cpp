@@ -74,6 +74,7 @@ void import_command(const ImportOptions& options) {
     };
     request.spacing_m = take(options.spacing, "--spacing", "spacing_m", 0.001, 100'000.0);
     request.white_m = take(options.white, "--white", "white_m", -100'000.0, 100'000.0);
+    request.void_value = take(options.void_value, "--void", "void_value", -1e308, 1e308);
     request.reach_m =
         take(options.reach, "--reach", "reach_m", 10.0, request.reach_m).value_or(request.reach_m);
     if (options.height_unit) {

@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.24)
-project(Lookout LANGUAGES CXX)
+project(Drive LANGUAGES CXX)
 
 find_package(Eyepoint 0.1 REQUIRED)
 
-add_executable(lookout lookout.cpp)
-target_link_libraries(lookout PRIVATE Eyepoint::Eyepoint)
+add_executable(drive drive.cpp)
+target_link_libraries(drive PRIVATE Eyepoint::Eyepoint)

@@ -144,6 +144,7 @@ TEST_CASE("a camera reads the same from quaternions, TUM, KITTI and EuRoC, in an
     for (const std::string& text :
          {fmt::format("time_s,east_m,north_m,up_m,qw,qx,qy,qz\n0,1,2,3,{},{},{},{}\n", q.w, q.x, q.y, q.z),
           fmt::format("# timestamp tx ty tz qx qy qz qw\n0 1 2 3 {} {} {} {}\n", q.x, q.y, q.z, q.w),
+          fmt::format("# see timestamp tx ty tz qx qy qz qw\n0 1 2 3 {} {} {} {}\n", q.x, q.y, q.z, q.w),
           fmt::format("1305031102.175304 1 2 3 {} {} {} {}\n", q.x, q.y, q.z, q.w),
           fmt::format("{} {} {} 1 {} {} {} 2 {} {} {} 3\n", m[0][0], m[1][0], m[2][0], m[0][1], m[1][1],
                       m[2][1], m[0][2], m[1][2], m[2][2]),

@@ -127,7 +127,7 @@ TEST_CASE("voids of any customary values leave the ground as it was, declared or
                            1e20f,     -3.4e38f,   std::nanf(""), -20'000.0f, 0.0f};
     Random random{Seed{static_cast<std::uint64_t>(GENERATE(range(0, 12)))}};
     const Folder folder;
-    Raster raster = ramp_site(800.0f);
+    Raster raster = ramp_site(900.0f);
     std::vector<float> used;
     for (int i = 0; i < 3; ++i) {
         used.push_back(marks.at(static_cast<std::size_t>(random.below(marks.size()))));
@@ -139,7 +139,7 @@ TEST_CASE("voids of any customary values leave the ground as it was, declared or
     const Scene scene = load_scene(folder.path("a.tif"));
     for (int east_m = -60; east_m <= 60; east_m += 5)  // a tenth of a metre is the step between posts
         for (int north_m = -20; north_m <= 20; north_m += 5)
-            REQUIRE_THAT(height_in(scene, {east_m, north_m}), WithinAbs(800.0 + 0.1 * east_m, 0.5));
+            REQUIRE_THAT(height_in(scene, {east_m, north_m}), WithinAbs(900.0 + 0.1 * east_m, 0.5));
     CHECK_THAT(warnings_of(scene), Contains("0.293% of its posts are void"));
 }
 
@@ -147,6 +147,44 @@ TEST_CASE("a customary void value among real heights is a height", "[io]") {
     const Folder folder;
     for (const float middle : {-999.5f, 0.5f, 15.5f, -983.5f})
         CHECK(warnings_of(load_scene(write_bands(folder.path("a.tif"), ramp_site(middle)))).empty());
+}
+
+TEST_CASE("the sea under a cliff stays the sea, unless void_value says otherwise", "[io]") {
+    const Folder folder;
+    Raster raster = ramp_site(400.0f);
+    for (int y = 0; y < 32; ++y) std::fill_n(raster.values.row(y), 12, 0.0f);
+    const std::string file = write_bands(folder.path("a.tif"), raster);
+    const Scene scene = load_scene(file);
+    CHECK_THAT(height_in(scene, {-110.0, 0.0}), WithinAbs(0.0, 3.0));
+    CHECK_THAT(warnings_of(scene), Contains("void_value"));
+    CHECK_THAT(height_in(scene_on(file, "void_value = 0"), {-110.0, 0.0}), WithinAbs(400.0, 16.0));
+    CHECK(warnings_of(scene_on(file, "void_value = -1")).empty());
+}
+
+TEST_CASE("Web Mercator goes on past longitude 180", "[io]") {
+    const Folder folder;
+    const Scene scene = load_scene(
+        write_bands(folder.path("a.tif"), ramp_site(300.0f, "EPSG:3857", {6'378'137.0 * pi - 160.0, 160.0})));
+    for (const double east_m : {-100.0, 100.0})
+        CHECK_THAT(height_in(scene, {east_m, 0.0}), WithinAbs(300.0 + 0.1 * east_m, 0.01));
+}
+
+TEST_CASE("a globe is smooth across its seam", "[io]") {
+    const Folder folder;
+    const bool projected = GENERATE(true, false);
+    const double per_deg = projected ? 1'737'400.0 * pi / 180.0 : 1.0;
+    const auto height_m = [](double longitude_deg) {
+        return 1000.0 * std::sin(glm::radians(10.0 * longitude_deg));
+    };
+    Raster{Image<float>::from({360, 180}, [&](int x, int) { return static_cast<float>(height_m(x + 0.5)); }),
+           projected ? lunar_cylinder + " +lon_0=180" : "+proj=longlat +R=1737400",
+           per_deg * dvec2{projected ? -180.0 : 0.0, 90.0}, per_deg}
+        .write_geotiff(folder.path("a.tif"));
+    const Scene scene = load_scene(
+        folder.write("a.toml", "format = 1\n[world]\nlongitude_deg = 0\n[terrain]\nfile = 'a.tif'\n"));
+    for (const double longitude_deg : {-0.5, 0.0, 0.5})
+        CHECK_THAT(height_in(scene, {longitude_deg * 1'737'400.0 * pi / 180.0, 0.0}),
+                   WithinAbs(height_m(longitude_deg), 1.0));
 }
 
 TEST_CASE("a mask marks voids", "[io]") {

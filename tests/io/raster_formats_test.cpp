@@ -69,6 +69,31 @@ TEST_CASE("a virtual raster joins local tiles, with their unit, and with a void 
     CHECK_THROWS_WITH(load_scene(folder.path("a.vrt")), Contains("\"1.tif\" is not there"));
 }
 
+TEST_CASE("a unit in a sidecar counts, and one that a virtual raster has converted does not", "[io]") {
+    const Folder folder;
+    const std::string feet = write_bands(folder.path("feet.tif"), ramp_site(1000.0f));
+    set_band_unit(feet, "ft");
+    const std::string grid = translate_raster(feet, folder.path("a.asc"));
+    pack(grid, "/vsigzip/" + grid + ".gz");
+    for (const std::string& file :
+         {grid, grid + ".gz", translate_raster(feet, folder.path("a.vrt"), "-scale 0 1 0 0.3048")})
+        CHECK_THAT(height_in(load_scene(file)), WithinAbs(304.8, 1e-3));
+    const std::string metres =
+        write_bands(folder.path("metres.tif"), ramp_site(300.0f, "EPSG:32632", {500'320.0, 5'000'000.0}));
+    CHECK_THROWS_WITH(load_scene(build_vrt(folder.path("b.vrt"), {metres, feet})),
+                      Contains("and another in"));
+}
+
+TEST_CASE("a NetCDF file of several variables gives the one that is named as heights are", "[io]") {
+    const Folder folder;
+    const std::string bands =
+        write_bands(folder.path("a.tif"), ramp_site(300.0f), {Image<float>{ivec2{32}, 7.0f}});
+    const std::string file = translate_raster(bands, folder.path("a.nc"));
+    const Scene scene = load_scene(file);
+    check_ramp(scene, 300.0);
+    CHECK_THAT(warnings_of(scene), Contains(R"("Band1" is used, and not "Band2")"));
+}
+
 TEST_CASE("a virtual raster may name no server, run no code, and not name itself", "[io]") {
     const Folder folder;
     const auto vrt = [&](const std::string& name, const std::string& band) {
@@ -179,12 +204,15 @@ TEST_CASE("a photograph lies by its tags, its world file or the elevation file's
         {spot.at("latitude_deg")[0], spot.at("longitude_deg")[0]});
 
     using Case = std::pair<std::string, std::string>;
-    const auto [name, words] =
-        GENERATE(Case{"a.tif", "-ot Byte"}, Case{"a.tif", "-ot UInt16 -scale 0 255 0 4095"},
-                 Case{"a.tif", "-scale 0 255 0 1"}, Case{"a.png", "-ot Byte"},
-                 Case{"a.png", "-ot UInt16 -scale 0 255 0 65535"},
-                 Case{"a.png", "-ot Byte -srcwin 16 0 16 24 -co WORLDFILE=YES"},
-                 Case{"a.tif", "-ot Byte -a_nodata 40"}, Case{"a.tif", "-ot Byte -co PROFILE=BASELINE"});
+    const auto [name, words] = GENERATE(
+        Case{"a.tif", "-ot Byte"}, Case{"a.tif", "-ot UInt16 -scale 0 255 0 4095"},
+        Case{"a.tif", "-scale 0 255 0 1"}, Case{"a.png", "-ot Byte"},
+        Case{"a.png", "-ot UInt16 -scale 0 255 0 65535"},
+        Case{"a.png", "-ot Byte -srcwin 16 0 16 24 -co WORLDFILE=YES"},
+        Case{"a.tif", "-ot Byte -a_nodata 40"},
+        Case{"a.tif",
+             "-ot Byte -srcwin 16 0 16 16 -gcp 0 0 75160 40000 -gcp 16 0 75320 40000 -gcp 0 16 75160 39840"},
+        Case{"a.tif", "-ot Byte -co PROFILE=BASELINE"});
     CAPTURE(name, words);
     const std::string photo = translate_raster(floats, folder.path(name), words);
     std::filesystem::remove(photo + ".aux.xml");

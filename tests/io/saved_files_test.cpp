@@ -161,7 +161,7 @@ TEST_CASE("a recording whose readings are not finite still plays", "[io]") {
 TEST_CASE("a damaged recording is refused by line", "[io]") {
     CHECK_THROWS_WITH(parse_recording(recording_text(2) + "1,2\n", "r"),
                       Contains("r:9: expected 23 numbers"));
-    CHECK_THROWS_WITH(parse_recording("eyepoint recording 2\n", "r"), Contains("format"));
+    CHECK_THROWS_WITH(parse_recording("eyepoint recording 3\n", "r"), Contains("format"));
     CHECK_THROWS_WITH(parse_recording("time_s,east_m\n", "r"), Contains("not an Eyepoint recording"));
 }
 

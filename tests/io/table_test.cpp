@@ -69,7 +69,7 @@ TEST_CASE("poses may have other columns, but none that could be a missing angle"
     CHECK(read("heading_deg,pitch_deg,roll_deg,speed_m_s\n0,0,0,9,90,0,0,3\n").size() == 1);
     CHECK_THROWS_WITH(read("heding_deg\n0,0,0,9,90\n"),
                       Contains(R"(p.csv:1: unknown column "heding_deg"; did you mean "heading_deg"?)"));
-    CHECK_THROWS_WITH(read("yaw\n0,0,0,9,90\n"), Contains("unknown column \"yaw\""));
+    CHECK_THROWS_WITH(read("yaw\n0,0,0,9,90\n"), Contains("give heading_deg"));
 }
 
 TEST_CASE("a degree is as long as the body makes it", "[io]") {

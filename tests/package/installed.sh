@@ -32,8 +32,7 @@ test_files_that_the_first_release_included_are_there() {
     (cd "$prefix/include/eyepoint" && cat "$release/headers.txt" "$release/included_files.txt" | xargs ls >/dev/null)
 }
 
-test_examples_build_and_give_the_true_height_and_the_programs_frame() {
-    local lookout
+test_examples_build_and_give_the_true_height_and_the_programs_path_and_frames() {
     cmake -S "$root/tests/package/consumer" -B consumer --log-level=WARNING -DCMAKE_PREFIX_PATH="$prefix" \
         -DEXAMPLE="$prefix/share/doc/eyepoint/docs/example" -DENGINE="$root/engine" -DRELEASE="$release"
     cmake --build consumer
@@ -48,12 +47,18 @@ crater = [{east_m = 0, north_m = 50, radius_m = 40, depth_m = 12}]
 quadric = [{shape = "ellipsoid", center_m = [0, 160, 110], radii_m = [10, 6, 8]}]
 END
     eyepoint render bowl.toml --eye 12,66,121 --look 0,-10,0 --fov 60 --size 640x360 --out program.png
-    for lookout in consumer/example/lookout released/lookout; do
-        "$lookout" bowl.toml 12 66 example.png >said
-        # The bowl is a parabola, and the place is 20 m from its centre: 100 - 12 (1 - (20 / 40)^2).
-        diff said - <<<"The ground is 91 m above the datum."
-        cmp example.png program.png
-    done
+    released/lookout bowl.toml 12 66 example.png >said
+    # The bowl is a parabola, and the place is 20 m from its centre: 100 - 12 (1 - (20 / 40)^2).
+    diff said - <<<"The ground is 91 m above the datum."
+    cmp example.png program.png
+
+    printf 'format = 1\nworld = {body = "moon"}\n[vehicle]\n' >plain.toml
+    printf 'time_s,throttle,steer\n0,1,0.2\n' >controls.csv
+    eyepoint sim plain.toml --seconds 10 --controls controls.csv --log log.csv --record drive.rec
+    eyepoint render plain.toml --replay drive.rec --fps 0.1 --size 640x360 --out-dir frames
+    consumer/example/drive plain.toml example.png >said
+    diff <(awk '{printf "%.2f %.2f", $4, $8}' said) <(tail -n 1 log.csv | awk -F, '{printf "%.2f %.2f", $2, $3}')
+    cmp example.png frames/000001_color.png
 }
 
 test_nothing_names_the_checkout_or_the_build() {

@@ -53,7 +53,7 @@ packages() {
     opens_its_window eyepoint
     install '/tmp/libeyepoint-dev_*.deb cmake g++ make'
     inside user 'cmake -S /usr/share/doc/eyepoint/docs/example -B example; cmake --build example
-                 example/lookout forest 0 0 lookout.png'
+                 example/drive moon drive.png'
 }
 
 clone() {

@@ -41,6 +41,19 @@ void note_heights(const HeightPatch& patch) {
     note_extract({reinterpret_cast<const char*>(heights_cm.data()), std::span{heights_cm}.size_bytes()});
 }
 
+// A void that some tool has blended with its neighbours is no longer any one value.
+void warn_of_leaps(const HeightPatch& patch, const std::string& path) {
+    double leap_m = 0.0;
+    for (int y = 1; y < patch.heights_m.height(); ++y)
+        for (int x = 1; x < patch.heights_m.width(); ++x)
+            for (const double before_m : {patch.heights_m(x - 1, y), patch.heights_m(x, y - 1)})
+                leap_m = std::fmax(leap_m, std::abs(patch.heights_m(x, y) - before_m));
+    if (leap_m > std::max(800.0, 10.0 * patch.spacing_m))
+        note_warning({path}, fmt::format("its heights leap by {:.0f} m from one post to the next, as no "
+                                         "cliff does; it may have voids that it does not mark",
+                                         leap_m));
+}
+
 class ElevationReader {
 public:
     explicit ElevationReader(const ElevationRequest& request) : request_{request}, raster_{request} {}
@@ -68,6 +81,7 @@ public:
         if (facts_.heights_m[0] > facts_.heights_m[1])
             raster_.fail(
                 "it holds no heights: every post is void, not a number, or over 100 km from the datum");
+        warn_of_leaps(patch, facts_.path);
         report(0.75);
         FittedTerrain terrain = fit_terrain(std::move(patch), margin_posts);
         report(0.9);

@@ -27,6 +27,7 @@ struct ElevationRequest {
     std::function<void(double)> on_progress;  // from 0 to 1
     std::optional<double> height_unit_m;      // in place of what the file says
     std::optional<HeightEncoding> encoding;
+    std::optional<double> void_value;  // besides the file's own; with it, no other is guessed
 };
 
 struct ElevationFacts {

@@ -55,6 +55,7 @@ ElevationRaster::ElevationRaster(const ElevationRequest& request)
                      request.longitude_deg.value_or(wrap_signed_deg(centre.x))};
     map_ = geographic.map_about(facts_.origin);
     measure();
+    move_seam_away(geographic);
     heights_.judge_unit(facts_.post_spacing_m * std::max(facts_.posts.x, facts_.posts.y),
                         system_.is_projected() ? system_.unit_m() : 1.0);
 }
@@ -99,6 +100,28 @@ CoordinateSystem ElevationRaster::find_system() {
                          facts_.body == Body::moon ? "Moon" : "Earth"));
     return request_.spacing_m ? guess_system({})
                               : unwrapped(*stated, to_file_units_, facts_.posts, facts_.body);
+}
+
+// GDAL does not interpolate between the two ends of a raster that goes round the globe.
+void ElevationRaster::move_seam_away(const CoordinateSystem& geographic) {
+    const Reprojection to_globe = reprojection_to(geographic);
+    const auto longitude_deg = [&](double column) {
+        return transformed({column, 0.5 * facts_.posts.y}, to_globe).x;
+    };
+    const double column_deg = 360.0 / facts_.posts.x;
+    for (const double column : {1.5, 0.3 * facts_.posts.x, facts_.posts.x - 0.5})
+        if (!(std::abs(wrap_signed_deg(longitude_deg(column) - longitude_deg(0.5) -
+                                       (column - 0.5) * column_deg)) < 0.01 * column_deg))
+            return;
+    const double from_seam_deg = wrap_signed_deg(facts_.origin.longitude_deg - longitude_deg(0.5));
+    const double from_seam_m = radius_m(facts_.body) * std::cos(glm::radians(facts_.origin.latitude_deg)) *
+                               std::abs(glm::radians(from_seam_deg));
+    if (std::abs(from_seam_deg) > 90.0 || from_seam_m > 1.5 * request_.reach_m) return;
+    const int first =
+        std::clamp(static_cast<int>((from_seam_deg + 180.0) / column_deg), 1, facts_.posts.x - 1);
+    to_file_units_[0] += (first - facts_.posts.x) * to_file_units_[1];
+    heights_.roll(first, to_file_units_);
+    system_ = unwrapped(system_, to_file_units_, facts_.posts, facts_.body);
 }
 
 // With no system stated, small steps within the globe's bounds are degrees; any others are lengths.

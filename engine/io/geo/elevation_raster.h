@@ -38,6 +38,7 @@ private:
     [[nodiscard]] CoordinateSystem find_system();
     [[nodiscard]] CoordinateSystem guess_system(const std::optional<CoordinateSystem>& local);
     void measure();
+    void move_seam_away(const CoordinateSystem& geographic);
 
     const ElevationRequest& request_;
     GdalSession session_;

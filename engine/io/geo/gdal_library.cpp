@@ -17,8 +17,9 @@ namespace {
 constexpr auto local_only_options = std::to_array<std::pair<const char*, const char*>>({
     {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
     {"GDAL_VRT_ENABLE_PYTHON", "NO"},
-    {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},  // it would leave an index beside the user's archive
-    {"GTIFF_REPORT_COMPD_CS", "YES"},          // it would drop the vertical system of an older GeoTIFF
+    {"GDAL_NETCDF_IGNORE_XY_AXIS_NAME_CHECKS", "YES"},  // or plain x and y would not place a grid
+    {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},           // it would leave an index beside the user's archive
+    {"GTIFF_REPORT_COMPD_CS", "YES"},  // it would drop the vertical system of an older GeoTIFF
 });
 
 void* found_in_gdal(void* found) {
@@ -51,11 +52,12 @@ GdalSession::GdalSession() : pop_handler_{FROM_GDAL(CPLPopErrorHandler)} {
         return true;
     }();
     const auto note_failure = [](CPLErr severity, CPLErrorNum, const char* message) {
-        std::string& failure = *static_cast<std::string*>(FROM_GDAL(CPLGetErrorHandlerUserData)());
-        if (severity >= CE_Failure && failure.empty()) failure = message;
-        std::ranges::replace(failure, '\n', ' ');
+        GdalSession& session = *static_cast<GdalSession*>(FROM_GDAL(CPLGetErrorHandlerUserData)());
+        if (severity == CE_Warning && session.warnings_.size() < 1000) session.warnings_ += message;
+        if (severity >= CE_Failure && session.failure_.empty()) session.failure_ = message;
+        std::ranges::replace(session.failure_, '\n', ' ');
     };
-    FROM_GDAL(CPLPushErrorHandlerEx)(note_failure, &failure_);
+    FROM_GDAL(CPLPushErrorHandlerEx)(note_failure, this);
 }
 
 GdalLocalOnly::GdalLocalOnly() : set_option_{FROM_GDAL(CPLSetThreadLocalConfigOption)} {

@@ -27,11 +27,14 @@ public:
 
     // The first failure so far, which is nearest the cause; or nothing.
     [[nodiscard]] const std::string& failure() const { return failure_; }
+    // The first few.
+    [[nodiscard]] const std::string& warnings() const { return warnings_; }
     void forget_failure() { failure_.clear(); }
 
 private:
     void (*pop_handler_)();
     std::string failure_;
+    std::string warnings_;
 };
 
 // While it lives, GDAL on this thread opens no address on a network and runs no script, whatever a file says.

@@ -1,5 +1,6 @@
 #include "io/geo/gdal_raster.h"
 
+#include <cpl_string.h>
 #include <gdal.h>
 #include <gdal_utils.h>
 #include <ogr_srs_api.h>
@@ -18,7 +19,7 @@ std::vector<char*> as_arguments(const std::vector<std::string>& words) {
 }
 
 std::string metadata_of(GDALMajorObjectH object, const std::string& key, const char* domain) {
-    const char* value = FROM_GDAL(GDALGetMetadataItem)(object, key.c_str(), domain);
+    const char* value = FROM_GDAL(CSLFetchNameValue)(FROM_GDAL(GDALGetMetadata)(object, domain), key.c_str());
     return value != nullptr ? value : "";
 }
 

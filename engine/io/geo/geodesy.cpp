@@ -1,6 +1,7 @@
 #include "io/geo/geodesy.h"
 
 #include <cpl_vsi.h>
+#include <fmt/format.h>
 #include <ogr_srs_api.h>
 
 #include <array>
@@ -119,7 +120,18 @@ CoordinateSystem unwrapped(const CoordinateSystem& system, const GeoTransform& p
     CoordinateSystem moved = copy();
     FROM_GDAL(OSRSetNormProjParm)(moved.handle(), SRS_PP_CENTRAL_MERIDIAN, middle_deg->x);
     FROM_GDAL(OSRSetProjParm)(moved.handle(), SRS_PP_FALSE_EASTING, middle.x);
-    return fits(moved) ? std::move(moved) : copy();
+    if (fits(moved)) return moved;
+    // Web Mercator's parameters cannot be set, but those of its PROJ string can.
+    char* text = nullptr;
+    FROM_GDAL(OSRExportToProj4)(system.handle(), &text);
+    const std::unique_ptr<char, void (*)(void*)> owner{text, FROM_GDAL(VSIFree)};
+    std::string words;
+    for (const std::string_view word : split(text != nullptr ? text : "", ' '))
+        if (!word.starts_with("+lon_0=") && !word.starts_with("+x_0=")) words += fmt::format("{} ", word);
+    words += fmt::format("+lon_0={} +x_0={}", middle_deg->x, middle.x * system.unit_m());
+    return FROM_GDAL(OSRImportFromProj4)(moved.handle(), words.c_str()) == OGRERR_NONE && fits(moved)
+               ? std::move(moved)
+               : copy();
 }
 
 Reprojection::Reprojection(void* handle) : handle_{handle, FROM_GDAL(OCTDestroyCoordinateTransformation)} {}

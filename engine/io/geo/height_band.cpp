@@ -20,6 +20,7 @@ struct HeightRule {
     double void_value = std::nan("");
     double void_at_or_below = -infinity;
     double void_at_or_above = infinity;
+    double second_void_value = std::nan("");
 };
 
 // GDAL hands a function its arguments as text.
@@ -27,6 +28,7 @@ constexpr auto height_rule_arguments =
     std::to_array<std::pair<const char*, double HeightRule::*>>({{"scale", &HeightRule::scale},
                                                                  {"offset", &HeightRule::offset},
                                                                  {"void", &HeightRule::void_value},
+                                                                 {"second", &HeightRule::second_void_value},
                                                                  {"below", &HeightRule::void_at_or_below},
                                                                  {"above", &HeightRule::void_at_or_above}});
 
@@ -46,7 +48,8 @@ CPLErr work_out_heights(void** sources, int count, void* out, int width, int hei
             double value = 0.0;
             for (int i = 0; i + 1 < count; ++i) value = 256.0 * value + source(i);
             const bool real = source(count - 1) > 0.0 && value > rule.void_at_or_below &&
-                              value < rule.void_at_or_above && value != rule.void_value;
+                              value < rule.void_at_or_above && value != rule.void_value &&
+                              value != rule.second_void_value;
             result = real ? value * rule.scale + rule.offset : std::nan("");
             ++at;
         }
@@ -81,14 +84,28 @@ GdalRaster heights_by_rule(const GdalRaster& masked, const HeightRule& rule) {
 }  // namespace
 
 GdalRaster with_voids_as_nan(const GdalRaster& masked, const Voids& voids) {
-    return heights_by_rule(
-        masked, {1.0, 0.0, voids.value.value_or(std::nan("")), voids.at_or_below, voids.at_or_above});
+    return heights_by_rule(masked, {1.0, 0.0, voids.value.value_or(std::nan("")), voids.at_or_below,
+                                    voids.at_or_above, voids.given});
 }
 
 GdalRaster decoded_heights(const GdalRaster& masked, HeightEncoding encoding) {
     return heights_by_rule(masked, encoding == HeightEncoding::terrain_rgb
                                        ? HeightRule{0.1, -10'000.0, 0.0}
                                        : HeightRule{1.0 / 256.0, -32'768.0, 0.0});
+}
+
+GdalRaster rolled(const GdalRaster& raster, int first_column) {
+    const ivec2 size = raster.size();
+    GdalRaster view{FROM_GDAL(VRTCreate)(size.x, size.y)};
+    FROM_GDAL(GDALAddBand)(view.handle(), FROM_GDAL(GDALGetRasterDataType)(raster.first_band()), nullptr);
+    const auto put = [&](int from, int to, int width) {
+        FROM_GDAL(VRTAddSimpleSource)
+        (view.first_band(), raster.first_band(), from, 0, width, size.y, to, 0, width, size.y, nullptr,
+         VRT_NODATA_UNSET);
+    };
+    put(first_column, 0, size.x - first_column);
+    put(0, size.x - first_column, first_column);
+    return view;
 }
 
 }  // namespace eyepoint

@@ -11,5 +11,7 @@ namespace eyepoint {
 [[nodiscard]] GdalRaster with_voids_as_nan(const GdalRaster& masked, const Voids& voids);
 // Of a raster of red, green, blue and then a mask. They are in metres, and black is a void.
 [[nodiscard]] GdalRaster decoded_heights(const GdalRaster& masked, HeightEncoding encoding);
+// It begins at that column, and the columns before it follow the last. It lies nowhere.
+[[nodiscard]] GdalRaster rolled(const GdalRaster& raster, int first_column);
 
 }  // namespace eyepoint

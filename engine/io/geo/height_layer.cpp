@@ -21,6 +21,8 @@ HeightLayer::HeightLayer(const RasterSource& source, const ElevationRequest& req
     // A palette on a placed file of heights only colours it for display.
     if (raster().has_palette() && (source.is_picture() || request.encoding || request.spacing_m))
         add_view(raster().translated({"-of", "VRT", "-expand", "rgba"}));
+    if (request.void_value && (request.encoding || request.white_m))
+        warn("void_value has no effect on a picture");
     if (request.encoding) {
         read_colours(*request.encoding);
         return;
@@ -108,13 +110,18 @@ void HeightLayer::read_greys() {
 void HeightLayer::read_values() {
     units_ =
         HeightUnits::of(raster(), body_, source_.system(), request_.height_unit_m, source_.files().source());
-    const Voids voids = find_voids(raster(), units_, body_);
+    const Voids voids = find_voids(raster(), units_, body_, request_.void_value);
+    if (voids.doubts_zero)
+        warn(
+            "its posts of 0 lie far below all the others; if they are voids and not the sea, give the "
+            "scene's [terrain] void_value, or `import` --void");
     range_ = voids.range;
     units_.void_value = voids.value;
     if (!voids.undeclared.empty())
-        warn(fmt::format(
-            "it does not declare {:.9g} as void, but that is far from its heights, and is taken for one",
-            fmt::join(voids.undeclared, " or ")));
+        warn(
+            fmt::format("it does not declare {:.9g} as void, but that is far from its heights, and is taken "
+                        "for one; void_value overrides this",
+                        fmt::join(voids.undeclared, " or ")));
     const int mask_flags = FROM_GDAL(GDALGetMaskFlags)(raster().first_band());
     const int unused = raster().band_count() - ((mask_flags & GMF_ALPHA) != 0 ? 2 : 1);
     if (unused > 0 && !has_colour_bands())
@@ -134,6 +141,11 @@ void HeightLayer::place(const GeoTransform& placement, int width) {
     // Given nothing to change, GDAL would copy a view by its name, and these have none.
     add_view(raster().translated({"-of", "VRT", "-a_ullr", "0", "1", "1", "0", "-srcwin", "0", "0",
                                   std::to_string(width), std::to_string(raster().size().y)}));
+    view_->raster.set_placement(placement);
+}
+
+void HeightLayer::roll(int first_column, const GeoTransform& placement) {
+    add_view(rolled(raster(), first_column));
     view_->raster.set_placement(placement);
 }
 

@@ -14,6 +14,8 @@ public:
 
     // Makes raster() lie there, and be no wider than that.
     void place(const GeoTransform& placement, int width);
+    // Of a raster that goes round the globe: makes it begin at another column, and lie there.
+    void roll(int first_column, const GeoTransform& placement);
     // Where the unit is only assumed, warns if the heights belie it, or takes the one that they must be in.
     void judge_unit(double extent_m, double grid_unit_m);
 

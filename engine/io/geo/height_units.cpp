@@ -52,7 +52,8 @@ std::string stated_height_unit(const GdalRaster& file) {
           unit_in_pds_label(file), file.metadata("z_units", "ENVI")})
         if (const std::string name = plain_name(unit);
             !name.empty() &&
-            std::ranges::count(split("unknown none unspecified n_a unk null", ' '), name) == 0)
+            std::ranges::count(split("unknown none unspecified n_a unk null elevation height z", ' '),
+                               name) == 0)
             return unit;
     return "";
 }

@@ -38,8 +38,8 @@ std::pair<glm::dmat3, std::string_view> body_axes_in(PoseAxes axes) {
 }
 
 Table pose_table(const std::filesystem::path& path) {
-    ColumnList names{"time_s",       "east_m",        "north_m",         "up_m",
-                     "latitude_deg", "longitude_deg", "sun_azimuth_deg", "sun_elevation_deg"};
+    ColumnList names{"time_s",        "east_m",          "north_m",           "up_m",   "latitude_deg",
+                     "longitude_deg", "sun_azimuth_deg", "sun_elevation_deg", "yaw_deg"};
     for (const ColumnList* more : {&angle_columns, &quaternion_columns, &kitti_columns})
         std::ranges::copy_if(*more, std::back_inserter(names),
                              [](std::string_view name) { return !name.ends_with("_m"); });
@@ -82,6 +82,10 @@ private:
         need(table_.has("up_m"), "up_m");
         need(by_angles_ || by_matrix_ || count_of(quaternion_columns) == 4,
              "all of qw, qx, qy and qz, or none");
+        if (by_angles_ && !table_.has("heading_deg") && table_.has("yaw_deg"))
+            throw InputError{
+                table_.header(),
+                "yaw is counted in more than one way; give heading_deg, which runs clockwise from north"};
         // An angle that is left out is 0, so one under another name must not pass unseen.
         if (by_angles_ && count_of(angle_columns) < 3) table_.refuse_other_numbers();
         need(table_.has("sun_azimuth_deg") == table_.has("sun_elevation_deg"),

@@ -134,7 +134,8 @@ void RasterFiles::unpack_gzip() {
                                                        : "its compressed data fail their check"};
     if (extension() == ".gz") name_.replace_extension();
     hold(name_.filename(), std::move(bytes));
-    for (const char* ending : {".hdr", ".prj"})
+    for (const std::string& ending :
+         {std::string{".hdr"}, std::string{".prj"}, name_.extension().string() + ".aux.xml"})
         if (std::optional<Sidecar> beside = sidecar(ending))
             hold(name_.stem().string() + ending, std::move(beside->text));
 }

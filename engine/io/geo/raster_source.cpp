@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 #include <gdal.h>
+#include <ogr_srs_api.h>
 
 #include "core/text.h"
 #include "io/geo/raster_formats.h"
@@ -71,11 +72,28 @@ RasterSource::RasterSource(const std::filesystem::path& path, RasterUse use) : f
     if (raster_.band_count() == 0) choose_layer();
     const std::string driver = raster_.driver();
     is_picture_ = driver == "PNG" || driver == "WEBP" || (driver == "MEM" && raster_.bytes_per_value() < 4);
-    // GDAL would pad an ENVI file that ends early with zeros.
-    if (driver == "ENVI" && raster_.metadata("file_compression", "ENVI") != "1" &&
-        static_cast<double>(files_.size()) <
-            1.0 * raster_.size().x * raster_.size().y * raster_.bytes_per_value())
+    check_whole(session.warnings());
+}
+
+void RasterSource::check_whole(const std::string& gdal_warnings) const {
+    // GDAL would pad these with zeros if they end early.
+    const bool plain = (raster_.driver() == "ENVI" && raster_.metadata("file_compression", "ENVI") != "1") ||
+                       files_.first_bytes().starts_with("CDF");
+    if (plain && static_cast<double>(files_.size()) <
+                     1.0 * raster_.size().x * raster_.size().y * raster_.bytes_per_value())
         throw InputError{files_.source(), "it is shorter than its header says; the file may be cut off"};
+    const auto warned = [&](const char* words) {
+        return lowercase(gdal_warnings).find(words) != std::string::npos;
+    };
+    if (warned("not spaced evenly") || warned("not equally spaced"))
+        note_warning(files_.source(),
+                     "its coordinates are not evenly spaced, but are read as if they were; resample it, as "
+                     "with gdalwarp");
+    if (warned("(lat) is not a longitude") || warned("(latitude) is not a longitude") ||
+        warned("(y) is not a longitude"))
+        throw InputError{
+            files_.source(),
+            "its rows run along meridians; reorder its dimensions so that longitude is last, as with ncpdq"};
 }
 
 bool RasterSource::open_as_text() {
@@ -86,12 +104,18 @@ bool RasterSource::open_as_text() {
     if (lowercase(text.substr(0, 1000)).find("ncols") != std::string::npos) {
         const std::optional<RasterFiles::Sidecar> projection = files_.sidecar(".prj");
         ascii_.emplace(std::move(text), files_.source(), projection ? projection->text : "");
-        raster_ = GdalRaster::open(ascii_->name_for_gdal(), drivers_for(RasterUse::heights));
     } else if (std::optional<std::string> points = plain_xyz(text, files_.source())) {
         points_.emplace(fmt::format("points-{}.xyz", fmt::ptr(this))).hold(std::move(*points));
-        raster_ = GdalRaster::open(points_->path(), drivers_for(RasterUse::heights));
+    } else {
+        return false;
     }
-    return ascii_ || points_;
+    const std::string& copy = ascii_ ? ascii_->name_for_gdal() : points_.value().path();
+    // It holds any scale, offset and unit.
+    if (std::optional<RasterFiles::Sidecar> notes = files_.sidecar(extension + ".aux.xml"))
+        notes_.emplace(std::filesystem::path{copy}.filename().string() + ".aux.xml")
+            .hold(std::move(notes->text));
+    raster_ = GdalRaster::open(copy, drivers_for(RasterUse::heights));
+    return true;
 }
 
 // A NetCDF file or a GeoPackage may hold several.
@@ -143,11 +167,28 @@ std::optional<GeoTransform> RasterSource::placement() const {
          {extension.substr(0, 2) + extension.back() + 'w', extension + 'w', std::string{".wld"}})
         if (const std::optional<RasterFiles::Sidecar> file = files_.sidecar(ending))
             return read_world_file(*file);
-    return own;
+    return own ? own : placement_by_control_points();
+}
+
+std::optional<GeoTransform> RasterSource::placement_by_control_points() const {
+    GeoTransform placement{};
+    const auto fits = [&](int roughly) {
+        return FROM_GDAL(GDALGCPsToGeoTransform)(FROM_GDAL(GDALGetGCPCount)(raster_.handle()),
+                                                 FROM_GDAL(GDALGetGCPs)(raster_.handle()), placement.data(),
+                                                 roughly) != 0;
+    };
+    if (fits(FALSE)) return placement;
+    if (!fits(TRUE)) return std::nullopt;
+    note_warning(files_.source(),
+                 "its ground control points bend it, and it is placed by the nearest plain fit; rectify it, "
+                 "as with gdalwarp");
+    return placement;
 }
 
 std::optional<CoordinateSystem> RasterSource::system() const {
     if (std::optional<CoordinateSystem> own = raster_.system()) return own;
+    if (OGRSpatialReferenceH of_points = FROM_GDAL(GDALGetGCPSpatialRef)(raster_.handle()))
+        return CoordinateSystem{FROM_GDAL(OSRClone)(of_points)};
     const std::optional<RasterFiles::Sidecar> file = files_.sidecar(".prj");
     if (!file || file->text.find_first_not_of(" \t\n") == std::string::npos) return std::nullopt;
     std::optional<CoordinateSystem> system = CoordinateSystem::of_projection_file(file->text);

@@ -19,7 +19,7 @@ public:
     // Whether its values run from black to white, and so have no unit.
     [[nodiscard]] bool is_picture() const { return is_picture_; }
 
-    // Its own, or else that of its world file. Throws InputError.
+    // Its own, or else that of its world file or its ground control points. Throws InputError.
     [[nodiscard]] std::optional<GeoTransform> placement() const;
     // Its own, or else that of its .prj file. Throws InputError.
     [[nodiscard]] std::optional<CoordinateSystem> system() const;
@@ -27,12 +27,15 @@ public:
 private:
     [[nodiscard]] bool open_as_text();
     void choose_layer();
+    void check_whole(const std::string& gdal_warnings) const;
+    [[nodiscard]] std::optional<GeoTransform> placement_by_control_points() const;
     void note_files_read() const;
 
     GdalLocalOnly local_only_;
     RasterFiles files_;
     std::optional<AsciiGrid> ascii_;
     std::optional<GdalMemoryFile> points_;
+    std::optional<GdalMemoryFile> notes_;  // a text grid's .aux.xml file
     GdalRaster raster_;
     bool is_picture_ = false;
 };

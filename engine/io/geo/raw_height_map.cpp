@@ -21,6 +21,17 @@ bool has_high_bytes_first(std::string_view bytes) {
     return change[0] > 0 && 4 * change[0] < change[1];
 }
 
+// In the wrong order, most floats are absurdly large or small.
+bool has_floats_reversed(std::string_view bytes) {
+    std::array<std::size_t, 2> likely{};
+    for (std::size_t i = 0; i + 4 <= bytes.size(); i += 4)
+        for (const std::size_t end : {0U, 1U}) {
+            const unsigned exponent = static_cast<unsigned char>(bytes[i + 3 * end]) & 0x7fU;
+            if (exponent >= 0x38 && exponent <= 0x48) ++likely.at(end);  // from 0.00003 to 500,000
+        }
+    return likely[0] > likely[1];
+}
+
 }  // namespace
 
 bool is_raw_height_map(const RasterFiles& files) {
@@ -39,7 +50,7 @@ GdalRaster read_raw_height_map(const RasterFiles& files) {
             fmt::format("a raw map must be square, with {} bytes a post, and {} bytes are not; for "
                         "another shape, put an ENVI .hdr file beside it",
                         value_bytes, bytes.size())};
-    const bool big_endian = !floats && has_high_bytes_first(bytes);
+    const bool big_endian = floats ? has_floats_reversed(bytes) : has_high_bytes_first(bytes);
     if (big_endian)
         note_warning(files.source(), "it is read as big-endian, since it would be noise otherwise");
     const int posts = static_cast<int>(side);

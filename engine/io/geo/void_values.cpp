@@ -9,8 +9,8 @@
 namespace eyepoint {
 namespace {
 
-constexpr std::array customary_voids{-999'999.0, -99'999.0, -32'768.0, -32'767.0, -32'766.0,
-                                     -9999.0,    -8888.0,   -999.0,    9999.0,    32'767.0,
+constexpr std::array customary_voids{-999'999.0, -99'999.0, -32'768.0, -32'767.0, -32'766.0, -9999.0,
+                                     -8888.0,    -1000.0,   -999.0,    -500.0,    9999.0,    32'767.0,
                                      32'768.0,   65'535.0,  99'999.0,  999'999.0};
 constexpr double absurd_value = 2e9;  // such as the ends of 32-bit integers and floats
 constexpr double most_posts_scanned = 2e8;
@@ -23,7 +23,7 @@ struct ValueScan {
     bool sampled = false;
 };
 
-ValueScan scan_values(const GdalRaster& file, std::optional<double> declared) {
+ValueScan scan_values(const GdalRaster& file, dvec2 known_voids) {
     const ivec2 posts = file.size();
     ValueScan scan{.sampled = 1.0 * posts.x * posts.y > most_posts_scanned};
     const ivec2 read = scan.sampled ? glm::min(posts, 30) : posts;
@@ -34,7 +34,7 @@ ValueScan scan_values(const GdalRaster& file, std::optional<double> declared) {
         if (!file.read_row({0, static_cast<int>(std::int64_t{y} * posts.y / read.y)}, posts.x, row)) break;
         for (double last = infinity; const double value : row) {
             if ((value >= dull[0] && value <= dull[1]) || value == std::exchange(last, value) ||
-                value == declared)
+                value == known_voids[0] || value == known_voids[1])
                 continue;
             if (std::isnan(value)) {
                 scan.has_nan = true;
@@ -65,8 +65,9 @@ public:
     }
 
     [[nodiscard]] bool stands_apart(double value, double from) const {
-        // Ground comes near 0 along every coast, so it takes a higher cliff to make that a void.
-        return std::abs((value - from) * units_.scale_m) > (value == 0.0 ? 300.0 : 200.0) ||
+        // Ground comes near 0 along every coast, so it takes a higher cliff than any real one to make that a
+        // void.
+        return std::abs((value - from) * units_.scale_m) > (value == 0.0 ? 800.0 : 200.0) ||
                (std::abs(value) > 9000.0 && std::abs(value - from) > 0.25 * std::abs(value));
     }
 
@@ -82,21 +83,30 @@ private:
     Body body_;
 };
 
-std::optional<double> declared_void(const GdalRaster& file) {
-    int declared = 0;
-    const double value = FROM_GDAL(GDALGetRasterNoDataValue)(file.first_band(), &declared);
-    if (declared == 0) return std::nullopt;
+double as_stored_in(const GdalRaster& file, double value) {
     const bool single = FROM_GDAL(GDALGetRasterDataType)(file.first_band()) == GDT_Float32;
     return single && std::abs(value) <= std::numeric_limits<float>::max() ? static_cast<float>(value) : value;
 }
 
+std::optional<double> declared_void(const GdalRaster& file) {
+    int declared = 0;
+    const double value = FROM_GDAL(GDALGetRasterNoDataValue)(file.first_band(), &declared);
+    return declared != 0 ? std::optional{as_stored_in(file, value)} : std::nullopt;
+}
+
 }  // namespace
 
-Voids find_voids(const GdalRaster& file, const HeightUnits& units, Body body) {
-    Voids voids{declared_void(file), -absurd_value, absurd_value};
-    ValueScan scan = scan_values(file, voids.value);
+Voids find_voids(const GdalRaster& file, const HeightUnits& units, Body body, std::optional<double> given) {
+    Voids voids{.value = declared_void(file), .at_or_below = -absurd_value, .at_or_above = absurd_value};
+    if (given) voids.given = as_stored_in(file, *given);
+    ValueScan scan = scan_values(file, {voids.value.value_or(std::nan("")), voids.given});
     voids.undeclared.assign(scan.absurd.begin(), scan.absurd.end());
     std::vector<double>& values = scan.extremes;
+    if (given) {
+        if (!values.empty()) voids.range = {values.front(), values.back()};
+        voids.several = true;
+        return voids;
+    }
     const VoidJudge judge{units, body};
     for (double* bound : {&voids.at_or_above, &voids.at_or_below}) {
         std::ranges::reverse(values);
@@ -111,6 +121,8 @@ Voids find_voids(const GdalRaster& file, const HeightUnits& units, Body body) {
         values.erase(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(count));
     }
     if (!values.empty()) voids.range = {values.front(), values.back()};
+    voids.doubts_zero =
+        values.size() > extremes_kept && values[0] == 0.0 && std::abs(values[1] * units.scale_m) > 200.0;
     // A sample may have missed them.
     for (const double value : customary_voids) {
         const bool on_land =

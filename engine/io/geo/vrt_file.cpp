@@ -50,7 +50,11 @@ public:
         return tree;
     }
 
-    [[nodiscard]] const std::string& unit_of_sources() const { return unit_; }
+    // Nothing if it scales them itself, and so may have converted them. Throws InputError if they differ.
+    [[nodiscard]] std::string unit_of_sources(const Source& source) const {
+        if (!rescales_ && !conflict_.empty()) throw InputError{source, conflict_};
+        return rescales_ ? "" : unit_;
+    }
 
 private:
     // GDAL takes an attribute for an element of that name, and in any letter case.
@@ -76,6 +80,8 @@ private:
                     {path},
                     fmt::format("its {} is not read; convert it to GeoTIFF, as with gdal_translate",
                                 in_quotes(node->pszValue))};
+            rescales_ = rescales_ || (name == "scaleratio" && parse_number(value) != 1.0) || name == "lut" ||
+                        name == "exponent" || name == "pixelfunctiontype";
             if (name == "sourcefilename" || name == "sourcedataset" || name == "destinationdataset")
                 check_source(value, xml_value(node, "relativeToVRT"), path, depth);
             check_elements(node->psChild, path, depth, level + 1);
@@ -112,10 +118,11 @@ private:
                                              : "cannot be read: " + session.failure());
         for (const std::string& file : source.file_names()) note_input(file);
         const std::string unit = stated_height_unit(source);
-        if (!checked_.empty() && !unit.empty() && !unit_.empty() &&
-            height_unit_m(unit) != height_unit_m(unit_))
-            refuse(fmt::format("gives heights in {}, and another in {}", in_quotes(unit), in_quotes(unit_)));
-        if (unit_.empty()) unit_ = unit;
+        if (checked_.empty()) unit_ = unit;
+        if (std::abs(height_unit_m(unit).value_or(1.0) / height_unit_m(unit_).value_or(1.0) - 1.0) > 1e-4)
+            conflict_ =
+                fmt::format("its source {} gives heights in {}, and another in {}", in_quotes(name),
+                            in_quotes(unit.empty() ? "m" : unit), in_quotes(unit_.empty() ? "m" : unit_));
         checked_.insert(path);
     }
 
@@ -123,6 +130,8 @@ private:
     int sources_ = 0;
     std::set<std::filesystem::path> checked_;
     std::string unit_;
+    std::string conflict_;
+    bool rescales_ = false;
 };
 
 // gdalbuildvrt drops the unit of heights, and where the tiles have no void value it leaves gaps at 0.
@@ -155,7 +164,7 @@ GdalRaster open_vrt(const RasterFiles& files, RasterUse use) {
     const XmlTree tree = checker.check(files.source().name, 1);
     CPLXMLNode* root = xml_element(tree.get(), "vrtdataset");
     if (root == nullptr) return {};
-    if (use == RasterUse::heights) complete_heights(root, checker.unit_of_sources());
+    if (use == RasterUse::heights) complete_heights(root, checker.unit_of_sources(files.source()));
     const std::unique_ptr<char, void (*)(void*)> xml{FROM_GDAL(CPLSerializeXMLTree)(root),
                                                      FROM_GDAL(VSIFree)};
     if (!xml) return {};

@@ -126,14 +126,13 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     const GroupPlans groups = plan_groups(root, plan.body);
     Palette palette{root, plan};
     read_fields(root, palette, plan);
-    std::vector<SharedNode> vehicle_models;
-    read_objects(root, groups, palette, plan, scene, &vehicle_models);
+    read_objects(root, groups, palette, plan, scene);
     scene.wind = read_wind(root).value_or(Wind{});
 
     read_sky(root, plan, scene);
     read_lights(root, plan);
     scene.world = std::make_shared<World>(std::move(plan));
-    read_vehicles(root, vehicle_models, scene);
+    read_vehicles(root, scene);
     read_view(root, scene);
     scene.tasks = read_tasks(root, scene.vehicles());
     scene.route = read_route(root, default_route(scene));

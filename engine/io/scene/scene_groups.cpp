@@ -200,7 +200,7 @@ void raise_hills(std::vector<Quadric>& quadrics, std::span<const Cluster> cluste
 }  // namespace
 
 void read_objects(const Section& root, const GroupPlans& plans, Palette& palette, WorldPlan& plan,
-                  Scene& scene, std::vector<SharedNode>* vehicle_models) {
+                  Scene& scene) {
     const std::vector<Cluster> clusters = read_clusters(root, plans, plan);
     const std::vector<Clearing> clearings = read_clearings(root);
     std::vector<Quadric> quadrics = read_quadrics(root, plan.patterns, true);
@@ -228,9 +228,9 @@ void read_objects(const Section& root, const GroupPlans& plans, Palette& palette
         scene.live_objects.push_back(std::move(object));
     }
     read_entity_types(root, plans, builder.groups, shapes, scene);
-    for (const Section& vehicle : vehicle_models != nullptr ? vehicle_sections(root) : std::vector<Section>{})
-        vehicle_models->push_back(vehicle.has("model") ? shapes.model_in(vehicle, "model", Label::vehicle)
-                                                       : nullptr);
+    for (bool first = true; const Section& vehicle : vehicle_sections(root))
+        (std::exchange(first, false) ? scene.vehicle_model : scene.other_vehicles.emplace_back().model) =
+            vehicle.has("model") ? shapes.model_in(vehicle, "model", Label::vehicle) : nullptr;
     scene.groups = builder.groups;
     scene.listed_groups = plans.listed;
 

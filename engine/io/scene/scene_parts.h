@@ -65,8 +65,8 @@ void read_lights(const Section& root, WorldPlan& plan);
                                                const std::vector<ListedVehicle>& vehicles);
 // [vehicle], or each [[vehicle]].
 [[nodiscard]] std::vector<Section> vehicle_sections(const Section& root);
-// There is a model, or a null, for each.
-void read_vehicles(const Section& root, std::span<const SharedNode> models, Scene& scene);
+// After read_objects(), which gives them their models.
+void read_vehicles(const Section& root, Scene& scene);
 [[nodiscard]] std::vector<Channel> read_channels(const Section& root);
 
 }  // namespace eyepoint

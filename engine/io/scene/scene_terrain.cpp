@@ -59,6 +59,7 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
                                      {"photo", "dem"},
                                      {"height_unit", "dem"},
                                      {"encoding", "dem"},
+                                     {"void_value", "dem"},
                                      {"relief_m", "procedural"},
                                      {"hill_size_m", "procedural"}})
         if (terrain.has(key) && kind != owner)
@@ -83,6 +84,7 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
             length_unit_m(height_unit_names.at(terrain.choice("height_unit", height_unit_names)));
     if (terrain.has("encoding"))
         site.encoding = static_cast<HeightEncoding>(terrain.choice("encoding", height_encoding_names));
+    if (terrain.has("void_value")) site.void_value = terrain.number("void_value", {-1e308, 1e308});
     site.reach_m = terrain.number("reach_m", {10.0, site.reach_m}, site.reach_m);
     try {
         Elevation elevation = read_elevation(site);
@@ -102,7 +104,7 @@ void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, S
     Reliefs reliefs;
     const auto terrain =
         root.section("terrain", {"kind", "height_m", "file", "relief_m", "hill_size_m", "spacing_m",
-                                 "white_m", "reach_m", "photo", "height_unit", "encoding"});
+                                 "white_m", "reach_m", "photo", "height_unit", "encoding", "void_value"});
     const double base_height_m = terrain ? read_ground(*terrain, std::move(site), plan, scene, reliefs) : 0.0;
 
     if (terrain && terrain->has("photo"))

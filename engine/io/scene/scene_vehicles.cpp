@@ -38,7 +38,7 @@ std::vector<Section> vehicle_sections(const Section& root) {
     return root.section_or_sections("vehicle", vehicle_keys);
 }
 
-void read_vehicles(const Section& root, std::span<const SharedNode> models, Scene& scene) {
+void read_vehicles(const Section& root, Scene& scene) {
     const std::vector<Section> sections = vehicle_sections(root);
     std::set<std::string> names;
     for (const Section& section : sections)
@@ -54,12 +54,13 @@ void read_vehicles(const Section& root, std::span<const SharedNode> models, Scen
             name = fmt::format("{} {}", name_of(start.kind), number);
         if (!listed.empty() && section.has("chase_turn_deg"))
             section.warn("chase_turn_deg", "has no effect but on the first vehicle");
-        listed.push_back({start, std::move(name), models[listed.size()], section.flag("headlights", false)});
+        const SharedNode& model =
+            listed.empty() ? scene.vehicle_model : scene.other_vehicles.at(listed.size() - 1).model;
+        listed.push_back({start, std::move(name), model, section.flag("headlights", false)});
     }
     if (listed.empty()) return;
     scene.vehicle = listed[0].start;
     scene.vehicle_name = listed[0].name;
-    scene.vehicle_model = listed[0].model;
     scene.headlights = listed[0].headlights;
     scene.chase_turn_deg = sections[0].number("chase_turn_deg", any_heading_deg, 0.0);
     scene.other_vehicles.assign(listed.begin() + 1, listed.end());

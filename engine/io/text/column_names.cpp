@@ -66,7 +66,11 @@ ColumnNames::ColumnNames(std::span<const std::string_view> known) : known_{known
 std::optional<ColumnMeaning> ColumnNames::meaning_of(std::string_view heading) const {
     constexpr std::size_t longest_heading = 200;
     if (heading.size() > longest_heading) return std::nullopt;
-    const std::string name = plain_name(heading);
+    std::string name = plain_name(heading);
+    // ROS names a pose's parts by their paths in its message.
+    for (const std::string_view path : {"field_", "pose_", "pose_"})
+        if (name.starts_with(path)) name.erase(0, path.size());
+    if (name == "diam_circ_img") name += "_km";  // as the Robbins catalogue always has it
     if (const auto exact = std::ranges::find(known_, name); exact != known_.end())
         return ColumnMeaning{*exact};
     if (const auto found = by_stem_.find(name); found != by_stem_.end())

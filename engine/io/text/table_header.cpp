@@ -59,6 +59,7 @@ std::optional<TableHeader> find_header(std::string_view text, const ColumnNames&
                                        std::span<const std::span<const std::string_view>> layouts) {
     std::optional<TableHeader> best;
     std::size_t best_merit = 0;
+    bool best_is_comment = false;
     std::size_t line = 1;
     for (int rows = 0; !text.empty() && rows < most_rows_above_numbers;) {
         const std::string_view from_row = text;
@@ -67,6 +68,13 @@ std::optional<TableHeader> find_header(std::string_view text, const ColumnNames&
         line += 1 + static_cast<std::size_t>(std::ranges::count(row, '\n'));
         if (trimmed(row).empty()) continue;
         ++rows;
+        for (const std::span<const std::string_view> layout : layouts)
+            for (const char separator : field_separators)
+                // A comment that does not fit the numbers only mentions their names.
+                if ((!best || (best_is_comment && best->headings.size() != layout.size())) &&
+                    is_all_numbers(fields_of(row, separator), layout.size()))
+                    return TableHeader{
+                        {layout.begin(), layout.end()}, separator, row_line, row_line, from_row};
         if (const std::optional<char> separator = best ? begins_numbers(row, *best, names) : std::nullopt) {
             best->separator = *separator;
             break;
@@ -74,13 +82,10 @@ std::optional<TableHeader> find_header(std::string_view text, const ColumnNames&
         std::size_t row_merit = 0;
         for (const char separator : field_separators) {
             std::vector<std::string> headings = headings_in(row, separator);
-            for (const std::span<const std::string_view> layout : layouts)
-                if (!best && is_all_numbers(headings, layout.size()))
-                    return TableHeader{
-                        {layout.begin(), layout.end()}, separator, row_line, row_line, from_row};
             const std::size_t merit = merit_of(row, headings, separator, names);
             if (merit <= row_merit || merit < best_merit) continue;
             best_merit = row_merit = merit;
+            best_is_comment = row.starts_with('#');
             best = {std::move(headings), separator, row_line, line, text};
         }
     }

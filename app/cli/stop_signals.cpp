@@ -13,7 +13,7 @@ namespace {
 
 constexpr unsigned grace_s = 5;
 
-std::atomic<bool> stopping_gracefully = false;
+std::atomic<int> graceful_stops = 0;
 std::atomic<int> signal_that_asked = 0;
 bool signal_is_normal_end = false;
 
@@ -24,7 +24,7 @@ void stop_by_signal(int caught) {
 }
 
 void on_stop_signal(int caught) {
-    if (!stopping_gracefully || caught == SIGPIPE) return stop_by_signal(caught);
+    if (graceful_stops == 0 || caught == SIGPIPE) return stop_by_signal(caught);
     if (int none = 0; !signal_that_asked.compare_exchange_strong(none, caught)) return;
     std::signal(SIGALRM, [](int) { stop_by_signal(signal_that_asked); });
     alarm(grace_s);
@@ -39,11 +39,10 @@ void handle_stop_signals() {
     std::atexit(OutputFile::remove_all_drafts);  // Xlib exits when its display goes
 }
 
-GracefulStop::GracefulStop() { stopping_gracefully = true; }
+GracefulStop::GracefulStop() { ++graceful_stops; }
 
 GracefulStop::~GracefulStop() {
-    stopping_gracefully = false;
-    alarm(0);
+    if (--graceful_stops == 0) alarm(0);
 }
 
 bool GracefulStop::asked() { return signal_that_asked != 0; }

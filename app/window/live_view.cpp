@@ -45,7 +45,7 @@ void LiveView::run(LoadingScreen& screen) {
 
 void LiveView::show_frames() {
     Stopwatch stopwatch;
-    while (!GracefulStop::asked() && window_.begin_frame()) {
+    while (window_.begin_frame()) {
         const double real_ms = stopwatch.lap_ms();
         const double frame_ms = std::min(real_ms, 1000.0 * longest_frame_s);
         facts_.frame_ms = real_ms;

@@ -4,7 +4,6 @@
 #include <imgui.h>
 
 #include <algorithm>
-#include <csignal>
 #include <cstdlib>
 #include <stdexcept>
 #include <utility>
@@ -14,8 +13,6 @@
 
 namespace eyepoint {
 namespace {
-
-volatile std::sig_atomic_t interrupted = 0;
 
 constexpr const char* application_id = "eyepoint";  // the name of the desktop entry
 
@@ -101,8 +98,7 @@ Window::Window(const WindowPlan& plan) {
         throw;
     }
     gui_.emplace(window_);
-    // An interrupt closes the window in good order, so that a log is finished.
-    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = 1; });
+    GracefulStop::take_as_normal_end();
 }
 
 Window::~Window() {
@@ -150,7 +146,7 @@ bool Window::begin_frame() {
     gui_->begin_frame(px_per_pt());
     if (ImGui::GetIO().WantTextInput) pressed_.reset();
     if (pressed(GLFW_KEY_ESCAPE)) glfwSetWindowShouldClose(window_, GLFW_TRUE);
-    return std::ranges::none_of(panes_, glfwWindowShouldClose) && interrupted == 0;
+    return std::ranges::none_of(panes_, glfwWindowShouldClose) && !GracefulStop::asked();
 }
 
 void Window::clear(const vec4& colour) {

@@ -13,6 +13,7 @@
 #include <string>
 #include <vector>
 
+#include "app/cli/stop_signals.h"
 #include "app/window/input/early_keys.h"
 #include "app/window/widgets/card_painter.h"
 #include "app/window/widgets/gui.h"
@@ -62,6 +63,7 @@ private:
     [[nodiscard]] GLFWwindow* open_pane(const std::string& title, ivec2 size_px);
     [[nodiscard]] float px_per_pt() const;
 
+    GracefulStop stop_;             // a signal closes the window in good order
     GLFWwindow* window_ = nullptr;  // the main pane
     std::vector<GLFWwindow*> panes_;
     std::optional<Gui> gui_;

@@ -139,7 +139,7 @@ TEST_CASE("a log and a recording survive a signal up to their last rows", "[app]
 TEST_CASE("the window's log survives a signal", "[window]") {
     Desk desk{"moon"};
     wait_until("time has passed", [&] { return desk.latest("time_s") > 0.2; });
-    CHECK(desk.stop(SIGHUP).status == 128 + SIGHUP);
+    CHECK(desk.stop(SIGHUP).status == 0);
     CHECK(desk.log().at("time_s").back() > 0.2);
 }
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "core/text.h"
+#include "io/scene/recording_file.h"
 #include "io/scene/scene_file.h"
 #include "tests/app/desk.h"
 #include "tests/support/catch.h"
@@ -220,6 +221,22 @@ TEST_CASE("the panel's choices are saved, and the mouse steers", "[window]") {
     desk.hold_until("w", "heading_deg",
                     [&](double now_deg) { return wrap_signed_deg(now_deg - heading_deg) > 40.0; });
     desk.quit();
+}
+
+TEST_CASE("N changes seats, and the keys then move that vehicle alone", "[window]") {
+    const Folder folder;
+    const std::string scene =
+        folder.write("two.toml", "format = 1\n[[vehicle]]\n[[vehicle]]\nkind = 'rover'\neast_m = 30\n");
+    Desk desk{scene, {"--record", folder.path("a.rec")}};
+    desk.xdotool("key n keydown w");
+    const auto last_north_m = [&](std::size_t vehicle) {
+        const Recording recording = read_recording(folder.path("a.rec"));
+        return recording.of_vehicle(vehicle).row(recording.rows() - 1)[Recording::position + 1];
+    };
+    wait_until("the rover has driven 2 m", [&] { return last_north_m(1) > 2.0; });
+    desk.quit();
+    CHECK_THAT(last_north_m(0), WithinAbs(0.0, 0.1));
+    CHECK(read_recording(folder.path("a.rec")).seats.size() == 1);
 }
 
 }  // namespace

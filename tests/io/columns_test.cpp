@@ -58,12 +58,13 @@ TEST_CASE("latitude and longitude have their usual names", "[io]") {
 
 TEST_CASE("numbers that are not used, or that may hold thousands, are warned of", "[io]") {
     using Case = std::pair<std::string, std::string>;
-    const auto [text, warning] =
-        GENERATE(Case{"east_m,north_m,name,Up (m),id\n1,2,a,3,7\n",
-                      R"x(p.csv:1: the numbers in "Up (m)", "id" are not used)x"},
-                 Case{"east_m\tnorth_m\n1,500\t2,250\n300\t400\n",
-                      "p.csv:2: east_m is \"1,500\", which may hold decimals or thousands"},
-                 Case{"east_m;north_m\n1.500;300\n", "decimals or thousands"});
+    const auto [text, warning] = GENERATE(
+        Case{"east_m,north_m,name,Up (m),id\n1,2,a,3,7\n",
+             R"x(p.csv:1: the numbers in "Up (m)", "id" are not used)x"},
+        Case{"east_m\tnorth_m\n1,500\t2,250\n300\t400\n",
+             "p.csv:2: east_m is \"1,500\", which may hold decimals or thousands"},
+        Case{"name,east_m,north_m\na,1,2\nTotal,1,2\n", "p.csv:3: the row \"Total\" is taken for a summary"},
+        Case{"east_m;north_m\n1.500;300\n", "decimals or thousands"});
     TableReading reading;
     reading.points(text);
     CHECK_THAT(reading.warnings(), Contains(warning));

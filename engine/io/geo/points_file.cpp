@@ -40,7 +40,7 @@ bool places_are_on_globe(const Table& table) {
 std::vector<Place> places_in(const Table& table, Body body, LatLon origin, Distant distant) {
     std::vector<Place> places;
     if (!places_are_on_globe(table)) {
-        const double most_m = distant == Distant::kept ? infinity : world_limit_m;
+        const double most_m = distant == Distant::kept ? std::numeric_limits<double>::max() : world_limit_m;
         for (std::size_t row = 0; row < table.rows(); ++row)
             places.push_back({table.number(row, "east_m", -most_m, most_m),
                               table.number(row, "north_m", -most_m, most_m)});

@@ -167,7 +167,7 @@ std::string RasterFiles::text() const {
 std::optional<RasterFiles::Sidecar> RasterFiles::sidecar(const std::string& ending) const {
     const std::string stem = name_.stem();
     for (const GdalMemoryFile& file : unpacked_)
-        if (lowercase(file.path()).ends_with(lowercase('/' + stem + ending))) {
+        if (lowercase(file.path()).ends_with(lowercase(fmt::format("/{}{}", stem, ending)))) {
             const Source source{fmt::format("{}, {}", path_.string(), in_quotes(stem + ending))};
             std::string text = plain_text(std::string{file.held()}, source);
             return Sidecar{source.name, std::move(text)};

@@ -22,6 +22,13 @@ bool stands_for_blank(std::string_view word) {
     return std::ranges::count(words, lowercase(word)) > 0;
 }
 
+// As a spreadsheet or a report puts under its rows.
+bool labels_a_summary(std::string_view field) {
+    constexpr std::array<std::string_view, 7> labels{"total", "totals",  "grand_total", "subtotal",
+                                                     "sum",   "average", "mean"};
+    return std::ranges::count(labels, plain_name(field)) > 0;
+}
+
 }  // namespace
 
 Table::Table(const std::filesystem::path& path, std::span<const std::string_view> known,
@@ -89,6 +96,12 @@ void Table::read_row(std::string_view line, std::size_t line_number) {
     std::vector<std::string> fields = fields_of(line, separator_);
     // With no space after it, # may begin a name or a spreadsheet's error, such as #N/A.
     if (fields.empty() || fields[0] == "#" || fields[0].starts_with("# ")) return;
+    if (fields[0].starts_with("```")) return;  // it was copied from a page
+    if (!lines_.empty() && std::isalpha(static_cast<unsigned char>(fields[0][0])) != 0 &&
+        labels_a_summary(fields[0]))
+        return note_warning(
+            {path_, line_number},
+            fmt::format("the row {} is taken for a summary, and is not used", in_quotes(fields[0])));
     // Files that have been joined repeat their header.
     if (std::ranges::equal(fields, columns_, {}, {}, &Column::heading)) return;
     if (fields.size() > columns_.size() || (separator_ == ' ' && fields.size() < columns_.size()))

@@ -48,7 +48,8 @@ EntityControl entity_control(const PacketReader& packet) {
             packet.at<U8>(6),
             packet.triple<float>(12),
             point.position,
-            packet.bit(4, 4)};
+            packet.bit(4, 4),
+            packet.bit(4, 3)};
 }
 
 ClampedControl clamped_control(const PacketReader& packet) {
@@ -118,6 +119,39 @@ Request sight_request(const PacketReader& packet, bool segment, bool since_3_2) 
     return {packet.at<U16>(2), since_3_2 ? packet.at<U8>(segment ? 60 : 52) : U8{0}, sight};
 }
 
+void check_collider_size(const dvec3& lengths_m) {
+    if (lengths_m != glm::clamp(lengths_m, -1000.0, 1000.0))
+        throw BadDatagram{"a collision segment or volume has an offset or size of over 1,000 m"};
+}
+
+// The rest of one that is disabled is not read, since a host may leave anything there.
+SegmentDefinition segment_definition(const PacketReader& packet) {
+    if (!packet.bit(5, 0)) return {packet.at<U16>(2), packet.at<U8>(4), false};
+    const SegmentDefinition segment{
+        packet.at<U16>(2),       packet.at<U8>(4),         true,
+        packet.triple<float>(8), packet.triple<float>(20), packet.at<std::uint32_t>(32)};
+    check_collider_size(segment.from_m);
+    check_collider_size(segment.to_m);
+    return segment;
+}
+
+VolumeDefinition volume_definition(const PacketReader& packet) {
+    VolumeDefinition volume{packet.at<U16>(2), packet.at<U8>(4), packet.bit(5, 0), packet.bit(5, 1)};
+    if (!volume.enabled) return volume;
+    volume.centre_m = packet.triple<float>(8);
+    volume.height_m = packet.at<float>(20);
+    if (volume.cuboid) {
+        volume.width_m = packet.at<float>(24);
+        volume.depth_m = packet.at<float>(28);
+        volume.angles_deg = packet.triple<float>(32);
+    }
+    if (std::min({volume.height_m, volume.width_m, volume.depth_m}) < 0.0)
+        throw BadDatagram{"a collision volume has a negative size"};
+    check_collider_size(volume.centre_m);
+    check_collider_size({volume.height_m, volume.width_m, volume.depth_m});
+    return volume;
+}
+
 void add_packet(const PacketReader& packet, HostMessage& message) {
     std::vector<HostPacket>& packets = message.packets;
     const bool since_3_2 = message.control.since_3_2();
@@ -153,6 +187,8 @@ void add_packet(const PacketReader& packet, HostMessage& message) {
             packets.emplace_back(
                 ViewDefinition{packet.at<U16>(2), packet.at<U8>(4), flagged<4>(packet, 2, 16)});
             break;
+        case 22: packets.emplace_back(segment_definition(packet)); break;
+        case 23: packets.emplace_back(volume_definition(packet)); break;
         case 24:
             packets.emplace_back(
                 Request{packet.at<U16>(2), since_3_2 ? packet.at<U8>(5) : U8{0},

@@ -37,6 +37,7 @@ struct EntityControl {
     dvec3 angles_deg;
     dvec3 position;  // latitude, longitude and altitude; or an offset from the parent
     bool inherits_alpha = false;
+    bool detects_collisions = false;
 };
 
 // Conformal Clamped Entity Control.
@@ -161,9 +162,32 @@ struct Request {
     std::variant<HeightRequest, SightRequest, PositionRequest> asks;
 };
 
-using HostPacket =
-    std::variant<EntityControl, PartControl, RateControl, CelestialControl, AtmosphereControl, ViewControl,
-                 ViewDefinition, Request, ClampedControl, ComponentControl, WeatherControl>;
+// Collision Detection Segment Definition. Its ends are offsets from the entity.
+struct SegmentDefinition {
+    std::uint16_t entity;
+    std::uint8_t id;
+    bool enabled;
+    dvec3 from_m;
+    dvec3 to_m;
+    std::uint32_t material_mask;
+};
+
+// Collision Detection Volume Definition: a sphere or a cuboid.
+struct VolumeDefinition {
+    std::uint16_t entity;
+    std::uint8_t id;
+    bool enabled;
+    bool cuboid;
+    dvec3 centre_m;
+    double height_m;  // a sphere's radius
+    double width_m;
+    double depth_m;
+    dvec3 angles_deg;
+};
+
+using HostPacket = std::variant<EntityControl, PartControl, RateControl, CelestialControl, AtmosphereControl,
+                                ViewControl, ViewDefinition, Request, ClampedControl, ComponentControl,
+                                WeatherControl, SegmentDefinition, VolumeDefinition>;
 
 struct HostMessage {
     std::endian order = std::endian::native;
@@ -189,8 +213,25 @@ struct Answer {
     dvec3 angles_deg{0.0};  // of an object whose position was asked for
 };
 
-// Both answer the host's last message in its own byte order and minor version.
+struct SegmentNotification {
+    std::uint16_t entity;
+    std::uint8_t segment;
+    std::optional<std::uint16_t> contacted_entity;
+    std::uint32_t material;
+    double distance_m;  // from the segment's first end
+};
+
+struct VolumeNotification {
+    std::uint16_t entity = 0;
+    std::uint8_t volume = 0;
+    std::optional<std::uint16_t> contacted_entity;
+    std::uint8_t contacted_volume = 0;
+};
+
+// All answer the host's last message in its own byte order and minor version.
 [[nodiscard]] Datagram start_of_frame(const HostMessage& host, std::uint32_t frame, double time_s);
 [[nodiscard]] Datagram response(const HostMessage& host, const Request& request, const Answer& answer);
+[[nodiscard]] Datagram notification(const HostMessage& host, const SegmentNotification& collision);
+[[nodiscard]] Datagram notification(const HostMessage& host, const VolumeNotification& collision);
 
 }  // namespace eyepoint::cigi

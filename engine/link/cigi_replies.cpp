@@ -67,6 +67,17 @@ PacketWriter response_to(const HostMessage& host, const PositionRequest& request
     return packet;
 }
 
+// The two kinds begin alike.
+PacketWriter collision_begun(const HostMessage& host, std::uint8_t id, std::uint16_t entity, std::uint8_t own,
+                             std::optional<std::uint16_t> contacted) {
+    PacketWriter packet = begun(host, id, 16);
+    packet.put(2, entity);
+    packet.put(4, own);
+    packet.put(5, static_cast<std::uint8_t>(contacted.has_value()));
+    packet.put(6, contacted.value_or(0));
+    return packet;
+}
+
 }  // namespace
 
 Datagram start_of_frame(const HostMessage& host, std::uint32_t frame, double time_s) {
@@ -87,6 +98,21 @@ Datagram response(const HostMessage& host, const Request& request, const Answer&
     PacketWriter packet =
         std::visit([&](const auto& asks) { return response_to(host, asks, answer); }, request.asks);
     packet.put(2, request.id);
+    return packet.bytes;
+}
+
+Datagram notification(const HostMessage& host, const SegmentNotification& collision) {
+    PacketWriter packet =
+        collision_begun(host, 113, collision.entity, collision.segment, collision.contacted_entity);
+    packet.put(8, collision.material);
+    packet.put(12, static_cast<float>(collision.distance_m));
+    return packet.bytes;
+}
+
+Datagram notification(const HostMessage& host, const VolumeNotification& collision) {
+    PacketWriter packet =
+        collision_begun(host, 114, collision.entity, collision.volume, collision.contacted_entity);
+    packet.put(8, collision.contacted_volume);
     return packet.bytes;
 }
 

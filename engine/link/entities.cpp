@@ -179,6 +179,14 @@ std::optional<Pose> Entities::pose_on_parent(std::uint16_t id) const {
     return found->second.mount.pose();
 }
 
+std::optional<Entities::Active> Entities::active(std::uint16_t id) const {
+    const auto found = entities_.find(id);
+    if (found == entities_.end()) return std::nullopt;
+    const Resolved& resolved = resolve(found->second);
+    if (!resolved.pose || !resolved.active) return std::nullopt;
+    return Active{*resolved.pose, found->second.control.detects_collisions};
+}
+
 std::optional<Placement> Entities::find_part(const Node& node, const EntityType& type, std::uint8_t part) {
     for (const Pointer& pointer : node.pointers) {
         const auto named =
@@ -224,9 +232,10 @@ std::vector<Entities::Shown> Entities::shown() const {
         const auto type = types_.find(entity.control.type);
         if (type == types_.end()) continue;
         if (const Resolved& resolved = resolve(entity); resolved.pose && resolved.active && !resolved.clear)
-            all.push_back({id,
-                           {articulated(type->second.node, type->second, entity), *resolved.pose},
-                           entity.still_s > resting_s && !entity.control.parent});
+            all.push_back(
+                {id,
+                 {articulated(type->second.node, type->second, entity), *resolved.pose, host_object_id(id)},
+                 entity.still_s > resting_s && !entity.control.parent});
     }
     return all;
 }

@@ -13,6 +13,12 @@ namespace eyepoint::cigi {
 // Between CIGI's forward, right, down and our right, forward, up, either way.
 [[nodiscard]] inline dvec3 swapped(const dvec3& offset) { return {offset.y, offset.x, -offset.z}; }
 
+// Nothing if the object is not one of the host's.
+[[nodiscard]] inline std::optional<std::uint16_t> entity_of(ObjectId object) {
+    const auto entity = static_cast<std::uint16_t>(object);
+    return host_object_id(entity) == object ? std::optional{entity} : std::nullopt;
+}
+
 // Six freedoms, and their rates.
 struct Mount {
     dvec3 offset_m{0.0};    // along our axes
@@ -48,6 +54,13 @@ public:
     [[nodiscard]] std::optional<Pose> pose_of(std::uint16_t id, int depth = 0) const;
     // Nothing for one at the top level.
     [[nodiscard]] std::optional<Pose> pose_on_parent(std::uint16_t id) const;
+
+    struct Active {
+        Pose pose;
+        bool detects_collisions;
+    };
+    // Nothing unless it and all its ancestors are active.
+    [[nodiscard]] std::optional<Active> active(std::uint16_t id) const;
 
     struct PartPose {
         Pose on_entity;

@@ -51,6 +51,7 @@ void ImageGenerator::reset() {
     weather_ = {};
     circuit_levels_.reset();
     requests_ = {};
+    collisions_ = {};
 }
 
 std::string ImageGenerator::obey(HostMessage message) {
@@ -89,6 +90,7 @@ void ImageGenerator::obey(const EntityControl& packet) {
     EntityControl lifted = packet;
     if (!packet.parent && packet.clamp == EntityControl::Clamp::none) lifted.position.z += anchor_.lift_m();
     entities_->obey(lifted);
+    if (packet.state == EntityControl::State::destroyed) collisions_.forget_lost(*entities_);
 }
 
 void ImageGenerator::obey(const CelestialControl& packet) {
@@ -142,6 +144,11 @@ void ImageGenerator::obey(const ViewDefinition& packet) {
 }
 
 std::vector<Datagram> ImageGenerator::begin_frame(double seconds, Curvature curvature) {
+    return begin_frame(seconds, curvature, {.time_s = time_s_ + seconds});
+}
+
+std::vector<Datagram> ImageGenerator::begin_frame(double seconds, Curvature curvature,
+                                                  const LiveState& live) {
     time_s_ += seconds;
     unanswered_.clear();
     entities_->advance(seconds);
@@ -153,8 +160,15 @@ std::vector<Datagram> ImageGenerator::begin_frame(double seconds, Curvature curv
     host_->control.database = std::exchange(database_, static_cast<std::int8_t>(std::abs(database_)));
     const Datagram opening = start_of_frame(*host_, ++frame_, time_s_);
     std::vector<Datagram> replies{opening};
-    const Surveyor surveyor{world_, map_, curvature, *entities_, shown_, anchor_.lift_m(), &views_};
-    for (const Request& request : requests_.next_frame()) {
+    const auto send = [&](const Datagram& packet) {
+        if (replies.back().size() + packet.size() > largest_reply_bytes) replies.push_back(opening);
+        replies.back().insert(replies.back().end(), packet.begin(), packet.end());
+    };
+    const std::vector<Request> requests = requests_.next_frame();
+    if (requests.empty() && collisions_.empty()) return replies;
+
+    const Surveyor surveyor{world_, map_, curvature, *entities_, shown_, anchor_.lift_m(), &views_, live};
+    for (const Request& request : requests) {
         const Answer answer =
             std::visit([&](const auto& asks) { return surveyor.answer(asks); }, request.asks);
         // Position Response has no way to say that there is no such thing.
@@ -165,10 +179,12 @@ std::vector<Datagram> ImageGenerator::begin_frame(double seconds, Curvature curv
                             static_cast<int>(position->object), static_cast<int>(position->frame));
             continue;
         }
-        const Datagram packet = response(*host_, request, answer);
-        if (replies.back().size() + packet.size() > largest_reply_bytes) replies.push_back(opening);
-        replies.back().insert(replies.back().end(), packet.begin(), packet.end());
+        send(response(*host_, request, answer));
     }
+    for (const SegmentNotification& collision : collisions_.test_segments(*entities_, surveyor.query()))
+        send(notification(*host_, collision));
+    for (const VolumeNotification& collision : collisions_.test_volumes(*entities_, surveyor.query()))
+        send(notification(*host_, collision));
     return replies;
 }
 

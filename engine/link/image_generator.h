@@ -3,6 +3,7 @@
 
 #include "core/view.h"
 #include "link/anchor.h"
+#include "link/collisions.h"
 #include "link/lamps.h"
 #include "link/request_queue.h"
 #include "link/views.h"
@@ -25,6 +26,9 @@ public:
     std::string obey(HostMessage message);
     // Moves on a frame. Returns what is to be sent, if there is a host yet.
     [[nodiscard]] std::vector<Datagram> begin_frame(double seconds, Curvature curvature);
+    // The same, where lines of sight and collisions also meet the scene's own live objects and vehicles.
+    [[nodiscard]] std::vector<Datagram> begin_frame(double seconds, Curvature curvature,
+                                                    const LiveState& live);
     // Why that frame left a request without a response, or nothing.
     [[nodiscard]] const std::string& unanswered() const { return unanswered_; }
 
@@ -50,6 +54,8 @@ private:
     void obey(const ViewControl& packet) { views_.obey(packet); }
     void obey(const ViewDefinition& packet);
     void obey(const Request& request) { requests_.add(request); }
+    void obey(const SegmentDefinition& packet) { collisions_.obey(packet, *entities_); }
+    void obey(const VolumeDefinition& packet) { collisions_.obey(packet, *entities_); }
     void obey(const auto& packet) { entities_->obey(packet); }
 
     const World& world_;
@@ -73,6 +79,7 @@ private:
     Weather weather_;
     std::optional<CircuitLevels> circuit_levels_;
     RequestQueue requests_;
+    Collisions collisions_;
 };
 
 }  // namespace eyepoint::cigi

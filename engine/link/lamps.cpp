@@ -1,6 +1,6 @@
 #include "link/lamps.h"
 
-#include "scene/query/ray_cast.h"
+#include "scene/query/world_query.h"
 
 namespace eyepoint::cigi {
 
@@ -13,7 +13,8 @@ dvec3 Lamps::nose_m(const World& world, const SharedNode& model) {
         constexpr double proud_m = 0.15;
         const double reach_m = model->bound.radius_m + proud_m;
         const dvec3 front_m = model->bound.centre_m + reach_m * forward_axis;
-        const RayHit hit = first_hit(world, {}, {front_m, -forward_axis, 0.0, 2.0 * reach_m}, Pointer{model});
+        const RayHit hit = WorldQuery{world, LiveState{.still = model.get()}, Curvature{}}.cast(
+            {front_m, -forward_axis, 0.0, 2.0 * reach_m}, {ObjectSet::still});
         nose->second = hit.label == Label::sky ? front_m : hit.position_m + proud_m * forward_axis;
     }
     return nose->second;

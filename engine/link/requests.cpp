@@ -1,8 +1,20 @@
 #include "link/requests.h"
 
-#include "scene/query/ray_cast.h"
-
 namespace eyepoint::cigi {
+
+SharedNode Surveyor::with_entities(const Node* own) const {
+    Parts all;
+    if (own != nullptr) all.pointers.push_back({shared(Node{*own})});
+    for (const Entities::Shown& entity : shown)
+        all.pointers.push_back({entity.pointer.node, entity.pointer.placement, host_object_id(entity.id)});
+    return shared(organised(std::move(all)));
+}
+
+WorldQuery Surveyor::query() const {
+    LiveState all = live;
+    all.moving = moving.get();
+    return WorldQuery{world, all, curvature};
+}
 
 std::optional<Pose> Surveyor::locate(const Point& point) const {
     if (point.entity) {
@@ -92,15 +104,10 @@ Answer Surveyor::answer(const SightRequest& request) const {
         ray.farthest_m = std::clamp(request.range_m[1], ray.nearest_m, world_limit_m);
     }
 
-    RayHit hit = first_hit(world, curvature, ray);
-    Answer answer;
-    for (const Entities::Shown& entity : shown) {
-        const RayHit on_entity =
-            entity.id == request.from.entity ? RayHit{} : first_hit(world, curvature, ray, entity.pointer);
-        if (on_entity.distance_m >= hit.distance_m) continue;
-        hit = on_entity;
-        answer.entity = entity.id;
-    }
+    const RayHit hit =
+        query().cast(ray, {ObjectSet::all - ObjectSet::clouds,
+                           request.from.entity ? host_object_id(*request.from.entity) : ObjectId::none});
+    Answer answer{.entity = entity_of(hit.object)};
     // Valid means that something was hit. A clear segment tells of its far end.
     if (hit.label == Label::sky)
         return request.to

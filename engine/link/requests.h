@@ -2,6 +2,7 @@
 #pragma once
 
 #include "link/views.h"
+#include "scene/query/world_query.h"
 
 namespace eyepoint::cigi {
 
@@ -13,7 +14,11 @@ struct Surveyor {
     std::span<const Entities::Shown> shown;
     double lift_m = 0.0;           // from the host's altitudes to the scene's heights
     const Views* views = nullptr;  // without them, no view has a position
+    LiveState live;                // the scene's own
+    SharedNode moving = with_entities(live.moving);
 
+    // Over the scene and the entities. This must outlive it.
+    [[nodiscard]] WorldQuery query() const;
     [[nodiscard]] Answer answer(const HeightRequest& request) const;
     // It passes through the entity that it starts from.
     [[nodiscard]] Answer answer(const SightRequest& request) const;
@@ -21,6 +26,7 @@ struct Surveyor {
     [[nodiscard]] Answer answer(const PositionRequest& request) const;
 
 private:
+    [[nodiscard]] SharedNode with_entities(const Node* own) const;
     // Latitude, longitude and the host's altitude.
     [[nodiscard]] dvec3 geodetic(const dvec3& position_m) const;
     // With its axes, which for a point on the globe are level and toward true north. Nothing if it is off the

@@ -28,7 +28,7 @@ void Contact::press(const Foot& foot, const Rolling& rolling, const RigidBody& b
 
     const dvec3 normal = body.to_body(touch.normal);
     const dvec3 point_m = foot.centre_m - normal * (foot.radius_m - sunk_m);
-    const dvec3 velocity_m_s = body.velocity_at(point_m);
+    const dvec3 velocity_m_s = body.velocity_at(point_m) - body.to_body(touch.velocity_m_s);
     const double squeeze_m = sunk_m + 10.0 * std::max(sunk_m - foot.travel_m, 0.0);
     load_n =
         std::max(foot.stiffness_n_m * squeeze_m - foot.damping_n_s_m * glm::dot(velocity_m_s, normal), 0.0);

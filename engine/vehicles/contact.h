@@ -1,6 +1,7 @@
 // Where a vehicle meets the ground: a spring and damper along the normal, and friction across it.
 #pragma once
 
+#include "scene/query/probes.h"
 #include "terrain/terrain.h"
 #include "vehicles/rigid_body.h"
 
@@ -20,12 +21,6 @@ struct Rolling {
     double drive_n = 0.0;
     double resistance =
         infinity;  // the most that it holds back, as a share of its load; a skid holds all it can
-};
-
-// How far a foot, with its spring relaxed, would reach into something.
-struct Touch {
-    double depth_m = 0.0;
-    dvec3 normal = up_axis;  // in the world's axes
 };
 
 // Takes the ground for a plane until a foot has moved a few centimetres, or more if it is high up.

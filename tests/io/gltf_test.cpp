@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "compat/surroundings.h"
 #include "io/media/model_file.h"
 #include "io/text/input_record.h"
 #include "scene/objects/casters.h"
@@ -11,7 +12,6 @@
 #include "tests/support/process.h"
 #include "tests/support/scenes.h"
 #include "texture/picture_map.h"
-#include "vehicles/surroundings.h"
 
 namespace eyepoint::test {
 namespace {

@@ -1,7 +1,7 @@
+#include "compat/surroundings.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
-#include "vehicles/surroundings.h"
 
 namespace eyepoint::test {
 namespace {

@@ -1,7 +1,7 @@
+#include "compat/surroundings.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
 #include "tests/vehicles/driving.h"
-#include "vehicles/surroundings.h"
 
 namespace eyepoint::test {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "scene/objects/casters.h"
 #include "scene/objects/silhouette.h"
+#include "scene/query/world_query.h"
 #include "scene/sky/daylight.h"
 
 namespace eyepoint {
@@ -69,10 +69,16 @@ protected:
 struct Signer : TileLight {
     using TileLight::TileLight;
 
-    void cast(const Tree& tree) { add(tree.bound(), tree.turn_rad); }
-    void cast(const Solid& solid) { add(solid.bound(), spin_of(solid.placement.rotation)); }
-    void cast(const Quadric& quadric) { add(quadric.bound(), spin_of(quadric.rotation)); }
-    void cast(const Face& face) { add(face.bound(), spin_of(face.placement.rotation)); }
+    void meet(const Tree& tree, const Found& /*found*/) { add(tree.bound(), tree.turn_rad); }
+    void meet(const Solid& solid, const Found& /*found*/) {
+        add(solid.bound(), spin_of(solid.placement.rotation));
+    }
+    void meet(const Quadric& quadric, const Found& /*found*/) {
+        add(quadric.bound(), spin_of(quadric.rotation));
+    }
+    void meet(const Face& face, const Found& /*found*/) {
+        add(face.bound(), spin_of(face.placement.rotation));
+    }
 
     static double spin_of(const glm::dquat& turn) {
         return turn.w + 2.0 * turn.x + 3.0 * turn.y + 5.0 * turn.z;
@@ -102,8 +108,20 @@ public:
         to_sun_frame_ = glm::transpose(glm::mat3{across, glm::cross(across, sunward_), sunward_});
     }
 
+    // Larger tiles lie beyond the range at which the objects themselves are drawn.
+    [[nodiscard]] std::optional<Area> area_in(const Scatter::Layout& layout) const {
+        if (tile_.texel_m * tile_texels > (layout.on_ground ? 0.5 : 0.25) * layout.range_m)
+            return std::nullopt;
+        const double height_m =
+            layout.largest_m + (layout.on_ground
+                                    ? layout.largest_m
+                                    : plan_.clouds->base_m - tile_.base_height_m - tile_.lowest_m);
+        return tile_.area.grown(layout.largest_m)
+            .swept(-travel_m(std::clamp(height_m, 0.0, sunward_.z * layout.range_m)));
+    }
+
     template <class Feature>
-    void cast(const Feature& feature) {
+    void meet(const Feature& feature, const Found& /*found*/) {
         shade_behind(feature);
     }
 
@@ -263,7 +281,7 @@ private:
 
 std::uint64_t shadow_signature(const Node& objects, const Tile& tile, const Sun& sun) {
     Signer signer{tile, sun};
-    for_each_caster(objects, signer);
+    walk_objects(objects, signer);
     return signer.signature;
 }
 
@@ -271,23 +289,10 @@ GroundShadows cast_shadows(const World& world, const Node& still, const Tile& ti
                            const SunwardHeights& heights_m, const Sun& sun, double cloud_cover) {
     if (sun.elevation_deg <= 0.0) return {};
     ShadowCaster caster{world.plan(), tile, heights_m, sun, cloud_cover};
-    for_each_caster(*world.listed(), caster);
-    for_each_caster(still, caster);
-    // Larger tiles lie beyond the range at which the objects themselves are drawn.
-    const double tile_m = tile.texel_m * tile_texels;
-    if (tile_m <= 0.5 * Woods::range_m) for_each_caster(*world.planted(), caster);
-    for (const Scatter& scatter : world.scatters()) {
-        const Scatter::Layout& layout = scatter.layout();
-        if (tile_m > (layout.on_ground ? 0.5 : 0.25) * layout.range_m) continue;
-        const double height_m =
-            layout.largest_m + (layout.on_ground
-                                    ? layout.largest_m
-                                    : world.plan().clouds->base_m - tile.base_height_m - tile.lowest_m);
-        const dvec2 sunward_m =
-            -caster.travel_m(std::clamp(height_m, 0.0, sun.direction().z * layout.range_m));
-        for_each_cell(tile.area.grown(layout.largest_m).swept(sunward_m), layout.page_m,
-                      [&](ivec2 cell) { for_each_caster(*scatter.page(cell), caster); });
-    }
+    const WorldQuery query{world, LiveState{.still = &still}};
+    query.walk(caster, {ObjectSet::listed | ObjectSet::still});
+    if (tile.texel_m * tile_texels <= 0.5 * Woods::range_m) query.walk(caster, {ObjectSet::planted_woods});
+    query.walk(caster, {ObjectSet::endless});
     return std::move(caster.shadows);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/lazy.h"
 #include "core/parallel.h"
+#include "scene/objects/tree_shape.h"
 
 namespace eyepoint {
 
@@ -19,12 +20,24 @@ public:
                                    : paint_tree(species, parts(), species.seed.with(own));
         });
     }
+    const TreeCollider& collider(int variant) {
+        return colliders_.at(static_cast<std::size_t>(variant)).get([&] {
+            return TreeCollider::of(species, pattern(variant));
+        });
+    }
+    const TreeMesh& mesh(int variant) {
+        return meshes_.at(static_cast<std::size_t>(variant)).get([&] {
+            return TreeMesh::of(pattern(variant).model, parts());
+        });
+    }
 
     const Species species;
 
 private:
     Lazy<TreeParts> parts_;
     std::array<Lazy<TreePattern>, patterns_per_species> patterns_;
+    std::array<Lazy<TreeCollider>, patterns_per_species> colliders_;
+    std::array<Lazy<TreeMesh>, patterns_per_species> meshes_;
 };
 
 Flora::Flora(const std::vector<Species>& species) {
@@ -44,6 +57,14 @@ TreeKind Flora::kind(int index) const {
 
 const TreePattern& Flora::pattern(int index) const {
     return entry(index / patterns_per_species).pattern(index % patterns_per_species);
+}
+
+const TreeCollider& Flora::collider(int index) const {
+    return entry(index / patterns_per_species).collider(index % patterns_per_species);
+}
+
+const TreeMesh& Flora::mesh(int index) const {
+    return entry(index / patterns_per_species).mesh(index % patterns_per_species);
 }
 
 void Flora::paint(std::span<const TreeKind> kinds) const {

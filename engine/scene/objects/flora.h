@@ -6,6 +6,9 @@
 
 namespace eyepoint {
 
+struct TreeCollider;
+struct TreeMesh;
+
 inline constexpr int patterns_per_species = 3;
 
 // As much of a species as the object database needs to know.
@@ -30,6 +33,9 @@ public:
     [[nodiscard]] TreeKind kind(int index) const;
     // There are patterns_per_species for each species, in order.
     [[nodiscard]] const TreePattern& pattern(int index) const;
+    // What contacts meet of that pattern, and what rays do.
+    [[nodiscard]] const TreeCollider& collider(int index) const;
+    [[nodiscard]] const TreeMesh& mesh(int index) const;
     // Paints these kinds' patterns now, on all cores.
     void paint(std::span<const TreeKind> kinds) const;
 

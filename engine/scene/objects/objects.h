@@ -5,6 +5,7 @@
 #include <string>
 
 #include "scene/objects/face.h"
+#include "scene/objects/object_id.h"
 
 namespace eyepoint {
 
@@ -13,7 +14,8 @@ using SharedNode = std::shared_ptr<const Node>;
 
 struct Pointer {
     SharedNode node;
-    Placement placement;  // of that node in this one
+    [[no_unique_address]] Placement placement;  // of that node in this one; `identity` fits in its padding
+    ObjectId identity = ObjectId::none;         // of a live object, whose path through the tree may change
 
     [[nodiscard]] Sphere bound() const;
 };

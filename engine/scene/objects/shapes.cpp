@@ -4,6 +4,61 @@
 #include "texture/picture_map.h"
 
 namespace eyepoint {
+namespace {
+
+// Moller and Trumbore (1997). stops(first_index, barycentric) tells whether a point of a triangle counts.
+template <class Stops>
+Solid::Hit nearest_triangle(const Solid& solid, const dvec3& from_m, const dvec3& direction,
+                            const Stops& stops) {
+    const Placement& placement = solid.placement;
+    const dvec3 start = placement.unturn(from_m - placement.position_m) / double{placement.scale};
+    const dvec3 step = placement.unturn(direction);
+    const Mesh& mesh = solid.model->fine;
+    Solid::Hit nearest;
+    const auto entry_m = [&](const TriangleTree::Box& box) {
+        return box.entry_along(start, step) * placement.scale;
+    };
+    solid.model->search_triangles(entry_m, nearest.distance_m, [&](std::size_t first) {
+        const auto corner = [&](std::size_t i) {
+            return dvec3{mesh.vertices[mesh.indices[first + i]].position_m};
+        };
+        const dvec3 u = corner(1) - corner(0);
+        const dvec3 v = corner(2) - corner(0);
+        const dvec3 p = glm::cross(step, v);
+        const dvec3 q = glm::cross(start - corner(0), u);
+        const dvec3 at =
+            dvec3{glm::dot(start - corner(0), p), glm::dot(step, q), glm::dot(v, q) * placement.scale} /
+            glm::dot(u, p);
+        if (at.x >= 0.0 && at.y >= 0.0 && at.x + at.y <= 1.0 && at.z >= 0.0 && at.z < nearest.distance_m &&
+            stops(first, dvec2{at}))
+            nearest = {at.z, glm::dquat{placement.rotation} * glm::normalize(glm::cross(u, v)),
+                       mesh.vertices[mesh.indices[first]].material.albedo};
+    });
+    return nearest;
+}
+
+float wrapped_on_map(float at, Wrap wrap) {
+    if (wrap == Wrap::clamp) return std::clamp(at, 0.0f, 1.0f);
+    return wrap == Wrap::repeat ? glm::fract(at) : 1.0f - std::abs(2.0f * glm::fract(0.5f * at) - 1.0f);
+}
+
+// The opacity that shaders/solid.frag works out for a model with holes.
+float film_at(const Model& model, std::size_t first_index, dvec2 barycentric) {
+    const Mesh& mesh = model.fine;
+    const vec3 weights{1.0 - barycentric.x - barycentric.y, barycentric};
+    vec2 on_map{0.0f};
+    float alpha = 0.0f;
+    for (int i = 0; i < 3; ++i) {
+        const std::uint32_t vertex = mesh.indices[first_index + static_cast<std::size_t>(i)];
+        on_map += weights[i] * mesh.vertices[vertex].on_map;
+        alpha += weights[i] * (mesh.extras.empty() ? 1.0f : mesh.extras[vertex].alpha);
+    }
+    if (!model.map) return model.film * alpha;
+    const vec2 at{wrapped_on_map(on_map.x, model.wrap[0]), wrapped_on_map(on_map.y, model.wrap[1])};
+    return model.film * alpha * static_cast<float>(cell_at(model.map->levels[0], at).a) / 255.0f;
+}
+
+}  // namespace
 
 Tree Tree::of(TreeKind kind, const dvec3& foot_m, double height_m, Random& random) {
     return {.foot_m = foot_m,
@@ -25,31 +80,16 @@ Tree Tree::placed(const Placement& at) const {
     return tree;
 }
 
-// Moller and Trumbore (1997).
 Solid::Hit Solid::hit_by(const dvec3& from_m, const dvec3& direction) const {
-    const dvec3 start = placement.unturn(from_m - placement.position_m) / double{placement.scale};
-    const dvec3 step = placement.unturn(direction);
-    const Mesh& mesh = model->fine;
-    Hit nearest;
-    const auto entry_m = [&](const TriangleTree::Box& box) {
-        return box.entry_along(start, step) * placement.scale;
-    };
-    model->search_triangles(entry_m, nearest.distance_m, [&](std::size_t first) {
-        const auto corner = [&](std::size_t i) {
-            return dvec3{mesh.vertices[mesh.indices[first + i]].position_m};
-        };
-        const dvec3 u = corner(1) - corner(0);
-        const dvec3 v = corner(2) - corner(0);
-        const dvec3 p = glm::cross(step, v);
-        const dvec3 q = glm::cross(start - corner(0), u);
-        const dvec3 at =
-            dvec3{glm::dot(start - corner(0), p), glm::dot(step, q), glm::dot(v, q) * placement.scale} /
-            glm::dot(u, p);
-        if (at.x >= 0.0 && at.y >= 0.0 && at.x + at.y <= 1.0 && at.z >= 0.0 && at.z < nearest.distance_m)
-            nearest = {at.z, glm::dquat{placement.rotation} * glm::normalize(glm::cross(u, v)),
-                       mesh.vertices[mesh.indices[first]].material.albedo};
-    });
-    return nearest;
+    return nearest_triangle(*this, from_m, direction, [](std::size_t, dvec2) { return true; });
+}
+
+Solid::Hit Solid::hit_by(const dvec3& from_m, const dvec3& direction, float least_opacity) const {
+    if (model->opacity < least_opacity) return {};
+    if (model->cutoff == 0.0f && !model->see_through) return hit_by(from_m, direction);
+    const float least = model->cutoff > 0.0f ? model->cutoff : least_opacity;
+    return nearest_triangle(*this, from_m, direction,
+                            [&](std::size_t first, dvec2 at) { return film_at(*model, first, at) >= least; });
 }
 
 bool Solid::blocks(const dvec3& from_m, const dvec3& direction) const {

@@ -102,6 +102,8 @@ struct Solid {
     };
     // The nearest of its triangles along a ray. The direction is of unit length.
     [[nodiscard]] Hit hit_by(const dvec3& from_m, const dvec3& direction) const;
+    // The same, but through its holes, and through whatever is less opaque than this.
+    [[nodiscard]] Hit hit_by(const dvec3& from_m, const dvec3& direction, float least_opacity) const;
     [[nodiscard]] bool blocks(const dvec3& from_m, const dvec3& direction) const;
 };
 

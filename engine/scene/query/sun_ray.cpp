@@ -1,6 +1,6 @@
 #include "scene/query/sun_ray.h"
 
-#include "scene/objects/casters.h"
+#include "scene/query/world_query.h"
 #include "scene/sky/daylight.h"
 
 namespace eyepoint {
@@ -19,19 +19,29 @@ struct SunRay {
         return glm::distance(from_m + along_m * direction, sphere.centre_m) < sphere.radius_m;
     }
 
-    void cast(const Solid& solid) {
+    [[nodiscard]] std::optional<Area> area_in(const Scatter::Layout& layout) const {
+        if (layout.largest_m < blur_m) return std::nullopt;
+        const double rise_m =
+            layout.largest_m + (layout.on_ground ? 0.0 : std::max(plan.clouds->base_m - from_m.z, 0.0));
+        const double length_m = std::min(rise_m / std::max(direction.z, lowest_sun_sine), layout.range_m);
+        return Area::around(Place{from_m}, layout.largest_m).swept(dvec2{direction} * length_m);
+    }
+
+    void meet(const Solid& solid, const Found& /*found*/) {
         if (solid.blocks(from_m, direction)) light = 0.0f;
     }
 
-    void cast(const Quadric& quadric) {
+    void meet(const Quadric& quadric, const Found& /*found*/) {
         light *= 1.0f - quadric.opacity_under(cloud_cover) *
                             quadric.shade(from_m, direction, blur_m, plan.patterns[quadric.pattern]);
     }
 
-    void cast(const Face& face) { light *= 1.0f - face.shade(from_m, direction, blur_m, plan.transforms); }
+    void meet(const Face& face, const Found& /*found*/) {
+        light *= 1.0f - face.shade(from_m, direction, blur_m, plan.transforms);
+    }
 
     // Through the side map, turned to face the sun.
-    void cast(const Tree& tree) {
+    void meet(const Tree& tree, const Found& /*found*/) {
         const dvec2 level{direction};
         const double along_m = glm::dot(dvec2{tree.foot_m - from_m}, level) / (glm::dot(level, level) + 1e-9);
         if (along_m < 0.0) return;
@@ -48,11 +58,12 @@ struct SunRay {
 float sunlight_on_rock(const World& world, const Node& still, const Sphere& rock, const dvec3& sunward,
                        double cloud_cover) {
     const dvec3 aside = glm::normalize(dvec3{sunward.y, -sunward.x, 1e-9});
+    const WorldQuery query{world, LiveState{.still = &still}};
     float sum = 0.0f;
     for (const dvec3& spread : {-0.5 * aside, 0.5 * aside, 0.5 * up_axis}) {
         SunRay ray{world.plan(), cloud_cover, rock.centre_m + rock.radius_m * (sunward + spread), sunward,
                    rock.radius_m};
-        for (const Node* node : {world.listed().get(), &still}) for_each_caster(*node, ray);
+        query.walk(ray, {ObjectSet::listed | ObjectSet::still});
         sum += ray.light;
     }
     return sum / 3.0f;
@@ -61,18 +72,7 @@ float sunlight_on_rock(const World& world, const Node& still, const Sphere& rock
 float sunlight_past_objects(const World& world, const Node& still, const dvec3& point_m, const dvec3& sunward,
                             double blur_m, double cloud_cover) {
     SunRay ray{world.plan(), cloud_cover, point_m, sunward, blur_m};
-    for (const Node* node : {world.listed().get(), world.planted().get(), &still})
-        for_each_caster(*node, ray);
-    for (const Scatter& scatter : world.scatters()) {
-        const Scatter::Layout& layout = scatter.layout();
-        if (layout.largest_m < blur_m) continue;
-        const double rise_m =
-            layout.largest_m +
-            (layout.on_ground ? 0.0 : std::max(world.plan().clouds->base_m - point_m.z, 0.0));
-        const double length_m = std::min(rise_m / std::max(sunward.z, lowest_sun_sine), layout.range_m);
-        for_each_cell(Area::around(Place{point_m}, layout.largest_m).swept(dvec2{sunward} * length_m),
-                      layout.page_m, [&](ivec2 cell) { for_each_caster(*scatter.page(cell), ray); });
-    }
+    WorldQuery{world, LiveState{.still = &still}}.walk(ray, {ObjectSet::standing | ObjectSet::clouds});
     return ray.light;
 }
 

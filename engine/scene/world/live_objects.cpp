@@ -53,7 +53,9 @@ Summary LiveObjects::census() const {
 SharedNode LiveObjects::gather(bool moving, double time_s) const {
     Parts all;
     for (const auto& [id, entry] : entries_)
-        if (entry.object.moves() == moving) all.pointers.push_back(pointer_to(entry, time_s));
+        if (entry.object.moves() == moving)
+            all.pointers.emplace_back(pointer_to(entry, time_s)).identity =
+                live_object_id(static_cast<std::uint32_t>(id));
     // Dealt out by place, movers would change their paths through the tree, and so their ids.
     return shared(moving ? bounded(std::move(all)) : organised(std::move(all)));
 }

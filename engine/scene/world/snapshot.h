@@ -12,6 +12,13 @@ struct RotorDisc {
     double downwash_m_s = 0.0;
 };
 
+// What other vehicles bump into. Both of a pair work from the same spheres, so their forces are equal and
+// opposite.
+struct Bumper {
+    std::vector<Sphere> spheres;  // in the body
+    double mass_kg = 0.0;
+};
+
 // A vehicle as it stands at one instant.
 struct Figure {
     SharedNode node;
@@ -21,6 +28,7 @@ struct Figure {
     std::optional<RotorDisc> rotor;  // in the body
     dvec3 velocity_m_s{0.0};
     std::uint32_t entity = 0;  // its number among the vehicles, which it keeps from frame to frame
+    std::shared_ptr<const Bumper> bumper;  // without one, its mesh is an obstacle that does not yield
 };
 
 // What the panel can change in the sky and the textures. Where one is not given, the world's own serves.

@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
+
+#include "vehicles/helicopter/helicopter_shell.h"
 
 namespace eyepoint {
 namespace {
@@ -19,9 +22,16 @@ constexpr std::size_t harmless_points = 2;
 constexpr std::array hull{hard_point({0.0, 3.3, -0.6}, 0.3), hard_point({0.0, -6.5, -0.2}, 0.1),
                           hard_point({0.0, 0.0, 1.3}, 0.4),  hard_point({0.0, -6.9, 1.7}, 0.1),
                           hard_point({-0.4, 1.0, 0.1}, 0.5), hard_point({0.4, 1.0, 0.1}, 0.5)};
-constexpr std::array fuselage{Sphere{{0.0, 3.2, -0.65}, 0.45}, Sphere{{0.0, 1.8, -0.3}, 0.75},
-                              Sphere{{0.0, 0.4, -0.25}, 0.8},  Sphere{{0.0, -1.1, -0.2}, 0.8},
-                              Sphere{{0.0, -2.8, 0.15}, 0.45}, Sphere{{0.0, -4.8, 0.35}, 0.5}};
+constexpr double brushing_m_s = 3.0;  // slower than this, the airframe may touch foliage or another vehicle
+constexpr double blade_m = 0.05;      // half of a rotor's thickness
+constexpr double airframe_within_m = 4.0;  // of the main rotor's disc
+
+// The ground is felt apart, by the tips of the blades.
+constexpr QueryFilter struck_by_rotors{ObjectSet::all - ObjectSet::ground};
+
+std::string struck_message(std::string_view part, Label label, std::string_view name) {
+    return fmt::format("{} struck {} {}", part, label == Label::terrain ? "the" : "a", name);
+}
 
 // It is stiffened and softened with the mass, so that it stands as high and stays stable.
 Foot for_mass(Foot foot, double mass_kg) {
@@ -45,8 +55,8 @@ Helicopter::Helicopter(const World& world, const VehicleStart& start)
                 spec_.product_inertia_kg_m2, 0.0, spec_.product_inertia_kg_m2, spec_.yaw_inertia_kg_m2}},
       hover_{trim_for(spec_, 0.0, {air_density_kg_m3(start_of(world, start).z, world.plan().air_warmer_k)})},
       assist_{hover_, start.above_ground_m > 0.0},
-      platforms_{world, start_of(world, start), 3.0},
-      surroundings_{world},
+      obstacles_{start_of(world, start), 3.0, helicopter_shell()},
+      bumper_{helicopter_bumper(spec_)},
       height_m_{start.above_ground_m} {
     body_.pose = resting_pose(gear, HelicopterSpec{}.mass_kg * gravity_m_s2(world.body()), world.terrain(),
                               start.place, start.heading_deg);
@@ -58,11 +68,17 @@ Helicopter::Helicopter(const World& world, const VehicleStart& start)
     }
     power_.engine_w = start.above_ground_m > 0.0 ? hover_.power_w : 0.4 * hover_.power_w;
     Loads unused;
+    const WorldQuery query{world};
+    obstacles_.move_to(query, body_.pose, step_s);
     add_ground(unused);
-    look_around({});
+    hub_looked_from_m_ = body_.pose.apply(spec_.main_rotor.hub_m());
+    look_around(query);
 }
 
 void Helicopter::step(const Controls& controls, const Conditions& conditions) {
+    strike_.reset();
+    const WorldQuery query = query_of(world_, conditions, static_cast<double>(steps_) * step_s);
+    obstacles_.move_to(query, body_.pose, step_s);
     const Touch ground = below_.touch({dvec3{0.0}}, body_, world_.terrain());
     height_m_ = -ground.depth_m / ground.normal.z - helicopter_wheels_below_m;
     RigidBody in_air = body_;
@@ -83,29 +99,47 @@ void Helicopter::step(const Controls& controls, const Conditions& conditions) {
               0.1 * air_.main.vortex_ring * air_.main.thrust_n * std::sin(4.3 * turning_s_) * up_axis);
     turning_s_ += power_.rotor_share * step_s;
     add_ground(loads);
+    suffer(add_bumps(*bumper_, body_, conditions.vehicles, loads));
+    const Pose before = body_.pose;
     body_.step(inertia_, loads, gravity_m_s2(world_.body()));
+    if (!crash_.empty() || (been_clear_ && clearance_m_ < airframe_within_m))
+        suffer(stop_shell(obstacles_, inertia_, before, body_));
+    if (crash_.empty() && must_look(conditions.vehicles)) look_around(query);
+}
 
-    const bool closing = clearance_m_ < 0.1 * glm::length(body_.velocity_m_s);
-    const bool parked = on_ground() && glm::length(body_.velocity_m_s) < 0.01 && clearance_m_ > 1.0;
-    if (steps_ % (closing ? 2 : parked ? steps_per_second / 4 : steps_per_second / 20) == 0 && crash_.empty())
-        look_around(conditions.live_objects);
+bool Helicopter::must_look(std::span<const Figure> vehicles) const {
+    double speed_m_s = glm::length(body_.velocity_m_s);
+    for (const Figure& other : vehicles)
+        speed_m_s = std::max(speed_m_s, glm::distance(other.velocity_m_s, body_.velocity_m_s));
+    const bool closing = clearance_m_ < 0.1 * speed_m_s;
+    const bool parked = on_ground() && speed_m_s < 0.01 && clearance_m_ > 1.0;
+    return steps_ % (closing ? 2 : parked ? steps_per_second / 4 : steps_per_second / 20) == 0;
+}
+
+void Helicopter::suffer(const std::optional<Impact>& impact) {
+    if (!impact) return;
+    strike_ = impact->strike;
+    if (impact->strike.speed_m_s >= brushing_m_s)
+        wreck(struck_message("the airframe", impact->strike.label, impact->name), impact->strike);
 }
 
 void Helicopter::add_ground(Loads& loads) {
-    platforms_.move_to(body_.pose.position_m);
     for (std::size_t i = 0; i < gear.size(); ++i) {
         const Touch ground = gear_[i].ground.touch(gear[i], body_, world_.terrain());
-        const Touch platform = platforms_.touch({body_.pose.apply(gear[i].centre_m), gear[i].radius_m});
+        const Touch platform = obstacles_.touch({body_.pose.apply(gear[i].centre_m), gear[i].radius_m});
         const Touch& touch = platform.depth_m > std::max(ground.depth_m, 0.0) ? platform : ground;
-        if (const double sink_m_s = -glm::dot(body_.velocity_m_s, touch.normal);
+        if (const double sink_m_s = glm::dot(touch.velocity_m_s - body_.velocity_m_s, touch.normal);
             touch.depth_m > 0.0 && sink_m_s > hardest_landing_m_s)
             wreck(fmt::format("the wheels struck {} at {:.0f} m/s",
-                              &touch == &ground ? "the ground" : "an obstacle", sink_m_s));
+                              &touch == &ground ? "the ground" : "an obstacle", sink_m_s),
+                  strike_of(touch, body_.velocity_m_s));
         gear_[i].press(for_mass(gear[i], spec_.mass_kg), {}, body_, touch, loads);
     }
     for (std::size_t i = 0; i < hull.size(); ++i) {
         hull_[i].press(for_mass(hull[i], spec_.mass_kg), {}, body_, world_.terrain(), loads);
-        if (i >= harmless_points && hull_[i].sunk_m > 0.0) wreck("the airframe struck the ground");
+        if (i >= harmless_points && hull_[i].sunk_m > 0.0)
+            wreck("the airframe struck the ground",
+                  {Label::terrain, 0, std::max(-body_.velocity_m_s.z, 0.0)});
     }
 }
 
@@ -120,40 +154,52 @@ Nearest Helicopter::ground_under(const Probe& disc, int points) const {
     return ground;
 }
 
-void Helicopter::look_around(std::span<const SharedNode> live_objects) {
+Nearest Helicopter::nearest_to_rotor(const WorldQuery& query) {
     const Pose& pose = body_.pose;
-    const auto struck = [](std::string_view part, const Nearest& thing) {
-        return fmt::format("{} struck {} {}", part, thing.label == Label::terrain ? "the" : "a", thing.name);
-    };
-    constexpr double blade_m = 0.05;
-    const Probe disc{pose.apply(spec_.main_rotor.hub_m()), pose.rotation * disc_axis(spec_, air_.flap_rad),
-                     spec_.main_rotor.radius_m - blade_m, blade_m};
-    const Nearest to_rotor =
-        surroundings_.nearest(disc, ground_under(disc, height_m_ < 10.0 ? 12 : 4), live_objects);
-    clearance_m_ = std::max(to_rotor.distance_m, 0.0);
-    std::string cause = clearance_m_ == 0.0 ? struck("the main rotor", to_rotor) : "";
-
-    // All of the airframe is within about this of the disc.
-    if (clearance_m_ < 4.0 && cause.empty()) {
-        const Probe tail{pose.apply(spec_.tail_rotor.hub_m()), pose.rotation * right_axis,
-                         spec_.tail_rotor.radius_m, blade_m};
-        Nearest to_tail = ground_under(tail, 2);
-        to_tail.distance_m = std::min(to_tail.distance_m, 0.001);
-        if (to_tail = surroundings_.nearest(tail, to_tail, live_objects); to_tail.distance_m <= 0.0)
-            cause = struck("the tail rotor", to_tail);
-        for (const Sphere& ball : fuselage) {
-            const Nearest thing = surroundings_.nearest(
-                {.centre_m = pose.apply(ball.centre_m), .rounding_m = ball.radius_m}, {0.0}, live_objects);
-            const bool brushed = thing.label == Label::tree && glm::length(body_.velocity_m_s) < 3.0;
-            if (thing.distance_m < 0.0 && !brushed) cause = struck("the airframe", thing);
-        }
-    }
-    if (cause.empty() && clearance_m_ > 0.5) been_clear_ = true;
-    if (!cause.empty() && been_clear_) wreck(std::move(cause));
+    Probe disc{pose.apply(spec_.main_rotor.hub_m()), pose.rotation * disc_axis(spec_, air_.flap_rad),
+               spec_.main_rotor.radius_m - blade_m, blade_m};
+    const Nearest nearest =
+        query.nearest(disc, ground_under(disc, height_m_ < 10.0 ? 12 : 4), struck_by_rotors);
+    // The disc is thin, so in a fast climb or sink it could have passed a wire since the last look.
+    const dvec3 travel_m = disc.centre_m - hub_looked_from_m_;
+    disc.centre_m = std::exchange(hub_looked_from_m_, disc.centre_m);
+    if (nearest.distance_m <= 0.0 || glm::length(travel_m) <= std::max(clearance_m_, blade_m)) return nearest;
+    const Nearest passed = query.sweep(disc, travel_m, struck_by_rotors);
+    return std::isfinite(passed.distance_m) ? Nearest{0.0, passed.label, passed.name, passed.object}
+                                            : nearest;
 }
 
-void Helicopter::wreck(std::string cause) {
+void Helicopter::look_around(const WorldQuery& query) {
+    const Pose& pose = body_.pose;
+    const double speed_m_s = glm::length(body_.velocity_m_s);
+    Nearest struck = nearest_to_rotor(query);
+    clearance_m_ = std::max(struck.distance_m, 0.0);
+    std::string_view part = clearance_m_ == 0.0 ? "the main rotor" : "";
+
+    if (clearance_m_ < airframe_within_m && part.empty()) {
+        const Probe tail{pose.apply(spec_.tail_rotor.hub_m()), pose.rotation * right_axis,
+                         spec_.tail_rotor.radius_m, blade_m};
+        struck = ground_under(tail, 2);
+        struck.distance_m = std::min(struck.distance_m, 0.001);
+        if (struck = query.nearest(tail, struck, struck_by_rotors); struck.distance_m <= 0.0)
+            part = "the tail rotor";
+        for (const Sphere& ball : fuselage_spheres) {
+            const Nearest thing = query.nearest(Probe::ball(pose.apply(ball.centre_m), ball.radius_m), {0.0},
+                                                {struck_by_rotors.sets - ObjectSet::vehicles});
+            if (thing.distance_m >= 0.0 || (thing.label == Label::tree && speed_m_s < brushing_m_s)) continue;
+            part = "the airframe";
+            struck = thing;
+        }
+    }
+    if (part.empty() && clearance_m_ > 0.5) been_clear_ = true;
+    if (!part.empty() && been_clear_)
+        wreck(struck_message(part, struck.label, struck.name),
+              {struck.label, static_cast<std::uint32_t>(struck.object), speed_m_s});
+}
+
+void Helicopter::wreck(std::string cause, const Strike& strike) {
     if (crash_.empty()) crash_ = std::move(cause);
+    strike_ = strike;
     power_ = {.rotor_share = 0.0};
     air_.main = air_.tail = {};
 }
@@ -173,7 +219,8 @@ Telemetry Helicopter::telemetry() const {
             .radar_height_m = on_ground() ? 0.0 : std::max(height_m_, 0.0),
             .climb_m_s = body_.velocity_m_s.z,
             .clearance_m = clearance_m_,
-            .vortex_ring = air_.main.vortex_ring};
+            .vortex_ring = air_.main.vortex_ring,
+            .strike = strike_};
 }
 
 std::vector<Reading> Helicopter::readings() const {

@@ -1,12 +1,11 @@
 // A helicopter in its world: the air, its engines, its wheels, and what it may strike.
 #pragma once
 
+#include "vehicles/collider.h"
 #include "vehicles/contact.h"
 #include "vehicles/helicopter/helicopter_looks.h"
 #include "vehicles/helicopter/powerplant.h"
 #include "vehicles/helicopter/stability_assist.h"
-#include "vehicles/obstacles.h"
-#include "vehicles/surroundings.h"
 
 namespace eyepoint {
 
@@ -40,17 +39,20 @@ public:
 
 private:
     void add_ground(Loads& loads);
-    void look_around(std::span<const SharedNode> live_objects);
+    [[nodiscard]] bool must_look(std::span<const Figure> vehicles) const;
+    void look_around(const WorldQuery& query);
+    [[nodiscard]] Nearest nearest_to_rotor(const WorldQuery& query);
+    void suffer(const std::optional<Impact>& impact);
     [[nodiscard]] Nearest ground_under(const Probe& disc, int points) const;
-    void wreck(std::string cause);
+    void wreck(std::string cause, const Strike& strike);
 
     const World& world_;
     HelicopterSpec spec_;
     Inertia inertia_;
     Trim hover_;
     StabilityAssist assist_;
-    Obstacles platforms_;
-    Surroundings surroundings_;
+    ContactCache obstacles_;
+    std::shared_ptr<const Bumper> bumper_;
 
     RigidBody body_;
     BladePitch pitch_;
@@ -64,7 +66,9 @@ private:
     double height_m_ = 0.0;  // of the wheels
     double airspeed_m_s_ = 0.0;
     double clearance_m_ = infinity;
-    bool been_clear_ = false;  // what it starts among cannot wreck it
+    dvec3 hub_looked_from_m_{0.0};
+    std::optional<Strike> strike_;  // of the last step
+    bool been_clear_ = false;       // what it starts among cannot wreck it
     std::string crash_;
 };
 

@@ -1,6 +1,7 @@
 #include "vehicles/helicopter/helicopter_looks.h"
 
 #include "vehicles/helicopter/helicopter_figure.h"
+#include "vehicles/helicopter/helicopter_shell.h"
 
 namespace eyepoint {
 
@@ -29,7 +30,8 @@ Figure HelicopterLooks::figure_at(const Pose& pose, std::span<const double> join
     return {.node = shared(node),
             .pose = pose,
             .rotor = turning ? std::optional{RotorDisc{{main.hub_m(), disc}, main.radius_m, now.inflow_m_s}}
-                             : std::nullopt};
+                             : std::nullopt,
+            .bumper = helicopter_bumper(spec_)};
 }
 
 }  // namespace eyepoint

@@ -1,4 +1,4 @@
-#include "vehicles/surroundings.h"
+#include "scene/query/world_query.h"
 #include "vehicles/tasks/autopilot.h"
 
 namespace eyepoint {
@@ -10,7 +10,7 @@ public:
     Driver(const TaskPlan& plan, const World& world)
         : points_{plan.points},
           terrain_{world.terrain()},
-          surroundings_{world},
+          query_{world},
           half_width_m_{0.5 * plan.start.rover.track_m + 0.35} {}
 
     [[nodiscard]] std::unique_ptr<Autopilot> clone() const override {
@@ -32,7 +32,8 @@ private:
             constexpr double highest_step_m = 0.22;
             const Probe floor{
                 {place, ground.height_m + highest_step_m + 0.1}, ground.normal(), half_width_m_, 0.1};
-            if (glm::length(ground.slope) > 0.4 || surroundings_.nearest(floor, {0.0}).distance_m < 0.0)
+            if (glm::length(ground.slope) > 0.4 ||
+                query_.nearest(floor, {0.0}, {ObjectSet::standing}).distance_m < 0.0)
                 return false;
         }
         return true;
@@ -71,7 +72,7 @@ private:
 
     std::vector<Place> points_;
     const Terrain& terrain_;
-    Surroundings surroundings_;
+    WorldQuery query_;
     double half_width_m_;
     Controls controls_;
     std::size_t next_ = 0;

@@ -1,5 +1,7 @@
 #include "vehicles/rover/rover.h"
 
+#include "vehicles/rover/rover_shell.h"
+
 namespace eyepoint {
 namespace {
 
@@ -28,9 +30,10 @@ Rover::Rover(const World& world, const VehicleStart& start)
       soil_{spec_.soil.value_or(Soil::of(world.body()))},
       inertia_{inertia_of(spec_)},
       obstacles_{
-          world,
           {start.place, world.terrain().height_m(start.place) + spec_.centre_height_m + start.above_ground_m},
-          0.5 * std::hypot(spec_.track_m, spec_.wheelbase_m) + 1.5 * spec_.wheel_radius_m + spec_.sag_m} {
+          0.5 * std::hypot(spec_.track_m, spec_.wheelbase_m) + 1.5 * spec_.wheel_radius_m + spec_.sag_m,
+          rover_shell(spec_)},
+      bumper_{rover_bumper(spec_)} {
     const double weight_n = spec_.mass_kg * gravity_m_s2(world.body());
     const double stiffness_n_m = weight_n / (4.0 * spec_.sag_m);
     const double friction = std::tan(glm::radians(soil_.friction_deg));
@@ -123,6 +126,9 @@ void Rover::roll(Wheel& wheel, double throttle, double brake, Loads& loads) {
     tyre.centre_m.z += lift_m;
     tyre.stiffness_n_m *= glm::mix(6.0, 1.0, square(glm::dot(rock.normal, up)));
     wheel.on_rock.press(tyre, rolling(wheel.on_rock, 0.0), body_, rock, loads);
+    constexpr double steepest_climb_cosine = 0.3;
+    if (rock.depth_m > 0.0 && glm::dot(rock.normal, up) < steepest_climb_cosine)
+        note(strike_of(rock, body_.velocity_m_s));
 
     // Soil gives way over a moment, which keeps the spring above it from chattering.
     const double sinkage_m = wheel.rut.sinkage_m;
@@ -130,7 +136,11 @@ void Rover::roll(Wheel& wheel, double throttle, double brake, Loads& loads) {
     wheel.rut.sinkage_m = glm::mix(sinkage_m, wheel.rut.sinkage_m, 5.0 * step_s);
 }
 
-void Rover::step(const Controls& controls, const Conditions& /*conditions*/) {
+void Rover::note(const Strike& strike) {
+    if (!strike_ || strike.speed_m_s > strike_->speed_m_s) strike_ = strike;
+}
+
+void Rover::step(const Controls& controls, const Conditions& conditions) {
     steering_ = toward_at_rate(steering_, controls.steer, 2.0 / spec_.lock_to_lock_s);
     const double throttle =
         energy_j_ < 3600.0 * spec_.battery_wh ? controls.throttle * (1.0 - controls.brake) : 0.0;
@@ -138,15 +148,25 @@ void Rover::step(const Controls& controls, const Conditions& /*conditions*/) {
 
     Loads loads;
     slip_ = 0.0;
-    obstacles_.move_to(body_.pose.position_m);
+    strike_.reset();
+    obstacles_.move_to(query_of(world_, conditions, static_cast<double>(steps_++) * step_s), body_.pose,
+                       step_s);
     for (Wheel& wheel : wheels_) roll(wheel, throttle, parked ? 1.0 : controls.brake, loads);
     const bool upright = (body_.pose.rotation * up_axis).z > 0.7;
+    const auto press = [&](Contact& contact, const Foot& ball, const Touch& touch) {
+        contact.press(ball, {}, body_, touch, loads);
+        if (touch.depth_m > 0.0) note(strike_of(touch, body_.velocity_m_s));
+    };
     for (auto& [ball, contacts] : frame_) {
-        if (!upright) contacts[0].press(ball, {}, body_, world_.terrain(), loads);
-        contacts[1].press(ball, {}, body_, obstacles_.touch({body_.pose.apply(ball.centre_m), ball.radius_m}),
-                          loads);
+        if (!upright) press(contacts[0], ball, contacts[0].ground.touch(ball, body_, world_.terrain()));
+        press(contacts[1], ball, obstacles_.touch({body_.pose.apply(ball.centre_m), ball.radius_m}));
     }
+    if (const std::optional<Impact> bump = add_bumps(*bumper_, body_, conditions.vehicles, loads))
+        note(bump->strike);
+    const Pose before = body_.pose;
     body_.step(inertia_, loads, gravity_m_s2(world_.body()));
+    if (const std::optional<Impact> impact = stop_shell(obstacles_, inertia_, before, body_))
+        note(impact->strike);
 }
 
 bool Rover::on_ground() const {
@@ -160,7 +180,8 @@ Telemetry Rover::telemetry() const {
     return {.energy_wh = energy_j_ / 3600.0,
             .slip = slip_,
             .sinkage_m = sinkage_m,
-            .battery_wh = std::max(spec_.battery_wh - energy_j_ / 3600.0, 0.0)};
+            .battery_wh = std::max(spec_.battery_wh - energy_j_ / 3600.0, 0.0),
+            .strike = strike_};
 }
 
 std::vector<Reading> Rover::readings() const {

@@ -1,7 +1,8 @@
 // The Apollo Lunar Roving Vehicle: four sprung, driven wheels, steered on both axles.
 #pragma once
 
-#include "vehicles/obstacles.h"
+#include "vehicles/collider.h"
+#include "vehicles/contact.h"
 #include "vehicles/rover/rover_looks.h"
 #include "vehicles/vehicle.h"
 
@@ -46,12 +47,14 @@ private:
     [[nodiscard]] dvec3 axle(const Wheel& wheel) const;
     [[nodiscard]] double motor_force_n(double throttle, double rim_m_s) const;
     void roll(Wheel& wheel, double throttle, double brake, Loads& loads);
+    void note(const Strike& strike);
 
     const World& world_;
     RoverSpec spec_;
     Soil soil_;
     Inertia inertia_;
-    Obstacles obstacles_;
+    ContactCache obstacles_;
+    std::shared_ptr<const Bumper> bumper_;
     RigidBody body_;
     std::array<Wheel, 4> wheels_;
     std::vector<std::pair<Foot, std::array<Contact, 2>>> frame_;  // on the ground, and on rocks
@@ -59,6 +62,8 @@ private:
     double steering_ = 0.0;  // from -1 to 1; the motors take time to follow the hand controller
     double energy_j_ = 0.0;
     double slip_ = 0.0;
+    std::int64_t steps_ = 0;
+    std::optional<Strike> strike_;  // the hardest of the last step
 };
 
 }  // namespace eyepoint

@@ -1,6 +1,7 @@
 #include "vehicles/rover/rover_looks.h"
 
 #include "vehicles/rover/rover_figure.h"
+#include "vehicles/rover/rover_shell.h"
 
 namespace eyepoint {
 
@@ -24,7 +25,7 @@ Figure RoverLooks::figure_at(const Pose& pose, std::span<const double> joints, S
         const WheelJoints wheel = WheelJoints::of(joints, i);
         stances[i] = {wheel_centre_m(spec_, i) + wheel.lift_m * up_axis, wheel.steer_rad, wheel.turned_rad};
     }
-    return {shared(rover_figure(spec_, stances, from)), pose};
+    return {.node = shared(rover_figure(spec_, stances, from)), .pose = pose, .bumper = rover_bumper(spec_)};
 }
 
 // The rear wheels run in the tracks of the front ones.

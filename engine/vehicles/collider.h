@@ -1,0 +1,35 @@
+// How any vehicle meets objects and other vehicles. Its wheels have springs of their own; this gives it a
+// hard shell, which nothing passes through at any speed, and a bumper. See docs/vehicles.md.
+#pragma once
+
+#include "scene/query/contact_cache.h"
+#include "vehicles/vehicle.h"
+
+namespace eyepoint {
+
+struct Impact {
+    Strike strike;
+    std::string_view name;  // as in "birch" or "vehicle"
+};
+
+[[nodiscard]] inline Strike strike_of(const Touch& touch, const dvec3& velocity_m_s) {
+    return {touch.label, static_cast<std::uint32_t>(touch.object),
+            std::max(glm::dot(touch.velocity_m_s - velocity_m_s, touch.normal), 0.0)};
+}
+
+// The world as a vehicle finds it. The conditions must outlive the query.
+[[nodiscard]] inline WorldQuery query_of(const World& world, const Conditions& conditions, double time_s) {
+    return WorldQuery{world, LiveState{conditions.live_objects[0].get(), conditions.live_objects[1].get(),
+                                       conditions.vehicles, time_s}};
+}
+
+// Adds the push of the other vehicles' bumpers on this one's. Returns the hardest meeting.
+std::optional<Impact> add_bumps(const Bumper& own, const RigidBody& body, std::span<const Figure> others,
+                                Loads& loads);
+
+// Takes again the step that led from `before` to `body`, if the shell would have passed into something.
+// Returns the hardest meeting.
+std::optional<Impact> stop_shell(const ContactCache& near, const Inertia& inertia, const Pose& before,
+                                 RigidBody& body);
+
+}  // namespace eyepoint

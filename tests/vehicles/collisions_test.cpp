@@ -1,0 +1,222 @@
+#include "scene/query/world_query.h"
+#include "scene/world/live_objects.h"
+#include "tests/support/catch.h"
+#include "tests/support/made_models.h"
+#include "tests/support/scenes.h"
+#include "tests/vehicles/driving.h"
+
+namespace eyepoint::test {
+namespace {
+
+constexpr double rover_nose_m = 1.55;  // ahead of its middle: half the wheelbase and a wheel's radius
+
+// Vehicles that are stepped together, each seeing the others as they stood before the step.
+struct Traffic {
+    explicit Traffic(const std::string& text) : scene{scene_of(text)} {
+        for (const LiveObject& object : scene.live_objects) objects.add(object);
+    }
+
+    Vehicle& add(const VehicleStart& start, const Controls& held = {}) {
+        controls.push_back(held);
+        return *vehicles.emplace_back(make_vehicle(*scene.world, start));
+    }
+    void step() {
+        if (steps % 12 == 0) {
+            now.time_s = steps * step_s;
+            objects.show_in(now);
+        }
+        ++steps;
+        std::vector<Figure> figures;
+        for (std::uint32_t i = 0; i < vehicles.size(); ++i) {
+            figures.push_back(vehicles[i]->figure(SeenFrom::outside));
+            figures.back().velocity_m_s = vehicles[i]->body().velocity_m_s;
+            figures.back().entity = i;
+        }
+        for (std::size_t i = 0; i < vehicles.size(); ++i) {
+            std::vector<Figure> others = figures;
+            others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
+            vehicles[i]->step(controls[i], {.live_objects = {now.still, now.moving}, .vehicles = others});
+        }
+        if (!first_strike) first_strike = vehicles[0]->telemetry().strike;
+        farthest_north_m = std::max(farthest_north_m, position_of(*vehicles[0]).y);
+    }
+    void run(double seconds) {
+        for (int left = floor_to_int(seconds * steps_per_second); left > 0; --left) step();
+    }
+
+    Scene scene;
+    LiveObjects objects{scene.world};
+    Snapshot now;
+    std::vector<std::unique_ptr<Vehicle>> vehicles;
+    std::vector<Controls> controls;
+    int steps = 0;
+    // Of the first vehicle.
+    std::optional<Strike> first_strike;
+    double farthest_north_m = -infinity;
+};
+
+const std::string block_group =
+    "[[group]]\nname = 'block'\nsolid = {center_m = [0, 0, 1], size_m = [6, 2, 2]}\n"
+    "[[instance]]\ngroup = 'block'\n";
+
+TEST_CASE("at its top speed the rover stops at every kind of solid thing, however thin", "[vehicles]") {
+    MadeGltf made;
+    // The near side of each is 60 m north.
+    using Case = std::pair<std::string, Label>;
+    for (const auto& [things, label] :
+         {Case{"[[tree]]\neast_m = 0\nnorth_m = 60.3\nheight_m = 15\n", Label::tree},
+          Case{"[[solid]]\ncenter_m = [0, 60, 1]\nsize_m = [20, 0.01, 2]\n", Label::structure},
+          Case{"[[solid]]\ncenter_m = [0, 60, 0.8]\nsize_m = [20, 0.02, 0.02]\n", Label::structure},
+          Case{"[[quadric]]\ncenter_m = [0, 63, 0.6]\nradii_m = [30, 3, 5]\n", Label::structure},
+          Case{"[[face]]\ncenter_m = [0, 60, 1]\nsize_m = [20, 2]\nmap = 'rock'\n", Label::structure},
+          Case{made_model_table(made, 60.0, 5.0), Label::structure},
+          Case{block_group + "north_m = 61\nname = 'parked'\n", Label::structure},
+          Case{block_group + "north_m = 61\nswing_deg = 0.5\n", Label::structure}})
+        for (const std::string body : {"earth", "moon"}) {
+            CAPTURE(things, body);
+            Traffic traffic{"[world]\nbody = '" + body + "'\n" + things};
+            traffic.add({.kind = VehicleKind::rover}, {.throttle = 1.0});
+            traffic.run(32.0);
+            CHECK_THAT(traffic.farthest_north_m, WithinAbs(60.0 - rover_nose_m, 0.45));
+            REQUIRE(traffic.first_strike);
+            CHECK((traffic.first_strike->label == label && traffic.first_strike->object != 0));
+            CHECK(traffic.first_strike->speed_m_s > 2.5);
+        }
+}
+
+TEST_CASE("the rover stops at the milk truck", "[real_terrain]") {
+    const std::optional<std::string> truck = real_data("models/CesiumMilkTruck.glb");
+    if (!truck) return skip("the real files are not here");
+    Traffic traffic{"[[model]]\nfile = '" + *truck + "'\nnorth_m = 30\nheading_deg = 90\n"};
+    traffic.add({.kind = VehicleKind::rover}, {.throttle = 1.0});
+    traffic.run(25.0);
+    CHECK_THAT(traffic.farthest_north_m,
+               WithinAbs(30.0 - 2.43 - rover_nose_m, 0.45));  // half its length, from its accessors
+}
+
+TEST_CASE("a bush gives way, and so does what the rover starts within", "[vehicles]") {
+    for (const std::string& things :
+         {std::string{"[[tree]]\neast_m = 0\nnorth_m = 10\nspecies = 'bush'\nheight_m = 3\n"},
+          std::string{"[[tree]]\neast_m = 0\nnorth_m = 0\n"}, block_group + "name = 'here'\n"}) {
+        CAPTURE(things);
+        Traffic traffic{things};
+        const Vehicle& rover = traffic.add({.kind = VehicleKind::rover}, {.throttle = 1.0});
+        traffic.run(15.0);
+        CHECK((position_of(rover).y > 20.0 && !traffic.first_strike));
+    }
+}
+
+TEST_CASE("the rover's mast stays out of the lander's hull", "[vehicles]") {
+    // The hull is a cross of boxes from 1.375 m up, which reach 2.1 m from its middle.
+    for (const double east_m : {-1.2, 0.0, 0.9}) {
+        Traffic traffic{
+            fmt::format("[world]\nbody = 'moon'\n[[instance]]\ngroup = 'lander'\nnorth_m = 15\neast_m = {}\n"
+                        "up_m = 0.44\nheading_deg = 45\n",
+                        east_m)};
+        const Vehicle& rover = traffic.add({.kind = VehicleKind::rover}, {.throttle = 0.6});
+        const Pose lander{{east_m, 15.0, 0.44}, to_rotation({45.0})};
+        for (int step = 0; step < 25 * steps_per_second; ++step) {
+            traffic.step();
+            const dvec3 mast_m = glm::conjugate(lander.rotation) *
+                                 (rover.body().pose.apply(dvec3{0.42, 1.42, 1.3}) - lander.position_m);
+            if (mast_m.z > 1.4 && std::max(std::abs(mast_m.x), std::abs(mast_m.y)) < 1.55) FAIL(east_m);
+        }
+        CHECK(traffic.first_strike);
+    }
+}
+
+TEST_CASE("a moving object pushes the rover before it", "[vehicles]") {
+    Traffic traffic{block_group + "north_m = -20\nspeed_m_s = 4\n"};
+    const Vehicle& rover = traffic.add({.kind = VehicleKind::rover});
+    traffic.run(10.0);
+    CHECK_THAT(position_of(rover).y, WithinAbs(-20.0 + 4.0 * 10.0 + 1.0 + rover_nose_m, 0.5));
+}
+
+TEST_CASE("nothing falls through a thin roof", "[vehicles]") {
+    MadeGltf made;
+    for (const std::string& roof :
+         {std::string{"[[solid]]\ncenter_m = [0, 0, 20]\nsize_m = [200, 200, 0.01]\n"},
+          fmt::format("[[model]]\nfile = '{}'\nup_m = 20\nnorth_m = -100\npitch_deg = -90\nscale = 100\n",
+                      made.write())})
+        for (const VehicleKind kind : {VehicleKind::rover, VehicleKind::helicopter}) {
+            CAPTURE(roof, kind);
+            Traffic traffic{roof};
+            const Vehicle& vehicle = traffic.add({.kind = kind, .above_ground_m = 120.0});
+            double lowest_m = infinity;
+            for (int tenth = 0; tenth < 100; ++tenth) {
+                hold(*traffic.vehicles[0], {.engine_failure = 1.0}, 0.1, Assist::off);
+                lowest_m = std::min(lowest_m, position_of(vehicle).z);
+            }
+            CHECK((lowest_m > 20.0 && lowest_m < 22.0));
+        }
+}
+
+TEST_CASE("a helicopter at full speed, and then its wreck, stay on their own side of a thin wall",
+          "[vehicles]") {
+    Traffic traffic{
+        fmt::format("[[solid]]\ncenter_m = [0, 800, 100]\nsize_m = [400, {}, 200]\n", GENERATE(1.0, 0.01))};
+    const Vehicle& helicopter =
+        traffic.add({.above_ground_m = 50.0}, {.collective = 0.5, .cyclic_forward = 1.0});
+    traffic.run(45.0);
+    CHECK(helicopter.crash() == "the main rotor struck a structure");
+    CHECK((traffic.farthest_north_m > 794.0 && traffic.farthest_north_m < 800.0));
+    REQUIRE(traffic.first_strike);
+    CHECK(traffic.first_strike->speed_m_s > 35.0);
+}
+
+TEST_CASE("a rover stops at a parked helicopter, which it does not wreck", "[vehicles]") {
+    Traffic traffic{""};
+    traffic.add({.kind = VehicleKind::rover}, {.throttle = 0.5});
+    const Vehicle& helicopter = traffic.add({.place = {0.0, 15.0}, .heading_deg = 90.0});
+    traffic.run(20.0);
+    CHECK_THAT(traffic.farthest_north_m, WithinAbs(15.0 - 0.8 - rover_nose_m, 0.45));
+    CHECK(glm::distance(Place{position_of(helicopter)}, Place{0.0, 15.0}) < 0.3);
+    CHECK(helicopter.crash().empty());
+    REQUIRE(traffic.first_strike);
+    CHECK(ObjectId{traffic.first_strike->object} == vehicle_object_id(1));
+}
+
+TEST_CASE("two rovers push each other, and keep their momentum", "[vehicles]") {
+    Traffic traffic{"[world]\nbody = 'moon'\n"};
+    const double other_kg = GENERATE(350.0, 700.0);
+    const Vehicle& one = traffic.add({.kind = VehicleKind::rover}, {.throttle = 1.0});
+    const Vehicle& other =
+        traffic.add({.kind = VehicleKind::rover, .place = {0.0, 30.0}, .rover = {.mass_kg = other_kg}});
+    const auto momentum = [&] {
+        return 700.0 * one.body().velocity_m_s.y + other_kg * other.body().velocity_m_s.y;
+    };
+    double before = 0.0;
+    while (!traffic.first_strike && traffic.steps < 30 * steps_per_second) {
+        before = momentum();
+        traffic.step();
+    }
+    traffic.run(0.1);
+    CHECK_THAT(momentum(), WithinAbs(before, 0.1 * 1400.0 * 1.624));  // all that the ground's grip could add
+    CHECK(other.body().velocity_m_s.y > 0.9 * before / (700.0 + other_kg));
+    traffic.run(5.0);
+    CHECK(position_of(other).y - position_of(one).y > 2.0 * rover_nose_m);
+}
+
+TEST_CASE("a rotor strikes another vehicle", "[vehicles]") {
+    Traffic traffic{""};
+    const Vehicle& one = traffic.add({.above_ground_m = 20.0}, {.collective = 0.5, .cyclic_right = 0.5});
+    traffic.add({.place = {30.0, 0.0}, .above_ground_m = 21.0}, {.collective = 0.5});
+    traffic.run(12.0);
+    CHECK(one.crash() == "the main rotor struck a vehicle");
+}
+
+TEST_CASE("a copy that is made in a collision goes on bit for bit", "[vehicles]") {
+    Traffic traffic{"[[tree]]\neast_m = 0.3\nnorth_m = 6\n" + block_group + "north_m = -25\nspeed_m_s = 3\n"};
+    const Vehicle& rover = traffic.add({.kind = VehicleKind::rover}, {.throttle = 1.0});
+    traffic.run(7.01);
+    REQUIRE(traffic.first_strike);
+    const std::unique_ptr<Vehicle> copy = rover.clone();
+    for (int step = 0; step < 4 * steps_per_second; ++step) {
+        traffic.step();
+        copy->step(traffic.controls[0], {.live_objects = {traffic.now.still, traffic.now.moving}});
+    }
+    CHECK((position_of(*copy) == position_of(rover) && copy->body().spin_rad_s == rover.body().spin_rad_s));
+}
+
+}  // namespace
+}  // namespace eyepoint::test

@@ -1,4 +1,4 @@
-#include "scene/query/world_query.h"
+#include "scene/query/contact_cache.h"
 #include "scene/world/live_objects.h"
 #include "tests/support/catch.h"
 #include "tests/support/made_models.h"
@@ -162,6 +162,44 @@ TEST_CASE("a helicopter at full speed, and then its wreck, stay on their own sid
     CHECK((traffic.farthest_north_m > 794.0 && traffic.farthest_north_m < 800.0));
     REQUIRE(traffic.first_strike);
     CHECK(traffic.first_strike->speed_m_s > 35.0);
+}
+
+TEST_CASE("a rotor that falls fast cannot skip a wire", "[vehicles]") {
+    Traffic traffic{"[[solid]]\ncenter_m = [3, 0, 100]\nsize_m = [0.01, 200, 0.01]\n"};
+    for (int trial = 0; trial < 8; ++trial) {
+        Vehicle& helicopter = traffic.add({.above_ground_m = 125.0 + 0.37 * trial});
+        hold(helicopter, {.collective = 0.0}, 5.0, Assist::attitude);
+        CHECK(helicopter.crash() == "the main rotor struck a structure");
+    }
+}
+
+TEST_CASE("a rover that is driven at random in a wood never gets into a trunk, nor is thrown", "[vehicles]") {
+    Traffic traffic{
+        "[woods]\ncover = 1\nspacing_m = 5\n[[clearing]]\neast_m = 0\nnorth_m = 0\nradius_m = 5\n"};
+    const Vehicle& rover = traffic.add({.kind = VehicleKind::rover});
+    Random random{Seed{4}};
+    for (int turn = 0; turn < 40; ++turn) {
+        traffic.controls[0] = {.throttle = random.chance(0.7) ? 1.0 : -1.0,
+                               .steer = random.between(-0.6, 0.6)};
+        for (int tenth = 0; tenth < 50; ++tenth) {
+            traffic.run(0.1);
+            REQUIRE(speed_of(rover) < 4.0);  // its motors stop pulling at 3.85 m/s
+            ContactCache trunks{dvec3{1e5}, 1.0};
+            trunks.move_to(WorldQuery{*traffic.scene.world}, rover.body().pose, step_s);
+            REQUIRE(trunks.touch({position_of(rover), 0.6}).depth_m == 0.0);
+        }
+    }
+    CHECK(traffic.first_strike);
+}
+
+TEST_CASE("rovers that start within each other ease apart", "[vehicles]") {
+    Traffic traffic{"[world]\nbody = 'moon'\n"};
+    const Vehicle& one = traffic.add({.kind = VehicleKind::rover});
+    traffic.add({.kind = VehicleKind::rover, .place = {GENERATE(0.0, 0.3, 1.5), 0.0}});
+    for (int step = 0; step < 5 * steps_per_second; ++step) {
+        traffic.step();
+        REQUIRE(speed_of(one) < 2.0);
+    }
 }
 
 TEST_CASE("a rover stops at a parked helicopter, which it does not wreck", "[vehicles]") {

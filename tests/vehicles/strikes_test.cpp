@@ -1,4 +1,4 @@
-#include "compat/surroundings.h"
+#include "scene/query/world_query.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
 #include "tests/vehicles/driving.h"
@@ -12,17 +12,18 @@ TEST_CASE("the distance from a disc to a wall and to a ball is that of geometry"
     const Scene scene = scene_of(
         "[[solid]]\ncenter_m = [0, 21, 10]\nsize_m = [30, 2, 20]\n[[quadric]]\ncenter_m = [200, 0, "
         "10]\nradii_m = [4, 4, 4]\n");
-    Surroundings surroundings{*scene.world};
+    const WorldQuery query{*scene.world};
+    const QueryFilter objects{ObjectSet::standing};
     Random random{Seed{1}};
     for (int trial = 0; trial < 50; ++trial) {
         const dvec3 axis = glm::normalize(up_axis + 0.4 * dvec3{random.on_sphere()});
         const dvec3 centre_m{5.0 * random.in_square(), 10.0};
-        REQUIRE_THAT(surroundings.nearest({centre_m, axis, tip_m}, {}).distance_m,
+        REQUIRE_THAT(query.nearest({centre_m, axis, tip_m}, {}, objects).distance_m,
                      WithinAbs(20.0 - centre_m.y - tip_m * std::sqrt(1.0 - square(axis.y)), 0.01));
         const dvec3 to_ball_m = dvec3{200.0, 0.0, 10.0} - (centre_m + 180.0 * right_axis);
         const double above_m = glm::dot(to_ball_m, axis);
         REQUIRE_THAT(
-            surroundings.nearest({centre_m + 180.0 * right_axis, axis, tip_m}, {}).distance_m,
+            query.nearest({centre_m + 180.0 * right_axis, axis, tip_m}, {}, objects).distance_m,
             WithinAbs(
                 std::hypot(above_m, std::sqrt(glm::dot(to_ball_m, to_ball_m) - square(above_m)) - tip_m) -
                     4.0,

@@ -189,7 +189,8 @@ void ContactCache::gather_live(const WorldQuery& query, const Pose& pose, double
         if (changed) {
             // A leap is an edit, and not a motion.
             const bool leapt = glm::distance(now.position_m, motion.now.position_m) > live_margin_m;
-            motion = {now, 0.0, motion.now, leapt ? infinity : motion.age_s};
+            motion = {now, 0.0, motion.now, motion.age_s};
+            if (leapt) motion.interval_s = infinity;
         }
         if (!known || (changed && !motion.goes_on())) pass_through_if_within(obstacle, pose);
         obstacle.carry_on();

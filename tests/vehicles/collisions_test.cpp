@@ -74,7 +74,7 @@ TEST_CASE("at its top speed the rover stops at every kind of solid thing, howeve
           Case{block_group + "north_m = 61\nswing_deg = 0.5\n", Label::structure}})
         for (const std::string body : {"earth", "moon"}) {
             CAPTURE(things, body);
-            Traffic traffic{"[world]\nbody = '" + body + "'\n" + things};
+            Traffic traffic{fmt::format("[world]\nbody = '{}'\n{}", body, things)};
             traffic.add({.kind = VehicleKind::rover}, {.throttle = 1.0});
             traffic.run(32.0);
             CHECK_THAT(traffic.farthest_north_m, WithinAbs(60.0 - rover_nose_m, 0.45));

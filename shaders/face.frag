@@ -54,15 +54,15 @@ void main() {
     float opacity = share_opacity(cell.a, opacities);
 
 #ifdef SURVEY
-    if (opacity < 0.5) discard;
+    if (opacity < survey_opacity) discard;
     colour = label_colour(cells_edge_and_label.w);
 #else
 #ifdef CORE
-    if (opacity < 0.99) discard;
+    if (opacity < face_core_opacity) discard;
 #endif
     vec3 light = light_and_sun_share.rgb * (1.0 - (1.0 - vehicle_sunlight(position_m)) * light_and_sun_share.a);
 #ifdef LAMP
-    light += 0.6 * lamp_light(position_m, normalize(lamp_m - position_m));
+    light += 0.6 * lamp_light_head_on(position_m);
 #endif
     colour = vec4(shown_colour(seen_through_air(cell.rgb * cell.rgb * light, position_m), level), opacity);
 #endif

@@ -91,6 +91,13 @@ void main() {
     repeats.xy += blown.xy;
     paint.rgb *= blown.z;
 #endif
+#ifdef OTHER_DOWNWASHES
+    for (int i = 0; i < other_downwash_count; ++i) {
+        vec3 also_blown = blown_grass(position_m.xy, other_downwashes[i].on_ground, other_downwashes[i].radius_m);
+        repeats.xy += also_blown.xy;
+        paint.rgb *= also_blown.z;
+    }
+#endif
     float sunlight = vehicle_sunlight(position_m);
 
 #ifdef AIRLESS

@@ -70,6 +70,9 @@ void main() {
 #endif
     vec3 albedo = material.rgb * cell.rgb * cell.rgb;
     float sunlight = grain_and_sunlit.w * vehicle_sunlight(position_m, in_shadow_map);
+#ifdef OTHER_SHADOWS
+    sunlight *= others_sunlight(position_m, faceforward(outward, -sun_direction, outward) + 1.5 * sun_direction);
+#endif
 #ifdef ROUGH
     outward = normalize(outward + 1.6 * grain.xyz);
     albedo *= 1.0 + 0.9 * grain.a + 0.8 * grain.z;

@@ -33,11 +33,11 @@ void main() {
     float opacity = share_opacity(cell.a, opacities_and_map.xy);
 
 #ifdef SURVEY
-    if (opacity < 0.5) discard;
+    if (opacity < survey_opacity) discard;
     colour = label_colour(2.0);
 #else
 #ifdef CORE
-    if (opacity < 0.85) discard;  // the rest count as opaque
+    if (opacity < tree_core_opacity) discard;  // the rest count as opaque
 #endif
     colour = vec4(shown_colour(cell.rgb * gain + veil, level), opacity);
 #endif

@@ -6,17 +6,17 @@ namespace eyepoint {
 
 Pager::~Pager() {
     const std::scoped_lock lock{mutex_};
-    wishes_.clear();
+    waiting_.clear();
 }
 
-void Pager::wish_for(Wishes wishes) {
-    std::ranges::stable_sort(wishes, std::greater{}, &Wish::lateness);
+void Pager::request(PageRequests requests) {
+    std::ranges::stable_sort(requests, std::greater{}, &PageRequest::lateness);
     if (worker_.valid() && worker_.wait_for(std::chrono::seconds{0}) == std::future_status::ready)
         worker_.get();
     {
         const std::scoped_lock lock{mutex_};
-        wishes_.swap(wishes);
-        if (working_ || wishes_.empty()) return;
+        waiting_.swap(requests);
+        if (working_ || waiting_.empty()) return;
         working_ = true;
     }
     worker_ = std::async(std::launch::async, [this] { work(); });
@@ -24,12 +24,12 @@ void Pager::wish_for(Wishes wishes) {
 
 void Pager::work() {
     for (std::unique_lock lock{mutex_};; lock.lock()) {
-        working_ = !wishes_.empty();
+        working_ = !waiting_.empty();
         if (!working_) return;
-        const Wish wish = std::move(wishes_.back());
-        wishes_.pop_back();
+        const PageRequest page = std::move(waiting_.back());
+        waiting_.pop_back();
         lock.unlock();
-        wish.make();
+        page.make();
     }
 }
 

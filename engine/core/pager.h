@@ -8,11 +8,15 @@
 
 namespace eyepoint {
 
-struct Wish {
+struct PageRequest {
     double lateness = 0.0;       // the lowest is made first
     std::function<void()> make;  // fills a cache
 };
-using Wishes = std::vector<Wish>;
+using PageRequests = std::vector<PageRequest>;
+
+// Their names in release 0.1.0.
+using Wish = PageRequest;
+using Wishes = PageRequests;
 
 class Pager {
 public:
@@ -22,13 +26,15 @@ public:
     ~Pager();
 
     // These take the place of any that are still waiting. It throws whatever the last ones threw.
-    void wish_for(Wishes wishes);
+    void request(PageRequests requests);
+    // Its name in release 0.1.0.
+    void wish_for(PageRequests requests) { request(std::move(requests)); }
 
 private:
     void work();
 
     std::mutex mutex_;
-    Wishes wishes_;  // the most urgent last
+    PageRequests waiting_;  // the most urgent last
     bool working_ = false;
     std::future<void> worker_;
 };

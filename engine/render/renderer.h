@@ -1,6 +1,7 @@
 // DrawList -> Frame, through OpenGL. It needs a current context for as long as it lives.
 #pragma once
 
+#include "render/gl/capabilities.h"
 #include "scene/frame/draw_list.h"
 
 namespace eyepoint {
@@ -29,7 +30,13 @@ struct Survey {
 class Renderer {
 public:
     Renderer();
+    // Draws as it would on such a driver. Throws std::invalid_argument for an extension that the real one
+    // lacks.
+    explicit Renderer(const Capabilities& capabilities);
     ~Renderer();
+
+    // "GLSL" or "scan-line".
+    [[nodiscard]] std::string_view back_end() const;
 
     RenderReport draw(const DrawList& list, const RenderOptions& options = {});
     // Waits until the last frame is complete.

@@ -1,6 +1,7 @@
 // What every pass knows about the frame; engine/scene/frame/frame_block.h is its mirror. Positions are in metres
 // from the eye, along the world's axes. Depth is near_m over the distance along the optical axis.
 #include "common/haze.glsl"
+#include "common/opacity.glsl"
 
 layout(std140) uniform Frame {
     mat4 to_clip;
@@ -38,6 +39,24 @@ layout(std140) uniform Frame {
     vec2 sun_hue;
     vec2 picture_px;
 };
+
+// Of the vehicles other than the first; engine/scene/frame/vehicle_blocks.h has its mirror.
+#if defined(OTHER_LAMPS) || defined(OTHER_DOWNWASHES)
+struct Lamp {
+    vec3 origin_m;
+    vec3 forward;
+};
+struct Downwash {
+    vec4 on_ground;
+    float radius_m;
+};
+layout(std140) uniform Traffic {
+    int other_lamp_count;
+    int other_downwash_count;
+    Lamp other_lamps[3];
+    Downwash other_downwashes[3];
+};
+#endif
 
 #include "common/light.glsl"
 

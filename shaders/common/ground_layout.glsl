@@ -32,11 +32,13 @@ vec2 wandering(vec2 at) {
 
 // Ragged rings run outward from under the rotor. They push the grass aside by so many repeats of the fine map,
 // and its paler backs scale the paint by the last number.
-vec3 blown_grass(vec2 offset_m) {
-    vec2 outward = (offset_m - vec2(downwash)) / rotor_disc.w;
+vec3 blown_grass(vec2 offset_m, vec4 wash, float rotor_radius_m) {
+    vec2 outward = (offset_m - vec2(wash)) / rotor_radius_m;
     float radii = length(outward) + 1e-3f;
     float ring = parabolic_sine(3.1f * radii - downwash_phase + 0.35f * parabolic_sine(0.9f * outward.x / radii + outward.y) +
                                 0.3f * parabolic_sine(2.3f * outward.y / radii - 0.7f * outward.x));
-    float blown = downwash.w * clamp(min(2.0f * radii - 0.6f, 1.7f - 0.6f * radii), 0.0f, 1.0f);
+    float blown = wash.w * clamp(min(2.0f * radii - 0.6f, 1.7f - 0.6f * radii), 0.0f, 1.0f);
     return vec3(-0.015f * blown * ring * outward / radii, 1.0f + blown * (0.05f + 0.05f * ring));
 }
+
+vec3 blown_grass(vec2 offset_m) { return blown_grass(offset_m, downwash, rotor_disc.w); }

@@ -128,25 +128,45 @@ vec3 matt_light(vec3 normal, float sunlight) {
     return sun_light * sunlight * max(dot(normal, sun_direction), 0.0f) + ambient_light(normal);
 }
 
-// Turning blades dim the whole of their disc's shadow.
-float rotor_sunlight(vec3 position_m) {
-    vec3 from_hub_m = position_m - vec3(rotor_disc);
-    float to_disc_m = -dot(from_hub_m, rotor_axis) / (dot(sun_direction, rotor_axis) + 1e-6f);
+// Turning blades dim the whole of their disc's shadow. `disc` is its centre and radius.
+float disc_sunlight(vec3 position_m, vec4 disc, vec3 axis) {
+    vec3 from_hub_m = position_m - vec3(disc);
+    float to_disc_m = -dot(from_hub_m, axis) / (dot(sun_direction, axis) + 1e-6f);
     from_hub_m += to_disc_m * sun_direction;
-    return to_disc_m > 0.5f && dot(from_hub_m, from_hub_m) < rotor_disc.w * rotor_disc.w ? 0.82f : 1.0f;
+    return to_disc_m > 0.5f && dot(from_hub_m, from_hub_m) < disc.w * disc.w ? 0.82f : 1.0f;
 }
 
-// The vehicle's lamp. Its beam is some 70 degrees wide, and casts no shadows.
-vec3 lamp_light(vec3 position_m, vec3 normal) {
-    vec3 from_lamp_m = position_m - lamp_m;
+float rotor_sunlight(vec3 position_m) { return disc_sunlight(position_m, rotor_disc, rotor_axis); }
+
+// A vehicle's lamp. Its beam is some 70 degrees wide, and casts no shadows.
+vec3 beam_light(vec3 origin_m, vec3 forward, vec3 position_m, vec3 normal) {
+    vec3 from_lamp_m = position_m - origin_m;
     float range_m = length(from_lamp_m) + 1e-3f;
-    float beam = smoothstep(0.75f, 0.98f, dot(from_lamp_m, lamp_direction) / range_m);
+    float beam = smoothstep(0.75f, 0.98f, dot(from_lamp_m, forward) / range_m);
     // Rough ground shows its lit sides to an eye near the lamp, so it is brighter than its slope would say.
     float facing = 0.15f + max(-dot(from_lamp_m, normal) / range_m, 0.0f);
     return vec3(420.0f, 400.0f, 350.0f) * (lamp_gain * beam * facing / (range_m * range_m + 25.0f));
 }
 
-vec3 lamp_on_leaves(vec3 position_m) { return 0.5f * lamp_light(position_m, normalize(lamp_m - position_m)); }
+vec3 lamp_light(vec3 position_m, vec3 normal) {
+    vec3 light = beam_light(lamp_m, lamp_direction, position_m, normal);
+#ifdef OTHER_LAMPS
+    for (int i = 0; i < other_lamp_count; ++i) light += beam_light(other_lamps[i].origin_m, other_lamps[i].forward, position_m, normal);
+#endif
+    return light;
+}
+
+// On a surface that faces each lamp squarely.
+vec3 lamp_light_head_on(vec3 position_m) {
+    vec3 light = beam_light(lamp_m, lamp_direction, position_m, normalize(lamp_m - position_m));
+#ifdef OTHER_LAMPS
+    for (int i = 0; i < other_lamp_count; ++i)
+        light += beam_light(other_lamps[i].origin_m, other_lamps[i].forward, position_m, normalize(other_lamps[i].origin_m - position_m));
+#endif
+    return light;
+}
+
+vec3 lamp_on_leaves(vec3 position_m) { return 0.5f * lamp_light_head_on(position_m); }
 
 // For a shine of 1. Schlick's approximations to Fresnel's law and to a highlight.
 vec3 mirrored_light(vec3 normal, vec3 direction, float sunlight) {

@@ -41,6 +41,7 @@ public:
         Snapshot snapshot{.sun = scene.sun, .time_s = time_s, .wind = scene.wind, .adjusted = scene.adjusted};
         objects.show_in(snapshot);
         snapshot.tracks = tracks.runs();
+        snapshot.vehicles = vehicles;
         if (scene.vehicle) {
             const auto vehicle = make_vehicle(*scene.world, *scene.vehicle);
             snapshot.vehicle = vehicle->figure(SeenFrom::outside, scene.headlights);
@@ -51,6 +52,7 @@ public:
     Scene scene;
     LiveObjects objects{scene.world};
     Tracks tracks;
+    std::vector<Figure> vehicles;  // after the scene's own
     double time_s = 0.0;
     View view{.size_px = {320, 180}};
 

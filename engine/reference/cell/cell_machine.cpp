@@ -46,7 +46,11 @@ public:
                          {"the grain of rocks", !earth && list_.world->plan().rocks},
                          {"the textures of models", has_textured_solids(list_)},
                          {"the light that models give off", has_glowing_solids(list_)},
-                         {"the rotor's downwash", list_.downwash.w > 0.0f},
+                         {"the rotor's downwash",
+                          list_.downwash.w > 0.0f || std::ranges::any_of(list_.other_downwashes,
+                                                                         [](const DrawnDownwash& other) {
+                                                                             return other.on_ground.w > 0.0f;
+                                                                         })},
                          {"vehicle_shadow", on("vehicle_shadow") && !list_.vehicle.empty()},
                          {"sharp_ground", on("sharp_ground")},
                          {"break_repeats", on("break_repeats") && earth && !list_.world->plan().ground.map}});

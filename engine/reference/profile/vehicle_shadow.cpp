@@ -102,6 +102,24 @@ void blank_within(std::span<const dvec2> outline_px, Image<std::uint8_t>& blanke
     }
 }
 
+// The ground is taken as level, at its height beneath this vehicle.
+void blank_shadow_of(std::span<const DrawnSolid> solids, const Sphere& bound, const DrawList& list,
+                     Image<std::uint8_t>& blanked) {
+    const dvec3 sunward{list.light.sun_direction};
+    const Pose& eye = list.view.eye;
+    const dvec2 to_vehicle_m{bound.centre_m};
+    const double ground_m = list.world->terrain().height_m(Place{eye.position_m} + to_vehicle_m) -
+                            list.curvature.drop_m(glm::length(to_vehicle_m));
+    const ShadowMatrix matrix =
+        ShadowMatrix::of(eye.rotation, eye.position_m.z - ground_m,
+                         {glm::degrees(std::atan2(sunward.x, sunward.y)),
+                          glm::degrees(std::atan2(sunward.z, glm::length(dvec2{sunward})))});
+    for (const DrawnSolid& solid : solids)
+        if (solid.model().opacity >= 0.5f)
+            for (const std::vector<Triangle>& part : convex_parts(solid))
+                blank_within(traced_outline(nodes_of(part, matrix, list.view)), blanked);
+}
+
 }  // namespace
 
 ShadowMatrix ShadowMatrix::of(const glm::dquat& eye, double eye_height_m, const Sun& sun) {
@@ -139,18 +157,9 @@ Image<std::uint8_t> vehicle_shadow(const DrawList& list) {
     const dvec3 sunward{list.light.sun_direction};
     if (list.vehicle.empty() || !list.settings.on("vehicle_shadow") || sunward.z <= 0.0) return blanked;
 
-    const Pose& eye = list.view.eye;
-    const dvec2 to_vehicle_m{list.vehicle_bound.centre_m};
-    const double ground_m = list.world->terrain().height_m(Place{eye.position_m} + to_vehicle_m) -
-                            list.curvature.drop_m(glm::length(to_vehicle_m));
-    const ShadowMatrix matrix =
-        ShadowMatrix::of(eye.rotation, eye.position_m.z - ground_m,
-                         {glm::degrees(std::atan2(sunward.x, sunward.y)),
-                          glm::degrees(std::atan2(sunward.z, glm::length(dvec2{sunward})))});
-    for (const DrawnSolid& solid : list.vehicle)
-        if (solid.model().opacity >= 0.5f)
-            for (const std::vector<Triangle>& part : convex_parts(solid))
-                blank_within(traced_outline(nodes_of(part, matrix, list.view)), blanked);
+    blank_shadow_of(list.first_vehicle_parts(), list.vehicle_bound, list, blanked);
+    for (const DrawnVehicle& other : list.other_vehicles)
+        if (other.shadow_in_view) blank_shadow_of(list.parts_of(other), other.bound, list, blanked);
     return blanked;
 }
 

@@ -1,4 +1,4 @@
-// The vehicle's shadow on flat ground (section IV.C): one matrix takes each vertex to its shadow, lines are
+// Each vehicle's shadow on flat ground (section IV.C): one matrix takes each vertex to its shadow, lines are
 // cut at the view plane, and the outline of each convex part is traced and blanked.
 #pragma once
 

@@ -13,8 +13,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "render/gl/capabilities.h"
 #include "render/gl/software_threads.h"
-#include "render/gl/wide_vectors.h"
 
 namespace eyepoint {
 namespace {
@@ -53,16 +53,16 @@ void load_opengl(GlFunction (*find_function)(const char* name)) {
 
 std::string renderer_name() { return gl_string(GL_RENDERER); }
 
-bool renders_in_software() { return renderer_name().starts_with("llvmpipe"); }
+bool renders_in_software() { return Capabilities::of_driver().software; }
 
 std::string renderer_summary() {
-    const bool scanning = renders_in_software();
+    const Capabilities can = Capabilities::of_driver();
     std::vector<std::string_view> lacking;
-    if (GLAD_GL_ARB_clip_control == 0) lacking.emplace_back("ARB_clip_control");
-    if (GLAD_GL_ARB_texture_barrier == 0) lacking.emplace_back("ARB_texture_barrier");
-    if (scanning && !has_wide_vectors()) lacking.emplace_back("AVX2");
+    if (!can.clip_control) lacking.emplace_back("ARB_clip_control");
+    if (!can.texture_barrier) lacking.emplace_back("ARB_texture_barrier");
+    if (can.software && !can.wide_vectors) lacking.emplace_back("AVX2");
     return fmt::format("{}; OpenGL {}; {} path{}{}", renderer_name(), gl_string(GL_VERSION),
-                       scanning ? "scan-line" : "GLSL", lacking.empty() ? "" : ", slower for lack of ",
+                       can.software ? "scan-line" : "GLSL", lacking.empty() ? "" : ", slower for lack of ",
                        fmt::join(lacking, " and "));
 }
 

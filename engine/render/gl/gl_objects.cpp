@@ -5,8 +5,6 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "render/gl/context.h"
-
 namespace eyepoint {
 namespace {
 
@@ -110,9 +108,9 @@ void GlTexture::write_mask(const Image<std::uint16_t>& mask) const {
 }
 
 // A software OpenGL clears a framebuffer tile by tile, which takes several times as long.
-void GlTexture::clear() const {
+void GlTexture::clear(const Capabilities& capabilities) const {
     const GLenum channels = format_of(texels_).channels;
-    if (GLAD_GL_ARB_clear_texture != 0 && renders_in_software())
+    if (capabilities.clear_texture && capabilities.software)
         glClearTexImage(id(), 0, channels, GL_UNSIGNED_BYTE, nullptr);
     else
         glClear(channels == GL_DEPTH_COMPONENT ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT);

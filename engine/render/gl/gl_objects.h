@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "render/gl/capabilities.h"
 #include "texture/cell_map.h"
 
 namespace eyepoint {
@@ -44,7 +45,8 @@ enum class Unit : GLint {
     face_map,
     transforms,
     scratch,
-    emission_map
+    emission_map,
+    shadow_atlas
 };
 
 struct Filter {
@@ -84,7 +86,8 @@ public:
     void write_depths(const Image<float>& depths, int first_row, int end_row) const;
     void write_mask(const Image<std::uint16_t>& mask) const;
     // To 0. It must belong to the bound framebuffer.
-    void clear() const;
+    void clear(const Capabilities& capabilities) const;
+    void clear() const { clear(Capabilities::of_driver()); }
     [[nodiscard]] GLuint id() const { return texture_.id(); }
     [[nodiscard]] ivec2 size() const { return size_; }
 

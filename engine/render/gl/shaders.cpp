@@ -7,8 +7,8 @@
 
 #include "core/embedded.h"
 #include "core/text.h"
-#include "render/gl/context.h"
 #include "render/gl/exact_depth.h"
+#include "render/gl/uniform_blocks.h"
 
 namespace eyepoint {
 namespace {
@@ -64,6 +64,7 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
                                      {"detail", Unit::detail},
                                      {"detail_sheets", Unit::detail_sheets},
                                      {"vehicle_shadow_map", Unit::vehicle_shadow_map},
+                                     {"shadow_atlas", Unit::shadow_atlas},
                                      {"maps", Unit::maps},
                                      {"face_map", Unit::face_map},
                                      {"emission_map", Unit::emission_map},
@@ -80,26 +81,37 @@ const Program& Shaders::use(std::string_view vertex_path, std::string_view fragm
             if (define.defined) lines += fmt::format("#define {}\n", define.name);
     const std::string key = fmt::format("{} {} {}", vertex_path, fragment_path, lines);
     const auto found = programs_.find(key);
+    const bool is_new = found == programs_.end();
     const Program& program =
-        found != programs_.end()
-            ? found->second
-            : compile(key, {shader_source(vertex_path, lines), shader_source(fragment_path, lines)});
+        is_new ? compile(key, {shader_source(vertex_path, lines), shader_source(fragment_path, lines)})
+               : found->second;
+    if (is_new) bind_blocks(program);
     program.use();
     return program;
 }
 
+// The std140 rules give a block one layout in every program, so each is checked once.
+void Shaders::bind_blocks(const Program& program) {
+    for (const UniformBlock& block : uniform_blocks()) {
+        const GLuint index = glGetUniformBlockIndex(program.id(), block.name);
+        if (index == GL_INVALID_INDEX) continue;
+        glUniformBlockBinding(program.id(), index, static_cast<GLuint>(block.binding));
+        if (checked_blocks_.insert(block.name).second) block.check_layout(program.id());
+    }
+}
+
 void Shaders::rest() {
     if (std::exchange(programs_at_rest_, programs_.size()) != programs_.size() &&
-        GLAD_GL_ARB_ES2_compatibility != 0)
+        capabilities().release_compiler)
         glReleaseShaderCompiler();
 }
 
 const Program& Shaders::compile(const std::string& key, const ProgramSource& source) {
     const auto linked = [&](const ProgramSource& stages) -> const Program& {
-        const ProgramSource whole = GLAD_GL_ARB_clip_control != 0 ? stages : with_exact_depth(stages);
+        const ProgramSource whole = capabilities().clip_control ? stages : with_exact_depth(stages);
         return programs_.try_emplace(key, whole.vertex, whole.fragment).first->second;
     };
-    if (!renders_in_software()) return linked(source);
+    if (!capabilities().software) return linked(source);
     try {
         return linked(with_uniforms_relayed(source));
     } catch (const std::runtime_error&) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -22,6 +23,7 @@ public:
     Program& operator=(const Program&) = delete;
     ~Program() { glDeleteProgram(id_); }
 
+    [[nodiscard]] GLuint id() const { return id_; }
     void use() const { glUseProgram(id_); }
     // These act on the program in use. A uniform that this variant lacks is ignored.
     void set(const char* name, int value) const { glUniform1i(location(name), value); }
@@ -30,6 +32,9 @@ public:
     void set(const char* name, const vec4& value) const { set(name, std::span{&value, 1}); }
     void set(const char* name, std::span<const vec4> values) const {
         if (!values.empty()) glUniform4fv(location(name), static_cast<GLsizei>(values.size()), &values[0].x);
+    }
+    void set_integers(const char* name, std::span<const glm::ivec4> values) const {
+        if (!values.empty()) glUniform4iv(location(name), static_cast<GLsizei>(values.size()), &values[0].x);
     }
 
 private:
@@ -45,7 +50,16 @@ struct Define {
 
 class Shaders {
 public:
-    // Compiles the variant if it is new.
+    // For the driver of the context that is current at its first use.
+    Shaders() = default;
+    explicit Shaders(const Capabilities& capabilities) : capabilities_{capabilities} {}
+
+    [[nodiscard]] const Capabilities& capabilities() {
+        if (!capabilities_) capabilities_ = Capabilities::of_driver();
+        return *capabilities_;
+    }
+
+    // Compiles the variant if it is new. Throws std::runtime_error if a uniform block is not as its mirror.
     const Program& use(std::string_view vertex_path, std::string_view fragment_path,
                        std::initializer_list<Define> defines, std::span<const Define> more = {});
 
@@ -58,7 +72,10 @@ public:
 
 private:
     const Program& compile(const std::string& key, const ProgramSource& source);
+    void bind_blocks(const Program& program);
 
+    std::optional<Capabilities> capabilities_;
+    std::set<std::string_view> checked_blocks_;
     std::map<std::string, Program> programs_;
     std::size_t programs_at_rest_ = 0;
 };

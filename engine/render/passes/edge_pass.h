@@ -25,14 +25,10 @@ private:
     };
 
     const Copies& copy(const Pass& pass, const Framebuffer& scene, GLbitfield what);
-    void scan(const Pass& pass, const GlTexture& colour, bool noted);
 
     bool noted_ = false;
     std::optional<Copies> copies_;
     VertexArray no_attributes_;
-    Image<float> hard_;
-    Image<float> nearest_;
-    Image<Rgba8> picture_;
 };
 
 }  // namespace eyepoint

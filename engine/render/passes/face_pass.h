@@ -16,11 +16,11 @@ public:
 
 private:
     void draw(Pass& pass, std::span<const Layer> layers, bool cores);
-    void use_style(Pass& pass, const FaceStyle& style, bool cores);
-    void load_transforms(const std::shared_ptr<const World>& world);
+    void use_style(Pass& pass, const FaceStyle& style, bool cores, const ShadowSet& shadows);
+    void load_transforms(const std::shared_ptr<const TransformMaps>& maps);
 
     MapTextures maps_;
-    std::weak_ptr<const World> world_;  // whose transform maps are loaded
+    std::weak_ptr<const TransformMaps> loaded_;
     GlTexture transforms_{{.size = {256, 2 * TransformMaps::tables_per_bank}}};
     Geometry geometry_{3, 3, 4, 3, 2};
 };

@@ -1,7 +1,5 @@
 #include "render/passes/ground_layout.h"
 
-#include "scene/ground/ground_detail.h"
-
 namespace eyepoint {
 
 GroundLayout GroundLayout::of(const DrawList& list) {
@@ -9,7 +7,7 @@ GroundLayout GroundLayout::of(const DrawList& list) {
     const double window_texels = ground.window_tiles * tile_texels;
     const Place eye{list.view.eye.position_m};
     const Place round_part = glm::floor(eye / 16.0) * 16.0;
-    const GroundDetail detail = GroundDetail::of(list.world->plan());
+    const GroundDetail detail = list.scenery().ground_detail;
     const dvec2 cells{detail.map->size()};
     const auto level_of_metre = [&](const glm::dmat2& axes) {
         return 0.5 * std::log2(glm::determinant(axes) * cells.x * cells.y);

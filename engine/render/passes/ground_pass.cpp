@@ -7,7 +7,7 @@ namespace eyepoint {
 namespace {
 
 bool reads_sheets(const Pass& pass, const GroundDetail& detail) {
-    return !detail.own && pass.on("sharp_ground") && pass.on("baked_blends");
+    return !detail.own && pass.options.sharp_ground && pass.options.cells.baked_blends;
 }
 
 }  // namespace
@@ -31,9 +31,9 @@ void GroundPass::load_tiles(const GroundList& ground) {
 
 void GroundPass::prepare(const Pass& pass) {
     load_tiles(pass.list.ground);
-    tiles_->bind(Unit::tiles, {.smooth = pass.on("cell_smoothing")});
+    tiles_->bind(Unit::tiles, {.smooth = pass.options.cells.smoothing});
     const SheetRecipe recipe = SheetRecipe::of(pass.list);
-    if (!reads_sheets(pass, GroundDetail::of(pass.list.world->plan())))
+    if (!reads_sheets(pass, pass.scenery.ground_detail))
         return details_.of(recipe.map, true, recipe.blend_cells).bind(Unit::detail, pass.cell_filter());
     if (std::exchange(sheets_of_, recipe) != recipe) {
         sheets_.emplace(TextureDescription{.size = recipe.sheet_size(), .layers = repeat_sheets});
@@ -44,43 +44,70 @@ void GroundPass::prepare(const Pass& pass) {
 
 void GroundPass::draw(Pass& pass, const GlTexture& opaque_depth) const {
     opaque_depth.bind(Unit::opaque_depth);
-    const auto shade = [&](ivec2 low, ivec2 high) {
-        if (low.x >= high.x || low.y >= high.y) return;
-        glScissor(low.x, low.y, high.x - low.x, high.y - low.y);
-        draw_screen(no_attributes_, GL_LESS);
-    };
-    const ivec2 size = opaque_depth.size();
-    const auto [low, high] = pass.shaded_box();
     glEnable(GL_SCISSOR_TEST);
-    use_program(pass, pass.shadow_define());
-    shade(low, high);
-    use_program(pass, {.defined = false});
-    shade({0, 0}, {size.x, low.y});
-    shade({0, low.y}, {low.x, high.y});
-    shade({high.x, low.y}, {size.x, high.y});
-    shade({0, high.y}, size);
+    if (pass.atlas.tiles.empty())
+        shade_round_one_shadow(pass);
+    else
+        shade_round_many_shadows(pass);
     glDisable(GL_SCISSOR_TEST);
 }
 
-void GroundPass::use_program(Pass& pass, Define shadow) {
+void GroundPass::shade(const PixelBox& box) const {
+    if (box.empty()) return;
+    glScissor(box.low.x, box.low.y, box.size().x, box.size().y);
+    draw_screen(no_attributes_, GL_LESS);
+}
+
+void GroundPass::shade_round_one_shadow(Pass& pass) const {
+    const ivec2 size = pass.size_px;
+    const auto [low, high] = pass.shaded_box();
+    use_program(pass, pass.shadow_define());
+    shade({low, high});
+    use_program(pass, {.defined = false});
+    shade({{0, 0}, {size.x, low.y}});
+    shade({{0, low.y}, {low.x, high.y}});
+    shade({{high.x, low.y}, {size.x, high.y}});
+    shade({{0, high.y}, size});
+}
+
+// Each part of the picture looks only for the shadows that may fall in it.
+void GroundPass::shade_round_many_shadows(Pass& pass) const {
+    const std::vector<ShadowRegion> regions = shadow_regions(
+        pass.size_px, pass.shaded_box(), atlas_shadow_bounds(pass.list, pass.atlas, pass.size_px));
+    for (const bool first : {false, true})
+        for (const bool others : {false, true}) {
+            const Program* program = nullptr;
+            for (const ShadowRegion& region : regions) {
+                if (region.first != first || region.others.empty() == others) continue;
+                if (program == nullptr)
+                    program = &use_program(pass, {pass.shadow_define().name, first}, region.others);
+                choose_shadows(*program, region.others);
+                shade(region.box);
+            }
+        }
+}
+
+const Program& GroundPass::use_program(Pass& pass, Define shadow, const ShadowSet& others) {
     const bool moon = pass.list.body == Body::moon;
-    const GroundDetail detail = GroundDetail::of(pass.list.world->plan());
-    const float fine_share = fine_detail_share(pass.list);
+    const GroundDetail& detail = pass.scenery.ground_detail;
+    const float fine_share = pass.scenery.fine_detail_share;
     const QuadricFacts pattern = QuadricFacts::of_ground(pass.list);
-    const Program& program =
-        pass.shaders.use("screen.vert", "ground.frag",
-                         {shadow,
-                          pass.rotor_define(),
-                          pass.lamp_define(),
-                          {"DOWNWASH", pass.list.downwash.w > 0.0f},
-                          {"AIRLESS", moon},
-                          {"OWN_MAP", detail.own},
-                          {"FINE_DETAIL", fine_share > 0.0f},
-                          {"PATTERN", pass.list.world->plan().ground.pattern != no_pattern},
-                          {"BAKED_BLENDS", reads_sheets(pass, detail)},
-                          {"SHARP_GROUND", pass.on("sharp_ground")},
-                          {"BREAK_REPEATS", !moon && pass.on("break_repeats")}},
-                         pass.cell_defines());
+    const Program& program = pass.shaders.use("screen.vert", "ground.frag",
+                                              {shadow,
+                                               other_shadows_define(others),
+                                               pass.rotor_define(),
+                                               pass.lamp_define(),
+                                               pass.other_lamps_define(),
+                                               {"DOWNWASH", pass.list.downwash.w > 0.0f},
+                                               {"OTHER_DOWNWASHES", !pass.list.other_downwashes.empty()},
+                                               {"AIRLESS", moon},
+                                               {"OWN_MAP", detail.own},
+                                               {"FINE_DETAIL", fine_share > 0.0f},
+                                               {"PATTERN", pass.scenery.ground_pattern != no_pattern},
+                                               {"BAKED_BLENDS", reads_sheets(pass, detail)},
+                                               {"SHARP_GROUND", pass.options.sharp_ground},
+                                               {"BREAK_REPEATS", !moon && pass.options.break_repeats}},
+                                              pass.cell_defines());
     set_pattern_facts(program, pattern);
     program.set("fine_share", fine_share);
     const GroundLayout layout = GroundLayout::of(pass.list);
@@ -90,6 +117,7 @@ void GroundPass::use_program(Pass& pass, Define shadow) {
     program.set("detail_axes", layout.detail_axes);
     program.set("detail_cells", layout.detail_cells);
     program.set("distant_colour", vec4{distant_colour(*detail.map), 1.0f});
+    return program;
 }
 
 }  // namespace eyepoint

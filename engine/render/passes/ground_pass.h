@@ -16,7 +16,10 @@ public:
     void draw(Pass& pass, const GlTexture& opaque_depth) const;
 
 private:
-    static void use_program(Pass& pass, Define shadow);
+    static const Program& use_program(Pass& pass, Define shadow, const ShadowSet& others = {});
+    void shade(const PixelBox& box) const;
+    void shade_round_one_shadow(Pass& pass) const;
+    void shade_round_many_shadows(Pass& pass) const;
     void load_tiles(const GroundList& ground);
 
     VertexArray no_attributes_;

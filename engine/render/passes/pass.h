@@ -2,11 +2,10 @@
 // nearer being greater; no blending; back faces culled.
 #pragma once
 
-#include <bit>
-
 #include "render/gl/shaders.h"
 #include "render/passes/shadow_bounds.h"
 #include "scene/frame/frame_block.h"
+#include "scene/frame/shadow_atlas.h"
 
 namespace eyepoint {
 
@@ -18,44 +17,63 @@ struct Pass {
     FrameBlock frame;
     bool in_software;
     std::size_t triangles = 0;
+    DrawOptions options = list.options();
+    Scenery scenery = list.scenery();
+    ShadowAtlas atlas = survey ? ShadowAtlas{} : ShadowAtlas::of(list, shadow_scale());
 
+    // A picture that is drawn small to save time has no use for full-sized shadow maps.
+    [[nodiscard]] float shadow_scale() const {
+        return std::min(static_cast<float>(size_px.y) / static_cast<float>(list.view.size_px.y), 1.0f);
+    }
     // From a position to its pixel times its distance along the optical axis, and that distance.
     [[nodiscard]] glm::mat3 to_pixels() const {
         return glm::inverse(glm::dmat3{frame.ray_per_column, frame.ray_per_row, frame.ray_corner});
     }
-    [[nodiscard]] bool on(FeatureKey key) const { return list.settings.on(key); }
     [[nodiscard]] Define survey_define() const { return {"SURVEY", survey}; }
     [[nodiscard]] Define shadow_define() const {
-        return {"VEHICLE_SHADOW", !survey && !list.vehicle.empty() && on("vehicle_shadow")};
+        return {"VEHICLE_SHADOW", !survey && !list.vehicle.empty() && options.vehicle_shadows};
     }
-    // Where the vehicle's shadow may fall on the ground.
+    // Where the first vehicle's shadow may fall on the ground.
     [[nodiscard]] PixelBox shaded_box() const {
         return shadow_define().defined ? vehicle_shadow_bounds(list, size_px) : PixelBox{};
     }
     [[nodiscard]] Define rotor_define() const { return {"ROTOR", list.rotor.radius_m > 0.0}; }
     [[nodiscard]] Define lamp_define() const { return {"LAMP", list.lamp.has_value()}; }
+    [[nodiscard]] Define other_lamps_define() const { return {"OTHER_LAMPS", !list.other_lamps.empty()}; }
     // For a shader that includes common/cell_switches.glsl.
     [[nodiscard]] std::array<Define, 7> cell_defines() const {
-        const ShowLevels shown = list.settings.show_levels();
+        const ShowLevels shown = options.cells.show_levels;
         return {{survey_define(),
-                 {"CELL_TEXTURE", on("cell_texture")},
-                 {"CELL_LEVELS", on("cell_levels")},
-                 {"LOD_BLEND", on("lod_blend")},
-                 {"TRANSLUCENCY", on("translucency")},
+                 {"CELL_TEXTURE", options.cells.texture},
+                 {"CELL_LEVELS", options.cells.levels},
+                 {"LOD_BLEND", options.cells.blend_levels},
+                 {"TRANSLUCENCY", options.cells.translucency},
                  {"SHOW_LEVEL", shown == ShowLevels::level},
                  {"SHOW_ALPHA", shown == ShowLevels::alpha}}};
     }
-    // The passes that scan cell texture on the CPU know only its usual switches.
-    [[nodiscard]] bool scans_cells() const {
-        return in_software && !survey && on("cell_texture") && on("cell_smoothing") && on("cell_levels") &&
-               on("lod_blend") && on("baked_blends") && list.settings.show_levels() == ShowLevels::off &&
-               std::endian::native == std::endian::little;
-    }
     [[nodiscard]] Filter cell_filter() const {
-        return {.smooth = on("cell_smoothing"), .levels = true, .blend_levels = on("lod_blend")};
+        return {
+            .smooth = options.cells.smoothing, .levels = true, .blend_levels = options.cells.blend_levels};
     }
-    [[nodiscard]] Filter sheet_filter() const { return {.smooth = on("cell_smoothing")}; }
+    [[nodiscard]] Filter sheet_filter() const { return {.smooth = options.cells.smoothing}; }
+
+    // Of release 0.1.0. Only compat/pass_switches.h defines them, so the engine cannot call them.
+    [[nodiscard]] inline bool on(FeatureKey key) const;
+    [[nodiscard]] inline bool scans_cells() const;
 };
+
+// For a shader that includes common/vehicle_shadow.glsl, and a call that these tiles of the atlas may shade.
+[[nodiscard]] inline Define other_shadows_define(const ShadowSet& shadows) {
+    return {"OTHER_SHADOWS", !shadows.empty()};
+}
+
+inline void choose_shadows(const Program& program, const ShadowSet& shadows) {
+    if (shadows.empty()) return;
+    std::vector<glm::ivec4> in_fours((shadows.size() + 3) / 4, glm::ivec4{0});
+    for (std::size_t i = 0; i < shadows.size(); ++i) in_fours[i / 4][static_cast<int>(i % 4)] = shadows[i];
+    program.set_integers("chosen_shadows", in_fours);
+    program.set("chosen_shadow_count", static_cast<int>(shadows.size()));
+}
 
 // Blends, and writes no depth, while it lives.
 class Translucent {

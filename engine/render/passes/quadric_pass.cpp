@@ -51,10 +51,14 @@ void QuadricPass::draw(Pass& pass, std::span<const Item> items) {
             for (std::size_t i = job * in_a_job; i < std::min((job + 1) * in_a_job, count); ++i)
                 prepared_[i] = prepare(pass.list, items[i]);
         });
-        for (auto& [outline, vertex, batch] : prepared_) {
+        for (std::size_t i = 0; i < count; ++i) {
+            auto& [outline, vertex, batch] = prepared_[i];
             if (outline.count == 0) continue;
             if (batch != batch_) flush(pass);
             batch_ = batch;
+            if (const DrawnQuadric& drawn = *items[i].drawn;
+                !pass.atlas.tiles.empty() && !drawn.soft && !batch.hill)
+                pass.atlas.add_shadows_on({drawn.position_m, drawn.quadric.bound().radius_m}, shadows_);
             shiny_ = shiny_ || vertex.facts.tone_and_shine.z > 0.0f;
             const auto first = static_cast<std::uint32_t>(vertices_.size());
             for (std::uint32_t corner = 0; corner < outline.count; ++corner) {
@@ -74,6 +78,7 @@ void QuadricPass::flush(Pass& pass) {
     const Program& program = pass.shaders.use("quadric.vert", batch_.shader,
                                               {pass.survey_define(),
                                                pass.shadow_define(),
+                                               other_shadows_define(shadows_),
                                                pass.rotor_define(),
                                                {"HILL", batch_.hill},
                                                {"PATTERN", batch_.patterned},
@@ -81,6 +86,7 @@ void QuadricPass::flush(Pass& pass) {
                                                {"MATT", !shiny_},
                                                {"VAPOUR", batch_.vapour},
                                                {"WHOLE_ELLIPSOID", batch_.whole_ellipsoid}});
+    choose_shadows(program, shadows_);
     if (batch_.many_planes != nullptr) {
         const std::vector<vec4> planes(batch_.many_planes->planes.begin() + planes_in_vertex,
                                        batch_.many_planes->planes.end());
@@ -92,6 +98,7 @@ void QuadricPass::flush(Pass& pass) {
     pass.triangles += indices_.size() / 3;
     vertices_.clear();
     indices_.clear();
+    shadows_.clear();
     shiny_ = false;
 }
 

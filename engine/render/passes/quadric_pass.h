@@ -59,6 +59,7 @@ private:
     VertexArray no_attributes_;
     std::vector<Prepared> prepared_;
     bool shiny_ = false;  // any of the batch
+    ShadowSet shadows_;   // that may fall on any of it
     Batch batch_;
 
     std::vector<Vertex> vertices_;

@@ -19,11 +19,10 @@ struct ScreenBox {
 constexpr ScreenBox whole_screen{dvec2{-1.0}, dvec2{1.0}};
 
 // The shadow lies within the hull of two spheres: one round the vehicle, and one where its shadow ends.
-ScreenBox round_the_shaft(const DrawList& list) {
-    const Sphere& vehicle = list.vehicle_bound;
+ScreenBox round_the_shaft(const DrawList& list, const Sphere& vehicle, dvec2 shadow_m) {
     const glm::dquat to_eye = glm::conjugate(list.view.eye.rotation);
     ScreenBox box;
-    for (const double along_m : {list.vehicle_shadow_m[0], list.vehicle_shadow_m[1]}) {
+    for (const double along_m : {shadow_m[0], shadow_m[1]}) {
         const dvec3 centre_m = to_eye * (vehicle.centre_m - along_m * dvec3{list.light.sun_direction});
         if (centre_m.y < 1.001 * vehicle.radius_m) return whole_screen;
         const dvec2 aside_m{centre_m.x, centre_m.z};
@@ -38,7 +37,7 @@ ScreenBox round_the_shaft(const DrawList& list) {
 }
 
 // It also lies on those blocks of terrain that the shaft of shade passes through.
-ScreenBox round_the_shaded_blocks(const DrawList& list) {
+ScreenBox round_the_shaded_blocks(const DrawList& list, const Sphere& vehicle) {
     if (list.objects.has_hills()) return whole_screen;
     const glm::dmat3 to_eye = glm::mat3_cast(glm::conjugate(list.view.eye.rotation));
     const glm::dmat3 spread{glm::abs(to_eye[0]), glm::abs(to_eye[1]), glm::abs(to_eye[2])};
@@ -50,9 +49,9 @@ ScreenBox round_the_shaded_blocks(const DrawList& list) {
                 list.view.eye.position_m,
                 {middle_m, tile.base_height_m + 0.5 * (heights_m[0] + heights_m[1])});
             const dvec3 half_m = 0.5 * dvec3{width_m, width_m, heights_m[1] - heights_m[0]} + tile.texel_m;
-            const double off_shaft_m = glm::length(
-                glm::cross(centre_m - list.vehicle_bound.centre_m, dvec3{list.light.sun_direction}));
-            return off_shaft_m < list.vehicle_bound.radius_m + glm::length(half_m)
+            const double off_shaft_m =
+                glm::length(glm::cross(centre_m - vehicle.centre_m, dvec3{list.light.sun_direction}));
+            return off_shaft_m < vehicle.radius_m + glm::length(half_m)
                        ? std::optional{std::pair{to_eye * centre_m, spread * half_m}}
                        : std::nullopt;
         };
@@ -74,17 +73,52 @@ ScreenBox round_the_shaded_blocks(const DrawList& list) {
     return box;
 }
 
-}  // namespace
-
-PixelBox vehicle_shadow_bounds(const DrawList& list, ivec2 size_px) {
+PixelBox bounds_of_shadow(const DrawList& list, const Sphere& vehicle, dvec2 shadow_m, ivec2 size_px) {
     const auto to_px = [&](dvec2 on_screen) {
         return ivec2{glm::clamp(0.5 + 0.5 * on_screen, 0.0, 1.0) * dvec2{size_px}};
     };
-    const ScreenBox shaft = round_the_shaft(list);
-    const ScreenBox blocks = round_the_shaded_blocks(list);
+    const ScreenBox shaft = round_the_shaft(list, vehicle, shadow_m);
+    const ScreenBox blocks = round_the_shaded_blocks(list, vehicle);
     const PixelBox box{to_px(glm::max(shaft.low, blocks.low)),
                        glm::min(to_px(glm::min(shaft.high, blocks.high)) + 1, size_px)};
     return box.empty() ? PixelBox{} : box;
+}
+
+}  // namespace
+
+PixelBox vehicle_shadow_bounds(const DrawList& list, ivec2 size_px) {
+    return bounds_of_shadow(list, list.vehicle_bound, list.vehicle_shadow_m, size_px);
+}
+
+std::vector<PixelBox> atlas_shadow_bounds(const DrawList& list, const ShadowAtlas& atlas, ivec2 size_px) {
+    std::vector<PixelBox> boxes;
+    boxes.reserve(atlas.tiles.size());
+    for (const ShadowTile& tile : atlas.tiles)
+        boxes.push_back(bounds_of_shadow(list, tile.vehicle->bound, tile.vehicle->shadow_m, size_px));
+    return boxes;
+}
+
+// By the cells of a grid, of which neighbours in a row are joined where they are alike.
+std::vector<ShadowRegion> shadow_regions(ivec2 size_px, const PixelBox& first,
+                                         std::span<const PixelBox> others) {
+    constexpr int most_cells = 20;  // each way, which bounds the number of calls
+    const ivec2 cell_px = (size_px / (16 * most_cells) + 1) * 16;
+    std::vector<ShadowRegion> regions;
+    for (int y = 0; y < size_px.y; y += cell_px.y)
+        for (int x = 0; x < size_px.x; x += cell_px.x) {
+            const PixelBox cell{{x, y}, glm::min(ivec2{x, y} + cell_px, size_px)};
+            const auto touches = [&](const PixelBox& box) {
+                return !PixelBox{glm::max(cell.low, box.low), glm::min(cell.high, box.high)}.empty();
+            };
+            ShadowRegion region{cell, touches(first)};
+            for (std::size_t i = 0; i < others.size(); ++i)
+                if (touches(others[i])) region.others.push_back(static_cast<int>(i));
+            if (x > 0 && regions.back().first == region.first && regions.back().others == region.others)
+                regions.back().box.high = cell.high;
+            else
+                regions.push_back(std::move(region));
+        }
+    return regions;
 }
 
 }  // namespace eyepoint

@@ -40,11 +40,11 @@ std::array<CellVertex, 4> inner_part(std::span<const CellVertex, 4> fin) {
 
 }  // namespace
 
-// Those that the vertices name.
-void TreePass::load_maps(const std::shared_ptr<const World>& world, bool baked) {
-    const Flora& flora = world->plan().flora;
-    if (world_.lock() != world || baked != baked_) {
-        world_ = world;
+// Only the maps of the trees in view, since a species is painted when it is first asked for.
+void TreePass::load_maps(const std::shared_ptr<const Flora>& species, bool baked) {
+    const Flora& flora = *species;
+    if (flora_.lock() != species || baked != baked_) {
+        flora_ = species;
         baked_ = baked;
         const int maps = flora.count() * Flora::maps_per_species;
         maps_.emplace(baked ? TextureDescription{.size = face_sheet_size(tree_map_cells), .layers = maps}
@@ -101,7 +101,7 @@ void TreePass::prepare(const Pass& pass) {
                               std::back_inserter(vertices_));
     }
     geometry_.fill(vertices_, indices_);
-    load_maps(pass.list.world, pass.on("baked_blends"));
+    load_maps(pass.scenery.flora, pass.options.cells.baked_blends);
 }
 
 void TreePass::draw_cores(Pass& pass) const {
@@ -114,8 +114,10 @@ void TreePass::draw_layers(Pass& pass, std::size_t first, std::size_t end) const
 
 void TreePass::draw(Pass& pass, std::size_t first_index, std::size_t end_index, bool cores) const {
     if (first_index == end_index) return;
-    pass.shaders.use("tree.vert", "tree.frag",
-                     {{"CORE", cores}, {"BAKED_BLENDS", baked_}, pass.lamp_define()}, pass.cell_defines());
+    pass.shaders.use(
+        "tree.vert", "tree.frag",
+        {{"CORE", cores}, {"BAKED_BLENDS", baked_}, pass.lamp_define(), pass.other_lamps_define()},
+        pass.cell_defines());
     maps_->bind(Unit::maps, baked_ ? pass.sheet_filter() : pass.cell_filter());
     const std::size_t count = end_index - first_index;
     glDisable(GL_CULL_FACE);

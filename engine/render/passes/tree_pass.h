@@ -17,10 +17,10 @@ public:
     void draw_layers(Pass& pass, std::size_t first, std::size_t end) const;
 
 private:
-    void load_maps(const std::shared_ptr<const World>& world, bool baked);
+    void load_maps(const std::shared_ptr<const Flora>& species, bool baked);
     void draw(Pass& pass, std::size_t first_index, std::size_t end_index, bool cores) const;
 
-    std::weak_ptr<const World> world_;  // whose flora the maps are of
+    std::weak_ptr<const Flora> flora_;  // that the maps are of
     std::optional<GlTexture> maps_;
     bool baked_ = false;        // whether they are sheets of blends
     std::vector<bool> loaded_;  // for each of them

@@ -4,13 +4,13 @@
 
 #include "core/parallel.h"
 #include "render/gl/wide_vectors.h"
+#include "render/passes/opacity.h"
 #include "scene/frame/frame_block.h"
 
 namespace eyepoint {
 namespace {
 
 constexpr int face_band_rows = 8;
-constexpr float covered_light = 0.08f;  // a pixel that lets less through counts as opaque
 
 // Four pixels of a row are worked at once.
 using Floats = float __attribute__((vector_size(16)));
@@ -148,7 +148,7 @@ void FaceBand::draw(const ScanFace& given) {
             const Floats after = before + weight;
             store(sums + 3 * stride + column, after);
             store(depths + column,
-                  (open & (after > 1.0f - covered_light)) != 0 ? covered_scale * depth : held);
+                  (open & (after > glsl::tree_covered_opacity)) != 0 ? covered_scale * depth : held);
         }
     }
 }
@@ -166,7 +166,7 @@ void FaceBand::finish(ScanRun& run) {
                 store(pixels + column, Ints{});
                 continue;
             }
-            const Floats scale = 255.0f / (opacity > 1.0f - covered_light ? opacity : Floats{} + 1.0f);
+            const Floats scale = 255.0f / (opacity > glsl::tree_covered_opacity ? opacity : Floats{} + 1.0f);
             const auto take = [&](int channel) {
                 float* const sum = sums + channel * stride + column;
                 const Floats value = within(load<Floats>(sum), opacity) * scale + 0.5f;

@@ -6,6 +6,7 @@
 #include "render/gl/wide_vectors.h"
 #include "render/passes/ground_layout.h"
 #include "render/software/paint_windows.h"
+#include "render/software/shadow_strip.h"
 #include "scene/frame/host_shading.h"
 
 namespace eyepoint {
@@ -140,6 +141,14 @@ private:
         around.smooth(cells);
     }
 
+    void blow_grass(vec4 wash, float rotor_radius_m, VectorStrip<2>& fine) {
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec3 blown = shading_.blown_grass(vec2{positions_m_[i]}, wash, rotor_radius_m);
+            fine.set(i, fine[i] + vec2{blown});
+            paint_.set(i, paint_[i] * vec4{vec3{blown.z}, 1.0f});
+        }
+    }
+
     void read_detail() {
         VectorStrip<2> fine;
         VectorStrip<2> coarse;
@@ -148,42 +157,42 @@ private:
             fine.set(i, {repeats.x, repeats.y});
             coarse.set(i, {repeats.z, repeats.w});
         }
-        if (shading_.downwash.w > 0.0f)
-            for (std::size_t i = 0; i < strip_px; ++i) {
-                const vec3 blown = shading_.blown_grass(vec2{positions_m_[i]});
-                fine.set(i, fine[i] + vec2{blown});
-                paint_.set(i, paint_[i] * vec4{vec3{blown.z}, 1.0f});
-            }
+        if (shading_.downwash.w > 0.0f) blow_grass(shading_.downwash, shading_.rotor_disc.w, fine);
+        for (const DrawnDownwash& other : scan_.list.other_downwashes)
+            if (other.on_ground.w > 0.0f)
+                blow_grass(other.on_ground, static_cast<float>(other.rotor.radius_m), fine);
         read_sheets(fine, detail_levels_.parts[0], fine_);
         read_sheets(coarse, detail_levels_.parts[1], coarse_);
     }
 
     void find_sunlight(ivec2 first) {
         sunlight_.fill(1.0f);
-        const PixelBox& box = scan_.shaded;
-        if (first.y < box.low.y || first.y >= box.high.y || first.x >= box.high.x ||
-            first.x + static_cast<int>(strip_px) <= box.low.x)
-            return;
-        const Image<float>& map = scan_.vehicle_shadow_map;
-        const auto texels = static_cast<float>(map.width());
-        VectorStrip<3> in_map;
-        for (std::size_t i = 0; i < strip_px; ++i) {
-            const vec3 at{shading_.to_vehicle_shadow * vec4{positions_m_[i], 1.0f}};
-            in_map.set(i, {vec2{at} * texels - 0.5f, glm::max(at.z, 0.0f)});
+        if (strip_touches(first, scan_.shaded)) {
+            const Image<float>& map = scan_.vehicle_shadow_map;
+            shade_strip(map, ivec2{0}, map.width(), shading_.to_vehicle_shadow, positions_m_, sunlight_);
+            shade_strip(shading_, shading_.rotor_disc, shading_.rotor_axis, positions_m_, sunlight_);
         }
-        for (std::size_t i = 0; i < strip_px; ++i) {
-            const vec3 at = in_map[i];
-            if (!(std::min(at.x, at.y) > 0.0f && std::max(at.x, at.y) < texels - 1.0f)) continue;
-            const ivec2 low{at};
-            const vec2 part = vec2{at} - vec2{low};
-            const auto along = [&](const float* two) {
-                return glm::mix(glm::step(two[0], at.z), glm::step(two[1], at.z), part.x);
-            };
-            sunlight_[i] = glm::mix(along(&map(low.x, low.y)), along(&map(low.x, low.y + 1)), part.y);
+        for (const auto& [shaded, tile, to_box] : scan_.other_shadows) {
+            if (!strip_touches(first, shaded)) continue;
+            const RotorDisc& rotor = tile.vehicle->rotor;
+            shade_strip(*scan_.shadow_atlas, tile.corner, tile.texels, to_box, positions_m_, sunlight_);
+            shade_strip(shading_, {rotor.hub.position_m, rotor.radius_m}, rotor.hub.rotation * up_axis,
+                        positions_m_, sunlight_);
         }
-        if (shading_.rotor_disc.w > 0.0f)
-            for (std::size_t i = 0; i < strip_px; ++i)
-                sunlight_[i] *= shading_.rotor_sunlight(positions_m_[i]);
+    }
+
+    // Adds what shine(i) gives with each lamp in turn in the shading's hands.
+    template <class Shine>
+    void add_lamps(VectorStrip<3>& light, const Shine& shine) {
+        const DrawList& list = scan_.list;
+        if (!list.lamp) return;
+        VectorStrip<3> lit = light;
+        for (std::size_t lamp = 0; lamp <= list.other_lamps.size(); ++lamp) {
+            if (!list.other_lamps.empty())
+                shading_.move_lamp(lamp == 0 ? *list.lamp : list.other_lamps[lamp - 1]);
+            for (std::size_t i = 0; i < strip_px; ++i) lit.set(i, lit[i] + shine(i));
+        }
+        light = lit;
     }
 
     void show(std::size_t i, vec3 seen) {
@@ -196,10 +205,9 @@ private:
         VectorStrip<3> light;
         for (std::size_t i = 0; i < strip_px; ++i)
             light.set(i, shading_.moon_light(paint_[i], fine_[i], coarse_[i], positions_m_[i], sunlight_[i]));
-        if (scan_.list.lamp)
-            for (std::size_t i = 0; i < strip_px; ++i)
-                light.set(i,
-                          light[i] + shading_.lamp_on_moon(paint_[i], fine_[i], coarse_[i], positions_m_[i]));
+        add_lamps(light, [&](std::size_t i) {
+            return shading_.lamp_on_moon(paint_[i], fine_[i], coarse_[i], positions_m_[i]);
+        });
         for (std::size_t i = 0; i < strip_px; ++i) show(i, shading_.to_display(light[i]));
     }
 
@@ -212,9 +220,8 @@ private:
                                       shading_.land_shade(paint, sunlight_[i]),
                                   0.0f));
         }
-        if (scan_.list.lamp)
-            for (std::size_t i = 0; i < strip_px; ++i)
-                light.set(i, light[i] + shading_.lamp_on_land(paint_[i], light[i], positions_m_[i]));
+        add_lamps(light,
+                  [&](std::size_t i) { return shading_.lamp_on_land(paint_[i], light[i], positions_m_[i]); });
         show_through_air(light);
     }
 
@@ -241,7 +248,7 @@ private:
     const GroundScan& scan_;
     const PaintWindows& windows_;
     glsl::GroundShading shading_;
-    bool wanders_ = scan_.list.body == Body::earth && scan_.list.settings.on("break_repeats");
+    bool wanders_ = scan_.list.body == Body::earth && scan_.list.options().break_repeats;
     Strip<float> depths_{};
     Strip<int> open_{};  // 1 where the ground shows
     Strip<float> depths_above_{};

@@ -5,6 +5,7 @@
 
 #include "render/gl/pixel_box.h"
 #include "scene/frame/frame_block.h"
+#include "scene/frame/shadow_atlas.h"
 
 namespace eyepoint {
 
@@ -15,6 +16,13 @@ struct Painted {
     const Image<std::uint16_t>* bare = nullptr;  // 0 where the ground will be hidden
 };
 
+// That of a vehicle other than the first.
+struct ScanShadow {
+    PixelBox shaded;  // where it may fall
+    ShadowTile tile;
+    glm::mat4 to_box;
+};
+
 struct GroundScan {
     const DrawList& list;
     const FrameBlock& frame;
@@ -23,6 +31,8 @@ struct GroundScan {
     const Image<Rgba8>& sheets;  // of the detail map, each above the last
     const Image<float>& vehicle_shadow_map;
     PixelBox shaded;  // where that shadow may fall
+    const Image<float>* shadow_atlas = nullptr;
+    std::span<const ScanShadow> other_shadows{};
 };
 
 // On all cores. The picture has blue first, and may be narrower than the depths and the mask.

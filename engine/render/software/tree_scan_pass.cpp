@@ -3,6 +3,7 @@
 #include "core/parallel.h"
 #include "render/software/depth_scan.h"
 #include "render/software/overlay.h"
+#include "render/software/scannable_cells.h"
 #include "scene/frame/cell_quads.h"
 #include "scene/frame/host_shading.h"
 #include "texture/level_sheets.h"
@@ -23,7 +24,9 @@ public:
         : shading_{pass.list},
           to_pixels_{pass.to_pixels()},
           fog_{pass.shaders.fog},
-          lamp_{pass.list.lamp.has_value()} {}
+          lamp_{pass.list.lamp.has_value()} {
+        for (const Pose& lamp : pass.list.other_lamps) other_lamps_.emplace_back(shading_).move_lamp(lamp);
+    }
 
     [[nodiscard]] std::array<ScanCorner, 4> corners_of(std::span<const CellVertex, 4> face) {
         // Only fog changes much across one face.
@@ -32,8 +35,8 @@ public:
         for (std::size_t i = 0; const CellVertex& vertex : face) {
             const vec3& at_m = vertex.position_m;
             if (fog_) haze = shading_.leaf_haze(at_m + 1e-6f);
-            const auto chord = shading_.leaf_chord(
-                lamp_ ? vertex.light + shading_.lamp_on_leaves(at_m) : vertex.light, haze);
+            const auto chord =
+                shading_.leaf_chord(lamp_ ? vertex.light + lamps_on_leaves(at_m) : vertex.light, haze);
             corners[i++] = {to_pixels_ * at_m, vec2{vertex.map_point}, chord.gain, chord.veil};
         }
         return corners;
@@ -51,7 +54,14 @@ public:
     }
 
 private:
+    [[nodiscard]] vec3 lamps_on_leaves(vec3 at_m) {
+        vec3 light = shading_.lamp_on_leaves(at_m);
+        for (glsl::Shading& other : other_lamps_) light += other.lamp_on_leaves(at_m);
+        return light;
+    }
+
     glsl::Shading shading_;
+    std::vector<glsl::Shading> other_lamps_;
     glm::mat3 to_pixels_;
     bool fog_;
     bool lamp_;
@@ -60,8 +70,8 @@ private:
 }  // namespace
 
 bool TreeScanPass::suits(const Pass& pass) {
-    return pass.on("scan_trees") && pass.scans_cells() && pass.on("translucency") &&
-           !pass.list.objects.trees.empty();
+    return pass.options.scan.trees && pass.in_software && cells_scannable(pass) &&
+           pass.options.cells.translucency && !pass.list.objects.trees.empty();
 }
 
 const Image<Rgba8>& TreeScanPass::cells_of(const Flora& flora, int map, int half_levels) {
@@ -77,7 +87,7 @@ const Image<Rgba8>& TreeScanPass::cells_of(const Flora& flora, int map, int half
 }
 
 void TreeScanPass::lay_out(const Pass& pass, Share& share) {
-    const Flora& flora = pass.list.world->plan().flora;
+    const Flora& flora = *pass.scenery.flora;
     const QuadBuilder builder{pass.list};
     CornerLighting lighting{pass};
     std::vector<CellVertex> vertices;
@@ -98,11 +108,10 @@ void TreeScanPass::lay_out(const Pass& pass, Share& share) {
 }
 
 bool TreeScanPass::prepare(const Pass& pass) {
-    if (world_.lock() != pass.list.world) {
-        world_ = pass.list.world;
+    if (flora_.lock() != pass.scenery.flora) {
+        flora_ = pass.scenery.flora;
         blends_.clear();
-        blends_.resize(
-            static_cast<std::size_t>(pass.list.world->plan().flora.count() * Flora::maps_per_species));
+        blends_.resize(static_cast<std::size_t>(pass.scenery.flora->count() * Flora::maps_per_species));
     }
     shares_.clear();
     first_layers_.clear();

@@ -19,7 +19,7 @@ public:
     // False if other things come between the trees so often that TreePass is the quicker.
     [[nodiscard]] bool prepare(const Pass& pass);
     // `depth` is the bound framebuffer's, and must now hold all that is opaque. The pixels that trees cover
-    // are added to it. `ground_depths` are as TerrainPass gives them.
+    // are added to it. `ground_depths` are as TerrainScanPass gives them.
     void scan(const Pass& pass, const GlTexture& depth, const Image<float>& ground_depths);
     // After a scan, 0 where the ground cannot be seen. It is wider than the picture.
     [[nodiscard]] const Image<std::uint16_t>& bare_ground() const { return bare_; }
@@ -37,7 +37,7 @@ private:
     [[nodiscard]] const Image<Rgba8>& cells_of(const Flora& flora, int map, int half_levels);
     void lay_out(const Pass& pass, Share& share);
 
-    std::weak_ptr<const World> world_;                    // whose flora the blends are of
+    std::weak_ptr<const Flora> flora_;                    // that the blends are of
     std::deque<Lazy<std::vector<Image<Rgba8>>>> blends_;  // for each map, of each level with the next
     std::vector<Share> shares_;
     std::vector<ScanRun> runs_;

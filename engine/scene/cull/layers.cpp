@@ -67,7 +67,7 @@ std::vector<Item> items_of(const ObjectList& objects, std::span<const DrawnSolid
                              vec2{static_cast<float>(face.shape.bound().radius_m)},
                              face.in_view});
     for (std::uint32_t index = 0; index < vehicle.size(); ++index)
-        if (const DrawnSolid& part = vehicle[index]; part.model().opacity < 1.0f)
+        if (const DrawnSolid& part = vehicle[index]; part.in_view && part.model().opacity < 1.0f)
             items.push_back({{Layer::Kind::vehicle_part, index},
                              part.distance_m,
                              part.position_m,

@@ -15,8 +15,9 @@ struct Sighting {
     float opacity;
     float sunlit;
     bool vital;
-    bool
-        in_view;  // false only with culling off, for what would have been culled; it must affect nothing else
+    // False for a vehicle that is listed only for its shadow, and with culling off, for what would have been
+    // culled. Such a thing must not affect how the rest are drawn.
+    bool in_view;
 };
 
 struct DrawnTree : Sighting {  // at its foot

@@ -16,7 +16,7 @@ bool may_see_page(const Scatter::Layout& layout, ivec2 cell, const Terrain& terr
 }  // namespace
 
 std::vector<Root> roots_for(const World& world, const Snapshot& snapshot, const Traversal& traversal,
-                            Wishes* wishes) {
+                            PageRequests* requests) {
     std::vector<Root> roots;
     Seed seed;
     const auto id_of = [](Seed from) { return static_cast<std::uint32_t>(from.bits()); };
@@ -35,12 +35,12 @@ std::vector<Root> roots_for(const World& world, const Snapshot& snapshot, const 
     for (const Scatter& scatter : world.scatters()) {
         const Scatter::Layout& layout = scatter.layout();
         seed = seed.with(0);
-        scatter.for_each_in_range(eye, wishes != nullptr ? 0.5 * layout.page_m : 0.0, [&](ivec2 cell) {
+        scatter.for_each_in_range(eye, requests != nullptr ? 0.5 * layout.page_m : 0.0, [&](ivec2 cell) {
             roots.push_back({scatter.ready(cell), layout.range_m, id_of(seed.with(cell))});
             if (roots.back().node) return;
-            if (wishes == nullptr) return missing.push_back({roots.size() - 1, &scatter, cell});
+            if (requests == nullptr) return missing.push_back({roots.size() - 1, &scatter, cell});
             const double ranges = cell_area(cell, layout.page_m).distance_m(eye) / layout.range_m;
-            wishes->push_back(
+            requests->push_back(
                 {4.0 * ranges - 3.0, [&scatter, cell] { static_cast<void>(scatter.page(cell)); }});
         });
     }

@@ -7,9 +7,9 @@
 
 namespace eyepoint {
 
-// With `wishes`, pages that are not ready are left out and wished for, all round the eye and a little past
+// With `requests`, pages that are not ready are left out and requested, all round the eye and a little past
 // their range, so that they are there before they can be seen. With none, those in view are made now.
 [[nodiscard]] std::vector<Root> roots_for(const World& world, const Snapshot& snapshot,
-                                          const Traversal& traversal, Wishes* wishes);
+                                          const Traversal& traversal, PageRequests* requests);
 
 }  // namespace eyepoint

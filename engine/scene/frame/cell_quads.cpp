@@ -19,15 +19,6 @@ vec2 tree_cells_per_px(std::span<const CellVertex, 4> face, float focal_px) {
                 length_px(up_m, face, focal_px)};
 }
 
-EdgeFade EdgeFade::of(const Settings& settings) {
-    if (!settings.on("edge_fade")) return {};
-    const auto sine = [&](FeatureKey key) {
-        return std::sin(glm::radians(static_cast<float>(settings.value(key))));
-    };
-    const float whole = sine("edge_fade_from_deg");
-    return {std::min(sine("edge_fade_to_deg"), whole - 1e-4f), whole};
-}
-
 void QuadBuilder::add(const DrawnTree& tree, vec2 share, std::vector<CellVertex>& vertices) const {
     const TreeFigure figure{list_, tree, share, fade_, vertices};
     if (tree.detail < 2.0f) add_fins(figure);

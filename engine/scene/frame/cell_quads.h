@@ -21,17 +21,10 @@ struct CellVertex {
 // Of a side of a face, near its middle.
 [[nodiscard]] float length_px(vec3 side_m, std::span<const CellVertex, 4> face, float focal_px);
 
-struct EdgeFade {
-    float gone_sine = -1.0f;
-    float whole_sine = 0.0f;
-
-    [[nodiscard]] static EdgeFade of(const Settings& settings);
-};
-
 class QuadBuilder {
 public:
     explicit QuadBuilder(const DrawList& list)
-        : list_{list}, fade_{EdgeFade::of(list.settings)}, frustum_{list.view} {}
+        : list_{list}, fade_{list.options().cells.edge_fade}, frustum_{list.view} {}
 
     // Each adds its quadrilaterals from back to front, less those that have faded away.
     void add(const DrawnTree& tree, vec2 share, std::vector<CellVertex>& vertices) const;

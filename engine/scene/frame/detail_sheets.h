@@ -14,7 +14,7 @@ struct SheetRecipe {
     int blend_cells = 0;
 
     [[nodiscard]] static SheetRecipe of(const DrawList& list) {
-        return {GroundDetail::of(list.world->plan()).map, list.settings.tile_blend_cells()};
+        return {list.scenery().ground_detail.map, list.options().cells.tile_blend_cells};
     }
     [[nodiscard]] ivec2 sheet_size() const { return repeat_sheet_size(map->size()); }
     // Each above the last.
@@ -31,11 +31,8 @@ struct SheetRecipe {
     bool operator==(const SheetRecipe&) const = default;
 };
 
-// Under a pattern, the fine map is only for judging a hover by.
 [[nodiscard]] inline float fine_detail_share(const DrawList& list) {
-    if (list.world->plan().ground.pattern == no_pattern) return 1.0f;
-    const dvec3& eye_m = list.view.eye.position_m;
-    return static_cast<float>(ease(60.0, 25.0, eye_m.z - list.world->terrain().height_m(Place{eye_m})));
+    return list.scenery().fine_detail_share;
 }
 
 }  // namespace eyepoint

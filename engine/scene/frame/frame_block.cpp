@@ -1,6 +1,5 @@
 #include "scene/frame/frame_block.h"
 
-#include "scene/frame/cell_quads.h"
 #include "scene/frame/shadow_box.h"
 
 namespace eyepoint {
@@ -23,7 +22,8 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
     const dvec3 up = rotation * up_axis;
     const dvec4 depth = clip_control ? dvec4{dvec3{0.0}, near_plane_m} : dvec4{-forward, 2.0f * near_plane_m};
     const dvec2 per_pixel = 2.0 * half / dvec2{size_px};
-    const EdgeFade fade = EdgeFade::of(list.settings);
+    const DrawOptions options = list.options();
+    const EdgeFade fade = options.cells.edge_fade;
     const Pose lamp = list.lamp.value_or(Pose{});
     constexpr double clearest_m = 1e12;  // shaders need not handle infinity
     return {.to_clip = from_rows({(right - field.middle().x * forward) / half.x, 0.0},
@@ -42,9 +42,9 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
             .sky_light = list.light.sky,
             .edge_whole_sine = fade.whole_sine,
             .bounce_light = list.light.bounce,
-            .exposure = 0.01f / list.light.gain * static_cast<float>(list.settings.value("exposure_percent")),
+            .exposure = 0.01f / list.light.gain * static_cast<float>(options.exposure_percent),
             .zenith_colour = list.light.zenith,
-            .lunar_share = list.settings.on("lunar_lambert") ? 1.0f : 0.0f,
+            .lunar_share = options.lunar_lambert ? 1.0f : 0.0f,
             .horizon_colour = list.light.horizon,
             .twilight = list.light.twilight,
             .glow_colour = list.light.glow,

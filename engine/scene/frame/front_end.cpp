@@ -6,7 +6,6 @@
 #include "scene/cull/tree_occlusion.h"
 #include "scene/frame/drawn_lights.h"
 #include "scene/frame/vehicle_view.h"
-#include "scene/ground/ground_detail.h"
 #include "scene/query/sun_ray.h"
 
 namespace eyepoint {
@@ -14,7 +13,7 @@ namespace {
 
 constexpr std::uint64_t frames_between_sweeps = 16;
 constexpr std::uint64_t frames_between_returns = 128;
-constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent wishes need not wait
+constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent pages need not wait
 
 // A driver sees the ground at a grazing angle, where a small error in height is a large one in range, so the
 // Moon's mesh is the finer.
@@ -40,13 +39,13 @@ double visibility_from(const World& world, double visibility_m, const dvec3& eye
     return visibility_m * std::max((eye_m.z - world.terrain().height_m(Place{eye_m})) / haze_depth_m, 1.0);
 }
 
-// What the vehicle could hit in the next few seconds.
+// What the first vehicle could hit in the next few seconds.
 Reach reach_of(const Snapshot& snapshot, const dvec3& eye_m) {
     constexpr double at_rest_m = 30.0;
     constexpr double ahead_s = 5.0;
-    if (!snapshot.vehicle) return {.within_m = at_rest_m};
-    return {snapshot.vehicle->pose.position_m - eye_m,
-            static_cast<float>(at_rest_m + ahead_s * snapshot.vehicle->speed_m_s)};
+    if (!snapshot.vehicle && snapshot.vehicles.empty()) return {.within_m = at_rest_m};
+    const Figure& first = snapshot.vehicle ? *snapshot.vehicle : snapshot.vehicles.front();
+    return {first.pose.position_m - eye_m, static_cast<float>(at_rest_m + ahead_s * first.speed_m_s)};
 }
 
 std::optional<Budget> budget_of(const FrameRequest& request, const Settings& settings) {
@@ -159,7 +158,8 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
                   .patterns = snapshot.adjusted.patterns.value_or(world_->plan().patterns),
                   .cloud_layer = snapshot.adjusted.cloud_layer ? snapshot.adjusted.cloud_layer
                                                                : world_->plan().cloud_layer,
-                  .light = Daylight::of(body, painted.sun)};
+                  .light = Daylight::of(body, painted.sun),
+                  .fixed_options = DrawOptions::of(settings)};
     if (list.cloud_layer)
         list.cloud_layer->cover = snapshot.adjusted.layer_cover.value_or(list.cloud_layer->cover);
     if (body == Body::earth && settings.on("haze")) {
@@ -176,20 +176,20 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
 }
 
 // With time to spare, makes some of the ground that a turn would bring into view.
-void FrontEnd::look_aside(std::span<const View> views, GroundRequest request, Wishes& wishes) {
+void FrontEnd::look_aside(std::span<const View> views, GroundRequest request, PageRequests& pages) {
     constexpr std::uint64_t frames_between = 4;
-    if (frames_ % frames_between != 0 || !wishes.empty()) return;
+    if (frames_ % frames_between != 0 || !pages.empty()) return;
     for (auto [view, turn_deg] : {std::pair{views.front(), -30.0}, {views.back(), 30.0}}) {
         view.eye.rotation = to_rotation({turn_deg}) * view.eye.rotation;
         request.view = view;
-        wishes.push_back({0.0, [&ground = *ground_, request]() mutable {
-                              Wishes aside;
-                              request.wishes = &aside;
-                              static_cast<void>(ground.select(request));
-                              for (const Wish& wish :
-                                   std::span{aside}.first(std::min(aside.size(), most_made_aside)))
-                                  wish.make();
-                          }});
+        pages.push_back({0.0, [&ground = *ground_, request]() mutable {
+                             PageRequests aside;
+                             request.wishes = &aside;
+                             static_cast<void>(ground.select(request));
+                             for (const PageRequest& page :
+                                  std::span{aside}.first(std::min(aside.size(), most_made_aside)))
+                                 page.make();
+                         }});
     }
 }
 
@@ -204,8 +204,8 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                         still);
     keep_processors_up_with(settings);
 
-    Wishes wishes;
-    Wishes* const later = hurried ? &wishes : nullptr;
+    PageRequests pages;
+    PageRequests* const later = hurried ? &pages : nullptr;
     const bool frozen = request.frozen.size() == request.views.size();
     const std::vector<View>& choosing = frozen ? request.frozen : request.views;
     const dvec3& chooser_m = choosing.front().eye.position_m;
@@ -223,9 +223,8 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                                                settings.on("lod_blend"), list.visibility_m, request.scale});
             },
             [&] {
-                if (frames_ == 0) static_cast<void>(GroundDetail::of(world_->plan()));  // which paints it
-                if (snapshot.vehicle)
-                    add_vehicle(list, *snapshot.vehicle, *world_, *still, ground_->options().paint);
+                list.fixed_scenery = Scenery::of(world_, view.eye.position_m);
+                add_vehicles(list, snapshot, *world_, *still, ground_->options().paint);
             });
         list.ground_ms = stopwatch.lap_ms();
         const View& chooser = choosing[lists.size()];
@@ -260,7 +259,9 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         light(list.objects, Place{chooser_m}, {*ground_, hurried});
         if (settings.on("object_shadows")) shade_rocks(list, chooser_m, *still, cloud_cover);
         if (frozen) see_from_elsewhere(list.objects, chooser_m, list.view.eye.position_m, list.curvature);
-        if (snapshot.vehicle) list.objects.sources.push_back(snapshot.vehicle->node);
+        snapshot.for_each_vehicle(
+            [&](const Figure& vehicle) { list.objects.sources.push_back(vehicle.node); });
+        simplify_other_vehicles(list, vehicle_detail_);
         if (settings.on("tracks")) list.tracks = tracks_in_view(snapshot, list);
         list.layers = order_layers(list.objects, list.vehicle);
         if (list.cloud_layer)
@@ -272,14 +273,14 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     }
     if (++frames_ % frames_between_sweeps == 0) ground_->forget_left_behind(Place{chooser_m});
     if (hurried) {
-        pages_awaited_ = wishes.size();
+        pages_awaited_ = pages.size();
         look_aside(request.views,
                    {.still = still, .visibility_m = frame.channels[0].visibility_m, .scale = request.scale},
-                   wishes);
-        for (Wish& wish : wishes) wish.make = [kept = ground_, make = std::move(wish.make)] { make(); };
+                   pages);
+        for (PageRequest& page : pages) page.make = [kept = ground_, make = std::move(page.make)] { make(); };
         // Pages are made and dropped on several threads, and the gaps that they leave would add up.
-        if (frames_ % frames_between_returns == 0) wishes.push_back({-infinity, return_spare_memory});
-        pager_.wish_for(std::move(wishes));
+        if (frames_ % frames_between_returns == 0) pages.push_back({-infinity, return_spare_memory});
+        pager_.request(std::move(pages));
     }
     return frame;
 }

@@ -6,6 +6,7 @@
 #include "scene/cull/object_processors.h"
 #include "scene/cull/overload.h"
 #include "scene/frame/draw_list.h"
+#include "scene/frame/vehicle_detail.h"
 
 namespace eyepoint {
 
@@ -45,13 +46,14 @@ private:
     void keep_processors_up_with(const Settings& settings);
     [[nodiscard]] DrawList begin_list(const Snapshot& snapshot, const View& view,
                                       const Settings& settings) const;
-    void look_aside(std::span<const View> views, GroundRequest request, Wishes& wishes);
+    void look_aside(std::span<const View> views, GroundRequest request, PageRequests& pages);
 
     std::shared_ptr<const World> world_;
     Pacing pacing_;
     SharedNode nothing_ = shared(Node{});
     std::optional<ObjectProcessors> processors_;
     OverloadControl overload_;
+    VehicleDetail vehicle_detail_;
     std::uint64_t frames_ = 0;
     std::size_t pages_awaited_ = 0;
     std::shared_ptr<const Ground> ground_;

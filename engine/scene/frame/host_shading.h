@@ -13,6 +13,12 @@ struct Shading : FrameBlock {
     explicit Shading(const FrameBlock& frame) : FrameBlock{frame} {}
     explicit Shading(const DrawList& list) : FrameBlock{of(list, list.view.size_px, true)} {}
 
+    // These functions know of one lamp, so each further lamp takes a copy.
+    void move_lamp(const Pose& lamp) {
+        lamp_m = lamp.position_m;
+        lamp_direction = lamp.rotation * forward_axis;
+    }
+
     // The library's own would keep a loop from being vectorised.
     static float round(float value) { return floor(value + 0.5f); }
     // By Taylor's series about the nearest power of two.

@@ -7,7 +7,7 @@ namespace {
 
 // `eye_m` is the eye's place in the pattern.
 QuadricFacts facts_of(const TexturePattern& pattern, const dvec3& eye_m, float scale, const DrawList& list) {
-    const bool bare = !list.settings.on("quadric_texture");
+    const bool bare = !list.options().quadric_texture;
     return {
         .albedo_and_opacity = {whitest_albedo * glm::pow(pattern.colour, vec3{2.2f}), 1.0f},
         .eye_and_waves_per_m = {pattern.waves_at(eye_m, scale, list.time_s), 1.0f / (scale * pattern.wave_m)},
@@ -58,7 +58,7 @@ QuadricFacts QuadricFacts::of(const DrawnQuadric& drawn, const QuadricFrame& fra
 }
 
 QuadricFacts QuadricFacts::of_ground(const DrawList& list) {
-    return facts_of(list.patterns[list.world->plan().ground.pattern], list.view.eye.position_m, 1.0f, list);
+    return facts_of(list.patterns[list.scenery().ground_pattern], list.view.eye.position_m, 1.0f, list);
 }
 
 // The logistic curve stands in for the distribution of the pattern's values.

@@ -26,7 +26,7 @@ public:
                                      {0.0, -1.0, 1.0, 0.0},
                                      {0.0, 0.0, 1.0, -near_plane_m}})
                 cut(dvec3{side} * to_screen_, side.w);
-        if (drawn.quadric.ground && list.settings.on("culling"))
+        if (drawn.quadric.ground && list.options().culling)
             if (const std::optional<dvec3> horizon =
                     list.ground.horizon.plane_over(drawn.position_m, drawn.quadric.bound().radius_m))
                 cut(*horizon * glm::inverse(frame.to_shape), 0.0);

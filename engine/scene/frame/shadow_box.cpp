@@ -15,8 +15,6 @@ glm::dmat3 sunward_axes(const dvec3& sunward) {
     return {across, glm::cross(sunward, across), sunward};
 }
 
-double box_width_m(const Sphere& bound) { return 2.05 * std::max(bound.radius_m, 1.0); }
-
 // Its size goes by steps and its place by whole texels, so shadows keep still as parts leave the view.
 Sphere steady_bound(std::span<const DrawnSolid> parts, int texels, const DrawList& list) {
     dvec3 low_m{infinity};
@@ -31,7 +29,7 @@ Sphere steady_bound(std::span<const DrawnSolid> parts, int texels, const DrawLis
                                                       part.scale * part.mesh().radius_m);
     bound.radius_m = std::exp2(0.5 * std::ceil(2.0 * std::log2(bound.radius_m)));
     const glm::dmat3 axes = sunward_axes(list.light.sun_direction);
-    const double texel_m = box_width_m(bound) / texels;
+    const double texel_m = shadow_box_width_m(bound) / texels;
     const dvec3& eye_m = list.view.eye.position_m;
     bound.centre_m = axes * (glm::round((bound.centre_m + eye_m) * axes / texel_m) * texel_m) - eye_m;
     return bound;
@@ -39,8 +37,10 @@ Sphere steady_bound(std::span<const DrawnSolid> parts, int texels, const DrawLis
 
 }  // namespace
 
+double shadow_box_width_m(const Sphere& bound) { return 2.05 * std::max(bound.radius_m, 1.0); }
+
 glm::mat4 to_shadow_box(const Sphere& bound, const dvec3& sunward) {
-    const glm::dmat3 scaled = glm::transpose(sunward_axes(sunward)) / box_width_m(bound);
+    const glm::dmat3 scaled = glm::transpose(sunward_axes(sunward)) / shadow_box_width_m(bound);
     glm::dmat4 matrix{scaled};
     matrix[3] = {0.5 - scaled * bound.centre_m, 1.0};
     return matrix;
@@ -52,8 +52,9 @@ bool in_line_with_sun(const DrawnSolid& solid, const Sphere& bound, vec3 sunward
 }
 
 std::vector<ShadedStructure> shaded_structures(const DrawList& list, float scale) {
-    if (!list.settings.on("object_shadows") || list.light.sun_direction.z <= 0.0f) return {};
-    const bool high = list.settings.quality() == Quality::high;
+    const DrawOptions options = list.options();
+    if (!options.object_shadows || list.light.sun_direction.z <= 0.0f) return {};
+    const bool high = options.high_quality;
     std::map<float, std::vector<DrawnSolid>, std::greater<>> wholes;
     for (const DrawnSolid& solid : list.objects.solids)
         if (const Model& model = solid.model();
@@ -67,8 +68,8 @@ std::vector<ShadedStructure> shaded_structures(const DrawList& list, float scale
         const auto texels = static_cast<int>(
             std::bit_ceil(static_cast<unsigned>((high ? 12.0f : 3.0f) * std::min(scale * whole_px, 170.0f))));
         const Sphere bound = steady_bound(parts, texels, list);
-        for (const DrawnSolid& part : list.vehicle)
-            if (list.settings.on("vehicle_shadow") && in_line_with_sun(part, bound, list.light.sun_direction))
+        for (const DrawnSolid& part : list.first_vehicle_parts())
+            if (options.vehicle_shadows && in_line_with_sun(part, bound, list.light.sun_direction))
                 parts.push_back(part);
         structures.push_back({whole_px, bound, texels, std::move(parts)});
         if (structures.size() == (high ? 6 : 2)) break;

@@ -1,10 +1,12 @@
-// The boxes that shadow maps cover: one round the vehicle, and one round each of the largest structures in
+// The boxes that shadow maps cover: one round each vehicle, and one round each of the largest structures in
 // view.
 #pragma once
 
 #include "scene/frame/draw_list.h"
 
 namespace eyepoint {
+
+[[nodiscard]] double shadow_box_width_m(const Sphere& bound);
 
 // Carries a position into the unit cube that the sphere fills, with z toward the sun.
 [[nodiscard]] glm::mat4 to_shadow_box(const Sphere& bound, const dvec3& sunward);

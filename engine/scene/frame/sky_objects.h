@@ -14,13 +14,13 @@ struct SkyObject {
 // Those that are well ahead of the eye, with the Earth last.
 [[nodiscard]] inline std::vector<SkyObject> sky_objects(const DrawList& list, float pixel_rad) {
     std::vector<SkyObject> objects;
-    const Heavens& heavens = list.world->plan().heavens;
+    const Heavens heavens = list.scenery().heavens;
     // The Earth's air hides them by day, and dims them as it would something 3 km off at the zenith.
     const bool moon = list.body == Body::moon;
     const float dark = moon ? 1.0f : list.light.gain * ease(0.12f, 0.0f, list.light.brightness);
     const double fog_m = std::max(list.fog.top_m - list.view.eye.position_m.z, 0.0);
     const double depth = 3.0 * (3000.0 / list.visibility_m + fog_m / list.fog.visibility_m);
-    if (list.settings.on("stars") && dark > 0.0f)
+    if (list.options().stars && dark > 0.0f)
         for (const Star& star : navigational_stars()) {
             const dvec3 direction = heavens.from_stars * star.direction();
             const auto kept = static_cast<float>(std::exp(-depth / std::max(direction.z, 0.01)));

@@ -16,7 +16,7 @@ struct TreeFigure {
     EdgeFade fade;
     std::vector<CellVertex>& vertices;
 
-    const Flora& flora = list.world->plan().flora;
+    const Flora& flora = list.flora();
     const TreePattern& pattern = flora.pattern(tree.pattern);
     const vec2 sway = sway_of_top();
 

@@ -62,16 +62,17 @@ private:
     [[nodiscard]] vec3 fluttered(const Spray& spray, vec3 normal) const {
         const double phase = 97.0 * spray.root.x + 61.0 * spray.root.y + 900.0 * spray.along.x;
         const auto nod = static_cast<float>(std::sin(phase + figure_.list.time_s * (5.0 + std::sin(phase))));
-        const RotorDisc& rotor = figure_.list.rotor;
-        float thrashed = 0.0f;
-        if (rotor.downwash_m_s > 0.0) {
+        const auto thrash = [&](const RotorDisc& rotor) {
+            if (rotor.downwash_m_s <= 0.0) return 0.0f;
             const dvec3 radii =
                 (dvec3{figure_.position_m(turn_ * spray.root)} - rotor.hub.position_m) / rotor.radius_m;
-            thrashed =
-                static_cast<float>(ease(0.0, 9.0, rotor.downwash_m_s) *
-                                   ease(2.2, 1.0, glm::length(dvec2{radii})) * ease(0.8, 0.0, radii.z) *
-                                   ease(-4.0, -1.5, radii.z) * std::sin(phase + 17.0 * figure_.list.time_s));
-        }
+            return static_cast<float>(ease(0.0, 9.0, rotor.downwash_m_s) *
+                                      ease(2.2, 1.0, glm::length(dvec2{radii})) * ease(0.8, 0.0, radii.z) *
+                                      ease(-4.0, -1.5, radii.z) *
+                                      std::sin(phase + 17.0 * figure_.list.time_s));
+        };
+        float thrashed = thrash(figure_.list.rotor);
+        for (const DrawnDownwash& other : figure_.list.other_downwashes) thrashed += thrash(other.rotor);
         return spray.along + normal * glm::length(spray.along) *
                                  (0.25f * figure_.list.wind.strength() * nod + 0.3f * thrashed);
     }

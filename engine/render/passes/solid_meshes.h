@@ -1,0 +1,60 @@
+// Keeps the meshes of solids in OpenGL's buffers, and draws them as instances.
+#pragma once
+
+#include "render/passes/pass.h"
+
+namespace eyepoint {
+
+// Solids that one call can draw.
+struct SolidBatch {
+    struct Instance {
+        vec3 position_m;
+        float scale;
+        vec4 rotation;
+        float brightness;
+        float sunlit;
+        float opacity;
+    };
+
+    void add(const DrawnSolid& solid);
+
+    const DrawnSolid* first;
+    std::vector<Instance> instances;
+};
+
+// In the order of first appearance, which does not depend on where meshes lie in memory. Solids share a batch
+// if they share a mesh and what key_of() gives. Fading ones go apart, since a shader that discards is slower.
+template <class KeyOf>
+[[nodiscard]] auto solid_batches(std::span<const DrawnSolid> solids, bool translucent, const KeyOf& key_of) {
+    using Key = std::invoke_result_t<KeyOf, const DrawnSolid&>;
+    std::vector<std::pair<Key, SolidBatch>> batches;
+    std::map<std::tuple<const Mesh*, bool, bool, Key>, std::size_t> known;
+    for (const DrawnSolid& solid : solids) {
+        if ((solid.model().opacity < 1.0f) != translucent) continue;
+        const auto [entry, is_new] = known.try_emplace(
+            {&solid.mesh(), solid.opacity < 1.0f, solid.in_view, key_of(solid)}, batches.size());
+        if (is_new) batches.push_back({std::get<3>(entry->first), {&solid}});
+        batches[entry->second].second.add(solid);
+    }
+    return batches;
+}
+
+class SolidMeshes {
+public:
+    // Call before each frame.
+    void forget_unused();
+    // With the program in use.
+    void draw(Pass& pass, const SolidBatch& batch);
+
+private:
+    struct Loaded {
+        std::weak_ptr<const Model> owner;  // once it is gone, another mesh may take the same address
+        Geometry geometry{3, 3, 4, 2};
+        std::optional<Buffer> extras;
+    };
+
+    Buffer instances_;
+    std::map<const Mesh*, Loaded> meshes_;
+};
+
+}  // namespace eyepoint

@@ -1,0 +1,47 @@
+// What vehicle_shadow.glsl does, for a strip of the ground.
+#pragma once
+
+#include "render/gl/pixel_box.h"
+#include "render/software/strip.h"
+#include "scene/frame/host_shading.h"
+
+namespace eyepoint {
+
+[[nodiscard]] inline bool strip_touches(ivec2 first, const PixelBox& box) {
+    return first.y >= box.low.y && first.y < box.high.y && first.x < box.high.x &&
+           first.x + static_cast<int>(strip_px) > box.low.x;
+}
+
+// Dims the sunlight by one square of a shadow map. `to_box` takes a position into the square's unit cube.
+inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const glm::mat4& to_box,
+                        const VectorStrip<3>& positions_m, Strip<float>& sunlight) {
+    const auto texels = static_cast<float>(side);
+    VectorStrip<3> in_map;
+    for (std::size_t i = 0; i < strip_px; ++i) {
+        const vec3 at{to_box * vec4{positions_m[i], 1.0f}};
+        in_map.set(i, {vec2{at} * texels - 0.5f, glm::max(at.z, 0.0f)});
+    }
+    const float* const square = &map(corner.x, corner.y);
+    const int width = map.width();
+    for (std::size_t i = 0; i < strip_px; ++i) {
+        const vec3 at = in_map[i];
+        if (!(std::min(at.x, at.y) > 0.0f && std::max(at.x, at.y) < texels - 1.0f)) continue;
+        const ivec2 low{at};
+        const vec2 part = vec2{at} - vec2{low};
+        const auto along = [&](const float* two) {
+            return glm::mix(glm::step(two[0], at.z), glm::step(two[1], at.z), part.x);
+        };
+        const float* const below = square + low.y * width + low.x;
+        sunlight[i] *= glm::mix(along(below), along(below + width), part.y);
+    }
+}
+
+// Dims it by a rotor, whose `disc` is its centre and radius.
+inline void shade_strip(glsl::Shading& shading, vec4 disc, vec3 axis, const VectorStrip<3>& positions_m,
+                        Strip<float>& sunlight) {
+    if (disc.w <= 0.0f) return;
+    for (std::size_t i = 0; i < strip_px; ++i)
+        sunlight[i] *= shading.disc_sunlight(positions_m[i], disc, axis);
+}
+
+}  // namespace eyepoint

@@ -24,7 +24,7 @@ Mesh clustered_mesh(const Mesh& mesh, float cube_m) {
         std::array clusters{cluster_of[corners[0]], cluster_of[corners[1]], cluster_of[corners[2]]};
         if (clusters[0] == clusters[1] || clusters[1] == clusters[2] || clusters[2] == clusters[0]) continue;
         // The winding is kept, so a thin plate keeps both of its sides.
-        std::ranges::rotate(clusters, std::ranges::min_element(clusters));
+        std::rotate(clusters.begin(), std::ranges::min_element(clusters), clusters.end());
         if (!kept.insert(clusters).second) continue;
         for (const std::uint32_t corner : corners) {
             const auto [entry, is_new] =

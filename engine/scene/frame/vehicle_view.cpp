@@ -185,10 +185,13 @@ void add_vehicles(DrawList& list, const Snapshot& snapshot, const World& world, 
 }
 
 void simplify_other_vehicles(DrawList& list, VehicleDetail& detail) {
+    constexpr double least_whole_px = 48.0;  // on a wider vehicle, a thin mast would be missed
     detail.forget_unused();
-    for (const DrawnVehicle& other : list.other_vehicles)
+    for (const DrawnVehicle& other : list.other_vehicles) {
+        if (2.0 * other.bound.radius_m > least_whole_px * other.pixel_m) continue;
         for (DrawnSolid& part : std::span{list.vehicle}.subspan(other.first_part, other.parts))
             detail.simplify(part, other.pixel_m, list.objects.sources);
+    }
 }
 
 }  // namespace eyepoint

@@ -14,10 +14,6 @@ struct PageRequest {
 };
 using PageRequests = std::vector<PageRequest>;
 
-// Their names in release 0.1.0.
-using Wish = PageRequest;
-using Wishes = PageRequests;
-
 class Pager {
 public:
     Pager() = default;

@@ -81,7 +81,9 @@ public:
         for (const cigi::Entities::Shown& entity : generator_.shown()) {
             const Placement& at = entity.pointer.placement;
             if (&entity == &*nearest && distance_m(entity) < 2000.0)
-                snapshot.vehicle = Figure{entity.pointer.node, {at.position_m, at.rotation}};
+                snapshot.vehicle = Figure{.node = entity.pointer.node,
+                                          .pose = {at.position_m, at.rotation},
+                                          .entity = static_cast<std::uint32_t>(entity.pointer.identity) - 1};
             else
                 (entity.at_rest ? resting : moving.pointers).push_back(entity.pointer);
         }
@@ -118,8 +120,9 @@ private:
             report_.last_error = std::move(refusal);
     }
 
-    void begin_frame(Environment& environment, double seconds) override {
-        for (const Datagram& reply : generator_.begin_frame(seconds, environment.curvature(world_->body())))
+    void begin_frame(Environment& environment, const LiveState& live, double seconds) override {
+        for (const Datagram& reply :
+             generator_.begin_frame(seconds, environment.curvature(world_->body()), live))
             socket_.send(reply, named_host_ ? *named_host_ : host_.value(), reply_port_);
         if (!generator_.unanswered().empty()) report_.last_error = generator_.unanswered();
         environment.origin = origin_;

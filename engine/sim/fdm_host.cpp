@@ -45,7 +45,7 @@ private:
         body_ = RigidBody{.velocity_m_s = north * state.velocity_m_s};
     }
 
-    void begin_frame(Environment& /*environment*/, double /*seconds*/) override {
+    void begin_frame(Environment& /*environment*/, const LiveState& /*live*/, double /*seconds*/) override {
         if (body_) body_->pose = smoother_.at(time_s_);
     }
 

@@ -9,7 +9,7 @@ std::string LinkReport::summary() const {
                        lost, unknown_packets);
 }
 
-void Host::exchange(Environment& environment, double seconds) {
+void Host::exchange(Environment& environment, const LiveState& live, double seconds) {
     // A flood is read only so far, and obeyed less far, so that the frame rate holds.
     constexpr int most_read = 2000;
     constexpr std::size_t most_bytes_taken = 256U << 10U;
@@ -29,7 +29,7 @@ void Host::exchange(Environment& environment, double seconds) {
     }
     report_.received += static_cast<std::uint64_t>(count);
     report_.per_s = report_.per_s * std::exp(-seconds) + count;  // over about a second
-    begin_frame(environment, seconds);
+    begin_frame(environment, live, seconds);
 }
 
 }  // namespace eyepoint

@@ -3,6 +3,7 @@
 
 #include "core/view.h"
 #include "link/udp_socket.h"
+#include "scene/query/world_query.h"
 #include "sim/state.h"
 
 namespace eyepoint {
@@ -24,8 +25,9 @@ public:
     virtual ~Host() = default;
 
     // Once a frame: it takes what has come, moves on by so long, and replies. It may change the
-    // origin, sun, weather and lights.
-    void exchange(Environment& environment, double seconds);
+    // origin, sun, weather and lights. `live` is what its questions may meet, besides the world and its own
+    // entities.
+    void exchange(Environment& environment, const LiveState& live, double seconds);
 
     // Each is nothing until the host has given it.
     [[nodiscard]] virtual std::optional<Pose> eye() const { return std::nullopt; }
@@ -40,7 +42,7 @@ public:
 protected:
     // Throws BadDatagram.
     virtual void take(const UdpSocket::Received& datagram, Environment& environment) = 0;
-    virtual void begin_frame(Environment& environment, double seconds) = 0;
+    virtual void begin_frame(Environment& environment, const LiveState& live, double seconds) = 0;
 
     UdpSocket socket_;
     LinkReport report_;

@@ -20,6 +20,7 @@ Pictures OffscreenRenderer::draw(const Frame& frame, Outputs outputs) {
 }
 
 Pictures OffscreenRenderer::draw_with_gl(const DrawList& list, Outputs outputs) {
+    gl_->make_current();
     gl_->renderer.draw(list);
     Image<Rgba8> colour = gl_->renderer.read_colour();
     Survey survey = outputs == Outputs::all ? gl_->renderer.survey(list) : Survey{};

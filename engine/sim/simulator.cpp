@@ -167,7 +167,8 @@ void Simulator::move_vehicles() {
                                                       : assist(),
                        .wind = environment().wind,
                        .live_objects = state_.objects_as_felt,
-                       .vehicles = neighbours[i]});
+                       .vehicles = neighbours[i],
+                       .time_s = time_s()});
     }
 }
 
@@ -210,7 +211,7 @@ std::vector<Event> Simulator::take_events() {
     return std::exchange(events_, {});
 }
 
-Snapshot Simulator::snapshot(SeenFrom from) const {
+Snapshot Simulator::own_snapshot(SeenFrom from) const {
     Snapshot now{.sun = environment().sun,
                  .time_s = time_s(),
                  .wind = environment().wind,
@@ -223,6 +224,11 @@ Snapshot Simulator::snapshot(SeenFrom from) const {
         else
             now.vehicles.push_back(figure_of(state_, i, SeenFrom::outside));
     }
+    return now;
+}
+
+Snapshot Simulator::snapshot(SeenFrom from) const {
+    Snapshot now = own_snapshot(from);
     if (host_) host_->show_in(now);
     return now;
 }

@@ -116,6 +116,8 @@ public:
 
 private:
     [[nodiscard]] Entity& entity_at(EntityId id) { return state_.entities.at(index_of(id)); }
+    // Without a host's entities.
+    [[nodiscard]] Snapshot own_snapshot(SeenFrom from) const;
     void start_vehicle(EntityId id, const VehicleStart& start);
     void move_vehicles();
     void lay_tracks();

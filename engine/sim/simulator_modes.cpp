@@ -105,7 +105,8 @@ void Simulator::follow(std::unique_ptr<Host> host) {
 }
 
 void Simulator::exchange_with_host(double seconds) {
-    host_->exchange(environment(), seconds);
+    const Snapshot now = own_snapshot(SeenFrom::outside);
+    host_->exchange(environment(), LiveState::of(now), seconds);
     if (const std::optional<RigidBody> body = host_->vehicle(); body && vehicle_count() > 0)
         pose(EntityId{}, *body);
 }

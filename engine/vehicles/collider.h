@@ -18,9 +18,10 @@ struct Impact {
 }
 
 // The world as a vehicle finds it. The conditions must outlive the query.
-[[nodiscard]] inline WorldQuery query_of(const World& world, const Conditions& conditions, double time_s) {
+[[nodiscard]] inline WorldQuery query_of(const World& world, const Conditions& conditions,
+                                         double own_time_s) {
     return WorldQuery{world, LiveState{conditions.live_objects[0].get(), conditions.live_objects[1].get(),
-                                       conditions.vehicles, time_s}};
+                                       conditions.vehicles, conditions.time_s.value_or(own_time_s)}};
 }
 
 // Adds the push of the other vehicles' bumpers on this one's. Returns the hardest meeting.

@@ -23,6 +23,7 @@ Figure Vehicle::figure(SeenFrom from, bool lamp_lit) const {
 
 std::shared_ptr<const Model> vehicle_part(Model model) {
     model.label = Label::vehicle;
+    model.tree = std::make_shared<const TriangleTree>(model.fine);
     return std::make_shared<Model>(std::move(model));
 }
 

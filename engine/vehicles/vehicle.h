@@ -38,6 +38,7 @@ struct Conditions {
     Wind wind;
     std::array<SharedNode, 2> live_objects;  // either may be null
     std::span<const Figure> vehicles;        // the others that are near enough to matter
+    std::optional<double> time_s;  // of the scene, for jointed parts; by default, since the vehicle started
 };
 
 struct VehicleStart {

@@ -10,6 +10,8 @@
 #include <unistd.h>
 
 #include <array>
+#include <map>
+#include <mutex>
 #include <stdexcept>
 #include <utility>
 
@@ -41,6 +43,15 @@ std::string why_not_started(const Device& device) {
     if (!device.file.empty() && access(device.file.c_str(), R_OK | W_OK) != 0 && errno == EACCES)
         return "this user may not open it; join the group that owns it";
     return "its driver did not start";
+}
+
+// All the contexts of a device share one display, which only the last may end. Returns how many there now
+// are.
+int count_users(EGLDisplay display, int more) {
+    static std::mutex mutex;
+    static std::map<EGLDisplay, int> users;
+    const std::scoped_lock lock{mutex};
+    return users[display] += more;
 }
 
 }  // namespace
@@ -101,9 +112,15 @@ HeadlessContext::HeadlessContext(const DeviceChoice& choice) {
 
 HeadlessContext::~HeadlessContext() { close(); }
 
+void HeadlessContext::make_current() const {
+    if (eglGetCurrentContext() != context_)
+        eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_);
+}
+
 void HeadlessContext::open(const Device& device, const DeviceChoice& choice) {
     display_ = started_display(device);
     if (display_ == EGL_NO_DISPLAY) throw std::runtime_error{why_not_started(device)};
+    count_users(display_, 1);
     constexpr std::array<EGLint, 7> core_3_3{EGL_CONTEXT_MAJOR_VERSION,
                                              3,
                                              EGL_CONTEXT_MINOR_VERSION,
@@ -131,7 +148,8 @@ void HeadlessContext::close() {
     if (display_ == EGL_NO_DISPLAY) return;
     eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     if (context_ != EGL_NO_CONTEXT) eglDestroyContext(display_, std::exchange(context_, EGL_NO_CONTEXT));
-    eglTerminate(std::exchange(display_, EGL_NO_DISPLAY));
+    if (void* display = std::exchange(display_, EGL_NO_DISPLAY); count_users(display, -1) == 0)
+        eglTerminate(display);
 }
 
 }  // namespace eyepoint

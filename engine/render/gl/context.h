@@ -32,6 +32,9 @@ public:
     HeadlessContext& operator=(const HeadlessContext&) = delete;
     ~HeadlessContext();
 
+    // For a thread that has used another since.
+    void make_current() const;
+
     [[nodiscard]] const Device& device() const { return device_; }
     // Each better device that did not work, and why.
     [[nodiscard]] const std::vector<std::string>& passed_over() const { return passed_over_; }

@@ -62,7 +62,7 @@ struct GroundRequest {
     bool cull_hidden = true;
     // With this, whatever is far off and not yet made is wished for, and its coarser parent stands in for it.
     // The wishes must not outlive the ground.
-    Wishes* wishes = nullptr;
+    PageRequests* wishes = nullptr;
     bool blend_levels = true;
     double visibility_m = infinity;
     double scale = 1.0;  // of the picture; a smaller one needs each level less far out

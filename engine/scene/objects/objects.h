@@ -3,6 +3,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 
 #include "scene/objects/face.h"
 #include "scene/objects/object_id.h"
@@ -19,6 +20,16 @@ struct Pointer {
 
     [[nodiscard]] Sphere bound() const;
 };
+
+// So that `auto [node, placement] = pointer` still binds, as it does in programs written for release 0.1.0.
+template <std::size_t Index, class Bound>
+requires std::is_same_v<std::remove_cvref_t<Bound>, Pointer>
+[[nodiscard]] auto&& get(Bound&& pointer) {
+    if constexpr (Index == 0)
+        return std::forward<Bound>(pointer).node;
+    else
+        return std::forward<Bound>(pointer).placement;
+}
 
 // Turns a node about an axis through its origin, by the right-hand rule.
 struct Joint {
@@ -117,3 +128,9 @@ inline constexpr std::uint32_t most_placed_parts = 5'000'000;
 }
 
 }  // namespace eyepoint
+
+template <>
+struct std::tuple_size<eyepoint::Pointer> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t Index>
+struct std::tuple_element<Index, eyepoint::Pointer>
+    : std::conditional<Index == 0, eyepoint::SharedNode, eyepoint::Placement> {};

@@ -8,10 +8,10 @@
 #include <string_view>
 
 #include "core/error.h"
+#include "core/quality.h"
 
 namespace eyepoint {
 
-enum class Quality { low, medium, high, automatic };
 enum class ShowLevels { off, level, alpha };
 
 struct Feature {
@@ -38,7 +38,7 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"tile_blend",        "Cell texture", "Blend the edges of repeating maps; off shows their seams"},
     {"tree_models",       "Cell texture", "Give near trees a solid trunk, limbs and sprays of leaves; off keeps the patent's six fins"},
     {"sharp_ground",      "Cell texture", "Keep ground sharp at a low angle; off takes the patent's level, which blurs it"},
-    {"break_repeats",     "Cell texture", "Let the Earth's detail maps wander; off lays them in rows"},
+    {"break_repeats",     "Cell texture", "Lay the detail maps in patches, each from a random part; off repeats them in rows"},
     {"baked_blends",      "Cell texture", "Read trees and sharp ground from ready-made blends of two levels; off blends at each pixel, as the patent does"},
     {"edge_fade_from_deg", "Cell texture", "A face is whole at this angle to the line of sight", 36, "", 90},
     {"edge_fade_to_deg",  "Cell texture", "A face is gone at this angle to the line of sight", 18, "", 90},
@@ -48,6 +48,17 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"terrain_shadows",   "Shadows",      "Hills and crater rims cast shadows"},
     {"object_shadows",    "Shadows",      "Trees, rocks and structures cast shadows on the ground; a structure also shades rocks, and itself"},
     {"vehicle_shadow",    "Shadows",      "The vehicle casts a shadow on the ground and on itself"},
+    {"mutual_shadows",    "Shadows",      "Trees, rocks, structures and vehicles shade one another, part by part; off lights each as a whole"},
+    {"moving_shadows",    "Shadows",      "Moving things and smoke cast shadows"},
+    {"lamp_shadows",      "Shadows",      "Vehicles' lamps cast shadows"},
+    {"cascaded_shadows",  "Shadows",      "At high and ultra, near shadows come from cascaded shadow maps; off works them out as at medium"},
+    {"dappled_light",     "Shadows",      "Sunlight falls through leaves in flecks that stir; off leaves an even shade"},
+    {"scattering",        "Air",          "The sky and the haze take their colours from how air scatters light; off is a plain gradient"},
+    {"sunlight_percent",  "Air",          "The strength of the sun, and of all that it lights; the exposure does not follow", 100, "", 10'000},
+    {"dither",            "Air",          "Add under one level of noise to the picture; off shows bands in a dark sky"},
+    {"steep_rock",        "Ground",       "Lay the detail map on steep ground from the side; off stretches it into streaks"},
+    {"ground_light",      "Moon",         "Sunlit ground and the Earth light what is in shadow; off leaves it black"},
+    {"track_relief",      "Moon",         "The tread and the walls of tracks catch the sun; off leaves a flat stain"},
     {"tracks",            "Moon",         "Wheels leave tracks"},
     {"lunar_lambert",     "Moon",         "Soil reflects as it does on the Moon, with a surge opposite the sun; off is the report's Lambert's law"},
     {"lights",            "Night",        "Light points shine, and so does the vehicle's lamp when L has turned it on"},
@@ -69,7 +80,7 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"object_processors", "Speed",        "Threads that walk the object database; 0 is one for each core", 0, "", 64},
     {"target_fps",        "Speed",        "The frame rate that quality = auto tries to hold; 0 is none", 30, "", 240},
     {"quality",           "Speed",        "Detail and antialiasing; auto holds a window's frame rate, "
-                                          "and is medium with no window", 3, "low|medium|high|auto"},
+                                          "and is medium with no window", 3, "low|medium|high|auto|ultra"},
 });
 // clang-format on
 
@@ -94,6 +105,7 @@ public:
     [[nodiscard]] int value(FeatureKey key) const { return values_[key.row()]; }
     [[nodiscard]] bool on(FeatureKey key) const { return value(key) != 0; }
     [[nodiscard]] Quality quality() const { return static_cast<Quality>(value("quality")); }
+    [[nodiscard]] QualityLevel quality_level() const { return QualityLevel::of(quality()); }
     [[nodiscard]] ShowLevels show_levels() const { return static_cast<ShowLevels>(value("show_levels")); }
     [[nodiscard]] int tile_blend_cells() const { return on("tile_blend") ? value("tile_blend_cells") : 0; }
     void set(FeatureKey key, int value) { values_[key.row()] = value; }

@@ -36,7 +36,7 @@ DrawOptions DrawOptions::of(const Settings& settings) {
             .stars = settings.on("stars"),
             .culling = settings.on("culling"),
             .antialiasing = settings.on("antialiasing"),
-            .high_quality = settings.quality() == Quality::high,
+            .high_quality = settings.quality_level().supersampled,
             .exposure_percent = settings.value("exposure_percent")};
 }
 

@@ -19,7 +19,6 @@ constexpr std::size_t most_made_aside = 6;  // at one go, so that more urgent pa
 // Moon's mesh is the finer.
 GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curvature curvature,
                              const Settings& settings) {
-    const Quality quality = settings.quality();
     return {.paint = {.tiles = {.grid = TileGrid::of(body),
                                 .sun_azimuth_deg = sun.azimuth_deg,
                                 .curvature = curvature,
@@ -28,9 +27,7 @@ GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curv
                       .cloud_cover = cloud_cover,
                       .terrain_shadows = settings.on("terrain_shadows"),
                       .object_shadows = settings.on("object_shadows")},
-            .window_tiles = quality == Quality::low    ? 4
-                            : quality == Quality::high ? 16
-                                                       : 8};
+            .window_tiles = settings.quality_level().ground_window_tiles};
 }
 
 // Haze lies low, so an eye far above it looks down through no more than this much.
@@ -55,8 +52,7 @@ std::optional<Budget> budget_of(const FrameRequest& request, const Settings& set
 }
 
 double tree_model_reach(const Settings& settings) {
-    if (!settings.on("tree_models")) return 0.0;
-    return settings.quality() == Quality::low ? 0.6 : settings.quality() == Quality::high ? 1.8 : 1.0;
+    return settings.on("tree_models") ? settings.quality_level().tree_model_reach : 0.0;
 }
 
 auto tracks_in_view(const Snapshot& snapshot, const DrawList& list) {

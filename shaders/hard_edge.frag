@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // Morphological antialiasing (Reshetov, 2009). The length of a stair tells where the true edge crosses a pixel.
 // Depth tells where there is an edge, as does colour on a plain solid. Green stands in for brightness.
+#include "common/frame.glsl"
 #include "common/unevenness.glsl"
 
 uniform sampler2D painted;
@@ -16,7 +17,16 @@ float depth_at(vec2 place) {
     return depth > 0.0 ? depth : -1.0;
 }
 
-float green_at(vec2 place) { return textureLod(painted, place, 0.0).g; }
+// Contrast is judged as the display will show it.
+float green_of(vec4 pixel) {
+#ifdef LINEAR
+    return to_display(pixel.ggg).g;
+#else
+    return pixel.g;
+#endif
+}
+
+float green_at(vec2 place) { return green_of(textureLod(painted, place, 0.0)); }
 
 // How a value changes toward the neighbour on each side, across and up. Derivatives would save reads, but many
 // drivers give one for a whole square of four pixels.
@@ -58,7 +68,7 @@ void main() {
     vec2 uneven = unevenness_of(changes);
     if (max(uneven.x, uneven.y) <= least_unevenness * abs(depth)) {
         if (!plain_solid(own)) discard;
-        changes = green_changes(place, own.g);
+        changes = green_changes(place, green_of(own));
         uneven = unevenness_of(changes);
         if (max(uneven.x, uneven.y) <= least_contrast) discard;
     }
@@ -68,14 +78,14 @@ void main() {
     vec2 along = pixel_size * (level ? vec2(1.0, 0.0) : vec2(0.0, 1.0));
     vec2 over = (pixel_size - along) * (1.0 - 2.0 * step(abs(changes.after), abs(changes.before)));
     vec4 other = textureLod(painted, place + over, 0.0);
-    if (abs(own.g - other.g) < least_contrast || in_light_point(own) || in_light_point(other)) discard;
+    if (abs(green_of(own) - green_of(other)) < least_contrast || in_light_point(own) || in_light_point(other)) discard;
 
     // A tree in front of the edge hides it, by the depth test.
     gl_FragDepth = min(1.05 * max(depth, depth_at(place + over)), 1.0);
 
-    float middle = 0.5 * (own.g + other.g);
-    vec2 one = follow_stair(place, along, over, middle, own.g - other.g);
-    vec2 another = follow_stair(place, -along, over, middle, own.g - other.g);
+    float middle = 0.5 * (green_of(own) + green_of(other));
+    vec2 one = follow_stair(place, along, over, middle, green_of(own) - green_of(other));
+    vec2 another = follow_stair(place, -along, over, middle, green_of(own) - green_of(other));
     vec2 nearer = one[0] - 0.1 * one[1] < another[0] - 0.1 * another[1] ? one : another;
     // At a stair's end the edge is half way across the pixel. The shortest stairs are a diagonal, or a speck.
     float stair_px = one[0] + another[0];

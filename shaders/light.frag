@@ -13,4 +13,9 @@ void main() {
     if (colour.a < 0.5) discard;
     colour = label_colour(7.0);
 #endif
+#if defined(LINEAR) && !defined(SURVEY)
+    // A spot is shaped for the display. Blended as light, this gives that shape on black, and nearly so on any ground.
+    float hidden = colour.a * (2.0 - colour.a) + 1e-6;
+    colour = vec4(from_display(colour.rgb * colour.a) / hidden, hidden);
+#endif
 }

@@ -13,6 +13,7 @@ layout(location = 14) in vec3 middle_m;
 flat out vec4 given[13];
 flat out float label;
 flat out vec4 haze_found;
+flat out vec2 reddening_found;
 flat out vec3 sunward_found;
 
 void main() {
@@ -24,6 +25,7 @@ void main() {
     Haze haze = leaf_haze(middle_m + 1e-6);
 #endif
     haze_found = vec4(haze.added, haze.kept);
+    reddening_found = haze.reddening;
     sunward_found = shape_sunward(facts_from(facts_in));
     gl_Position = vec4(corner_and_label.xyz, 1.0);
 }

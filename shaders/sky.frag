@@ -10,6 +10,6 @@ void main() {
 #ifdef SURVEY
     colour = label_colour(0.0);
 #else
-    colour = vec4(sky_colour(normalize(screen_ray)), 1.0);
+    colour = vec4(stored_smoothly(sky_colour(normalize(screen_ray)), gl_FragCoord.xy), 1.0);
 #endif
 }

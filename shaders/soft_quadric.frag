@@ -11,6 +11,7 @@
 uniform sampler2D opaque_depth;
 
 flat in vec4 haze_found;
+flat in vec2 reddening_found;
 flat in vec3 sunward_found;
 out vec4 colour;
 
@@ -21,7 +22,7 @@ void main() {
     if (passage.enter >= passage.leave) discard;
     float opaque_m = near_m / max(texelFetch(opaque_depth, ivec2(gl_FragCoord.xy), 0).r, 1e-12);
     vec3 span = vec3(passage.enter, passage.leave, passage.half_chord);
-    Haze haze = Haze(haze_found.rgb, haze_found.a);
+    Haze haze = Haze(haze_found.rgb, haze_found.a, reddening_found);
 #ifdef VAPOUR
     colour = vapour_colour(facts, ray, span, passage.inside_limb, opaque_m, haze, sunward_found);
 #else

@@ -102,7 +102,7 @@ void main() {
     light = white_and_gain.y * shown * inversesqrt(1.0 - 0.8 * shown * shown);
 #endif
 #ifdef AIRLESS
-    colour = vec4(to_display(light), label_and_opacity.y);
+    colour = vec4(stored(light), label_and_opacity.y);
 #else
     colour = vec4(seen_through_air(light, position_m), label_and_opacity.y);
 #endif

@@ -13,5 +13,9 @@ void main() {
     // The wall that faces the sun is bright, and the other dark.
     float wall = smoothstep(0.5, 0.8, out_from_middle) * clamp(1.0 - fwidth(place.x), 0.0, 1.0);
     float shade = mix(0.8 + tread * (0.08 + 0.14 * abs(sunward.y)), 0.9 - 0.35 * sign(place.x) * sunward.x, wall);
-    colour = vec4(0.5 * mix(shade, 1.0, smoothstep(0.85, 1.15, out_from_middle)));
+    shade = mix(shade, 1.0, smoothstep(0.85, 1.15, out_from_middle));
+#ifdef LINEAR
+    shade *= shade;
+#endif
+    colour = vec4(0.5 * shade);
 }

@@ -28,5 +28,6 @@ using glm::round;
 using glm::smoothstep;
 using glm::sqrt;
 using glm::step;
+using glm::uint;
 
 }  // namespace eyepoint::glsl

@@ -29,6 +29,8 @@ public:
     virtual ~BackEnd() = default;
 
     [[nodiscard]] virtual std::string_view name() const = 0;
+    // Whether its picture holds light, and so still needs the tone curve.
+    [[nodiscard]] virtual bool linear() const = 0;
     // To time them, it takes the steps one by one and waits for each.
     RenderReport draw(Pass& pass, Targets& targets, bool time_passes) const;
 

@@ -23,6 +23,7 @@ public:
     }
 
     [[nodiscard]] std::string_view name() const override { return "GLSL"; }
+    [[nodiscard]] bool linear() const override { return true; }
 
 private:
     void upload(Pass& pass, Targets& targets) {

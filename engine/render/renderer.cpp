@@ -4,11 +4,14 @@
 
 #include <set>
 
+#include "core/stopwatch.h"
 #include "render/back_end.h"
 #include "render/gl/uniform_blocks.h"
+#include "render/passes/tone_pass.h"
 #include "render/software/overlay.h"
 #include "scene/frame/channels.h"
 #include "scene/frame/vehicle_blocks.h"
+#include "scene/sky/atmosphere.h"
 
 namespace eyepoint {
 namespace {
@@ -31,6 +34,13 @@ Image<T> read_upright(ivec2 size_px, GLenum channels, GLenum type) {
     return image;
 }
 
+// Of samples along each side of a pixel.
+int samples_for(const DrawList& list) {
+    const ivec2 view_px = list.view.size_px;
+    return list.options().high_quality && 2 * std::max(view_px.x, view_px.y) <= largest_supersampled_px ? 2
+                                                                                                        : 1;
+}
+
 }  // namespace
 
 class Renderer::Stages {
@@ -39,17 +49,30 @@ public:
         : back_end{capabilities.software ? make_scan_line_back_end() : make_glsl_back_end()},
           shaders_{capabilities} {}
 
-    RenderReport draw(const DrawList& list, ivec2 size_px, bool survey, bool time_passes) {
-        shaders_.fog = !survey && std::isfinite(list.fog.visibility_m);
-        Pass pass{list, shaders_, survey, size_px, begin(list, size_px), shaders_.capabilities().software};
-        RenderReport report = back_end->draw(pass, *targets, time_passes);
+    RenderReport draw_picture(const DrawList& list, ivec2 size_px, int samples, bool time_passes) {
+        Pass pass = begin(*back_end, list, size_px * samples, false);
+        RenderReport report = back_end->draw(pass, canvas_->targets, time_passes);
+        const Stopwatch stopwatch;
+        const GlTexture& drawn = canvas_->targets.colour;
+        picture = back_end->linear() ? &canvas_->tone.draw(pass, drawn, size_px) : &drawn;
+        if (time_passes && back_end->linear()) {
+            glFinish();
+            report.passes.push_back({"tone", stopwatch.elapsed_ms()});
+        }
         shaders_.rest();
         return report;
     }
 
+    // These two leave what they have drawn bound.
+    void draw_survey(const DrawList& list) { draw_bare(*back_end, list, list.view.size_px, true); }
+    void draw_light(const DrawList& list, ivec2 size_px) {
+        if (!back_end->linear() && !for_light_) for_light_ = make_glsl_back_end();
+        draw_bare(for_light_ ? *for_light_ : *back_end, list, size_px, false);
+    }
+
     // Contexts share textures and programs, but not framebuffers or vertex arrays.
     void present(int left_px) {
-        const GlTexture& colour = targets->colour;
+        const GlTexture& colour = *picture;
         if (colour.size() == view_px)
             return copy(make_framebuffer(&colour, nullptr), view_px, 0, view_px, left_px);
         glBindFramebuffer(GL_FRAMEBUFFER, 0);
@@ -68,15 +91,42 @@ public:
     }
 
     const std::unique_ptr<BackEnd> back_end;
-    Targets* targets = nullptr;  // those last drawn to
+    const GlTexture* picture = nullptr;  // the last one drawn, as the display shows it
     ivec2 view_px{0};
 
 private:
-    FrameBlock begin(const DrawList& list, ivec2 size_px) {
+    struct Canvas {
+        Canvas(ivec2 size_px, Texels texels) : targets{size_px, texels} {}
+
+        Targets targets;
+        TonePass tone;
+    };
+
+    void draw_bare(const BackEnd& by, const DrawList& list, ivec2 size_px, bool survey) {
+        Pass pass = begin(by, list, size_px, survey);
+        by.draw(pass, canvas_->targets, false);
+        canvas_->targets.bind_scene();
+        picture = &canvas_->targets.colour;
+        shaders_.rest();
+    }
+
+    void load_sky(const Daylight& light) {
+        if (light.table)
+            sky_table_.write_light(light.table->texels);
+        else
+            sky_table_.write_light(Image<vec4>{sky_table_.size(), {light.horizon, 0.0f}});
+        sky_table_.bind(Unit::sky_table, {.smooth = true});
+    }
+
+    Pass begin(const BackEnd& by, const DrawList& list, ivec2 size_px, bool survey) {
+        shaders_.fog = !survey && std::isfinite(list.fog.visibility_m);
+        shaders_.linear = by.linear();
         // Channels may differ in size, and each keeps its own targets.
-        const std::pair key{size_px.x, size_px.y};
+        const std::tuple key{size_px.x, size_px.y, by.linear()};
         if (!kept_.contains(key) && (!list.view.channel || kept_.size() >= most_channels)) kept_.clear();
-        targets = &kept_.try_emplace(key, size_px).first->second;
+        canvas_ =
+            &kept_.try_emplace(key, size_px, by.linear() ? Texels::light : Texels::as_windows).first->second;
+        load_sky(list.light);
         view_px = list.view.size_px;
         // Without it, render/gl/exact_depth.h gives the same depths.
         if (shaders_.capabilities().clip_control) glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
@@ -88,10 +138,14 @@ private:
         load_block(BlockBinding::frame, frame_block_, block);
         if (!list.other_lamps.empty() || !list.other_downwashes.empty())
             load_block(BlockBinding::traffic, traffic_block_, TrafficBlock::of(list));
-        return block;
+        return {list, shaders_, survey, size_px, block, shaders_.capabilities().software};
     }
 
-    std::map<std::pair<int, int>, Targets> kept_;
+    std::unique_ptr<BackEnd> for_light_;  // where the usual one's picture cannot hold light
+    std::map<std::tuple<int, int, bool>, Canvas> kept_;
+    Canvas* canvas_ = nullptr;  // the last drawn to
+    GlTexture sky_table_{
+        {.size = ivec2{glsl::Air{}.sky_table_texels} * ivec2{1, 2}, .texels = Texels::light}};
     Shaders shaders_;
     std::set<std::string> reported_;
     Buffer frame_block_;
@@ -110,15 +164,13 @@ Renderer::~Renderer() = default;
 std::string_view Renderer::back_end() const { return stages_->back_end->name(); }
 
 RenderReport Renderer::draw(const DrawList& list, const RenderOptions& options) {
-    const ivec2 view_px = list.view.size_px;
-    const bool high = list.options().high_quality;
-    const bool supersample = high && 2 * std::max(view_px.x, view_px.y) <= largest_supersampled_px;
-    if (high && !supersample)
+    const int samples = samples_for(list);
+    if (list.options().high_quality && samples == 1)
         stages_->note_fallback(
             fmt::format("quality = high takes one sample a pixel, not four, past {} pixels a side",
                         largest_supersampled_px / 2));
-    const ivec2 size_px = glm::max(ivec2{dvec2{view_px} * options.scale * (supersample ? 2.0 : 1.0)}, 1);
-    return stages_->draw(list, size_px, false, options.time_passes);
+    const ivec2 size_px = glm::max(ivec2{dvec2{list.view.size_px} * options.scale}, 1);
+    return stages_->draw_picture(list, size_px, samples, options.time_passes);
 }
 
 std::vector<std::string> Renderer::take_fallbacks() { return stages_->take_fallbacks(); }
@@ -129,7 +181,7 @@ Image<Rgba8> Renderer::read_colour() const {
     const ivec2 size_px = stages_->view_px;
     const GlTexture colour{{.size = size_px}};
     const Framebuffer resolved = make_framebuffer(&colour, nullptr);
-    copy(stages_->targets->scene, stages_->targets->colour.size(), resolved.id(), size_px);
+    copy(make_framebuffer(stages_->picture, nullptr), stages_->picture->size(), resolved.id(), size_px);
     Image<Rgba8> image = read_upright<Rgba8>(size_px, GL_RGBA, GL_UNSIGNED_BYTE);
     for (Rgba8& pixel : image.values()) pixel.a = 255;
     return image;
@@ -139,9 +191,18 @@ void Renderer::present(int left_px) const { stages_->present(left_px); }
 
 void Renderer::bind_window() { glBindFramebuffer(GL_FRAMEBUFFER, 0); }
 
+Image<vec3> Renderer::linear(const DrawList& list) {
+    const int samples = samples_for(list);
+    const ivec2 size_px = list.view.size_px * samples;
+    stages_->draw_light(list, size_px);
+    Image<vec3> light = read_upright<vec3>(size_px, GL_RGB, GL_FLOAT);
+    for (vec3& pixel : light.values()) pixel /= list.light.white;
+    return samples == 2 ? halved(light) : light;
+}
+
 Survey Renderer::survey(const DrawList& list) {
     const ivec2 size_px = list.view.size_px;
-    stages_->draw(list, size_px, true, false);
+    stages_->draw_survey(list);
     Survey survey{read_upright<float>(size_px, GL_DEPTH_COMPONENT, GL_FLOAT),
                   read_upright<Label>(size_px, GL_RED, GL_UNSIGNED_BYTE)};
     for (float& depth : survey.depth_m.values())

@@ -36,6 +36,7 @@ public:
     }
 
     [[nodiscard]] std::string_view name() const override { return "scan-line"; }
+    [[nodiscard]] bool linear() const override { return false; }
 
 private:
     // While a shader reads the depth in place, a software OpenGL finishes all of its work at each change of

@@ -19,10 +19,10 @@ vec4 switched_cell(vec4 cell) {
 
 vec3 shown_colour(vec3 colour, float level) {
 #ifdef SHOW_LEVEL
-    colour = level_colour(level);
+    colour = stored_as_shown(level_colour(level));
 #endif
 #ifdef SHOW_ALPHA
-    colour = alpha_colour(level);
+    colour = stored_as_shown(alpha_colour(level));
 #endif
     return colour;
 }

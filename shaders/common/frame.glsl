@@ -1,5 +1,6 @@
 // What every pass knows about the frame; engine/scene/frame/frame_block.h is its mirror. Positions are in metres
 // from the eye, along the world's axes. Depth is near_m over the distance along the optical axis.
+#include "common/air.glsl"
 #include "common/haze.glsl"
 #include "common/opacity.glsl"
 
@@ -38,6 +39,16 @@ layout(std140) uniform Frame {
     vec2 sky_hue;
     vec2 sun_hue;
     vec2 picture_px;
+    vec3 high_sun_light;
+    float eye_height_m;
+    vec3 air_per_m;
+    float eye_haze_column_m;
+    vec3 haze_per_m;
+    float horizon_sine;
+    vec3 night_light;
+    float dither;
+    vec3 night_direction;
+    float stir_phase;
 };
 
 // Of the vehicles other than the first; engine/scene/frame/vehicle_blocks.h has its mirror.
@@ -58,6 +69,11 @@ layout(std140) uniform Traffic {
 };
 #endif
 
+uniform sampler2D sky_table;
+
+vec4 sky_table_at(vec2 texel) { return textureLod(sky_table, (texel + 0.5) / (sky_table_texels * vec2(1.0, 2.0)), 0.0); }
+
+#include "common/tone.glsl"
 #include "common/light.glsl"
 
 // In a survey, red holds the number that engine/core/label.h gives.

@@ -1,4 +1,4 @@
-// The light that leaves the ground, from its paint and a fine and a coarse cell of its detail map.
+// The light that leaves the ground, from its tiles and a fine and a coarse cell of its detail map.
 // engine/scene/ground/ground_painter.h and engine/texture/ground_maps.h say what those hold. Valid as GLSL and as C++.
 
 // Exact at each power of two, and straight between. It takes a tenth of the time of log2().
@@ -6,39 +6,42 @@ float rough_log2(float value) { return float(floatBitsToInt(value) - (127 << 23)
 
 // The finer of two levels of tiles, and the share of the coarser.
 vec2 paint_level(vec3 position_m, float finest_reaches_per_m, float top_level) {
-    float level_m2 = dot(vec2(position_m), vec2(position_m));
-    float height_m = position_m.z + 0.5f * curvature_per_m * level_m2;
-    float in_reaches2 = (level_m2 + height_m * height_m) * (finest_reaches_per_m * finest_reaches_per_m);
+    float height_m = height_of(position_m);
+    float in_reaches2 = (dot(vec2(position_m), vec2(position_m)) + height_m * height_m) * (finest_reaches_per_m * finest_reaches_per_m);
     float wanted = clamp(0.5f * rough_log2(in_reaches2) + 1.0f, 0.0f, top_level);
     float rise = max(2.5f * fract(wanted) - 1.5f, 0.0f);
     return vec2(floor(wanted), rise * rise * (3.0f - 2.0f * rise));
 }
 
-vec3 painted_light(vec4 paint) { return 2.0f * vec3(paint) * vec3(paint); }
+vec2 slope_of_paint(vec4 paint) {
+    vec2 companded = 2.0f * vec2(paint) - 1.0f;
+    return 0.4f * companded / max(1.0f - abs(companded), 0.05f);
+}
 
-// With the colour of the light divided out, the paint's own colour tells grass from dirt and rock.
-vec3 land_light(vec4 paint, vec4 fine, vec4 coarse) {
-    vec3 light = painted_light(paint);
-    vec2 light_hue = mix(sky_hue, sun_hue, paint.a);
-    vec2 hue = vec2(light.r, light.b) / (light_hue * light.g + 1e-9f);
-    // Tufts stand out into the bare patches.
-    float bare = clamp(6.0f * hue.x - 5.2f - 2.0f * fine.r, 0.0f, 1.0f);
-    float stony = clamp(5.0f * hue.y - 3.2f, 0.0f, 1.0f);
+vec3 land_normal(vec4 paint) { return normalize(vec3(-slope_of_paint(paint), 1.0f)); }
+
+vec3 plain_albedo(vec4 cover) { return vec3(cover) * vec3(cover); }
+
+// The material runs from grass through dirt and rock to snow or paving, and says which detail to lay on.
+vec3 land_albedo(vec4 cover, vec4 fine, vec4 coarse) {
+    float material = 3.0f * cover.a;
+    float bare = clamp(3.0f * material - 0.5f - 2.0f * fine.r, 0.0f, 1.0f);  // tufts stand out into the bare patches
     float dry = fine.g + 0.5f * coarse.g - 0.75f;
     vec3 grass = (1.0f + vec3(1.3f, 0.2f, 1.0f) * dry) * fine.r * (0.5f + 2.0f * coarse.b + coarse.r);
     float dirt = fine.b * (1.2f + 1.6f * coarse.b);
-    float rock = (0.5f + fine.a) * 2.0f * coarse.a;
-    float snowy = clamp(8.0f / sky_light.g * light.g * max(1.0f - paint.a, 0.05f) - 1.6f, 0.0f, 0.8f);
-    snowy = max(snowy, clamp(30.0f * (hue.y - 1.0f), 0.0f, 0.7f));  // paving is bluer than rock, and as smooth as snow
-    return light * mix(mix(grass, vec3(dirt), bare), vec3(mix(rock, 1.0f, snowy)), stony);
+    float rock = mix((0.5f + fine.a) * 2.0f * coarse.a, 1.0f, clamp(0.8f * (material - 2.0f), 0.0f, 1.0f));
+    return max(plain_albedo(cover) * mix(mix(grass, vec3(dirt), bare), vec3(rock), clamp(material - 1.0f, 0.0f, 1.0f)), 0.0f);
 }
 
-// What the vehicle's shadow leaves of the light, when it leaves this share of the sun.
-vec3 land_shade(vec4 paint, float sunlight) { return 1.0f - (1.0f - sunlight) * paint.a * vec3(1.04f, 1.0f, 0.9f); }
-
-// The sky's share of the paint gives back the albedo.
-vec3 lamp_on_land(vec4 paint, vec3 light, vec3 position_m) {
-    return light * max(1.0f - paint.a, 0.1f) / sky_light * lamp_light(position_m, vec3(0.0f, 0.0f, 1.0f));
+// `sunlight` is the share of the sun that reaches it. Blades and crowns stand upright, so they catch a low sun that level
+// ground would not, and hide their own shadows from an eye that looks down its rays.
+vec3 light_on_land(vec4 paint, vec4 cover, vec3 position_m, float sunlight) {
+    vec3 normal = land_normal(paint);
+    float facing = dot(normal, sun_direction);
+    float cos_phase = -dot(normalize(position_m), sun_direction);
+    float upright = max(1.0f - 3.0f * cover.a, 0.0f) * clamp(1.0f + 6.0f * facing, 0.0f, 1.0f);
+    float caught = mix(max(facing, 0.0f), 0.72f * max(facing, 0.0f) + 0.15f + cos_phase * (0.04f + 0.05f * cos_phase), upright);
+    return sunlight_at(height_of(position_m)) * (sunlight * caught) + paint.a * ambient_light(normal);
 }
 
 // What takes the place of the cosine in Lambert's law. Rough ground is never seen quite edge-on.
@@ -50,8 +53,7 @@ float regolith(vec3 normal, vec3 to_eye, float cos_phase) {
 }
 
 vec3 moon_normal(vec4 paint, vec4 fine, vec4 coarse, float cos_phase) {
-    vec2 companded = 2.0f * vec2(paint) - 1.0f;
-    vec2 slope = 0.4f * companded / max(1.0f - abs(companded), 0.05f);
+    vec2 slope = slope_of_paint(paint);
     // Looking down the sun's rays, each bump hides its own dark side.
     slope += min(1.25f - lunar_share * cos_phase, 1.0f) *
              (1.3f * (vec2(fine) - 0.5f) + 0.8f * (vec2(coarse) - 0.5f) * mat2(0.8f, 0.6f, -0.6f, 0.8f));

@@ -7,8 +7,18 @@ vec2 tile_place(vec2 offset_m, float level) {
     return fract(vec2(eye_place_m) * windows_per_m) + (vec2(eye_place_m.z, eye_place_m.w) + offset_m) * windows_per_m + tile_layout.z;
 }
 
-// No tile is painted this deep in the haze.
-bool past_the_paint(vec3 position_m) { return 0.25f * dot(position_m, position_m) > visibility_m * visibility_m; }
+// No tile is painted this deep in the haze, so there the ground is a sunlit plain.
+bool past_the_paint(vec3 position_m) { return dot(position_m, position_m) * (1.0f / 9.0f) > visibility_m * visibility_m; }
+vec4 unpainted() { return vec4(0.5f, 0.5f, 1.0f, 1.0f); }
+vec4 uncovered() { return vec4(0.28f, 0.32f, 0.22f, 1.0f); }
+
+// A map that is laid from above is stretched down a cliff. There, the height is added along the axis that is the steeper.
+vec2 unstretched_m(vec3 position_m, vec4 paint) {
+    vec2 slope = slope_of_paint(paint);
+    vec2 steeper = vec2(step(abs(slope.y), abs(slope.x)), 1.0f - step(abs(slope.y), abs(slope.x)));
+    vec2 uphill = steeper * step(0.7f, dot(slope, slope)) * (2.0f * step(0.0f, slope) - 1.0f);
+    return vec2(position_m) + uphill * (eye_height_m + height_of(position_m));
+}
 
 // From the eye, on the fine map and then the coarse.
 vec4 detail_repeats(vec2 offset_m) { return detail_axes[0] * offset_m.x + detail_axes[1] * offset_m.y; }
@@ -23,15 +33,39 @@ vec2 sharp_levels(float across_m, float along_m) {
     return max(0.5f * rough_log2(0.515f * across_m * along_m) + vec2(detail_cells.z, detail_cells.w), 0.0f);
 }
 
-// Waves that fit a whole number of times into 256 repeats push each repeat out of line with its neighbours.
-vec2 wandering(vec2 at) {
-    at.x += 0.3f * parabolic_sine(dot(at, vec2(7.0f, 37.0f) / 256.0f));
-    at.y += 0.3f * parabolic_sine(dot(at, vec2(41.0f, -5.0f) / 256.0f));
-    return at;
+// The map is laid in square patches, each from a random place on it, in two grids that are half a patch out of step.
+// This gives the place for one grid, and a weight that falls to 0 at the patch's edge. `blocks` are of 256 repeats.
+vec3 patch_place(vec2 repeats, vec2 blocks, float stagger) {
+    const float patches_per_repeat = 7.0f;
+    vec2 at = repeats * patches_per_repeat + stagger;
+    vec2 corner = floor(at);
+    vec2 number = corner + blocks * (256.0f * patches_per_repeat);
+    uint bits = uint(int(number.x)) * 0x9e3779b1u + uint(int(number.y)) * 0x85ebca77u + uint(int(2.0f * stagger)) * 0x27d4eb2fu;
+    bits = (bits ^ (bits >> 15u)) * 0x2c1b3c6du;
+    bits = (bits ^ (bits >> 13u)) * 0x297a2d39u;
+    vec2 inside = 0.5f - abs(at - corner - 0.5f);
+    return vec3(repeats + vec2(float(int(bits >> 23u)), float(int(bits >> 12u & 511u))) * (1.0f / 512.0f), inside.x * inside.y);
+}
+
+// The mean of two unrelated cells would have less contrast than either, so it is their variances that are weighed.
+vec4 blend_patches(vec4 one, vec4 other, vec2 weights) {
+    weights *= weights;
+    weights *= 1.0f / sqrt(dot(weights, weights) + 1e-12f);
+    return 0.5f + weights.x * (one - 0.5f) + weights.y * (other - 0.5f);
+}
+
+// Under leaves, a part share of the sun is gathered into flecks of the whole of it, with the same mean. `at` is on the fine map.
+float dappled(vec4 paint, vec2 at, float level) {
+    float one = parabolic_sine(dot(at, vec2(3.25f, 1.125f)) + 0.45f * parabolic_sine(2.3125f * at.y + stir_phase));
+    float other = parabolic_sine(dot(at, vec2(-1.5f, 4.0625f)) + 0.45f * parabolic_sine(2.875f * at.x) + 0.2f * one);
+    float fine = parabolic_sine(dot(at, vec2(9.5f, -6.25f)) + 0.7f * other + stir_phase);
+    float fleck = smoothstep(-0.07f, 0.07f, 0.66f * paint.z - 0.33f - 0.19f * (one + other) - 0.13f * fine);
+    float partial = min(14.0f * paint.z * (1.0f - paint.z), 1.0f);
+    return mix(paint.z, fleck, 0.9f * partial * clamp(8.0f * (0.95f - paint.a), 0.0f, 1.0f) * clamp(3.0f - 0.5f * level, 0.0f, 1.0f));
 }
 
 // Ragged rings run outward from under the rotor. They push the grass aside by so many repeats of the fine map,
-// and its paler backs scale the paint by the last number.
+// and its paler backs scale the cover by the last number.
 vec3 blown_grass(vec2 offset_m, vec4 wash, float rotor_radius_m) {
     vec2 outward = (offset_m - vec2(wash)) / rotor_radius_m;
     float radii = length(outward) + 1e-3f;

@@ -1,4 +1,4 @@
-// Light, air and the display, given the members of the Frame block. Valid as GLSL and as C++.
+// Light and air, given the members of the Frame block and sky_table_at(). Valid as GLSL and as C++.
 
 vec3 pixel_ray(vec2 pixel) { return ray_corner + pixel.x * ray_per_column + pixel.y * ray_per_row; }
 
@@ -11,34 +11,44 @@ float depth_of_level(vec3 ray, float height_m) {
     return discriminant > 0.0f && divisor != 0.0f ? 2.0f * height_m / divisor : -1.0f;
 }
 
-vec3 ambient_light(vec3 normal) { return mix(bounce_light, sky_light, 0.5f + 0.5f * normal.z); }
-
-// Air scatters forward, so it is brighter and warmer toward the sun.
-vec3 air_glow(vec3 direction) {
-    float toward_sun = max(dot(direction, sun_direction), 0.0f);
-    toward_sun *= toward_sun;
-    return glow_colour * (toward_sun * toward_sun);
+// The light of the Moon or the Earth casts no shadows, so it is spread wide.
+vec3 ambient_light(vec3 normal) {
+    return mix(bounce_light, sky_light, 0.5f + 0.5f * normal.z) + night_light * (0.6f + 0.4f * dot(normal, night_direction));
 }
 
-// A film-like shoulder. What it gives is still linear.
-vec3 exposed(vec3 light) {
-    light *= exposure;
-    return light * inversesqrt(1.0f + 0.8f * light * light);
+// Of a point above the eye's level, which curves with the planet.
+float height_of(vec3 position_m) { return position_m.z + 0.5f * curvature_per_m * dot(vec2(position_m), vec2(position_m)); }
+
+// Peaks and clouds keep the sun after the valleys have lost it.
+vec3 sunlight_at(float height_from_eye_m) {
+    return mix(sun_light, high_sun_light, clamp((eye_height_m + height_from_eye_m) * (1.0f / 2500.0f), 0.0f, 1.0f));
 }
 
-// A close fit to the sRGB curve.
-vec3 encoded(vec3 shown) {
-    vec3 root = sqrt(shown);
-    return root * (1.1f - 0.1f * root);
+// Of the sky in half 0 of its table, and of the airlight in half 1. See engine/scene/sky/sky_table.h.
+vec4 sky_texel(vec3 direction, float half_of_table) {
+    vec2 level = vec2(direction);
+    vec2 sun_level = vec2(sun_direction);
+    float cos_azimuth = dot(level, sun_level) / sqrt(dot(level, level) * dot(sun_level, sun_level) + 1e-12f);
+    vec2 place = vec2(0.5f - 0.5f * cos_azimuth, sky_row_of(direction.z - horizon_sine)) * (sky_table_texels - 1.0f);
+    return sky_table_at(place + vec2(0.0f, half_of_table * sky_table_texels.y));
 }
 
-vec3 to_display(vec3 light) { return encoded(exposed(light)); }
+// Haze scatters forward, so it is brighter and warmer toward the sun.
+vec3 air_glow(vec3 direction) { return glow_colour * haze_phase(dot(direction, sun_direction)); }
 
-// It is mixed in after the exposure, so that the contrast on the screen is what the visibility says.
+vec3 with_glow(vec4 texel, vec3 direction) { return vec3(texel) + texel.a * air_glow(direction); }
+
+// Without the sun's disc.
+vec3 sky_radiance(vec3 direction) { return with_glow(sky_texel(direction, 0.0f), direction); }
+
+// What the air does to light on its way to the eye.
 struct Haze {
     vec3 added;
-    float kept;
+    float kept;      // of green
+    vec2 reddening;  // how much more is kept of red, and of blue
 };
+
+vec3 kept_by(Haze haze) { return haze.kept + vec3(haze.reddening.x, 0.0f, haze.reddening.y); }
 
 // The length of a path that is within the layer of ground fog, whose top is soft.
 float path_in_fog_m(vec3 direction, float range_m) {
@@ -51,40 +61,65 @@ Haze with_fog(Haze haze, vec3 direction, float range_m) {
 #ifdef FOG
     float kept = haze_transmittance(path_in_fog_m(direction, range_m), fog_visibility_m);
     // From within, the fog is in front of the haze; from above, behind it.
-    vec3 fog = exposed(fog_colour + 0.5f * air_glow(direction)) * (1.0f - kept);
-    haze.added = mix(haze.added + haze.kept * fog, haze.added * kept + fog, smoothstep(-20.0f, 0.0f, fog_top_m));
+    vec3 fog = (fog_colour + 0.012f * sun_light * haze_phase(dot(direction, sun_direction))) * (1.0f - kept);
+    haze.added = mix(haze.added + kept_by(haze) * fog, haze.added * kept + fog, smoothstep(-20.0f, 0.0f, fog_top_m));
     haze.kept *= kept;
+    haze.reddening *= kept;
 #endif
     return haze;
 }
 
-// Thin air adds blue first; only deep air reaches the horizon's white.
-Haze clear_haze(vec3 direction, float range_m) {
+// Beer and Lambert's law, through air and haze that each thin with height. `airlight` is its texel.
+Haze haze_in(vec4 airlight, vec3 direction, float range_m) {
+    float rise_m = height_of(direction * range_m);
+    rise_m = abs(rise_m) < 10.0f ? 10.0f : rise_m;  // the difference below must not drown in rounding
+    float haze_share = max((haze_column_m(eye_height_m + rise_m) - eye_haze_column_m) / rise_m, 0.0f);
+    // Pade's approximation to the mean of exp(-x) from 0.
+    float scales = rise_m * (1.0f / air_scale_m);
+    float air_share = 1.0f / (1.0f + scales * (0.5f + scales * (1.0f / 12.0f)));
+    vec3 depth = (air_per_m * air_share + haze_per_m * haze_share) * range_m;
+    vec3 kept = vec3(exp(-depth.r), exp(-depth.g), exp(-depth.b));
     Haze haze;
-    haze.kept = haze_transmittance(range_m, visibility_m);
-    haze.added = exposed(horizon_colour + air_glow(direction)) *
-                 mix(vec3(1.0f), vec3(0.56f, 0.76f, 1.05f), max(haze.kept - 0.05f, 0.0f)) * (1.0f - haze.kept);
+    haze.added = with_glow(airlight, direction) * (1.0f - kept);
+    haze.kept = kept.g;
+    haze.reddening = vec2(kept.r, kept.b) - kept.g;
     return haze;
 }
 
+Haze clear_haze(vec3 direction, float range_m) { return haze_in(sky_texel(direction, 1.0f), direction, range_m); }
+
 Haze haze_along(vec3 direction, float range_m) { return with_fog(clear_haze(direction, range_m), direction, range_m); }
 
-vec3 hazed(vec3 light, Haze haze) { return encoded(exposed(light) * haze.kept + haze.added); }
+vec3 hazed(vec3 light, Haze haze) { return stored(light * kept_by(haze) + haze.added); }
 
-// What the display shows of light that leaves a point.
+// What the picture holds of light that leaves a point.
 vec3 seen_through_air(vec3 light, vec3 position_m) {
     float range_m = length(position_m);
     return hazed(light, haze_along(position_m / range_m, range_m));
 }
 
-// Leaves are too dark to reach the display's shoulder, so with this haze each pixel needs only a square root.
+// Leaves are too dark to reach the display's shoulder. So where the picture holds what is displayed, each pixel needs
+// only a square root with this haze.
 Haze leaf_haze(vec3 position_m) {
     float range_m = length(position_m);
     Haze haze = haze_along(position_m / range_m, range_m);
-    haze.added = encoded(haze.added);
+#ifndef LINEAR
+    float veil = exposure * haze.added.g;
+    float slope = 1.1f * exposure / (1.0f + 1.3f * veil * veil);
+    haze.added = to_display(haze.added);
     haze.added *= haze.added;
-    haze.kept *= 1.1f * exposure;
+    haze.kept *= slope;
+    haze.reddening *= slope;
+#endif
     return haze;
+}
+
+vec3 stored_leaf(vec3 light, Haze of_leaves) {
+#ifdef LINEAR
+    return light * kept_by(of_leaves) + of_leaves.added;
+#else
+    return sqrt(light * kept_by(of_leaves) + of_leaves.added);
+#endif
 }
 
 // The display shows sqrt(cell^2 light + haze). Over the range of leaves, a chord of that curve will do.
@@ -94,33 +129,46 @@ struct Chord {
 };
 
 Chord leaf_chord(vec3 light, Haze haze) {
-    const vec2 leaves = vec2(0.1f, 0.4f);
-    vec3 dark = sqrt(leaves[0] * leaves[0] * haze.kept * light + haze.added);
     Chord chord;
-    chord.gain = (sqrt(leaves[1] * leaves[1] * haze.kept * light + haze.added) - dark) * (1.0f / (leaves[1] - leaves[0]));
+#ifdef LINEAR
+    chord.gain = light * kept_by(haze);
+    chord.veil = haze.added;
+#else
+    const vec2 leaves = vec2(0.1f, 0.4f);
+    vec3 dark = stored_leaf(leaves[0] * leaves[0] * light, haze);
+    chord.gain = (stored_leaf(leaves[1] * leaves[1] * light, haze) - dark) * (1.0f / (leaves[1] - leaves[0]));
     chord.veil = dark - leaves[0] * chord.gain;
+#endif
     return chord;
 }
 
-vec3 sky_colour(vec3 direction) {
-    // The air is a layer, so the way through it shortens with height; poor visibility whitens more of the sky.
-    float thinned = max(direction.z, 0.0f) * min(visibility_m / 13000.0f, 6.0f);
-    float white = 1.0f / (1.0f + thinned * (1.0f + 0.5f * thinned));
-    vec3 light = mix(zenith_colour, horizon_colour, white) + air_glow(direction) * (0.4f + 0.6f * white);
+vec3 on_leaf_chord(vec3 cell, vec3 gain, vec3 veil) {
+#ifdef LINEAR
+    cell *= cell;
+#endif
+    return cell * gain + veil;
+}
 
-#ifndef PLAIN_SKY
+// Its disc, darker toward the limb, and the glare round it. The disc is held far below its true brightness.
+vec3 sun_disc(vec3 direction) {
     const float sun_radius_rad = 0.00436f;
     float off_sun_rad = distance(direction, sun_direction);
     float disc = clamp((sun_radius_rad - off_sun_rad) / pixel_rad + 0.5f, 0.0f, 1.0f);
-    float glare = (1.5e-5f + 1e-3f * horizon_colour.g) / (off_sun_rad * off_sun_rad + 1e-4f);
-    // Twilight's glow lies along the horizon, under the sun.
-    float low = 1.0f / (1.0f + 7.0f * max(direction.z, 0.0f));
-    light += glow_colour * twilight * low * low * (1.0f - low) * (1.0f + dot(vec2(direction), vec2(sun_direction)));
-    light += sun_light * (20.0f * disc + glare * max(1.0f - 3.0f * off_sun_rad, 0.0f));
+    float limb = 0.4f + 0.6f * sqrt(max(1.0f - off_sun_rad * off_sun_rad / (sun_radius_rad * sun_radius_rad), 0.0f));
+    float glare = (horizon_colour.g > 0.0f ? 4e-4f : 1.5e-5f) / (off_sun_rad * off_sun_rad + 1e-4f);
+    return sunlight_at(0.0f) * (60.0f * disc * limb + glare * max(1.0f - 3.0f * off_sun_rad, 0.0f));
+}
+
+vec3 sky_colour(vec3 direction) {
+    vec3 light = sky_radiance(direction);
+#ifndef PLAIN_SKY
+    // Haze that is thicker than the tables know of hides the disc too.
+    light += sun_disc(direction) * exp(-0.2f * haze_per_m.g * (haze_scale_m - eye_haze_column_m) / max(direction.z, 0.1f));
 #endif
     Haze clear;
     clear.added = vec3(0.0f);
     clear.kept = 1.0f;
+    clear.reddening = vec2(0.0f);
     return hazed(light, with_fog(clear, direction, 5000.0f));
 }
 

@@ -59,14 +59,13 @@ vec4 foliage_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, 
     vec3 normal = world_normal(facts, shape_gradient(facts, shape_point(facts, position_m)));
     float facing = 0.22f + 0.55f * dot(normal, sun_direction) + 0.4f * tone.x * (value.x - 0.25f);
     vec3 light = sky_light * (0.62f + 0.33f * normal.z) + sun_light * (facts.linear_and_sunlit.w * max(facing, 0.02f));
-    return vec4(sqrt(vec3(facts.albedo_and_opacity) * light * pattern_shade(value.x, tone) * haze.kept + haze.added),
+    return vec4(stored_leaf(vec3(facts.albedo_and_opacity) * light * pattern_shade(value.x, tone), haze),
                 opacity_of_share(opacity * step(span.x, opaque_m), vec2(facts.base_fade_and_share.z, facts.base_fade_and_share.w)));
 }
 
-// Haze thins with height, so a cloud is seen through less of it than the ground is.
 Haze vapour_haze(QuadricFacts facts, vec3 middle_m) {
     float range_m = length(middle_m);
-    return haze_along(middle_m / range_m, 0.52f * max(range_m - facts.base_fade_and_share.y, 0.0f));
+    return haze_along(middle_m / range_m, max(range_m - facts.base_fade_and_share.y, 0.0f));
 }
 
 vec3 shape_sunward(QuadricFacts facts) { return normalize(vec4(sun_direction, 0.0f) * facts.shape_rows); }
@@ -103,7 +102,7 @@ vec4 cloud_layer_colour(QuadricFacts facts, vec3 position_m) {
     float opacity = pattern_opacity(value, vec3(facts.cut_and_first_weight), 1.0f);
     float thick = facts.tone_and_shine.x * 4.0f * max(value.x - facts.cut_and_first_weight.x, 0.0f);
     float lit = height_m > 0.0f ? 0.85f / (1.0f + thick) : min(0.7f + 0.3f * thick, 1.0f);
-    Haze haze = haze_along(direction, 0.4f * range_m);
+    Haze haze = haze_along(direction, range_m);
     return vec4(hazed(vec3(facts.albedo_and_opacity) * vapour_light(lit, direction, opacity), haze),
                 opacity * smoothstep(0.0f, 40.0f, abs(height_m)));
 }

@@ -11,7 +11,7 @@ vec4 earth_disc(vec3 direction, vec3 centre, float radius_rad) {
     vec3 albedo = mix(mix(vec3(0.02f, 0.06f, 0.17f), vec3(0.15f, 0.13f, 0.08f), land), vec3(0.6f), cloud);
     albedo += vec3(0.03f, 0.07f, 0.14f) * dot(across, across);
     float covered = clamp((1.0f - length(across)) / footprint + 0.5f, 0.0f, 1.0f);
-    return vec4(to_display(2.5f * albedo * max(dot(normal, sun_direction), 0.0f)) * covered, covered);
+    return vec4(stored(2.5f * albedo * max(dot(normal, sun_direction), 0.0f)) * covered, covered);
 }
 
 // A star is spread over a few pixels, so that it stays steady as it crosses them.
@@ -19,5 +19,5 @@ vec4 sky_object_colour(vec3 direction, vec4 centre_and_radius, float brightness)
     vec3 centre = vec3(centre_and_radius);
     if (brightness == 0.0f) return earth_disc(direction, centre, centre_and_radius.w - pixel_rad);
     float off_px = distance(direction, centre) / pixel_rad;
-    return vec4(to_display(vec3(brightness * max(exp(-1.1f * off_px * off_px) - 0.002f, 0.0f))), 0.0f);
+    return vec4(stored(vec3(brightness * max(exp(-1.1f * off_px * off_px) - 0.002f, 0.0f))), 0.0f);
 }

@@ -114,7 +114,7 @@ TEST_CASE("release 0.1.0's terrain pass still gives the ground's depth", "[rende
     Pass pass{list, shaders, false, size, FrameBlock::of(list, size, true), GENERATE(false, true)};
     CHECK(pass.on("scan_terrain"));
     CHECK(pass.scans_cells() == pass.in_software);
-    const Targets targets{size};
+    const Targets targets{size, Texels::as_windows};
     targets.bind_scene();
     targets.depth.clear();
     TerrainPass terrain;

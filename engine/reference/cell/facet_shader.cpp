@@ -26,18 +26,20 @@ glm::ivec4 FacetShader::cell(ivec2 pixel) const {
 vec3 FacetShader::ground_colour(ivec2 pixel, vec3 position_m) const {
     const vec4 paint = paint_.at(position_m, shading_);
     const bool bare = !list_.settings.on("cell_texture");
-    if (const std::shared_ptr<const CellMap>& own = list_.world->plan().ground.map) {
-        const vec3 scale = bare ? vec3{1.0f} : square(vec3{cell(pixel)} / 255.0f) / distant_colour(*own);
-        return shading_.seen_through_air(shading_.painted_light(paint) * scale, position_m);
-    }
     const auto detail = [&](const Span& span) {
         return bare ? vec4{0.5f} : shading_.faded_detail(vec4{span.cell(pixel)} / 255.0f, span.level());
     };
     if (list_.body == Body::moon)
         return shading_.to_display(
             shading_.moon_light(paint, detail(spans_[0]), detail(spans_[1]), position_m, 1.0f));
-    return shading_.seen_through_air(
-        glm::max(shading_.land_light(paint, detail(spans_[0]), detail(spans_[1])), 0.0f), position_m);
+    const vec4 cover = paint_.cover_at(position_m, shading_);
+    vec3 albedo = shading_.plain_albedo(cover);
+    if (const std::shared_ptr<const CellMap>& own = list_.world->plan().ground.map; !own)
+        albedo = shading_.land_albedo(cover, detail(spans_[0]), detail(spans_[1]));
+    else if (!bare)
+        albedo *= square(vec3{cell(pixel)} / 255.0f) / distant_colour(*own);
+    return shading_.seen_through_air(albedo * shading_.light_on_land(paint, cover, position_m, paint.z),
+                                     position_m);
 }
 
 vec3 FacetShader::solid_colour(vec3 weights) const {
@@ -61,8 +63,7 @@ Shaded FacetShader::textured(ivec2 pixel, vec3 weights) const {
     if (opacity == 0) return {};
     const vec3 light = square(vec3{seen}) * (facet_.colours * weights);
     if (style != nullptr) return {shading_.seen_through_air(light, facet_.corners_m * weights), opacity};
-    const auto haze = shading_.leaf_haze(facet_.corners_m[2]);
-    return {glm::sqrt(light * haze.kept + haze.added), opacity};
+    return {shading_.stored_leaf(light, shading_.leaf_haze(facet_.corners_m[2])), opacity};
 }
 
 Shaded FacetShader::shade(ivec2 pixel, dvec2 point) const {

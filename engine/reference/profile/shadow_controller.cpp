@@ -16,7 +16,7 @@ ShadowController::ShadowController(const DrawList& list) : list_{list}, memory_{
 
 float ShadowController::unblanked(vec3 position_m, glsl::Shading& shading) const {
     const vec4 paint = memory_.at(position_m, shading);
-    const float sunlit = list_.body == Body::moon ? ease(0.375f, 0.625f, paint.z) : ease(0.1f, 0.5f, paint.a);
+    const float sunlit = list_.body == Body::moon ? ease(0.375f, 0.625f, paint.z) : paint.z;
     return on_track(Place{list_.view.eye.position_m} + dvec2{position_m}) ? 0.7f * sunlit : sunlit;
 }
 

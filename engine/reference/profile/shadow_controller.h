@@ -5,7 +5,7 @@
 
 #include <unordered_map>
 
-#include "reference/ground_paint.h"
+#include "scene/frame/ground_paint.h"
 
 namespace eyepoint::profile {
 

@@ -48,8 +48,9 @@ vec3 SurfaceShader::ground(const SceneObject* hill, int surface, ivec2 pixel, fl
     if (list_.body == Body::moon)
         return shading_.to_display(shading_.moon_light(paint, vec4{0.5f}, vec4{0.5f}, position_m, 1.0f));
     const vec3 normal = hill != nullptr ? normal_of(*hill, surface, position_m) : vec3{up_axis};
+    const vec4 cover = paint_.cover_at(position_m, shading_);
     return shading_.seen_through_air(
-        shading_.painted_light(paint) *
+        shading_.plain_albedo(cover) * shading_.light_on_land(paint, cover, position_m, paint.z) *
             shading_.ground_pattern_shade(ground_facts_, position_m, shading_.stretch_on(normal, position_m)),
         position_m);
 }

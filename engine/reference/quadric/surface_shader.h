@@ -1,8 +1,8 @@
 // Lights and textures the surfaces that the scan lines find, with the shaders' own functions.
 #pragma once
 
-#include "reference/ground_paint.h"
 #include "reference/quadric/z_bands.h"
+#include "scene/frame/ground_paint.h"
 
 namespace eyepoint::scan {
 

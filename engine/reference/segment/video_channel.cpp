@@ -36,7 +36,7 @@ VideoChannel::VideoChannel(const DrawList& list, std::span<const Header> headers
         const auto haze = shading.haze_along(
             ahead,
             Distance{static_cast<std::uint16_t>(Distance::of(near_plane_m).bits + 4 * step + 2)}.metres());
-        air_.push_back({static_cast<int>(haze.kept * unit), haze.added * float{unit}});
+        air_.push_back({shading.kept_by(haze) * float{unit}, haze.added * shading.exposure * float{unit}});
     }
     // Exposure scales a polygon's colour as it is loaded.
     shading.exposure = 1.0f;
@@ -100,12 +100,12 @@ void VideoChannel::add(const Segment& segment, std::span<Pixel> pixels) const {
             continue;
         }
         const Air& air = air_[step_of(Distance::of(z_m))];
-        const auto exposed = [&](int light) {
-            return exposed_[static_cast<std::size_t>(std::min(light * intensity / 256, brightest)) / 4] *
-                   air.kept / unit;
+        const auto exposed = [&](int channel) {
+            const auto light = std::int64_t{colour[channel]} * intensity / 256 * air.kept[channel] / unit +
+                               air.added[channel];
+            return exposed_[static_cast<std::size_t>(std::min<std::int64_t>(light, brightest)) / 4];
         };
-        pixel.sum +=
-            (glm::ivec3{exposed(colour.r), exposed(colour.g), exposed(colour.b)} + air.added) * count;
+        pixel.sum += glm::ivec3{exposed(0), exposed(1), exposed(2)} * count;
         pixel.taken |= mask;
     }
 }
@@ -118,7 +118,7 @@ void VideoChannel::scan(const SegmentMemory& memory, std::size_t line, Pictures&
     constexpr int stride = 16;
     const auto y = static_cast<int>(line);
     glsl::Shading shading{list_};
-    shading.sun_light = vec3{0.0f};
+    shading.sun_light = shading.high_sun_light = vec3{0.0f};
     shading.fog_visibility_m = 1e12f;
     const glm::mat3 axes = pixel_axes(list_.view);
     std::array<glm::ivec3, 2> sky{};

@@ -17,7 +17,7 @@ public:
 private:
     struct Pixel;
     struct Air {
-        int kept;  // of 4096
+        glm::ivec3 kept;  // of 4096
         glm::ivec3 added;
     };
 

@@ -17,10 +17,11 @@ struct TexelFormat {
 };
 
 TexelFormat format_of(Texels texels) {
-    constexpr std::array<TexelFormat, 4> formats{{{GL_RGBA8, GL_RGBA},
+    constexpr std::array<TexelFormat, 5> formats{{{GL_RGBA8, GL_RGBA},
                                                   {GL_RGBA, GL_BGRA},
                                                   {GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT},
-                                                  {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT}}};
+                                                  {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT},
+                                                  {GL_RGBA16F, GL_RGBA}}};
     return formats[static_cast<std::size_t>(texels)];
 }
 
@@ -84,6 +85,11 @@ void GlTexture::write_layers(const Image<Rgba8>& layers) const {
     bind_to_write();
     glTexSubImage3D(target_, 0, 0, 0, 0, size_.x, size_.y, layers.height() / size_.y,
                     format_of(texels_).channels, GL_UNSIGNED_BYTE, layers.row(0));
+}
+
+void GlTexture::write_light(const Image<vec4>& light) const {
+    bind_to_write();
+    glTexSubImage2D(target_, 0, 0, 0, light.width(), light.height(), GL_RGBA, GL_FLOAT, light.row(0));
 }
 
 void GlTexture::write(const CellMap& map, int layer) const {

@@ -46,7 +46,11 @@ enum class Unit : GLint {
     transforms,
     scratch,
     emission_map,
-    shadow_atlas
+    shadow_atlas,
+    covers = 16,
+    sky_table,
+    sun_maps,
+    lamp_maps
 };
 
 struct Filter {
@@ -60,6 +64,7 @@ enum class Texels {
     as_windows,  // hints at a window's order of bytes, from which a copy is quickest
     depth,       // 32-bit float
     mask,        // a depth of 16 bits
+    light,       // four 16-bit floats
 };
 
 struct TextureDescription {
@@ -81,6 +86,7 @@ public:
     void write(const Image<Rgba8>& image, ivec2 corner, int layer, int level = 0) const;
     // All of them, each above the last.
     void write_layers(const Image<Rgba8>& layers) const;
+    void write_light(const Image<vec4>& light) const;
     void write(const CellMap& map, int layer = 0) const;
     // The image may be the wider. Mesa checks each value, so it pays to give it few rows.
     void write_depths(const Image<float>& depths, int first_row, int end_row) const;

@@ -61,6 +61,10 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
     use();
     for (const auto& [name, unit] : {std::pair{"opaque_depth", Unit::opaque_depth},
                                      {"tiles", Unit::tiles},
+                                     {"covers", Unit::covers},
+                                     {"sky_table", Unit::sky_table},
+                                     {"sun_maps", Unit::sun_maps},
+                                     {"lamp_maps", Unit::lamp_maps},
                                      {"detail", Unit::detail},
                                      {"detail_sheets", Unit::detail_sheets},
                                      {"vehicle_shadow_map", Unit::vehicle_shadow_map},
@@ -76,6 +80,7 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
 const Program& Shaders::use(std::string_view vertex_path, std::string_view fragment_path,
                             std::initializer_list<Define> defines, std::span<const Define> more) {
     std::string lines = fog ? "#define FOG\n" : "";
+    if (linear) lines += "#define LINEAR\n";
     for (const std::span<const Define> some : {std::span{defines}, more})
         for (const Define& define : some)
             if (define.defined) lines += fmt::format("#define {}\n", define.name);

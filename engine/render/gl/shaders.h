@@ -68,6 +68,7 @@ public:
     void rest();
 
     bool fog = false;                 // every program is given this switch
+    bool linear = false;              // and this, if the picture holds light
     std::set<std::string> fallbacks;  // for the user to be told of
 
 private:

@@ -39,23 +39,28 @@ void add_struct_array(BlockMembers& members, std::string_view name, std::size_t 
 }
 
 BlockMembers frame_members() {
-    return {MEMBER(FrameBlock, to_clip),        MEMBER(FrameBlock, to_vehicle_shadow),
-            MEMBER(FrameBlock, ray_corner),     MEMBER(FrameBlock, near_m),
-            MEMBER(FrameBlock, ray_per_column), MEMBER(FrameBlock, visibility_m),
-            MEMBER(FrameBlock, ray_per_row),    MEMBER(FrameBlock, curvature_per_m),
-            MEMBER(FrameBlock, sun_direction),  MEMBER(FrameBlock, pixel_rad),
-            MEMBER(FrameBlock, sun_light),      MEMBER(FrameBlock, edge_gone_sine),
-            MEMBER(FrameBlock, sky_light),      MEMBER(FrameBlock, edge_whole_sine),
-            MEMBER(FrameBlock, bounce_light),   MEMBER(FrameBlock, exposure),
-            MEMBER(FrameBlock, zenith_colour),  MEMBER(FrameBlock, lunar_share),
-            MEMBER(FrameBlock, horizon_colour), MEMBER(FrameBlock, twilight),
-            MEMBER(FrameBlock, glow_colour),    MEMBER(FrameBlock, fog_top_m),
-            MEMBER(FrameBlock, fog_colour),     MEMBER(FrameBlock, fog_visibility_m),
-            MEMBER(FrameBlock, lamp_m),         MEMBER(FrameBlock, lamp_gain),
-            MEMBER(FrameBlock, lamp_direction), MEMBER(FrameBlock, rotor_disc),
-            MEMBER(FrameBlock, rotor_axis),     MEMBER(FrameBlock, downwash_phase),
-            MEMBER(FrameBlock, downwash),       MEMBER(FrameBlock, sky_hue),
-            MEMBER(FrameBlock, sun_hue),        MEMBER(FrameBlock, picture_px)};
+    return {MEMBER(FrameBlock, to_clip),         MEMBER(FrameBlock, to_vehicle_shadow),
+            MEMBER(FrameBlock, ray_corner),      MEMBER(FrameBlock, near_m),
+            MEMBER(FrameBlock, ray_per_column),  MEMBER(FrameBlock, visibility_m),
+            MEMBER(FrameBlock, ray_per_row),     MEMBER(FrameBlock, curvature_per_m),
+            MEMBER(FrameBlock, sun_direction),   MEMBER(FrameBlock, pixel_rad),
+            MEMBER(FrameBlock, sun_light),       MEMBER(FrameBlock, edge_gone_sine),
+            MEMBER(FrameBlock, sky_light),       MEMBER(FrameBlock, edge_whole_sine),
+            MEMBER(FrameBlock, bounce_light),    MEMBER(FrameBlock, exposure),
+            MEMBER(FrameBlock, zenith_colour),   MEMBER(FrameBlock, lunar_share),
+            MEMBER(FrameBlock, horizon_colour),  MEMBER(FrameBlock, twilight),
+            MEMBER(FrameBlock, glow_colour),     MEMBER(FrameBlock, fog_top_m),
+            MEMBER(FrameBlock, fog_colour),      MEMBER(FrameBlock, fog_visibility_m),
+            MEMBER(FrameBlock, lamp_m),          MEMBER(FrameBlock, lamp_gain),
+            MEMBER(FrameBlock, lamp_direction),  MEMBER(FrameBlock, rotor_disc),
+            MEMBER(FrameBlock, rotor_axis),      MEMBER(FrameBlock, downwash_phase),
+            MEMBER(FrameBlock, downwash),        MEMBER(FrameBlock, sky_hue),
+            MEMBER(FrameBlock, sun_hue),         MEMBER(FrameBlock, picture_px),
+            MEMBER(FrameBlock, high_sun_light),  MEMBER(FrameBlock, eye_height_m),
+            MEMBER(FrameBlock, air_per_m),       MEMBER(FrameBlock, eye_haze_column_m),
+            MEMBER(FrameBlock, haze_per_m),      MEMBER(FrameBlock, horizon_sine),
+            MEMBER(FrameBlock, night_light),     MEMBER(FrameBlock, dither),
+            MEMBER(FrameBlock, night_direction), MEMBER(FrameBlock, stir_phase)};
 }
 
 BlockMembers traffic_members() {

@@ -2,12 +2,12 @@
 
 namespace eyepoint {
 
-EdgePass::Copies::Copies(ivec2 size_px)
-    : colour{{.size = size_px, .texels = Texels::as_windows}},
-      depth{{.size = size_px, .texels = Texels::depth}} {}
+EdgePass::Copies::Copies(ivec2 size_px, Texels texels)
+    : colour{{.size = size_px, .texels = texels}}, depth{{.size = size_px, .texels = Texels::depth}} {}
 
 const EdgePass::Copies& EdgePass::copy(const Pass& pass, const Framebuffer& scene, GLbitfield what) {
-    if (!copies_ || copies_->colour.size() != pass.size_px) copies_.emplace(pass.size_px);
+    if (!copies_ || copies_->colour.size() != pass.size_px)
+        copies_.emplace(pass.size_px, pass.shaders.linear ? Texels::light : Texels::as_windows);
     copy_across(scene, copies_->both, pass.size_px, what);
     return *copies_;
 }

@@ -17,7 +17,7 @@ public:
 private:
     // A shader may not read what it draws to.
     struct Copies {
-        explicit Copies(ivec2 size_px);
+        Copies(ivec2 size_px, Texels texels);
 
         GlTexture colour;
         GlTexture depth;

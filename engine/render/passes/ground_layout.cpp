@@ -12,13 +12,15 @@ GroundLayout GroundLayout::of(const DrawList& list) {
     const auto level_of_metre = [&](const glm::dmat2& axes) {
         return 0.5 * std::log2(glm::determinant(axes) * cells.x * cells.y);
     };
+    const dvec4 start{detail.fine * eye, detail.coarse * eye};
     return {.eye_place_m = {round_part, eye - round_part},
             .tile_layout = {1.0 / (ground.reach_texels() * ground.grid.finest_texel_m),
                             1.0 / (window_texels * ground.grid.finest_texel_m), 0.5 / window_texels,
                             ground.painted_levels - 1},
-            .detail_start = glm::mod(dvec4{detail.fine * eye, detail.coarse * eye}, 256.0),
+            .detail_start = glm::mod(start, 256.0),
             .detail_axes = {vec4{detail.fine[0], detail.coarse[0]}, vec4{detail.fine[1], detail.coarse[1]}},
-            .detail_cells = {cells, level_of_metre(detail.fine), level_of_metre(detail.coarse)}};
+            .detail_cells = {cells, level_of_metre(detail.fine), level_of_metre(detail.coarse)},
+            .detail_blocks = glm::floor(start / 256.0)};
 }
 
 }  // namespace eyepoint

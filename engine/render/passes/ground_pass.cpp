@@ -15,23 +15,32 @@ bool reads_sheets(const Pass& pass, const GroundDetail& detail) {
 void GroundPass::load_tiles(const GroundList& ground) {
     const int window = ground.window_tiles;
     const auto slots = static_cast<std::size_t>(ground.painted_levels * square(window));
+    const TextureDescription windows{
+        .size = ivec2{window * tile_texels}, .layers = ground.painted_levels, .wrap = GL_REPEAT};
     if (!tiles_ || slots_.size() != slots) {
         tiles_.reset();
-        tiles_.emplace(TextureDescription{
-            .size = ivec2{window * tile_texels}, .layers = ground.painted_levels, .wrap = GL_REPEAT});
+        covers_.reset();
+        tiles_.emplace(windows);
         slots_.assign(slots, {});
     }
     for (const PaintedTile& tile : ground.paint) {
-        auto& held = slots_[ground.slot_of(tile.key)];
-        if (held.lock() == tile.texels) continue;
-        tiles_->write(*tile.texels, (tile.key.cell & (window - 1)) * tile_texels, tile.key.level);
-        held = tile.texels;
+        const auto load = [&](const GlTexture& texture, const auto& texels, auto& held) {
+            if (held.lock() != texels)
+                texture.write(*texels, (tile.key.cell & (window - 1)) * tile_texels, tile.key.level);
+            held = texels;
+        };
+        auto& [paint, cover] = slots_[ground.slot_of(tile.key)];
+        load(*tiles_, tile.texels, paint);
+        if (!tile.cover) continue;
+        if (!covers_) covers_.emplace(windows);
+        load(*covers_, tile.cover, cover);
     }
 }
 
 void GroundPass::prepare(const Pass& pass) {
     load_tiles(pass.list.ground);
     tiles_->bind(Unit::tiles, {.smooth = pass.options.cells.smoothing});
+    if (covers_) covers_->bind(Unit::covers, {.smooth = pass.options.cells.smoothing});
     const SheetRecipe recipe = SheetRecipe::of(pass.list);
     if (!reads_sheets(pass, pass.scenery.ground_detail))
         return details_.of(recipe.map, true, recipe.blend_cells).bind(Unit::detail, pass.cell_filter());
@@ -92,22 +101,25 @@ const Program& GroundPass::use_program(Pass& pass, Define shadow, const ShadowSe
     const GroundDetail& detail = pass.scenery.ground_detail;
     const float fine_share = pass.scenery.fine_detail_share;
     const QuadricFacts pattern = QuadricFacts::of_ground(pass.list);
-    const Program& program = pass.shaders.use("screen.vert", "ground.frag",
-                                              {shadow,
-                                               other_shadows_define(others),
-                                               pass.rotor_define(),
-                                               pass.lamp_define(),
-                                               pass.other_lamps_define(),
-                                               {"DOWNWASH", pass.list.downwash.w > 0.0f},
-                                               {"OTHER_DOWNWASHES", !pass.list.other_downwashes.empty()},
-                                               {"AIRLESS", moon},
-                                               {"OWN_MAP", detail.own},
-                                               {"FINE_DETAIL", fine_share > 0.0f},
-                                               {"PATTERN", pass.scenery.ground_pattern != no_pattern},
-                                               {"BAKED_BLENDS", reads_sheets(pass, detail)},
-                                               {"SHARP_GROUND", pass.options.sharp_ground},
-                                               {"BREAK_REPEATS", !moon && pass.options.break_repeats}},
-                                              pass.cell_defines());
+    const Program& program =
+        pass.shaders.use("screen.vert", "ground.frag",
+                         {shadow,
+                          other_shadows_define(others),
+                          pass.rotor_define(),
+                          pass.lamp_define(),
+                          pass.other_lamps_define(),
+                          {"DOWNWASH", pass.list.downwash.w > 0.0f},
+                          {"OTHER_DOWNWASHES", !pass.list.other_downwashes.empty()},
+                          {"AIRLESS", moon},
+                          {"OWN_MAP", detail.own},
+                          {"FINE_DETAIL", fine_share > 0.0f},
+                          {"PATTERN", pass.scenery.ground_pattern != no_pattern},
+                          {"BAKED_BLENDS", reads_sheets(pass, detail)},
+                          {"SHARP_GROUND", pass.options.sharp_ground},
+                          {"BREAK_REPEATS", pass.options.break_repeats},
+                          {"STEEP_ROCK", !moon && !detail.own && pass.options.steep_rock},
+                          {"DAPPLED", pass.scenery.has_trees && pass.options.dappled_light}},
+                         pass.cell_defines());
     set_pattern_facts(program, pattern);
     program.set("fine_share", fine_share);
     const GroundLayout layout = GroundLayout::of(pass.list);
@@ -116,6 +128,7 @@ const Program& GroundPass::use_program(Pass& pass, Define shadow, const ShadowSe
     program.set("detail_start", layout.detail_start);
     program.set("detail_axes", layout.detail_axes);
     program.set("detail_cells", layout.detail_cells);
+    program.set("detail_blocks", layout.detail_blocks);
     program.set("distant_colour", vec4{distant_colour(*detail.map), 1.0f});
     return program;
 }

@@ -24,7 +24,9 @@ private:
 
     VertexArray no_attributes_;
     std::optional<GlTexture> tiles_;
-    std::vector<std::weak_ptr<const Image<Rgba8>>> slots_;  // what each square of tiles_ holds
+    std::optional<GlTexture> covers_;
+    std::vector<std::array<std::weak_ptr<const Image<Rgba8>>, 2>>
+        slots_;  // what each square of those two holds
     MapTextures details_;
     std::optional<GlTexture> sheets_;
     SheetRecipe sheets_of_;

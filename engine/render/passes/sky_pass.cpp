@@ -11,16 +11,15 @@ bool glare_in_view(const DrawList& list) {
     return Frustum{list.view}.touches_box(list.light.sun_direction, dvec3{glare_rad});
 }
 
-bool plain_sky(const DrawList& list) { return list.light.twilight == 0.0f && !glare_in_view(list); }
-
 }  // namespace
 
 bool SkyPass::black(const DrawList& list) {
-    return plain_sky(list) && list.light.zenith + list.light.horizon + list.light.glow == vec3{0.0f};
+    return !glare_in_view(list) && list.light.zenith + list.light.horizon == vec3{0.0f};
 }
 
 void SkyPass::draw_air(Pass& pass) const {
-    pass.shaders.use("screen.vert", "sky.frag", {pass.survey_define(), {"PLAIN_SKY", plain_sky(pass.list)}});
+    pass.shaders.use("screen.vert", "sky.frag",
+                     {pass.survey_define(), {"PLAIN_SKY", !glare_in_view(pass.list)}});
     draw_screen(no_attributes_, GL_EQUAL);
 }
 

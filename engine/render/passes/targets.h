@@ -9,8 +9,9 @@ namespace eyepoint {
 
 class Targets {
 public:
-    explicit Targets(ivec2 size_px)
-        : colour{{.size = size_px, .texels = Texels::as_windows}},
+    // Its colour is `light`, or else `as_windows`, which is what the display shows.
+    Targets(ivec2 size_px, Texels texels)
+        : colour{{.size = size_px, .texels = texels}},
           depth{{.size = size_px, .texels = Texels::depth}},
           bare{{.size = size_px, .texels = Texels::mask}} {}
 

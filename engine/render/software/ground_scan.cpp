@@ -24,8 +24,9 @@ constexpr int ground_band_rows = 8;
 
 class GroundStrip {
 public:
-    GroundStrip(const GroundScan& scan, const glsl::GroundShading& shading, const PaintWindows& windows)
-        : scan_{scan}, windows_{windows}, shading_{shading} {}
+    GroundStrip(const GroundScan& scan, const glsl::GroundShading& shading, const PaintWindows& paints,
+                const PaintWindows& covers)
+        : scan_{scan}, paints_{paints}, covers_{covers}, shading_{shading} {}
 
     void draw(ivec2 first, Image<Rgba8>& picture) {
         const auto count = std::min(strip_px, static_cast<std::size_t>(picture.width() - first.x));
@@ -48,10 +49,7 @@ public:
             read_paint();
             read_detail();
             find_sunlight(first);
-            if (scan_.list.body == Body::moon)
-                shade_moon();
-            else
-                shade_land();
+            show(first, on_earth_ ? land_through_air() : moon());
         }
         std::memcpy(pixels, colours_.data(), count * sizeof(Rgba8));
     }
@@ -98,11 +96,12 @@ private:
         }
     }
 
-    void read_level(const Strip<float>& levels, VectorStrip<4>& paint) {
+    void read_level(const Strip<float>& levels, VectorStrip<4>& paint, VectorStrip<4>& cover) {
         VectorStrip<2> places;
         for (std::size_t i = 0; i < strip_px; ++i)
             places.set(i, glm::fract(shading_.tile_place(vec2{positions_m_[i]}, levels[i])));
-        windows_.read(levels, places, paint);
+        paints_.read(levels, places, paint);
+        if (on_earth_) covers_.read(levels, places, cover);
     }
 
     void read_paint() {
@@ -116,17 +115,45 @@ private:
             shares[i] = wanted.y;
             blended |= static_cast<int>(wanted.y > 0.0f);
         }
-        read_level(levels, paint_);
+        read_level(levels, paint_, cover_);
         if (blended == 0) return;
         for (float& level : levels) level += 1.0f;
-        VectorStrip<4> coarser;
-        read_level(levels, coarser);
-        for (std::size_t i = 0; i < strip_px; ++i) paint_.set(i, glm::mix(paint_[i], coarser[i], shares[i]));
+        VectorStrip<4> paint;
+        VectorStrip<4> cover;
+        read_level(levels, paint, cover);
+        for (std::size_t i = 0; i < strip_px; ++i) paint_.set(i, glm::mix(paint_[i], paint[i], shares[i]));
+        if (on_earth_)
+            for (std::size_t i = 0; i < strip_px; ++i)
+                cover_.set(i, glm::mix(cover_[i], cover[i], shares[i]));
     }
 
-    void read_sheets(VectorStrip<2>& repeats, const Strip<float>& levels, VectorStrip<4>& cells) {
-        if (wanders_)
-            for (std::size_t i = 0; i < strip_px; ++i) repeats.set(i, shading_.wandering(repeats[i]));
+    void read_map(const VectorStrip<2>& repeats, vec2 blocks, const Strip<float>& levels,
+                  VectorStrip<4>& cells) {
+        constexpr float faded_level = 5.63f;  // the last of the sheets holds only the mean
+        int shows = 0;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            shows |= static_cast<int>(levels[i] < faded_level) & open_[i];
+        if (shows == 0) {
+            for (Strip<float>& part : cells.parts) part.fill(0.5f);
+            return;
+        }
+        if (!options_.break_repeats) return read_sheets(repeats, levels, cells);
+        std::array<VectorStrip<4>, 2> grids;
+        VectorStrip<2> weights;
+        for (std::size_t grid = 0; grid < 2; ++grid) {
+            VectorStrip<2> places;
+            for (std::size_t i = 0; i < strip_px; ++i) {
+                const vec3 place = shading_.patch_place(repeats[i], blocks, 0.5f * static_cast<float>(grid));
+                places.set(i, vec2{place});
+                weights.parts[grid][i] = place.z;
+            }
+            read_sheets(places, levels, grids[grid]);
+        }
+        for (std::size_t i = 0; i < strip_px; ++i)
+            cells.set(i, shading_.blend_patches(grids[0][i], grids[1][i], weights[i]));
+    }
+
+    void read_sheets(const VectorStrip<2>& repeats, const Strip<float>& levels, VectorStrip<4>& cells) {
         const int width = scan_.sheets.width();
         const ivec2 last = scan_.sheets.size() - 2;
         Neighbours around;
@@ -145,15 +172,19 @@ private:
         for (std::size_t i = 0; i < strip_px; ++i) {
             const vec3 blown = shading_.blown_grass(vec2{positions_m_[i]}, wash, rotor_radius_m);
             fine.set(i, fine[i] + vec2{blown});
-            paint_.set(i, paint_[i] * vec4{vec3{blown.z}, 1.0f});
+            cover_.set(i, cover_[i] * vec4{vec3{blown.z}, 1.0f});
         }
     }
 
     void read_detail() {
+        VectorStrip<2> offsets_m{{positions_m_.parts[0], positions_m_.parts[1]}};
+        if (on_earth_ && options_.steep_rock)
+            for (std::size_t i = 0; i < strip_px; ++i)
+                offsets_m.set(i, shading_.unstretched_m(positions_m_[i], paint_[i]));
         VectorStrip<2> fine;
         VectorStrip<2> coarse;
         for (std::size_t i = 0; i < strip_px; ++i) {
-            const vec4 repeats = shading_.detail_repeats(vec2{positions_m_[i]}) + shading_.detail_start;
+            const vec4 repeats = shading_.detail_repeats(offsets_m[i]) + shading_.detail_start;
             fine.set(i, {repeats.x, repeats.y});
             coarse.set(i, {repeats.z, repeats.w});
         }
@@ -161,8 +192,18 @@ private:
         for (const DrawnDownwash& other : scan_.list.other_downwashes)
             if (other.on_ground.w > 0.0f)
                 blow_grass(other.on_ground, static_cast<float>(other.rotor.radius_m), fine);
-        read_sheets(fine, detail_levels_.parts[0], fine_);
-        read_sheets(coarse, detail_levels_.parts[1], coarse_);
+        const vec4 blocks = shading_.detail_blocks;
+        read_map(fine, {blocks.x, blocks.y}, detail_levels_.parts[0], fine_);
+        read_map(coarse, {blocks.z, blocks.w}, detail_levels_.parts[1], coarse_);
+        if (on_earth_ && options_.dappled_light) dapple(fine);
+    }
+
+    void dapple(const VectorStrip<2>& fine) {
+        int roofed = 0;
+        for (const float sky : paint_.parts[3]) roofed |= static_cast<int>(sky < 0.95f);
+        if (roofed == 0) return;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            paint_.parts[2][i] = shading_.dappled(paint_[i], fine[i], detail_levels_[i].x);
     }
 
     void find_sunlight(ivec2 first) {
@@ -195,66 +236,82 @@ private:
         light = lit;
     }
 
-    void show(std::size_t i, vec3 seen) {
+    void show(ivec2 first, const VectorStrip<3>& light) {
         const auto byte = [](float unit) { return std::uint32_t{to_byte(unit)}; };
-        const std::uint32_t colour = 0xFF000000U | byte(seen.r) << 16U | byte(seen.g) << 8U | byte(seen.b);
-        colours_[i] = open_[i] != 0 ? colour : colours_[i];
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec3 seen = shading_.dithered(shading_.to_display(light[i]),
+                                                vec2{first.x + static_cast<int>(i), first.y} + 0.5f);
+            const std::uint32_t colour =
+                0xFF000000U | byte(seen.r) << 16U | byte(seen.g) << 8U | byte(seen.b);
+            colours_[i] = open_[i] != 0 ? colour : colours_[i];
+        }
     }
 
-    void shade_moon() {
+    VectorStrip<3> moon() {
         VectorStrip<3> light;
         for (std::size_t i = 0; i < strip_px; ++i)
             light.set(i, shading_.moon_light(paint_[i], fine_[i], coarse_[i], positions_m_[i], sunlight_[i]));
         add_lamps(light, [&](std::size_t i) {
             return shading_.lamp_on_moon(paint_[i], fine_[i], coarse_[i], positions_m_[i]);
         });
-        for (std::size_t i = 0; i < strip_px; ++i) show(i, shading_.to_display(light[i]));
+        return light;
     }
 
-    void shade_land() {
-        VectorStrip<3> light;
+    VectorStrip<3> land_through_air() {
         for (std::size_t i = 0; i < strip_px; ++i) {
-            const vec4 paint =
-                glm::mix(paint_[i], vec4{0.2f}, shading_.past_the_paint(positions_m_[i]) ? 1.0f : 0.0f);
-            light.set(i, glm::max(shading_.land_light(paint, fine_[i], coarse_[i]) *
-                                      shading_.land_shade(paint, sunlight_[i]),
-                                  0.0f));
+            const float past = shading_.past_the_paint(positions_m_[i]) ? 1.0f : 0.0f;
+            paint_.set(i, glm::mix(paint_[i], shading_.unpainted(), past));
+            cover_.set(i, glm::mix(cover_[i], shading_.uncovered(), past));
         }
-        add_lamps(light,
-                  [&](std::size_t i) { return shading_.lamp_on_land(paint_[i], light[i], positions_m_[i]); });
-        show_through_air(light);
+        VectorStrip<3> light;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            light.set(
+                i, shading_.light_on_land(paint_[i], cover_[i], positions_m_[i], paint_[i].z * sunlight_[i]));
+        add_lamps(light, [&](std::size_t i) {
+            return shading_.lamp_light(positions_m_[i], shading_.land_normal(paint_[i]));
+        });
+        for (std::size_t i = 0; i < strip_px; ++i)
+            light.set(i, light[i] * shading_.land_albedo(cover_[i], fine_[i], coarse_[i]));
+        pass_through_air(light);
+        return light;
     }
 
-    void show_through_air(const VectorStrip<3>& light) {
-        VectorStrip<4> hazes;
-        const auto haze_at = [&](std::size_t i) { return glsl::Shading::Haze{vec3{hazes[i]}, hazes[i].w}; };
-        const auto find_hazes = [&](const auto& along) {
+    // The airlight changes so slowly with direction that the two ends of the strip give it.
+    void pass_through_air(VectorStrip<3>& light) {
+        const vec4 left = shading_.sky_texel(glm::normalize(positions_m_[0]), 1.0f);
+        const vec4 right = shading_.sky_texel(glm::normalize(positions_m_[strip_px - 1]), 1.0f);
+        const auto pass_through = [&](const auto& further) {
             for (std::size_t i = 0; i < strip_px; ++i) {
                 const float range_m = glm::length(positions_m_[i]);
-                const glsl::Shading::Haze haze = along(i, positions_m_[i] * (1.0f / range_m), range_m);
-                hazes.set(i, {haze.added, haze.kept});
+                const vec3 direction = positions_m_[i] * (1.0f / range_m);
+                const vec4 airlight =
+                    glm::mix(left, right, static_cast<float>(static_cast<int>(i)) * (1.0f / (strip_px - 1)));
+                const glsl::Shading::Haze haze =
+                    further(shading_.haze_in(airlight, direction, range_m), direction, range_m);
+                light.set(i, light[i] * shading_.kept_by(haze) + haze.added);
             }
         };
-        find_hazes([&](std::size_t, vec3 direction, float range_m) {
-            return shading_.clear_haze(direction, range_m);
-        });
         if (std::isfinite(scan_.list.fog.visibility_m))
-            find_hazes([&](std::size_t i, vec3 direction, float range_m) {
-                return shading_.with_fog(haze_at(i), direction, range_m);
+            pass_through([&](auto haze, vec3 direction, float range_m) {
+                return shading_.with_fog(haze, direction, range_m);
             });
-        for (std::size_t i = 0; i < strip_px; ++i) show(i, shading_.hazed(light[i], haze_at(i)));
+        else
+            pass_through([](auto haze, vec3 /*direction*/, float /*range_m*/) { return haze; });
     }
 
     const GroundScan& scan_;
-    const PaintWindows& windows_;
+    const PaintWindows& paints_;
+    const PaintWindows& covers_;
     glsl::GroundShading shading_;
-    bool wanders_ = scan_.list.body == Body::earth && scan_.list.options().break_repeats;
+    bool on_earth_ = scan_.list.body == Body::earth;
+    DrawOptions options_ = scan_.list.options();
     Strip<float> depths_{};
     Strip<int> open_{};  // 1 where the ground shows
     Strip<float> depths_above_{};
     VectorStrip<3> positions_m_{};
     VectorStrip<2> detail_levels_{};
     VectorStrip<4> paint_{};
+    VectorStrip<4> cover_{};
     VectorStrip<4> fine_{};
     VectorStrip<4> coarse_{};
     Strip<float> sunlight_{};
@@ -264,14 +321,16 @@ private:
 }  // namespace
 
 void scan_ground(const GroundScan& scan, Image<Rgba8>& picture) {
-    const glsl::GroundShading shading{glsl::Shading{scan.frame}, GroundLayout::of(scan.list)};
-    const PaintWindows windows{scan.list.ground};
+    const glsl::GroundShading shading{glsl::Shading{scan.frame, scan.list.light.table.get()},
+                                      GroundLayout::of(scan.list)};
+    const PaintWindows paints{scan.list.ground};
+    const PaintWindows covers{scan.list.ground, &PaintedTile::cover};
     const int bands = (picture.height() + ground_band_rows - 1) / ground_band_rows;
     for_each_index(static_cast<std::size_t>(bands), [&](std::size_t band) {
         const int first_row = static_cast<int>(band) * ground_band_rows;
         const int end_row = std::min(first_row + ground_band_rows, picture.height());
         with_widest_vectors([&] {
-            GroundStrip strip{scan, shading, windows};
+            GroundStrip strip{scan, shading, paints, covers};
             // Strips above one another share their texels.
             for (int x = 0; x < picture.width(); x += static_cast<int>(strip_px))
                 for (int y = first_row; y < end_row; ++y) strip.draw({x, y}, picture);

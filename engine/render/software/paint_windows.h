@@ -9,10 +9,11 @@ namespace eyepoint {
 // The ground must outlive it.
 class PaintWindows {
 public:
-    explicit PaintWindows(const GroundList& ground)
+    explicit PaintWindows(const GroundList& ground, TileImage PaintedTile::*which = &PaintedTile::texels)
         : window_tiles_{ground.window_tiles},
           slots_(ground.slot_of({ground.painted_levels + 1, ivec2{0}}), blank_.row(0)) {
-        for (const PaintedTile& tile : ground.paint) slots_[ground.slot_of(tile.key)] = tile.texels->row(0);
+        for (const PaintedTile& tile : ground.paint)
+            if (tile.*which) slots_[ground.slot_of(tile.key)] = (tile.*which)->row(0);
     }
 
     // A place runs from 0 to 1 across its window.

@@ -39,13 +39,13 @@ void QuadBuilder::add(const DrawnFace& face, vec2 share, std::vector<CellVertex>
     const float facing = glm::dot(normal, day.sun_direction);
     const vec3 from_sun =
         day.sun * face.sunlit * (style.turns_to_eye ? 0.45f + 0.25f * facing : std::max(facing, 0.0f));
-    const vec3 light = from_sun + glm::mix(day.bounce, day.sky, 0.5f + 0.5f * normal.z);
+    const vec3 light = from_sun + day.ambient(normal);
     const dvec3 centre_m = face.shape.placement.position_m - list_.view.eye.position_m;
     const dvec3 drop_m = list_.curvature.rigid_drop_m(centre_m, face.shape.bound().radius_m);
     for (const vec2 corner : square_corners) {
         const dvec3 corner_m = centre_m + double{corner.x} * right_m + double{corner.y} * up_m;
         vertices.push_back({corner_m - glm::dot(drop_m, {dvec2{corner_m}, 1.0}) * up_axis,
-                            {0.5f + 0.5f * face.shape.repeats * corner, from_sun.g / light.g},
+                            {0.5f + 0.5f * face.shape.repeats * corner, from_sun.g / (light.g + 1e-12f)},
                             light,
                             face.opacity * style.opacity,
                             sine,

@@ -37,7 +37,12 @@ DrawOptions DrawOptions::of(const Settings& settings) {
             .culling = settings.on("culling"),
             .antialiasing = settings.on("antialiasing"),
             .high_quality = settings.quality_level().supersampled,
-            .exposure_percent = settings.value("exposure_percent")};
+            .exposure_percent = settings.value("exposure_percent"),
+            .dither = settings.on("dither"),
+            .dappled_light = settings.on("dappled_light"),
+            .steep_rock = settings.on("steep_rock"),
+            .track_relief = settings.on("track_relief"),
+            .lamp_shadows = settings.on("lamp_shadows")};
 }
 
 }  // namespace eyepoint

@@ -46,6 +46,11 @@ struct DrawOptions {
     bool antialiasing;
     bool high_quality;
     int exposure_percent;
+    bool dither;
+    bool dappled_light;
+    bool steep_rock;
+    bool track_relief;
+    bool lamp_shadows;
 
     [[nodiscard]] static DrawOptions of(const Settings& settings);
 };

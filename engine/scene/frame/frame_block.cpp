@@ -1,6 +1,7 @@
 #include "scene/frame/frame_block.h"
 
 #include "scene/frame/shadow_box.h"
+#include "scene/sky/atmosphere.h"
 
 namespace eyepoint {
 namespace {
@@ -10,6 +11,17 @@ glm::mat4 from_rows(const dvec4& x, const dvec4& y, const dvec4& z, const dvec4&
 }
 
 vec2 hue_of(vec3 light) { return vec2{light.r, light.b} / (light.g + 1e-9f); }
+
+// Along a line of sight. A visibility that pure air could not give thins the air too.
+Extinction extinction_in(const DrawList& list, float eye_height_m) {
+    if (std::isinf(list.visibility_m)) return {};
+    const Weather& weather = list.light.weather;
+    Extinction lost = Extinction::of(weather.visibility_m, weather.ground_m);
+    lost.air_per_m *=
+        std::min(static_cast<float>(-std::log(0.05) / weather.visibility_m) / lost.air_per_m.g, 1.0f) *
+        std::exp(-eye_height_m / glsl::Air{}.air_scale_m);
+    return weather.scattering ? lost : Extinction{vec3{lost.air_per_m.g}, vec3{lost.haze_per_m.g}};
+}
 
 }  // namespace
 
@@ -26,6 +38,8 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
     const EdgeFade fade = options.cells.edge_fade;
     const Pose lamp = list.lamp.value_or(Pose{});
     constexpr double clearest_m = 1e12;  // shaders need not handle infinity
+    const auto eye_height_m = static_cast<float>(list.view.eye.position_m.z - list.light.weather.ground_m);
+    const Extinction extinction = extinction_in(list, eye_height_m);
     return {.to_clip = from_rows({(right - field.middle().x * forward) / half.x, 0.0},
                                  {(up - field.middle().y * forward) / half.y, 0.0}, depth, {forward, 0.0}),
             .to_vehicle_shadow = to_shadow_box(list.vehicle_bound, list.light.sun_direction),
@@ -42,7 +56,7 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
             .sky_light = list.light.sky,
             .edge_whole_sine = fade.whole_sine,
             .bounce_light = list.light.bounce,
-            .exposure = 0.01f / list.light.gain * static_cast<float>(options.exposure_percent),
+            .exposure = 0.01f * static_cast<float>(options.exposure_percent),
             .zenith_colour = list.light.zenith,
             .lunar_share = options.lunar_lambert ? 1.0f : 0.0f,
             .horizon_colour = list.light.horizon,
@@ -60,7 +74,19 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
             .downwash = list.downwash,
             .sky_hue = hue_of(list.light.sky),
             .sun_hue = hue_of(list.light.sun),
-            .picture_px = size_px};
+            .picture_px = size_px,
+            .high_sun_light = list.light.high_sun,
+            .eye_height_m = eye_height_m,
+            .air_per_m = extinction.air_per_m,
+            .eye_haze_column_m = glsl::Air{}.haze_column_m(eye_height_m),
+            .haze_per_m = extinction.haze_per_m,
+            .horizon_sine =
+                list.curvature.per_m > 0.0 ? Atmosphere::horizon_sine(std::max(eye_height_m, 0.0f)) : 0.0f,
+            .night_light = list.light.night,
+            .dither = options.dither ? 0.98f / 255.0f : 0.0f,
+            .night_direction = list.light.night_direction,
+            .stir_phase = 0.5f * list.wind.strength() *
+                          static_cast<float>(std::sin(1.9 * list.time_s) + std::sin(3.1 * list.time_s))};
 }
 
 }  // namespace eyepoint

@@ -43,7 +43,17 @@ struct FrameBlock {
     vec4 downwash;
     vec2 sky_hue;  // red and blue, over green
     vec2 sun_hue;
-    alignas(16) vec2 picture_px;
+    vec2 picture_px;
+    alignas(16) vec3 high_sun_light;
+    float eye_height_m;  // above the ground at the origin
+    vec3 air_per_m;      // what the air takes from a beam at the eye's height, and the haze at the ground
+    float eye_haze_column_m;
+    vec3 haze_per_m;
+    float horizon_sine;
+    vec3 night_light;
+    float dither;
+    vec3 night_direction;
+    float stir_phase;  // of leaves in the wind
 
     // `size_px` is that of the target, which may be finer or coarser than the view's.
     // Without `clip_control`, to_clip gives OpenGL's usual depths, from 1 to -1. No shader here takes those.

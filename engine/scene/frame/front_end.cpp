@@ -6,6 +6,7 @@
 #include "scene/cull/tree_occlusion.h"
 #include "scene/frame/drawn_lights.h"
 #include "scene/frame/vehicle_view.h"
+#include "scene/frame/weather_of.h"
 #include "scene/query/sun_ray.h"
 
 namespace eyepoint {
@@ -31,9 +32,9 @@ GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curv
 }
 
 // Haze lies low, so an eye far above it looks down through no more than this much.
-double visibility_from(const World& world, double visibility_m, const dvec3& eye_m) {
-    constexpr double haze_depth_m = 3000.0;
-    return visibility_m * std::max((eye_m.z - world.terrain().height_m(Place{eye_m})) / haze_depth_m, 1.0);
+double visibility_from(const Weather& weather, double eye_m) {
+    constexpr double haze_depth_m = 1500.0;
+    return weather.visibility_m * std::max((eye_m - weather.ground_m) / haze_depth_m, 1.0);
 }
 
 // What the first vehicle could hit in the next few seconds.
@@ -124,15 +125,16 @@ void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, std::span<const 
         ground_ = next_ground_.get();
     if (repainting() || (ground_ && ground_->options() == wanted)) return;
     if (!ground_ || pacing_ == Pacing::exact) {
-        ground_ = std::make_shared<Ground>(*world_, wanted);
+        ground_ = std::make_shared<Ground>(*world_, wanted, ground_.get());
         return;
     }
-    next_ground_ = std::async(std::launch::async, [&world = *world_, wanted,
-                                                   seen = std::vector(views.begin(), views.end()), still] {
-        auto ground = std::make_shared<const Ground>(world, wanted);
-        for (const View& view : seen) static_cast<void>(ground->select({view, still}));
-        return ground;
-    });
+    next_ground_ = std::async(std::launch::async,
+                              [ground = std::make_shared<const Ground>(*world_, wanted, ground_.get()),
+                               seen = std::vector(views.begin(), views.end()), still] {
+                                  for (const View& view : seen)
+                                      static_cast<void>(ground->select({view, still}));
+                                  return ground;
+                              });
 }
 
 void FrontEnd::keep_processors_up_with(const Settings& settings) {
@@ -154,20 +156,19 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
                   .patterns = snapshot.adjusted.patterns.value_or(world_->plan().patterns),
                   .cloud_layer = snapshot.adjusted.cloud_layer ? snapshot.adjusted.cloud_layer
                                                                : world_->plan().cloud_layer,
-                  .light = Daylight::of(body, painted.sun),
                   .fixed_options = DrawOptions::of(settings)};
     if (list.cloud_layer)
         list.cloud_layer->cover = snapshot.adjusted.layer_cover.value_or(list.cloud_layer->cover);
+    const dvec3& eye_m = view.eye.position_m;
+    list.light = Daylight::of(body, snapshot.sun.at(Place{eye_m}, list.curvature), weather_of(list, snapshot),
+                              eye_m.z);
     if (body == Body::earth && settings.on("haze")) {
-        list.visibility_m =
-            visibility_from(*world_, snapshot.adjusted.visibility_m.value_or(world_->plan().visibility_m),
-                            view.eye.position_m);
+        list.visibility_m = visibility_from(list.light.weather, eye_m.z);
         list.fog = snapshot.adjusted.fog.value_or(world_->plan().fog);
     }
     if (snapshot.lamp && settings.on("lights"))
         list.lamp = {list.curvature.seen_from(view.eye.position_m, snapshot.lamp->position_m),
                      snapshot.lamp->rotation};
-    list.light.sun_direction = painted.sun.at(Place{view.eye.position_m}, list.curvature).direction();
     return list;
 }
 

@@ -10,8 +10,17 @@ namespace eyepoint::glsl {
 
 // GLSL has no const members, so these cannot be const; none changes anything.
 struct Shading : FrameBlock {
-    explicit Shading(const FrameBlock& frame) : FrameBlock{frame} {}
-    explicit Shading(const DrawList& list) : FrameBlock{of(list, list.view.size_px, true)} {}
+    // The table must outlive it. With none, the air has the horizon's colour all round.
+    explicit Shading(const FrameBlock& frame, const SkyTable* sky = nullptr)
+        : FrameBlock{frame}, sky_table{sky} {}
+    explicit Shading(const DrawList& list)
+        : Shading{of(list, list.view.size_px, true), list.light.table.get()} {}
+
+    const SkyTable* sky_table;
+
+    [[nodiscard]] vec4 sky_table_at(vec2 texel) const {
+        return sky_table != nullptr ? sky_table->texels.smooth(texel) : vec4{horizon_colour, 0.0f};
+    }
 
     // These functions know of one lamp, so each further lamp takes a copy.
     void move_lamp(const Pose& lamp) {
@@ -33,11 +42,13 @@ struct Shading : FrameBlock {
     }
 
     // clang-format off
+#include "shaders/common/air.glsl"
 #include "shaders/common/cell.glsl"
 #include "shaders/common/gardner.glsl"
 #include "shaders/common/haze.glsl"
 #include "shaders/common/level_sheets.glsl"
 #include "shaders/common/regolith.glsl"
+#include "shaders/common/tone.glsl"
 #define FOG
 #include "shaders/common/light.glsl"
 #undef FOG
@@ -45,6 +56,12 @@ struct Shading : FrameBlock {
 #include "shaders/common/quadric_light.glsl"
 #include "shaders/common/sky_object.glsl"
     // clang-format on
+
+    // Of release 0.1.0, whose ground had its light painted in. They are in compat/painted_light.cpp.
+    vec3 painted_light(vec4 paint);
+    vec3 land_light(vec4 paint, vec4 fine, vec4 coarse);
+    vec3 land_shade(vec4 paint, float sunlight);
+    vec3 lamp_on_land(vec4 paint, vec3 light, vec3 position_m);
 };
 
 }  // namespace eyepoint::glsl

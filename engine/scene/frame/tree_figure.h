@@ -26,7 +26,7 @@ struct TreeFigure {
 
     // `facing` is how far the foliage there is turned to the sun, from -1 to 1.
     [[nodiscard]] vec3 light(float facing) const {
-        return tree.tint * (0.85f * list.light.sky +
+        return tree.tint * (0.85f * list.light.sky + 0.6f * list.light.night +
                             list.light.sun * tree.sunlit * std::max(0.38f + 0.5f * facing, 0.03f));
     }
 

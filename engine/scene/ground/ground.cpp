@@ -7,7 +7,7 @@
 namespace eyepoint {
 namespace {
 
-constexpr double unseen_visibilities = 2.0;  // as in ground.frag; haze leaves 0.25% of the ground there
+constexpr double unseen_visibilities = 3.0;  // as in ground_layout.glsl
 
 // Room for a view all round, at the levels that are in use at once.
 std::size_t tiles_kept(int window_tiles) { return static_cast<std::size_t>(8 * square(window_tiles) + 200); }
@@ -56,11 +56,13 @@ bool in_view(Box box, const dvec3& eye_m, const Frustum& frustum, Curvature curv
 
 }  // namespace
 
-Ground::Ground(const World& world, const GroundOptions& options)
+Ground::Ground(const World& world, const GroundOptions& options, const Ground* earlier)
     : world_{world},
       options_{options},
       tiles_{world.terrain(), options.paint.tiles, tiles_kept(options.window_tiles)},
-      paint_{world, tiles_, options.paint, tiles_kept(options.window_tiles) * 2 / 3} {}
+      paint_{world, tiles_, options.paint, tiles_kept(options.window_tiles) * 2 / 3,
+             earlier != nullptr && earlier->options_.window_tiles == options.window_tiles ? &earlier->paint_
+                                                                                          : nullptr} {}
 
 void Ground::fetch(std::span<Square> squares, const GroundRequest& request) const {
     if (request.wishes == nullptr)
@@ -183,13 +185,14 @@ GroundList Ground::select(const GroundRequest& request) const {
             list.paint.push_back({square.key});
     if (request.wishes == nullptr) {
         for_each_index(list.paint.size(), [&](std::size_t i) {
-            list.paint[i].texels = paint_.exact(list.paint[i].key, request.still);
+            const TileImages images = paint_.images(list.paint[i].key, request.still);
+            list.paint[i] = {list.paint[i].key, images.paint, images.cover};
         });
         return list;
     }
     for (PaintedTile& painted : list.paint) {
         const TilePaint::Quick quick = paint_.quick(painted.key, request.still);
-        painted.texels = quick.texels;
+        painted = {painted.key, quick.texels, quick.cover};
         if (!quick.exact)
             request.wishes->push_back({lateness_of(painted.key, list.grid, Place{eye_m}),
                                        [this, key = painted.key, still = request.still] {

@@ -13,7 +13,8 @@ namespace eyepoint {
 
 struct PaintedTile {
     PageKey key;
-    std::shared_ptr<const Image<Rgba8>> texels;
+    TileImage texels;  // its paint
+    TileImage cover;
 };
 
 struct ShownMesh {
@@ -71,7 +72,8 @@ struct GroundRequest {
 // The world must outlive it. Any thread may use it.
 class Ground {
 public:
-    Ground(const World& world, const GroundOptions& options);
+    // It takes over what it can from `earlier`, which must be of the same world.
+    Ground(const World& world, const GroundOptions& options, const Ground* earlier = nullptr);
 
     [[nodiscard]] const GroundOptions& options() const { return options_; }
     [[nodiscard]] GroundList select(const GroundRequest& request) const;

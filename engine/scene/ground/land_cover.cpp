@@ -64,8 +64,8 @@ float farmable(const WorldPlan& plan, const Site& site, float above_snow_m, doub
 
 }  // namespace
 
-Land open_land(const WorldPlan& plan, const Site& site, double texel_m) {
-    if (plan.ground.map) return {whitest_albedo * distant_colour(*plan.ground.map), 0.0f};
+LandCover open_cover(const WorldPlan& plan, const Site& site, double texel_m) {
+    if (plan.ground.map) return {whitest_albedo * distant_colour(*plan.ground.map), 0.0f, LandCover::smooth};
     const float above_snow_m = static_cast<float>(site.height_m - plan.snow_line_m) + 60.0f * site.crag;
     const float ragged_slope = site.slope * (1.0f + 0.16f * site.crag);
     vec3 albedo =
@@ -74,15 +74,18 @@ Land open_land(const WorldPlan& plan, const Site& site, double texel_m) {
         std::max({ease(2.0f, 2.6f, site.dry - 0.4f * site.crag),
                   ease(0.52f, 0.68f, ragged_slope + 0.04f * site.dry), ease(-480.0f, -340.0f, above_snow_m)});
     albedo = glm::mix(albedo, soil * (1.0f + 0.06f * site.crag), 0.92f * worn);
+    float material = worn * LandCover::dirt;
     if (const float farmed = farmable(plan, site, above_snow_m, texel_m); farmed > 0.0f) {
         const vec4 field = field_at(plan, site.place, texel_m);
         albedo = glm::mix(albedo, vec3{field} * (1.0f + 0.05f * site.dry), farmed * field.a);
+        const bool ploughed = field.r > 1.25f * field.g;
+        material = glm::mix(material, ploughed ? LandCover::dirt : LandCover::grass, farmed * field.a);
     }
     const float rocky = std::max(ease(0.68f, 0.8f, ragged_slope), ease(-400.0f, -250.0f, above_snow_m));
     albedo = glm::mix(albedo, vec3{0.098f, 0.095f, 0.088f} * (1.0f + 0.14f * site.dry), rocky);
     const float snowy = ease(-15.0f, 25.0f, above_snow_m) * ease(0.85f, 0.72f, ragged_slope);
-    return {glm::mix(albedo, vec3{0.42f, 0.43f, 0.45f}, snowy),
-            glm::mix(0.12f + 0.88f * rocky, 0.25f, snowy)};
+    return {glm::mix(albedo, vec3{0.42f, 0.43f, 0.45f}, snowy), glm::mix(0.12f + 0.88f * rocky, 0.25f, snowy),
+            glm::mix(glm::mix(material, LandCover::rock, rocky), LandCover::smooth, snowy)};
 }
 
 }  // namespace eyepoint

@@ -1,5 +1,4 @@
-// What the Earth's open ground is made of. Its colour tells land_light in shaders/common/ground.glsl which
-// detail to lay over it, so dirt must be redder than it is green, and rock and snow grey.
+// What the Earth's open ground is made of.
 #pragma once
 
 #include "scene/world/world.h"
@@ -21,8 +20,26 @@ struct Land {
     float roughness;
 };
 
+struct LandCover {
+    // A material is a place on one line, so that texels can be smoothed. It chooses the detail that is laid
+    // on.
+    static constexpr float grass = 0.0f;
+    static constexpr float dirt = 1.0f / 3.0f;
+    static constexpr float rock = 2.0f / 3.0f;
+    static constexpr float smooth = 1.0f;  // snow or paving
+
+    vec3 albedo;
+    float roughness;
+    float material;
+};
+
 // Gentle lowland may be fields. Grass wears to dirt where it is dry, steep or high; dirt gives way to rock,
 // and rock to snow where that can lie. Forms finer than a texel are left out.
-[[nodiscard]] Land open_land(const WorldPlan& plan, const Site& site, double texel_m);
+[[nodiscard]] LandCover open_cover(const WorldPlan& plan, const Site& site, double texel_m);
+
+[[nodiscard]] inline Land open_land(const WorldPlan& plan, const Site& site, double texel_m) {
+    const LandCover cover = open_cover(plan, site, texel_m);
+    return {cover.albedo, cover.roughness};
+}
 
 }  // namespace eyepoint

@@ -1,0 +1,36 @@
+// From light to the display, given the members of the Frame block. Valid as GLSL and as C++.
+
+// A film-like shoulder. What it gives is still linear.
+vec3 exposed(vec3 light) {
+    light *= exposure;
+    return light * inversesqrt(1.0f + 0.8f * light * light);
+}
+
+// A close fit to the sRGB curve.
+vec3 encoded(vec3 shown) {
+    vec3 root = sqrt(shown);
+    return root * (1.1f - 0.1f * root);
+}
+
+vec3 to_display(vec3 light) { return encoded(exposed(light)); }
+
+vec3 from_display(vec3 colour) {
+    vec3 root = 5.5f - sqrt(30.25f - 10.0f * clamp(colour, 0.0f, 1.0f));
+    vec3 shown = root * root;
+    return shown * inversesqrt(1.0f - 0.8f * shown * shown) / max(exposure, 1e-3f);
+}
+
+// Steps by the inverse powers of the plastic number spread the error of rounding evenly. Black stays black.
+vec3 dithered(vec3 colour, vec2 pixel) { return colour + dither * (fract(dot(pixel, vec2(0.7548777f, 0.5698403f))) - 0.5f); }
+
+// What the picture holds. With LINEAR that is light, and tone.frag makes it ready for the display at the very end.
+// Without, each pass does so itself, which spares a software renderer a target of floats.
+#ifdef LINEAR
+vec3 stored(vec3 light) { return min(light, 6e4f); }
+vec3 stored_as_shown(vec3 colour) { return from_display(colour); }
+vec3 stored_smoothly(vec3 value, vec2 pixel) { return value; }
+#else
+vec3 stored(vec3 light) { return to_display(light); }
+vec3 stored_as_shown(vec3 colour) { return colour; }
+vec3 stored_smoothly(vec3 value, vec2 pixel) { return dithered(value, pixel); }
+#endif

@@ -10,8 +10,8 @@ MOST_MODULES = 25
 # These stand side by side: the second may not use the first, though it is below it.
 APART = [("engine/render", "engine/reference"), ("engine/render", "engine/io"), ("engine/render", "engine/link"),
          ("engine/vehicles", "engine/render"), ("engine/vehicles", "engine/reference"),
-         ("engine/vehicles/helicopter", "engine/vehicles/rover"), ("engine/vehicles/rover", "engine/vehicles/helicopter"),
-         ("engine/compat", "app")]
+         ("engine/vehicles/helicopter", "engine/vehicles/rover"),
+         ("engine/vehicles/rover", "engine/vehicles/helicopter"), ("engine/compat", "app")]
 
 
 def rooms_in_order() -> list[Path]:

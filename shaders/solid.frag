@@ -1,6 +1,7 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
 #include "common/frame.glsl"
+#include "common/finish.glsl"
 #include "common/foil.glsl"
 #include "common/screen_door.glsl"
 #include "common/vehicle_shadow.glsl"
@@ -35,28 +36,98 @@ uniform vec2 white_and_gain;  // the albedo that stands for white, and the gain 
 #endif
 out vec4 colour;
 
-void main() {
+// All that a fragment reads from maps or takes derivatives of, which must precede any discard.
+struct Skin {
+    vec3 albedo;
+    float alpha;
+    vec3 outward;
+    float slope_variance;  // within the pixel
+    vec4 roughness_cell;
+    float openness;
+    vec3 emitted;
+};
+
+Skin skin_here() {
 #ifdef MAPPED
     vec4 cell = texture(face_map, map_place);
 #else
     vec4 cell = vec4(1.0);
 #endif
+    vec3 unit_normal = normalize(normal);
+    vec4 bumped = mapped_normal(unit_normal, position_m);
+    // A highlight on a tight curve would be smaller than a pixel, and flicker.
+    mat2x3 turns = mat2x3(dFdx(unit_normal), dFdy(unit_normal));
+    float curve_variance = min(0.08 * (dot(turns[0], turns[0]) + dot(turns[1], turns[1])), 0.05);
+    Skin skin = Skin(material.rgb * cell.rgb * cell.rgb, cell.a * film_and_cutoff.x * emission_place_and_alpha.z, bumped.xyz,
+                     bumped.w + curve_variance, roughness_cell(), mapped_openness(), vec3(0.0));
+#ifdef TWO_SIDED
+    if (!gl_FrontFacing) skin.outward = -skin.outward;
+#endif
 #ifdef EMISSIVE
-    vec3 emitted = emitted_light.rgb;
+    skin.emitted = emitted_light.rgb;
 #ifdef EMISSION_MAPPED
     vec3 emission_cell = texture(emission_map, emission_place_and_alpha.xy).rgb;
-    emitted *= emission_cell * emission_cell;
+    skin.emitted *= emission_cell * emission_cell;
 #endif
 #endif
 #ifdef ROUGH
-    // The map is laid on along whichever axis this face is squarest to. Derivatives must precede any discard.
+    // The map is laid on along whichever axis this face is squarest to.
     vec3 at = grain_and_sunlit.xyz;
     vec3 face = abs(cross(dFdx(at), dFdy(at)));
     vec4 grain = texture(detail, 0.5 + (face.z > max(face.x, face.y) ? at.xy : face.x > face.y ? at.yz : at.zx)) - 0.5;
+    skin.outward = normalize(skin.outward + 1.6 * grain.xyz);
+    skin.albedo *= 1.0 + 0.9 * grain.a + 0.8 * grain.z;
 #endif
+#ifdef CRUMPLED
+    vec3 lean = crumple(grain_and_sunlit.xyz / 0.3, pixel_rad * length(position_m));
+    skin.outward = normalize(skin.outward + (0.02 + 0.13 * foil_share(material)) * step(material.a, 0.95) * lean);
+    skin.albedo *= 0.94 + 0.02 * lean.x;
+#endif
+    return skin;
+}
+
+Surface surface_of(Skin skin) {
+#ifdef FINISHED
+    Surface surface = finished_surface(skin.albedo, material.a, skin.roughness_cell);
+#else
+    Surface surface = coated_surface(skin.albedo, material.a);
+#endif
+#ifdef CRUMPLED
+    surface = with_foil(surface, foil_share(material));
+#endif
+    return roughened(surface, skin.slope_variance);
+}
+
+// The share of the sun's light that arrives.
+float sunlight_here() {
+    float sunlight = grain_and_sunlit.w * vehicle_sunlight(position_m, in_shadow_map);
+#ifdef OTHER_SHADOWS
+    vec3 lit_side = normalize(faceforward(normal, -sun_direction, normal));
+    sunlight *= others_sunlight(position_m, lit_side + 1.5 * sun_direction);
+#endif
+    return sunlight;
+}
+
+vec3 daylight_on(Skin skin, float sunlight) {
+#ifdef MATT
+    return skin.albedo * matt_light(skin.outward, sunlight);
+#else
+    return surface_light(surface_of(skin), skin.outward, normalize(position_m), sunlight, skin.openness);
+#endif
+}
+
+vec3 lamplight_on(Skin skin) {
+#ifdef MATT
+    return skin.albedo * lamp_light(position_m, skin.outward);
+#else
+    return surface_lamp_light(surface_of(skin), skin.outward, position_m);
+#endif
+}
+
+void main() {
+    Skin skin = skin_here();
 #ifdef HOLED
-    float film = cell.a * film_and_cutoff.x * emission_place_and_alpha.z;
-    if (film_and_cutoff.y > 0.0 ? film < film_and_cutoff.y : !door_open(film)) discard;
+    if (film_and_cutoff.y > 0.0 ? skin.alpha < film_and_cutoff.y : !door_open(skin.alpha)) discard;
 #endif
 #ifdef FADING
     if (!door_open(opacity)) discard;
@@ -64,41 +135,13 @@ void main() {
 #ifdef SURVEY
     colour = label_colour(label_and_opacity.x);
 #else
-    vec3 outward = normalize(normal);
-#ifdef TWO_SIDED
-    if (!gl_FrontFacing) outward = -outward;
-#endif
-    vec3 albedo = material.rgb * cell.rgb * cell.rgb;
-    float sunlight = grain_and_sunlit.w * vehicle_sunlight(position_m, in_shadow_map);
-#ifdef OTHER_SHADOWS
-    sunlight *= others_sunlight(position_m, faceforward(outward, -sun_direction, outward) + 1.5 * sun_direction);
-#endif
-#ifdef ROUGH
-    outward = normalize(outward + 1.6 * grain.xyz);
-    albedo *= 1.0 + 0.9 * grain.a + 0.8 * grain.z;
-#endif
-#ifdef CRUMPLED
-    float foil = foil_share(material);
-    vec3 lean = crumple(grain_and_sunlit.xyz / 0.3, pixel_rad * length(position_m));
-    outward = normalize(outward + (0.035 + 0.22 * foil) * step(material.a, 0.95) * lean);
-    albedo *= 0.94 + 0.045 * lean.x;
-#endif
-    vec3 light = albedo * matt_light(outward, sunlight);
-#ifdef CRUMPLED
-    light = mix(light, foil_light(albedo, outward, normalize(position_m), sunlight), foil);
-#endif
+    vec3 light = daylight_on(skin, sunlight_here()) + skin.emitted;
 #ifdef LAMP
-    light += albedo * lamp_light(position_m, outward);
-#endif
-#ifndef ROUGH
-    light += material.a * mirrored_light(outward, normalize(position_m), sunlight);
-#endif
-#ifdef EMISSIVE
-    light += emitted;
+    light += lamplight_on(skin);
 #endif
 #ifdef UNLIT
     // The inverse of exposed(), so that at the usual exposure the display shows the colour itself.
-    vec3 shown = min(albedo / white_and_gain.x, 1.0);
+    vec3 shown = min(skin.albedo / white_and_gain.x, 1.0);
     light = white_and_gain.y * shown * inversesqrt(1.0 - 0.8 * shown * shown);
 #endif
 #ifdef AIRLESS

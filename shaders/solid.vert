@@ -12,6 +12,11 @@ layout(location = 6) in vec3 brightness_sunlit_opacity;
 #ifdef EXTRAS
 layout(location = 7) in vec3 on_emission_map_and_alpha;
 #endif
+#ifdef FINISH_MAPPED
+layout(location = 8) in vec4 local_tangent;
+layout(location = 9) in vec4 on_normal_and_roughness_maps;
+layout(location = 10) in vec2 on_occlusion_map;
+#endif
 
 uniform vec4 to_shadow_box[3];
 uniform float shadow_offset_m;  // about a texel of the shadow map, so that a face does not shade itself
@@ -29,6 +34,11 @@ flat out float opacity;
 #endif
 #ifdef EXTRAS
 out vec3 emission_place_and_alpha;
+#endif
+#ifdef FINISH_MAPPED
+out vec4 tangent;
+out vec4 normal_and_roughness_places;
+out vec2 occlusion_place;
 #endif
 
 vec3 rotated(vec3 v) { return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, v) + rotation.w * v); }
@@ -54,6 +64,11 @@ void main() {
 #endif
 #ifdef EXTRAS
     emission_place_and_alpha = on_emission_map_and_alpha;
+#endif
+#ifdef FINISH_MAPPED
+    tangent = vec4(rotated(local_tangent.xyz), local_tangent.w);
+    normal_and_roughness_places = on_normal_and_roughness_maps;
+    occlusion_place = on_occlusion_map;
 #endif
 #ifdef CASTER
     vec3 in_map = in_shadow_box(position_m);

@@ -45,6 +45,8 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"tile_blend_cells",  "Cell texture", "The width of the blend at each edge of a repeating map", 5, "", 128},
     {"show_levels",       "Cell texture", "Colour textured pixels by their level of detail, or by the blend toward the next", 0, "off|level|alpha"},
     {"quadric_texture",   "Quadrics",     "Shade and fray quadrics and the ground with Gardner's function; off shows them bare"},
+    {"reflections",       "Materials",    "Glass, paint and metal mirror the sky and the ground; off leaves only the highlights of the sun and lamps"},
+    {"material_maps",     "Materials",    "Models show their normal, roughness and occlusion maps; off gives each part one even finish"},
     {"terrain_shadows",   "Shadows",      "Hills and crater rims cast shadows"},
     {"object_shadows",    "Shadows",      "Trees, rocks and structures cast shadows on the ground; a structure also shades rocks, and itself"},
     {"vehicle_shadow",    "Shadows",      "The vehicle casts a shadow on the ground and on itself"},

@@ -39,6 +39,13 @@ bool has_textured_solids(const DrawList& list) {
     return any_model(list, [](const Model& model) { return model.map != nullptr; });
 }
 
+bool has_metal_or_mapped_finish(const DrawList& list) {
+    return any_model(list, [](const Model& model) {
+        return model.finish &&
+               (model.finish->metallic > 0.0f || model.finish->specular || model.finish->has_maps());
+    });
+}
+
 bool has_translucent_solids(const DrawList& list) {
     return any_model(list, [](const Model& model) { return model.opacity < 1.0f || model.see_through; });
 }

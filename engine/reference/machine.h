@@ -64,6 +64,7 @@ public:
 [[nodiscard]] bool has_textured_solids(const DrawList& list);
 [[nodiscard]] bool has_translucent_solids(const DrawList& list);
 [[nodiscard]] bool has_glowing_solids(const DrawList& list);  // emissive or unlit
+[[nodiscard]] bool has_metal_or_mapped_finish(const DrawList& list);
 
 // From a ray (x, z, 1) to its direction along the world's axes.
 [[nodiscard]] glm::dmat3 pixel_axes(const View& view);

@@ -7,23 +7,18 @@ namespace {
 
 constexpr int largest_enlargement = 4;
 
-// By whole blocks, so that a large picture is never held as floats. Colour is weighted by coverage, and so
-// whatever lies under the clear pixels is lost.
-Image<vec4> reduced(const Image<Rgba8>& picture, ivec2 least_size) {
-    std::array<float, 256> linear{};
-    for (std::size_t value = 0; value < linear.size(); ++value)
-        linear[value] = std::pow(static_cast<float>(value) / 255.0f, 2.2f);
+// By whole blocks, so that a large picture is never held as floats.
+template <class ValueOf>
+Image<vec4> reduced(const Image<Rgba8>& picture, ivec2 least_size, const ValueOf& value_of) {
     const ivec2 size = glm::min(picture.size(), 2 * least_size);
     return Image<vec4>::from(size, [&](int x, int y) {
         const ivec2 first = ivec2{x, y} * picture.size() / size;
         const ivec2 end = ivec2{x + 1, y + 1} * picture.size() / size;
         vec4 sum{0.0f};
         for_each_within(picture.size(), first, end - 1, [&](int column, int row) {
-            const Rgba8 pixel = picture(column, picture.height() - 1 - row);
-            sum +=
-                vec4{linear[pixel.r], linear[pixel.g], linear[pixel.b], 1.0f} * static_cast<float>(pixel.a);
+            sum += value_of(picture(column, picture.height() - 1 - row));
         });
-        return sum / static_cast<float>(255 * (end.x - first.x) * (end.y - first.y));
+        return sum / static_cast<float>((end.x - first.x) * (end.y - first.y));
     });
 }
 
@@ -39,7 +34,19 @@ ivec2 map_size_for(ivec2 picture_px) {
 }
 
 CellMap map_of_picture(const Image<Rgba8>& picture, ivec2 size) {
-    return translucent_cell_map(resampled(reduced(picture, size), size));
+    std::array<float, 256> linear{};
+    for (std::size_t value = 0; value < linear.size(); ++value)
+        linear[value] = std::pow(static_cast<float>(value) / 255.0f, 2.2f);
+    // Colour is weighted by coverage, and so whatever lies under the clear pixels is lost.
+    const auto covered_colour = [&](Rgba8 pixel) {
+        return vec4{linear[pixel.r], linear[pixel.g], linear[pixel.b], 1.0f} *
+               (static_cast<float>(pixel.a) / 255.0f);
+    };
+    return translucent_cell_map(resampled(reduced(picture, size, covered_colour), size));
+}
+
+CellMap plain_map_of_picture(const Image<Rgba8>& picture, ivec2 size, vec4 (*value_of)(Rgba8)) {
+    return plain_cell_map(resampled(reduced(picture, size, value_of), size));
 }
 
 bool take_tree_from(const CellMap& map, double aspect, Species& species) {

@@ -15,6 +15,9 @@ inline constexpr float whitest_albedo = 0.7f;
 // From sRGB with its top row first. White is 1 in the map.
 [[nodiscard]] CellMap map_of_picture(const Image<Rgba8>& picture, ivec2 size);
 
+// The same for a picture of four independent values, each of which is read from its byte by value_of().
+[[nodiscard]] CellMap plain_map_of_picture(const Image<Rgba8>& picture, ivec2 size, vec4 (*value_of)(Rgba8));
+
 // Gives a species the tree that a map shows, cut to its outline and centred on its foot. `aspect` is the
 // picture's width over its height. False if the map is all clear.
 [[nodiscard]] bool take_tree_from(const CellMap& map, double aspect, Species& species);

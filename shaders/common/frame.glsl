@@ -59,6 +59,8 @@ layout(std140) uniform Traffic {
 #endif
 
 #include "common/light.glsl"
+#include "common/microfacet.glsl"
+#include "common/surface_light.glsl"
 
 // In a survey, red holds the number that engine/core/label.h gives.
 vec4 label_colour(float label) { return vec4(label / 255.0, 0.0, 0.0, 1.0); }

@@ -167,14 +167,3 @@ vec3 lamp_light_head_on(vec3 position_m) {
 }
 
 vec3 lamp_on_leaves(vec3 position_m) { return 0.5f * lamp_light_head_on(position_m); }
-
-// For a shine of 1. Schlick's approximations to Fresnel's law and to a highlight.
-vec3 mirrored_light(vec3 normal, vec3 direction, float sunlight) {
-    vec3 mirrored = reflect(direction, normal);
-    float grazing = 1.0f - abs(dot(direction, normal));
-    vec3 surroundings = mix(bounce_light, mix(horizon_colour, zenith_colour, max(mirrored.z, 0.0f)), smoothstep(-0.1f, 0.1f, mirrored.z));
-    float aligned = max(dot(mirrored, sun_direction), 0.0f);
-    float highlight = aligned / (aligned + 30.0f * (1.0f - aligned));
-    return (0.06f + 0.6f * grazing * grazing * grazing) * surroundings +
-           sun_light * sunlight * 0.5f * highlight * highlight * clamp(8.0f * dot(normal, sun_direction), 0.0f, 1.0f);
-}

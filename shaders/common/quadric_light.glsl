@@ -24,9 +24,11 @@ vec3 solid_quadric_colour(QuadricFacts facts, vec3 position_m, vec3 normal, floa
     vec4 finish = facts.tone_and_shine;
     vec3 direction = normalize(position_m);
     sunlight *= facts.linear_and_sunlit.w;
-    vec3 light = vec3(facts.albedo_and_opacity) * pattern_shade(value, vec2(finish)) * matt_light(normal, sunlight);
+    vec3 albedo = vec3(facts.albedo_and_opacity) * pattern_shade(value, vec2(finish));
+    vec3 light = albedo * matt_light(normal, sunlight);
 #ifndef MATT
-    light += finish.z * mirrored_light(normalize(normal + direction * (0.6f * finish.x * (value - 0.25f))), direction, sunlight);
+    vec3 rippled = normalize(normal + direction * (0.6f * finish.x * (value - 0.25f)));
+    if (finish.z > 0.0f) light = coated_light(albedo, finish.z, rippled, direction, sunlight);
 #endif
     return seen_through_air(light, position_m);
 }

@@ -255,7 +255,8 @@ TEST_CASE("a model's buffers and pictures are part of its identity", "[io]") {
 TEST_CASE("no output replaces a model's picture, whether it is drawn or not", "[io]") {
     MadeGltf made;
     made.material()["pbrMetallicRoughness"]["baseColorTexture"]["index"] = made.add_texture({});
-    made.material()["normalTexture"]["index"] = made.add_texture({});
+    made.material()["extensions"]["KHR_materials_clearcoat"]["clearcoatTexture"]["index"] =
+        made.add_texture({});
     made.write();
     const std::string scene = made.folder.write("s.toml", "format = 1\n[[model]]\nfile = 'a.gltf'\n");
     const std::string picture = made.folder.path(GENERATE("0.png", "1.png"));
@@ -289,6 +290,54 @@ TEST_CASE("a faulty glTF file is refused, with the place and the cause", "[io]")
     made.set("", R"({"samplers": [{}], "textures": [{"source": 0, "sampler": 0}]})");
     made.set(pointer, text);
     CHECK_THROWS_WITH(solids_in_model(made.write()), Contains("a.gltf: ") && Contains(message));
+}
+
+TEST_CASE("a material's map that is damaged or missing is refused, with the place and the cause", "[io]") {
+    const std::string map =
+        GENERATE("/normalTexture", "/occlusionTexture", "/pbrMetallicRoughness/metallicRoughnessTexture",
+                 "/extensions/KHR_materials_pbrSpecularGlossiness/specularGlossinessTexture");
+    MadeGltf made;
+    made.add_texture({});
+    const auto check = [&](const std::string& place, const std::string& cause) {
+        CHECK_THROWS_WITH(solids_in_model(made.write()),
+                          Contains("a.gltf: ") && Contains(place) && Contains(cause));
+    };
+    made.set("/materials/0" + map, R"({"index": 7})");
+    check(map.substr(map.rfind('/') + 1) + ".index", "7");
+    made.set("/materials/0" + map, R"({"index": 0})");
+    made.folder.write("0.png", read_bytes(made.folder.path("0.png")).substr(0, 60));
+    check("images[0]", "0.png");
+    made.set("/images/0", R"({"uri": "gone.png"})");
+    check("images[0]", "gone.png");
+}
+
+TEST_CASE("a finish's faulty numbers and tangents are refused", "[io]") {
+    using Case = std::array<const char*, 3>;
+    const auto [pointer, text, message] =
+        GENERATE(Case{"/materials/0/normalTexture/scale", R"("big")", "materials[0].normalTexture.scale"},
+                 Case{"/materials/0/pbrMetallicRoughness/metallicFactor", "[1]",
+                      "pbrMetallicRoughness.metallicFactor"},
+                 Case{"/meshes/0/primitives/0/attributes/TANGENT", "0", "TANGENT must be a VEC4"});
+    MadeGltf made;
+    made.material()["normalTexture"]["index"] = made.add_texture({});
+    made.attributes()["NORMAL"] = made.attributes()["POSITION"];
+    made.set(pointer, text);
+    CHECK_THROWS_WITH(solids_in_model(made.write()), Contains("a.gltf: ") && Contains(message));
+}
+
+TEST_CASE("only a model with material maps holds their coordinates, and one picture is held once", "[io]") {
+    MadeGltf made;
+    made.material()["pbrMetallicRoughness"]["baseColorTexture"]["index"] = made.add_texture({});
+    made.attributes()["TANGENT"] = made.add<float>("VEC4", std::vector(16, 1.0f));
+    CHECK(solids_in_model(made.write()).at(0).model->fine.finish.capacity() == 0);
+    made.set("/materials/0",
+             R"({"occlusionTexture": {"index": 0}, "normalTexture": {"index": 0, "texCoord": 1},
+        "pbrMetallicRoughness": {"metallicRoughnessTexture": {"index": 0}}})");
+    const std::shared_ptr<const Model> model = solids_in_model(made.write()).at(0).model;
+    CHECK(model->fine.finish.size() == model->fine.vertices.size());
+    CHECK(model->finish->occlusion.map == model->finish->roughness.map);
+    CHECK(model->finish->occlusion.map != model->map);
+    CHECK(model->finish->normals.map == nullptr);  // the mesh lacks its coordinates
 }
 
 TEST_CASE("a glTF file that is spoilt at random is read or refused, and nothing worse", "[io]") {

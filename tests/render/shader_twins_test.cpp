@@ -127,6 +127,27 @@ TEST_CASE("the full Moon is as bright at its limb as at its centre", "[render]")
                  [](vec4 a) { return twin.lunar_lambert(a.x, a.y, a.z) * twin.opposition_surge(a.w); });
 }
 
+TEST_CASE("a microfacet surface reflects alike in GLSL and in C++", "[render]") {
+    const std::string surface = "metallic_surface(vec3(0.8), a.x, 0.4 + a.y)";
+    check_parity("common/microfacet.glsl",
+                 "facet_highlight(" + surface +
+                     ", vec3(0, 0, 1), normalize(vec3(a.z, 0, 1)), normalize(vec3(-a.w, 0.3, 1))).g",
+                 {1.0f, 0.6f, 3.0f, 3.0f}, [](vec4 a) {
+                     return twin
+                         .facet_highlight(twin.metallic_surface(vec3{0.8f}, a.x, 0.4f + a.y),
+                                          {0.0f, 0.0f, 1.0f}, glm::normalize(vec3{a.z, 0.0f, 1.0f}),
+                                          glm::normalize(vec3{-a.w, 0.3f, 1.0f}))
+                         .g;
+                 });
+    check_parity("common/microfacet.glsl",
+                 "reflectance_of(roughened(coated_surface(vec3(0.5), a.x), a.y), a.z).mirrored.g",
+                 {1.0f, 0.1f, 1.0f, 0.0f}, [](vec4 a) {
+                     return twin
+                         .reflectance_of(twin.roughened(twin.coated_surface(vec3{0.5f}, a.x), a.y), a.z)
+                         .mirrored.g;
+                 });
+}
+
 TEST_CASE("a shader that does not compile throws its log", "[render]") {
     CHECK_THROWS_WITH(ShaderProbe("common/haze.glsl", "no_such_function(a.x)"), Contains("no_such_function"));
 }

@@ -25,7 +25,13 @@ struct GltfMaterial {
     Material material;  // which the vertices' colours multiply
     std::optional<GltfMapping> base_mapping;
     std::optional<GltfMapping> emission_mapping;
+    std::optional<GltfMapping> normal_mapping;
+    std::optional<GltfMapping> roughness_mapping;
+    std::optional<GltfMapping> occlusion_mapping;
 };
+
+// What a picture's four channels hold.
+enum class GltfChannels { colour_and_alpha, colour, numbers, normals, specular_and_glossiness };
 
 class GltfMaterials {
 public:
@@ -37,13 +43,16 @@ public:
 private:
     // Nothing if there is no texture, or none that can be read.
     [[nodiscard]] std::optional<GltfMapping> read_texture(const GltfValue& info, const GltfValue& primitive,
-                                                          bool opaque, std::shared_ptr<const CellMap>& map,
-                                                          MapWrap& wrap);
+                                                          GltfChannels channels,
+                                                          std::shared_ptr<const CellMap>& map, MapWrap& wrap);
+    void read_finish(const GltfValue& material, const GltfValue& primitive, Finish finish,
+                     GltfMaterial& read);
 
     GltfDocument& file_;
     std::set<std::size_t> images_;
-    // By image, and by whether it is opaque and whether its pixels are sharp.
-    std::map<std::tuple<std::size_t, bool, bool>, std::shared_ptr<const CellMap>> maps_;
+    // By image, and by what it holds and whether its pixels are sharp.
+    std::map<std::tuple<std::size_t, GltfChannels, bool>, std::shared_ptr<const CellMap>> maps_;
+    std::map<std::string, std::shared_ptr<const Finish>> finishes_;  // by the material's place
 };
 
 }  // namespace eyepoint

@@ -19,12 +19,14 @@ Vector finite_or_zero(const Vector& value) {
 struct GltfVertex {
     MeshVertex usual;
     VertexExtras extras;
+    VertexFinish finish;
 
-    [[nodiscard]] std::string_view bytes() const {
-        return {reinterpret_cast<const char*>(this), sizeof *this};
+    // Most meshes have no finish, and are welded sooner without it.
+    [[nodiscard]] std::string_view bytes(bool with_finish) const {
+        return {reinterpret_cast<const char*>(this), sizeof *this - (with_finish ? 0 : sizeof finish)};
     }
 };
-static_assert(sizeof(GltfVertex) == 15 * sizeof(float), "padding would spoil the comparison of bytes");
+static_assert(sizeof(GltfVertex) == 25 * sizeof(float), "padding would spoil the comparison of bytes");
 
 class GltfVertexReader {
 public:
@@ -40,6 +42,12 @@ public:
         };
         base_coordinates_ = coordinates_for(material.base_mapping);
         emission_coordinates_ = coordinates_for(material.emission_mapping);
+        normal_coordinates_ = coordinates_for(material.normal_mapping);
+        roughness_coordinates_ = coordinates_for(material.roughness_mapping);
+        occlusion_coordinates_ = coordinates_for(material.occlusion_mapping);
+        // glTF has tangents ignored where there are no normals. A morph target's have three components.
+        if (normals_ && normal_coordinates_) tangents_ = primitive.attribute("TANGENT", 3, 4);
+        if (tangents_ && tangents_->base.width() != 4) primitive.fail("its TANGENT must be a VEC4");
         for (std::size_t set = 0; !pose.joints.empty(); ++set) {
             auto joints = primitive.attribute(fmt::format("JOINTS_{}", set), 4, 4);
             auto weights = primitive.attribute(fmt::format("WEIGHTS_{}", set), 4, 4);
@@ -52,6 +60,9 @@ public:
 
     [[nodiscard]] bool has_normals() const { return normals_.has_value(); }
     [[nodiscard]] bool has_extras() const { return has_alpha_ || emission_coordinates_; }
+    [[nodiscard]] bool has_finish() const {
+        return normal_coordinates_ || roughness_coordinates_ || occlusion_coordinates_;
+    }
     // Whether it turns anticlockwise triangles clockwise.
     [[nodiscard]] bool mirrors(std::size_t index) const {
         return glm::determinant(glm::dmat3{matrix_at(index)}) < 0.0;
@@ -75,16 +86,28 @@ public:
             vertex.usual.material.albedo *= vec3{colour};
             if (has_alpha_) vertex.extras.alpha = colour.a;
         }
-        if (base_coordinates_)
-            vertex.usual.on_map =
-                finite_or_zero(material_.base_mapping->on_map(base_coordinates_->at(index)));
-        if (emission_coordinates_)
-            vertex.extras.on_emission_map =
-                finite_or_zero(material_.emission_mapping->on_map(emission_coordinates_->at(index)));
+        const auto on_map = [&](const std::optional<GltfMapping>& mapping,
+                                const std::optional<GltfAttribute>& coordinates) {
+            return mapping && coordinates ? finite_or_zero(mapping->on_map(coordinates->at(index)))
+                                          : vec2{0.0f};
+        };
+        vertex.usual.on_map = on_map(material_.base_mapping, base_coordinates_);
+        vertex.extras.on_emission_map = on_map(material_.emission_mapping, emission_coordinates_);
+        vertex.finish = {tangent_at(index, glm::dmat3{matrix}),
+                         on_map(material_.normal_mapping, normal_coordinates_),
+                         on_map(material_.roughness_mapping, roughness_coordinates_),
+                         on_map(material_.occlusion_mapping, occlusion_coordinates_)};
         return vertex;
     }
 
 private:
+    [[nodiscard]] vec4 tangent_at(std::size_t index, const glm::dmat3& linear) const {
+        if (!tangents_) return vec4{0.0f};
+        const bool left_handed = (tangents_->base.at(index).w < 0.0) != (glm::determinant(linear) < 0.0);
+        return finite_or_zero(
+            dvec4{glm::normalize(linear * dvec3{tangents_->at(index)}), left_handed ? -1.0 : 1.0});
+    }
+
     [[nodiscard]] glm::dmat4 matrix_at(std::size_t index) const {
         if (pose_.joints.empty()) return pose_.matrix;
         glm::dmat4 sum{0.0};
@@ -111,6 +134,10 @@ private:
     std::optional<GltfAttribute> colours_;
     std::optional<GltfAttribute> base_coordinates_;
     std::optional<GltfAttribute> emission_coordinates_;
+    std::optional<GltfAttribute> normal_coordinates_;
+    std::optional<GltfAttribute> roughness_coordinates_;
+    std::optional<GltfAttribute> occlusion_coordinates_;
+    std::optional<GltfAttribute> tangents_;
     std::vector<std::pair<GltfAttribute, GltfAttribute>> influences_;  // joints, and their weights
     bool has_alpha_ = false;
 };
@@ -124,21 +151,25 @@ Mesh welded_gltf_mesh(const GltfVertexReader& reader, std::vector<std::uint32_t>
     Mesh mesh;
     // Pages that are never written cost nothing, whereas growing would hold two copies.
     mesh.vertices.reserve(most);
+    const bool finished = reader.has_finish();
+    mesh.finish.reserve(finished ? most : 0);
     std::vector<std::uint32_t> slots(std::bit_ceil(most + most / 3 + 1),
                                      none);  // a hash table, probed linearly
     const auto keep = [&](const GltfVertex& vertex) {
-        for (std::size_t probe = std::hash<std::string_view>{}(vertex.bytes());; ++probe) {
+        for (std::size_t probe = std::hash<std::string_view>{}(vertex.bytes(finished));; ++probe) {
             std::uint32_t& slot = slots[probe & (slots.size() - 1)];
             if (slot == none) {
                 slot = static_cast<std::uint32_t>(mesh.vertices.size());
                 mesh.vertices.push_back(vertex.usual);
                 if (reader.has_extras()) mesh.extras.push_back(vertex.extras);
+                if (finished) mesh.finish.push_back(vertex.finish);
                 mesh.radius_m = std::max(mesh.radius_m, glm::length(vertex.usual.position_m));
                 return slot;
             }
             const GltfVertex known{mesh.vertices[slot],
-                                   mesh.extras.empty() ? VertexExtras{} : mesh.extras[slot]};
-            if (known.bytes() == vertex.bytes()) return slot;
+                                   mesh.extras.empty() ? VertexExtras{} : mesh.extras[slot],
+                                   finished ? mesh.finish[slot] : VertexFinish{}};
+            if (known.bytes(finished) == vertex.bytes(finished)) return slot;
         }
     };
     std::vector<std::uint32_t> kept_as(vertices < corners.size() ? vertices : 0, none);
@@ -148,7 +179,10 @@ Mesh welded_gltf_mesh(const GltfVertexReader& reader, std::vector<std::uint32_t>
         else
             corner = kept_as[corner] != none ? kept_as[corner] : kept_as[corner] = keep(reader.at(corner));
     }
-    if (mesh.vertices.size() < most / 2) mesh.vertices.shrink_to_fit();
+    if (mesh.vertices.size() < most / 2) {
+        mesh.vertices.shrink_to_fit();
+        mesh.finish.shrink_to_fit();
+    }
     mesh.indices = std::move(corners);
     return mesh;
 }

@@ -46,6 +46,7 @@ public:
                          {"the grain of rocks", !earth && list_.world->plan().rocks},
                          {"the textures of models", has_textured_solids(list_)},
                          {"the light that models give off", has_glowing_solids(list_)},
+                         {"the metals and material maps of models", has_metal_or_mapped_finish(list_)},
                          {"the rotor's downwash",
                           list_.downwash.w > 0.0f || std::ranges::any_of(list_.other_downwashes,
                                                                          [](const DrawnDownwash& other) {

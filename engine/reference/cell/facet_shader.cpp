@@ -43,10 +43,9 @@ vec3 FacetShader::ground_colour(ivec2 pixel, vec3 position_m) const {
 vec3 FacetShader::solid_colour(vec3 weights) const {
     const vec3 position_m = facet_.corners_m * weights;
     const vec3 normal = glm::normalize(facet_.normals * weights);
-    return shading_.seen_through_air(
-        facet_.colours * weights * shading_.matt_light(normal, facet_.sunlit) +
-            facet_.shine * shading_.mirrored_light(normal, glm::normalize(position_m), facet_.sunlit),
-        position_m);
+    return shading_.seen_through_air(shading_.coated_light(facet_.colours * weights, facet_.shine, normal,
+                                                           glm::normalize(position_m), facet_.sunlit),
+                                     position_m);
 }
 
 Shaded FacetShader::textured(ivec2 pixel, vec3 weights) const {

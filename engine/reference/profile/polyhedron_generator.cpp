@@ -20,9 +20,8 @@ void lay_polyhedron(const DrawnSolid& solid, const View& view, glsl::Shading& sh
             (face->anticlockwise() ? 1.0f : -1.0f) *
             glm::normalize(glm::cross(corners_m[1] - corners_m[0], corners_m[2] - corners_m[0]));
         const Material& material = mesh.vertices[mesh.indices[first]].material;
-        const vec3 light =
-            material.albedo * solid.solid->brightness * shading.matt_light(normal, solid.sunlit) +
-            material.shine * shading.mirrored_light(normal, glm::normalize(corners_m[0]), solid.sunlit);
+        const vec3 light = shading.coated_light(material.albedo * solid.solid->brightness, material.shine,
+                                                normal, glm::normalize(corners_m[0]), solid.sunlit);
         const Rgba8 colour = to_rgba8({shading.to_display(light), 1.0f});
         for (int y = face->first_px().y; y <= face->last_px().y; ++y)
             for (int x = face->first_px().x; x <= face->last_px().x; ++x) {

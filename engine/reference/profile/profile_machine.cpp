@@ -87,6 +87,7 @@ public:
                          {"the ground's photograph", list_.world->plan().ground.photo != nullptr},
                          {"the textures of models", has_textured_solids(list_)},
                          {"the light that models give off", has_glowing_solids(list_)},
+                         {"the metals and material maps of models", has_metal_or_mapped_finish(list_)},
                          {"the translucency of solids", has_translucent_solids(list_)},
                          {"lights", list_.lamp || !list_.lights.empty()},
                          {"trees", !objects.trees.empty()},

@@ -65,6 +65,7 @@ public:
                          {"tracks", !list_.tracks.empty()},
                          {"the translucency of solids", has_translucent_solids(list_)},
                          {"the light that models give off", has_glowing_solids(list_)},
+                         {"the metals and material maps of models", has_metal_or_mapped_finish(list_)},
                          {"ground fog", std::isfinite(list_.fog.visibility_m)},
                          {"the vehicle's lamp", list_.lamp.has_value()},
                          {"the Earth", list_.body == Body::moon},

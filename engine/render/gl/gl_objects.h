@@ -46,7 +46,10 @@ enum class Unit : GLint {
     transforms,
     scratch,
     emission_map,
-    shadow_atlas
+    shadow_atlas,
+    normal_map,
+    roughness_map,
+    occlusion_map
 };
 
 struct Filter {

@@ -68,6 +68,9 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
                                      {"maps", Unit::maps},
                                      {"face_map", Unit::face_map},
                                      {"emission_map", Unit::emission_map},
+                                     {"normal_map", Unit::normal_map},
+                                     {"roughness_map", Unit::roughness_map},
+                                     {"occlusion_map", Unit::occlusion_map},
                                      {"transforms", Unit::transforms},
                                      {"painted", Unit::painted}})
         set(name, static_cast<int>(unit));

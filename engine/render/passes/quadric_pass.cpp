@@ -84,6 +84,7 @@ void QuadricPass::flush(Pass& pass) {
                                                {"PATTERN", batch_.patterned},
                                                {"MORE_PLANES", batch_.many_planes != nullptr},
                                                {"MATT", !shiny_},
+                                               {"NO_REFLECTIONS", !pass.options.reflections},
                                                {"VAPOUR", batch_.vapour},
                                                {"WHOLE_ELLIPSOID", batch_.whole_ellipsoid}});
     choose_shadows(program, shadows_);

@@ -43,6 +43,8 @@ class SolidMeshes {
 public:
     // Call before each frame.
     void forget_unused();
+    // Whether any of its vertices has.
+    [[nodiscard]] bool has_shine(const DrawnSolid& solid) { return load(solid).has_shine; }
     // With the program in use.
     void draw(Pass& pass, const SolidBatch& batch);
 
@@ -51,7 +53,11 @@ private:
         std::weak_ptr<const Model> owner;  // once it is gone, another mesh may take the same address
         Geometry geometry{3, 3, 4, 2};
         std::optional<Buffer> extras;
+        std::optional<Buffer> finish;
+        bool has_shine = false;
     };
+
+    const Loaded& load(const DrawnSolid& solid);
 
     Buffer instances_;
     std::map<const Mesh*, Loaded> meshes_;

@@ -33,6 +33,9 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
         const Model& model = batch.first->model();
         const bool rough = model.label == Label::rock && pass.list.body == Body::moon;
         const bool emits = model.emission.light != vec3{0.0f};
+        const Finish* finish = pass.survey ? nullptr : model.finish.get();
+        const bool finish_mapped = finish != nullptr && !batch.first->mesh().finish.empty() &&
+                                   pass.options.material_maps && pass.options.cells.texture;
         const Program& program =
             pass.shaders.use("solid.vert", "solid.frag",
                              {pass.survey_define(),
@@ -50,13 +53,23 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
                               {"TWO_SIDED", model.two_sided},
                               {"EXTRAS", !batch.first->mesh().extras.empty()},
                               {"UNLIT", model.unlit},
+                              {"MATT", finish == nullptr && !meshes_.has_shine(*batch.first)},
+                              {"NO_REFLECTIONS", !pass.options.reflections},
+                              {"FINISHED", finish != nullptr},
+                              {"SPECULAR_GLOSSINESS", finish != nullptr && finish->specular},
+                              {"FINISH_MAPPED", finish_mapped},
+                              {"NORMAL_MAPPED", finish_mapped && finish->normals.map},
+                              {"ROUGHNESS_MAPPED", finish_mapped && finish->roughness.map},
+                              {"OCCLUSION_MAPPED", finish_mapped && finish->occlusion.map},
                               {"EMISSIVE", emits},
                               {"EMISSION_MAPPED", model.emission.map && pass.options.cells.texture}});
-        const bool plain = !translucent && !model.map && !model.emission.map && model.label != Label::rock;
+        const bool plain =
+            !translucent && !model.map && !model.emission.map && !finish_mapped && model.label != Label::rock;
         const float opacity = model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0]);
         program.set("label_and_opacity",
                     vec2{static_cast<int>(model.label), plain ? plain_solid_alpha / 255.0f : opacity});
         describe_surface(pass, program, model);
+        if (finish != nullptr) describe_finish(pass, program, *finish, finish_mapped);
         if (rough)  // rocks take their grain from the ground's map
             maps_.of(pass.scenery.ground_detail.map, true, pass.options.cells.tile_blend_cells)
                 .bind(Unit::detail, pass.cell_filter());
@@ -69,14 +82,33 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
     shadows_.bind_first_vehicle();
 }
 
-void SolidPass::describe_surface(const Pass& pass, const Program& program, const Model& model) {
-    const auto bind = [&](const std::shared_ptr<const CellMap>& map, Unit unit, const MapWrap& wrap) {
-        constexpr std::array modes{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
-        maps_.of(map, true, 0, static_cast<int>(unit))
-            .bind_wrapped(unit, pass.cell_filter(), modes[static_cast<std::size_t>(wrap[0])],
-                          modes[static_cast<std::size_t>(wrap[1])]);
+void SolidPass::bind_map(const Pass& pass, const std::shared_ptr<const CellMap>& map, const MapWrap& wrap,
+                         Unit unit, Unit use) {
+    constexpr std::array modes{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+    maps_.of(map, true, 0, static_cast<int>(use))
+        .bind_wrapped(unit, pass.cell_filter(), modes[static_cast<std::size_t>(wrap[0])],
+                      modes[static_cast<std::size_t>(wrap[1])]);
+}
+
+void SolidPass::describe_finish(const Pass& pass, const Program& program, const Finish& finish, bool mapped) {
+    program.set("specular_and_metallic", vec4{finish.specular.value_or(vec3{0.0f}), finish.metallic});
+    program.set("mean_roughness_cell",
+                finish.roughness.map ? vec4{finish.roughness.map->mean()} / 255.0f : vec4{1.0f});
+    program.set("bumps_occlusion_and_white",
+                vec4{finish.normal_scale, finish.occlusion_strength, whitest_albedo, 0.0f});
+    if (!mapped) return;
+    const auto bind = [&](const FinishMap& given, Unit unit, Unit use) {
+        if (given.map) bind_map(pass, given.map, given.wrap, unit, use);
     };
-    if (model.map) bind(model.map, Unit::face_map, model.wrap);
+    bind(finish.normals, Unit::normal_map, Unit::normal_map);
+    bind(finish.roughness, Unit::roughness_map, Unit::roughness_map);
+    // One picture often holds both.
+    bind(finish.occlusion, Unit::occlusion_map,
+         finish.occlusion == finish.roughness ? Unit::roughness_map : Unit::occlusion_map);
+}
+
+void SolidPass::describe_surface(const Pass& pass, const Program& program, const Model& model) {
+    if (model.map) bind_map(pass, model.map, model.wrap, Unit::face_map, Unit::face_map);
     program.set("film_and_cutoff", vec2{model.film, model.cutoff});
     if (model.unlit) program.set("white_and_gain", vec2{whitest_albedo, pass.list.light.gain});
 
@@ -84,7 +116,7 @@ void SolidPass::describe_surface(const Pass& pass, const Program& program, const
     if (emission.light == vec3{0.0f}) return;
     vec3 light = emission.light * pass.list.light.gain;
     if (emission.map && pass.options.cells.texture)
-        bind(emission.map, Unit::emission_map, emission.wrap);
+        bind_map(pass, emission.map, emission.wrap, Unit::emission_map, Unit::emission_map);
     else if (emission.map)
         light *= vec3{covered_colour_of(emission.map->mean())};
     program.set("emitted_light", vec4{light, 0.0f});

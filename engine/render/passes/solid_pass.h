@@ -26,6 +26,10 @@ public:
 private:
     void shade(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, vec2 share = {0.0f, 1.0f});
     void describe_surface(const Pass& pass, const Program& program, const Model& model);
+    void describe_finish(const Pass& pass, const Program& program, const Finish& finish, bool mapped);
+    // Maps that are bound for the same `use` share a texture.
+    void bind_map(const Pass& pass, const std::shared_ptr<const CellMap>& map, const MapWrap& wrap, Unit unit,
+                  Unit use);
 
     SolidMeshes meshes_;
     ShadowMaps shadows_;

@@ -37,7 +37,9 @@ DrawOptions DrawOptions::of(const Settings& settings) {
             .culling = settings.on("culling"),
             .antialiasing = settings.on("antialiasing"),
             .high_quality = settings.quality_level().supersampled,
-            .exposure_percent = settings.value("exposure_percent")};
+            .exposure_percent = settings.value("exposure_percent"),
+            .reflections = settings.on("reflections"),
+            .material_maps = settings.on("material_maps")};
 }
 
 }  // namespace eyepoint

@@ -46,6 +46,8 @@ struct DrawOptions {
     bool antialiasing;
     bool high_quality;
     int exposure_percent;
+    bool reflections = true;
+    bool material_maps = true;
 
     [[nodiscard]] static DrawOptions of(const Settings& settings);
 };

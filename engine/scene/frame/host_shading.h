@@ -42,6 +42,8 @@ struct Shading : FrameBlock {
 #include "shaders/common/light.glsl"
 #undef FOG
 #include "shaders/common/ground.glsl"
+#include "shaders/common/microfacet.glsl"
+#include "shaders/common/surface_light.glsl"
 #include "shaders/common/quadric_light.glsl"
 #include "shaders/common/sky_object.glsl"
     // clang-format on

@@ -34,6 +34,7 @@ Mesh clustered_mesh(const Mesh& mesh, float cube_m) {
             const vec4& sum = sums[cluster_of[corner]];
             simpler.vertices.emplace_back(mesh.vertices[corner]).position_m = vec3{sum} / sum.w;
             if (!mesh.extras.empty()) simpler.extras.push_back(mesh.extras[corner]);
+            if (!mesh.finish.empty()) simpler.finish.push_back(mesh.finish[corner]);
         }
     }
     return simpler;

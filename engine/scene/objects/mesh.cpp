@@ -82,6 +82,7 @@ std::vector<vec3> normals_of_triangles(const Mesh& mesh) {
 void Mesh::add_vertex(const MeshVertex& vertex) {
     vertices.push_back(vertex);
     if (!extras.empty()) extras.emplace_back();
+    if (!finish.empty()) finish.emplace_back();
     radius_m = std::max(radius_m, glm::length(vertex.position_m));
 }
 
@@ -137,11 +138,14 @@ void Mesh::work_out_normals(float crease_deg) {
 
     const std::vector<MeshVertex> old_vertices = std::exchange(vertices, {});
     const std::vector<VertexExtras> old_extras = std::exchange(extras, {});
+    const std::vector<VertexFinish> old_finish = std::exchange(finish, {});
     vertices.reserve(made.size());
+    finish.reserve(old_finish.empty() ? 0 : made.size());
     extras.reserve(old_extras.empty() ? 0 : made.size());
     for (const auto& [index, normal] : made) {
         vertices.emplace_back(old_vertices[index]).normal = normal;
         if (!old_extras.empty()) extras.push_back(old_extras[index]);
+        if (!old_finish.empty()) finish.push_back(old_finish[index]);
     }
 }
 
@@ -152,6 +156,10 @@ void Mesh::add_backs() {
         vertices.push_back(vertex);
     }
     for (const VertexExtras& extra : std::vector{extras}) extras.push_back(extra);
+    for (VertexFinish back : std::vector{finish}) {
+        back.tangent = -back.tangent;  // so that a bump is a dent from behind
+        finish.push_back(back);
+    }
     for (std::size_t i = indices.size(); i > 0; --i) indices.push_back(count + indices[i - 1]);
 }
 

@@ -28,11 +28,22 @@ struct VertexExtras {
     float alpha = 1.0f;
 };
 
+// What only a model with a normal, roughness or occlusion map has at each vertex.
+struct VertexFinish {
+    // Along the normal map's rows, and 1 or -1 as its columns run along normal x tangent or against it. If it
+    // is zero, the directions are worked out from how the map lies.
+    vec4 tangent{0.0f};
+    vec2 on_normal_map{0.0f};
+    vec2 on_roughness_map{0.0f};
+    vec2 on_occlusion_map{0.0f};
+};
+
 struct Mesh {
     std::vector<MeshVertex> vertices;
     std::vector<std::uint32_t> indices;  // triangles, anticlockwise from outside
     float radius_m = 0.0f;               // about the origin
     std::vector<VertexExtras> extras;    // none, or one for each vertex
+    std::vector<VertexFinish> finish;    // likewise
 
     // A flat convex polygon, anticlockwise from outside.
     void add_face(std::span<const vec3> corners_m, const Material& material);

@@ -58,6 +58,30 @@ struct Emission {
     MapWrap wrap{};
 };
 
+// A map of numbers, as against colours.
+struct FinishMap {
+    std::shared_ptr<const CellMap> map;  // may be null
+    MapWrap wrap{};
+
+    bool operator==(const FinishMap&) const = default;
+};
+
+// How a surface reflects, in glTF's terms. Its roughness is 1 less its vertices' shine.
+struct Finish {
+    float metallic = 0.0f;
+    std::optional<vec3> specular;  // the reflectance head-on, which then takes the place of `metallic`
+    // Green multiplies roughness, and blue `metallic`. With `specular`, the squares of red, green and blue
+    // multiply that, and alpha multiplies shine.
+    FinishMap roughness;
+    FinishMap normals;          // along the tangent, the bitangent and the normal, from -1 to 1
+    float normal_scale = 1.0f;  // of the first two
+    FinishMap occlusion;        // red is the share of the sky's and the ground's light that arrives
+    float occlusion_strength = 1.0f;
+
+    [[nodiscard]] bool has_maps() const { return roughness.map || normals.map || occlusion.map; }
+    bool operator==(const Finish&) const = default;
+};
+
 // A mesh, with a simpler one for when it is small on screen.
 struct Model {
     Mesh fine;
@@ -75,6 +99,7 @@ struct Model {
     bool unlit = false;      // it shows its own colour, whatever the light
     Emission emission;
     std::shared_ptr<const TriangleTree> tree;  // of the fine mesh, if that is large
+    std::shared_ptr<const Finish> finish;      // with none, shine is that of a clear coat over matt paint
 
     // Calls visit(first_index) for the fine mesh's triangles, but for some of those in boxes whose
     // gap_to(box) is `limit` or more. A visit may lower the limit.

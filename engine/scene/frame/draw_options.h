@@ -46,8 +46,13 @@ struct DrawOptions {
     bool antialiasing;
     bool high_quality;
     int exposure_percent;
-    bool reflections = true;
-    bool material_maps = true;
+    bool dither;
+    bool dappled_light;
+    bool steep_rock;
+    bool track_relief;
+    bool lamp_shadows;
+    bool reflections;
+    bool material_maps;
 
     [[nodiscard]] static DrawOptions of(const Settings& settings);
 };

@@ -75,6 +75,8 @@ vec4 sky_table_at(vec2 texel) { return textureLod(sky_table, (texel + 0.5) / (sk
 
 #include "common/tone.glsl"
 #include "common/light.glsl"
+#include "common/microfacet.glsl"
+#include "common/surface_light.glsl"
 
 // In a survey, red holds the number that engine/core/label.h gives.
 vec4 label_colour(float label) { return vec4(label / 255.0, 0.0, 0.0, 1.0); }

@@ -42,7 +42,9 @@ DrawOptions DrawOptions::of(const Settings& settings) {
             .dappled_light = settings.on("dappled_light"),
             .steep_rock = settings.on("steep_rock"),
             .track_relief = settings.on("track_relief"),
-            .lamp_shadows = settings.on("lamp_shadows")};
+            .lamp_shadows = settings.on("lamp_shadows"),
+            .reflections = settings.on("reflections"),
+            .material_maps = settings.on("material_maps")};
 }
 
 }  // namespace eyepoint

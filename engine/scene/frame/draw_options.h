@@ -51,6 +51,8 @@ struct DrawOptions {
     bool steep_rock;
     bool track_relief;
     bool lamp_shadows;
+    bool reflections;
+    bool material_maps;
 
     [[nodiscard]] static DrawOptions of(const Settings& settings);
 };

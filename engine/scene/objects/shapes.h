@@ -107,6 +107,8 @@ struct Solid {
     [[nodiscard]] bool blocks(const dvec3& from_m, const dvec3& direction) const;
 };
 
+struct Cumulus;
+
 // A shape that is stretched by its radii, turned, and set at its centre.
 struct Quadric {
     dvec3 centre_m{0.0};
@@ -124,6 +126,7 @@ struct Quadric {
     int slices = 1;                 // in depth, so that trees can stand within vapour
     float cover_rank = -1.0f;       // one of the endless clouds shows once the sky's cover has passed this
     bool ground = false;            // it is part of the terrain, and painted with it
+    std::shared_ptr<const Cumulus> cumulus;  // of which it is a puff, in the world's space; mostly null
 
     [[nodiscard]] static int slices_for(double radius_m) {
         return std::clamp(floor_to_int(radius_m / 5.0), 1, 4);

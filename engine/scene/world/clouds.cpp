@@ -1,5 +1,7 @@
 #include "scene/world/clouds.h"
 
+#include "scene/objects/cumulus.h"
+
 namespace eyepoint {
 namespace {
 
@@ -8,8 +10,8 @@ constexpr int plots = 3;  // along each side of a page
 // Wide, flat puffs make the base; smaller, rounder ones pile up over its middle.
 void add_cumulus(Parts& page, const dvec3& base_m, double radius_m, int slices, float rank, Random& random) {
     constexpr int base_puffs = 4;
-    constexpr int puffs = 9;
-    for (int puff = 0; puff < puffs; ++puff) {
+    const auto cloud = std::make_shared<Cumulus>(Cumulus{base_m, radius_m});
+    for (int puff = 0; puff < std::ssize(cloud->puffs); ++puff) {
         const bool low = puff < base_puffs;
         const double width_m = radius_m * (low ? random.between(0.5, 0.75) : random.between(0.32, 0.52));
         const dvec3 radii_m{width_m, width_m * random.between(0.85, 1.1), width_m * (low ? 0.45 : 0.8)};
@@ -22,8 +24,11 @@ void add_cumulus(Parts& page, const dvec3& base_m, double radius_m, int slices, 
                                  .pattern = cumulus_pattern,
                                  .above_base = static_cast<float>(rise_m / radii_m.z),
                                  .slices = slices,
-                                 .cover_rank = rank});
+                                 .cover_rank = rank,
+ .cumulus = cloud});
+        cloud->puffs[static_cast<std::size_t>(puff)] = {centre_m, radii_m};
     }
+    cloud->fit_hull();
 }
 
 }  // namespace

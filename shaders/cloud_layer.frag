@@ -6,6 +6,8 @@
 #include "common/gardner.glsl"
 #include "common/quadric_facts.glsl"
 #include "common/quadric_light.glsl"
+#include "common/billows.glsl"
+#include "common/cloud_deck.glsl"
 
 out vec4 colour;
 
@@ -14,7 +16,11 @@ void main() {
     vec3 ray = pixel_ray(gl_FragCoord.xy);
     float depth_m = depth_of_level(ray, facts.base_fade_and_share.x);
     if (depth_m < 0.0) discard;
+#ifdef DECK
+    colour = cloud_deck_colour(facts, ray * depth_m);
+#else
     colour = cloud_layer_colour(facts, ray * depth_m);
+#endif
 #ifdef SURVEY
     if (colour.a < 0.5) discard;
     gl_FragDepth = min(near_m / depth_m, 1.0);

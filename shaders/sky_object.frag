@@ -6,6 +6,12 @@
 
 flat in vec4 centre_and_radius;
 flat in float brightness;
+flat in vec3 hue;
+flat in vec3 sky;
 out vec4 colour;
 
-void main() { colour = sky_object_colour(normalize(pixel_ray(gl_FragCoord.xy)), centre_and_radius, brightness); }
+void main() {
+    vec3 direction = normalize(pixel_ray(gl_FragCoord.xy));
+    vec3 starlight = brightness * hue * star_spread(direction, centre_and_radius.xyz);
+    colour = brightness == 0.0 ? sky_object_colour(direction, centre_and_radius, 0.0) : vec4(stored(sky + starlight) - stored(sky), 0.0);
+}

@@ -70,7 +70,8 @@ WeatherControl weather_control(const PacketReader& packet) {
             .base_m = std::clamp<double>(packet.at<float>(24), -highest_m, highest_m),
             .thickness_m = std::clamp(packet.range_at(28), 0.0, highest_m),
             .wind_m_s = packet.at<float>(36),
-            .wind_from_deg = packet.at<float>(44)};
+            .wind_from_deg = packet.at<float>(44),
+.severity = packet.bits(7, 2, 3)};
 }
 
 Request position_request(const PacketReader& packet) {

@@ -98,6 +98,7 @@ struct WeatherControl {
         stratocumulus,
         stratus
     };
+    unsigned severity = 0;  // 0 to 5
 
     std::uint8_t layer;  // 0 is ground fog, 1 to 3 are clouds, and the rest rain, snow, dust and the like
     bool global;

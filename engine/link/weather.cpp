@@ -35,6 +35,13 @@ void add_cloud(const WeatherControl& layer, const WorldPlan& plan, double eye_he
     local.cumulus_cover = std::max(cumulus_cover, heaped ? std::round(100.0 * cover) / 100.0 : 0.0);
 }
 
+// The layer's own visibility holds within it.
+Rain rain_in(const WeatherControl& layer, double eye_height_m) {
+    constexpr std::array rates_mm_h{1.0, 2.5, 5.0, 10.0, 25.0, 50.0};
+    if (!layer.enabled || eye_height_m < layer.base_m || eye_height_m > layer.top_m()) return {};
+    return {rates_mm_h.at(std::min<std::size_t>(layer.severity, rates_mm_h.size() - 1)), false};
+}
+
 }  // namespace
 
 LocalWeather weather_at(const Weather& weather, const WorldPlan& plan, double eye_height_m, double lift_m) {
@@ -52,6 +59,7 @@ LocalWeather weather_at(const Weather& weather, const WorldPlan& plan, double ey
         const bool cloud = id >= 1 && id <= 3;
         const Fog fog{layer.top_m(), std::max(layer.visibility_m, least_visibility_m)};
         if (ground_fog) local.fog = layer.enabled ? fog : Fog{};
+        if (constexpr int rain_layer = 4; id == rain_layer) local.rain = rain_in(layer, eye_height_m);
         if (cloud) add_cloud(layer, plan, eye_height_m, local);
         if (!layer.enabled || eye_height_m > layer.top_m() || (eye_height_m < layer.base_m && !ground_fog))
             continue;

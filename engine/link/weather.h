@@ -23,6 +23,7 @@ struct LocalWeather {
     std::optional<double> cumulus_cover;
     std::optional<CloudLayer> cloud_layer;
     std::optional<Wind> wind;
+    std::optional<Rain> rain;
 };
 
 // `lift_m` leads from the host's altitudes to the scene's heights.

@@ -35,6 +35,16 @@ bool has_stars_above_air(const DrawList& list) {
     return list.body == Body::earth && !sky_objects(list, 0.0f).empty();
 }
 
+std::vector<std::string> with_sky_left_out(std::vector<std::string> names, const DrawList& list) {
+    const bool within_layer = list.options().overcast && list.cloud_layer && list.cloud_layer->veil_per_m(list.view.eye.position_m.z) > 0.0;
+    for (std::string& name : names_of({{"the fainter stars and the Milky Way", !fainter_stars(list, 0.0f).empty()},
+                                       {"the Moon's disc", MoonDisc::of(list).has_value()},
+                                       {"falling rain", list.rain.falls()},
+                                       {"the white-out within the cloud layer", within_layer}}))
+        names.push_back(std::move(name));
+    return names;
+}
+
 bool has_textured_solids(const DrawList& list) {
     return any_model(list, [](const Model& model) { return model.map != nullptr; });
 }

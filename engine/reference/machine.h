@@ -61,6 +61,8 @@ public:
 
 // What a list may hold that more than one machine leaves out.
 [[nodiscard]] bool has_stars_above_air(const DrawList& list);  // on the Earth, by night
+// Adds what no machine draws of the list's sky and weather.
+[[nodiscard]] std::vector<std::string> with_sky_left_out(std::vector<std::string> names, const DrawList& list);
 [[nodiscard]] bool has_textured_solids(const DrawList& list);
 [[nodiscard]] bool has_translucent_solids(const DrawList& list);
 [[nodiscard]] bool has_glowing_solids(const DrawList& list);  // emissive or unlit

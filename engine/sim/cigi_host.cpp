@@ -148,6 +148,7 @@ private:
         const cigi::LocalWeather local = generator_.weather_at_eye();
         Adjustments& adjusted = environment.adjusted;
         adjust_for_host(visibility_m_, adjusted.visibility_m, local.visibility_m);
+        adjust_for_host(rain_, adjusted.rain, local.rain);
         adjust_for_host(fog_, adjusted.fog, local.fog);
         adjust_for_host(cumulus_cover_, adjusted.cloud_cover, local.cumulus_cover);
         adjust_for_host(cloud_layer_, adjusted.cloud_layer, local.cloud_layer);
@@ -171,6 +172,7 @@ private:
     Borrowed<bool> stars_;
     Borrowed<Wind> wind_;
     Borrowed<std::optional<double>> visibility_m_;
+    Borrowed<std::optional<Rain>> rain_;
     Borrowed<std::optional<Fog>> fog_;
     Borrowed<std::optional<double>> cumulus_cover_;
     Borrowed<std::optional<CloudLayer>> cloud_layer_;

@@ -154,3 +154,10 @@ const float cumulus_least_clear = 0.02f;
 float cumulus_opacity(CumulusFacts cloud, CumulusPassage passage) {
     return cloud.cut_and_opacity.w * min((1.0f - passage.clear) / (1.0f - cumulus_least_clear), 1.0f);
 }
+
+// Where a ray has met this much opacity, for depth and for queries. It is negative if it never does.
+float cumulus_range_m(CumulusFacts cloud, PuffsOnRay puffs, vec3 direction, float opacity) {
+    float least_clear = min(1.0f - opacity / max(cloud.cut_and_opacity.w, 1e-6f), 0.999f);
+    CumulusPassage passage = cumulus_passage(cloud, puffs, direction, 1e9f, least_clear);
+    return passage.clear <= least_clear ? passage.opaque_m : -1.0f;
+}

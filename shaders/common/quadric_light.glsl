@@ -34,10 +34,12 @@ vec3 solid_quadric_colour(QuadricFacts facts, vec3 position_m, vec3 normal, floa
 float stretch_on(vec3 normal, vec3 position_m) { return 1.0f / max(abs(dot(normal, normalize(position_m))), 0.05f); }
 
 // `lit` runs from 0 in a cloud's shade to 1 in the sun. Thin parts toward the sun have a silver lining.
-vec3 vapour_light(float lit, vec3 direction, float opacity) {
+vec3 vapour_light_in(vec3 sun, float lit, vec3 direction, float opacity) {
     float lining = max(dot(direction, sun_direction), 0.0f) * (1.0f - opacity);
-    return 0.8f * sky_light + sun_light * (0.05f + 0.71f * lit * lit + 0.43f * lining);
+    return 0.8f * (sky_light + night_light) + sun * (0.05f + 0.71f * lit * lit + 0.43f * lining);
 }
+
+vec3 vapour_light(float lit, vec3 direction, float opacity) { return vapour_light_in(sun_light, lit, direction, opacity); }
 
 // The two kinds that can be seen through take a `span`: the depths at which the ray enters and leaves, and half of
 // its chord through the whole quadric. `opaque_m` is the depth of the nearest opaque thing.
@@ -93,16 +95,21 @@ vec4 vapour_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, f
                 opacity_of_share(opacity, min(vec2(details.z, details.w), 1.0f - behind * behind)));
 }
 
-// From below, its thick parts are dark; from above, bright. It thins away as the eye passes through.
+// From below, its thick parts are dark; from above, bright.
+float cloud_layer_lit(QuadricFacts facts, float value) {
+    float thick = facts.tone_and_shine.x * 4.0f * max(value - facts.cut_and_first_weight.x, 0.0f);
+    return facts.base_fade_and_share.x > 0.0f ? 0.85f / (1.0f + thick) : min(0.7f + 0.3f * thick, 1.0f);
+}
+
+// It thins away as the eye passes through.
 vec4 cloud_layer_colour(QuadricFacts facts, vec3 position_m) {
     float height_m = facts.base_fade_and_share.x;
     float range_m = length(position_m);
     vec3 direction = position_m / range_m;
     vec2 value = pattern_at(facts, position_m, 2.0f * range_m / (abs(height_m) + 1.0f));
     float opacity = pattern_opacity(value, vec3(facts.cut_and_first_weight), 1.0f);
-    float thick = facts.tone_and_shine.x * 4.0f * max(value.x - facts.cut_and_first_weight.x, 0.0f);
-    float lit = height_m > 0.0f ? 0.85f / (1.0f + thick) : min(0.7f + 0.3f * thick, 1.0f);
+    float lit = cloud_layer_lit(facts, value.x);
     Haze haze = haze_along(direction, range_m);
-    return vec4(hazed(vec3(facts.albedo_and_opacity) * vapour_light(lit, direction, opacity), haze),
+    return vec4(hazed(vec3(facts.albedo_and_opacity) * vapour_light_in(sunlight_at(height_m), lit, direction, opacity), haze),
                 opacity * smoothstep(0.0f, 40.0f, abs(height_m)));
 }

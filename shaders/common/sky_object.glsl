@@ -15,9 +15,13 @@ vec4 earth_disc(vec3 direction, vec3 centre, float radius_rad) {
 }
 
 // A star is spread over a few pixels, so that it stays steady as it crosses them.
+float star_spread(vec3 direction, vec3 centre) {
+    float off_px = distance(direction, centre) / pixel_rad;
+    return max(exp(-1.1f * off_px * off_px) - 0.002f, 0.0f);
+}
+
 vec4 sky_object_colour(vec3 direction, vec4 centre_and_radius, float brightness) {
     vec3 centre = vec3(centre_and_radius);
     if (brightness == 0.0f) return earth_disc(direction, centre, centre_and_radius.w - pixel_rad);
-    float off_px = distance(direction, centre) / pixel_rad;
-    return vec4(stored(vec3(brightness * max(exp(-1.1f * off_px * off_px) - 0.002f, 0.0f))), 0.0f);
+    return vec4(stored(vec3(brightness * star_spread(direction, centre))), 0.0f);
 }

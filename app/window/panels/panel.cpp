@@ -77,6 +77,13 @@ void pick_seat(Simulator& simulator) {
         simulator.take_seat(EntityId{static_cast<std::uint32_t>(*chosen)});
 }
 
+CloudLayer overcast_over(const WorldPlan& plan) {
+    const auto& patterns = plan.patterns.all;
+    const auto stratus = std::ranges::find(patterns, "stratus", &TexturePattern::name);
+    return {plan.terrain.height_m(Place{0.0}) + 1200.0, 1.0,
+            stratus == patterns.end() ? cumulus_pattern : static_cast<PatternId>(stratus - patterns.begin())};
+}
+
 void weather_controls(const WorldPlan& plan, Environment& now) {
     slider("Wind", now.wind.speed_m_s, {0.0, Wind::strongest_m_s, "%.1f m/s"},
            {"It moves the trees and the helicopter"});
@@ -94,6 +101,10 @@ void weather_controls(const WorldPlan& plan, Environment& now) {
     if (plan.cloud_layer)
         cover_slider("Layer's cover", adjusted.layer_cover, plan.cloud_layer->cover,
                      {"The share of the sky that the high layer covers"});
+    else if (bool grey = adjusted.cloud_layer.has_value(); toggle("Overcast", grey, {"A closed layer of cloud, 1,200 m above the ground"}))
+        adjusted.cloud_layer = grey ? std::optional{overcast_over(plan)} : std::nullopt;
+    slider("Rain", adjusted.rain.emplace(adjusted.rain.value_or(plan.rain)).rate_mm_h, {0.0, 50.0, "%.1f mm/h"},
+           {"It falls below the cloud layer, cuts the visibility and wets the ground"});
 
     Fog& fog = adjusted.fog.emplace(adjusted.fog.value_or(plan.fog));
     const double ground_m = plan.terrain.height_m(Place{0.0});

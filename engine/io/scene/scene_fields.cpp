@@ -77,7 +77,7 @@ std::vector<Clearing> read_clearings(const Section& root) {
 }
 
 void read_fields(const Section& root, Palette& palette, WorldPlan& plan) {
-    for (const char* key : {"ground", "woods", "clouds", "cloud_layer", "wind"})
+    for (const char* key : {"ground", "woods", "clouds", "cloud_layer", "wind", "weather"})
         if (root.has(key) && plan.body != Body::earth) root.fail(key, "is for the Earth only");
     if (const auto ground = root.section("ground", {"fields", "map", "map_size_m", "pattern"}))
         read_ground(*ground, palette, plan.ground);
@@ -93,6 +93,8 @@ void read_fields(const Section& root, Palette& palette, WorldPlan& plan) {
             layer->has("pattern") ? pattern_in(*layer, "pattern", plan.patterns)
                                   : static_cast<PatternId>(usual)};
     }
+    if (const auto weather = root.section("weather", {"rain_mm_h"}))
+        plan.rain = {weather->number("rain_mm_h", {0.0, Rain::heaviest_mm_h}, 0.0)};
     if (const auto clouds = root.section("clouds", {"cover", "base_m"}))
         plan.clouds = {clouds->number("cover", {0.0, 1.0}, 0.3),
                        clouds->number("base_m", any_height_m, plan.terrain.height_m(Place{0.0}) + 1500.0)};

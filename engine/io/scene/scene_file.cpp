@@ -71,13 +71,20 @@ void read_sky(const Section& root, WorldPlan& plan, Scene& scene) {
         return Sun{section.number("azimuth_deg", any_heading_deg, known.azimuth_deg),
                    section.number("elevation_deg", {-90.0, 90.0}, known.elevation_deg)};
     };
+    bool dated = false;
     if (const auto sun = root.section("sun", {"azimuth_deg", "elevation_deg", "date"})) {
         if (sun->has("date")) {
             const Almanac almanac = Almanac::of(plan.body, scene.origin, sun->days_after_2000("date"));
             scene.sun = almanac.sun;
             plan.heavens = almanac.heavens;
+            dated = true;
         }
         scene.sun = angles_in(*sun, scene.sun);
+    }
+    if (const auto moon = root.section("moon", {"azimuth_deg", "elevation_deg"})) {
+        if (plan.body != Body::earth) root.fail("moon", "is for the Earth only");
+        if (dated) root.fail("moon", "cannot be given with the sun's date, which places the Moon");
+        plan.heavens.place_moon(angles_in(*moon, usual_moon).direction());
     }
     if (const auto earth = root.section("earth", {"azimuth_deg", "elevation_deg"})) {
         if (plan.body != Body::moon) root.fail("earth", "is for the Moon only");
@@ -108,7 +115,7 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
          "species", "tree",        "solid",    "quadric",  "smoke",  "face",        "group",     "instance",
          "channel", "woods",       "clearing", "rocks",    "clouds", "cloud_layer", "pattern",   "cluster",
          "vehicle", "view",        "route",    "features", "task",   "fog",         "light",     "beacon",
-         "runway",  "helipad",     "apron",    "model",    "entity"});
+         "runway",  "helipad",     "apron",    "model",    "entity", "weather", "moon"});
 
     Scene scene{.name = name,
                 .description = root.has("description") ? root.text("description") : "",

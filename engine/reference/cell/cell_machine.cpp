@@ -36,7 +36,7 @@ public:
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const bool earth = list_.body == Body::earth;
         const auto on = [&](FeatureKey key) { return list_.settings.on(key); };
-        return names_of({{"the stars and the Earth", list_.body == Body::moon},
+        return with_sky_left_out(names_of({{"the stars and the Earth", list_.body == Body::moon},
                          {"the stars", has_stars_above_air(list_)},
                          {"tracks", !list_.tracks.empty()},
                          {"lights", list_.lamp || !list_.lights.empty()},
@@ -53,7 +53,7 @@ public:
                                                                          })},
                          {"vehicle_shadow", on("vehicle_shadow") && !list_.vehicle.empty()},
                          {"sharp_ground", on("sharp_ground")},
-                         {"break_repeats", on("break_repeats") && earth && !list_.world->plan().ground.map}});
+                         {"break_repeats", on("break_repeats") && earth && !list_.world->plan().ground.map}}), list_);
     }
 
     [[nodiscard]] std::vector<StageValue> trace(ivec2 at) const override {

@@ -82,7 +82,7 @@ public:
 
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const ObjectList& objects = list_.objects;
-        return names_of({{"the ground's colours, haze and clouds", list_.body == Body::earth},
+        return with_sky_left_out(names_of({{"the ground's colours, haze and clouds", list_.body == Body::earth},
                          {"ground fog", std::isfinite(list_.fog.visibility_m)},
                          {"the ground's photograph", list_.world->plan().ground.photo != nullptr},
                          {"the textures of models", has_textured_solids(list_)},
@@ -91,7 +91,7 @@ public:
                          {"lights", list_.lamp || !list_.lights.empty()},
                          {"trees", !objects.trees.empty()},
                          {"faces", !objects.faces.empty()},
-                         {"quadrics", !objects.quadrics.empty()}});
+                         {"quadrics", !objects.quadrics.empty()}}), list_);
     }
 
     [[nodiscard]] std::vector<StageValue> trace(ivec2 at) const override {

@@ -71,7 +71,7 @@ public:
 
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const ObjectList& objects = list_.objects;
-        return names_of(
+        return with_sky_left_out(names_of(
             {{"the stars and the Earth", list_.body == Body::moon},
              {"the stars", has_stars_above_air(list_)},
              {"tracks", !list_.tracks.empty()},
@@ -84,7 +84,7 @@ public:
              {"solids and rocks", !objects.solids.empty()},
              {"the vehicle", !list_.vehicle.empty()},
              {"cell_texture", list_.settings.on("cell_texture") &&
-                                  (fine_detail_share(list_) > 0.0f || list_.world->plan().ground.map)}});
+                                  (fine_detail_share(list_) > 0.0f || list_.world->plan().ground.map)}}), list_);
     }
 
     [[nodiscard]] std::vector<StageValue> trace(ivec2 at) const override {
@@ -173,9 +173,10 @@ private:
                                                 : shader.cloud_layer(at, depth_m);
             sum += clear * seen.a * glm::min(vec3{seen}, 1.0f);
             clear *= 1.0f - seen.a;
-            if (seen.a >= 0.5f && depth_m < outcome.depth_m)
-                outcome = {outcome.colour, depth_m, object != nullptr ? object->drawn->label : Label::cloud,
-                           covering};
+            const bool hull = object != nullptr && object->cumulus;
+            const float met_m = hull ? shader.depth_in_cumulus(*object, at) : depth_m;
+            if ((hull || seen.a >= 0.5f) && met_m < outcome.depth_m)
+                outcome = {outcome.colour, met_m, object != nullptr ? object->drawn->label : Label::cloud, covering};
         }
         outcome.colour = sum + clear * glm::min(outcome.colour, 1.0f);
         return outcome;

@@ -67,6 +67,7 @@ vec3 SurfaceShader::solid(const SceneObject& object, int surface, ivec2 pixel, f
 
 // The limb curve's own function, over A, tells how far inside the limb a pixel is.
 vec4 SurfaceShader::soft(const SceneObject& object, ivec2 pixel, float depth_m, float opaque_m) {
+    if (object.cumulus) return cumulus(object.cumulus->front(), pixel, opaque_m);
     const EyeObject& own = object.in_eye;
     const dvec3 through{dvec2{pixel} + 0.5, 1.0};
     const double a = glm::dot(through, own.squares * through);
@@ -84,6 +85,29 @@ vec4 SurfaceShader::soft(const SceneObject& object, ivec2 pixel, float depth_m, 
                                       shading_.shape_sunward(object.facts));
     return shading_.foliage_colour(object.facts, along, span, inside_limb, opaque_m,
                                    shading_.leaf_haze(object.drawn->position_m + 1e-6f));
+}
+
+vec4 SurfaceShader::cumulus(const CumulusView& view, ivec2 pixel, float opaque_m) {
+    const vec3 direction = glm::normalize(ray(pixel));
+    const auto puffs = shading_.puffs_on_ray(view.facts, direction);
+    const auto passage = shading_.cumulus_passage(view.facts, puffs, direction, opaque_m * glm::length(ray(pixel)), shading_.cumulus_least_clear);
+    if (passage.clear == 1.0f) return vec4{0.0f};
+    return {shading_.cloud_colour(shading_.cloud_light_at(view.front_m, view.albedo), shading_.cumulus_shares(view.facts, puffs, direction, passage)),
+            shading_.cumulus_opacity(view.facts, passage)};
+}
+
+float SurfaceShader::depth_in_cumulus(const SceneObject& hull, ivec2 pixel) {
+    const CumulusFacts& facts = hull.cumulus->back().facts;
+    const vec3 direction = glm::normalize(ray(pixel));
+    const float range_m = shading_.cumulus_range_m(facts, shading_.puffs_on_ray(facts, direction), direction, 0.5f);
+    if (range_m < 0.0f) return never_m;
+    return range_m / glm::length(ray(pixel));
+}
+
+vec4 SurfaceShader::cloud_layer(ivec2 pixel, float depth_m) {
+    const vec3 position_m = ray(pixel) * depth_m;
+    return layer_facts_.base_fade_and_share.y > 0.0f ? shading_.cloud_deck_colour(layer_facts_, position_m)
+        : shading_.cloud_layer_colour(layer_facts_, position_m);
 }
 
 vec2 SurfaceShader::texture_value(const SceneObject* object, ivec2 pixel, float depth_m) {

@@ -4,6 +4,21 @@
 #include "reference/quadric/z_bands.h"
 #include "scene/frame/ground_paint.h"
 
+namespace eyepoint::glsl {
+
+struct CloudShading : Shading {
+    using Shading::Shading;
+
+    // clang-format off
+#include "shaders/common/billows.glsl"
+#include "shaders/common/cloud_deck.glsl"
+#include "shaders/common/cloud_light.glsl"
+#include "shaders/common/cumulus.glsl"
+    // clang-format on
+};
+
+}  // namespace eyepoint::glsl
+
 namespace eyepoint::scan {
 
 struct SceneObject {
@@ -11,6 +26,8 @@ struct SceneObject {
     QuadricFacts facts;
     EyeObject in_eye;
     std::vector<ZBand> bands;
+    // Of a cumulus's hull: for its colour, and for its depth.
+    std::shared_ptr<const std::array<CumulusView, 2>> cumulus;
 };
 
 class SurfaceShader {
@@ -29,9 +46,9 @@ public:
     [[nodiscard]] vec3 solid(const SceneObject& object, int surface, ivec2 pixel, float depth_m);
     // These two give an opacity too.
     [[nodiscard]] vec4 soft(const SceneObject& object, ivec2 pixel, float depth_m, float opaque_m);
-    [[nodiscard]] vec4 cloud_layer(ivec2 pixel, float depth_m) {
-        return shading_.cloud_layer_colour(layer_facts_, ray(pixel) * depth_m);
-    }
+    [[nodiscard]] vec4 cloud_layer(ivec2 pixel, float depth_m);
+    // Where it is half opaque; infinite if it never is.
+    [[nodiscard]] float depth_in_cumulus(const SceneObject& hull, ivec2 pixel);
 
     // Of Gardner's function, and the share of it that has faded.
     [[nodiscard]] vec2 texture_value(const SceneObject* object, ivec2 pixel, float depth_m);
@@ -39,10 +56,11 @@ public:
 private:
     [[nodiscard]] float depth_of_level(ivec2 pixel, float height_m);
     [[nodiscard]] vec3 normal_of(const SceneObject& object, int surface, vec3 position_m);
+    [[nodiscard]] vec4 cumulus(const CumulusView& view, ivec2 pixel, float opaque_m);
 
     const DrawList& list_;
     const GroundPaint& paint_;
-    glsl::Shading shading_;
+    glsl::CloudShading shading_;
     glm::dmat3 axes_;
     QuadricFacts ground_facts_;
     QuadricFacts layer_facts_;

@@ -57,7 +57,7 @@ public:
 
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const ObjectList& objects = list_.objects;
-        return names_of({{"textures and shadows", true},
+        return with_sky_left_out(names_of({{"textures and shadows", true},
                          {"trees", !objects.trees.empty()},
                          {"faces", !objects.faces.empty()},
                          {"quadrics", !objects.quadrics.empty()},
@@ -69,7 +69,7 @@ public:
                          {"the vehicle's lamp", list_.lamp.has_value()},
                          {"the Earth", list_.body == Body::moon},
                          {"polygons too small for the segment memory",
-                          admission_.passed.size() < frame_.read().headers.size()}});
+                          admission_.passed.size() < frame_.read().headers.size()}}), list_);
     }
 
     [[nodiscard]] std::vector<StageValue> trace(ivec2 at) const override {

@@ -130,16 +130,22 @@ void QuadricPass::draw_solids(Pass& pass) {
 
 void QuadricPass::draw_layers(Pass& pass, std::size_t first, std::size_t end) {
     std::vector<Item> items;
-    for (const Layer& layer : std::span{pass.list.layers}.subspan(first, end - first))
-        if (!pass.survey || layer.share[0] == 0.0f)
-            items.push_back(
-                {&pass.list.objects.quadrics[layer.index], pass.survey ? Layer{}.share : layer.share});
+    for (const Layer& layer : std::span{pass.list.layers}.subspan(first, end - first)) {
+        if (pass.survey && layer.share[0] != 0.0f) continue;
+        const Item item{&pass.list.objects.quadrics[layer.index], pass.survey ? Layer{}.share : layer.share};
+        if (item.drawn->cumulus) {
+            draw(pass, std::exchange(items, {}));
+            cumulus_.draw(pass, *item.drawn, item.share);
+        } else {
+            items.push_back(item);
+        }
+    }
     draw(pass, items);
 }
 
 void QuadricPass::draw_cloud_layer(Pass& pass) const {
     const QuadricFacts facts = QuadricFacts::of_cloud_layer(pass.list);
-    set_pattern_facts(pass.shaders.use("cloud_layer.vert", "cloud_layer.frag", {pass.survey_define()}),
+    set_pattern_facts(pass.shaders.use("cloud_layer.vert", "cloud_layer.frag", {pass.survey_define(), {"DECK", !pass.survey && facts.base_fade_and_share.y > 0.0f}}),
                       facts);
     glBindVertexArray(no_attributes_.id());
     glDrawArrays(GL_TRIANGLES, 0, 3);

@@ -1,6 +1,7 @@
 // Ray-casts each quadric within the polygon that it fills on the screen.
 #pragma once
 
+#include "render/passes/cumulus_pass.h"
 #include "render/passes/pass.h"
 #include "scene/frame/quadric_facts.h"
 
@@ -57,6 +58,7 @@ private:
 
     Geometry geometry_{4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 3};
     VertexArray no_attributes_;
+    CumulusPass cumulus_;
     std::vector<Prepared> prepared_;
     bool shiny_ = false;  // any of the batch
     ShadowSet shadows_;   // that may fall on any of it

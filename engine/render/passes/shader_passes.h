@@ -15,6 +15,7 @@
 #include "render/passes/terrain_depth_pass.h"
 #include "render/passes/track_pass.h"
 #include "render/passes/tree_pass.h"
+#include "render/passes/weather_pass.h"
 
 namespace eyepoint {
 
@@ -62,6 +63,7 @@ struct ShaderPasses {
     TrackPass tracks;
     QuadricPass quadrics;
     VertexArray no_attributes;
+    WeatherPass weather;
 };
 
 }  // namespace eyepoint

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/passes/pass.h"
+#include "scene/frame/sky_objects.h"
 
 namespace eyepoint {
 
@@ -13,8 +14,12 @@ public:
     void draw_objects(Pass& pass) const;
 
 private:
+    void draw_milky_way(Pass& pass, const MilkyWay& galaxy) const;
+    void draw_stars_and_earth(Pass& pass) const;
+    void draw_moon(Pass& pass, const MoonDisc& moon) const;
+
     VertexArray no_attributes_;
-    Geometry geometry_{4, 3};
+    Geometry geometry_{4, 3, 3};
 };
 
 }  // namespace eyepoint

@@ -28,6 +28,8 @@ void add_slices(std::vector<Item>& items, const DrawnQuadric& quadric, int slice
         quadric.distance_m > 0.0f ? quadric.position_m / quadric.distance_m : vec3{up_axis};
     const auto depth_m = static_cast<float>(1.0 / glm::length(quadric.quadric.to_shape() * dvec3{direction}));
     const float front_m = std::max(quadric.distance_m - depth_m, 0.0f);
+    // Most of a cloud's hull is clear.
+    const auto reach_m = static_cast<float>(quadric.quadric.bound().radius_m) * (quadric.cumulus ? 0.5f : 1.0f);
     for (int slice = 0; slice < slices; ++slice) {
         const vec2 share = vec2{slice, slice + 1} / static_cast<float>(slices);
         // Where quadric_light.glsl's rule for depth gives the middle of this share.
@@ -38,7 +40,7 @@ void add_slices(std::vector<Item>& items, const DrawnQuadric& quadric, int slice
         items.push_back({{Layer::Kind::quadric, index, share},
                          distance_m,
                          direction * distance_m,
-                         vec2{static_cast<float>(quadric.quadric.bound().radius_m)},
+                         vec2{reach_m},
                          quadric.in_view});
     }
 }

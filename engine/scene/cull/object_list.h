@@ -48,6 +48,7 @@ struct DrawnQuadric : Sighting {
     bool soft;        // some of it can be seen through
     bool vapour;
     Label label;
+    bool cumulus = false;  // it is the hull of its quadric's cumulus, and stands for all of that
 };
 
 struct DrawnFace : Sighting {
@@ -92,6 +93,14 @@ struct ObjectList {
 // To the nearest point of its trunk, which orders trees well both from the side and from above.
 [[nodiscard]] inline float trunk_distance_m(vec3 foot_m, float height_m) {
     return glm::length(vec3{vec2{foot_m}, std::clamp(0.0f, foot_m.z, foot_m.z + height_m)});
+}
+
+// Leaves one hull of each cumulus. They must be in order of distance, which brings a cloud's together.
+inline void merge_cumulus(std::vector<DrawnQuadric>& quadrics) {
+    const auto same = [](const DrawnQuadric& a, const DrawnQuadric& b) {
+        return a.cumulus && a.quadric.cumulus == b.quadric.cumulus;
+    };
+    quadrics.erase(std::unique(quadrics.begin(), quadrics.end(), same), quadrics.end());
 }
 
 }  // namespace eyepoint

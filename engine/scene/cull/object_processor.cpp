@@ -1,5 +1,6 @@
 #include "scene/cull/object_processor.h"
 
+#include "scene/objects/cumulus.h"
 namespace eyepoint {
 namespace {
 
@@ -245,6 +246,22 @@ void ObjectProcessor::add(const Quadric& quadric, const Visit& visit, const Boun
                           std::uint32_t part) {
     const float density = quadric.opacity_under(traversal_->cloud_cover);
     if (density == 0.0f) return;
+    if (quadric.cumulus && traversal_->billows) {
+        Quadric hull = quadric;
+        hull.centre_m = quadric.cumulus->bound.centre_m;
+        hull.radii_m = quadric.cumulus->hull_radii_m;
+        std::optional<Sighting> whole = sight(quadric.cumulus->bound, 1.5 * quadric.cumulus->radius_m, visit, boundaries, part);
+        if (!whole) return;
+        // Of the cloud, whichever puff stands for it.
+        whole->id = static_cast<std::uint32_t>(Seed{}.with(floor_to_int(dvec2{hull.centre_m})).bits());
+        whole->whole_px = whole->size_px;
+        whole->opacity *= density * fade(1.0, 0.7, whole->distance_m / visit.range_m);
+        // Slices are dear, and far off there are no trees to stand between them.
+        constexpr double farthest_sliced_m = 2500.0;
+        if (whole->distance_m > farthest_sliced_m) hull.slices = 1;
+        output(list.quadrics, {*whole, std::move(hull), true, true, traversal_->patterns[quadric.pattern].label, true});
+        return;
+    }
     std::optional<Sighting> sighting = sight(quadric.bound(), quadric.size_m(), visit, boundaries, part);
     if (!sighting) return;
     sighting->opacity *= density * fade(1.0, 0.7, sighting->distance_m / visit.range_m);

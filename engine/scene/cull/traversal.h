@@ -34,6 +34,7 @@ struct Traversal {
     double shed_below_px = 0.0;     // overload control will have no use for smaller things, beyond its reach
     Reach reach;
     int sphere_depth = -1;  // the depth in the tree whose spheres are wanted, if any
+    bool billows = false;  // each puff of a cumulus gives the hull of the whole; see merge_cumulus()
 };
 
 struct ProcessorLoad {

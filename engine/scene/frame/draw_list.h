@@ -70,6 +70,9 @@ struct DrawList {
     // The front end fills these in. For a list put together by hand they follow `settings` and `world`.
     std::optional<DrawOptions> fixed_options;
     std::optional<Scenery> fixed_scenery;
+    Rain rain;  // at the eye
+    float wetness = 0.0f;  // of the ground, from 0 to 1
+    dvec3 eye_velocity_m_s{0.0};  // known only where the eye is with a vehicle
 
     [[nodiscard]] DrawOptions options() const {
         return fixed_options ? *fixed_options : DrawOptions::of(settings);

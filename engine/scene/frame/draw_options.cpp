@@ -42,7 +42,8 @@ DrawOptions DrawOptions::of(const Settings& settings) {
             .dappled_light = settings.on("dappled_light"),
             .steep_rock = settings.on("steep_rock"),
             .track_relief = settings.on("track_relief"),
-            .lamp_shadows = settings.on("lamp_shadows")};
+            .lamp_shadows = settings.on("lamp_shadows"),
+.moon_disc = settings.on("moon_disc"), .star_field = settings.on("star_field"), .overcast = settings.on("overcast"), .cloud_quality = settings.quality()};
 }
 
 }  // namespace eyepoint

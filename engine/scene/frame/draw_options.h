@@ -51,6 +51,10 @@ struct DrawOptions {
     bool steep_rock;
     bool track_relief;
     bool lamp_shadows;
+    bool moon_disc = true;
+    bool star_field = true;
+    bool overcast = true;
+    Quality cloud_quality = Quality::medium;
 
     [[nodiscard]] static DrawOptions of(const Settings& settings);
 };

@@ -160,6 +160,7 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
     if (list.cloud_layer)
         list.cloud_layer->cover = snapshot.adjusted.layer_cover.value_or(list.cloud_layer->cover);
     const dvec3& eye_m = view.eye.position_m;
+    add_rain(list, snapshot);
     list.light = Daylight::of(body, snapshot.sun.at(Place{eye_m}, list.curvature), weather_of(list, snapshot),
                               eye_m.z);
     if (body == Body::earth && settings.on("haze")) {
@@ -239,9 +240,11 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                                   .tree_model_reach = tree_model_reach(settings),
                                   .shed_below_px = request.live_seconds ? overload_.needed_down_to_px() : 0.0,
                                   .reach = reach,
-                                  .sphere_depth = request.sphere_depth};
+                                  .sphere_depth = request.sphere_depth,
+.billows = settings.on("billows") && settings.on("quadric_texture")};
         Walk walk = processors_->walk(roots_for(*world_, snapshot, traversal, later), traversal);
         list.objects = std::move(walk.objects);
+        merge_cumulus(list.objects.quadrics);
         list.walk = std::move(walk.report);
         list.traverse_ms = stopwatch.lap_ms();
         lists.push_back(&list.objects);

@@ -69,7 +69,26 @@ QuadricFacts QuadricFacts::of_cloud_layer(const DrawList& list) {
     facts.cut_and_first_weight.x +=
         static_cast<float>(0.07 * std::log((1.0 - layer.cover + 1e-6) / (layer.cover + 1e-6)));
     facts.base_fade_and_share.x = static_cast<float>(layer.height_m - list.view.eye.position_m.z);
+    if (list.options().overcast) facts.base_fade_and_share.y = static_cast<float>(ease(0.6, 0.95, layer.cover));
     return facts;
+}
+
+dvec3 flat_eye_m(const Cumulus& cloud, const DrawList& list) {
+    const dvec3& eye_m = list.view.eye.position_m;
+    return eye_m + list.curvature.drop_m(glm::length(dvec2{cloud.bound.centre_m - eye_m})) * up_axis;
+}
+
+CumulusView CumulusView::of(const DrawnQuadric& hull, const DrawList& list, float pixel_rad, bool survey) {
+    const Cumulus& cloud = *hull.quadric.cumulus;
+    const TexturePattern& pattern = list.patterns[hull.quadric.pattern];
+    const QualityLevel level = QualityLevel::of(list.options().cloud_quality);
+    const CumulusSampling sampling = survey ? CumulusSampling{pixel_rad}
+        : CumulusSampling{pixel_rad, level.cloud_step_px, level.least_cloud_step_m, level.cloud_terms};
+    const dvec3 eye_m = flat_eye_m(cloud, list);
+    const dvec3 middle_m = cloud.bound.centre_m - eye_m + 1e-3;
+    return {cloud.facts(eye_m, pattern, list.time_s, sampling, list.light.sun_direction, hull.opacity),
+            middle_m * std::max(1.0 - 0.6 * cloud.radius_m / glm::length(middle_m), 0.02),
+            glm::pow(pattern.colour, vec3{2.2f})};
 }
 
 }  // namespace eyepoint

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scene/frame/draw_list.h"
+#include "scene/objects/cumulus.h"
 
 namespace eyepoint {
 
@@ -27,9 +28,22 @@ struct QuadricFacts {
 
     [[nodiscard]] static QuadricFacts of(const DrawnQuadric& drawn, const QuadricFrame& frame,
                                          const DrawList& list, vec2 share = {0.0f, 1.0f});
-    // Of the ground's pattern, and of the cloud layer, whose height from the eye takes the place of its base.
+    // Of the ground's pattern, and of the cloud layer, whose height from the eye takes the place of its base,
+    // and how far it has closed up, from 0 to 1, that of its fading depth.
     [[nodiscard]] static QuadricFacts of_ground(const DrawList& list);
     [[nodiscard]] static QuadricFacts of_cloud_layer(const DrawList& list);
+};
+
+// Where the eye would be if the world were flat at a cloud.
+[[nodiscard]] dvec3 flat_eye_m(const Cumulus& cloud, const DrawList& list);
+
+// Of a cumulus that is drawn as one body.
+struct CumulusView {
+    CumulusFacts facts;
+    vec3 front_m;  // where its light and haze are taken
+    vec3 albedo;
+
+    [[nodiscard]] static CumulusView of(const DrawnQuadric& hull, const DrawList& list, float pixel_rad, bool survey);
 };
 
 // A convex polygon that holds it on the screen, from -1 to 1 each way.

@@ -2,10 +2,23 @@
 
 namespace eyepoint {
 
+void add_rain(DrawList& list, const Snapshot& snapshot) {
+    if (list.body != Body::earth || !list.settings.on("rain")) return;
+    const dvec3& eye_m = list.view.eye.position_m;
+    list.rain = snapshot.adjusted.rain.value_or(list.world->plan().rain);
+    list.wetness = list.rain.wetness();
+    if (list.cloud_layer && list.cloud_layer->cover > 0.0)
+        list.rain.rate_mm_h *= ease(0.0, -60.0, eye_m.z - list.cloud_layer->height_m);
+    constexpr double chasing_m = 40.0;
+    if (!snapshot.vehicle && snapshot.vehicles.empty()) return;
+    const Figure& first = snapshot.vehicle ? *snapshot.vehicle : snapshot.vehicles.front();
+    if (glm::distance(first.pose.position_m, eye_m) < chasing_m) list.eye_velocity_m_s = first.velocity_m_s;
+}
+
 Weather weather_of(const DrawList& list, const Snapshot& snapshot) {
     const WorldPlan& plan = list.world->plan();
     Weather weather{
-        .visibility_m = snapshot.adjusted.visibility_m.value_or(plan.visibility_m),
+        .visibility_m = list.rain.visibility_m(snapshot.adjusted.visibility_m.value_or(plan.visibility_m)),
         .ground_m = plan.terrain.height_m(Place{0.0}),
         .cloud_cover = plan.clouds ? snapshot.adjusted.cloud_cover.value_or(plan.clouds->cover) : 0.0,
         .scattering = list.settings.on("scattering"),
@@ -14,10 +27,8 @@ Weather weather_of(const DrawList& list, const Snapshot& snapshot) {
     if (list.cloud_layer)
         weather.overcast = ease(0.6, 1.0, list.cloud_layer->cover) *
                            ease(40.0, -40.0, list.view.eye.position_m.z - list.cloud_layer->height_m);
-    if (list.body == Body::moon) {
-        weather.toward_companion = plan.heavens.toward_earth;
-        weather.companion_phase = 0.5 - 0.5 * glm::dot(weather.toward_companion, snapshot.sun.direction());
-    }
+    weather.toward_companion = list.body == Body::moon ? plan.heavens.toward_earth : plan.heavens.toward_moon();
+    weather.companion_phase = 0.5 - 0.5 * glm::dot(weather.toward_companion, snapshot.sun.direction());
     return weather;
 }
 

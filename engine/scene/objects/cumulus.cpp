@@ -34,7 +34,7 @@ CumulusFacts Cumulus::facts(const dvec3& eye_m, const TexturePattern& pattern, d
         range_m, std::min(std::max(sampling.step_px * blur_m, sampling.least_step_m), 0.28 * radius_m),
         base_m.z - eye_m.z, radius_m};
     facts.terms_gain_phase_weight = {std::clamp(terms, 1.0, sampling.most_terms), 0.8f * pattern.gain,
-                                     pattern.phase, pattern.weight};
+                                     0.5f * pattern.phase, pattern.weight};
     facts.cut_and_opacity = {pattern.threshold, std::max(pattern.ramp, 0.01f), pattern.limb, opacity};
     return facts;
 }

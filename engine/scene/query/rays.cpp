@@ -100,12 +100,21 @@ struct RayCaster {
         const Chord chord = quadric.chord(start_m, ray.direction);
         if (chord.empty() || ray.nearest_m + chord.enter >= open_m()) return;
         float opacity = quadric.opacity_under(cloud_cover());
+        if (quadric.cumulus && opacity > 0.0f) return meet_cumulus(quadric, opacity, found);
         if (pattern.soft() && opacity > 0.0f)
             opacity *= soft_opacity(quadric, pattern, start_m, ray.direction,
                                     {query.live().time_s, (ray.nearest_m + chord.enter) * ray.spread_rad});
         if (opacity <= ray.least_opacity * 0.99f) return;
         note(chord.enter, quadric.normal_at(start_m + chord.enter * ray.direction),
              quadric.material.value_or(Material{}).albedo, label_of_feature(plan, quadric), found.object);
+    }
+    // Each puff on the ray gives the same answer, which is that of the whole cloud.
+    void meet_cumulus(const Quadric& puff, float opacity, const Found& found) {
+        const dvec3 start_m = start_for(puff.cumulus->bound.centre_m);
+        const double range_m = range_into(*puff.cumulus, patterns()[puff.pattern],
+            {start_m, ray.direction, query.live().time_s, ray.spread_rad, opacity, ray.least_opacity});
+        if (std::isfinite(range_m))
+            note(range_m, puff.normal_at(start_m + range_m * ray.direction), Material{}.albedo, label_of_feature(plan, puff), found.object);
     }
     void meet(const Face& face, const Found& found) {
         const dvec3 start_m = start_for(face.placement.position_m);

@@ -7,7 +7,11 @@ namespace glsl {
 namespace {
 
 struct RayGardner {
+// clang-format off
 #include "shaders/common/gardner.glsl"
+#include "shaders/common/billows.glsl"
+#include "shaders/common/cumulus.glsl"
+// clang-format on
 };
 
 }  // namespace
@@ -42,6 +46,14 @@ float soft_opacity(const Quadric& quadric, const TexturePattern& pattern, const 
     constexpr double deepest_fade_m = 60.0;
     return ease(0.0f, 1.0f, opacity) *
            static_cast<float>(saturate(chord.leave / std::min(quadric.bound().radius_m, deepest_fade_m)));
+}
+
+double range_into(const Cumulus& cloud, const TexturePattern& pattern, const CloudRay& ray) {
+    glsl::RayGardner twin;
+    const CumulusFacts facts = cloud.facts(ray.from_m, pattern, ray.time_s, {ray.spread_rad}, up_axis, ray.cloud_opacity);
+    const vec3 direction{ray.direction};
+    const float range_m = twin.cumulus_range_m(facts, twin.puffs_on_ray(facts, direction), direction, ray.least_opacity);
+    return range_m < 0.0f ? infinity : range_m;
 }
 
 // The logistic curve stands in for the distribution of the pattern's values.

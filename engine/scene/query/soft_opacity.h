@@ -2,7 +2,7 @@
 // vapour_colour() and cloud_layer_colour() in shaders/common/quadric_light.glsl.
 #pragma once
 
-#include "scene/objects/shapes.h"
+#include "scene/objects/cumulus.h"
 #include "scene/world/clouds.h"
 
 namespace eyepoint {
@@ -18,5 +18,17 @@ struct PatternSample {
 
 [[nodiscard]] float soft_opacity(const CloudLayer& layer, const TexturePattern& pattern, const dvec3& point_m,
                                  const PatternSample& sample);
+
+struct CloudRay {
+    dvec3 from_m;
+    dvec3 direction;
+    double time_s;
+    double spread_rad;
+    float cloud_opacity;  // at the most
+    float least_opacity;
+};
+
+// How far a ray goes before a cumulus has stopped that much of it; infinity if it never does.
+[[nodiscard]] double range_into(const Cumulus& cloud, const TexturePattern& pattern, const CloudRay& ray);
 
 }  // namespace eyepoint

@@ -46,10 +46,21 @@ Heavens heavens_of(const glm::dmat3& from_stars, const dvec3& earth_m) {
             std::asin(radius_m(Body::earth) / glm::length(from_site_m))};
 }
 
+// The Moon's centre is given from the Earth's, along the stars' axes.
+Heavens earthly_heavens(const glm::dmat3& from_stars, const dvec3& moon_m) {
+    const dvec3 from_site_m = moon_m - radius_m(Body::earth) * up_axis * from_stars;
+    return {.from_stars = from_stars, .moon_among_stars = glm::normalize(from_site_m),
+            .moon_radius_rad = std::asin(radius_m(Body::moon) / glm::length(from_site_m))};
+}
+
 }  // namespace
 
 Heavens Heavens::at(Body body, LatLon site) {
-    if (body == Body::earth) return {to_site(site) * to_earth(0.0)};
+    if (body == Body::earth) {
+        Heavens heavens{to_site(site) * to_earth(0.0)};
+        heavens.place_moon(usual_moon.direction());
+        return heavens;
+    }
     constexpr double mean_distance_m = 384'400'000.0;
     return heavens_of(to_site(site) * to_moon(0.0), to_site(site) * right_axis * mean_distance_m);
 }
@@ -67,7 +78,7 @@ Almanac Almanac::of(Body body, LatLon site, double days_after_2000) {
     const dvec3 sunward = glm::normalize(from_stars * -(metres_of(earth_from_sun[0]) + moon_m));
     return {
         {glm::mod(glm::degrees(std::atan2(sunward.x, sunward.y)), 360.0), glm::degrees(std::asin(sunward.z))},
-        body == Body::moon ? heavens_of(from_stars, from_stars * -moon_m) : Heavens{from_stars}};
+        body == Body::moon ? heavens_of(from_stars, from_stars * -moon_m) : earthly_heavens(from_stars, metres_of(moon_from_earth[0]))};
 }
 
 dvec3 Star::direction() const {

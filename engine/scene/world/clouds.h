@@ -16,6 +16,15 @@ struct CloudLayer {
     double height_m = 3000.0;
     double cover = 0.5;
     PatternId pattern = cumulus_pattern;
+
+    // The extinction round an eye at this height. A closed layer hides its plane so, before the eye is near
+    // enough to see that it has no thickness.
+    [[nodiscard]] double veil_per_m(double eye_m) const {
+        constexpr double half_depth_m = 110.0;
+        constexpr double thickest_per_m = 0.05;
+        const double within = saturate(1.0 - std::abs(height_m - eye_m) / half_depth_m);
+        return thickest_per_m * std::pow(ease(0.8, 1.0, cover) * within, 3.0);
+    }
 };
 
 // It holds the clouds of every cover; see Quadric::cover_rank. The terrain must outlive it.

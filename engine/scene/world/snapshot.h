@@ -40,6 +40,7 @@ struct Adjustments {
     std::optional<Fog> fog;
     std::optional<CloudLayer> cloud_layer;
     std::optional<CircuitLevels> circuit_levels;
+    std::optional<Rain> rain;
 };
 
 struct Snapshot {

@@ -6,6 +6,7 @@
 
 #include "scene/sky/heavens.h"
 #include "scene/sky/lights.h"
+#include "scene/sky/rain.h"
 #include "scene/sky/wind.h"
 #include "scene/world/clouds.h"
 #include "scene/world/paving.h"
@@ -57,6 +58,7 @@ struct WorldPlan {
     Heavens heavens;
     Fog fog;
     std::vector<LightPoint> lights;
+    Rain rain;
 };
 
 class World {

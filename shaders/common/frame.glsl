@@ -49,6 +49,7 @@ layout(std140) uniform Frame {
     float dither;
     vec3 night_direction;
     float stir_phase;
+    float wetness;
 };
 
 // Of the vehicles other than the first; engine/scene/frame/vehicle_blocks.h has its mirror.

@@ -30,7 +30,7 @@ vec3 land_albedo(vec4 cover, vec4 fine, vec4 coarse) {
     vec3 grass = (1.0f + vec3(1.3f, 0.2f, 1.0f) * dry) * fine.r * (0.5f + 2.0f * coarse.b + coarse.r);
     float dirt = fine.b * (1.2f + 1.6f * coarse.b);
     float rock = mix((0.5f + fine.a) * 2.0f * coarse.a, 1.0f, clamp(0.8f * (material - 2.0f), 0.0f, 1.0f));
-    return max(plain_albedo(cover) * mix(mix(grass, vec3(dirt), bare), vec3(rock), clamp(material - 1.0f, 0.0f, 1.0f)), 0.0f);
+    return (1.0f - wetness * (0.25f + 0.25f * bare)) * max(plain_albedo(cover) * mix(mix(grass, vec3(dirt), bare), vec3(rock), clamp(material - 1.0f, 0.0f, 1.0f)), 0.0f);
 }
 
 // `sunlight` is the share of the sun that reaches it. Blades and crowns stand upright, so they catch a low sun that level

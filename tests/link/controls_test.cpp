@@ -151,6 +151,18 @@ TEST_CASE("weather layers give fog and cloud, and their air to an eye within the
     CHECK(weather_at(10.0).cloud_layer.value().cover == 0.0);
 }
 
+TEST_CASE("layer 4 is rain, as heavy as its severity says, for an eye within it", "[link]") {
+    Session session{scene_of("")};
+    session.ask(CigiMessage{1}.weather(4, 0.0f, 900.0f, 2000.0f).byte(7, 3 << 2));
+    const auto rain_at = [&](double altitude_m) {
+        session.ask(CigiMessage{2}.entity(0, 0, {0.0, 0.0, altitude_m}));
+        return session.generator.weather_at_eye().rain.value();
+    };
+    CHECK(rain_at(100.0).rate_mm_h == 10.0);
+    CHECK(rain_at(100.0).visibility_m(9000.0) == 9000.0);  // the layer's own is already in the fog
+    CHECK_FALSE(rain_at(1000.0).falls());
+}
+
 TEST_CASE("components switch each circuit of lights, and an entity's lamp", "[link]") {
     Session session{
         scene_of("[sun]\nelevation_deg = -20\n[[helipad]]\neast_m = 0\nnorth_m = 0\nside_m = 15\n"

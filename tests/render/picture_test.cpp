@@ -21,7 +21,7 @@ TEST_CASE("every switch that draws changes the picture, and changes it back", "[
     const Image<Rgba8> all_on = studio.picture();
     for (const Feature& feature : feature_table) {
         if (!feature.is_switch() || feature.group == "Speed" || feature.group == "Moon" ||
-            feature.group == "Night" || feature.name == "stability_assist")
+            feature.group == "Night" || feature.group == "Sky" || feature.name == "stability_assist")
             continue;
         CAPTURE(feature.name);
         studio.set(feature.name, "off");

@@ -37,14 +37,20 @@ public:
           paint_{list},
           objects_(list.objects.quadrics.size()),
           on_line_(static_cast<std::size_t>(list.view.size_px.y)) {
+        const float pixel_rad = glsl::Shading{list}.pixel_rad;
         for_each_index(objects_.size(), [&](std::size_t i) {
             const DrawnQuadric& drawn = list.objects.quadrics[i];
             const QuadricFrame frame = QuadricFrame::of(drawn, list);
+            std::shared_ptr<const std::array<CumulusView, 2>> cumulus;
+            if (drawn.cumulus)
+                cumulus = std::make_shared<const std::array<CumulusView, 2>>(
+                    std::array{CumulusView::of(drawn, list, pixel_rad, false),
+                               CumulusView::of(drawn, list, pixel_rad, true)});
             for (EyeObject& piece : EyeObject::of(*drawn.quadric.shape, frame, list.view)) {
                 const ImageCurves curves{piece};
                 std::vector<ZBand> bands = z_bands(curves, visible_key_points(curves), list.view.size_px.y);
-                objects_[i].push_back(
-                    {&drawn, QuadricFacts::of(drawn, frame, list), std::move(piece), std::move(bands)});
+                objects_[i].push_back({&drawn, QuadricFacts::of(drawn, frame, list), std::move(piece),
+                                       std::move(bands), cumulus});
             }
         });
         for (const std::vector<SceneObject>& pieces : objects_)
@@ -71,20 +77,22 @@ public:
 
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const ObjectList& objects = list_.objects;
-        return with_sky_left_out(names_of(
-            {{"the stars and the Earth", list_.body == Body::moon},
-             {"the stars", has_stars_above_air(list_)},
-             {"tracks", !list_.tracks.empty()},
-             {"lights", list_.lamp || !list_.lights.empty()},
-             {"the terrain's relief", !list_.world->terrain().with(nullptr).level()},
-             {"quadrics that are not convex",
-              std::ranges::any_of(objects_, &std::vector<SceneObject>::empty)},
-             {"cell-textured trees", !objects.trees.empty()},
-             {"faces", !objects.faces.empty()},
-             {"solids and rocks", !objects.solids.empty()},
-             {"the vehicle", !list_.vehicle.empty()},
-             {"cell_texture", list_.settings.on("cell_texture") &&
-                                  (fine_detail_share(list_) > 0.0f || list_.world->plan().ground.map)}}), list_);
+        return with_sky_left_out(
+            names_of(
+                {{"the stars and the Earth", list_.body == Body::moon},
+                 {"the stars", has_stars_above_air(list_)},
+                 {"tracks", !list_.tracks.empty()},
+                 {"lights", list_.lamp || !list_.lights.empty()},
+                 {"the terrain's relief", !list_.world->terrain().with(nullptr).level()},
+                 {"quadrics that are not convex",
+                  std::ranges::any_of(objects_, &std::vector<SceneObject>::empty)},
+                 {"cell-textured trees", !objects.trees.empty()},
+                 {"faces", !objects.faces.empty()},
+                 {"solids and rocks", !objects.solids.empty()},
+                 {"the vehicle", !list_.vehicle.empty()},
+                 {"cell_texture", list_.settings.on("cell_texture") &&
+                                      (fine_detail_share(list_) > 0.0f || list_.world->plan().ground.map)}}),
+            list_);
     }
 
     [[nodiscard]] std::vector<StageValue> trace(ivec2 at) const override {
@@ -176,7 +184,8 @@ private:
             const bool hull = object != nullptr && object->cumulus;
             const float met_m = hull ? shader.depth_in_cumulus(*object, at) : depth_m;
             if ((hull || seen.a >= 0.5f) && met_m < outcome.depth_m)
-                outcome = {outcome.colour, met_m, object != nullptr ? object->drawn->label : Label::cloud, covering};
+                outcome = {outcome.colour, met_m, object != nullptr ? object->drawn->label : Label::cloud,
+                           covering};
         }
         outcome.colour = sum + clear * glm::min(outcome.colour, 1.0f);
         return outcome;

@@ -60,7 +60,8 @@ BlockMembers frame_members() {
             MEMBER(FrameBlock, air_per_m),       MEMBER(FrameBlock, eye_haze_column_m),
             MEMBER(FrameBlock, haze_per_m),      MEMBER(FrameBlock, horizon_sine),
             MEMBER(FrameBlock, night_light),     MEMBER(FrameBlock, dither),
-            MEMBER(FrameBlock, night_direction), MEMBER(FrameBlock, stir_phase)};
+            MEMBER(FrameBlock, night_direction), MEMBER(FrameBlock, stir_phase),
+            MEMBER(FrameBlock, wetness)};
 }
 
 BlockMembers traffic_members() {

@@ -86,7 +86,8 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
             .dither = options.dither ? 0.98f / 255.0f : 0.0f,
             .night_direction = list.light.night_direction,
             .stir_phase = 0.5f * list.wind.strength() *
-                          static_cast<float>(std::sin(1.9 * list.time_s) + std::sin(3.1 * list.time_s))};
+                          static_cast<float>(std::sin(1.9 * list.time_s) + std::sin(3.1 * list.time_s)),
+            .wetness = list.wetness};
 }
 
 }  // namespace eyepoint

@@ -54,6 +54,7 @@ struct FrameBlock {
     float dither;
     vec3 night_direction;
     float stir_phase;  // of leaves in the wind
+    float wetness = 0.0f;
 
     // `size_px` is that of the target, which may be finer or coarser than the view's.
     // Without `clip_control`, to_clip gives OpenGL's usual depths, from 1 to -1. No shader here takes those.

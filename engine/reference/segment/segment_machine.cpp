@@ -57,20 +57,22 @@ public:
 
     [[nodiscard]] std::vector<std::string> left_out() const override {
         const ObjectList& objects = list_.objects;
-        return names_of({{"textures and shadows", true},
-                         {"trees", !objects.trees.empty()},
-                         {"faces", !objects.faces.empty()},
-                         {"quadrics", !objects.quadrics.empty()},
-                         {"the cloud layer", list_.cloud_layer.has_value()},
-                         {"tracks", !list_.tracks.empty()},
-                         {"the translucency of solids", has_translucent_solids(list_)},
-                         {"the light that models give off", has_glowing_solids(list_)},
-                         {"the metals and material maps of models", has_metal_or_mapped_finish(list_)},
-                         {"ground fog", std::isfinite(list_.fog.visibility_m)},
-                         {"the vehicle's lamp", list_.lamp.has_value()},
-                         {"the Earth", list_.body == Body::moon},
-                         {"polygons too small for the segment memory",
-                          admission_.passed.size() < frame_.read().headers.size()}});
+        return with_sky_left_out(
+            names_of({{"textures and shadows", true},
+                      {"trees", !objects.trees.empty()},
+                      {"faces", !objects.faces.empty()},
+                      {"quadrics", !objects.quadrics.empty()},
+                      {"the cloud layer", list_.cloud_layer.has_value()},
+                      {"tracks", !list_.tracks.empty()},
+                      {"the translucency of solids", has_translucent_solids(list_)},
+                      {"the light that models give off", has_glowing_solids(list_)},
+                      {"the metals and material maps of models", has_metal_or_mapped_finish(list_)},
+                      {"ground fog", std::isfinite(list_.fog.visibility_m)},
+                      {"the vehicle's lamp", list_.lamp.has_value()},
+                      {"the Earth", list_.body == Body::moon},
+                      {"polygons too small for the segment memory",
+                       admission_.passed.size() < frame_.read().headers.size()}}),
+            list_);
     }
 
     [[nodiscard]] std::vector<StageValue> trace(ivec2 at) const override {

@@ -44,7 +44,11 @@ DrawOptions DrawOptions::of(const Settings& settings) {
             .track_relief = settings.on("track_relief"),
             .lamp_shadows = settings.on("lamp_shadows"),
             .reflections = settings.on("reflections"),
-            .material_maps = settings.on("material_maps")};
+            .material_maps = settings.on("material_maps"),
+            .moon_disc = settings.on("moon_disc"),
+            .star_field = settings.on("star_field"),
+            .overcast = settings.on("overcast"),
+            .cloud_quality = settings.quality()};
 }
 
 }  // namespace eyepoint

@@ -53,6 +53,10 @@ struct DrawOptions {
     bool lamp_shadows;
     bool reflections;
     bool material_maps;
+    bool moon_disc = true;
+    bool star_field = true;
+    bool overcast = true;
+    Quality cloud_quality = Quality::medium;
 
     [[nodiscard]] static DrawOptions of(const Settings& settings);
 };

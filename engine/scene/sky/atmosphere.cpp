@@ -7,7 +7,8 @@ namespace {
 
 // Of air at sea level (Bucholtz, 1995).
 constexpr vec3 sea_level_air_per_m{5.8e-6f, 11.5e-6f, 27.7e-6f};
-// Ozone's Chappuis band, in a layer of 300 Dobson units, with red at its peak. It is what keeps the zenith blue at twilight.
+// Ozone's Chappuis band, in a layer of 300 Dobson units, with red at its peak. It is what keeps the zenith
+// blue at twilight.
 constexpr vec3 ozone_per_m{2.5e-6f, 1.8e-6f, 0.1e-6f};
 constexpr float ozone_height_m = 25'000.0f;
 constexpr float ozone_half_depth_m = 15'000.0f;

@@ -47,7 +47,8 @@ public:
                 const Sums& sky = sums(column, std::max(row, half_table.y / 2));
                 const Sums& own = sums(column, row);
                 table.texels(column, row) = {sky.even, sky.glow.r};
-                table.texels(column, half_table.y + row) = own.near / vec4{own.near_hidden, own.near_hidden.r};
+                table.texels(column, half_table.y + row) =
+                    own.near / vec4{own.near_hidden, own.near_hidden.r};
                 if (row < half_table.y / 2) continue;
                 const vec3 peaked = own.glow * glsl::Air{}.haze_phase(cos_from_sun(column, row));
                 glow += peaked;
@@ -103,7 +104,8 @@ private:
                 // A face sends its light over pi steradians, and the air over four times that.
                 const vec3 beam = 0.25f * atmosphere_.sunlight(step.height_m, sine);
                 const vec3 even = weight_m * (air.air_per_m * beam * glsl::Air{}.air_phase(cosine) +
-                                        (air.air_per_m + air.haze_per_m) * atmosphere_.diffuse_light(step.height_m, sine));
+                                              (air.air_per_m + air.haze_per_m) *
+                                                  atmosphere_.diffuse_light(step.height_m, sine));
                 const vec3 glow = weight_m * air.haze_per_m * beam;
                 sum.even += even;
                 sum.glow += glow;
@@ -118,9 +120,10 @@ private:
     Extinction extinction_;
     float height_m_;
     float sun_sine_;
-    // Hills and clouds shade some of the air in front of the ground, and more under a low sun. Thick haze is seen
-    // only near by, and must match the sky.
-    float unshaded_ = glm::mix(glm::mix(0.15f, 0.55f, ease(0.0f, 0.5f, sun_sine_)), 1.0f, ease(1e-4f, 6e-4f, extinction_.haze_per_m.g));
+    // Hills and clouds shade some of the air in front of the ground, and more under a low sun. Thick haze is
+    // seen only near by, and must match the sky.
+    float unshaded_ = glm::mix(glm::mix(0.15f, 0.55f, ease(0.0f, 0.5f, sun_sine_)), 1.0f,
+                               ease(1e-4f, 6e-4f, extinction_.haze_per_m.g));
 };
 
 std::shared_ptr<const SkyTable> kept_table(float visibility_m, int ground_steps, ivec2 height_and_sun) {

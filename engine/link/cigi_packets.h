@@ -98,7 +98,6 @@ struct WeatherControl {
         stratocumulus,
         stratus
     };
-    unsigned severity = 0;  // 0 to 5
 
     std::uint8_t layer;  // 0 is ground fog, 1 to 3 are clouds, and the rest rain, snow, dust and the like
     bool global;
@@ -112,6 +111,7 @@ struct WeatherControl {
     double wind_from_deg;
 
     [[nodiscard]] double top_m() const { return base_m + thickness_m; }
+    unsigned severity = 0;  // 0 to 5
 };
 
 struct ViewControl {

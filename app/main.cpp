@@ -67,6 +67,13 @@ CLI::Option* add_vehicle_option(CLI::App& command, SceneArgument& scene) {
         ->type_name("NAME");
 }
 
+void add_sun_rate_option(CLI::App& command, SceneArgument& scene) {
+    command
+        .add_option("--sun-rate", scene.sun_rate,
+                    "Run the sun as a clock, so many times as fast as life; 0 stops it")
+        ->type_name("N");
+}
+
 void add_run_options(CLI::App& command, SceneArgument& scene, RunPaths& paths,
                      std::optional<std::string>& replay, std::optional<std::string>& task) {
     command.add_option("--log", paths.log, "The vehicle's path as CSV, 20 rows a second")->type_name("FILE");
@@ -76,6 +83,7 @@ void add_run_options(CLI::App& command, SceneArgument& scene, RunPaths& paths,
         ->type_name("FILE")
         ->excludes("--record", "--task");
     add_vehicle_option(command, scene)->excludes("--task");
+    add_sun_rate_option(command, scene);
 }
 
 void add_sequence_options(CLI::App& render, SequenceOptions& sequence) {
@@ -87,6 +95,9 @@ void add_sequence_options(CLI::App& render, SequenceOptions& sequence) {
         .add_option("--out-dir", sequence.out_dir,
                     "For each frame's colour, depth, labels and camera. Frames that are there are kept")
         ->type_name("DIR");
+    render.add_option("--with", sequence.with, "Another file for each frame: linear")
+        ->type_name("NAME")
+        ->needs("--out-dir");
     render.add_flag("--pipe", sequence.pipe, "Write each frame's colour to standard output, as PPM");
     render.add_option("--fps", sequence.fps, "30 for a recording; poses are interpolated to it")
         ->type_name("N");
@@ -102,6 +113,7 @@ void add_serve_command(CLI::App& app) {
     auto [serve, serving] =
         scene_command(app, "serve", "Be driven over UDP, by a CIGI host or a flight model", serve_command);
     add_display_options(serve, serving.display);
+    add_sun_rate_option(serve, serving.scene);
     CLI::Option* cigi =
         serve.add_option("--cigi", serving.cigi, "Listen for CIGI 3.0 to 3.3")->type_name("PORT");
     cigi->needs(
@@ -187,6 +199,10 @@ void add_commands(CLI::App& app) {
         ->type_name("FILE");
     render.add_option("--labels", rendering.labels, "What each pixel shows, as grey PNG")->type_name("FILE");
     render
+        .add_option("--linear", rendering.linear,
+                    "Light before exposure, as float32 TIFF. A sequence takes --with linear")
+        ->type_name("FILE");
+    render
         .add_option("--pipeline", rendering.pipeline,
                     "gl, the default, or a machine on the CPU: cell, quadric, profile or segment")
         ->type_name("NAME");
@@ -198,6 +214,7 @@ void add_commands(CLI::App& app) {
         ->type_name("STAGE");
     render.add_option("--sun", rendering.sun, "In degrees, in place of the scene's")
         ->type_name("AZIMUTH,ELEVATION");
+    add_sun_rate_option(render, rendering.scene);
     for (const char* name : {"--tap", "--eye", "--look", "--time", "--depth", "--labels", "--trace"})
         render.get_option(name)->excludes("--poses", "--replay");
 
@@ -229,6 +246,7 @@ void add_commands(CLI::App& app) {
         scene_command(app, "bench", "Time the frames along the scene's fixed route", bench_command);
     add_display_options(bench, timing.display);
     add_device_option(bench, timing.device);
+    add_sun_rate_option(bench, timing.scene);
     bench.add_option("--frames", timing.frames, "300 by default")->type_name("N");
     bench.add_flag("--fills", timing.fills, "Also time a plain full-screen pass between frames, and compare");
     bench.add_flag("--json", timing.json, "Print JSON");

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "app/cli/arguments.h"
+#include "app/cli/idle_options.h"
 #include "app/cli/warning.h"
 #include "core/text.h"
 #include "io/scene/recorded_scene.h"
@@ -48,6 +50,8 @@ Scene SceneArgument::load(const std::vector<std::optional<std::string>>& outputs
                                  fmt::format("expected NAME=VALUE, found {}", in_quotes(assignment))};
             scene.assigned.set(scene.settings.assign(parts[0], parts[1], {"--set"}).row());
         }
+        if (sun_rate)
+            scene.sun_rate = parse_within("--sun-rate", *sun_rate, -fastest_sun_rate, fastest_sun_rate);
     };
     Scene trial;
     apply_to(trial);  // so that a slip is reported before a large scene is read
@@ -68,6 +72,7 @@ Simulator open_simulator(SceneArgument scene, const std::optional<std::string>& 
     if (scene.vehicle) simulator.take_seat(vehicle_of(simulator.scenario(), *scene.vehicle));
     if (!recording) return simulator;
 
+    if (scene.sun_rate) warn_of_idle_option("--sun-rate", "with --replay, whose sun is as it was recorded");
     if (!was_recorded_in(*recording, simulator.scene()))
         warn("{}: it was recorded in {}, and this scene differs from that as it was then", *replay,
              in_quotes(recording->scene));

@@ -11,6 +11,7 @@ struct SceneArgument {
     std::string name;
     std::vector<std::string> assignments;  // NAME=VALUE
     std::optional<std::string> vehicle;    // whose seat is taken
+    std::optional<std::string> sun_rate;
 
     // Throws InputError if two of the command's outputs are one file, or one is a file that has been read.
     [[nodiscard]] Scene load(const std::vector<std::optional<std::string>>& outputs = {}) const;

@@ -36,6 +36,9 @@ Frame frame_on_route(FrontEnd& front_end, const Simulator& simulator, double tim
     Pose eye = scene.route.at(time_s, scene.world->terrain());
     Snapshot snapshot = simulator.snapshot(SeenFrom::outside);
     snapshot.time_s = time_s;
+    SunClock clock = simulator.sun_clock();
+    clock.advance(simulator.environment().sun_rate * time_s, snapshot.sun);
+    snapshot.heavens = clock.heavens();
     simulator.objects().show_in(snapshot);
     if (snapshot.vehicle) {
         snapshot.vehicle->pose = eye;

@@ -31,6 +31,7 @@ struct SequenceOptions {
     std::string shard = "1/1";
     std::optional<std::string> view;
     bool pipe = false;
+    std::optional<std::string> with;
 };
 
 struct RenderCommandOptions {
@@ -44,6 +45,7 @@ struct RenderCommandOptions {
     std::string time = "0";
     std::optional<std::string> depth;
     std::optional<std::string> labels;
+    std::optional<std::string> linear;
     std::string pipeline = "gl";
     std::optional<std::string> trace;
     std::optional<std::string> tap;

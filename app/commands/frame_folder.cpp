@@ -9,7 +9,9 @@
 namespace eyepoint {
 namespace {
 
-constexpr std::array<const char*, 3> picture_endings{"color.png", "depth.tif", "labels.png"};
+constexpr const char* linear_ending = "linear.tif";
+// Only the last may be missing.
+constexpr std::array<const char*, 4> picture_endings{"color.png", "depth.tif", "labels.png", linear_ending};
 constexpr const char* camera_ending = "camera.json";
 
 // Nothing if the name is not that of a frame's file.
@@ -19,7 +21,11 @@ std::optional<double> frame_number_in(std::string_view name) {
     return parse_number(name.substr(0, name.find('_')));
 }
 
-std::string camera_text(nlohmann::ordered_json camera, const std::array<std::string, 3>& pictures) {
+bool lists_linear(const std::string& camera_file) {
+    return camera_file.find(linear_ending) != std::string::npos;
+}
+
+std::string camera_text(nlohmann::ordered_json camera, std::span<const std::string> pictures) {
     for (std::size_t i = 0; const std::string& bytes : pictures)
         camera["crc32"][picture_endings.at(i++)] =
             fmt::format("{:08x}", crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
@@ -45,12 +51,14 @@ FrameFolder::FrameFolder(std::filesystem::path path, ivec2 own_frames, std::size
     }
 }
 
-bool FrameFolder::holds(const std::string& stem, const nlohmann::ordered_json& camera) const {
+bool FrameFolder::holds(const std::string& stem, const nlohmann::ordered_json& camera,
+                        LinearLight linear) const {
     const std::string written = read_earlier_output(path_ / (stem + camera_ending));
     if (written.empty()) return false;
-    std::array<std::string, 3> pictures;
-    std::ranges::transform(picture_endings, pictures.begin(),
-                           [&](const char* ending) { return read_earlier_output(path_ / (stem + ending)); });
+    const bool has_linear = linear == LinearLight::included || lists_linear(written);
+    std::vector<std::string> pictures;
+    for (const char* ending : std::span{picture_endings}.first(picture_endings.size() - (has_linear ? 0 : 1)))
+        pictures.push_back(read_earlier_output(path_ / (stem + ending)));
     return written == camera_text(camera, pictures);
 }
 
@@ -67,9 +75,14 @@ void FrameFolder::write(const std::string& stem, const Pictures& pictures,
         file.write(bytes);
         file.commit();
     };
-    const std::array encoded{encode_png(pictures.colour), encode_tiff(pictures.depth_m),
-                             encode_png(pictures.labels)};
+    std::vector<std::string> encoded{encode_png(pictures.colour), encode_tiff(pictures.depth_m),
+                                     encode_png(pictures.labels)};
     std::error_code ignored;
+    if (!pictures.linear.values().empty())
+        encoded.push_back(encode_tiff(pictures.linear));
+    else if (lists_linear(read_earlier_output(path_ / (stem + camera_ending))))
+        std::filesystem::remove(path_ / (stem + linear_ending),
+                                ignored);  // it is of the frame that this replaces
     std::filesystem::remove(path_ / (stem + camera_ending), ignored);
     for (std::size_t i = 0; i < encoded.size(); ++i) write_file(picture_endings.at(i), encoded.at(i));
     write_file(camera_ending, camera_text(std::move(camera), encoded));

@@ -18,6 +18,7 @@ void check_command(const CheckOptions& options) {
                      scene.origin.longitude_deg, world.terrain().height_m(Place{0.0})));
     line("sun",
          fmt::format("azimuth {} deg, elevation {} deg", scene.sun.azimuth_deg, scene.sun.elevation_deg));
+    if (scene.sun_rate != 0.0) line("sun rate", fmt::format("{} times life", scene.sun_rate));
     if (const auto& file = scene.elevation) {
         const dvec2 extent_km = (file->area.high - file->area.low) / 1000.0;
         line("elevation", fmt::format("{}x{} posts {:.2f} m apart, over {:.2f} by {:.2f} km", file->posts.x,

@@ -54,6 +54,21 @@ Sun parse_sun(const std::string& text) {
     return {parse_within("--sun", angles[0], -360.0, 360.0), parse_within("--sun", angles[1], -90.0, 90.0)};
 }
 
+LinearLight linear_light_of(const RenderCommandOptions& options, const Pipeline* pipeline) {
+    if (options.linear && (options.sequence.poses || options.sequence.replay))
+        throw InputError{{"--linear"}, "names the file of one frame; for a sequence, give --with linear"};
+    if (options.sequence.with && lowercase(*options.sequence.with) != "linear")
+        throw InputError{{"--with"}, "expected linear, found " + in_quotes(*options.sequence.with)};
+    if (!options.linear && !options.sequence.with) return LinearLight::left_out;
+    if (pipeline != nullptr)
+        throw InputError{
+            {options.linear ? "--linear" : "--with linear"},
+            fmt::format(
+                "the {} pipeline works in displayed colours, and has no linear light; use --pipeline gl",
+                pipeline->name)};
+    return LinearLight::included;
+}
+
 // An option always writes one format, so a name that promises another would mislead.
 void warn_of_misnamed(const std::optional<std::string>& path, std::string_view format) {
     const std::string ending = lowercase(std::filesystem::path{path.value_or("")}.extension().string());
@@ -75,6 +90,7 @@ void render_command(const RenderCommandOptions& options) {
         throw InputError{
             {"--device"},
             fmt::format("the {} pipeline runs on the CPU alone, so leave this flag out", pipeline->name)};
+    const LinearLight linear = linear_light_of(options, pipeline);
     const DeviceChoice device = parse_device(options.device);
     const bool in_sequence = options.sequence.poses || options.sequence.replay;
     if (!options.out && !in_sequence)
@@ -86,8 +102,8 @@ void render_command(const RenderCommandOptions& options) {
 
     const ivec2 traced_px = options.trace ? parse_pixel(*options.trace, display.size_px()) : ivec2{-1};
 
-    Simulator simulator =
-        open_simulator(options.scene, options.sequence.replay, {options.out, options.depth, options.labels});
+    Simulator simulator = open_simulator(options.scene, options.sequence.replay,
+                                         {options.out, options.depth, options.labels, options.linear});
     display.adopt_channels(simulator.scene());
     warn_of_window_settings(options.scene);
     const std::optional<Sun> sun = options.sun ? std::optional{parse_sun(*options.sun)} : std::nullopt;
@@ -97,13 +113,15 @@ void render_command(const RenderCommandOptions& options) {
         display.show_only(
             static_cast<std::size_t>(parse_count("--channel", *options.channel, 1, channels) - 1));
     OffscreenOptions drawing{pipeline, device, print_warning};
-    if (in_sequence) return render_sequence(options.sequence, sun, simulator, display, drawing);
+    if (in_sequence) return render_sequence(options.sequence, sun, simulator, display, drawing, linear);
 
     OutputFile colour_file{options.out.value_or("")};
     std::optional<OutputFile> depth_file;
     std::optional<OutputFile> labels_file;
+    std::optional<OutputFile> linear_file;
     if (options.depth) depth_file.emplace(*options.depth);
     if (options.labels) labels_file.emplace(*options.labels);
+    if (options.linear) linear_file.emplace(*options.linear);
 
     simulator.run_until(time_s);
     Pose eye = Camera{simulator}.eye();
@@ -120,18 +138,21 @@ void render_command(const RenderCommandOptions& options) {
         if (options.tap) print_tap(machine, *options.tap);
     };
     OffscreenRenderer renderer{drawing};
-    const Pictures pictures = renderer.draw(display.frame_of(simulator, eye),
-                                            depth_file || labels_file ? Outputs::all : Outputs::colour);
+    const Pictures pictures = renderer.draw(
+        display.frame_of(simulator, eye), depth_file || labels_file ? Outputs::all : Outputs::colour, linear);
     name_what_was_left_out(renderer, pipeline);
     colour_file.write(encode_png(pictures.colour));
     if (depth_file) depth_file->write(encode_tiff(pictures.depth_m));
     if (labels_file) labels_file->write(encode_png(pictures.labels));
+    if (linear_file) linear_file->write(encode_tiff(pictures.linear));
     colour_file.commit();
     if (depth_file) depth_file->commit();
     if (labels_file) labels_file->commit();
+    if (linear_file) linear_file->commit();
     warn_of_misnamed(options.out, "PNG");
     warn_of_misnamed(options.depth, "TIFF");
     warn_of_misnamed(options.labels, "PNG");
+    warn_of_misnamed(options.linear, "TIFF");
 }
 
 }  // namespace eyepoint

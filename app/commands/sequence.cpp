@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include <bit>
+#include <utility>
 
 #include "app/cli/idle_options.h"
 #include "app/cli/poses_argument.h"
@@ -101,6 +102,8 @@ nlohmann::ordered_json camera_json(const Simulator& simulator, const Display& di
         {"pipeline", pipeline != nullptr ? pipeline->name : "gl"},
         {"eyepoint", EYEPOINT_VERSION}};
     if (!flight.empty()) camera["recording_identity"] = flight;
+    if (const double clock_s = simulator.sun_clock().reading_s(); clock_s != 0.0)
+        camera["sun_clock_s"] = clock_s;
     if (pose.epoch_s != 0.0) camera["stamp_s"] = pose.epoch_s + pose.time_s;
     for (std::size_t row = 0; row < feature_table.size(); ++row)
         if (const Feature& feature = feature_table[row];
@@ -164,7 +167,7 @@ void name_what_was_left_out(const OffscreenRenderer& renderer, const Pipeline* p
 }
 
 void render_sequence(const SequenceOptions& options, const std::optional<Sun>& sun, Simulator& simulator,
-                     const Display& display, const OffscreenOptions& drawing) {
+                     const Display& display, const OffscreenOptions& drawing, LinearLight linear) {
     if (!options.out_dir && !options.pipe)
         throw InputError{{"render"}, "a sequence needs --out-dir or --pipe"};
     constexpr std::array<std::string_view, 2> views{"cockpit", "chase"};
@@ -176,6 +179,8 @@ void render_sequence(const SequenceOptions& options, const std::optional<Sun>& s
     const ivec2 frames = frames_of_shard(options.shard, poses.size());
     if (options.view && options.poses) warn_of_idle_option("--view", "with --poses, which place the eye");
     if (sun && poses.front().sun) warn_of_idle_option("--sun", "with poses that give the sun");
+    if (poses.front().sun && !options.replay && std::exchange(simulator.environment().sun_rate, 0.0) != 0.0)
+        warn_of_idle_option("the sun's rate", "with poses that give the sun");
     std::optional<FrameFolder> folder;
     if (options.out_dir) folder = open_frame_folder(*options.out_dir, frames, poses.size(), eyes);
     const std::string flight = simulator.recording() != nullptr ? identity_of(*simulator.recording()) : "";
@@ -184,22 +189,25 @@ void render_sequence(const SequenceOptions& options, const std::optional<Sun>& s
     Progress progress{"rendering"};
     for (int number = frames[0]; number < frames[1]; ++number) {
         const TimedPose& pose = poses[static_cast<std::size_t>(number)];
-        if (simulator.recording() != nullptr)
+        if (simulator.recording() != nullptr) {
             simulator.seek(steps_in(pose.time_s));
-        else
+            if (sun) simulator.environment().sun = *sun;
+        } else {
             simulator.run_until(pose.time_s);
-        simulator.environment().sun = pose.sun.value_or(sun.value_or(simulator.environment().sun));
+        }
+        if (pose.sun) simulator.environment().sun = *pose.sun;
         for (const StereoEye& eye : eyes) {
             TimedPose seen = pose;
             seen.eye = pose.eye.apply(Pose{eye.right_m * right_axis});
             const std::string stem = eye.stem_of_frame(number);
             const nlohmann::ordered_json camera =
                 camera_json(simulator, display, seen, drawing.pipeline, flight);
-            const bool to_files = folder && !folder->holds(stem, camera);
+            const bool to_files = folder && !folder->holds(stem, camera, linear);
             const bool to_pipe = options.pipe && eye.right_m == 0.0;
             if (!to_files && !to_pipe) continue;
             const Pictures pictures = renderer.draw(display.frame_of(simulator, seen.eye, from),
-                                                    to_files ? Outputs::all : Outputs::colour);
+                                                    to_files ? Outputs::all : Outputs::colour,
+                                                    to_files ? linear : LinearLight::left_out);
             if (folder && to_files) folder->write(stem, pictures, camera);
             if (to_pipe) pipe_frame(pictures.colour);
         }

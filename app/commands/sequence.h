@@ -6,9 +6,9 @@
 
 namespace eyepoint {
 
-// A `sun` takes the place of the scene's or the recording's, but not of the poses'.
+// A `sun` takes the place of a recording's in every frame. That of the poses comes before any other.
 void render_sequence(const SequenceOptions& options, const std::optional<Sun>& sun, Simulator& simulator,
-                     const Display& display, const OffscreenOptions& drawing);
+                     const Display& display, const OffscreenOptions& drawing, LinearLight linear);
 
 // On standard error, where a machine has drawn.
 void name_what_was_left_out(const OffscreenRenderer& renderer, const Pipeline* pipeline);

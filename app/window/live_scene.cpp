@@ -37,6 +37,12 @@ void LiveScene::advance(double seconds, KeyAxes keys, const ControlMapping& mapp
         camera.place(*eye);
 }
 
+Settings LiveScene::settings_in_use() const {
+    Settings settings = simulator.environment().settings;
+    if (settings.quality() == Quality::automatic) settings.set("quality", static_cast<int>(governed_quality));
+    return settings;
+}
+
 void LiveScene::take_new_place() {
     const Camera before = std::exchange(camera, Camera{simulator});
     if (before.seen_from() == SeenFrom::cockpit) camera.set_mode(before.mode(), simulator);

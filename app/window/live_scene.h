@@ -24,10 +24,12 @@ public:
 
     [[nodiscard]] const Hands& hands() const { return hands_; }
 
+    // The user's, with the governor's level in place of `auto`.
+    [[nodiscard]] Settings settings_in_use() const;
+
     // `request` is a View or a FrameRequest.
     [[nodiscard]] auto build(const auto& request) {
-        return front_end.build(simulator.snapshot(camera.seen_from()), request,
-                               simulator.environment().settings);
+        return front_end.build(simulator.snapshot(camera.seen_from()), request, settings_in_use());
     }
 
     Simulator simulator;
@@ -35,6 +37,7 @@ public:
     Camera camera{simulator};
     bool paused = false;
     bool engines_failed = false;
+    Quality governed_quality = Quality::medium;
 
 private:
     void follow_flight(double seconds);

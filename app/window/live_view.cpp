@@ -58,14 +58,15 @@ void LiveView::show_frames() {
         if (const std::optional<Field> field =
                 simulator.host() != nullptr ? simulator.host()->field() : std::nullopt)
             display_.adopt_field(*field);
-        draw_scene(frame_ms / 1000.0);
+        const double presenting_ms = draw_scene(frame_ms / 1000.0);
         if (window_.pressed(GLFW_KEY_F12)) save_screenshot();
         draw_marks();
         const std::optional<std::string> picked = draw_dashboard();
+        const double cpu_ms = stopwatch.elapsed_ms() - presenting_ms;
         window_.draw_panel();
         renderer_.finish();
         report_renderer_faults();
-        govern({frame_ms, stopwatch.elapsed_ms()});
+        govern({{frame_ms, stopwatch.elapsed_ms()}, cpu_ms, gpu_timer_.end_frame(), facts_.repainting});
         window_.show();
         window_.set_title("Eyepoint: " + simulator.scene().name);
         if (!picked) continue;
@@ -109,14 +110,15 @@ bool LiveView::at_driver_window() const {
     return live_->camera.mode() == CameraMode::window && display_.channel_count() == 1;
 }
 
-void LiveView::govern(const FrameTiming& timing) {
+void LiveView::govern(const FrameLoad& load) {
     const Settings& settings = live_->simulator.environment().settings;
     const bool may_shed = settings.on("overload_control") && settings.value("overload_budget") == 0;
     if (settings.quality() == Quality::automatic && settings.value("target_fps") > 0)
-        governor_.note_frame(timing, settings.value("target_fps"),
+        governor_.note_frame(load, settings.value("target_fps"),
                              may_shed ? std::optional{facts_.overload} : std::nullopt);
     else
         governor_ = {};
+    live_->governed_quality = governor_.quality();
 }
 
 FrameRequest LiveView::frame_request(double seconds) {
@@ -135,28 +137,42 @@ FrameRequest LiveView::frame_request(double seconds) {
     return request;
 }
 
-void LiveView::draw_scene(double seconds) {
+double LiveView::draw_scene(double seconds) {
     const FrameRequest request = frame_request(seconds);
     const Frame frame = live_->build(request);
+    if (!std::ranges::equal(request.views, facts_.views, {}, &View::size_px, &View::size_px))
+        governor_.forget_failures();
     facts_ = {.frame_ms = facts_.frame_ms,
               .scale = governor_.scale(),
               .repainting = live_->front_end.repainting(),
               .pages_awaited = live_->front_end.pages_awaited(),
               .overload = frame.overload,
-              .views = request.views};
+              .views = request.views,
+              .quality = live_->settings_in_use().quality()};
+    double presenting_ms = 0.0;
     std::size_t pane = 0;
     int left_px = 0;
     for (const DrawList& list : frame.channels) {
-        facts_.triangles += renderer_.draw(list, {.scale = facts_.scale}).triangles;
+        const auto draw = [&] {
+            facts_.triangles += renderer_.draw(list, {.scale = facts_.scale}).triangles;
+        };
+        // With no GPU, drawing is the CPU's own work.
+        if (renders_in_software())
+            draw();
+        else
+            gpu_timer_.time(draw);
         facts_.objects += list.objects.size();
         facts_.walk += list.walk;
+        const Stopwatch presenting;
         window_.draw_in(pane, [&] { renderer_.present(left_px); });
+        presenting_ms += presenting.elapsed_ms();
         if (window_.sizes_px().size() > 1)
             ++pane;
         else
             left_px += list.view.size_px.x;
     }
     Renderer::bind_window();
+    return presenting_ms;
 }
 
 // A flight goes on through an OpenGL error, and only the first is told.
@@ -165,6 +181,7 @@ void LiveView::report_renderer_faults() {
     try {
         require_no_gl_error();
     } catch (const std::runtime_error& error) {
+        governor_.note_fault();
         if (!std::exchange(told_of_gl_error_, true)) dashboard_.tell(error.what());
     }
 }
@@ -182,6 +199,7 @@ void LiveView::draw_marks() {
 std::optional<std::string> LiveView::draw_dashboard() {
     const Settings before = live_->simulator.environment().settings;
     std::optional<std::string> picked = dashboard_.draw(facts_, *live_, mapping_, renderer_);
+    if (before != live_->simulator.environment().settings) governor_.forget_failures();
     choices_.note_changes(before, live_->simulator.environment().settings);
     try {
         if (!ImGui::IsAnyItemActive()) choices_.save(mapping_.bindings);
@@ -209,6 +227,8 @@ void LiveView::switch_scene(const std::string& name) {
         files_.finish(live_->simulator);  // another vehicle has other columns
         auto next = std::make_unique<LiveScene>(Simulator{std::move(scene)});
         next->paused = live_->paused;
+        next->governed_quality = live_->governed_quality;
+        governor_.forget_failures();
         dashboard_.forget_scene();
         live_ = std::move(next);
         prepare_first_frame(screen);

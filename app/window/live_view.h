@@ -6,7 +6,8 @@
 #include "app/window/input/devices.h"
 #include "app/window/loading_screen.h"
 #include "app/window/saved_choices.h"
-#include "scene/cull/governor.h"
+#include "render/gl/gpu_timer.h"
+#include "scene/cull/quality_governor.h"
 
 namespace eyepoint {
 
@@ -23,9 +24,10 @@ private:
     void show_frames();
     void obey_keys();
     [[nodiscard]] bool at_driver_window() const;
-    void govern(const FrameTiming& timing);
+    void govern(const FrameLoad& load);
     [[nodiscard]] FrameRequest frame_request(double seconds);
-    void draw_scene(double seconds);
+    // Returns the milliseconds spent in handing pictures to the windows, which may wait for the display.
+    [[nodiscard]] double draw_scene(double seconds);
     void report_renderer_faults();
     void draw_marks();
     // Returns the scene that the user has picked, if any.
@@ -42,7 +44,8 @@ private:
     RunFiles files_;
     WindowDevices devices_;
     ControlMapping mapping_;
-    Governor governor_;
+    GpuTimer gpu_timer_;
+    QualityGovernor governor_;
     FrameFacts facts_;
     bool told_of_gl_error_ = false;
 };

@@ -79,7 +79,7 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"overload_budget",   "Speed",        "A fixed budget for objects, in thousands of pixels of work; 0 is none", 0, "", 100'000},
     {"object_processors", "Speed",        "Threads that walk the object database; 0 is one for each core", 0, "", 64},
     {"target_fps",        "Speed",        "The frame rate that quality = auto tries to hold; 0 is none", 30, "", 240},
-    {"quality",           "Speed",        "Detail and antialiasing; auto holds a window's frame rate, "
+    {"quality",           "Speed",        "Detail and antialiasing; auto takes the best that holds a window's frame rate, "
                                           "and is medium with no window", 3, "low|medium|high|auto|ultra"},
 });
 // clang-format on

@@ -14,6 +14,9 @@ struct Pictures {
     Image<Rgba8> colour;
     Image<float> depth_m;  // along the optical axis; infinite for sky
     Image<Label> labels;
+    // Light before exposure and tone mapping, where a white matt face square to the sun above the air is 1.
+    // Empty unless it was asked for; no machine gives it.
+    Image<vec3> linear;
 };
 
 struct StageValue {

@@ -139,6 +139,7 @@ private:
             std::abs(*weather.days_after_2000 - sun_days_) >= minute_days * 119.0 / 120.0)
             hosts_sun_ = Almanac::of(world_->body(), origin_, sun_days_ = *weather.days_after_2000).sun;
         sun_.follow(environment.sun, weather.days_after_2000.has_value(), hosts_sun_);
+        sun_rate_.follow(environment.sun_rate, weather.days_after_2000.has_value(), 0.0);
         bool stars = environment.settings.on("stars");
         stars_.follow(stars, weather.stars.has_value(), weather.stars.value_or(false));
         environment.settings.set("stars", stars ? 1 : 0);
@@ -168,6 +169,7 @@ private:
     double sun_days_ = infinity;
     Sun hosts_sun_;
     Borrowed<Sun> sun_;
+    Borrowed<double> sun_rate_;
     Borrowed<bool> stars_;
     Borrowed<Wind> wind_;
     Borrowed<std::optional<double>> visibility_m_;

@@ -1,5 +1,7 @@
 #include "sim/offscreen_renderer.h"
 
+#include <fmt/format.h>
+
 namespace eyepoint {
 
 OffscreenRenderer::OffscreenRenderer(OffscreenOptions options) : options_{std::move(options)} {
@@ -7,25 +9,31 @@ OffscreenRenderer::OffscreenRenderer(OffscreenOptions options) : options_{std::m
         gl_ = std::make_unique<HeadlessRenderer>(options_.device, options_.on_warning);
 }
 
-Pictures OffscreenRenderer::draw(const Frame& frame, Outputs outputs) {
+Pictures OffscreenRenderer::draw(const Frame& frame, Outputs outputs, LinearLight linear) {
+    if (!gl_ && linear == LinearLight::included)
+        throw std::invalid_argument{
+            fmt::format("the {} pipeline has no linear light", options_.pipeline->name)};
     Pictures whole;
     for (const DrawList& list : frame.channels) {
         const Pictures channel =
-            gl_ ? draw_with_gl(list, outputs) : draw_on_machine(list, whole.colour.width());
+            gl_ ? draw_with_gl(list, outputs, linear) : draw_on_machine(list, whole.colour.width());
         append_right(whole.colour, channel.colour);
         append_right(whole.depth_m, channel.depth_m);
         append_right(whole.labels, channel.labels);
+        append_right(whole.linear, channel.linear);
     }
     return whole;
 }
 
-Pictures OffscreenRenderer::draw_with_gl(const DrawList& list, Outputs outputs) {
+Pictures OffscreenRenderer::draw_with_gl(const DrawList& list, Outputs outputs, LinearLight linear) {
     gl_->make_current();
     gl_->renderer.draw(list);
     Image<Rgba8> colour = gl_->renderer.read_colour();
+    Image<vec3> light =
+        linear == LinearLight::included ? Image<vec3>{list.view.size_px} /*STUB*/ : Image<vec3>{};
     Survey survey = outputs == Outputs::all ? gl_->renderer.survey(list) : Survey{};
     gl_->check();
-    return {std::move(colour), std::move(survey.depth_m), std::move(survey.labels)};
+    return {std::move(colour), std::move(survey.depth_m), std::move(survey.labels), std::move(light)};
 }
 
 Pictures OffscreenRenderer::draw_on_machine(const DrawList& list, int left_px) {

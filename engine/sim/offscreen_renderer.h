@@ -6,10 +6,9 @@
 #include "reference/machine.h"
 #include "scene/frame/front_end.h"
 #include "sim/headless_renderer.h"
+#include "sim/outputs.h"
 
 namespace eyepoint {
-
-enum class Outputs { colour, all };  // depth and labels take a second run of the passes
 
 struct OffscreenOptions {
     const Pipeline* pipeline = nullptr;  // null for OpenGL
@@ -23,13 +22,14 @@ class OffscreenRenderer {
 public:
     explicit OffscreenRenderer(OffscreenOptions options = {});
 
-    // Its channels stand side by side.
-    [[nodiscard]] Pictures draw(const Frame& frame, Outputs outputs);
+    // Its channels stand side by side. Throws std::invalid_argument if linear light is asked of a machine.
+    [[nodiscard]] Pictures draw(const Frame& frame, Outputs outputs,
+                                LinearLight linear = LinearLight::left_out);
     // By a machine, of all the frames so far.
     [[nodiscard]] const std::set<std::string>& left_out() const { return left_out_; }
 
 private:
-    [[nodiscard]] Pictures draw_with_gl(const DrawList& list, Outputs outputs);
+    [[nodiscard]] Pictures draw_with_gl(const DrawList& list, Outputs outputs, LinearLight linear);
     [[nodiscard]] Pictures draw_on_machine(const DrawList& list, int left_px);
 
     OffscreenOptions options_;

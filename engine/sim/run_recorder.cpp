@@ -4,8 +4,11 @@ namespace eyepoint {
 namespace {
 
 RecordedInstant instant_of(const Simulator& simulator) {
-    RecordedInstant instant{
-        simulator.environment().sun, simulator.environment().wind, {}, index_of(simulator.seat())};
+    RecordedInstant instant{simulator.environment().sun,
+                            simulator.environment().wind,
+                            {},
+                            index_of(simulator.seat()),
+                            {simulator.sun_clock().reading_s(), simulator.environment().sun_rate}};
     for (std::uint32_t i = 0; const VehiclePlan& plan : simulator.scenario().vehicles()) {
         const Entity& entity = simulator.entity(EntityId{i++});
         instant.vehicles.push_back({plan.start.kind, entity.dynamics.get(), entity.lamp_lit});

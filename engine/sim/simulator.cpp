@@ -15,8 +15,9 @@ constexpr std::size_t most_events_kept = 10'000;
 State state_before_vehicles(std::shared_ptr<const Scenario> scenario) {
     const Scene& scene = scenario->scene();
     State state{std::move(scenario),
-                {scene.origin, scene.sun, scene.wind, scene.adjusted, scene.settings},
+                {scene.origin, scene.sun, scene.wind, scene.adjusted, scene.settings, scene.sun_rate},
                 LiveObjects{scene.world}};
+    state.sun_clock = {scene.world->body(), scene.origin, scene.world->plan().heavens, scene.days_after_2000};
     for (const LiveObject& object : scene.live_objects) state.objects.add(object);
     return state;
 }
@@ -172,14 +173,25 @@ void Simulator::move_vehicles() {
     }
 }
 
+// Once for each row of a recording, so that a replay has the same sun at every step.
+void Simulator::move_sun() {
+    state_.sun_clock.advance(environment().sun_rate * Recording::steps_per_row / steps_per_second,
+                             environment().sun);
+}
+
 void Simulator::step() {
+    if (!(std::abs(environment().sun_rate) <= fastest_sun_rate))
+        throw std::invalid_argument{fmt::format("sun_rate must be within {:.0f} of 0", fastest_sun_rate)};
     if (state_.recording) {
         seek(steps() + 1);
     } else {
         if (vehicle_count() > 0) move_vehicles();
         if (std::optional<TaskRun>& task = state_.task)
             task->judge->observe(*state_.entities.at(task->judge->plan().vehicle).dynamics);
-        if (++state_.steps % Recording::steps_per_row == 0) lay_tracks();
+        if (++state_.steps % Recording::steps_per_row == 0) {
+            lay_tracks();
+            move_sun();
+        }
     }
     watch_for_events();
 }
@@ -215,7 +227,8 @@ Snapshot Simulator::own_snapshot(SeenFrom from) const {
     Snapshot now{.sun = environment().sun,
                  .time_s = time_s(),
                  .wind = environment().wind,
-                 .adjusted = environment().adjusted};
+                 .adjusted = environment().adjusted,
+                 .heavens = sun_clock().heavens()};
     objects().show_in(now);
     for (std::size_t i = 0; i < vehicle_count(); ++i) {
         std::ranges::copy(state_.entities[i].tracks.runs(), std::back_inserter(now.tracks));
@@ -238,9 +251,9 @@ Frame Simulator::build_frame(const FrameRequest& request, SeenFrom from) {
     return front_end_->build(snapshot(from), request, environment().settings);
 }
 
-Pictures Simulator::draw(const View& view, SeenFrom from) {
+Pictures Simulator::draw(const View& view, SeenFrom from, LinearLight linear) {
     if (!renderer_) renderer_ = std::make_unique<OffscreenRenderer>();
-    return renderer_->draw(build_frame({{view}}, from), Outputs::all);
+    return renderer_->draw(build_frame({{view}}, from), Outputs::all, linear);
 }
 
 }  // namespace eyepoint

@@ -11,6 +11,7 @@
 
 #include "reference/machine.h"
 #include "scene/frame/front_end.h"
+#include "sim/outputs.h"
 #include "sim/state.h"
 
 namespace eyepoint {
@@ -83,6 +84,7 @@ public:
     [[nodiscard]] const World& world() const { return scenario().world(); }
     [[nodiscard]] Environment& environment() { return state_.environment; }
     [[nodiscard]] const Environment& environment() const { return state_.environment; }
+    [[nodiscard]] const SunClock& sun_clock() const { return state_.sun_clock; }
     [[nodiscard]] LiveObjects& objects() { return state_.objects; }
     [[nodiscard]] const LiveObjects& objects() const { return state_.objects; }
     [[nodiscard]] Curvature curvature() const { return environment().curvature(world().body()); }
@@ -112,7 +114,8 @@ public:
     // Exactly what is asked for, for any renderer or machine.
     [[nodiscard]] Frame build_frame(const FrameRequest& request, SeenFrom from = SeenFrom::outside);
     // Colour, depth and labels, through OpenGL with no display. Throws std::runtime_error if there is none.
-    [[nodiscard]] Pictures draw(const View& view, SeenFrom from = SeenFrom::outside);
+    [[nodiscard]] Pictures draw(const View& view, SeenFrom from = SeenFrom::outside,
+                                LinearLight linear = LinearLight::left_out);
 
 private:
     [[nodiscard]] Entity& entity_at(EntityId id) { return state_.entities.at(index_of(id)); }
@@ -120,6 +123,7 @@ private:
     [[nodiscard]] Snapshot own_snapshot(SeenFrom from) const;
     void start_vehicle(EntityId id, const VehicleStart& start);
     void move_vehicles();
+    void move_sun();
     void lay_tracks();
     void watch_for_events();
 

@@ -38,7 +38,13 @@ void Simulator::begin_task(const TaskPlan& task, FlownBy flown_by) {
     if (judge() != nullptr && judge()->plan().vehicle != task.vehicle) leave_task();
     take_seat(id);
     Environment& now = environment();
-    TaskRun& run = state_.task ? *state_.task : state_.task.emplace(TaskRun{{}, now.wind, now.sun});
+    TaskRun& run =
+        state_.task ? *state_.task : state_.task.emplace(TaskRun{{}, now.wind, now.sun, sun_clock()});
+    // Each attempt begins at the same hour.
+    if (sun_clock().reading_s() != run.sun_clock_before.reading_s()) {
+        now.sun = run.sun_before;
+        state_.sun_clock = run.sun_clock_before;
+    }
     now.wind = task.wind.value_or(run.wind_before);
     now.sun.elevation_deg = task.sun_elevation_deg.value_or(run.sun_before.elevation_deg);
     start_vehicle(id, task.start);
@@ -54,6 +60,7 @@ void Simulator::leave_task() {
     state_.task.reset();
     environment().wind = run.wind_before;
     environment().sun = run.sun_before;
+    state_.sun_clock = run.sun_clock_before;
     put_back(EntityId{static_cast<std::uint32_t>(run.judge->plan().vehicle)});
 }
 
@@ -95,6 +102,9 @@ void Simulator::seek(std::int64_t step) {
         environment().sun = replay.sun();
         environment().wind = replay.wind();
     }
+    const ClockMark clock = recording.sun_clock_at(step);
+    environment().sun_rate = clock.rate;
+    state_.sun_clock.set(clock.reading_s);
     state_.steps = step;
 }
 

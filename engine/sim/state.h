@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/cloned.h"
+#include "scene/sky/sun_clock.h"
 #include "sim/events.h"
 #include "vehicles/recording.h"
 #include "vehicles/tasks/judge.h"
@@ -15,6 +16,8 @@ struct Environment {
     Wind wind;
     Adjustments adjusted;
     Settings settings;
+    double sun_rate =
+        0.0;  // the sun's seconds in each of the simulation's; it moves on from wherever it is put
 
     // Flat while that feature is off.
     [[nodiscard]] Curvature curvature(Body body) const {
@@ -42,6 +45,7 @@ struct TaskRun {
     Cloned<Judge> judge;
     Wind wind_before;
     Sun sun_before;
+    SunClock sun_clock_before;
 };
 
 struct State {
@@ -55,6 +59,7 @@ struct State {
     std::optional<TaskRun> task;
     std::shared_ptr<const Recording> recording;  // that is being played; mostly null
     std::array<SharedNode, 2> objects_as_felt;   // the live ones, as the vehicles last saw them
+    SunClock sun_clock;
 };
 
 }  // namespace eyepoint

@@ -9,6 +9,16 @@
 
 namespace eyepoint {
 
+// The sun's clock at one instant.
+struct ClockMark {
+    double reading_s = 0.0;
+    double rate = 0.0;
+
+    [[nodiscard]] ClockMark after(std::int64_t steps) const {
+        return {reading_s + rate * static_cast<double>(steps) / steps_per_second, rate};
+    }
+};
+
 struct Recording {
     static constexpr int steps_per_row = 4;
     static constexpr double longest_s = 4 * 3600.0;
@@ -37,6 +47,7 @@ struct Recording {
     // The rest is of the scene's first vehicle, and these are of its others, each with as many rows.
     std::vector<Recording> others;
     std::map<std::int64_t, std::size_t> seats;  // the vehicle that the user took, from each of these rows on
+    std::map<std::int64_t, ClockMark> sun_clocks;  // at each row where it was set, or its rate changed
 
     [[nodiscard]] std::size_t width() const { return first_joint + joints + readings.size(); }
     [[nodiscard]] std::int64_t rows() const { return static_cast<std::int64_t>(values.size() / width()); }
@@ -51,6 +62,13 @@ struct Recording {
     [[nodiscard]] std::size_t seat_at(std::int64_t step) const {
         const auto next = seats.upper_bound(step / steps_per_row);
         return next == seats.begin() ? 0 : std::prev(next)->second;
+    }
+    // As of the last row at or before this step.
+    [[nodiscard]] ClockMark sun_clock_at(std::int64_t step) const {
+        const auto next = sun_clocks.upper_bound(step / steps_per_row);
+        if (next == sun_clocks.begin()) return {};
+        const auto& [marked_row, mark] = *std::prev(next);
+        return mark.after((step / steps_per_row - marked_row) * steps_per_row);
     }
     [[nodiscard]] std::span<const double> row(std::int64_t index) const {
         return std::span{values}.subspan(static_cast<std::size_t>(index) * width(), width());

@@ -16,6 +16,7 @@ struct FrameFacts {
     OverloadReport overload;
     WalkReport walk;  // of all channels together
     std::vector<View> views;
+    Quality quality = Quality::medium;  // in use, so never `automatic`
 };
 
 }  // namespace eyepoint

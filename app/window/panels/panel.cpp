@@ -27,12 +27,25 @@ constexpr std::array<RowButton, 5> page_choices{
      {"Patterns", "Edit the patterns of Gardner's function (T)"},
      {"Compare", "Set this view beside an original machine's (C)"}}};
 
+// In order of cost, which is not that of their numbers.
+constexpr std::array listed_qualities{Quality::low, Quality::medium, Quality::high, Quality::ultra,
+                                      Quality::automatic};
+
+std::string quality_name(Quality quality) {
+    constexpr FeatureKey key = "quality";
+    return feature_table[key.row()].text_of(static_cast<int>(quality));
+}
+
 void show_frame_cost(const FrameFacts& facts) {
     const bool timed = facts.frame_ms > 0.0;
     plain_text(timed ? fmt::format("{:.0f} frames/s", 1000.0 / facts.frame_ms) : "Starting", ink::text,
                Typeface::bold);
-    if (timed) text_at_right(fmt::format("{:.1f} ms at {:.0f}% size", facts.frame_ms, 100.0 * facts.scale));
-    tooltip({"Under quality = auto the picture is drawn smaller, if that is needed to hold target_fps"});
+    const std::string size = facts.scale < 1.0 ? fmt::format(" at {:.0f}%", 100.0 * facts.scale) : "";
+    if (timed)
+        text_at_right(fmt::format("{:.1f} ms, {}{}", facts.frame_ms, quality_name(facts.quality), size));
+    tooltip(
+        {"The quality in use. Under auto it is the best that holds target_fps; if medium does not, the "
+         "picture is drawn smaller"});
     if (facts.repainting)
         plain_text("Working out shadows", ink::amber);
     else if (facts.overload.shedding())
@@ -128,6 +141,11 @@ void feature_control(FeatureKey key, Settings& settings) {
         if (bool on = value != 0; toggle(label_of(feature.name), on, tip)) value = on ? 1 : 0;
     } else if (feature.choices.empty()) {
         count_slider(feature, value, tip);
+    } else if (feature.name == "quality") {
+        std::vector<std::string> items(listed_qualities.size());
+        std::ranges::transform(listed_qualities, items.begin(), quality_name);
+        if (const auto chosen = drop_down(label_of(feature.name), feature.text_of(value), items, tip))
+            value = static_cast<int>(listed_qualities.at(*chosen));
     } else {
         const std::vector<std::string_view> choices = split(feature.choices, '|');
         const std::vector<std::string> items{choices.begin(), choices.end()};
@@ -218,6 +236,9 @@ std::optional<std::string> Panel::draw(const FrameFacts& facts, Simulator& simul
            {"Where the sun stands, clockwise from north"});
     slider("Sun elevation", now.sun.elevation_deg, {-20.0, 90.0, "%.1f°"},
            {"How high the sun stands. Below 0 it has set"});
+    slider("Sun clock", now.sun_rate, {0.0, fastest_sun_rate, "%.0f× life", true},
+           {"How fast the sun and the stars cross the sky. At 0 they stand still",
+            fmt::format("--sun-rate {}", now.sun_rate)});
     ImGui::Spacing();
     draw_features(scene, now.settings);
     if (scene.world->body() == Body::earth && unfolded("Weather", ""))

@@ -4,6 +4,7 @@
 #include <png.h>
 #include <zlib.h>
 
+#include <array>
 #include <stdexcept>
 
 #include "io/geo/gdal_library.h"
@@ -57,6 +58,24 @@ private:
     png_infop info_ = png_create_info_struct(png_);
 };
 
+// `values` holds each pixel's bands together.
+std::string encode_float_bands(const float* values, ivec2 size, int bands, const std::string& what) {
+    const GdalSession session;
+    const GdalMemoryFile in_memory{what + ".tif"};
+    std::array<const char*, 2> options{bands == 3 ? "PHOTOMETRIC=RGB" : nullptr, nullptr};
+    GdalRaster file{FROM_GDAL(GDALCreate)(FROM_GDAL(GDALGetDriverByName)("GTiff"), in_memory.path().c_str(),
+                                          size.x, size.y, bands, GDT_Float32,
+                                          const_cast<char**>(options.data()))};
+    constexpr int value_bytes = sizeof(float);
+    // GDAL takes one pointer for reading and writing alike.
+    if (!file || FROM_GDAL(GDALDatasetRasterIO)(
+                     file.handle(), GF_Write, 0, 0, size.x, size.y, const_cast<float*>(values), size.x,
+                     size.y, GDT_Float32, bands, nullptr, bands * value_bytes, 0, value_bytes) != CE_None)
+        throw std::runtime_error{"cannot encode the " + what + ": " + session.failure()};
+    file = {};  // closing it completes it
+    return in_memory.read();
+}
+
 }  // namespace
 
 std::string encode_png(const Image<Rgba8>& colour) { return PngWriter{}.encode(colour); }
@@ -64,17 +83,12 @@ std::string encode_png(const Image<Rgba8>& colour) { return PngWriter{}.encode(c
 std::string encode_png(const Image<Label>& labels) { return PngWriter{}.encode(labels); }
 
 std::string encode_tiff(const Image<float>& values) {
-    const GdalSession session;
-    const GdalMemoryFile in_memory{"depth.tif"};
-    GdalRaster file{FROM_GDAL(GDALCreate)(FROM_GDAL(GDALGetDriverByName)("GTiff"), in_memory.path().c_str(),
-                                          values.width(), values.height(), 1, GDT_Float32, nullptr)};
-    // GDALRasterIO takes one pointer for reading and writing alike.
-    if (!file || FROM_GDAL(GDALRasterIO)(file.first_band(), GF_Write, 0, 0, values.width(), values.height(),
-                                         const_cast<float*>(values.row(0)), values.width(), values.height(),
-                                         GDT_Float32, 0, 0) != CE_None)
-        throw std::runtime_error{"cannot encode the depth: " + session.failure()};
-    file = {};  // closing it completes it
-    return in_memory.read();
+    return encode_float_bands(values.row(0), values.size(), 1, "depth");
+}
+
+std::string encode_tiff(const Image<vec3>& light) {
+    static_assert(sizeof(vec3) == 3 * sizeof(float));
+    return encode_float_bands(&light.row(0)->x, light.size(), 3, "light");
 }
 
 }  // namespace eyepoint

@@ -8,6 +8,7 @@
 #include "core/text.h"
 #include "io/scene/recording_writer.h"
 #include "io/text/text_file.h"
+#include "scene/sky/sun_clock.h"
 
 namespace eyepoint {
 namespace {
@@ -63,6 +64,20 @@ void read_recorded_row(std::string_view line, const Source& source, Recording& r
         throw InputError{source, "the sun or the wind is out of range"};
 }
 
+ClockMark read_clock_mark(std::string_view text, const Source& source) {
+    constexpr double farthest_s = 1e12;
+    const std::vector<std::string_view> fields = split(text, ',');
+    const auto field = [&](std::size_t i) {
+        return fields.size() == 2 ? parse_number(fields[i]).value_or(infinity) : infinity;
+    };
+    const ClockMark mark{field(0), field(1)};
+    if (std::abs(mark.reading_s) > farthest_s || std::abs(mark.rate) > fastest_sun_rate)
+        throw InputError{
+            source, fmt::format("clock must be SECONDS,RATE, within {:g} and {:g} of 0; found {}", farthest_s,
+                                fastest_sun_rate, in_quotes(text))};
+    return mark;
+}
+
 class RecordingParser {
 public:
     explicit RecordingParser(const std::string& name) : source_{name} {}
@@ -106,6 +121,8 @@ private:
             recording_.cut_off = false;
         } else if (word == "crash") {
             next.crashes.emplace_back(rest);
+        } else if (word == "clock") {
+            recording_.sun_clocks[whole_rows()] = read_clock_mark(rest, source_);
         } else if (word == "seat" && format_ > 1) {
             const double seat = parse_number(rest).value_or(0.0);
             if (seat < 1.0 || seat > static_cast<double>(recording_.vehicles()))

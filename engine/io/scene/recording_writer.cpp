@@ -44,8 +44,19 @@ bool RecordingWriter::is_full() const {
 void RecordingWriter::add(const RecordedInstant& instant) {
     if (is_full()) return;
     if (std::exchange(seat_, instant.seat) != instant.seat) unwritten_ += fmt::format("seat {}\n", seat_ + 1);
+    mark_sun_clock(instant.sun_clock);
     for (std::size_t i = 0; Track & track : tracks_) add_row(instant, instant.vehicles.at(i++), track);
     if (rows_++ % recorded_rows_per_second == 0) flush();
+}
+
+// Only where a reader could not work it out, so a run in which the clock stands has no such line.
+void RecordingWriter::mark_sun_clock(const ClockMark& now) {
+    constexpr double rounding_s = 1e-3;
+    const ClockMark expected = sun_clock_.after((rows_ - sun_clock_row_) * Recording::steps_per_row);
+    if (now.rate == expected.rate && std::abs(now.reading_s - expected.reading_s) < rounding_s) return;
+    unwritten_ += fmt::format("clock {},{}\n", now.reading_s, now.rate);
+    sun_clock_ = now;
+    sun_clock_row_ = rows_;
 }
 
 void RecordingWriter::add_row(const RecordedInstant& instant, const RecordedVehicle& vehicle, Track& track) {

@@ -22,6 +22,7 @@ struct RecordedInstant {
     Wind wind;
     std::vector<RecordedVehicle> vehicles;  // at least one, and the same ones throughout
     std::size_t seat = 0;
+    ClockMark sun_clock;
 };
 
 // Writes in place, a second at a time, so that a killed run leaves what it had done.
@@ -44,6 +45,7 @@ private:
         int crashes = 0;
     };
 
+    void mark_sun_clock(const ClockMark& now);
     void add_row(const RecordedInstant& instant, const RecordedVehicle& vehicle, Track& track);
     void flush();
 
@@ -53,6 +55,8 @@ private:
     std::vector<Track> tracks_;
     std::size_t seat_ = 0;
     std::int64_t rows_ = 0;
+    ClockMark sun_clock_;  // as last written
+    std::int64_t sun_clock_row_ = 0;
 };
 
 }  // namespace eyepoint

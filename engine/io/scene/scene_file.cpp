@@ -10,6 +10,7 @@
 #include "io/scene/scene_identity.h"
 #include "io/scene/species_file.h"
 #include "io/text/text_file.h"
+#include "scene/sky/sun_clock.h"
 #include "vehicles/vehicle_type.h"
 
 namespace eyepoint {
@@ -71,13 +72,15 @@ void read_sky(const Section& root, WorldPlan& plan, Scene& scene) {
         return Sun{section.number("azimuth_deg", any_heading_deg, known.azimuth_deg),
                    section.number("elevation_deg", {-90.0, 90.0}, known.elevation_deg)};
     };
-    if (const auto sun = root.section("sun", {"azimuth_deg", "elevation_deg", "date"})) {
+    if (const auto sun = root.section("sun", {"azimuth_deg", "elevation_deg", "date", "rate"})) {
         if (sun->has("date")) {
-            const Almanac almanac = Almanac::of(plan.body, scene.origin, sun->days_after_2000("date"));
+            const double days = scene.days_after_2000.emplace(sun->days_after_2000("date"));
+            const Almanac almanac = Almanac::of(plan.body, scene.origin, days);
             scene.sun = almanac.sun;
             plan.heavens = almanac.heavens;
         }
         scene.sun = angles_in(*sun, scene.sun);
+        scene.sun_rate = sun->number("rate", {-fastest_sun_rate, fastest_sun_rate}, 0.0);
     }
     if (const auto earth = root.section("earth", {"azimuth_deg", "elevation_deg"})) {
         if (plan.body != Body::moon) root.fail("earth", "is for the Moon only");

@@ -54,6 +54,8 @@ struct Scene {
     std::vector<std::string> warnings;  // of what was read and not used, or had to be guessed
     std::string vehicle_name;
     std::vector<ListedVehicle> other_vehicles;
+    std::optional<double> days_after_2000;  // its date
+    double sun_rate = 0.0;                  // the sun's seconds in each of the simulation's
 
     // `vehicle`, with its name, model and headlights, and then the others.
     [[nodiscard]] std::vector<ListedVehicle> vehicles() const;

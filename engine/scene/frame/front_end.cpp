@@ -219,7 +219,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                                                settings.on("lod_blend"), list.visibility_m, request.scale});
             },
             [&] {
-                list.fixed_scenery = Scenery::of(world_, view.eye.position_m);
+                list.fixed_scenery = Scenery::of(world_, view.eye.position_m, snapshot.heavens);
                 add_vehicles(list, snapshot, *world_, *still, ground_->options().paint);
             });
         list.ground_ms = stopwatch.lap_ms();

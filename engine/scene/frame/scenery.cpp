@@ -2,7 +2,8 @@
 
 namespace eyepoint {
 
-Scenery Scenery::of(const std::shared_ptr<const World>& world, const dvec3& eye_m) {
+Scenery Scenery::of(const std::shared_ptr<const World>& world, const dvec3& eye_m,
+                    const std::optional<Heavens>& heavens) {
     const WorldPlan& plan = world->plan();
     const Terrain without_hills = plan.terrain.with(nullptr);
     const double fine_share = plan.ground.pattern == no_pattern
@@ -12,7 +13,7 @@ Scenery Scenery::of(const std::shared_ptr<const World>& world, const dvec3& eye_
             .transforms = {world, &plan.transforms},
             .ground_detail = GroundDetail::of(plan),
             .ground_pattern = plan.ground.pattern,
-            .heavens = plan.heavens,
+            .heavens = heavens.value_or(plan.heavens),
             .has_trees = plan.woods || world->listed()->summary.trees > 0,
             .level = without_hills.level(),
             .ground_plane_m = without_hills.height_m(Place{eye_m}) - eye_m.z,

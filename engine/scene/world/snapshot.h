@@ -56,6 +56,7 @@ struct Snapshot {
     std::vector<LightPoint> lights;  // besides the world's
     std::optional<Pose> lamp;        // in the world, shining forward; a vehicle's lit lamp takes its place
     std::vector<Figure> vehicles;    // the one that the eye is with comes first
+    std::optional<Heavens> heavens;  // in place of the world's, once the sun's clock has run
 
     template <class Visit>
     void for_each_vehicle(const Visit& visit) const {

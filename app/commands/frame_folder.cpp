@@ -78,11 +78,10 @@ void FrameFolder::write(const std::string& stem, const Pictures& pictures,
     std::vector<std::string> encoded{encode_png(pictures.colour), encode_tiff(pictures.depth_m),
                                      encode_png(pictures.labels)};
     std::error_code ignored;
-    if (!pictures.linear.values().empty())
-        encoded.push_back(encode_tiff(pictures.linear));
-    else if (lists_linear(read_earlier_output(path_ / (stem + camera_ending))))
-        std::filesystem::remove(path_ / (stem + linear_ending),
-                                ignored);  // it is of the frame that this replaces
+    if (!pictures.linear.values().empty()) encoded.push_back(encode_tiff(pictures.linear));
+    // The light of the frame that this replaces must not stay beside it.
+    if (lists_linear(read_earlier_output(path_ / (stem + camera_ending))))
+        std::filesystem::remove(path_ / (stem + linear_ending), ignored);
     std::filesystem::remove(path_ / (stem + camera_ending), ignored);
     for (std::size_t i = 0; i < encoded.size(); ++i) write_file(picture_endings.at(i), encoded.at(i));
     write_file(camera_ending, camera_text(std::move(camera), encoded));

@@ -66,7 +66,7 @@ void LiveView::show_frames() {
         window_.draw_panel();
         renderer_.finish();
         report_renderer_faults();
-        govern({{frame_ms, stopwatch.elapsed_ms()}, cpu_ms, gpu_timer_.end_frame(), facts_.repainting});
+        govern({{frame_ms, stopwatch.elapsed_ms()}, cpu_ms, gpu_timer_.end_frame(), live_->front_end.repainting()});
         window_.show();
         window_.set_title("Eyepoint: " + simulator.scene().name);
         if (!picked) continue;
@@ -142,9 +142,11 @@ double LiveView::draw_scene(double seconds) {
     const Frame frame = live_->build(request);
     if (!std::ranges::equal(request.views, facts_.views, {}, &View::size_px, &View::size_px))
         governor_.forget_failures();
+    // Under a running clock, repainting is no news.
+    const bool sun_stands = live_->paused || live_->simulator.environment().sun_rate == 0.0;
     facts_ = {.frame_ms = facts_.frame_ms,
               .scale = governor_.scale(),
-              .repainting = live_->front_end.repainting(),
+              .repainting = sun_stands && live_->front_end.repainting(),
               .pages_awaited = live_->front_end.pages_awaited(),
               .overload = frame.overload,
               .views = request.views,

@@ -64,9 +64,13 @@ public:
 
 // What a list may hold that more than one machine leaves out.
 [[nodiscard]] bool has_stars_above_air(const DrawList& list);  // on the Earth, by night
+// Adds what no machine draws of the list's sky and weather.
+[[nodiscard]] std::vector<std::string> with_sky_left_out(std::vector<std::string> names,
+                                                         const DrawList& list);
 [[nodiscard]] bool has_textured_solids(const DrawList& list);
 [[nodiscard]] bool has_translucent_solids(const DrawList& list);
 [[nodiscard]] bool has_glowing_solids(const DrawList& list);  // emissive or unlit
+[[nodiscard]] bool has_metal_or_mapped_finish(const DrawList& list);
 
 // From a ray (x, z, 1) to its direction along the world's axes.
 [[nodiscard]] glm::dmat3 pixel_axes(const View& view);

@@ -16,8 +16,8 @@ struct Environment {
     Wind wind;
     Adjustments adjusted;
     Settings settings;
-    double sun_rate =
-        0.0;  // the sun's seconds in each of the simulation's; it moves on from wherever it is put
+    // The sun's seconds in each of the simulation's. It moves on from wherever it is put.
+    double sun_rate = 0.0;
 
     // Flat while that feature is off.
     [[nodiscard]] Curvature curvature(Body body) const {

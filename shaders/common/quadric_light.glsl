@@ -24,9 +24,11 @@ vec3 solid_quadric_colour(QuadricFacts facts, vec3 position_m, vec3 normal, floa
     vec4 finish = facts.tone_and_shine;
     vec3 direction = normalize(position_m);
     sunlight *= facts.linear_and_sunlit.w;
-    vec3 light = vec3(facts.albedo_and_opacity) * pattern_shade(value, vec2(finish)) * matt_light(normal, sunlight);
+    vec3 albedo = vec3(facts.albedo_and_opacity) * pattern_shade(value, vec2(finish));
+    vec3 light = albedo * matt_light(normal, sunlight);
 #ifndef MATT
-    light += finish.z * mirrored_light(normalize(normal + direction * (0.6f * finish.x * (value - 0.25f))), direction, sunlight);
+    vec3 rippled = normalize(normal + direction * (0.6f * finish.x * (value - 0.25f)));
+    if (finish.z > 0.0f) light = coated_light(albedo, finish.z, rippled, direction, sunlight);
 #endif
     return seen_through_air(light, position_m);
 }
@@ -34,10 +36,12 @@ vec3 solid_quadric_colour(QuadricFacts facts, vec3 position_m, vec3 normal, floa
 float stretch_on(vec3 normal, vec3 position_m) { return 1.0f / max(abs(dot(normal, normalize(position_m))), 0.05f); }
 
 // `lit` runs from 0 in a cloud's shade to 1 in the sun. Thin parts toward the sun have a silver lining.
-vec3 vapour_light(float lit, vec3 direction, float opacity) {
+vec3 vapour_light_in(vec3 sun, float lit, vec3 direction, float opacity) {
     float lining = max(dot(direction, sun_direction), 0.0f) * (1.0f - opacity);
-    return 0.8f * sky_light + sun_light * (0.05f + 0.71f * lit * lit + 0.43f * lining);
+    return 0.8f * (sky_light + night_light) + sun * (0.05f + 0.71f * lit * lit + 0.43f * lining);
 }
+
+vec3 vapour_light(float lit, vec3 direction, float opacity) { return vapour_light_in(sun_light, lit, direction, opacity); }
 
 // The two kinds that can be seen through take a `span`: the depths at which the ray enters and leaves, and half of
 // its chord through the whole quadric. `opaque_m` is the depth of the nearest opaque thing.
@@ -59,14 +63,13 @@ vec4 foliage_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, 
     vec3 normal = world_normal(facts, shape_gradient(facts, shape_point(facts, position_m)));
     float facing = 0.22f + 0.55f * dot(normal, sun_direction) + 0.4f * tone.x * (value.x - 0.25f);
     vec3 light = sky_light * (0.62f + 0.33f * normal.z) + sun_light * (facts.linear_and_sunlit.w * max(facing, 0.02f));
-    return vec4(sqrt(vec3(facts.albedo_and_opacity) * light * pattern_shade(value.x, tone) * haze.kept + haze.added),
+    return vec4(stored_leaf(vec3(facts.albedo_and_opacity) * light * pattern_shade(value.x, tone), haze),
                 opacity_of_share(opacity * step(span.x, opaque_m), vec2(facts.base_fade_and_share.z, facts.base_fade_and_share.w)));
 }
 
-// Haze thins with height, so a cloud is seen through less of it than the ground is.
 Haze vapour_haze(QuadricFacts facts, vec3 middle_m) {
     float range_m = length(middle_m);
-    return haze_along(middle_m / range_m, 0.52f * max(range_m - facts.base_fade_and_share.y, 0.0f));
+    return haze_along(middle_m / range_m, max(range_m - facts.base_fade_and_share.y, 0.0f));
 }
 
 vec3 shape_sunward(QuadricFacts facts) { return normalize(vec4(sun_direction, 0.0f) * facts.shape_rows); }
@@ -94,16 +97,21 @@ vec4 vapour_colour(QuadricFacts facts, vec3 ray, vec3 span, float inside_limb, f
                 opacity_of_share(opacity, min(vec2(details.z, details.w), 1.0f - behind * behind)));
 }
 
-// From below, its thick parts are dark; from above, bright. It thins away as the eye passes through.
+// From below, its thick parts are dark; from above, bright.
+float cloud_layer_lit(QuadricFacts facts, float value) {
+    float thick = facts.tone_and_shine.x * 4.0f * max(value - facts.cut_and_first_weight.x, 0.0f);
+    return facts.base_fade_and_share.x > 0.0f ? 0.85f / (1.0f + thick) : min(0.7f + 0.3f * thick, 1.0f);
+}
+
+// It thins away as the eye passes through.
 vec4 cloud_layer_colour(QuadricFacts facts, vec3 position_m) {
     float height_m = facts.base_fade_and_share.x;
     float range_m = length(position_m);
     vec3 direction = position_m / range_m;
     vec2 value = pattern_at(facts, position_m, 2.0f * range_m / (abs(height_m) + 1.0f));
     float opacity = pattern_opacity(value, vec3(facts.cut_and_first_weight), 1.0f);
-    float thick = facts.tone_and_shine.x * 4.0f * max(value.x - facts.cut_and_first_weight.x, 0.0f);
-    float lit = height_m > 0.0f ? 0.85f / (1.0f + thick) : min(0.7f + 0.3f * thick, 1.0f);
-    Haze haze = haze_along(direction, 0.4f * range_m);
-    return vec4(hazed(vec3(facts.albedo_and_opacity) * vapour_light(lit, direction, opacity), haze),
+    float lit = cloud_layer_lit(facts, value.x);
+    Haze haze = haze_along(direction, range_m);
+    return vec4(hazed(vec3(facts.albedo_and_opacity) * vapour_light_in(sunlight_at(height_m), lit, direction, opacity), haze),
                 opacity * smoothstep(0.0f, 40.0f, abs(height_m)));
 }

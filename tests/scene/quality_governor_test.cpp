@@ -222,7 +222,6 @@ TEST_CASE("no machine, however it changes, makes auto hunt", "[scene]") {
         CHECK(run.changes_s.size() <= 2 * 2 * (4 + 4));
         most_changes = std::max(most_changes, run.changes_s.size());
     }
-    WARN("at most " << most_changes << " changes in 20 minutes");
     CHECK(most_changes > 4);  // or these machines would prove nothing
 }
 

@@ -61,6 +61,35 @@ TEST_CASE("the stars turn with the sun, and gain a turn on it in a year", "[sim]
     CHECK(heavens_in(simulator).toward_earth == first.toward_earth);
 }
 
+TEST_CASE("with no date, the Moon comes round again in a mean lunar day", "[sim]") {
+    constexpr double lunar_day_s = (24.0 * 60.0 + 50.47) * 60.0;
+    Simulator simulator{scene_of(fmt::format(
+        "[world]\nlatitude_deg = 40\n[sun]\nrate = {}\n[moon]\nazimuth_deg = 180\nelevation_deg = 50\n", lunar_day_s / 4.0))};
+    for (int quarter = 1; quarter <= 4; ++quarter) {
+        simulator.run_for(1.0);
+        CHECK(apart_deg(heavens_in(simulator).toward_moon(), at_hour_angle(40.0, 0.0, 90.0 * quarter).direction()) <
+              0.01);  // the day's last digit is 0.0024 deg
+    }
+}
+
+TEST_CASE("a recording is of format 1 until the sun's clock runs", "[sim]") {
+    const int still_steps = GENERATE(0, 300, 400);  // the title is on the disk from the start
+    const Folder folder;
+    Simulator simulator{scene_of("[vehicle]\n[sun]\nrate = 60\n")};
+    if (still_steps > 0) simulator.environment().sun_rate = 0.0;
+    RunRecorder recorder{folder.path("run.rec"), simulator};
+    for (int step = 0; step < 400; ++step) {
+        if (step == still_steps) simulator.environment().sun_rate = 60.0;
+        simulator.step();
+        recorder.follow(simulator);
+    }
+    recorder.finish();
+    const std::string text = read_bytes(folder.path("run.rec"));
+    const bool ran = still_steps < 400;
+    CHECK(text.starts_with(ran ? "eyepoint recording 2\nscene " : "eyepoint recording 1\nscene "));
+    CHECK((text.find("\nclock ") != std::string::npos) == ran);
+}
+
 TEST_CASE("with a date, the sun goes from the equinox to the solstice", "[sim]") {
     // 93 days after noon on 20 March 2000. The margins are those of the almanac's own test.
     Simulator simulator{

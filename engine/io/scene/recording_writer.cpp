@@ -21,7 +21,7 @@ RecordingWriter::RecordingWriter(const std::filesystem::path& path, const Scene&
                                  const RecordedInstant& first)
     : file_{std::make_unique<OutputFile>(path, OutputFile::Kind::in_place)} {
     const bool built_in = scene.name.find_first_of("./") == std::string::npos && !scene.elevation;
-    // One vehicle needs nothing of format 2, and so stays readable by release 0.1.0.
+    // One vehicle under a still sun needs nothing of format 2, and so stays readable by release 0.1.0.
     unwritten_ = fmt::format(
         "{} {}\nscene {}\nidentity {}\n", recording_title, first.vehicles.size() > 1 ? 2 : 1,
         on_one_line(built_in ? scene.name : std::filesystem::absolute(scene.name).string()), scene.identity);
@@ -54,6 +54,12 @@ void RecordingWriter::mark_sun_clock(const ClockMark& now) {
     constexpr double rounding_s = 1e-3;
     const ClockMark expected = sun_clock_.after((rows_ - sun_clock_row_) * Recording::steps_per_row);
     if (now.rate == expected.rate && std::abs(now.reading_s - expected.reading_s) < rounding_s) return;
+    // Release 0.1.0 knows no such line, and is to say that the format is too new for it.
+    const std::size_t format_at = recording_title.size() + 1;
+    if (written_bytes_ == 0)
+        unwritten_.at(format_at) = '2';
+    else
+        file_->correct(format_at, "2");
     unwritten_ += fmt::format("clock {},{}\n", now.reading_s, now.rate);
     sun_clock_ = now;
     sun_clock_row_ = rows_;

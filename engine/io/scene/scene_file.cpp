@@ -82,6 +82,11 @@ void read_sky(const Section& root, WorldPlan& plan, Scene& scene) {
         scene.sun = angles_in(*sun, scene.sun);
         scene.sun_rate = sun->number("rate", {-fastest_sun_rate, fastest_sun_rate}, 0.0);
     }
+    if (const auto moon = root.section("moon", {"azimuth_deg", "elevation_deg"})) {
+        if (plan.body != Body::earth) root.fail("moon", "is for the Earth only");
+        if (scene.days_after_2000) root.fail("moon", "cannot be given with the sun's date, which places the Moon");
+        plan.heavens.place_moon(angles_in(*moon, usual_moon).direction());
+    }
     if (const auto earth = root.section("earth", {"azimuth_deg", "elevation_deg"})) {
         if (plan.body != Body::moon) root.fail("earth", "is for the Moon only");
         plan.heavens.toward_earth = angles_in(*earth, {0.0, 45.0}).direction();
@@ -111,7 +116,7 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
          "species", "tree",        "solid",    "quadric",  "smoke",  "face",        "group",     "instance",
          "channel", "woods",       "clearing", "rocks",    "clouds", "cloud_layer", "pattern",   "cluster",
          "vehicle", "view",        "route",    "features", "task",   "fog",         "light",     "beacon",
-         "runway",  "helipad",     "apron",    "model",    "entity"});
+         "runway",  "helipad",     "apron",    "model",    "entity", "weather",     "moon"});
 
     Scene scene{.name = name,
                 .description = root.has("description") ? root.text("description") : "",

@@ -157,6 +157,11 @@ void OutputFile::write(std::string_view bytes) {
     whole_bytes_ += std::ssize(bytes);
 }
 
+void OutputFile::correct(std::size_t offset, std::string_view bytes) {
+    if (descriptor_named(path_)) return;  // others may have written there, before or since
+    if (pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset)) < 0 && errno != ESPIPE) fail();
+}
+
 void OutputFile::commit() {
     if (!draft_.empty() && kind_ != Kind::update)
         refuse_to_replace_input(name_);  // it may have been read since

@@ -26,6 +26,8 @@ public:
 
     // These throw std::runtime_error, as when the disk is full.
     void write(std::string_view bytes);
+    // Replaces bytes that are already written. A pipe cannot take them back, and is left as it is.
+    void correct(std::size_t offset, std::string_view bytes);
     void commit();
     // After a failure, puts in place all that earlier calls of write() wrote.
     void salvage() noexcept;

@@ -46,6 +46,17 @@ struct DrawOptions {
     bool antialiasing;
     bool high_quality;
     int exposure_percent;
+    bool dither;
+    bool dappled_light;
+    bool steep_rock;
+    bool track_relief;
+    bool lamp_shadows;
+    bool reflections;
+    bool material_maps;
+    bool moon_disc = true;
+    bool star_field = true;
+    bool overcast = true;
+    Quality cloud_quality = Quality::medium;
 
     [[nodiscard]] static DrawOptions of(const Settings& settings);
 };

@@ -1,11 +1,14 @@
 #include "scene/frame/front_end.h"
 
+#include <utility>
+
 #include "core/memory.h"
 #include "core/stopwatch.h"
 #include "scene/cull/roots.h"
 #include "scene/cull/tree_occlusion.h"
 #include "scene/frame/drawn_lights.h"
 #include "scene/frame/vehicle_view.h"
+#include "scene/frame/weather_of.h"
 #include "scene/query/sun_ray.h"
 
 namespace eyepoint {
@@ -31,9 +34,9 @@ GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curv
 }
 
 // Haze lies low, so an eye far above it looks down through no more than this much.
-double visibility_from(const World& world, double visibility_m, const dvec3& eye_m) {
-    constexpr double haze_depth_m = 3000.0;
-    return visibility_m * std::max((eye_m.z - world.terrain().height_m(Place{eye_m})) / haze_depth_m, 1.0);
+double visibility_from(const Weather& weather, double eye_m) {
+    constexpr double haze_depth_m = 1500.0;
+    return weather.visibility_m * std::max((eye_m - weather.ground_m) / haze_depth_m, 1.0);
 }
 
 // What the first vehicle could hit in the next few seconds.
@@ -118,19 +121,38 @@ void see_from_elsewhere(ObjectList& objects, const dvec3& old_eye_m, const dvec3
 
 }  // namespace
 
-void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, std::span<const View> views,
+// While the sun creeps, a live view lets its shadows lag by less than the width of their own penumbra.
+bool FrontEnd::ground_serves_for(const GroundOptions& wanted) const {
+    constexpr double most_lag_deg = 0.1;
+    constexpr std::uint64_t frames_to_rest = 30;
+    GroundOptions held = ground_->options();
+    const double lag_rad = glm::distance(held.paint.sun.direction(), wanted.paint.sun.direction());
+    if (pacing_ == Pacing::live && lag_rad < glm::radians(most_lag_deg) &&
+        frames_ - sun_moved_at_frame_ < frames_to_rest) {
+        held.paint.sun = wanted.paint.sun;
+        held.paint.tiles.sun_azimuth_deg = wanted.paint.tiles.sun_azimuth_deg;
+    }
+    return held == wanted;
+}
+
+// A repainting that has begun is always finished and shown, so a fast sun cannot starve it.
+void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, const FrameRequest& request,
                                    const SharedNode& still) {
+    if (std::exchange(last_sun_, wanted.paint.sun) != wanted.paint.sun) sun_moved_at_frame_ = frames_;
     if (repainting() && next_ground_.wait_for(std::chrono::seconds{0}) == std::future_status::ready)
         ground_ = next_ground_.get();
-    if (repainting() || (ground_ && ground_->options() == wanted)) return;
+    if (repainting() || (ground_ && ground_serves_for(wanted))) return;
     if (!ground_ || pacing_ == Pacing::exact) {
-        ground_ = std::make_shared<Ground>(*world_, wanted);
+        ground_ = std::make_shared<Ground>(*world_, wanted, ground_.get());
         return;
     }
-    next_ground_ = std::async(std::launch::async, [&world = *world_, wanted,
-                                                   seen = std::vector(views.begin(), views.end()), still] {
-        auto ground = std::make_shared<const Ground>(world, wanted);
-        for (const View& view : seen) static_cast<void>(ground->select({view, still}));
+    std::vector<GroundRequest> seen;
+    seen.reserve(request.views.size());
+    for (const View& view : request.views)
+        seen.push_back({.view = view, .still = still, .visibility_m = last_visibility_m_, .scale = request.scale});
+    auto ground = std::make_shared<const Ground>(*world_, wanted, ground_.get());
+    next_ground_ = std::async(std::launch::async, [ground, seen] {
+        for (const GroundRequest& one : seen) static_cast<void>(ground->select(one));
         return ground;
     });
 }
@@ -154,20 +176,20 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
                   .patterns = snapshot.adjusted.patterns.value_or(world_->plan().patterns),
                   .cloud_layer = snapshot.adjusted.cloud_layer ? snapshot.adjusted.cloud_layer
                                                                : world_->plan().cloud_layer,
-                  .light = Daylight::of(body, painted.sun),
                   .fixed_options = DrawOptions::of(settings)};
     if (list.cloud_layer)
         list.cloud_layer->cover = snapshot.adjusted.layer_cover.value_or(list.cloud_layer->cover);
+    const dvec3& eye_m = view.eye.position_m;
+    add_rain(list, snapshot);
+    list.light = Daylight::of(body, snapshot.sun.at(Place{eye_m}, list.curvature), weather_of(list, snapshot),
+                              eye_m.z);
     if (body == Body::earth && settings.on("haze")) {
-        list.visibility_m =
-            visibility_from(*world_, snapshot.adjusted.visibility_m.value_or(world_->plan().visibility_m),
-                            view.eye.position_m);
+        list.visibility_m = visibility_from(list.light.weather, eye_m.z);
         list.fog = snapshot.adjusted.fog.value_or(world_->plan().fog);
     }
     if (snapshot.lamp && settings.on("lights"))
         list.lamp = {list.curvature.seen_from(view.eye.position_m, snapshot.lamp->position_m),
                      snapshot.lamp->rotation};
-    list.light.sun_direction = painted.sun.at(Place{view.eye.position_m}, list.curvature).direction();
     return list;
 }
 
@@ -196,7 +218,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     const Curvature wanted = settings.on("curvature") ? Curvature::of(body) : Curvature{};
     const double cloud_cover =
         snapshot.adjusted.cloud_cover.value_or(world_->plan().clouds.value_or(CloudPlan{}).cover);
-    keep_ground_up_with(ground_options(body, snapshot.sun, cloud_cover, wanted, settings), request.views,
+    keep_ground_up_with(ground_options(body, snapshot.sun, cloud_cover, wanted, settings), request,
                         still);
     keep_processors_up_with(settings);
 
@@ -238,9 +260,11 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                                   .tree_model_reach = tree_model_reach(settings),
                                   .shed_below_px = request.live_seconds ? overload_.needed_down_to_px() : 0.0,
                                   .reach = reach,
-                                  .sphere_depth = request.sphere_depth};
+                                  .sphere_depth = request.sphere_depth,
+                                  .billows = settings.on("billows") && settings.on("quadric_texture")};
         Walk walk = processors_->walk(roots_for(*world_, snapshot, traversal, later), traversal);
         list.objects = std::move(walk.objects);
+        merge_cumulus(list.objects.quadrics);
         list.walk = std::move(walk.report);
         list.traverse_ms = stopwatch.lap_ms();
         lists.push_back(&list.objects);
@@ -267,11 +291,12 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         add_lights(list.layers, list.objects, list.vehicle, list.lights);
         list.traverse_ms += stopwatch.elapsed_ms();
     }
+    last_visibility_m_ = frame.channels[0].visibility_m;
     if (++frames_ % frames_between_sweeps == 0) ground_->forget_left_behind(Place{chooser_m});
     if (hurried) {
         pages_awaited_ = pages.size();
         look_aside(request.views,
-                   {.still = still, .visibility_m = frame.channels[0].visibility_m, .scale = request.scale},
+                   {.still = still, .visibility_m = last_visibility_m_, .scale = request.scale},
                    pages);
         for (PageRequest& page : pages) page.make = [kept = ground_, make = std::move(page.make)] { make(); };
         // Pages are made and dropped on several threads, and the gaps that they leave would add up.

@@ -7,7 +7,7 @@
 namespace eyepoint {
 namespace {
 
-constexpr double unseen_visibilities = 2.0;  // as in ground.frag; haze leaves 0.25% of the ground there
+constexpr double unseen_visibilities = 3.0;  // as in ground_layout.glsl
 
 // Room for a view all round, at the levels that are in use at once.
 std::size_t tiles_kept(int window_tiles) { return static_cast<std::size_t>(8 * square(window_tiles) + 200); }
@@ -56,11 +56,14 @@ bool in_view(Box box, const dvec3& eye_m, const Frustum& frustum, Curvature curv
 
 }  // namespace
 
-Ground::Ground(const World& world, const GroundOptions& options)
+Ground::Ground(const World& world, const GroundOptions& options, const Ground* earlier)
     : world_{world},
       options_{options},
-      tiles_{world.terrain(), options.paint.tiles, tiles_kept(options.window_tiles)},
-      paint_{world, tiles_, options.paint, tiles_kept(options.window_tiles) * 2 / 3} {}
+      tiles_{world.terrain(), options.paint.tiles, tiles_kept(options.window_tiles),
+             earlier != nullptr && earlier->options_.window_tiles == options.window_tiles ? &earlier->tiles_ : nullptr},
+      paint_{world, tiles_, options.paint, tiles_kept(options.window_tiles) * 2 / 3,
+             earlier != nullptr && earlier->options_.window_tiles == options.window_tiles ? &earlier->paint_
+                                                                                          : nullptr} {}
 
 void Ground::fetch(std::span<Square> squares, const GroundRequest& request) const {
     if (request.wishes == nullptr)
@@ -71,11 +74,18 @@ void Ground::fetch(std::span<Square> squares, const GroundRequest& request) cons
     for (Square& square : squares) {
         // The ground underfoot cannot wait, since a coarse mesh there could swallow the eye.
         const bool underfoot = square.key.cell == floor_to_int(eye / grid.tile_size_m(square.key.level));
-        if (auto tile = underfoot || !square.tile ? tiles_.tile(square.key) : tiles_.ready(square.key))
-            square.tile = std::move(tile);
-        else if (square.tile->key.level == square.key.level + 1)
+        std::shared_ptr<const Tile> tile = tiles_.ready(square.key);
+        const bool awaited = !tile;
+        // A new sun must not bring back a coarser mesh.
+        if (!tile) tile = tiles_.stand_in(square.key);
+        if (!tile && (underfoot || !square.tile)) {
+            square.tile = tiles_.tile(square.key);
+            continue;
+        }
+        if (awaited && (tile || square.tile->key.level == square.key.level + 1))
             request.wishes->push_back({lateness_of(square.key, grid, eye) - 1.0,
                                        [this, key = square.key] { static_cast<void>(tiles_.tile(key)); }});
+        if (tile) square.tile = std::move(tile);
     }
 }
 
@@ -183,13 +193,14 @@ GroundList Ground::select(const GroundRequest& request) const {
             list.paint.push_back({square.key});
     if (request.wishes == nullptr) {
         for_each_index(list.paint.size(), [&](std::size_t i) {
-            list.paint[i].texels = paint_.exact(list.paint[i].key, request.still);
+            const TileImages images = paint_.images(list.paint[i].key, request.still);
+            list.paint[i] = {list.paint[i].key, images.paint, images.cover};
         });
         return list;
     }
     for (PaintedTile& painted : list.paint) {
         const TilePaint::Quick quick = paint_.quick(painted.key, request.still);
-        painted.texels = quick.texels;
+        painted = {painted.key, quick.texels, quick.cover};
         if (!quick.exact)
             request.wishes->push_back({lateness_of(painted.key, list.grid, Place{eye_m}),
                                        [this, key = painted.key, still = request.still] {

@@ -1,4 +1,4 @@
-// The turning of the sky: where the sun and the stars stand once some of the sun's time has passed.
+// The turning of the sky: where the sun, the Moon and the stars stand once some of the sun's time has passed.
 #pragma once
 
 #include <optional>

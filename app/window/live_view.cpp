@@ -66,7 +66,10 @@ void LiveView::show_frames() {
         window_.draw_panel();
         renderer_.finish();
         report_renderer_faults();
-        govern({{frame_ms, stopwatch.elapsed_ms()}, cpu_ms, gpu_timer_.end_frame(), live_->front_end.repainting()});
+        govern({{frame_ms, stopwatch.elapsed_ms()},
+                cpu_ms,
+                gpu_timer_.end_frame(),
+                live_->front_end.repainting()});
         window_.show();
         window_.set_title("Eyepoint: " + simulator.scene().name);
         if (!picked) continue;

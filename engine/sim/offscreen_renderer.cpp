@@ -29,8 +29,7 @@ Pictures OffscreenRenderer::draw_with_gl(const DrawList& list, Outputs outputs, 
     gl_->make_current();
     gl_->renderer.draw(list);
     Image<Rgba8> colour = gl_->renderer.read_colour();
-    Image<vec3> light =
-        linear == LinearLight::included ? gl_->renderer.linear(list) : Image<vec3>{};
+    Image<vec3> light = linear == LinearLight::included ? gl_->renderer.linear(list) : Image<vec3>{};
     Survey survey = outputs == Outputs::all ? gl_->renderer.survey(list) : Survey{};
     gl_->check();
     return {std::move(colour), std::move(survey.depth_m), std::move(survey.labels), std::move(light)};

@@ -55,7 +55,9 @@ public:
     // `earlier`, if any, is of the same terrain and grid under another sun, and need not outlive it.
     TilePyramid(const Terrain& terrain, const TileOptions& options, std::size_t tiles_kept,
                 const TilePyramid* earlier = nullptr)
-        : terrain_{terrain}, options_{options}, cache_{tiles_kept},
+        : terrain_{terrain},
+          options_{options},
+          cache_{tiles_kept},
           latest_{earlier != nullptr ? earlier->latest_ : std::make_shared<Latest>(tiles_kept)} {}
 
     [[nodiscard]] const TileOptions& options() const { return options_; }

@@ -16,7 +16,8 @@ public:
 
     DrawList under(const Sun& sun, double heading_deg = 0.0, double pitch_deg = -90.0) {
         const View view{{{0.0, 0.0, 400.0}, to_rotation({heading_deg, pitch_deg})}, 40.0, {64, 64}};
-        return front_end.build({.sun = sun}, FrameRequest{.views = {view}, .live_seconds = 0.01}, scene_.settings)
+        return front_end
+            .build({.sun = sun}, FrameRequest{.views = {view}, .live_seconds = 0.01}, scene_.settings)
             .channels.front();
     }
     DrawList settled_under(const Sun& sun, double heading_deg = 0.0, double pitch_deg = -90.0) {
@@ -34,14 +35,16 @@ public:
 };
 
 bool same_paint(const DrawList& one, const DrawList& other) {
-    return std::ranges::equal(one.ground.paint, other.ground.paint, [](const PaintedTile& a, const PaintedTile& b) {
-        return a.key == b.key && *a.texels == *b.texels && *a.cover == *b.cover;
-    });
+    return std::ranges::equal(one.ground.paint, other.ground.paint,
+                              [](const PaintedTile& a, const PaintedTile& b) {
+                                  return a.key == b.key && *a.texels == *b.texels && *a.cover == *b.cover;
+                              });
 }
 
 DrawList fresh_under(const Sun& sun) { return TreeFromAbove{Pacing::exact}.under(sun); }
 
-TEST_CASE("in a live view the light follows the sun at once, and cast shadows when they are ready", "[scene]") {
+TEST_CASE("in a live view the light follows the sun at once, and cast shadows when they are ready",
+          "[scene]") {
     TreeFromAbove live{Pacing::live};
     const DrawList morning = live.settled_under({90.0, 30.0});
     CHECK(morning.light.sun_direction.x > 0.0f);
@@ -107,7 +110,8 @@ TEST_CASE("moonlight comes from where the clock has put the Moon", "[scene]") {
     Heavens later = scene.world->plan().heavens;
     later.place_moon(up_axis);
     const DrawList list = FrontEnd{scene.world, Pacing::exact}.build(
-        {.sun = {0.0, -40.0}, .heavens = later}, View{{{0.0, 0.0, 400.0}, to_rotation({0.0, 90.0})}}, scene.settings);
+        {.sun = {0.0, -40.0}, .heavens = later}, View{{{0.0, 0.0, 400.0}, to_rotation({0.0, 90.0})}},
+        scene.settings);
     CHECK(list.light.night_direction.z > 0.999f);
 }
 

@@ -64,10 +64,12 @@ TEST_CASE("the stars turn with the sun, and gain a turn on it in a year", "[sim]
 TEST_CASE("with no date, the Moon comes round again in a mean lunar day", "[sim]") {
     constexpr double lunar_day_s = (24.0 * 60.0 + 50.47) * 60.0;
     Simulator simulator{scene_of(fmt::format(
-        "[world]\nlatitude_deg = 40\n[sun]\nrate = {}\n[moon]\nazimuth_deg = 180\nelevation_deg = 50\n", lunar_day_s / 4.0))};
+        "[world]\nlatitude_deg = 40\n[sun]\nrate = {}\n[moon]\nazimuth_deg = 180\nelevation_deg = 50\n",
+        lunar_day_s / 4.0))};
     for (int quarter = 1; quarter <= 4; ++quarter) {
         simulator.run_for(1.0);
-        CHECK(apart_deg(heavens_in(simulator).toward_moon(), at_hour_angle(40.0, 0.0, 90.0 * quarter).direction()) <
+        CHECK(apart_deg(heavens_in(simulator).toward_moon(),
+                        at_hour_angle(40.0, 0.0, 90.0 * quarter).direction()) <
               0.01);  // the day's last digit is 0.0024 deg
     }
 }

@@ -84,7 +84,8 @@ void read_sky(const Section& root, WorldPlan& plan, Scene& scene) {
     }
     if (const auto moon = root.section("moon", {"azimuth_deg", "elevation_deg"})) {
         if (plan.body != Body::earth) root.fail("moon", "is for the Earth only");
-        if (scene.days_after_2000) root.fail("moon", "cannot be given with the sun's date, which places the Moon");
+        if (scene.days_after_2000)
+            root.fail("moon", "cannot be given with the sun's date, which places the Moon");
         plan.heavens.place_moon(angles_in(*moon, usual_moon).direction());
     }
     if (const auto earth = root.section("earth", {"azimuth_deg", "elevation_deg"})) {

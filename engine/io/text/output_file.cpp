@@ -159,7 +159,8 @@ void OutputFile::write(std::string_view bytes) {
 
 void OutputFile::correct(std::size_t offset, std::string_view bytes) {
     if (descriptor_named(path_)) return;  // others may have written there, before or since
-    if (pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset)) < 0 && errno != ESPIPE) fail();
+    if (pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset)) < 0 && errno != ESPIPE)
+        fail();
 }
 
 void OutputFile::commit() {

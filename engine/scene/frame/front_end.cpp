@@ -149,7 +149,8 @@ void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, const FrameReque
     std::vector<GroundRequest> seen;
     seen.reserve(request.views.size());
     for (const View& view : request.views)
-        seen.push_back({.view = view, .still = still, .visibility_m = last_visibility_m_, .scale = request.scale});
+        seen.push_back(
+            {.view = view, .still = still, .visibility_m = last_visibility_m_, .scale = request.scale});
     auto ground = std::make_shared<const Ground>(*world_, wanted, ground_.get());
     next_ground_ = std::async(std::launch::async, [ground, seen] {
         for (const GroundRequest& one : seen) static_cast<void>(ground->select(one));
@@ -218,8 +219,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     const Curvature wanted = settings.on("curvature") ? Curvature::of(body) : Curvature{};
     const double cloud_cover =
         snapshot.adjusted.cloud_cover.value_or(world_->plan().clouds.value_or(CloudPlan{}).cover);
-    keep_ground_up_with(ground_options(body, snapshot.sun, cloud_cover, wanted, settings), request,
-                        still);
+    keep_ground_up_with(ground_options(body, snapshot.sun, cloud_cover, wanted, settings), request, still);
     keep_processors_up_with(settings);
 
     PageRequests pages;
@@ -296,8 +296,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     if (hurried) {
         pages_awaited_ = pages.size();
         look_aside(request.views,
-                   {.still = still, .visibility_m = last_visibility_m_, .scale = request.scale},
-                   pages);
+                   {.still = still, .visibility_m = last_visibility_m_, .scale = request.scale}, pages);
         for (PageRequest& page : pages) page.make = [kept = ground_, make = std::move(page.make)] { make(); };
         // Pages are made and dropped on several threads, and the gaps that they leave would add up.
         if (frames_ % frames_between_returns == 0) pages.push_back({-infinity, return_spare_memory});

@@ -60,7 +60,8 @@ Ground::Ground(const World& world, const GroundOptions& options, const Ground* e
     : world_{world},
       options_{options},
       tiles_{world.terrain(), options.paint.tiles, tiles_kept(options.window_tiles),
-             earlier != nullptr && earlier->options_.window_tiles == options.window_tiles ? &earlier->tiles_ : nullptr},
+             earlier != nullptr && earlier->options_.window_tiles == options.window_tiles ? &earlier->tiles_
+                                                                                          : nullptr},
       paint_{world, tiles_, options.paint, tiles_kept(options.window_tiles) * 2 / 3,
              earlier != nullptr && earlier->options_.window_tiles == options.window_tiles ? &earlier->paint_
                                                                                           : nullptr} {}

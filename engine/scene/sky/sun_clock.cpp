@@ -56,7 +56,8 @@ std::optional<Heavens> SunClock::heavens() const {
     } else {
         // The Moon keeps one face to the Earth, which so stands still in its sky.
         now.from_stars = westward(reading_s_ / sidereal_day_s(body_)) * now.from_stars;
-        // Seen from the Earth, it goes east among the stars, once round in the same time that it takes to turn.
+        // Seen from the Earth, it goes east among the stars, once round in the same time that it takes to
+        // turn.
         const double months = reading_s_ / sidereal_day_s(Body::moon);
         now.moon_among_stars = glm::angleAxis(glm::radians(360.0 * months), up_axis) * now.moon_among_stars;
     }

@@ -51,7 +51,15 @@ double Tile::skyline_slope_at(Place place) const {
 }
 
 std::shared_ptr<const Tile> TilePyramid::tile(const PageKey& key) const {
-    return cache_.get(key, [&] { return make(key); });
+    if (std::shared_ptr<const Tile> kept = ready(key)) return kept;
+    std::shared_ptr<const Tile> made = cache_.get(key, [&] { return make(key); });
+    latest_->replace(key, made);
+    return made;
+}
+
+std::shared_ptr<const Tile> TilePyramid::stand_in(const PageKey& key) const {
+    const auto latest = latest_->find(key);
+    return latest ? *latest : nullptr;
 }
 
 Tile TilePyramid::make(const PageKey& key) const {

@@ -52,21 +52,34 @@ struct TileOptions {
 // Makes tiles as they are asked for, from any thread. The terrain must outlive it.
 class TilePyramid {
 public:
-    TilePyramid(const Terrain& terrain, const TileOptions& options, std::size_t tiles_kept)
-        : terrain_{terrain}, options_{options}, cache_{tiles_kept} {}
+    // `earlier`, if any, is of the same terrain and grid under another sun, and need not outlive it.
+    TilePyramid(const Terrain& terrain, const TileOptions& options, std::size_t tiles_kept,
+                const TilePyramid* earlier = nullptr)
+        : terrain_{terrain},
+          options_{options},
+          cache_{tiles_kept},
+          latest_{earlier != nullptr ? earlier->latest_ : std::make_shared<Latest>(tiles_kept)} {}
 
     [[nodiscard]] const TileOptions& options() const { return options_; }
     [[nodiscard]] std::shared_ptr<const Tile> tile(const PageKey& key) const;
     // Null unless it is already made.
     [[nodiscard]] std::shared_ptr<const Tile> ready(const PageKey& key) const { return cache_.find(key); }
-    void sweep(const auto& unwanted) const { cache_.sweep(unwanted); }
+    // As last made, under whichever sun: its mesh is right, though its skyline may not be. It may be null.
+    [[nodiscard]] std::shared_ptr<const Tile> stand_in(const PageKey& key) const;
+    void sweep(const auto& unwanted) const {
+        cache_.sweep(unwanted);
+        latest_->sweep(unwanted);
+    }
 
 private:
+    using Latest = PageCache<std::shared_ptr<const Tile>>;
+
     [[nodiscard]] Tile make(const PageKey& key) const;
 
     const Terrain& terrain_;
     TileOptions options_;
     mutable PageCache<Tile> cache_;
+    std::shared_ptr<Latest> latest_;
 };
 
 // A tile at the resolution of its texels. Texel (0, 0) is centred on the tile's south-west corner.

@@ -88,19 +88,6 @@ TEST_CASE("the horizon hides a point only if the ground stands in the way", "[sc
     CHECK(hidden > 30);
 }
 
-TEST_CASE("a live view keeps the old sun until the new shadows are ready", "[scene]") {
-    const Scene scene = scene_of("");
-    FrontEnd front_end{scene.world, Pacing::live};
-    const auto sun_east = [&](double azimuth_deg) {
-        return front_end.build({.sun = {azimuth_deg, 30.0}}, View{.eye = {{0.0, 0.0, 500.0}}}, scene.settings)
-            .light.sun_direction.x;
-    };
-    CHECK(sun_east(90.0) > 0.0f);
-    CHECK(sun_east(270.0) > 0.0f);
-    while (front_end.repainting()) sun_east(270.0);
-    CHECK(sun_east(270.0) < 0.0f);
-}
-
 TEST_CASE("a route closes its circle", "[scene]") {
     const Route route{.turn_deg_s = 6.0, .speed_m_s = 10.0, .above_ground_m = 5.0};
     CHECK(glm::distance(route.at(30.0, {}).position_m, dvec3{600.0 / pi, 0.0, 5.0}) < 1e-9);

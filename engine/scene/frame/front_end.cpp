@@ -1,5 +1,7 @@
 #include "scene/frame/front_end.h"
 
+#include <utility>
+
 #include "core/memory.h"
 #include "core/stopwatch.h"
 #include "scene/cull/roots.h"
@@ -119,22 +121,41 @@ void see_from_elsewhere(ObjectList& objects, const dvec3& old_eye_m, const dvec3
 
 }  // namespace
 
-void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, std::span<const View> views,
+// While the sun creeps, a live view lets its shadows lag by less than the width of their own penumbra.
+bool FrontEnd::ground_serves_for(const GroundOptions& wanted) const {
+    constexpr double most_lag_deg = 0.1;
+    constexpr std::uint64_t frames_to_rest = 30;
+    GroundOptions held = ground_->options();
+    const double lag_rad = glm::distance(held.paint.sun.direction(), wanted.paint.sun.direction());
+    if (pacing_ == Pacing::live && lag_rad < glm::radians(most_lag_deg) &&
+        frames_ - sun_moved_at_frame_ < frames_to_rest) {
+        held.paint.sun = wanted.paint.sun;
+        held.paint.tiles.sun_azimuth_deg = wanted.paint.tiles.sun_azimuth_deg;
+    }
+    return held == wanted;
+}
+
+// A repainting that has begun is always finished and shown, so a fast sun cannot starve it.
+void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, const FrameRequest& request,
                                    const SharedNode& still) {
+    if (std::exchange(last_sun_, wanted.paint.sun) != wanted.paint.sun) sun_moved_at_frame_ = frames_;
     if (repainting() && next_ground_.wait_for(std::chrono::seconds{0}) == std::future_status::ready)
         ground_ = next_ground_.get();
-    if (repainting() || (ground_ && ground_->options() == wanted)) return;
+    if (repainting() || (ground_ && ground_serves_for(wanted))) return;
     if (!ground_ || pacing_ == Pacing::exact) {
         ground_ = std::make_shared<Ground>(*world_, wanted, ground_.get());
         return;
     }
-    next_ground_ = std::async(std::launch::async,
-                              [ground = std::make_shared<const Ground>(*world_, wanted, ground_.get()),
-                               seen = std::vector(views.begin(), views.end()), still] {
-                                  for (const View& view : seen)
-                                      static_cast<void>(ground->select({view, still}));
-                                  return ground;
-                              });
+    std::vector<GroundRequest> seen;
+    seen.reserve(request.views.size());
+    for (const View& view : request.views)
+        seen.push_back(
+            {.view = view, .still = still, .visibility_m = last_visibility_m_, .scale = request.scale});
+    auto ground = std::make_shared<const Ground>(*world_, wanted, ground_.get());
+    next_ground_ = std::async(std::launch::async, [ground, seen] {
+        for (const GroundRequest& one : seen) static_cast<void>(ground->select(one));
+        return ground;
+    });
 }
 
 void FrontEnd::keep_processors_up_with(const Settings& settings) {
@@ -198,8 +219,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     const Curvature wanted = settings.on("curvature") ? Curvature::of(body) : Curvature{};
     const double cloud_cover =
         snapshot.adjusted.cloud_cover.value_or(world_->plan().clouds.value_or(CloudPlan{}).cover);
-    keep_ground_up_with(ground_options(body, snapshot.sun, cloud_cover, wanted, settings), request.views,
-                        still);
+    keep_ground_up_with(ground_options(body, snapshot.sun, cloud_cover, wanted, settings), request, still);
     keep_processors_up_with(settings);
 
     PageRequests pages;
@@ -221,7 +241,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                                                settings.on("lod_blend"), list.visibility_m, request.scale});
             },
             [&] {
-                list.fixed_scenery = Scenery::of(world_, view.eye.position_m);
+                list.fixed_scenery = Scenery::of(world_, view.eye.position_m, snapshot.heavens);
                 add_vehicles(list, snapshot, *world_, *still, ground_->options().paint);
             });
         list.ground_ms = stopwatch.lap_ms();
@@ -271,12 +291,12 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         add_lights(list.layers, list.objects, list.vehicle, list.lights);
         list.traverse_ms += stopwatch.elapsed_ms();
     }
+    last_visibility_m_ = frame.channels[0].visibility_m;
     if (++frames_ % frames_between_sweeps == 0) ground_->forget_left_behind(Place{chooser_m});
     if (hurried) {
         pages_awaited_ = pages.size();
         look_aside(request.views,
-                   {.still = still, .visibility_m = frame.channels[0].visibility_m, .scale = request.scale},
-                   pages);
+                   {.still = still, .visibility_m = last_visibility_m_, .scale = request.scale}, pages);
         for (PageRequest& page : pages) page.make = [kept = ground_, make = std::move(page.make)] { make(); };
         // Pages are made and dropped on several threads, and the gaps that they leave would add up.
         if (frames_ % frames_between_returns == 0) pages.push_back({-infinity, return_spare_memory});

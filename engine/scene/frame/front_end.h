@@ -10,7 +10,8 @@
 
 namespace eyepoint {
 
-// A file shows exactly what was asked for. A live view keeps the old light while the ground is repainted.
+// A file shows exactly what was asked for. In a live view the light follows the sun at once, but the ground
+// keeps its old cast shadows until new ones are ready.
 enum class Pacing { exact, live };
 
 struct FrameRequest {
@@ -41,7 +42,8 @@ public:
     [[nodiscard]] std::size_t pages_awaited() const { return pages_awaited_; }
 
 private:
-    void keep_ground_up_with(const GroundOptions& wanted, std::span<const View> views,
+    [[nodiscard]] bool ground_serves_for(const GroundOptions& wanted) const;
+    void keep_ground_up_with(const GroundOptions& wanted, const FrameRequest& request,
                              const SharedNode& still);
     void keep_processors_up_with(const Settings& settings);
     [[nodiscard]] DrawList begin_list(const Snapshot& snapshot, const View& view,
@@ -56,6 +58,9 @@ private:
     VehicleDetail vehicle_detail_;
     std::uint64_t frames_ = 0;
     std::size_t pages_awaited_ = 0;
+    Sun last_sun_;
+    std::uint64_t sun_moved_at_frame_ = 0;
+    double last_visibility_m_ = infinity;
     std::shared_ptr<const Ground> ground_;
     std::future<std::shared_ptr<const Ground>> next_ground_;
     Pager pager_;

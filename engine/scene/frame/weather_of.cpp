@@ -27,8 +27,8 @@ Weather weather_of(const DrawList& list, const Snapshot& snapshot) {
     if (list.cloud_layer)
         weather.overcast = ease(0.6, 1.0, list.cloud_layer->cover) *
                            ease(40.0, -40.0, list.view.eye.position_m.z - list.cloud_layer->height_m);
-    weather.toward_companion =
-        list.body == Body::moon ? plan.heavens.toward_earth : plan.heavens.toward_moon();
+    const Heavens heavens = snapshot.heavens.value_or(plan.heavens);
+    weather.toward_companion = list.body == Body::moon ? heavens.toward_earth : heavens.toward_moon();
     weather.companion_phase = 0.5 - 0.5 * glm::dot(weather.toward_companion, snapshot.sun.direction());
     return weather;
 }

@@ -59,7 +59,9 @@ bool in_view(Box box, const dvec3& eye_m, const Frustum& frustum, Curvature curv
 Ground::Ground(const World& world, const GroundOptions& options, const Ground* earlier)
     : world_{world},
       options_{options},
-      tiles_{world.terrain(), options.paint.tiles, tiles_kept(options.window_tiles)},
+      tiles_{world.terrain(), options.paint.tiles, tiles_kept(options.window_tiles),
+             earlier != nullptr && earlier->options_.window_tiles == options.window_tiles ? &earlier->tiles_
+                                                                                          : nullptr},
       paint_{world, tiles_, options.paint, tiles_kept(options.window_tiles) * 2 / 3,
              earlier != nullptr && earlier->options_.window_tiles == options.window_tiles ? &earlier->paint_
                                                                                           : nullptr} {}
@@ -73,11 +75,18 @@ void Ground::fetch(std::span<Square> squares, const GroundRequest& request) cons
     for (Square& square : squares) {
         // The ground underfoot cannot wait, since a coarse mesh there could swallow the eye.
         const bool underfoot = square.key.cell == floor_to_int(eye / grid.tile_size_m(square.key.level));
-        if (auto tile = underfoot || !square.tile ? tiles_.tile(square.key) : tiles_.ready(square.key))
-            square.tile = std::move(tile);
-        else if (square.tile->key.level == square.key.level + 1)
+        std::shared_ptr<const Tile> tile = tiles_.ready(square.key);
+        const bool awaited = !tile;
+        // A new sun must not bring back a coarser mesh.
+        if (!tile) tile = tiles_.stand_in(square.key);
+        if (!tile && (underfoot || !square.tile)) {
+            square.tile = tiles_.tile(square.key);
+            continue;
+        }
+        if (awaited && (tile || square.tile->key.level == square.key.level + 1))
             request.wishes->push_back({lateness_of(square.key, grid, eye) - 1.0,
                                        [this, key = square.key] { static_cast<void>(tiles_.tile(key)); }});
+        if (tile) square.tile = std::move(tile);
     }
 }
 

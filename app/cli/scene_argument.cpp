@@ -23,18 +23,35 @@ void require_distinct(std::span<const std::optional<std::string>> paths) {
     }
 }
 
-EntityId vehicle_of(const Scenario& scenario, const std::string& text) {
-    if (const std::optional<EntityId> named = scenario.vehicle_named(text)) return *named;
+// So that "Rover_2" and "rover2" are both known for slips of "rover 2".
+std::string without_separators(std::string_view name) {
+    std::string bare = lowercase(name);
+    std::erase_if(bare, [](char letter) { return letter == ' ' || letter == '_' || letter == '-'; });
+    return bare;
+}
+
+// The end of a message about a vehicle that is not among these.
+std::string vehicle_hint(std::span<const VehiclePlan> plans, const std::string& text) {
+    if (parse_number(text))
+        return plans.size() == 1 ? "the scene has only number 1"
+                                 : fmt::format("they are numbered from 1 to {}", plans.size());
     std::vector<std::string_view> names;
-    for (const VehiclePlan& plan : scenario.vehicles()) {
+    for (const VehiclePlan& plan : plans) {
+        if (without_separators(plan.name) == without_separators(text))
+            return fmt::format("did you mean {}?", in_quotes(plan.name));
         names.push_back(plan.name);
-        if (text == std::to_string(names.size()))
-            return EntityId{static_cast<std::uint32_t>(names.size() - 1)};
     }
-    throw InputError{
-        {"--vehicle"},
-        names.empty() ? scenario.scene().name + " has no [vehicle]"
-                      : fmt::format("there is no vehicle {}; {}", in_quotes(text), suggestion(text, names))};
+    return suggestion(text, names);
+}
+
+EntityId vehicle_of(const Scenario& scenario, const std::string& text) {
+    const std::span<const VehiclePlan> plans = scenario.vehicles();
+    if (plans.empty()) throw InputError{{"--vehicle"}, scenario.scene().name + " has no [vehicle]"};
+    if (const std::optional<EntityId> named = scenario.vehicle_named(text)) return *named;
+    for (std::uint32_t i = 0; i < plans.size(); ++i)
+        if (text == std::to_string(i + 1)) return EntityId{i};
+    throw InputError{{"--vehicle"},
+                     fmt::format("there is no vehicle {}; {}", in_quotes(text), vehicle_hint(plans, text))};
 }
 
 }  // namespace
@@ -68,6 +85,12 @@ Simulator open_simulator(SceneArgument scene, const std::optional<std::string>& 
     if (scene.vehicle) simulator.take_seat(vehicle_of(simulator.scenario(), *scene.vehicle));
     if (!recording) return simulator;
 
+    if (const std::size_t seat = index_of(simulator.seat()); seat >= recording->vehicles())
+        throw InputError{
+            {"--vehicle"},
+            fmt::format("{} is the scene's vehicle {}, and {} records only the first{}",
+                        in_quotes(simulator.seat_plan().name), seat + 1, *replay,
+                        recording->vehicles() > 1 ? fmt::format(" {}", recording->vehicles()) : "")};
     if (!was_recorded_in(*recording, simulator.scene()))
         warn("{}: it was recorded in {}, and this scene differs from that as it was then", *replay,
              in_quotes(recording->scene));

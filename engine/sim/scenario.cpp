@@ -43,6 +43,16 @@ std::shared_ptr<const Scenario> Scenario::load(const std::string& name_or_path) 
     return std::make_shared<const Scenario>(load_scene(name_or_path));
 }
 
+std::size_t Scenario::checked_index(EntityId id) const {
+    const std::size_t count = vehicles_.size();
+    if (index_of(id) < count) return index_of(id);
+    throw InputError{{scene_.name},
+                     fmt::format("no vehicle has EntityId {}; {}", index_of(id),
+                                 count == 0   ? "the scene has no [vehicle]"
+                                 : count == 1 ? "the only one has 0"
+                                              : fmt::format("they run from 0 to {}", count - 1))};
+}
+
 std::optional<EntityId> Scenario::vehicle_named(std::string_view name) const {
     for (std::uint32_t i = 0; i < vehicles_.size(); ++i)
         if (lowercase(vehicles_[i].name) == lowercase(name)) return EntityId{i};

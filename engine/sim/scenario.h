@@ -31,7 +31,9 @@ public:
     [[nodiscard]] const Scene& scene() const { return scene_; }
     [[nodiscard]] const World& world() const { return *scene_.world; }
     [[nodiscard]] std::span<const VehiclePlan> vehicles() const { return vehicles_; }
-    [[nodiscard]] const VehiclePlan& plan_of(EntityId id) const { return vehicles_.at(index_of(id)); }
+    // These two throw InputError if there is no such vehicle.
+    [[nodiscard]] std::size_t checked_index(EntityId id) const;
+    [[nodiscard]] const VehiclePlan& plan_of(EntityId id) const { return vehicles_[checked_index(id)]; }
     // In any letter case.
     [[nodiscard]] std::optional<EntityId> vehicle_named(std::string_view name) const;
 

@@ -12,7 +12,22 @@ namespace {
 
 constexpr std::size_t most_events_kept = 10'000;
 
+constexpr double longest_time_s = 1e15;  // so that it can be counted in steps
+
+// Throws InputError, naming the call, unless it is a place on the map with a rotation.
+void require_sound_pose(const Pose& pose, const Source& call) {
+    const dvec3& at_m = pose.position_m;
+    if (!(glm::length(at_m) <= 2.0 * world_limit_m))
+        throw InputError{call,
+                         fmt::format("the position must be within {} km of the origin, found ({}, {}, {}) m",
+                                     2.0 * world_limit_m / 1000.0, at_m.x, at_m.y, at_m.z)};
+    if (const double length = glm::length(pose.rotation); !(std::abs(length - 1.0) < 1e-3))
+        throw InputError{call,
+                         fmt::format("the rotation must be a quaternion of length 1, found {}", length)};
+}
+
 State state_before_vehicles(std::shared_ptr<const Scenario> scenario) {
+    if (!scenario) throw InputError{{"Simulator"}, "the scenario is null"};
     const Scene& scene = scenario->scene();
     State state{std::move(scenario),
                 {scene.origin, scene.sun, scene.wind, scene.adjusted, scene.settings},
@@ -74,7 +89,8 @@ Simulator::Simulator(Simulator&&) noexcept = default;
 Simulator::~Simulator() = default;
 
 void Simulator::reset() {
-    restore(state_before_vehicles(state_.scenario));
+    state_ = state_before_vehicles(state_.scenario);
+    events_.clear();
     for (const VehiclePlan& plan : scenario().vehicles()) {
         state_.entities.push_back({.lamp_lit = plan.lamp_lit});
         start_vehicle(EntityId{static_cast<std::uint32_t>(vehicle_count() - 1)}, plan.start);
@@ -83,7 +99,13 @@ void Simulator::reset() {
 
 void Simulator::restore(State saved) {
     if (saved.scenario != state_.scenario)
-        throw std::invalid_argument{"the state was saved from another scenario"};
+        throw InputError{{"Simulator::restore"},
+                         "the state was saved from another Scenario object; to share states, make both "
+                         "simulators from one Scenario::load()"};
+    if (saved.entities.size() != scenario().vehicles().size() ||
+        !std::ranges::all_of(saved.entities, [](const Entity& each) { return bool{each.dynamics}; }))
+        throw InputError{{"Simulator::restore"}, "the state does not hold each of the scene's vehicles"};
+    if (!saved.entities.empty()) static_cast<void>(scenario().checked_index(saved.seat));
     state_ = std::move(saved);
     events_.clear();
 }
@@ -92,6 +114,8 @@ void Simulator::start_vehicle(EntityId id, const VehicleStart& start) {
     Entity& entity = entity_at(id);
     entity.dynamics = make_vehicle(world(), start);
     entity.controller = {type_of(start.kind).hands_off(start.above_ground_m > 0.0)};
+    // The parking brake lets go once it is rolling, as after a bump from another.
+    if (scenario().vehicles().size() > 1) entity.controller.held.brake = 1.0;
     entity.watch = {};
 }
 
@@ -110,25 +134,29 @@ void Simulator::take_seat(EntityId id) {
 
 void Simulator::set_controls(EntityId id, const Controls& controls) {
     Controller& controller = entity_at(id).controller;
+    Controls held;
     for (const ControlColumn& column : scenario().plan_of(id).type().controls) {
         const double value = controls.*column.control;
-        if (std::isnan(value)) throw std::invalid_argument{fmt::format("{} is not a number", column.name)};
-        controller.held.*column.control = std::clamp(value, column.least, 1.0);
+        if (std::isnan(value))
+            throw InputError{{"Simulator::set_controls"}, fmt::format("{} is not a number", column.name)};
+        held.*column.control = std::clamp(value, column.least, 1.0);
     }
+    controller.held = held;
     controller.unattended = false;
 }
 
 void Simulator::pose(EntityId id, const RigidBody& body, std::vector<double> joints) {
     Entity& entity = entity_at(id);
-    if (state_.recording) throw std::invalid_argument{"a vehicle of a replay cannot be posed"};
-    if (!(glm::length(body.pose.position_m) <= 2.0 * world_limit_m) ||
-        !std::isfinite(glm::length(body.velocity_m_s)) ||
-        !(std::abs(glm::length(body.pose.rotation) - 1.0) < 1e-3))
-        throw std::invalid_argument{
-            "a pose must be finite and on the scene's map, with a rotation of unit length"};
+    const Source call{"Simulator::pose"};
+    if (state_.recording) throw InputError{call, "a vehicle of a replay cannot be posed"};
+    require_sound_pose(body.pose, call);
+    if (!std::isfinite(glm::length(body.velocity_m_s) + glm::length(body.spin_rad_s)))
+        throw InputError{call, "the velocity and the spin must be finite"};
     if (const std::size_t own = entity.dynamics->joints().size(); !joints.empty() && joints.size() != own)
-        throw std::invalid_argument{
-            fmt::format("this vehicle has {} joints, and {} were given", own, joints.size())};
+        throw InputError{call, fmt::format("a {} has {} joints, found {}",
+                                           name_of(scenario().plan_of(id).start.kind), own, joints.size())};
+    if (!std::ranges::all_of(joints, [](double joint) { return std::isfinite(joint); }))
+        throw InputError{call, "the joints must be finite"};
     if (dynamic_cast<ExternalVehicle*>(entity.dynamics.get()) == nullptr) {
         entity.dynamics = std::make_unique<ExternalVehicle>(world(), scenario().plan_of(id).start);
         entity.controller = {};
@@ -185,10 +213,16 @@ void Simulator::step() {
 }
 
 void Simulator::run_for(double seconds) {
+    if (!(seconds >= 0.0 && seconds <= longest_time_s))
+        throw InputError{{"Simulator::run_for"},
+                         fmt::format("seconds must be from 0 to {:g}, found {}", longest_time_s, seconds)};
     for (std::int64_t left = steps_in(seconds); left > 0; --left) step();
 }
 
 void Simulator::run_until(double time_s) {
+    if (!(std::abs(time_s) <= longest_time_s))
+        throw InputError{{"Simulator::run_until"},
+                         fmt::format("time_s must be within {:g} of 0, found {}", longest_time_s, time_s)};
     for (std::int64_t left = steps_in(time_s) - steps(); left > 0; --left) step();
 }
 
@@ -239,6 +273,13 @@ Frame Simulator::build_frame(const FrameRequest& request, SeenFrom from) {
 }
 
 Pictures Simulator::draw(const View& view, SeenFrom from) {
+    const Source call{"Simulator::draw"};
+    require_sound_pose(view.eye, call);
+    if (view.size_px.x < 1 || view.size_px.y < 1)
+        throw InputError{
+            call, fmt::format("size_px must be at least 1x1, found {}x{}", view.size_px.x, view.size_px.y)};
+    if (!view.channel && !(view.fov_deg > 0.0 && view.fov_deg < 180.0))
+        throw InputError{call, fmt::format("fov_deg must be between 0 and 180, found {}", view.fov_deg)};
     if (!renderer_) renderer_ = std::make_unique<OffscreenRenderer>();
     return renderer_->draw(build_frame({{view}}, from), Outputs::all);
 }

@@ -6,7 +6,7 @@
 //     const Pictures pictures = simulator.draw({.eye = simulator.pilot_eye()}, SeenFrom::cockpit);
 //
 // It steps 240 times a second, and never looks at a clock. One thread at a time may use it, and only one may
-// draw with it.
+// draw with it. A call with bad input throws InputError, and changes nothing.
 #pragma once
 
 #include "reference/machine.h"
@@ -45,27 +45,28 @@ public:
 
     // Saving. A host's own entities are not part of the state.
     [[nodiscard]] State save() const { return state_; }
-    // Throws std::invalid_argument if it is of another scenario.
+    // It must be of this very Scenario object. Events that have not been taken are dropped.
     void restore(State saved);
     // To the very start, with no task or recording.
     void reset();
 
-    // Vehicles. What names none is of the one in the seat. Each throws std::out_of_range if there is no such
-    // one.
+    // Vehicles. What names none is of the one in the seat.
     [[nodiscard]] std::size_t vehicle_count() const { return state_.entities.size(); }
     [[nodiscard]] EntityId seat() const { return state_.seat; }
     // The one that is left hovers or brakes, unless an autopilot has it. A replay then changes seats no more.
     void take_seat(EntityId id);
     void set_controls(const Controls& controls) { set_controls(seat(), controls); }
     void set_controls(EntityId id, const Controls& controls);
-    // From now until it is put back, it moves only by this call. Throws std::invalid_argument if the joints
-    // are given and are not its own number, or the body is not finite.
+    // From now until it is put back, it moves only by this call. Joints, if they are given, are as many as
+    // Vehicle::joints() gives.
     void pose(EntityId id, const RigidBody& body, std::vector<double> joints = {});
     void light_lamp(EntityId id, bool lit) { entity_at(id).lamp_lit = lit; }
     // At its start, or its task's. The clock runs on, so that a log's times never repeat. A replay starts
     // again.
     void put_back(EntityId id);
-    [[nodiscard]] const Entity& entity(EntityId id) const { return state_.entities.at(index_of(id)); }
+    [[nodiscard]] const Entity& entity(EntityId id) const {
+        return state_.entities.at(scenario().checked_index(id));
+    }
     [[nodiscard]] const Vehicle& vehicle(EntityId id) const { return *entity(id).dynamics; }
     // Null if the scene has none.
     [[nodiscard]] const Vehicle* vehicle() const { return vehicle_count() > 0 ? &vehicle(seat()) : nullptr; }
@@ -115,7 +116,7 @@ public:
     [[nodiscard]] Pictures draw(const View& view, SeenFrom from = SeenFrom::outside);
 
 private:
-    [[nodiscard]] Entity& entity_at(EntityId id) { return state_.entities.at(index_of(id)); }
+    [[nodiscard]] Entity& entity_at(EntityId id) { return state_.entities.at(scenario().checked_index(id)); }
     // Without a host's entities.
     [[nodiscard]] Snapshot own_snapshot(SeenFrom from) const;
     void start_vehicle(EntityId id, const VehicleStart& start);

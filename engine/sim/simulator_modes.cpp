@@ -24,17 +24,23 @@ void require_same_vehicles(const Recording& recording, const Simulator& simulato
 }  // namespace
 
 void Simulator::put_back(EntityId id) {
+    const VehiclePlan& plan = scenario().plan_of(id);
     if (state_.recording)
         seek(0);
     else if (judge() != nullptr && judge()->plan().vehicle == index_of(id))
         begin_task(TaskPlan{judge()->plan()},
                    entity(id).controller.autopilot ? FlownBy::autopilot : FlownBy::user);
     else if (!host_ || id != EntityId{})
-        start_vehicle(id, scenario().plan_of(id).start);
+        start_vehicle(id, plan.start);
 }
 
 void Simulator::begin_task(const TaskPlan& task, FlownBy flown_by) {
     const EntityId id{static_cast<std::uint32_t>(task.vehicle)};
+    const Source call{"Simulator::begin_task"};
+    if (state_.recording) throw InputError{call, "a task cannot begin during a replay"};
+    if (const VehicleKind kind = scenario().plan_of(id).start.kind; kind != task.start.kind)
+        throw InputError{call, fmt::format("the task is for a {}, and the vehicle with EntityId {} is a {}",
+                                           name_of(task.start.kind), task.vehicle, name_of(kind))};
     if (judge() != nullptr && judge()->plan().vehicle != task.vehicle) leave_task();
     take_seat(id);
     Environment& now = environment();
@@ -59,6 +65,7 @@ void Simulator::leave_task() {
 
 // Vehicles that the scene has gained since stand where they start.
 void Simulator::play(std::shared_ptr<const Recording> recording, const Source& source) {
+    if (!recording || recording->rows() == 0) throw InputError{source, "there is no recording to play"};
     require_same_vehicles(*recording, *this, source);
     state_.task.reset();
     for (std::size_t i = 0; i < recording->vehicles(); ++i) {
@@ -74,7 +81,7 @@ void Simulator::play(std::shared_ptr<const Recording> recording, const Source& s
 
 // Tracks are laid again, so that an instant looks the same however it was reached.
 void Simulator::seek(std::int64_t step) {
-    if (!state_.recording) throw std::logic_error{"only a replay can seek"};
+    if (!state_.recording) throw InputError{{"Simulator::seek"}, "only a replay can seek"};
     const Recording& recording = *state_.recording;
     step = std::clamp<std::int64_t>(step, 0, recording.last_step());
     if (state_.seat_as_recorded) state_.seat = EntityId{static_cast<std::uint32_t>(recording.seat_at(step))};
@@ -99,12 +106,14 @@ void Simulator::seek(std::int64_t step) {
 }
 
 void Simulator::follow(std::unique_ptr<Host> host) {
+    if (state_.recording) throw InputError{{"Simulator::follow"}, "a replay cannot follow a host"};
     leave_task();
     host_ = std::move(host);
     if (vehicle_count() > 0) pose(EntityId{}, RigidBody{vehicle(EntityId{}).body()});
 }
 
 void Simulator::exchange_with_host(double seconds) {
+    if (!host_) throw InputError{{"Simulator::exchange_with_host"}, "there is no host; call follow() first"};
     const Snapshot now = own_snapshot(SeenFrom::outside);
     host_->exchange(environment(), LiveState::of(now), seconds);
     if (const std::optional<RigidBody> body = host_->vehicle(); body && vehicle_count() > 0)

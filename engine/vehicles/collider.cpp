@@ -1,11 +1,13 @@
 #include "vehicles/collider.h"
 
+#include <fmt/format.h>
 #include <glm/matrix.hpp>
 
 namespace eyepoint {
 namespace {
 
 constexpr double shell_friction = 0.6;
+constexpr std::string_view ground_name = "ground";
 
 void keep_harder(std::optional<Impact>& hardest, const Impact& impact) {
     if (!hardest || impact.strike.speed_m_s > hardest->strike.speed_m_s) hardest = impact;
@@ -58,10 +60,10 @@ std::optional<Impact> add_bump(const Bumper& own, const RigidBody& body, const F
 
 // A body's velocities under impulses, all in its own axes.
 struct ImpulseBody {
-    double per_kg;
-    glm::dmat3 inverse_inertia;
-    dvec3 velocity_m_s;
-    dvec3 spin_rad_s;
+    double per_kg = 0.0;
+    glm::dmat3 inverse_inertia{0.0};
+    dvec3 velocity_m_s{0.0};
+    dvec3 spin_rad_s{0.0};
 
     [[nodiscard]] dvec3 velocity_at(const dvec3& arm_m) const {
         return velocity_m_s + glm::cross(spin_rad_s, arm_m);
@@ -103,7 +105,76 @@ struct ShellContact {
     }
 };
 
+// One step of a body among the contacts of its shell.
+struct ShellStep {
+    std::vector<ContactPoint> points;
+    std::vector<ShellContact> contacts;  // one for each point
+    ImpulseBody unhindered;
+    ImpulseBody stopped;
+
+    ShellStep(const ContactCache& near, const Inertia& inertia, const Pose& before, const RigidBody& body) {
+        constexpr int rounds = 16;
+        constexpr double fastest_recovery_m_s = 0.3;  // from an overlap, so that nothing is thrown
+        // With room for a blow at one end to swing the other.
+        const double fastest_m_s =
+            2.0 * (glm::length(body.velocity_m_s) + glm::length(body.spin_rad_s) * near.shell().reach_m());
+        points = near.contacts(before, fastest_m_s, step_s);
+        if (points.empty()) return;
+
+        const glm::dquat to_body = glm::conjugate(before.rotation);
+        unhindered = {1.0 / inertia.mass_kg, glm::inverse(inertia.tensor_kg_m2), to_body * body.velocity_m_s,
+                      body.spin_rad_s};
+        contacts.reserve(points.size());
+        for (const ContactPoint& point : points)
+            contacts.push_back({to_body * (point.position_m - before.position_m),
+                                to_body * point.touch.normal, to_body * point.touch.velocity_m_s,
+                                std::min(point.touch.depth_m / step_s, fastest_recovery_m_s)});
+        stopped = unhindered;
+        for (int round = 0; round < rounds; ++round)
+            for (ShellContact& contact : contacts) contact.relax(stopped);
+    }
+
+    // Of the shell in anything, at the end of the step.
+    [[nodiscard]] double deepest_m() const {
+        double depth_m = 0.0;
+        for (std::size_t i = 0; i < contacts.size(); ++i) {
+            const ShellContact& contact = contacts[i];
+            const double parting_m_s =
+                glm::dot(stopped.velocity_at(contact.arm_m) - contact.surface_m_s, contact.normal);
+            depth_m = std::max(depth_m, points[i].touch.depth_m - parting_m_s * step_s);
+        }
+        return depth_m;
+    }
+
+    // The blow of a moving object that has pinned the shell against something, if there is one.
+    [[nodiscard]] std::optional<Impact> crush(bool bottomed_out) const {
+        constexpr double deepest_dent_m = 0.03;  // under the radius of a shell's thinnest capsule
+        constexpr double still_m_s = 1e-3;
+        for (std::size_t i = 0; i < contacts.size(); ++i) {
+            const Touch& mover = points[i].touch;
+            if (contacts[i].normal_n_s == 0.0 || glm::dot(mover.velocity_m_s, mover.normal) < still_m_s)
+                continue;
+            const Impact blow{strike_of(mover, dvec3{0.0}), points[i].name, ground_name};
+            if (bottomed_out && mover.normal.z < -0.5) return blow;
+            if (deepest_m() < deepest_dent_m) continue;
+            for (std::size_t j = 0; j < contacts.size(); ++j) {
+                const Touch& behind = points[j].touch;
+                if (contacts[j].normal_n_s > 0.0 && glm::dot(mover.normal, behind.normal) < 0.0 &&
+                    glm::dot(mover.velocity_m_s - behind.velocity_m_s, mover.normal) > still_m_s)
+                    return Impact{blow.strike, blow.name, points[j].name};
+            }
+        }
+        return std::nullopt;
+    }
+};
+
 }  // namespace
+
+std::string Impact::crush() const {
+    if (crushed_against.empty()) return {};
+    return fmt::format("it was crushed against {} {}", crushed_against == ground_name ? "the" : "a",
+                       crushed_against);
+}
 
 std::optional<Impact> add_bumps(const Bumper& own, const RigidBody& body, std::span<const Figure> others,
                                 Loads& loads) {
@@ -115,42 +186,31 @@ std::optional<Impact> add_bumps(const Bumper& own, const RigidBody& body, std::s
     return hardest;
 }
 
-std::optional<Impact> stop_shell(const ContactCache& near, const Inertia& inertia, const Pose& before,
-                                 RigidBody& body) {
-    constexpr int rounds = 16;
-    constexpr double fastest_recovery_m_s = 0.3;  // from an overlap, so that nothing is thrown
-    // With room for a blow at one end to swing the other.
-    const double fastest_m_s =
-        2.0 * (glm::length(body.velocity_m_s) + glm::length(body.spin_rad_s) * near.shell().reach_m());
-    const std::vector<ContactPoint> points = near.contacts(before, fastest_m_s, step_s);
-    if (points.empty()) return std::nullopt;
-
-    const glm::dquat to_body = glm::conjugate(before.rotation);
-    const ImpulseBody unhindered{1.0 / inertia.mass_kg, glm::inverse(inertia.tensor_kg_m2),
-                                 to_body * body.velocity_m_s, body.spin_rad_s};
-    std::vector<ShellContact> contacts;
-    contacts.reserve(points.size());
-    for (const ContactPoint& point : points)
-        contacts.push_back({to_body * (point.position_m - before.position_m), to_body * point.touch.normal,
-                            to_body * point.touch.velocity_m_s,
-                            std::min(point.touch.depth_m / step_s, fastest_recovery_m_s)});
-    ImpulseBody stopped = unhindered;
-    for (int round = 0; round < rounds; ++round)
-        for (ShellContact& contact : contacts) contact.relax(stopped);
+std::optional<Impact> stop_shell(ContactCache& near, const Inertia& inertia, const Pose& before,
+                                 RigidBody& body, bool bottomed_out) {
+    ShellStep step{near, inertia, before, body};
+    std::optional<Impact> crushing;
+    // Each round takes away one object that presses, so this ends.
+    while (const std::optional<Impact> blow = step.crush(bottomed_out)) {
+        crushing = blow;
+        near.pass_through(ObjectId{blow->strike.object});
+        step = ShellStep{near, inertia, before, body};
+    }
 
     std::optional<Impact> hardest;
-    for (std::size_t i = 0; i < contacts.size(); ++i)
-        if (contacts[i].normal_n_s > 0.0)
-            keep_harder(hardest, {strike_of(points[i].touch,
-                                            before.rotation * unhindered.velocity_at(contacts[i].arm_m)),
-                                  points[i].name});
-    if (!hardest) return std::nullopt;
+    for (std::size_t i = 0; i < step.contacts.size(); ++i)
+        if (step.contacts[i].normal_n_s > 0.0)
+            keep_harder(hardest,
+                        {strike_of(step.points[i].touch,
+                                   before.rotation * step.unhindered.velocity_at(step.contacts[i].arm_m)),
+                         step.points[i].name});
+    if (!hardest) return crushing;
 
-    body.velocity_m_s = before.rotation * stopped.velocity_m_s;
-    body.spin_rad_s = stopped.spin_rad_s;
+    body.velocity_m_s = before.rotation * step.stopped.velocity_m_s;
+    body.spin_rad_s = step.stopped.spin_rad_s;
     body.pose = {before.position_m + body.velocity_m_s * step_s,
                  glm::normalize(before.rotation * glm::dquat{1.0, 0.5 * step_s * body.spin_rad_s})};
-    return hardest;
+    return crushing ? crushing : hardest;
 }
 
 }  // namespace eyepoint

@@ -9,7 +9,11 @@ namespace eyepoint {
 
 struct Impact {
     Strike strike;
-    std::string_view name;  // as in "birch" or "vehicle"
+    std::string_view name;             // as in "birch" or "vehicle"
+    std::string_view crushed_against;  // the name of what left no room behind; mostly empty
+
+    // The cause of a crash, or nothing if the vehicle had room to give way.
+    [[nodiscard]] std::string crush() const;
 };
 
 [[nodiscard]] inline Strike strike_of(const Touch& touch, const dvec3& velocity_m_s) {
@@ -29,8 +33,9 @@ std::optional<Impact> add_bumps(const Bumper& own, const RigidBody& body, std::s
                                 Loads& loads);
 
 // Takes again the step that led from `before` to `body`, if the shell would have passed into something.
-// Returns the hardest meeting.
-std::optional<Impact> stop_shell(const ContactCache& near, const Inertia& inertia, const Pose& before,
-                                 RigidBody& body);
+// Returns the hardest meeting. A moving object that leaves it no room crushes it, and goes on through it, so
+// that the wreck is not forced through what is behind. `bottomed_out` says that the ground can give no more.
+std::optional<Impact> stop_shell(ContactCache& near, const Inertia& inertia, const Pose& before,
+                                 RigidBody& body, bool bottomed_out);
 
 }  // namespace eyepoint

@@ -47,6 +47,22 @@ struct VehicleType {
     Controls (*hands_off)(bool in_the_air);
     // `before` are those that were on, which stay on a little longer so that none flickers.
     Warnings (*warnings)(const VehicleStart& start, const Vehicle& vehicle, Warnings before);
+    // Spheres in the body that fill all that another vehicle must stay out of, turning rotors included.
+    std::vector<Sphere> (*room)(const VehicleStart& start);
+};
+
+// The space that a vehicle takes up where it starts.
+class StartingRoom {
+public:
+    StartingRoom(const World& world, const VehicleStart& start);
+
+    [[nodiscard]] bool overlaps(const StartingRoom& other) const;
+    // How far this must move along the level, in that direction, to be past all of the other.
+    [[nodiscard]] double shift_to_clear_m(const StartingRoom& other, dvec2 way) const;
+
+private:
+    Sphere bound_;
+    std::vector<Sphere> spheres_;  // in the world
 };
 
 [[nodiscard]] const VehicleType& type_of(VehicleKind kind);

@@ -130,6 +130,63 @@ TEST_CASE("a moving object pushes the rover before it", "[vehicles]") {
     const Vehicle& rover = traffic.add({.kind = VehicleKind::rover});
     traffic.run(10.0);
     CHECK_THAT(position_of(rover).y, WithinAbs(-20.0 + 4.0 * 10.0 + 1.0 + rover_nose_m, 0.5));
+    CHECK(rover.crash().empty());
+}
+
+TEST_CASE("a moving object crushes a vehicle against a wall, and the wreck stays on its own side",
+          "[vehicles]") {
+    const std::string wall = GENERATE("[[solid]]\ncenter_m = [0, 6, 2]\nsize_m = [60, 0.01, 4]\n",
+                                      "[[solid]]\ncenter_m = [0, 6.5, 2]\nsize_m = [60, 1, 4]\n",
+                                      "[[quadric]]\ncenter_m = [0, 9, 0.6]\nradii_m = [60, 3, 20]\n");
+    const double speed_m_s = GENERATE(0.5, 4.0, 25.0);
+    const auto [body, heading_deg] = GENERATE(std::pair{"earth", 0.0}, std::pair{"moon", 70.0});
+    CAPTURE(wall, speed_m_s, body);
+    Traffic traffic{fmt::format("[world]\nbody = '{}'\n{}{}north_m = {}\nspeed_m_s = {}\n", body, wall,
+                                block_group, -3.5 - speed_m_s, speed_m_s)};
+    const Vehicle& rover = traffic.add({.kind = VehicleKind::rover, .heading_deg = heading_deg});
+    traffic.run(2.0 + 13.0 / speed_m_s);  // until the block is past the wall
+    CHECK(rover.crash() == "it was crushed against a structure");
+    CHECK(traffic.farthest_north_m < 6.0 - 0.5 * RoverSpec{}.track_m);
+
+    traffic.run(3.0);
+    const dvec3 wreck_m = position_of(rover);
+    traffic.controls[0].throttle = -1.0;
+    traffic.run(2.0);
+    CHECK(glm::distance(position_of(rover), wreck_m) < 0.1);
+}
+
+TEST_CASE("a helicopter's wreck is not forced through a wall either", "[vehicles]") {
+    Traffic traffic{"[[solid]]\ncenter_m = [0, 9, 4]\nsize_m = [60, 0.01, 8]\n" + block_group +
+                    "north_m = -12\nspeed_m_s = 4\n"};
+    const Vehicle& helicopter = traffic.add({.heading_deg = 90.0});
+    traffic.run(9.0);
+    CHECK(helicopter.wrecked());
+    CHECK((traffic.farthest_north_m > 5.0 && traffic.farthest_north_m < 9.0));
+}
+
+TEST_CASE("what comes down on a rover crushes it against the ground", "[vehicles]") {
+    // The slab swings about a level hinge 20 m to the south, from 4 m over the rover to 3 m under it.
+    Traffic traffic{
+        "[[group]]\nname = 'slab'\nsolid = {center_m = [0, 20, 4], size_m = [8, 8, 0.5]}\n"
+        "[[instance]]\ngroup = 'slab'\nnorth_m = -20\naxis = [1, 0, 0]\nswing_deg = 20\nperiod_s = 16\n"};
+    const Vehicle& rover = traffic.add({.kind = VehicleKind::rover});
+    double lowest_m = infinity;
+    while (traffic.steps < 13 * steps_per_second) {
+        traffic.step();
+        lowest_m = std::min(lowest_m, position_of(rover).z);
+    }
+    CHECK(rover.crash() == "it was crushed against the ground");
+    CHECK(lowest_m > 0.0);
+}
+
+TEST_CASE("a rover that is pushed along a wall has room, and is not crushed", "[vehicles]") {
+    Traffic traffic{"[[solid]]\ncenter_m = [1.1, 30, 1]\nsize_m = [0.1, 54, 2]\n" + block_group +
+                    "north_m = -5\nspeed_m_s = 3\n"};
+    const Vehicle& rover =
+        traffic.add({.kind = VehicleKind::rover, .place = {-0.2, 0.0}, .heading_deg = 5.0});
+    traffic.run(10.0);
+    CHECK(rover.crash().empty());
+    CHECK(position_of(rover).y > -5.0 + 3.0 * 10.0);
 }
 
 TEST_CASE("nothing falls through a thin roof", "[vehicles]") {

@@ -67,6 +67,9 @@ void read_lights(const Section& root, WorldPlan& plan);
 [[nodiscard]] std::vector<Section> vehicle_sections(const Section& root);
 // After read_objects(), which gives them their models.
 void read_vehicles(const Section& root, Scene& scene);
+[[nodiscard]] std::vector<Section> task_sections(const Section& root);
+// After read_vehicles() and read_tasks(). Fails if a vehicle starts within another, or would for a task.
+void refuse_overlapping_starts(const Section& root, const Scene& scene);
 [[nodiscard]] std::vector<Channel> read_channels(const Section& root);
 
 }  // namespace eyepoint

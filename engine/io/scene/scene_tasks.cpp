@@ -64,13 +64,17 @@ std::optional<Wind> read_wind(const Section& parent) {
                 wind->number("gust_m_s", {0.0, 10.0}, 0.0)};
 }
 
-std::vector<TaskPlan> read_tasks(const Section& root, const std::vector<ListedVehicle>& vehicles) {
+std::vector<Section> task_sections(const Section& root) {
     constexpr std::size_t most = 200;
     root.allow_at_most("task", most);
+    return root.sections(
+        "task", {"name", "kind", "briefing", "east_m", "north_m", "heading_deg", "height_m", "points_m",
+                 "wind", "limit_s", "budget_wh", "ceiling_m", "watcher_m", "sun_elevation_deg"});
+}
+
+std::vector<TaskPlan> read_tasks(const Section& root, const std::vector<ListedVehicle>& vehicles) {
     std::vector<TaskPlan> tasks;
-    for (const Section& section : root.sections(
-             "task", {"name", "kind", "briefing", "east_m", "north_m", "heading_deg", "height_m", "points_m",
-                      "wind", "limit_s", "budget_wh", "ceiling_m", "watcher_m", "sun_elevation_deg"})) {
+    for (const Section& section : task_sections(root)) {
         if (vehicles.empty()) root.fail("task", "needs a [vehicle]");
         TaskPlan task = read_task(section, vehicles);
         if (std::ranges::any_of(

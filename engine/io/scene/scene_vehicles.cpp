@@ -21,14 +21,37 @@ VehicleStart read_start(const Section& section, Body body) {
     return start;
 }
 
-void refuse_shared_start(const Section& section, const VehicleStart& start,
-                         std::span<const ListedVehicle> earlier) {
-    constexpr double least_apart_m = 2.0;
-    for (const ListedVehicle& other : earlier)
-        if (glm::distance(dvec3{start.place, start.above_ground_m},
-                          dvec3{other.start.place, other.start.above_ground_m}) < least_apart_m)
-            section.fail("east_m",
-                         fmt::format("and north_m put it inside the vehicle {}", in_quotes(other.name)));
+// --vehicle takes a name or a number, so no name may be the number of another.
+void refuse_number_as_name(std::span<const Section> sections, std::size_t index) {
+    const std::string name = name_in(sections[index]);
+    for (std::size_t number = 1; number <= sections.size(); ++number)
+        if (number != index + 1 && name == std::to_string(number))
+            sections[index].fail(
+                "name",
+                fmt::format("cannot be \"{0}\", since --vehicle {0} means the scene's vehicle number {0}; "
+                            "try \"unit {0}\"",
+                            number));
+}
+
+struct StartingVehicle {
+    std::string name;
+    Place place;
+    StartingRoom room;
+};
+
+void refuse_overlap(const Section& section, const StartingVehicle& one, const StartingVehicle& other) {
+    if (!one.room.overlaps(other.room)) return;
+    const double apart_m = glm::distance(one.place, other.place);
+    const dvec2 way = apart_m > 0.0 ? (one.place - other.place) / apart_m : dvec2{1.0, 0.0};
+    const double needed_m = std::ceil(10.0 * (apart_m + one.room.shift_to_clear_m(other.room, way))) / 10.0;
+    section.fail(
+        "the start of " + in_quotes(one.name),
+        fmt::format(
+            "overlaps {}, which is at {} m east, {} m north; {}", in_quotes(other.name), other.place.x,
+            other.place.y,
+            apart_m > 0.0
+                ? fmt::format("they are {:.2f} m apart, and need {:.1f} m on that line", apart_m, needed_m)
+                : fmt::format("give it a place of its own, such as {:.1f} m farther east", needed_m)));
 }
 
 }  // namespace
@@ -48,7 +71,7 @@ void read_vehicles(const Section& root, Scene& scene) {
     std::vector<ListedVehicle> listed;
     for (const Section& section : sections) {
         const VehicleStart start = read_start(section, scene.world->body());
-        refuse_shared_start(section, start, listed);
+        if (section.has("name")) refuse_number_as_name(sections, listed.size());
         std::string name = section.has("name") ? name_in(section) : std::string{name_of(start.kind)};
         for (int number = 2; !section.has("name") && !names.insert(name).second; ++number)
             name = fmt::format("{} {}", name_of(start.kind), number);
@@ -64,6 +87,23 @@ void read_vehicles(const Section& root, Scene& scene) {
     scene.headlights = listed[0].headlights;
     scene.chase_turn_deg = sections[0].number("chase_turn_deg", any_heading_deg, 0.0);
     scene.other_vehicles.assign(listed.begin() + 1, listed.end());
+}
+
+void refuse_overlapping_starts(const Section& root, const Scene& scene) {
+    if (scene.other_vehicles.empty()) return;
+    const std::vector<Section> sections = vehicle_sections(root);
+    std::vector<StartingVehicle> placed;
+    for (const ListedVehicle& vehicle : scene.vehicles()) {
+        StartingVehicle next{vehicle.name, vehicle.start.place, {*scene.world, vehicle.start}};
+        for (const StartingVehicle& earlier : placed) refuse_overlap(sections[placed.size()], next, earlier);
+        placed.push_back(std::move(next));
+    }
+    for (std::size_t index = 0; const Section& section : task_sections(root)) {
+        const TaskPlan& task = scene.tasks[index++];
+        const StartingVehicle moved{placed[task.vehicle].name, task.start.place, {*scene.world, task.start}};
+        for (std::size_t i = 0; i < placed.size(); ++i)
+            if (i != task.vehicle) refuse_overlap(section, moved, placed[i]);
+    }
 }
 
 std::vector<ListedVehicle> Scene::vehicles() const {

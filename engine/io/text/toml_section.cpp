@@ -203,7 +203,8 @@ std::size_t Section::count(std::string_view key) const {
 }
 
 void Section::allow_at_most(std::string_view key, std::size_t most) const {
-    if (count(key) > most) fail(key, fmt::format("may be given at most {} times", most));
+    if (count(key) > most)
+        fail(key, fmt::format("may be given at most {} times, found {}", most, count(key)));
 }
 
 std::vector<std::vector<double>> Section::rows(std::string_view key, std::size_t width, Range range) const {

@@ -203,9 +203,12 @@ void ContactCache::pass_through_if_within(const Obstacle& obstacle, const Pose& 
     std::vector<ContactPoint> contacts;
     for (const Capsule& capsule : shell_->capsules())
         obstacle.add_contacts_with(capsule.placed(pose), -0.25 * capsule.radius_m, contacts);
-    if (!contacts.empty() &&
-        std::ranges::find(passed_through_, obstacle.found.object) == passed_through_.end())
-        passed_through_.push_back(obstacle.found.object);
+    if (!contacts.empty()) pass_through(obstacle.found.object);
+}
+
+void ContactCache::pass_through(ObjectId object) {
+    if (std::ranges::find(passed_through_, object) == passed_through_.end())
+        passed_through_.push_back(object);
 }
 
 template <class Visit>

@@ -37,6 +37,9 @@ public:
     // need not be brought up to date at every step.
     void move_to(const WorldQuery& query, const Pose& pose, double elapsed_s);
 
+    // From now on the body passes through this object, until they have parted.
+    void pass_through(ObjectId object);
+
     // The deepest.
     [[nodiscard]] Touch touch(const Roller& roller) const;
     // Those of the shell that could close within the time, if none of it moves faster than this.

@@ -40,6 +40,11 @@ Foot for_mass(Foot foot, double mass_kg) {
     return foot;
 }
 
+bool bottomed_out(std::span<const Contact> contacts) {
+    constexpr double stroke_m = 0.15;  // eight times the gear's sag
+    return std::ranges::any_of(contacts, [](const Contact& contact) { return contact.sunk_m > stroke_m; });
+}
+
 dvec3 start_of(const World& world, const VehicleStart& start) {
     return {start.place,
             world.terrain().height_m(start.place) + start.above_ground_m + helicopter_wheels_below_m};
@@ -103,7 +108,7 @@ void Helicopter::step(const Controls& controls, const Conditions& conditions) {
     const Pose before = body_.pose;
     body_.step(inertia_, loads, gravity_m_s2(world_.body()));
     if (!crash_.empty() || (been_clear_ && clearance_m_ < airframe_within_m))
-        suffer(stop_shell(obstacles_, inertia_, before, body_));
+        suffer(stop_shell(obstacles_, inertia_, before, body_, bottomed_out(gear_) || bottomed_out(hull_)));
     if (crash_.empty() && must_look(conditions.vehicles)) look_around(query);
 }
 
@@ -119,7 +124,9 @@ bool Helicopter::must_look(std::span<const Figure> vehicles) const {
 void Helicopter::suffer(const std::optional<Impact>& impact) {
     if (!impact) return;
     strike_ = impact->strike;
-    if (impact->strike.speed_m_s >= brushing_m_s)
+    if (!impact->crushed_against.empty())
+        wreck(impact->crush(), impact->strike);
+    else if (impact->strike.speed_m_s >= brushing_m_s)
         wreck(struck_message("the airframe", impact->strike.label, impact->name), impact->strike);
 }
 

@@ -13,5 +13,7 @@ inline constexpr std::array fuselage_spheres{Sphere{{0.0, 3.2, -0.65}, 0.45}, Sp
 
 [[nodiscard]] Shell helicopter_shell();
 [[nodiscard]] std::shared_ptr<const Bumper> helicopter_bumper(const HelicopterSpec& spec);
+// The bumper's spheres, with more for both rotors and the fin.
+[[nodiscard]] std::vector<Sphere> helicopter_room(const HelicopterSpec& spec);
 
 }  // namespace eyepoint

@@ -1,6 +1,7 @@
 #include "vehicles/helicopter/helicopter_type.h"
 
 #include "vehicles/helicopter/helicopter.h"
+#include "vehicles/helicopter/helicopter_shell.h"
 
 namespace eyepoint {
 namespace {
@@ -38,6 +39,7 @@ const VehicleType helicopter_type{
     },
     .wheels_below_m = [](const VehicleStart&) { return helicopter_wheels_below_m; },
     .hands_off = [](bool in_the_air) { return Controls{.collective = in_the_air ? 0.5 : 0.0}; },
-    .warnings = helicopter_warnings};
+    .warnings = helicopter_warnings,
+    .room = [](const VehicleStart& start) { return helicopter_room(start.helicopter); }};
 
 }  // namespace eyepoint

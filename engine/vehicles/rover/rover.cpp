@@ -140,11 +140,19 @@ void Rover::note(const Strike& strike) {
     if (!strike_ || strike.speed_m_s > strike_->speed_m_s) strike_ = strike;
 }
 
+bool Rover::bottomed_out() const {
+    return std::ranges::any_of(wheels_,
+                               [&](const Wheel& wheel) { return wheel.on_soil.sunk_m > spec_.travel_m; }) ||
+           std::ranges::any_of(
+               frame_, [](const auto& ball) { return ball.second[0].sunk_m > 2.0 * ball.first.travel_m; });
+}
+
 void Rover::step(const Controls& controls, const Conditions& conditions) {
-    steering_ = toward_at_rate(steering_, controls.steer, 2.0 / spec_.lock_to_lock_s);
-    const double throttle =
-        energy_j_ < 3600.0 * spec_.battery_wh ? controls.throttle * (1.0 - controls.brake) : 0.0;
-    const bool parked = throttle == 0.0 && glm::length(body_.velocity_m_s) < 0.3;
+    const bool crushed = !crush_.empty();
+    if (!crushed) steering_ = toward_at_rate(steering_, controls.steer, 2.0 / spec_.lock_to_lock_s);
+    const bool powered = !crushed && energy_j_ < 3600.0 * spec_.battery_wh;
+    const double throttle = powered ? controls.throttle * (1.0 - controls.brake) : 0.0;
+    const bool parked = crushed || (throttle == 0.0 && glm::length(body_.velocity_m_s) < 0.3);
 
     Loads loads;
     slip_ = 0.0;
@@ -165,8 +173,11 @@ void Rover::step(const Controls& controls, const Conditions& conditions) {
         note(bump->strike);
     const Pose before = body_.pose;
     body_.step(inertia_, loads, gravity_m_s2(world_.body()));
-    if (const std::optional<Impact> impact = stop_shell(obstacles_, inertia_, before, body_))
+    if (const std::optional<Impact> impact =
+            stop_shell(obstacles_, inertia_, before, body_, bottomed_out())) {
         note(impact->strike);
+        if (!crushed) crush_ = impact->crush();
+    }
 }
 
 bool Rover::on_ground() const {

@@ -20,6 +20,7 @@ public:
     [[nodiscard]] std::vector<Reading> readings() const override;
     [[nodiscard]] bool on_ground() const override;
     [[nodiscard]] std::string crash() const override {
+        if (!crush_.empty()) return crush_;
         return (body_.pose.rotation * up_axis).z < 0.2 ? "it overturned" : "";
     }
     [[nodiscard]] Viewpoints viewpoints() const override { return RoverLooks{spec_}.viewpoints(); }
@@ -48,6 +49,7 @@ private:
     [[nodiscard]] double motor_force_n(double throttle, double rim_m_s) const;
     void roll(Wheel& wheel, double throttle, double brake, Loads& loads);
     void note(const Strike& strike);
+    [[nodiscard]] bool bottomed_out() const;
 
     const World& world_;
     RoverSpec spec_;
@@ -64,6 +66,7 @@ private:
     double slip_ = 0.0;
     std::int64_t steps_ = 0;
     std::optional<Strike> strike_;  // the hardest of the last step
+    std::string crush_;             // empty until it is crushed
 };
 
 }  // namespace eyepoint

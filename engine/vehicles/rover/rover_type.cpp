@@ -1,6 +1,7 @@
 #include "vehicles/rover/rover_type.h"
 
 #include "vehicles/rover/rover.h"
+#include "vehicles/rover/rover_shell.h"
 
 namespace eyepoint {
 namespace {
@@ -33,6 +34,7 @@ const VehicleType rover_type{
     },
     .wheels_below_m = [](const VehicleStart& start) { return start.rover.centre_height_m; },
     .hands_off = [](bool /*in_the_air*/) { return Controls{}; },
-    .warnings = rover_warnings};
+    .warnings = rover_warnings,
+    .room = [](const VehicleStart& start) { return rover_bumper(start.rover)->spheres; }};
 
 }  // namespace eyepoint

@@ -5,41 +5,18 @@
 #include "common/frame.glsl"
 #include "common/cell_switches.glsl"
 #include "common/ground_tiles.glsl"
+#include "common/ground_cells.glsl"
 #include "common/quadric_facts.glsl"
 #include "common/quadric_light.glsl"
 #include "common/vehicle_shadow.glsl"
 
 uniform sampler2D opaque_depth;
-uniform sampler2D detail;
-uniform sampler2DArray detail_sheets;
 uniform vec4 distant_colour;
 uniform float fine_share;  // a pattern takes the place of the coarse map, and of the fine one too for a high eye
 
 noperspective in vec2 screen_place;
 noperspective in vec3 screen_ray;
 out vec4 colour;
-
-vec4 map_cell(vec2 at, float level) {
-#ifdef BAKED_BLENDS
-    vec3 place = repeat_sheet_place(ground_map_cells, at, level);
-    return textureLod(detail_sheets, place * vec3(1.0 / ground_sheet_cells, 1.0), 0.0);
-#else
-    return faded_detail(textureLod(detail, at, level), level);
-#endif
-}
-
-vec4 detail_cell(vec2 at, vec2 blocks, float level) {
-#ifndef CELL_TEXTURE
-    return vec4(0.5);
-#endif
-#ifdef BREAK_REPEATS
-    vec3 one = patch_place(at, blocks, 0.0);
-    vec3 other = patch_place(at, blocks, 0.5);
-    return blend_patches(map_cell(one.xy, level), map_cell(other.xy, level), vec2(one.z, other.z));
-#else
-    return map_cell(at, level);
-#endif
-}
 
 // `stretch` is how much longer the pixel is on the ground than it is wide.
 vec3 albedo_of_land(vec4 cover, vec4 repeats, vec2 levels, vec3 position_m, float stretch) {
@@ -111,9 +88,11 @@ void main() {
     vec3 seen = stored(light);
 #else
 #ifdef DAPPLED
-    paint.z = dappled(paint, repeats.xy, levels.x);
+    sunlight *= dappled(paint, repeats.xy, levels.x);
+#else
+    sunlight *= paint.z;
 #endif
-    vec3 light = light_on_land(paint, cover, position_m, paint.z * sunlight);
+    vec3 light = light_on_land(paint, cover, position_m, sunlight);
 #ifdef LAMP
     light += lamp_light(position_m, land_normal(paint));
 #endif

@@ -109,7 +109,10 @@ float sunlight_here() {
 }
 
 vec3 daylight_on(Skin skin, float sunlight) {
-#ifdef MATT
+#if defined(MATT) && defined(ROUGH)
+    // A rock that is in a shadow stands on dark ground.
+    return skin.albedo * (sun_light * sunlight * max(dot(skin.outward, sun_direction), 0.0) + moon_fill(skin.outward, grain_and_sunlit.w));
+#elif defined(MATT)
     return skin.albedo * matt_light(skin.outward, sunlight);
 #else
     return surface_light(surface_of(skin), skin.outward, normalize(position_m), sunlight, skin.openness);

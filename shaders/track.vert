@@ -2,15 +2,17 @@
 #extension GL_GOOGLE_include_directive : require
 #include "common/frame.glsl"
 
-layout(location = 0) in vec3 position_m;
-layout(location = 1) in vec4 place_and_sunward;
+layout(location = 0) in vec3 ground_m;
+layout(location = 1) in vec4 place_and_right_m;
 
-out vec2 place;         // across, from -1 to 1; and along, in metres
-flat out vec2 sunward;  // the sun's direction, likewise across and along
+out vec3 position_m;
+out vec2 place;    // across, in half widths of the wheel; and along, in metres
+out vec2 right_m;  // from the middle of the wheel to its right edge
 
 void main() {
-    place = place_and_sunward.xy;
-    sunward = place_and_sunward.zw;
+    position_m = ground_m;
+    place = place_and_right_m.xy;
+    right_m = place_and_right_m.zw;
     // Drawn nearer along its own ray, so that the ground's mesh cannot hide it.
-    gl_Position = to_clip * vec4(0.93 * position_m, 1.0);
+    gl_Position = to_clip * vec4(0.93 * ground_m, 1.0);
 }

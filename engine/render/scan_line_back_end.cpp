@@ -51,7 +51,7 @@ private:
         opaque_depth_ = nullptr;
         trees_scanned_ = false;
         const bool ground_scanned = GroundScanPass::suits(pass);
-        if (!ground_scanned) shaded_.ground.prepare(pass);
+        if (!ground_scanned || TrackPass::reads_ground(pass)) shaded_.ground.prepare(pass);
         shaded_.begin(pass, targets, ground_comes_last(pass) || (air_is_blank(pass) && !ground_scanned));
     }
 

@@ -76,6 +76,7 @@ vec4 sky_table_at(vec2 texel) { return textureLod(sky_table, (texel + 0.5) / (sk
 
 #include "common/tone.glsl"
 #include "common/light.glsl"
+#include "common/moon_fill.glsl"
 #include "common/microfacet.glsl"
 #include "common/surface_light.glsl"
 

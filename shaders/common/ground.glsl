@@ -18,6 +18,8 @@ vec2 slope_of_paint(vec4 paint) {
     return 0.4f * companded / max(1.0f - abs(companded), 0.05f);
 }
 
+vec2 paint_of_slope(vec2 slope) { return 0.5f + 0.5f * slope / (0.4f + abs(slope)); }
+
 vec3 land_normal(vec4 paint) { return normalize(vec3(-slope_of_paint(paint), 1.0f)); }
 
 vec3 plain_albedo(vec4 cover) { return vec3(cover) * vec3(cover); }
@@ -41,7 +43,9 @@ vec3 light_on_land(vec4 paint, vec4 cover, vec3 position_m, float sunlight) {
     float cos_phase = -dot(normalize(position_m), sun_direction);
     float upright = max(1.0f - 3.0f * cover.a, 0.0f) * clamp(1.0f + 6.0f * facing, 0.0f, 1.0f);
     float caught = mix(max(facing, 0.0f), 0.72f * max(facing, 0.0f) + 0.15f + cos_phase * (0.04f + 0.05f * cos_phase), upright);
-    return sunlight_at(height_of(position_m)) * (sunlight * caught) + paint.a * ambient_light(normal);
+    // Sunlit leaves glow from below. Under them some sun always gets through, unless something else hides it.
+    float under_leaves = (1.0f - paint.a) * min(10.0f * paint.z, 1.0f) * max(sun_direction.z, 0.0f);
+    return sunlight_at(height_of(position_m)) * (sunlight * caught + under_leaves * vec3(0.2f, 0.24f, 0.08f)) + paint.a * ambient_light(normal);
 }
 
 // What takes the place of the cosine in Lambert's law. Rough ground is never seen quite edge-on.
@@ -69,7 +73,7 @@ vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float sunli
     vec3 normal = moon_normal(paint, fine, coarse, cos_phase);
     float reflected = mix(max(dot(normal, sun_direction), 0.0f), regolith(normal, -direction, cos_phase), lunar_share);
     sunlight *= smoothstep(0.375f, 0.625f, paint.z);
-    return moon_albedo(paint, fine, coarse) * (sun_light * sunlight * reflected + ambient_light(normal));
+    return moon_albedo(paint, fine, coarse) * (sun_light * sunlight * reflected + moon_fill(normal, 0.0f));
 }
 
 vec3 lamp_on_moon(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m) {

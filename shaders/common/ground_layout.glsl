@@ -54,14 +54,19 @@ vec4 blend_patches(vec4 one, vec4 other, vec2 weights) {
     return 0.5f + weights.x * (one - 0.5f) + weights.y * (other - 0.5f);
 }
 
-// Under leaves, a part share of the sun is gathered into flecks of the whole of it, with the same mean. `at` is on the fine map.
+// Under leaves, a part share of the sun is gathered into flecks, with the same mean. `at` is on the fine map.
 float dappled(vec4 paint, vec2 at, float level) {
-    float one = parabolic_sine(dot(at, vec2(3.25f, 1.125f)) + 0.45f * parabolic_sine(2.3125f * at.y + stir_phase));
-    float other = parabolic_sine(dot(at, vec2(-1.5f, 4.0625f)) + 0.45f * parabolic_sine(2.875f * at.x) + 0.2f * one);
-    float fine = parabolic_sine(dot(at, vec2(9.5f, -6.25f)) + 0.7f * other + stir_phase);
-    float fleck = smoothstep(-0.07f, 0.07f, 0.66f * paint.z - 0.33f - 0.19f * (one + other) - 0.13f * fine);
-    float partial = min(14.0f * paint.z * (1.0f - paint.z), 1.0f);
-    return mix(paint.z, fleck, 0.9f * partial * clamp(8.0f * (0.95f - paint.a), 0.0f, 1.0f) * clamp(3.0f - 0.5f * level, 0.0f, 1.0f));
+    // Four waves that bend one another. Each has a whole number of turns in 256 repeats, and the longest makes clusters.
+    vec4 turns = (vec4(563.0f, -1291.0f, 2477.0f, 1103.0f) * at.x + vec4(-389.0f, 1709.0f, 947.0f, -3301.0f) * at.y) * (1.0f / 256.0f);
+    float first = parabolic_sine(turns.x + 0.5f * parabolic_sine(dot(at, vec2(331.0f, 467.0f) * (1.0f / 256.0f))));
+    float second = parabolic_sine(turns.y + 0.35f * first + 0.3f * stir_phase);
+    float third = parabolic_sine(turns.z + 0.3f * second - 0.4f * first);
+    float fourth = parabolic_sine(turns.w + 0.25f * third + stir_phase);
+    // Their sum has a variance of 32 / 15. This curve has the same, so it ranks the sum evenly from 0 to 1.
+    float rank = smoothstep(-3.27f, 3.27f, first + second + third + fourth);
+    // Each gap casts an image of the sun, so the edge is as soft as it can be while the mean is kept.
+    float fleck = clamp(0.5f + (paint.z - rank) / (1.7f * min(paint.z, 1.0f - paint.z) + 1e-5f), 0.0f, 1.0f);
+    return mix(paint.z, fleck, clamp(12.0f * (0.97f - paint.a), 0.0f, 1.0f) * clamp(2.2f - 0.4f * level, 0.0f, 1.0f));
 }
 
 // Ragged rings run outward from under the rotor. They push the grass aside by so many repeats of the fine map,

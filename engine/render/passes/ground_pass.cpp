@@ -4,13 +4,10 @@
 #include "render/passes/quadric_pass.h"
 
 namespace eyepoint {
-namespace {
 
-bool reads_sheets(const Pass& pass, const GroundDetail& detail) {
-    return !detail.own && pass.options.sharp_ground && pass.options.cells.baked_blends;
+bool GroundPass::reads_sheets(const Pass& pass) {
+    return !pass.scenery.ground_detail.own && pass.options.sharp_ground && pass.options.cells.baked_blends;
 }
-
-}  // namespace
 
 void GroundPass::load_tiles(const GroundList& ground) {
     const int window = ground.window_tiles;
@@ -42,7 +39,7 @@ void GroundPass::prepare(const Pass& pass) {
     tiles_->bind(Unit::tiles, {.smooth = pass.options.cells.smoothing});
     if (covers_) covers_->bind(Unit::covers, {.smooth = pass.options.cells.smoothing});
     const SheetRecipe recipe = SheetRecipe::of(pass.list);
-    if (!reads_sheets(pass, pass.scenery.ground_detail))
+    if (!reads_sheets(pass))
         return details_.of(recipe.map, true, recipe.blend_cells).bind(Unit::detail, pass.cell_filter());
     if (std::exchange(sheets_of_, recipe) != recipe) {
         sheets_.emplace(TextureDescription{.size = recipe.sheet_size(), .layers = repeat_sheets});
@@ -114,7 +111,7 @@ const Program& GroundPass::use_program(Pass& pass, Define shadow, const ShadowSe
                           {"OWN_MAP", detail.own},
                           {"FINE_DETAIL", fine_share > 0.0f},
                           {"PATTERN", pass.scenery.ground_pattern != no_pattern},
-                          {"BAKED_BLENDS", reads_sheets(pass, detail)},
+                          {"BAKED_BLENDS", reads_sheets(pass)},
                           {"SHARP_GROUND", pass.options.sharp_ground},
                           {"BREAK_REPEATS", pass.options.break_repeats},
                           {"STEEP_ROCK", !moon && !detail.own && pass.options.steep_rock},
@@ -122,6 +119,12 @@ const Program& GroundPass::use_program(Pass& pass, Define shadow, const ShadowSe
                          pass.cell_defines());
     set_pattern_facts(program, pattern);
     program.set("fine_share", fine_share);
+    program.set("distant_colour", vec4{distant_colour(*detail.map), 1.0f});
+    describe_layout(pass, program);
+    return program;
+}
+
+void GroundPass::describe_layout(const Pass& pass, const Program& program) {
     const GroundLayout layout = GroundLayout::of(pass.list);
     program.set("eye_place_m", layout.eye_place_m);
     program.set("tile_layout", layout.tile_layout);
@@ -129,8 +132,6 @@ const Program& GroundPass::use_program(Pass& pass, Define shadow, const ShadowSe
     program.set("detail_axes", layout.detail_axes);
     program.set("detail_cells", layout.detail_cells);
     program.set("detail_blocks", layout.detail_blocks);
-    program.set("distant_colour", vec4{distant_colour(*detail.map), 1.0f});
-    return program;
 }
 
 }  // namespace eyepoint

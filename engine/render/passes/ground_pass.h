@@ -15,6 +15,10 @@ public:
     void prepare(const Pass& pass);
     void draw(Pass& pass, const GlTexture& opaque_depth) const;
 
+    // For any shader that includes common/ground_tiles.glsl and common/ground_cells.glsl.
+    [[nodiscard]] static bool reads_sheets(const Pass& pass);
+    static void describe_layout(const Pass& pass, const Program& program);
+
 private:
     static const Program& use_program(Pass& pass, Define shadow, const ShadowSet& others = {});
     void shade(const PixelBox& box) const;

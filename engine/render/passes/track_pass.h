@@ -7,6 +7,10 @@ namespace eyepoint {
 
 class TrackPass {
 public:
+    // If so, GroundPass must have bound the ground's textures.
+    [[nodiscard]] static bool reads_ground(const Pass& pass) {
+        return !pass.survey && !pass.list.tracks.empty() && pass.options.track_relief;
+    }
     void draw(Pass& pass) const;
 
 private:

@@ -195,15 +195,17 @@ private:
         const vec4 blocks = shading_.detail_blocks;
         read_map(fine, {blocks.x, blocks.y}, detail_levels_.parts[0], fine_);
         read_map(coarse, {blocks.z, blocks.w}, detail_levels_.parts[1], coarse_);
-        if (on_earth_ && options_.dappled_light) dapple(fine);
+        if (on_earth_) dapple(fine);
     }
 
     void dapple(const VectorStrip<2>& fine) {
+        past_leaves_ = paint_.parts[2];
         int roofed = 0;
-        for (const float sky : paint_.parts[3]) roofed |= static_cast<int>(sky < 0.95f);
-        if (roofed == 0) return;
         for (std::size_t i = 0; i < strip_px; ++i)
-            paint_.parts[2][i] = shading_.dappled(paint_[i], fine[i], detail_levels_[i].x);
+            roofed |= static_cast<int>(paint_[i].a < 0.97f) & static_cast<int>(detail_levels_[i].x < 5.5f);
+        if (roofed == 0 || !options_.dappled_light) return;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            past_leaves_[i] = shading_.dappled(paint_[i], fine[i], detail_levels_[i].x);
     }
 
     void find_sunlight(ivec2 first) {
@@ -262,11 +264,12 @@ private:
             const float past = shading_.past_the_paint(positions_m_[i]) ? 1.0f : 0.0f;
             paint_.set(i, glm::mix(paint_[i], shading_.unpainted(), past));
             cover_.set(i, glm::mix(cover_[i], shading_.uncovered(), past));
+            past_leaves_[i] = glm::mix(past_leaves_[i], 1.0f, past);
         }
         VectorStrip<3> light;
         for (std::size_t i = 0; i < strip_px; ++i)
             light.set(
-                i, shading_.light_on_land(paint_[i], cover_[i], positions_m_[i], paint_[i].z * sunlight_[i]));
+                i, shading_.light_on_land(paint_[i], cover_[i], positions_m_[i], past_leaves_[i] * sunlight_[i]));
         add_lamps(light, [&](std::size_t i) {
             return shading_.lamp_light(positions_m_[i], shading_.land_normal(paint_[i]));
         });
@@ -314,6 +317,7 @@ private:
     VectorStrip<4> cover_{};
     VectorStrip<4> fine_{};
     VectorStrip<4> coarse_{};
+    Strip<float> past_leaves_{};  // the share of the sun that the paint leaves, in flecks
     Strip<float> sunlight_{};
     Strip<std::uint32_t> colours_{};
 };

@@ -52,6 +52,7 @@ struct Shading : FrameBlock {
 #define FOG
 #include "shaders/common/light.glsl"
 #undef FOG
+#include "shaders/common/moon_fill.glsl"
 #include "shaders/common/ground.glsl"
 #include "shaders/common/microfacet.glsl"
 #include "shaders/common/surface_light.glsl"

@@ -1,6 +1,7 @@
 #include "scene/ground/ground_painter.h"
 
 #include "scene/ground/ground_materials.h"
+#include "scene/ground/sky_visibility.h"
 
 namespace eyepoint {
 namespace {
@@ -41,7 +42,8 @@ TileImages paint_tile(const World& world, const Node& still, const Tile& tile, c
         std::ranges::transform(margins, terrain_margins(tile, texels.skyline_slope, options).values(),
                                margins.begin(), [](float one, float other) { return std::min(one, other); });
     for (std::size_t i = 0; Rgba8 & texel : materials.paint.values()) {
-        texel.z = sun_visibility(world.body(), margins[i], shadows.sunlight.values()[i]);
+        const float least = least_sunlight_under_crowns(static_cast<float>(texel.w) / 255.0f);
+        texel.z = sun_visibility(world.body(), margins[i], std::max(shadows.sunlight.values()[i], least));
         ++i;
     }
 

@@ -48,7 +48,7 @@ Image<float> sky_visibility(const World& world, const Tile& tile, const SunwardH
         WorldQuery{world}.walk(finder,
                                {ObjectSet::listed | ObjectSet::planted_woods | ObjectSet::endless_woods});
     // Leaves pass and scatter light, so even the floor of a thick wood keeps some.
-    for (float& share : finder.visible.values()) share = 0.25f + 0.75f * share;
+    for (float& share : finder.visible.values()) share = 0.4f + 0.6f * share;
     return std::move(finder.visible);
 }
 

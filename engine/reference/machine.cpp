@@ -41,6 +41,7 @@ std::vector<std::string> with_sky_left_out(std::vector<std::string> names, const
     for (std::string& name :
          names_of({{"the fainter stars and the Milky Way", !fainter_stars(list, 0.0f).empty()},
                    {"the Moon's disc", MoonDisc::of(list).has_value()},
+                   {"grass and undergrowth", !list.plants.empty()},
                    {"falling rain", list.rain.falls()},
                    {"the white-out within the cloud layer", within_layer}}))
         names.push_back(std::move(name));

@@ -18,6 +18,7 @@ public:
                         {"sky", step(&GlslBackEnd::draw_sky)},
                         {"ground", step(&GlslBackEnd::shade_bare_ground), ground_comes_last},
                         {"edges", step(&GlslBackEnd::smooth_hard_edges), is_antialiased},
+                        {"plants", step(&GlslBackEnd::draw_plants), PlantPass::wanted},
                         {"translucent", step(&GlslBackEnd::draw_translucent)},
                     }}};
     }
@@ -68,6 +69,11 @@ private:
 
     void smooth_hard_edges(Pass& pass, Targets& targets) {
         passes_.edges.draw(pass, targets.scene, targets.colour, opaque_depth(pass, targets));
+    }
+
+    void draw_plants(Pass& pass, Targets& /*targets*/) {
+        passes_.plants.draw(pass, PlantPass::Trees::to_come);
+        opaque_depth_ = nullptr;
     }
 
     void draw_translucent(Pass& pass, Targets& targets) {

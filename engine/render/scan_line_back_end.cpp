@@ -16,6 +16,10 @@ public:
         // Scanned trees have no colour until they are blended, so edges wait for that.
         const auto edges_first = [this](const Pass& pass) { return is_antialiased(pass) && !trees_scanned_; };
         const auto edges_last = [this](const Pass& pass) { return is_antialiased(pass) && trees_scanned_; };
+        // Nor are they tested against the depth then, so plants wait too.
+        const auto plants_first = [this](const Pass& pass) {
+            return PlantPass::wanted(pass) && !trees_scanned_;
+        };
         // A software OpenGL takes in triangles on one core, so work that needs no OpenGL goes aside.
         groups_ = {
             {.steps = {{"upload", step(&Self::upload)}}},
@@ -30,6 +34,7 @@ public:
                        {"sky", step(&Self::draw_sky)},
                        {"ground", step(&Self::shade_bare_ground), ground_comes_last},
                        {"edges", step(&Self::smooth_hard_edges), edges_first},
+                       {"plants", step(&Self::draw_plants), plants_first},
                        {"translucent", step(&Self::draw_translucent)},
                        {"edges", step(&Self::smooth_hard_edges), edges_last}}},
         };
@@ -131,12 +136,27 @@ private:
             shaded_.edges.draw(pass, targets.scene, targets.colour, opaque_depth(pass, targets));
     }
 
+    void draw_plants(Pass& pass, Targets& /*targets*/) {
+        const bool trees_to_come = !pass.list.objects.trees.empty();
+        shaded_.plants.draw(pass, trees_to_come ? PlantPass::Trees::to_come : PlantPass::Trees::drawn);
+        opaque_depth_ = nullptr;
+    }
+
+    // Among the translucent layers, once the nearest trees are blended.
+    void draw_plants_after(Pass& pass, std::size_t layers) {
+        const std::span nearer = std::span{pass.list.layers}.subspan(layers);
+        if (PlantPass::wanted(pass) &&
+            std::ranges::find(nearer, Layer::Kind::tree, &Layer::kind) == nearer.end())
+            shaded_.plants.draw(pass, PlantPass::Trees::drawn);
+    }
+
     void draw_translucent(Pass& pass, Targets& targets) {
         shaded_.draw_translucent(pass, opaque_depth(pass, targets), [&](std::size_t first, std::size_t end) {
             if (!trees_scanned_) return shaded_.trees.draw_layers(pass, first, end);
             glBindFramebuffer(GL_FRAMEBUFFER, targets.paint.id());
             trees_.draw_layers(pass, first);
             targets.bind_scene();
+            draw_plants_after(pass, end);
         });
     }
 

@@ -53,7 +53,8 @@ enum class Unit : GLint {
     covers = 16,
     sky_table,
     sun_maps,
-    lamp_maps
+    lamp_maps,
+    plants
 };
 
 struct Filter {

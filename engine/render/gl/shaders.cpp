@@ -76,6 +76,7 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
                                      {"roughness_map", Unit::roughness_map},
                                      {"occlusion_map", Unit::occlusion_map},
                                      {"transforms", Unit::transforms},
+                                     {"plants", Unit::plants},
                                      {"painted", Unit::painted}})
         set(name, static_cast<int>(unit));
 }

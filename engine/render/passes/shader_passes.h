@@ -8,6 +8,7 @@
 #include "render/passes/face_pass.h"
 #include "render/passes/ground_pass.h"
 #include "render/passes/light_pass.h"
+#include "render/passes/plant_pass.h"
 #include "render/passes/quadric_pass.h"
 #include "render/passes/sky_pass.h"
 #include "render/passes/solid_pass.h"
@@ -64,6 +65,7 @@ struct ShaderPasses {
     QuadricPass quadrics;
     VertexArray no_attributes;
     WeatherPass weather;
+    PlantPass plants;
 };
 
 }  // namespace eyepoint

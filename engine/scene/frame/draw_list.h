@@ -8,6 +8,7 @@
 #include "scene/frame/draw_options.h"
 #include "scene/frame/scenery.h"
 #include "scene/ground/ground.h"
+#include "scene/plants/plant.h"
 #include "scene/sky/daylight.h"
 #include "scene/world/snapshot.h"
 
@@ -73,6 +74,7 @@ struct DrawList {
     Rain rain;                    // at the eye
     float wetness = 0.0f;         // of the ground, from 0 to 1
     dvec3 eye_velocity_m_s{0.0};  // known only where the eye is with a vehicle
+    PlantList plants;
 
     [[nodiscard]] DrawOptions options() const {
         return fixed_options ? *fixed_options : DrawOptions::of(settings);

@@ -48,7 +48,8 @@ DrawOptions DrawOptions::of(const Settings& settings) {
             .moon_disc = settings.on("moon_disc"),
             .star_field = settings.on("star_field"),
             .overcast = settings.on("overcast"),
-            .cloud_quality = settings.quality()};
+            .cloud_quality = settings.quality(),
+            .plants_in_depth = settings.on("plants_in_depth")};
 }
 
 }  // namespace eyepoint

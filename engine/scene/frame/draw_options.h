@@ -57,6 +57,7 @@ struct DrawOptions {
     bool star_field = true;
     bool overcast = true;
     Quality cloud_quality = Quality::medium;
+    bool plants_in_depth = false;
 
     [[nodiscard]] static DrawOptions of(const Settings& settings);
 };

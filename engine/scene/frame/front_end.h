@@ -7,6 +7,7 @@
 #include "scene/cull/overload.h"
 #include "scene/frame/draw_list.h"
 #include "scene/frame/vehicle_detail.h"
+#include "scene/plants/plant_cover.h"
 
 namespace eyepoint {
 
@@ -54,6 +55,7 @@ private:
     std::optional<ObjectProcessors> processors_;
     OverloadControl overload_;
     VehicleDetail vehicle_detail_;
+    PlantCover plant_cover_;
     std::uint64_t frames_ = 0;
     std::size_t pages_awaited_ = 0;
     std::shared_ptr<const Ground> ground_;

@@ -1,0 +1,246 @@
+#include "scene/plants/plant_cover.h"
+
+#include "core/parallel.h"
+#include "scene/ground/land_cover.h"
+#include "scene/plants/plant_maps.h"
+#include "scene/plants/plant_shapes.h"
+#include "scene/plants/plant_wind.h"
+#include "scene/plants/sowing.h"
+
+namespace eyepoint {
+namespace {
+
+struct WantedPage {
+    PlantKind kind;
+    ivec2 cell;
+    PlantSpread spread;
+};
+
+bool bears_plants(const WorldPlan& plan) {
+    return plan.body == Body::earth && !plan.ground.map && plan.ground.pattern == no_pattern;
+}
+
+// How far from its root any part of a plant can be.
+double overhang_m(PlantKind kind) { return kind == PlantKind::log ? 4.0 : is_grass(kind) ? 0.7 : 1.4; }
+
+// Leaves out those that are out of view whatever their height.
+std::vector<WantedPage> pages_in_reach(const PlantRequest& request, bool has_woods) {
+    const Place eye{request.view.eye.position_m};
+    const Frustum frustum{request.view};
+    std::vector<WantedPage> wanted;
+    for (int index = 0; index < plant_kinds; ++index) {
+        const auto kind = static_cast<PlantKind>(index);
+        const PlantSpread spread = PlantSpread::of(kind, request.quality);
+        if (spread.per_m2 == 0.0f || !(is_grass(kind) ? request.grass : request.undergrowth && has_woods))
+            continue;
+        for_each_cell(Area::around(eye, spread.reach_m), spread.page_m, [&](ivec2 cell) {
+            const Area area = cell_area(cell, spread.page_m);
+            const dvec3 half_m{dvec2{0.5 * spread.page_m + overhang_m(kind)}, spread.reach_m};
+            if (area.distance_m(eye) < spread.reach_m &&
+                frustum.touches_box({area.centre() - eye, 0.0}, half_m))
+                wanted.push_back({kind, cell, spread});
+        });
+    }
+    return wanted;
+}
+
+// Reads the finest tiles that a frame has, at places measured from the eye.
+class GroundUnderfoot {
+public:
+    GroundUnderfoot(const GroundList& ground, Place eye) {
+        constexpr int coarsest_level = 3;
+        const double side_m = ground.grid.tile_size_m(0);
+        const ivec2 first = floor_to_int(eye / side_m) - reach_tiles;
+        corner_m_ = dvec2{first} * side_m - eye;
+        tiles_per_m_ = static_cast<float>(1.0 / side_m);
+        for (int level = coarsest_level; level >= 0; --level)
+            for (const PaintedTile& tile : ground.paint)
+                if (tile.key.level == level && tile.cover) enter(tile, tile.key.cell * (1 << level) - first);
+    }
+
+    struct Texel {
+        vec4 paint;
+        vec4 cover;
+    };
+    // There is none where the ground is hidden.
+    [[nodiscard]] std::optional<Texel> at(vec2 offset_m) const {
+        const auto [tile, texel] = find(offset_m);
+        if (tile == nullptr) return std::nullopt;
+        return Texel{smoothed(*tile->texels, texel), smoothed(*tile->cover, texel)};
+    }
+    [[nodiscard]] float sunlight(vec2 offset_m, float otherwise) const {
+        const auto [tile, texel] = find(offset_m);
+        return tile != nullptr ? smoothed(*tile->texels, texel).z : otherwise;
+    }
+
+private:
+    static constexpr int reach_tiles = 8;
+
+    struct Square {
+        const PaintedTile* tile = nullptr;
+        vec2 corner{0.0f};  // of that tile, among the squares
+        float texels = 0.0f;  // across one square
+    };
+
+    void enter(const PaintedTile& tile, ivec2 corner) {
+        const int across = 1 << tile.key.level;
+        const ivec2 low = glm::max(corner, 0);
+        const ivec2 high = glm::min(corner + across, squares_.size());
+        for (int y = low.y; y < high.y; ++y)
+            for (int x = low.x; x < high.x; ++x)
+                squares_(x, y) = {&tile, corner, static_cast<float>(tile_texels >> tile.key.level)};
+    }
+    [[nodiscard]] std::pair<const PaintedTile*, vec2> find(vec2 offset_m) const {
+        const vec2 at = (offset_m - corner_m_) * tiles_per_m_;
+        const Square& square = squares_.clamped(static_cast<int>(at.x), static_cast<int>(at.y));
+        return {square.tile, (at - square.corner) * square.texels};
+    }
+    static vec4 smoothed(const Image<Rgba8>& texels, vec2 at) {
+        const ivec2 low{at};
+        const vec2 share = at - vec2{low};
+        const auto row = [&](int y) {
+            return glm::mix(vec4{texels.clamped(low.x, y)}, vec4{texels.clamped(low.x + 1, y)}, share.x);
+        };
+        return glm::mix(row(low.y), row(low.y + 1), share.y) * (1.0f / 255.0f);
+    }
+
+    Image<Square> squares_{ivec2{2 * reach_tiles + 1}};  // each the size of the finest tile
+    vec2 corner_m_{0.0f};
+    float tiles_per_m_ = 1.0f;
+};
+
+// How well a kind grows on a texel of the ground's cover. Grey in a photograph is a road or a roof.
+float foothold(PlantKind kind, vec4 cover) {
+    const float bare = is_grass(kind) ? 0.6f * LandCover::dirt : 1.3f * LandCover::dirt;
+    return ease(bare, bare - 0.1f, cover.a) * ease(1.1f, 1.25f, cover.g / (cover.b + 1e-3f));
+}
+
+// Seen from above, an upright card is a line, and it would spin as the eye passed over it.
+float card_growth(vec3 root_m) { return ease(0.35f, 0.8f, glm::length(vec2{root_m}) / (std::abs(root_m.z) + 1e-3f)); }
+
+// Turns pages into what one view draws of them.
+class PlantPicker {
+public:
+    PlantPicker(const GroundList& ground, const PlantRequest& request, float presence)
+        : request_{request}, presence_{presence}, ground_{ground, Place{request.view.eye.position_m}} {}
+
+    void pick(const WantedPage& wanted, const PlantPage& page, std::vector<DrawnPlant>& drawn) const {
+        const PlantSpread& spread = wanted.spread;
+        const vec3 origin_m = request_.curvature.seen_from(request_.view.eye.position_m, page.origin_m);
+        const vec3 half_m{vec2{0.5f * spread.page_m}, page.relief_m};
+        const vec3 middle_m = origin_m + vec3{vec2{half_m}, 0.0f};
+        const float last_rank = spread.last_rank(glm::length(glm::max(glm::abs(middle_m) - half_m, 0.0f)), presence_);
+        for (const Plant& plant : page.plants) {
+            if (plant.rank >= last_rank) break;
+            const vec3 root_m = origin_m + plant.root_m;
+            float growth = spread.growth(plant.rank, glm::length(root_m), presence_);
+            if (is_card(wanted.kind)) growth *= card_growth(root_m);
+            if (growth < least_growth || !in_view(root_m, overhang_m(wanted.kind))) continue;
+            const std::optional<GroundUnderfoot::Texel> texel = ground_.at(root_m);
+            growth *= texel ? foothold(wanted.kind, texel->cover) : 0.0f;
+            if (texel && growth >= least_growth) drawn.push_back(grown(wanted.kind, plant, root_m, growth, *texel));
+        }
+    }
+
+private:
+    static constexpr float least_growth = 0.03f;
+
+    [[nodiscard]] bool in_view(vec3 root_m, double radius_m) const {
+        return std::ranges::all_of(frustum_.inward(),
+                                   [&](const dvec3& normal) { return glm::dot(normal, dvec3{root_m}) > -radius_m; });
+    }
+
+    [[nodiscard]] DrawnPlant grown(PlantKind kind, const Plant& plant, vec3 root_m, float growth,
+                                   const GroundUnderfoot::Texel& ground) const {
+        const PlantBend bend = is_fallen(kind) ? PlantBend{} : wind_.at(root_m);
+        // A log that grew in length would catch the eye.
+        const bool keeps_length = kind == PlantKind::log || kind == PlantKind::branch;
+        DrawnPlant drawn{.root_m = root_m,
+                         .size = plant.size * (keeps_length ? 1.0f : growth),
+                         .turn_rad = plant.turn_rad,
+                         .map = plant.map,
+                         .flutter = bend.flutter,
+                         .girth = keeps_length ? growth : 1.0f,
+                         .lean = bend.lean,
+                         .slope = plant.slope,
+                         .tint = plant.tint,
+                         .far_sunlight = ground.paint.z,
+                         .paint = ground.paint};
+        if (kind == PlantKind::blades || kind == PlantKind::tuft) drawn.tint *= square(vec3{ground.cover}) / painted_grass;
+        light(kind, drawn);
+        return drawn;
+    }
+
+    // What shades a point above the ground also shades the ground down the sun's ray from it.
+    void light(PlantKind kind, DrawnPlant& plant) const {
+        const vec2 root_m{plant.root_m};
+        if (kind == PlantKind::log) {
+            const vec2 half_m = 0.4f * log_length_m * plant.size * vec2{std::cos(plant.turn_rad), std::sin(plant.turn_rad)};
+            plant.paint.z = ground_.sunlight(root_m - half_m, plant.paint.z);
+            plant.far_sunlight = ground_.sunlight(root_m + half_m, plant.far_sunlight);
+        } else if (!is_fallen(kind)) {
+            const vec3 sun = request_.sun_direction;
+            const float height_m = plant.size * (is_grass(kind) ? 0.25f : 0.6f);
+            plant.far_sunlight = ground_.sunlight(root_m - height_m * vec2{sun} / std::max(sun.z, 0.25f), plant.paint.z);
+        }
+    }
+
+    const PlantRequest& request_;
+    float presence_;
+    GroundUnderfoot ground_;
+    Frustum frustum_{request_.view};
+    PlantWind wind_{request_};
+};
+
+// Blades are opaque, so their order does not matter.
+std::vector<DrawnPlant> far_to_near(PlantKind kind, std::span<const WantedPage> wanted,
+                                    std::span<const std::vector<DrawnPlant>> picked) {
+    std::vector<std::pair<float, const DrawnPlant*>> order;
+    for (std::size_t page = 0; page < wanted.size(); ++page)
+        if (wanted[page].kind == kind)
+            for (const DrawnPlant& plant : picked[page]) order.emplace_back(-glm::length(vec2{plant.root_m}), &plant);
+    if (kind != PlantKind::blades) std::ranges::stable_sort(order, {}, [](const auto& entry) { return entry.first; });
+    std::vector<DrawnPlant> plants;
+    plants.reserve(order.size());
+    for (const auto& entry : order) plants.push_back(*entry.second);
+    return plants;
+}
+
+}  // namespace
+
+struct PlantCover::Kept {
+    explicit Kept(Quality sown_for) : quality{sown_for} {}
+
+    [[nodiscard]] std::shared_ptr<const PlantPage> page(const World& world, const WantedPage& wanted) {
+        return pages.get({static_cast<int>(wanted.kind), wanted.cell}, [&] {
+            const ivec2 cell = floor_to_int(cell_area(wanted.cell, wanted.spread.page_m).centre() / Seedbed::side_m);
+            const auto bed = beds.get({0, cell}, [&] { return Seedbed{world, cell}; });
+            return is_grass(wanted.kind) || bed->has_woods()
+                       ? sow(*bed, world.plan().seed, wanted.kind, wanted.cell, wanted.spread)
+                       : PlantPage{};
+        });
+    }
+
+    Quality quality;
+    PageCache<Seedbed> beds{400};
+    PageCache<PlantPage> pages{4000};
+};
+
+PlantList PlantCover::select(const World& world, const GroundList& ground, const PlantRequest& request) {
+    if (!bears_plants(world.plan())) return {};
+    const dvec3& eye_m = request.view.eye.position_m;
+    const float presence = plant_presence(request.quality, eye_m.z - world.terrain().height_m(Place{eye_m}));
+    if (presence == 0.0f) return {};
+    if (!kept_ || kept_->quality != request.quality) kept_ = std::make_shared<Kept>(request.quality);
+
+    const std::vector<WantedPage> wanted = pages_in_reach(request, world.woods().has_value());
+    const PlantPicker picker{ground, request, presence};
+    std::vector<std::vector<DrawnPlant>> picked(wanted.size());
+    for_each_index(wanted.size(), [&](std::size_t i) { picker.pick(wanted[i], *kept_->page(world, wanted[i]), picked[i]); });
+    PlantList list;
+    for_each_index(list.kinds.size(),
+                   [&](std::size_t kind) { list.kinds.at(kind) = far_to_near(static_cast<PlantKind>(kind), wanted, picked); });
+    return list;
+}
+
+}  // namespace eyepoint

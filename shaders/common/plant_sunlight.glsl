@@ -1,4 +1,5 @@
 // The share of the sun that reaches a point of a plant. It is worked out at each vertex, or with FINE_SHADOWS at each pixel.
+#include "common/cell.glsl"
 #include "common/ground_tiles.glsl"
 #include "common/vehicle_shadow.glsl"
 

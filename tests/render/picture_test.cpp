@@ -24,6 +24,8 @@ TEST_CASE("every switch that draws changes the picture, and changes it back", "[
             feature.group == "Night" || feature.group == "Sky" || feature.name == "stability_assist" ||
             feature.name == "material_maps")  // the forest has no such maps; see materials_test.cpp
             continue;
+        // This eye is too far from the woods, and depth is not looked at; see plants_test.cpp.
+        if (feature.name == "undergrowth" || feature.name == "plants_in_depth") continue;
         CAPTURE(feature.name);
         studio.set(feature.name, "off");
         CHECK(share_changed(studio.picture(), all_on, 2) > 1e-4);

@@ -69,7 +69,8 @@ auto tracks_in_view(const Snapshot& snapshot, const DrawList& list) {
 }
 
 // Plants are made of cell maps, and would hide what `show_levels` shows of the ground.
-PlantRequest plant_request(const DrawList& list, const Settings& settings) {
+PlantRequest plant_request(const DrawList& list, const Settings& settings, const SharedNode& still,
+                           PageRequests* later) {
     const bool textured = settings.on("cell_texture") && settings.show_levels() == ShowLevels::off;
     PlantRequest request{.view = list.view,
                          .curvature = list.curvature,
@@ -78,7 +79,9 @@ PlantRequest plant_request(const DrawList& list, const Settings& settings) {
                          .undergrowth = textured && settings.on("undergrowth"),
                          .sun_direction = list.light.sun_direction,
                          .wind = list.wind,
-                         .time_s = list.time_s};
+                         .time_s = list.time_s,
+                         .still = still,
+                         .wishes = later};
     if (list.downwash.w > 0.0f) request.washes.push_back({list.downwash, list.rotor.radius_m});
     for (const DrawnDownwash& other : list.other_downwashes)
         request.washes.push_back({other.on_ground, other.rotor.radius_m});
@@ -241,7 +244,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                 list.fixed_scenery = Scenery::of(world_, view.eye.position_m);
                 add_vehicles(list, snapshot, *world_, *still, ground_->options().paint);
             });
-        list.plants = plant_cover_.select(*world_, list.ground, plant_request(list, settings));
+        list.plants = plant_cover_.select(*world_, *ground_, plant_request(list, settings, still, later));
         list.ground_ms = stopwatch.lap_ms();
         const View& chooser = choosing[lists.size()];
         const Horizon frozen_horizon =

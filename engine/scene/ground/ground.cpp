@@ -183,23 +183,28 @@ GroundList Ground::select(const GroundRequest& request) const {
     for (const Square& square : descent->to_paint)
         if (square.key.level < list.painted_levels && shows(padded_box(*square.tile, square.key, list.grid)))
             list.paint.push_back({square.key});
+    paint(list.paint, request);
+    return list;
+}
+
+void Ground::paint(std::span<PaintedTile> tiles, const GroundRequest& request) const {
     if (request.wishes == nullptr) {
-        for_each_index(list.paint.size(), [&](std::size_t i) {
-            const TileImages images = paint_.images(list.paint[i].key, request.still);
-            list.paint[i] = {list.paint[i].key, images.paint, images.cover};
+        for_each_index(tiles.size(), [&](std::size_t i) {
+            const TileImages images = paint_.images(tiles[i].key, request.still);
+            tiles[i] = {tiles[i].key, images.paint, images.cover};
         });
-        return list;
+        return;
     }
-    for (PaintedTile& painted : list.paint) {
+    for (PaintedTile& painted : tiles) {
         const TilePaint::Quick quick = paint_.quick(painted.key, request.still);
         painted = {painted.key, quick.texels, quick.cover};
         if (!quick.exact)
-            request.wishes->push_back({lateness_of(painted.key, list.grid, Place{eye_m}),
-                                       [this, key = painted.key, still = request.still] {
-                                           static_cast<void>(paint_.exact(key, still));
-                                       }});
+            request.wishes->push_back(
+                {lateness_of(painted.key, tiles_.options().grid, Place{request.view.eye.position_m}),
+                 [this, key = painted.key, still = request.still] {
+                     static_cast<void>(paint_.exact(key, still));
+                 }});
     }
-    return list;
 }
 
 void Ground::forget_left_behind(Place eye) const {

@@ -77,6 +77,8 @@ public:
 
     [[nodiscard]] const GroundOptions& options() const { return options_; }
     [[nodiscard]] GroundList select(const GroundRequest& request) const;
+    // Fills in the paint of tiles that have only their keys, whether or not they are in view.
+    void paint(std::span<PaintedTile> tiles, const GroundRequest& request) const;
     // Forgets the tiles that have not been used since the last call, and that no turn here would bring back.
     void forget_left_behind(Place eye) const;
 

@@ -44,56 +44,38 @@ std::vector<WantedPage> pages_in_reach(const PlantRequest& request, bool has_woo
     return wanted;
 }
 
-// Reads the finest tiles that a frame has, at places measured from the eye.
+// Reads the ground's tiles at places measured from the eye. It keeps to one level at every distance, so that
+// no plant changes as the eye moves.
 class GroundUnderfoot {
 public:
-    GroundUnderfoot(const GroundList& ground, Place eye) {
-        constexpr int coarsest_level = 3;
-        const double side_m = ground.grid.tile_size_m(0);
-        const ivec2 first = floor_to_int(eye / side_m) - reach_tiles;
+    // As far as the sun's ray through a plant's top, or the end of a log, is looked for from its root.
+    static constexpr double margin_m = 3.0;
+
+    GroundUnderfoot(const Ground& ground, const PlantRequest& request, std::span<const WantedPage> pages) {
+        constexpr int level = 1;
+        const Place eye{request.view.eye.position_m};
+        const double side_m = ground.options().paint.tiles.grid.tile_size_m(level);
+        const ivec2 first = floor_to_int(eye / side_m) - slots_.size() / 2;
         corner_m_ = dvec2{first} * side_m - eye;
         tiles_per_m_ = static_cast<float>(1.0 / side_m);
-        for (int level = coarsest_level; level >= 0; --level)
-            for (const PaintedTile& tile : ground.paint)
-                if (tile.key.level == level && tile.cover) enter(tile, tile.key.cell * (1 << level) - first);
+        for (const WantedPage& page : pages)
+            for_each_cell(cell_area(page.cell, page.spread.page_m).grown(margin_m), side_m, [&](ivec2 cell) {
+                if (std::ranges::count(tiles_, PageKey{level, cell}, &PaintedTile::key) > 0) return;
+                slots_(cell.x - first.x, cell.y - first.y) = tiles_.size();
+                tiles_.push_back({{level, cell}});
+            });
+        ground.paint(tiles_, {.view = request.view, .still = request.still, .wishes = request.wishes});
     }
 
-    struct Texel {
-        vec4 paint;
-        vec4 cover;
-    };
-    // There is none where the ground is hidden.
-    [[nodiscard]] std::optional<Texel> at(vec2 offset_m) const {
-        const auto [tile, texel] = find(offset_m);
-        if (tile == nullptr) return std::nullopt;
-        return Texel{smoothed(*tile->texels, texel), smoothed(*tile->cover, texel)};
-    }
-    [[nodiscard]] float sunlight(vec2 offset_m, float otherwise) const {
-        const auto [tile, texel] = find(offset_m);
-        return tile != nullptr ? smoothed(*tile->texels, texel).z : otherwise;
-    }
+    [[nodiscard]] vec4 paint(vec2 offset_m) const { return read(&PaintedTile::texels, offset_m); }
+    [[nodiscard]] vec4 cover(vec2 offset_m) const { return read(&PaintedTile::cover, offset_m); }
 
 private:
-    static constexpr int reach_tiles = 8;
-
-    struct Square {
-        const PaintedTile* tile = nullptr;
-        vec2 corner{0.0f};  // of that tile, among the squares
-        float texels = 0.0f;  // across one square
-    };
-
-    void enter(const PaintedTile& tile, ivec2 corner) {
-        const int across = 1 << tile.key.level;
-        const ivec2 low = glm::max(corner, 0);
-        const ivec2 high = glm::min(corner + across, squares_.size());
-        for (int y = low.y; y < high.y; ++y)
-            for (int x = low.x; x < high.x; ++x)
-                squares_(x, y) = {&tile, corner, static_cast<float>(tile_texels >> tile.key.level)};
-    }
-    [[nodiscard]] std::pair<const PaintedTile*, vec2> find(vec2 offset_m) const {
+    [[nodiscard]] vec4 read(TileImage PaintedTile::*image, vec2 offset_m) const {
         const vec2 at = (offset_m - corner_m_) * tiles_per_m_;
-        const Square& square = squares_.clamped(static_cast<int>(at.x), static_cast<int>(at.y));
-        return {square.tile, (at - square.corner) * square.texels};
+        const ivec2 slot{at};
+        return smoothed(*(tiles_[slots_.clamped(slot.x, slot.y)].*image),
+                        (at - vec2{slot}) * float{tile_texels});
     }
     static vec4 smoothed(const Image<Rgba8>& texels, vec2 at) {
         const ivec2 low{at};
@@ -104,7 +86,8 @@ private:
         return glm::mix(row(low.y), row(low.y + 1), share.y) * (1.0f / 255.0f);
     }
 
-    Image<Square> squares_{ivec2{2 * reach_tiles + 1}};  // each the size of the finest tile
+    std::vector<PaintedTile> tiles_;
+    Image<std::size_t> slots_{ivec2{11}};  // indices of those; it takes in 160 m round the eye
     vec2 corner_m_{0.0f};
     float tiles_per_m_ = 1.0f;
 };
@@ -116,29 +99,32 @@ float foothold(PlantKind kind, vec4 cover) {
 }
 
 // Seen from above, an upright card is a line, and it would spin as the eye passed over it.
-float card_growth(vec3 root_m) { return ease(0.35f, 0.8f, glm::length(vec2{root_m}) / (std::abs(root_m.z) + 1e-3f)); }
+float card_growth(vec3 root_m) {
+    return ease(0.35f, 0.8f, glm::length(vec2{root_m}) / (std::abs(root_m.z) + 1e-3f));
+}
 
 // Turns pages into what one view draws of them.
 class PlantPicker {
 public:
-    PlantPicker(const GroundList& ground, const PlantRequest& request, float presence)
-        : request_{request}, presence_{presence}, ground_{ground, Place{request.view.eye.position_m}} {}
+    PlantPicker(GroundUnderfoot ground, const PlantRequest& request, float presence)
+        : request_{request}, presence_{presence}, ground_{std::move(ground)} {}
 
     void pick(const WantedPage& wanted, const PlantPage& page, std::vector<DrawnPlant>& drawn) const {
         const PlantSpread& spread = wanted.spread;
         const vec3 origin_m = request_.curvature.seen_from(request_.view.eye.position_m, page.origin_m);
         const vec3 half_m{vec2{0.5f * spread.page_m}, page.relief_m};
         const vec3 middle_m = origin_m + vec3{vec2{half_m}, 0.0f};
-        const float last_rank = spread.last_rank(glm::length(glm::max(glm::abs(middle_m) - half_m, 0.0f)), presence_);
+        const float last_rank =
+            spread.last_rank(glm::length(glm::max(glm::abs(middle_m) - half_m, 0.0f)), presence_);
         for (const Plant& plant : page.plants) {
             if (plant.rank >= last_rank) break;
             const vec3 root_m = origin_m + plant.root_m;
             float growth = spread.growth(plant.rank, glm::length(root_m), presence_);
             if (is_card(wanted.kind)) growth *= card_growth(root_m);
             if (growth < least_growth || !in_view(root_m, overhang_m(wanted.kind))) continue;
-            const std::optional<GroundUnderfoot::Texel> texel = ground_.at(root_m);
-            growth *= texel ? foothold(wanted.kind, texel->cover) : 0.0f;
-            if (texel && growth >= least_growth) drawn.push_back(grown(wanted.kind, plant, root_m, growth, *texel));
+            const vec4 cover = ground_.cover(root_m);
+            growth *= foothold(wanted.kind, cover);
+            if (growth >= least_growth) drawn.push_back(grown(wanted.kind, plant, root_m, growth, cover));
         }
     }
 
@@ -146,12 +132,13 @@ private:
     static constexpr float least_growth = 0.03f;
 
     [[nodiscard]] bool in_view(vec3 root_m, double radius_m) const {
-        return std::ranges::all_of(frustum_.inward(),
-                                   [&](const dvec3& normal) { return glm::dot(normal, dvec3{root_m}) > -radius_m; });
+        return std::ranges::all_of(frustum_.inward(), [&](const dvec3& normal) {
+            return glm::dot(normal, dvec3{root_m}) > -radius_m;
+        });
     }
 
     [[nodiscard]] DrawnPlant grown(PlantKind kind, const Plant& plant, vec3 root_m, float growth,
-                                   const GroundUnderfoot::Texel& ground) const {
+                                   vec4 cover) const {
         const PlantBend bend = is_fallen(kind) ? PlantBend{} : wind_.at(root_m);
         // A log that grew in length would catch the eye.
         const bool keeps_length = kind == PlantKind::log || kind == PlantKind::branch;
@@ -164,9 +151,10 @@ private:
                          .lean = bend.lean,
                          .slope = plant.slope,
                          .tint = plant.tint,
-                         .far_sunlight = ground.paint.z,
-                         .paint = ground.paint};
-        if (kind == PlantKind::blades || kind == PlantKind::tuft) drawn.tint *= square(vec3{ground.cover}) / painted_grass;
+                         .far_sunlight = 0.0f,
+                         .paint = ground_.paint(root_m)};
+        if (kind == PlantKind::blades || kind == PlantKind::tuft)
+            drawn.tint *= square(vec3{cover}) / painted_grass;
         light(kind, drawn);
         return drawn;
     }
@@ -174,14 +162,16 @@ private:
     // What shades a point above the ground also shades the ground down the sun's ray from it.
     void light(PlantKind kind, DrawnPlant& plant) const {
         const vec2 root_m{plant.root_m};
+        plant.far_sunlight = plant.paint.z;
         if (kind == PlantKind::log) {
-            const vec2 half_m = 0.4f * log_length_m * plant.size * vec2{std::cos(plant.turn_rad), std::sin(plant.turn_rad)};
-            plant.paint.z = ground_.sunlight(root_m - half_m, plant.paint.z);
-            plant.far_sunlight = ground_.sunlight(root_m + half_m, plant.far_sunlight);
+            const vec2 half_m =
+                0.4f * log_length_m * plant.size * vec2{std::cos(plant.turn_rad), std::sin(plant.turn_rad)};
+            plant.paint.z = ground_.paint(root_m - half_m).z;
+            plant.far_sunlight = ground_.paint(root_m + half_m).z;
         } else if (!is_fallen(kind)) {
             const vec3 sun = request_.sun_direction;
             const float height_m = plant.size * (is_grass(kind) ? 0.25f : 0.6f);
-            plant.far_sunlight = ground_.sunlight(root_m - height_m * vec2{sun} / std::max(sun.z, 0.25f), plant.paint.z);
+            plant.far_sunlight = ground_.paint(root_m - height_m * vec2{sun} / std::max(sun.z, 0.25f)).z;
         }
     }
 
@@ -198,8 +188,10 @@ std::vector<DrawnPlant> far_to_near(PlantKind kind, std::span<const WantedPage> 
     std::vector<std::pair<float, const DrawnPlant*>> order;
     for (std::size_t page = 0; page < wanted.size(); ++page)
         if (wanted[page].kind == kind)
-            for (const DrawnPlant& plant : picked[page]) order.emplace_back(-glm::length(vec2{plant.root_m}), &plant);
-    if (kind != PlantKind::blades) std::ranges::stable_sort(order, {}, [](const auto& entry) { return entry.first; });
+            for (const DrawnPlant& plant : picked[page])
+                order.emplace_back(-glm::length(vec2{plant.root_m}), &plant);
+    if (kind != PlantKind::blades)
+        std::ranges::stable_sort(order, {}, [](const auto& entry) { return entry.first; });
     std::vector<DrawnPlant> plants;
     plants.reserve(order.size());
     for (const auto& entry : order) plants.push_back(*entry.second);
@@ -213,7 +205,8 @@ struct PlantCover::Kept {
 
     [[nodiscard]] std::shared_ptr<const PlantPage> page(const World& world, const WantedPage& wanted) {
         return pages.get({static_cast<int>(wanted.kind), wanted.cell}, [&] {
-            const ivec2 cell = floor_to_int(cell_area(wanted.cell, wanted.spread.page_m).centre() / Seedbed::side_m);
+            const ivec2 cell =
+                floor_to_int(cell_area(wanted.cell, wanted.spread.page_m).centre() / Seedbed::side_m);
             const auto bed = beds.get({0, cell}, [&] { return Seedbed{world, cell}; });
             return is_grass(wanted.kind) || bed->has_woods()
                        ? sow(*bed, world.plan().seed, wanted.kind, wanted.cell, wanted.spread)
@@ -226,7 +219,7 @@ struct PlantCover::Kept {
     PageCache<PlantPage> pages{4000};
 };
 
-PlantList PlantCover::select(const World& world, const GroundList& ground, const PlantRequest& request) {
+PlantList PlantCover::select(const World& world, const Ground& ground, const PlantRequest& request) {
     if (!bears_plants(world.plan())) return {};
     const dvec3& eye_m = request.view.eye.position_m;
     const float presence = plant_presence(request.quality, eye_m.z - world.terrain().height_m(Place{eye_m}));
@@ -234,12 +227,14 @@ PlantList PlantCover::select(const World& world, const GroundList& ground, const
     if (!kept_ || kept_->quality != request.quality) kept_ = std::make_shared<Kept>(request.quality);
 
     const std::vector<WantedPage> wanted = pages_in_reach(request, world.woods().has_value());
-    const PlantPicker picker{ground, request, presence};
+    const PlantPicker picker{{ground, request, wanted}, request, presence};
     std::vector<std::vector<DrawnPlant>> picked(wanted.size());
-    for_each_index(wanted.size(), [&](std::size_t i) { picker.pick(wanted[i], *kept_->page(world, wanted[i]), picked[i]); });
+    for_each_index(wanted.size(),
+                   [&](std::size_t i) { picker.pick(wanted[i], *kept_->page(world, wanted[i]), picked[i]); });
     PlantList list;
-    for_each_index(list.kinds.size(),
-                   [&](std::size_t kind) { list.kinds.at(kind) = far_to_near(static_cast<PlantKind>(kind), wanted, picked); });
+    for_each_index(list.kinds.size(), [&](std::size_t kind) {
+        list.kinds.at(kind) = far_to_near(static_cast<PlantKind>(kind), wanted, picked);
+    });
     return list;
 }
 

@@ -23,12 +23,14 @@ struct PlantRequest {
     Wind wind;
     double time_s = 0.0;
     std::vector<RotorWash> washes;
+    SharedNode still;  // this and the next are as in a GroundRequest
+    PageRequests* wishes = nullptr;
 };
 
 class PlantCover {
 public:
-    // Every call must give the same world. `ground` is what was chosen for the same view.
-    [[nodiscard]] PlantList select(const World& world, const GroundList& ground, const PlantRequest& request);
+    // Every call must give the same world.
+    [[nodiscard]] PlantList select(const World& world, const Ground& ground, const PlantRequest& request);
 
 private:
     struct Kept;

@@ -3,6 +3,7 @@
 // A face under cell or stripe texture. engine/scene/objects/face.h says what its style holds.
 #include "common/frame.glsl"
 #include "common/cell_switches.glsl"
+#include "common/sun_maps.glsl"
 #include "common/vehicle_shadow.glsl"
 
 uniform sampler2D face_map;
@@ -42,6 +43,7 @@ vec4 source_cell(float level) {
 void main() {
     float level = level_at(map_place * cells_edge_and_label.xy);
     vec4 cell = source_cell(level);
+    vec3 normal = normalize(cross(dFdx(position_m), dFdy(position_m)) + 1e-20);
 #ifdef TRANSFORMED
     float table = dark_and_modulation.w;
     cell = vec4(transformed(cell.r, table), transformed(cell.g, table), transformed(cell.b, table),
@@ -60,7 +62,7 @@ void main() {
 #ifdef CORE
     if (opacity < face_core_opacity) discard;
 #endif
-    vec3 light = light_and_sun_share.rgb * (1.0 - (1.0 - vehicle_sunlight(position_m)) * light_and_sun_share.a);
+    vec3 light = light_and_sun_share.rgb * (1.0 - (1.0 - vehicle_sunlight(position_m) * mapped_sunlight(position_m, normal, 1.0)) * light_and_sun_share.a);
 #ifdef LAMP
     light += 0.6 * lamp_light_head_on(position_m);
 #endif

@@ -6,6 +6,7 @@
 #include "common/quadric_ray.glsl"
 #include "common/quadric_light.glsl"
 #include "common/screen_door.glsl"
+#include "common/sun_maps.glsl"
 #include "common/unevenness.glsl"
 #include "common/vehicle_shadow.glsl"
 
@@ -34,7 +35,7 @@ void main() {
     float value = 0.25;
     const float alpha = plain_solid_alpha;
 #endif
-    colour = vec4(solid_quadric_colour(facts, position_m, normal, value, vehicle_sunlight(position_m)), alpha);
+    colour = vec4(solid_quadric_colour(facts, position_m, normal, value, vehicle_sunlight(position_m) * mapped_sunlight(position_m, normal, 1.0)), alpha);
 #endif
 #endif
 }

@@ -4,6 +4,8 @@
 #include "common/finish.glsl"
 #include "common/foil.glsl"
 #include "common/screen_door.glsl"
+#include "common/shade_line.glsl"
+#include "common/sun_maps.glsl"
 #include "common/vehicle_shadow.glsl"
 
 uniform sampler2D detail;
@@ -18,6 +20,10 @@ in vec4 grain_and_sunlit;
 #ifdef MAPPED
 uniform sampler2D face_map;
 in vec2 map_place;
+#endif
+#ifdef SHADE_LINE
+flat in vec4 shade_bands[2];
+in vec2 on_shade_line;
 #endif
 #ifdef FADING
 flat in float opacity;
@@ -100,7 +106,12 @@ Surface surface_of(Skin skin) {
 
 // The share of the sun's light that arrives.
 float sunlight_here() {
-    float sunlight = grain_and_sunlit.w * vehicle_sunlight(position_m, in_shadow_map);
+#ifdef SHADE_LINE
+    float past_line = sunlight_past_line(shade_bands[0], shade_bands[1], on_shade_line, 0.02);
+#else
+    const float past_line = 1.0;
+#endif
+    float sunlight = grain_and_sunlit.w * mapped_sunlight(position_m, normalize(normal), past_line) * vehicle_sunlight(position_m, in_shadow_map);
 #ifdef OTHER_SHADOWS
     vec3 lit_side = normalize(faceforward(normal, -sun_direction, normal));
     sunlight *= others_sunlight(position_m, lit_side + 1.5 * sun_direction);

@@ -17,6 +17,14 @@ layout(location = 8) in vec4 local_tangent;
 layout(location = 9) in vec4 on_normal_and_roughness_maps;
 layout(location = 10) in vec2 on_occlusion_map;
 #endif
+#ifdef SHADE_LINE
+layout(location = 12) in vec4 left_bands;
+layout(location = 13) in vec4 right_bands;
+layout(location = 14) in vec4 line_scale_and_shift;
+uniform vec4 sun_frame[3];
+flat out vec4 shade_bands[2];
+out vec2 on_shade_line;
+#endif
 
 uniform vec4 to_shadow_box[3];
 uniform float shadow_offset_m;  // about a texel of the shadow map, so that a face does not shade itself
@@ -56,6 +64,11 @@ void main() {
     in_shadow_map = in_shadow_box(position_m + shadow_offset_m * (lit_side + 1.5 * sun_direction));
     material = vec4(albedo_and_shine.rgb * brightness_sunlit_opacity.x, albedo_and_shine.a);
     grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_sunlit_opacity.y);
+#ifdef SHADE_LINE
+    shade_bands = vec4[2](left_bands, right_bands);
+    vec3 offset_m = origin_and_scale.w * rotated(local_m);
+    on_shade_line = vec2(dot(offset_m, sun_frame[0].xyz), dot(offset_m, sun_frame[1].xyz)) * line_scale_and_shift.xy + line_scale_and_shift.zw;
+#endif
 #ifdef FADING
     opacity = brightness_sunlit_opacity.z;
 #endif

@@ -1,5 +1,6 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
+#define NO_LAMP_SHADOWS  // a tree would lie in the shadow of its own flat stand-in
 #include "common/frame.glsl"
 #include "common/cell_vertex.glsl"
 #include "common/level_sheets.glsl"

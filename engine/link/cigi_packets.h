@@ -112,7 +112,6 @@ struct WeatherControl {
     unsigned severity = 0;  // 0 to 5
 
     [[nodiscard]] double top_m() const { return base_m + thickness_m; }
-    unsigned severity = 0;  // 0 to 5
 };
 
 struct ViewControl {

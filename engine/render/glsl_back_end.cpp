@@ -1,5 +1,6 @@
 #include "render/back_end.h"
 #include "render/passes/shader_passes.h"
+#include "render/shadows/light_maps.h"
 
 namespace eyepoint {
 
@@ -34,6 +35,7 @@ private:
     }
 
     void cast_shadows(Pass& pass, Targets& /*targets*/) {
+        light_maps_.draw(pass, passes_.solids.meshes());
         passes_.solids.draw_shadows(pass);
         glFlush();  // here and below, so that what has been asked for is being filled during the next step
     }
@@ -89,6 +91,7 @@ private:
     }
 
     ShaderPasses passes_;
+    LightMaps light_maps_;
     const GlTexture* opaque_depth_ = nullptr;
 };
 

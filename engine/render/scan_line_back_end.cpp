@@ -1,5 +1,6 @@
 #include "render/back_end.h"
 #include "render/passes/shader_passes.h"
+#include "render/shadows/light_maps.h"
 #include "render/software/edge_scan_pass.h"
 #include "render/software/ground_scan_pass.h"
 #include "render/software/terrain_scan_pass.h"
@@ -60,7 +61,9 @@ private:
         shaded_.begin(pass, targets, ground_comes_last(pass) || (air_is_blank(pass) && !ground_scanned));
     }
 
-    void cast_shadows(Pass& pass, Targets& /*targets*/) { shaded_.solids.draw_shadows(pass); }
+    void cast_shadows(Pass& pass, Targets& /*targets*/) {
+ light_maps_.draw(pass, shaded_.solids.meshes());
+ shaded_.solids.draw_shadows(pass); }
 
     void scan_terrain(Pass& pass, Targets& /*targets*/) { terrain_.scan(pass); }
 
@@ -80,8 +83,9 @@ private:
     void shade_by_scan(Pass& pass, const Targets& targets, Painted painted) {
         const Image<float>& first_vehicle = shaded_.solids.read_vehicle_shadow(pass);
         const Image<float>& atlas = shaded_.solids.read_shadow_atlas(pass);
+        const Image<float>* const lamps = light_maps_.read_lamps(pass);
         targets.bind_scene();
-        ground_.draw(pass, targets.colour, terrain_.depths(), painted, first_vehicle, &atlas);
+        ground_.draw(pass, targets.colour, terrain_.depths(), painted, first_vehicle, &atlas, lamps);
     }
 
     void shade_all_ground(Pass& pass, Targets& targets) {
@@ -167,6 +171,7 @@ private:
     }
 
     ShaderPasses shaded_;
+    LightMaps light_maps_;
     TerrainScanPass terrain_;
     GroundScanPass ground_;
     TreeScanPass trees_;

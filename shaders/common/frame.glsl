@@ -74,6 +74,21 @@ uniform sampler2D sky_table;
 
 vec4 sky_table_at(vec2 texel) { return textureLod(sky_table, (texel + 0.5) / (sky_table_texels * vec2(1.0, 2.0)), 0.0); }
 
+#include "common/lamp_map.glsl"
+
+// The share of a lamp's light that nothing stops.
+#if defined(LAMP) && !defined(NO_LAMP_SHADOWS)
+uniform sampler2DShadow lamp_maps;  // squares, side by side
+
+float beam_reach(int lamp, vec3 from_lamp_m, vec3 forward, vec3 normal) {
+    vec2 texels = vec2(textureSize(lamp_maps, 0));
+    vec3 at = lamp_map_place(from_lamp_m, forward, normal, texels.y);
+    return textureLod(lamp_maps, vec3((at.x + float(lamp)) * texels.y / texels.x, at.yz), 0.0);
+}
+#else
+float beam_reach(int lamp, vec3 from_lamp_m, vec3 forward, vec3 normal) { return 1.0; }
+#endif
+
 #include "common/tone.glsl"
 #include "common/light.glsl"
 #include "common/moon_fill.glsl"

@@ -186,7 +186,7 @@ float disc_sunlight(vec3 position_m, vec4 disc, vec3 axis) {
 
 float rotor_sunlight(vec3 position_m) { return disc_sunlight(position_m, rotor_disc, rotor_axis); }
 
-// A vehicle's lamp. Its beam is some 70 degrees wide, and casts no shadows.
+// A vehicle's lamp. Its beam is some 70 degrees wide.
 vec3 beam_light(vec3 origin_m, vec3 forward, vec3 position_m, vec3 normal) {
     vec3 from_lamp_m = position_m - origin_m;
     float range_m = length(from_lamp_m) + 1e-3f;
@@ -196,20 +196,24 @@ vec3 beam_light(vec3 origin_m, vec3 forward, vec3 position_m, vec3 normal) {
     return vec3(420.0f, 400.0f, 350.0f) * (lamp_gain * beam * facing / (range_m * range_m + 25.0f));
 }
 
+vec3 shadowed_beam_light(int lamp, vec3 origin_m, vec3 forward, vec3 position_m, vec3 normal) {
+    return beam_light(origin_m, forward, position_m, normal) * beam_reach(lamp, position_m - origin_m, forward, normal);
+}
+
 vec3 lamp_light(vec3 position_m, vec3 normal) {
-    vec3 light = beam_light(lamp_m, lamp_direction, position_m, normal);
+    vec3 light = shadowed_beam_light(0, lamp_m, lamp_direction, position_m, normal);
 #ifdef OTHER_LAMPS
-    for (int i = 0; i < other_lamp_count; ++i) light += beam_light(other_lamps[i].origin_m, other_lamps[i].forward, position_m, normal);
+    for (int i = 0; i < other_lamp_count; ++i) light += shadowed_beam_light(i + 1, other_lamps[i].origin_m, other_lamps[i].forward, position_m, normal);
 #endif
     return light;
 }
 
 // On a surface that faces each lamp squarely.
 vec3 lamp_light_head_on(vec3 position_m) {
-    vec3 light = beam_light(lamp_m, lamp_direction, position_m, normalize(lamp_m - position_m));
+    vec3 light = shadowed_beam_light(0, lamp_m, lamp_direction, position_m, normalize(lamp_m - position_m));
 #ifdef OTHER_LAMPS
     for (int i = 0; i < other_lamp_count; ++i)
-        light += beam_light(other_lamps[i].origin_m, other_lamps[i].forward, position_m, normalize(other_lamps[i].origin_m - position_m));
+        light += shadowed_beam_light(i + 1, other_lamps[i].origin_m, other_lamps[i].forward, position_m, normalize(other_lamps[i].origin_m - position_m));
 #endif
     return light;
 }

@@ -41,18 +41,19 @@ vec3 surface_light(Surface surface, vec3 normal, vec3 direction, float sunlight,
 }
 
 // Of one lamp.
-vec3 surface_beam_light(Surface surface, vec3 normal, vec3 position_m, vec3 origin_m, vec3 forward) {
+vec3 surface_beam_light(int lamp, Surface surface, vec3 normal, vec3 position_m, vec3 origin_m, vec3 forward) {
     vec3 direction = normalize(position_m);
     vec3 to_lamp = normalize(origin_m - position_m + 1e-7f);
-    return reflectance_of(surface, eye_cosine_of(normal, -direction)).scattered * beam_light(origin_m, forward, position_m, normal) +
-           bounded_highlight(surface, normal, direction, to_lamp) * beam_light(origin_m, forward, position_m, to_lamp);
+    return beam_reach(lamp, position_m - origin_m, forward, normal) *
+           (reflectance_of(surface, eye_cosine_of(normal, -direction)).scattered * beam_light(origin_m, forward, position_m, normal) +
+            bounded_highlight(surface, normal, direction, to_lamp) * beam_light(origin_m, forward, position_m, to_lamp));
 }
 
 vec3 surface_lamp_light(Surface surface, vec3 normal, vec3 position_m) {
-    vec3 light = surface_beam_light(surface, normal, position_m, lamp_m, lamp_direction);
+    vec3 light = surface_beam_light(0, surface, normal, position_m, lamp_m, lamp_direction);
 #ifdef OTHER_LAMPS
     for (int i = 0; i < other_lamp_count; ++i)
-        light += surface_beam_light(surface, normal, position_m, other_lamps[i].origin_m, other_lamps[i].forward);
+        light += surface_beam_light(i + 1, surface, normal, position_m, other_lamps[i].origin_m, other_lamps[i].forward);
 #endif
     return light;
 }

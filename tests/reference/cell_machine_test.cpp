@@ -72,7 +72,8 @@ TEST_CASE("with any of nine switches changed, the machine is nearer to OpenGL wi
 
 TEST_CASE("the machine draws the vehicles and the ground of both worlds", "[reference]") {
     Studio studio{load_scene(GENERATE("forest", "moon"))};
-    for (const char* name : {"sharp_ground", "break_repeats", "vehicle_shadow", "grass", "undergrowth"}) studio.set(name, "off");
+    for (const char* name : {"sharp_ground", "break_repeats", "vehicle_shadow", "grass", "undergrowth"})
+        studio.set(name, "off");
     studio.view.size_px = {640, 360};
     studio.aim({0.0, -9.0, studio.scene.world->terrain().height_m(Place{0.0}) + 5.0}, {0.0, -25.0, 0.0});
     const Agreement agreement = compare(studio);

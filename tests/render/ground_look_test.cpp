@@ -24,8 +24,8 @@ Image<double> green_light(Studio& studio) {
     const DrawList list = studio.list();
     const Image<Rgba8> picture = studio.picture(list);
     glsl::Shading shading{list};
-    return Image<double>::from(picture.size(),
-                               [&](int x, int y) { return shading.from_display(vec3{picture(x, y)} / 255.0f).g; });
+    return Image<double>::from(
+        picture.size(), [&](int x, int y) { return shading.from_display(vec3{picture(x, y)} / 255.0f).g; });
 }
 
 double mean_over(const Image<double>& light, ivec2 first, ivec2 size) {
@@ -85,8 +85,8 @@ TEST_CASE("no two patches of ground correlate, unless break_repeats is off", "[r
     const Image<double> here_in_rows = seen_at(Place{0.0}, "off");
     for (const dvec2 periods : {dvec2{1.0, 0.0}, {0.0, 2.0}, {-3.0, 5.0}, {256.0, 0.0}, {166.875, -68.354}}) {
         CAPTURE(period_m, periods.x, periods.y);
-        // Chance alone gives about 4 / sqrt(2,048 pixels) = 0.09 over so many shifts, and more as neighbouring
-        // pixels are alike.
+        // Chance alone gives about 4 / sqrt(2,048 pixels) = 0.09 over so many shifts, and more as
+        // neighbouring pixels are alike.
         CHECK(peak_correlation(here, seen_at(period_m * periods, "on")) < 0.2);
         CHECK(peak_correlation(here_in_rows, seen_at(period_m * periods, "off")) > 0.4);
     }
@@ -107,7 +107,8 @@ Image<double> track_shade(Studio& studio) {
     studio.set("tracks", "off");
     const Image<double> clean = green_light(studio);
     studio.set("tracks", "on");
-    return Image<double>::from(clean.size(), [&](int x, int y) { return (tracked(x, y) + 1e-6) / (clean(x, y) + 1e-6); });
+    return Image<double>::from(clean.size(),
+                               [&](int x, int y) { return (tracked(x, y) + 1e-6) / (clean(x, y) + 1e-6); });
 }
 
 TEST_CASE("a rut's far wall catches a low sun, and its near rim shades the floor", "[render]") {
@@ -118,7 +119,9 @@ TEST_CASE("a rut's far wall catches a low sun, and its near rim shades the floor
         studio.scene.sun = {180.0 - 90.0 * sun_side, 10.0};
         studio.set("track_relief", "on");
         Image<double> shade = track_shade(studio);
-        const auto toward_sun = [&](int cm) { return mean_over(shade, {49 + 2 * cm * sun_side, 0}, {2, 40}); };
+        const auto toward_sun = [&](int cm) {
+            return mean_over(shade, {49 + 2 * cm * sun_side, 0}, {2, 40});
+        };
         // A rim 1.8 cm above the floor and 13.5 cm from the middle shades it for 1.8 / tan(10 deg) = 10 cm.
         CHECK(toward_sun(6) < 0.8 * toward_sun(-2));
         CHECK(toward_sun(-11) > 1.3 * toward_sun(-2));
@@ -140,9 +143,11 @@ dvec2 wave_down(const Image<double>& shade, int x, double period_px) {
     return 2.0 * sum / static_cast<double>(shade.height());
 }
 
-TEST_CASE("a track has chevrons 10 cm apart, which fade steadily with distance and vanish in shadow", "[render]") {
-    Studio studio{scene_of(plain_regolith + "[sun]\nazimuth_deg = 0\nelevation_deg = 20\n[features]\n"
-                                            "cell_texture = false\n[[solid]]\ncenter_m = [0, 30, 2]\nsize_m = [9, 1, 4]\n")};
+TEST_CASE("a track has chevrons 10 cm apart, which fade steadily with distance and vanish in shadow",
+          "[render]") {
+    Studio studio{scene_of(plain_regolith +
+                           "[sun]\nazimuth_deg = 0\nelevation_deg = 20\n[features]\n"
+                           "cell_texture = false\n[[solid]]\ncenter_m = [0, 30, 2]\nsize_m = [9, 1, 4]\n")};
     lay_track(studio, 0.0);
     look_down_on(studio, Place{0.0}, 0.405, {81, 80});
     const Image<double> near = track_shade(studio);
@@ -177,7 +182,8 @@ TEST_CASE("a track that is thinner than a pixel does not break into dashes", "[r
 TEST_CASE("in the dark, rocks are no brighter than the soil, and neither is black", "[render]") {
     // By day, in the shadow of a wall; and by night, under a low Earth.
     const double sun_deg = GENERATE(10.0, -10.0);
-    Studio studio{scene_of(plain_regolith + fmt::format("[sun]\nazimuth_deg = 90\nelevation_deg = {}\n", sun_deg) +
+    Studio studio{scene_of(plain_regolith +
+                           fmt::format("[sun]\nazimuth_deg = 90\nelevation_deg = {}\n", sun_deg) +
                            "[earth]\nazimuth_deg = 0\nelevation_deg = 12\n"
                            "[rocks]\nper_m2 = 0.03\nsmallest_m = 0.2\nlargest_m = 0.4\n"
                            "[[solid]]\ncenter_m = [30, 0, 10]\nsize_m = [1, 200, 20]\n")};
@@ -201,8 +207,10 @@ TEST_CASE("in the dark, rocks are no brighter than the soil, and neither is blac
 }
 
 TEST_CASE("earthshine is brighter on the wall of a crater that faces the Earth", "[render]") {
-    Studio studio{scene_of(plain_regolith + "[sun]\nazimuth_deg = 180\nelevation_deg = -20\n[earth]\nazimuth_deg = 0\n"
-                                            "elevation_deg = 12\n[[crater]]\neast_m = 0\nnorth_m = 0\nradius_m = 10\ndepth_m = 2\n")};
+    Studio studio{
+        scene_of(plain_regolith +
+                 "[sun]\nazimuth_deg = 180\nelevation_deg = -20\n[earth]\nazimuth_deg = 0\n"
+                 "elevation_deg = 12\n[[crater]]\neast_m = 0\nnorth_m = 0\nradius_m = 10\ndepth_m = 2\n")};
     look_down_on(studio, Place{0.0}, 20.0, {40, 40});
     const Image<double> light = green_light(studio);
     // At 7 m from the middle the walls slope by 16 deg, so the Earth has set on the northern one.
@@ -221,8 +229,9 @@ TEST_CASE("flecks keep the mean of any share of the sun", "[render]") {
 }
 
 TEST_CASE("a thick wood passes a tenth of the sun, in flecks", "[render]") {
-    Studio studio{scene_of(plain_grass + "[sun]\nelevation_deg = 60\n[woods]\ncover = 1\nspacing_m = 4\nheight_m = 20\n"
-                                         "[features]\ncell_texture = false\n")};
+    Studio studio{scene_of(plain_grass +
+                           "[sun]\nelevation_deg = 60\n[woods]\ncover = 1\nspacing_m = 4\nheight_m = 20\n"
+                           "[features]\ncell_texture = false\n")};
     look_down_on(studio, Place{0.0}, 8.0, {160, 160});
     const auto floor_light = [&] {
         DrawList list = studio.list();
@@ -230,7 +239,9 @@ TEST_CASE("a thick wood passes a tenth of the sun, in flecks", "[render]") {
         list.layers.clear();
         const Image<Rgba8> picture = studio.picture(list);
         glsl::Shading shading{list};
-        return Image<double>::from(picture.size(), [&](int x, int y) { return shading.from_display(vec3{picture(x, y)} / 255.0f).g; });
+        return Image<double>::from(picture.size(), [&](int x, int y) {
+            return shading.from_display(vec3{picture(x, y)} / 255.0f).g;
+        });
     };
     const Image<double> flecked = floor_light();
     studio.set("dappled_light", "off");
@@ -253,7 +264,8 @@ TEST_CASE("a thick wood passes a tenth of the sun, in flecks", "[render]") {
 TEST_CASE("a cliff's detail is as fine down it as across it, unless steep_rock is off", "[render]") {
     const double uphill_deg = GENERATE(0.0, 130.0);
     const double range_m = GENERATE(6.0, 400.0);
-    Scene scene = scene_of(plain_grass + fmt::format("[sun]\nazimuth_deg = {}\nelevation_deg = 30\n", uphill_deg + 130.0));
+    Scene scene = scene_of(plain_grass +
+                           fmt::format("[sun]\nazimuth_deg = {}\nelevation_deg = 30\n", uphill_deg + 130.0));
     constexpr double slope = 4.0;
     scene.world = std::make_shared<const World>(
         WorldPlan{.terrain = {0.0, {std::make_shared<Incline>(slope * toward(uphill_deg))}}});

@@ -7,7 +7,8 @@
 namespace eyepoint::test {
 namespace {
 
-const std::string level_woods = "[woods]\ncover = 1\n[[clearing]]\neast_m = 0\nnorth_m = -200\nradius_m = 90\n";
+const std::string level_woods =
+    "[woods]\ncover = 1\n[[clearing]]\neast_m = 0\nnorth_m = -200\nradius_m = 90\n";
 
 void stand_in(Studio& studio, Place place, double above_m, const Attitude& look = {0.0, -15.0, 0.0}) {
     studio.scene.vehicle.reset();
@@ -26,11 +27,13 @@ Place level_ground_at(const Studio& studio, int x, int y) {
 }
 
 TEST_CASE("grass shows on the meadow in both back ends, and not on paving", "[render]") {
-    Studio studio{scene_of("[[apron]]\neast_m = -50\nnorth_m = 0\nsize_m = [100, 200]\ncolor = [0.2, 0.5, 0.1]\n")};
+    Studio studio{
+        scene_of("[[apron]]\neast_m = -50\nnorth_m = 0\nsize_m = [100, 200]\ncolor = [0.2, 0.5, 0.1]\n")};
     stand_in(studio, Place{0.0}, 1.5);
     const DrawList list = studio.list();
     std::vector<Image<Rgba8>> pictures;
-    for (const Capabilities capabilities : {Capabilities{}, Capabilities{.software = true, .wide_vectors = true}}) {
+    for (const Capabilities capabilities :
+         {Capabilities{}, Capabilities{.software = true, .wide_vectors = true}}) {
         Renderer renderer{capabilities};
         renderer.draw(without_plants(list));
         const Image<Rgba8> bare = renderer.read_colour();
@@ -55,7 +58,9 @@ TEST_CASE("nothing grows on the Moon or on steep rock, or shows from 12 m at med
     const auto grows = [](Scene scene, double above_m) {
         scene.vehicle.reset();
         const View view{.eye = {{0.0, 0.0, above_m}, to_rotation({0.0, -15.0, 0.0})}, .size_px = {160, 90}};
-        return !FrontEnd{scene.world, Pacing::exact}.build({.sun = scene.sun}, view, scene.settings).plants.empty();
+        return !FrontEnd{scene.world, Pacing::exact}
+                    .build({.sun = scene.sun}, view, scene.settings)
+                    .plants.empty();
     };
     const auto inclined = [](double slope) {
         Scene scene = scene_of("");
@@ -91,7 +96,8 @@ TEST_CASE("undergrowth and fallen wood keep to the woods, and each switch takes 
     CHECK(studio.list().plants.empty());
 }
 
-TEST_CASE("grass is still in a calm and moves in wind, and one instant always gives the same bytes", "[render]") {
+TEST_CASE("grass is still in a calm and moves in wind, and one instant always gives the same bytes",
+          "[render]") {
     const auto at = [](Studio& studio, double time_s) {
         studio.time_s = time_s;
         return studio.picture();
@@ -119,12 +125,15 @@ double shift_of_tuft_px(Studio& studio, const DrawList& list, vec2 near_m) {
     DrawList lone = without_plants(list);
     const Image<Rgba8> bare = studio.picture(lone);
     std::vector<DrawnPlant>& tufts = lone.plants.kinds.at(static_cast<std::size_t>(PlantKind::tuft));
-    tufts = {std::ranges::min(list.plants.of(PlantKind::tuft), {},
-                              [&](const DrawnPlant& tuft) { return glm::distance(vec2{tuft.root_m}, near_m); })};
+    tufts = {std::ranges::min(list.plants.of(PlantKind::tuft), {}, [&](const DrawnPlant& tuft) {
+        return glm::distance(vec2{tuft.root_m}, near_m);
+    })};
     const auto middle_px = [&] {
         const Image<Rgba8> picture = studio.picture(lone);
         dvec2 sums{0.0};
-        for_each_pixel(bare.size(), [&](int x, int y) { sums += picture(x, y) != bare(x, y) ? dvec2{x, 1.0} : dvec2{0.0}; });
+        for_each_pixel(bare.size(), [&](int x, int y) {
+            sums += picture(x, y) != bare(x, y) ? dvec2{x, 1.0} : dvec2{0.0};
+        });
         return sums[0] / sums[1];
     };
     const double bent_px = middle_px();
@@ -148,26 +157,30 @@ TEST_CASE("grass leans downwind, and away from under a rotor", "[render]") {
     CHECK(shift_of_tuft_px(studio, list, {2.0f, 4.0f}) > 1.0);
     CHECK(shift_of_tuft_px(studio, list, {-2.0f, 4.0f}) < -1.0);
     for (const DrawnPlant& tuft : list.plants.of(PlantKind::tuft))
-        if (glm::distance(vec2{tuft.root_m}, {0.0f, 4.0f}) > 3.0 * rotor.radius_m) REQUIRE(tuft.lean == vec2{0.0f});
+        if (glm::distance(vec2{tuft.root_m}, {0.0f, 4.0f}) > 3.0 * rotor.radius_m)
+            REQUIRE(tuft.lean == vec2{0.0f});
 }
 
 TEST_CASE("grass takes the shadow of the ground that it stands on", "[render]") {
     // With the sun 45 degrees up in the west, the ball shades an ellipse of 4.2 by 3 m about (0, 6).
-    Studio studio{scene_of("[sun]\nazimuth_deg = 270\nelevation_deg = 45\n"
-                           "[[quadric]]\ncenter_m = [-12, 6, 12]\nradii_m = [3, 3, 3]\n")};
+    Studio studio{
+        scene_of("[sun]\nazimuth_deg = 270\nelevation_deg = 45\n"
+                 "[[quadric]]\ncenter_m = [-12, 6, 12]\nradii_m = [3, 3, 3]\n")};
     stand_in(studio, Place{0.0}, 2.0, {0.0, -18.0, 0.0});
     const auto green_in_shadow = [&](const DrawList& list) {
         const Image<Rgba8> picture = studio.picture(list);
         dvec2 sums{0.0};
         for_each_pixel(picture.size(), [&](int x, int y) {
-            if (glm::distance(level_ground_at(studio, x, y), {0.0, 6.5}) < 1.5) sums += dvec2{picture(x, y).g, 1.0};
+            if (glm::distance(level_ground_at(studio, x, y), {0.0, 6.5}) < 1.5)
+                sums += dvec2{picture(x, y).g, 1.0};
         });
         return sums[0] / sums[1];
     };
     const DrawList shaded = studio.list();
     studio.set("object_shadows", "off");
     const DrawList sunlit = studio.list();
-    const double ground_ratio = green_in_shadow(without_plants(shaded)) / green_in_shadow(without_plants(sunlit));
+    const double ground_ratio =
+        green_in_shadow(without_plants(shaded)) / green_in_shadow(without_plants(sunlit));
     REQUIRE(ground_ratio < 0.7);
     CHECK_THAT(green_in_shadow(shaded) / green_in_shadow(sunlit), WithinAbs(ground_ratio, 0.05));
 }
@@ -181,13 +194,16 @@ TEST_CASE("as the eye walks or climbs, no plant appears or changes its size at o
     std::map<std::pair<std::size_t, float>, float> before;
     float largest_change = 0.0f;
     for (int step = 0; step < 40; ++step) {
-        const View view{.eye = {start_m + step_m * double(step), to_rotation({0.0, -20.0, 0.0})}, .size_px = {64, 36}};
+        const View view{.eye = {start_m + step_m * double(step), to_rotation({0.0, -20.0, 0.0})},
+                        .size_px = {64, 36}};
         const PlantList plants = front_end.build({.sun = scene.sun}, view, scene.settings).plants;
         decltype(before) now;
         for (std::size_t kind = 0; kind < plants.kinds.size(); ++kind)
             for (const DrawnPlant& plant : plants.kinds.at(kind)) {
                 const float size = now[{kind, plant.turn_rad}] = plant.size * plant.girth;
-                if (step > 0) largest_change = std::max(largest_change, std::abs(size - before[{kind, plant.turn_rad}]));
+                if (step > 0)
+                    largest_change =
+                        std::max(largest_change, std::abs(size - before[{kind, plant.turn_rad}]));
             }
         for (const auto& [key, size] : before)
             if (step_m.z > 0.0 && plants.empty()) largest_change = std::max(largest_change, size);
@@ -226,7 +242,8 @@ TEST_CASE("depth and labels show the ground beneath plants, unless plants_in_dep
         for_each_pixel(studio.view.size_px, [&](int x, int y) {
             found.push_back(1.5 + studio.ray(x, y).z * survey.depth_m(x, y));
         });
-        CHECK(std::ranges::all_of(survey.labels.values(), [](Label label) { return label == Label::terrain; }));
+        CHECK(
+            std::ranges::all_of(survey.labels.values(), [](Label label) { return label == Label::terrain; }));
         return std::ranges::minmax(found);
     };
     CHECK(heights_m().max < 0.005);

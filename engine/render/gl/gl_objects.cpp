@@ -160,6 +160,12 @@ Geometry::Geometry(std::initializer_list<int> floats_per_attribute) {
     describe_attributes(0, floats_per_attribute, Step::per_vertex);
 }
 
+void Geometry::draw_lines(std::size_t first_index, std::size_t indices, std::size_t instances) const {
+    bind();
+    glDrawElementsInstanced(GL_LINES, static_cast<GLsizei>(indices), GL_UNSIGNED_INT,
+                            buffer_offset(first_index * sizeof(std::uint32_t)), static_cast<GLsizei>(instances));
+}
+
 void Geometry::draw(std::size_t first_index, std::size_t indices, std::size_t instances) const {
     bind();
     glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(indices), GL_UNSIGNED_INT,

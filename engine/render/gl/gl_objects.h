@@ -156,6 +156,7 @@ public:
     }
     void bind() const { glBindVertexArray(array_.id()); }
     void draw(std::size_t first_index, std::size_t indices, std::size_t instances = 1) const;
+    void draw_lines(std::size_t first_index, std::size_t indices, std::size_t instances) const;
 
 private:
     VertexArray array_;

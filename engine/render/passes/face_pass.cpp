@@ -57,6 +57,7 @@ void FacePass::use_style(Pass& pass, const FaceStyle& style, bool cores, const S
                                                pass.other_lamps_define(),
                                                pass.shadow_define(),
                                                other_shadows_define(shadows),
+ pass.cascades_define(!style.turns_to_eye),
                                                pass.rotor_define(),
                                                {"STRIPES", !style.map},
                                                {"BRIGHTNESS_IS_OPACITY", style.brightness_is_opacity},
@@ -64,6 +65,7 @@ void FacePass::use_style(Pass& pass, const FaceStyle& style, bool cores, const S
                                                {"TRANSFORMED", style.modulation + style.translucency > 0}},
                                               pass.cell_defines());
     choose_shadows(program, shadows);
+    describe_sun_maps(program, pass.list);
     program.set("dark_and_modulation", vec4{style.dark, style.modulation});
     program.set("light_and_translucency", vec4{style.light, style.translucency});
     program.set("cells_edge_and_label",

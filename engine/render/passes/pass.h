@@ -37,6 +37,9 @@ struct Pass {
     [[nodiscard]] PixelBox shaded_box() const {
         return shadow_define().defined ? vehicle_shadow_bounds(list, size_px) : PixelBox{};
     }
+    [[nodiscard]] Define cascades_define(bool wanted = true) const {
+        return {"CASCADES", wanted && !survey && list.shade.cascades.count > 0};
+    }
     [[nodiscard]] Define rotor_define() const { return {"ROTOR", list.rotor.radius_m > 0.0}; }
     [[nodiscard]] Define lamp_define() const { return {"LAMP", list.lamp.has_value()}; }
     [[nodiscard]] Define other_lamps_define() const { return {"OTHER_LAMPS", !list.other_lamps.empty()}; }
@@ -73,6 +76,20 @@ inline void choose_shadows(const Program& program, const ShadowSet& shadows) {
     for (std::size_t i = 0; i < shadows.size(); ++i) in_fours[i / 4][static_cast<int>(i % 4)] = shadows[i];
     program.set_integers("chosen_shadows", in_fours);
     program.set("chosen_shadow_count", static_cast<int>(shadows.size()));
+}
+
+// For a shader that includes common/sun_maps.glsl.
+inline void describe_sun_maps(const Program& program, const DrawList& list) {
+    const glm::mat3 axes = glm::transpose(list.shade.to_sun_frame);
+    program.set("sun_frame", std::array{vec4{axes[0], 0.0f}, vec4{axes[1], 0.0f}, vec4{axes[2], 0.0f}});
+    const Cascades& cascades = list.shade.cascades;
+    if (cascades.count == 0) return;
+    std::array<vec4, Cascades::most> layout{};
+    for (int i = 0; i < cascades.count; ++i)
+        layout.at(static_cast<std::size_t>(i)) = {cascades.centre_m(i, list.shade.to_sun_frame * list.view.eye.position_m),
+                                                  cascades.width_m(i), cascades.radius_m(i)};
+    program.set("cascades", layout);
+    program.set("cascade_count", cascades.count);
 }
 
 // Blends, and writes no depth, while it lives.

@@ -32,7 +32,8 @@ PlantPass::Copies::Copies(PlantKind kind) {
     count = std::max<std::size_t>(vertices_a_batch / vertices, 1);
     decal_indices = shape.decal_indices;
     body_indices = shape.indices.size() - decal_indices;
-    nature = {shape.height_m, shape.suppleness, shape.translucency, kind == PlantKind::log ? log_length_m : 0.0f};
+    nature = {shape.height_m, shape.suppleness, shape.translucency,
+              kind == PlantKind::log ? log_length_m : 0.0f};
 
     std::vector<PlantVertex> all_vertices;
     for (std::size_t copy = 0; copy < count; ++copy)
@@ -41,15 +42,17 @@ PlantPass::Copies::Copies(PlantKind kind) {
     const std::span indices{shape.indices};
     for (const auto part : {indices.first(decal_indices), indices.last(body_indices)})
         for (std::size_t copy = 0; copy < count; ++copy)
-            for (const std::uint32_t index : part) all_indices.push_back(index + static_cast<std::uint32_t>(copy * vertices));
+            for (const std::uint32_t index : part)
+                all_indices.push_back(index + static_cast<std::uint32_t>(copy * vertices));
     geometry.fill(all_vertices, all_indices, GL_STATIC_DRAW);
 }
 
 void PlantPass::load(const PlantList& plants) {
     if (!maps_) {
         for_each_plant_kind([&](PlantKind kind) { copies_.emplace_back(kind); });
-        maps_.emplace(TextureDescription{
-            .size = ivec2{plant_map_cells}, .layers = plant_map_count, .levels = 1 + std::ilogb(plant_map_cells)});
+        maps_.emplace(TextureDescription{.size = ivec2{plant_map_cells},
+                                         .layers = plant_map_count,
+                                         .levels = 1 + std::ilogb(plant_map_cells)});
         for (int layer = 0; const CellMap& map : plant_maps()) maps_->write(map, layer++);
     }
     std::size_t total = 0;
@@ -69,17 +72,21 @@ const Program& PlantPass::use_program(Pass& pass, PlantKind kind, Part part) {
     const bool lit = !pass.survey && part != Part::depth_of_body;
     const bool fine = lit && pass.options.high_quality;
     ShadowSet shadows;
-    if (lit && !pass.atlas.tiles.empty()) pass.atlas.add_shadows_on(bound_of_plants(pass.list.plants.of(kind)), shadows);
-    const Program& program = pass.shaders.use(
-        "plant.vert", "plant.frag",
-        {{"SURVEY", !lit},
-         {"CARD", is_card(kind)},
-         {"BLADES", kind == PlantKind::blades},
-         {"CUT_OUT", part == Part::body && !is_card(kind) && kind != PlantKind::blades},
-         {"FINE_SHADOWS", fine},
-         {"DAPPLED", fine && pass.scenery.has_trees && pass.options.dappled_light},
-         {"VEHICLE_SHADOW", lit && pass.shadow_define().defined},
-         other_shadows_define(shadows), pass.rotor_define(), pass.lamp_define(), pass.other_lamps_define()});
+    if (lit && !pass.atlas.tiles.empty())
+        pass.atlas.add_shadows_on(bound_of_plants(pass.list.plants.of(kind)), shadows);
+    const Program& program =
+        pass.shaders.use("plant.vert", "plant.frag",
+                         {{"SURVEY", !lit},
+                          {"CARD", is_card(kind)},
+                          {"BLADES", kind == PlantKind::blades},
+                          {"CUT_OUT", part == Part::body && !is_card(kind) && kind != PlantKind::blades},
+                          {"FINE_SHADOWS", fine},
+                          {"DAPPLED", fine && pass.scenery.has_trees && pass.options.dappled_light},
+                          {"VEHICLE_SHADOW", lit && pass.shadow_define().defined},
+                          other_shadows_define(shadows),
+                          pass.rotor_define(),
+                          pass.lamp_define(),
+                          pass.other_lamps_define()});
     choose_shadows(program, shadows);
     const GroundLayout layout = GroundLayout::of(pass.list);
     program.set("detail_start", layout.detail_start);
@@ -103,7 +110,8 @@ void PlantPass::draw_kind(Pass& pass, PlantKind kind, Part part) const {
     const auto draw_batches = [&](std::size_t first, std::size_t plants_in_each, std::size_t batches) {
         if (plants_in_each * batches == 0) return;
         program.set("first_plant", static_cast<int>(firsts_.at(static_cast<std::size_t>(kind)) + first));
-        copies.geometry.draw(part == Part::decal ? 0 : copies.count * copies.decal_indices, plants_in_each * indices, batches);
+        copies.geometry.draw(part == Part::decal ? 0 : copies.count * copies.decal_indices,
+                             plants_in_each * indices, batches);
     };
     const std::size_t rest = plants % copies.count;
     draw_batches(0, copies.count, plants / copies.count);
@@ -132,7 +140,8 @@ void PlantPass::draw(Pass& pass, Trees trees) {
     glDisable(GL_BLEND);
     if (trees == Trees::to_come && !pass.survey) {
         glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-        for (const PlantKind kind : {PlantKind::tuft, PlantKind::flower}) draw_kind(pass, kind, Part::depth_of_body);
+        for (const PlantKind kind : {PlantKind::tuft, PlantKind::flower})
+            draw_kind(pass, kind, Part::depth_of_body);
         glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     }
     glEnable(GL_CULL_FACE);

@@ -6,20 +6,14 @@
 namespace eyepoint {
 namespace {
 
+float shadow_texel_m(const glm::mat4& to_box, int texels) {
+    return 1.0f / (glm::length(vec3{glm::transpose(to_box)[0]}) * static_cast<float>(texels));
+}
+
 void set_shadow_box(const Program& program, const glm::mat4& to_box, int texels) {
     const glm::mat4 rows = glm::transpose(to_box);
     program.set("to_shadow_box", std::array{rows[0], rows[1], rows[2]});
-    program.set("shadow_offset_m", 2.0f / (glm::length(vec3{rows[0]}) * static_cast<float>(texels)));
-}
-
-ShadowMap& begin_shadow_map(const Pass& pass, std::optional<ShadowMap>& map, ivec2 texels) {
-    if (!map || map->depth.size() != texels) map.emplace(texels);
-    // Mesa remembers the targets of work that had to queue, and would wait for all else at each use of the
-    // map.
-    if (pass.in_software) glFinish();
-    glBindFramebuffer(GL_FRAMEBUFFER, map->target.id());
-    map->depth.clear(pass.shaders.capabilities());
-    return *map;
+    program.set("shadow_offset_m", 2.0f * shadow_texel_m(to_box, texels));
 }
 
 // Into a square of the bound map.
@@ -30,7 +24,7 @@ void draw_casters(Pass& pass, SolidMeshes& meshes, std::span<const DrawnSolid> c
     for (const auto& entry : solid_batches(casters, false, [](const DrawnSolid&) { return 0; })) {
         // A model from a file may be open, and turn only its back to the sun.
         if (!entry.second.first->model().convex) glDisable(GL_CULL_FACE);
-        meshes.draw(pass, entry.second);
+        meshes.draw(pass, entry.second, {.thinnest_m = 0.8f * shadow_texel_m(to_box, texels)});
         glEnable(GL_CULL_FACE);
     }
 }
@@ -45,7 +39,17 @@ const Image<float>& read_shadow_map(const std::optional<ShadowMap>& map, bool dr
 
 }  // namespace
 
-ShadowMap::ShadowMap(ivec2 texels) : depth{{.size = texels, .texels = Texels::depth}} {
+ShadowMap& begin_shadow_map(const Pass& pass, std::optional<ShadowMap>& map, ivec2 texels, Texels depths) {
+    if (!map || map->depth.size() != texels) map.emplace(texels, depths);
+    // Mesa remembers the targets of work that had to queue, and would wait for all else at each use of the
+    // map.
+    if (pass.in_software) glFinish();
+    glBindFramebuffer(GL_FRAMEBUFFER, map->target.id());
+    map->depth.clear(pass.shaders.capabilities());
+    return *map;
+}
+
+ShadowMap::ShadowMap(ivec2 texels, Texels depths) : depth{{.size = texels, .texels = depths}} {
     depth.bind(Unit::scratch);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_FUNC, GL_GEQUAL);

@@ -8,7 +8,7 @@
 namespace eyepoint {
 
 struct ShadowMap {
-    explicit ShadowMap(ivec2 texels);
+    explicit ShadowMap(ivec2 texels, Texels depths = Texels::depth);
     // Binds it, and gives the program in use its box.
     void use(const Program& program) const;
 
@@ -16,6 +16,9 @@ struct ShadowMap {
     Framebuffer target = make_framebuffer(nullptr, &depth);
     glm::mat4 to_box{1.0f};
 };
+
+// Makes it anew if it is of another size, binds its framebuffer, and clears it.
+ShadowMap& begin_shadow_map(const Pass& pass, std::optional<ShadowMap>& map, ivec2 texels, Texels depths = Texels::depth);
 
 class ShadowMaps {
 public:

@@ -1,6 +1,32 @@
 #include "render/passes/solid_meshes.h"
 
 namespace eyepoint {
+namespace {
+
+struct Sliver {
+    float width_m;
+    std::array<std::uint32_t, 2> ends;  // of its longest edge
+};
+
+// The long, thin triangles that rods and wires are made of, with the thinnest first.
+std::vector<Sliver> slivers_of(const Mesh& mesh) {
+    constexpr float least_aspect = 25.0f;
+    constexpr std::size_t most_indices = 300'000;  // so fine a mesh has no lone rods worth the search
+    std::vector<Sliver> slivers;
+    for (std::size_t first = 0; first < mesh.indices.size() && mesh.indices.size() < most_indices; first += 3) {
+        const auto index = [&](std::size_t i) { return mesh.indices[first + i % 3]; };
+        const auto edge_m = [&](std::size_t i) { return mesh.vertices[index(i + 1)].position_m - mesh.vertices[index(i)].position_m; };
+        const std::size_t longest = std::ranges::max({0U, 1U, 2U}, {}, [&](std::size_t i) { return glm::length(edge_m(i)); });
+        const float length_m = glm::length(edge_m(longest));
+        const float twice_area_m2 = glm::length(glm::cross(edge_m(0), edge_m(1)));
+        if (square(length_m) > least_aspect * twice_area_m2)
+            slivers.push_back({twice_area_m2 / length_m, {index(longest), index(longest + 1)}});
+    }
+    std::ranges::stable_sort(slivers, {}, &Sliver::width_m);
+    return slivers;
+}
+
+}  // namespace
 
 void SolidBatch::add(const DrawnSolid& solid) {
     const glm::quat& turn = solid.rotation;
@@ -10,6 +36,7 @@ void SolidBatch::add(const DrawnSolid& solid) {
                          solid.solid->brightness,
                          solid.sunlit,
                          solid.opacity});
+    shade_lines.push_back(solid.shade_line);
 }
 
 void SolidMeshes::forget_unused() {
@@ -22,7 +49,13 @@ const SolidMeshes::Loaded& SolidMeshes::load(const DrawnSolid& solid) {
     Loaded& loaded = entry->second;
     loaded.owner = solid.solid->model;
     if (!is_new) return loaded;
-    loaded.geometry.fill(mesh.vertices, mesh.indices, GL_STATIC_DRAW);
+    const std::vector<Sliver> slivers = solid.model().label == Label::rock ? std::vector<Sliver>{} : slivers_of(mesh);
+    std::vector<std::uint32_t> with_lines = slivers.empty() ? std::vector<std::uint32_t>{} : mesh.indices;
+    for (const Sliver& sliver : slivers) {
+        with_lines.insert(with_lines.end(), sliver.ends.begin(), sliver.ends.end());
+        loaded.sliver_widths_m.push_back(sliver.width_m);
+    }
+    loaded.geometry.fill(mesh.vertices, slivers.empty() ? mesh.indices : with_lines, GL_STATIC_DRAW);
     loaded.geometry.bind();
     if (!mesh.extras.empty()) {
         fill_buffer(GL_ARRAY_BUFFER, loaded.extras.emplace(), std::span{mesh.extras}, GL_STATIC_DRAW);
@@ -37,13 +70,26 @@ const SolidMeshes::Loaded& SolidMeshes::load(const DrawnSolid& solid) {
     return loaded;
 }
 
-void SolidMeshes::draw(Pass& pass, const SolidBatch& batch) {
+void SolidMeshes::draw(Pass& pass, const SolidBatch& batch, const SolidDrawing& how) {
+    constexpr GLuint first_line_attribute = 12;
     const Mesh& mesh = batch.first->mesh();
-    const Geometry& geometry = load(*batch.first).geometry;
-    geometry.bind();
+    const Loaded& loaded = load(*batch.first);
+    loaded.geometry.bind();
     fill_buffer(GL_ARRAY_BUFFER, instances_, std::span{batch.instances});
     describe_attributes(4, {4, 4, 3}, Step::per_instance);
-    geometry.draw(0, mesh.indices.size(), batch.instances.size());
+    if (how.shade_lines) {
+        std::vector<vec4> lines;
+        for (const std::int32_t index : batch.shade_lines) {
+            const ShadeLine& line = *pass.list.shade.line(index);
+            lines.insert(lines.end(), {line.codes[0], line.codes[1], {line.scale, line.shift}});
+        }
+        fill_buffer(GL_ARRAY_BUFFER, shade_lines_, std::span<const vec4>{lines});
+        describe_attributes(first_line_attribute, {4, 4, 4}, Step::per_instance);
+    }
+    loaded.geometry.draw(0, mesh.indices.size(), batch.instances.size());
+    for (GLuint i = 0; how.shade_lines && i < 3; ++i) glDisableVertexAttribArray(first_line_attribute + i);
+    const auto thin = std::ranges::lower_bound(loaded.sliver_widths_m, how.thinnest_m / batch.first->scale) - loaded.sliver_widths_m.begin();
+    if (thin > 0) loaded.geometry.draw_lines(mesh.indices.size(), 2 * static_cast<std::size_t>(thin), batch.instances.size());
     pass.triangles += batch.instances.size() * mesh.indices.size() / 3;
 }
 

@@ -20,6 +20,7 @@ struct SolidBatch {
 
     const DrawnSolid* first;
     std::vector<Instance> instances;
+    std::vector<std::int32_t> shade_lines;  // one for each
 };
 
 // In the order of first appearance, which does not depend on where meshes lie in memory. Solids share a batch
@@ -39,6 +40,12 @@ template <class KeyOf>
     return batches;
 }
 
+struct SolidDrawing {
+    bool shade_lines = false;
+    // Rods that are thinner than this are drawn as lines too, so that none slips between the texels of a shadow map.
+    float thinnest_m = 0.0f;
+};
+
 class SolidMeshes {
 public:
     // Call before each frame.
@@ -46,7 +53,7 @@ public:
     // Whether any of its vertices has.
     [[nodiscard]] bool has_shine(const DrawnSolid& solid) { return load(solid).has_shine; }
     // With the program in use.
-    void draw(Pass& pass, const SolidBatch& batch);
+    void draw(Pass& pass, const SolidBatch& batch, const SolidDrawing& how = {});
 
 private:
     struct Loaded {
@@ -55,11 +62,13 @@ private:
         std::optional<Buffer> extras;
         std::optional<Buffer> finish;
         bool has_shine = false;
+        std::vector<float> sliver_widths_m;  // in rising order; the line of each follows the triangles' indices
     };
 
     const Loaded& load(const DrawnSolid& solid);
 
     Buffer instances_;
+    Buffer shade_lines_;
     std::map<const Mesh*, Loaded> meshes_;
 };
 

@@ -26,10 +26,11 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
         ShadowSet others;
         if (!pass.atlas.tiles.empty())
             pass.atlas.add_shadows_on({solid.position_m, solid.scale * solid.mesh().radius_m}, others);
-        return std::pair{shadows_.map_on(solid, pass), std::move(others)};
+        const bool lined = !pass.survey && pass.list.shade.line(solid.shade_line) != nullptr;
+        return std::tuple{shadows_.map_on(solid, pass), std::move(others), lined};
     };
     for (const auto& [shadows, batch] : solid_batches(solids, translucent, shadows_on)) {
-        const auto& [map, others] = shadows;
+        const auto& [map, others, lined] = shadows;
         const Model& model = batch.first->model();
         const bool rough = model.label == Label::rock && pass.list.body == Body::moon;
         const bool emits = model.emission.light != vec3{0.0f};
@@ -41,6 +42,8 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
                              {pass.survey_define(),
                               {"VEHICLE_SHADOW", map != nullptr},
                               other_shadows_define(others),
+{"SHADE_LINE", lined},
+ pass.cascades_define(),
                               {"AIRLESS", pass.list.body == Body::moon},
                               pass.rotor_define(),
                               pass.lamp_define(),
@@ -75,8 +78,9 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
                 .bind(Unit::detail, pass.cell_filter());
         if (map != nullptr) map->use(program);
         choose_shadows(program, others);
+        if (lined || pass.cascades_define().defined) describe_sun_maps(program, pass.list);
         if (model.two_sided) glDisable(GL_CULL_FACE);
-        meshes_.draw(pass, batch);
+        meshes_.draw(pass, batch, {.shade_lines = lined});
         if (model.two_sided) glEnable(GL_CULL_FACE);
     }
     shadows_.bind_first_vehicle();

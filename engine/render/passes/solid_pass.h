@@ -19,6 +19,7 @@ public:
     [[nodiscard]] const Image<float>& read_shadow_atlas(const Pass& pass) {
         return shadows_.read_atlas(pass);
     }
+    [[nodiscard]] SolidMeshes& meshes() { return meshes_; }
     void draw_opaque(Pass& pass);
     // Of the list's layers, which must be parts of vehicles.
     void draw_layers(Pass& pass, std::size_t first, std::size_t end);

@@ -26,7 +26,8 @@ struct TrackMesh {
                 vertices.push_back({middle_m + side * right_m, {side, print.along_m, right_m.x, right_m.y}});
             if (&print != run.prints.data())
                 indices.insert(indices.end(), {first - 2, first - 1, first, first - 1, first + 1, first});
-            pass.atlas.add_shadows_on({middle_m, TrackRun::spacing_m + reach * glm::length(right_m)}, shadows);
+            pass.atlas.add_shadows_on({middle_m, TrackRun::spacing_m + reach * glm::length(right_m)},
+                                      shadows);
         }
     }
 

@@ -224,6 +224,20 @@ private:
         }
     }
 
+    // Of the lamp that is in the shading's hands.
+    Strip<float> beam_reach(int lamp) {
+        Strip<float> reach;
+        reach.fill(1.0f);
+        if (scan_.lamp_maps == nullptr) return reach;
+        const int side = scan_.lamp_maps->height();
+        VectorStrip<3> places;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            places.set(i, shading_.lamp_map_place(positions_m_[i] - shading_.lamp_m, shading_.lamp_direction,
+                                                  shading_.land_normal(paint_[i]), static_cast<float>(side)));
+        shade_strip(*scan_.lamp_maps, {lamp * side, 0}, side, places, reach);
+        return reach;
+    }
+
     // Adds what shine(i) gives with each lamp in turn in the shading's hands.
     template <class Shine>
     void add_lamps(VectorStrip<3>& light, const Shine& shine) {
@@ -233,7 +247,8 @@ private:
         for (std::size_t lamp = 0; lamp <= list.other_lamps.size(); ++lamp) {
             if (!list.other_lamps.empty())
                 shading_.move_lamp(lamp == 0 ? *list.lamp : list.other_lamps[lamp - 1]);
-            for (std::size_t i = 0; i < strip_px; ++i) lit.set(i, lit[i] + shine(i));
+            const Strip<float> reach = beam_reach(static_cast<int>(lamp));
+            for (std::size_t i = 0; i < strip_px; ++i) lit.set(i, lit[i] + reach[i] * shine(i));
         }
         light = lit;
     }
@@ -268,8 +283,8 @@ private:
         }
         VectorStrip<3> light;
         for (std::size_t i = 0; i < strip_px; ++i)
-            light.set(
-                i, shading_.light_on_land(paint_[i], cover_[i], positions_m_[i], past_leaves_[i] * sunlight_[i]));
+            light.set(i, shading_.light_on_land(paint_[i], cover_[i], positions_m_[i],
+                                                past_leaves_[i] * sunlight_[i]));
         add_lamps(light, [&](std::size_t i) {
             return shading_.lamp_light(positions_m_[i], shading_.land_normal(paint_[i]));
         });

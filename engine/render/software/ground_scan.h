@@ -33,6 +33,7 @@ struct GroundScan {
     PixelBox shaded;  // where that shadow may fall
     const Image<float>* shadow_atlas = nullptr;
     std::span<const ScanShadow> other_shadows{};
+    const Image<float>* lamp_maps = nullptr;  // a square for each lamp, side by side
 };
 
 // On all cores. The picture has blue first, and may be narrower than the depths and the mask.

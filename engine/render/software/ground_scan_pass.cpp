@@ -26,7 +26,7 @@ bool GroundScanPass::suits(const Pass& pass) {
 
 void GroundScanPass::draw(const Pass& pass, const GlTexture& colour, const Image<float>& depths,
                           Painted painted, const Image<float>& vehicle_shadow_map,
-                          const Image<float>* shadow_atlas) {
+                          const Image<float>* shadow_atlas, const Image<float>* lamp_maps) {
     if (const SheetRecipe recipe = SheetRecipe::of(pass.list); std::exchange(sheets_of_, recipe) != recipe)
         sheets_ = recipe.make();
     if (painted.anything) read_pixels(pass.size_px, GL_BGRA, GL_UNSIGNED_BYTE, picture_);
@@ -34,7 +34,7 @@ void GroundScanPass::draw(const Pass& pass, const GlTexture& colour, const Image
     const std::vector<ScanShadow> others =
         shadow_atlas != nullptr ? scan_shadows_of(pass) : std::vector<ScanShadow>{};
     scan_ground({pass.list, pass.frame, depths, painted, sheets_, vehicle_shadow_map, pass.shaded_box(),
-                 shadow_atlas, others},
+                 shadow_atlas, others, lamp_maps},
                 picture_);
     colour.write(picture_, ivec2{0}, 0);
 }

@@ -12,15 +12,12 @@ namespace eyepoint {
            first.x + static_cast<int>(strip_px) > box.low.x;
 }
 
-// Dims the sunlight by one square of a shadow map. `to_box` takes a position into the square's unit cube.
-inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const glm::mat4& to_box,
-                        const VectorStrip<3>& positions_m, Strip<float>& sunlight) {
+// Dims the light by one square of a shadow map. The places are in its unit cube.
+inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const VectorStrip<3>& places, Strip<float>& light) {
     const auto texels = static_cast<float>(side);
     VectorStrip<3> in_map;
-    for (std::size_t i = 0; i < strip_px; ++i) {
-        const vec3 at{to_box * vec4{positions_m[i], 1.0f}};
-        in_map.set(i, {vec2{at} * texels - 0.5f, glm::max(at.z, 0.0f)});
-    }
+    for (std::size_t i = 0; i < strip_px; ++i)
+        in_map.set(i, {vec2{places[i]} * texels - 0.5f, glm::max(places[i].z, 0.0f)});
     const float* const square = &map(corner.x, corner.y);
     const int width = map.width();
     for (std::size_t i = 0; i < strip_px; ++i) {
@@ -32,8 +29,16 @@ inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const g
             return glm::mix(glm::step(two[0], at.z), glm::step(two[1], at.z), part.x);
         };
         const float* const below = square + low.y * width + low.x;
-        sunlight[i] *= glm::mix(along(below), along(below + width), part.y);
+        light[i] *= glm::mix(along(below), along(below + width), part.y);
     }
+}
+
+// `to_box` takes a position into that cube.
+inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const glm::mat4& to_box,
+                        const VectorStrip<3>& positions_m, Strip<float>& sunlight) {
+    VectorStrip<3> places;
+    for (std::size_t i = 0; i < strip_px; ++i) places.set(i, vec3{to_box * vec4{positions_m[i], 1.0f}});
+    shade_strip(map, corner, side, places, sunlight);
 }
 
 // Dims it by a rotor, whose `disc` is its centre and radius.

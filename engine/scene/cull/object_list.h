@@ -2,6 +2,7 @@
 // applied.
 #pragma once
 
+#include "core/body.h"
 #include "scene/objects/objects.h"
 
 namespace eyepoint {
@@ -20,6 +21,8 @@ struct Sighting {
     bool in_view;
 };
 
+inline constexpr std::int32_t no_shade_line = -1;
+
 struct DrawnTree : Sighting {  // at its foot
     float height_m;
     float half_width;  // in heights
@@ -31,6 +34,8 @@ struct DrawnTree : Sighting {  // at its foot
     float detail;  // 0 for one face toward the eye, 1 for six fins, 2 for the model; between, two of these
                    // blend
     vec2 shown;    // the part of its height that other trees do not hide
+    std::int32_t shade_line = no_shade_line;  // among the list's
+    dvec3 world_m{0.0};                       // exactly, and the same from any eye
 };
 
 struct DrawnSolid : Sighting {
@@ -38,6 +43,8 @@ struct DrawnSolid : Sighting {
     float scale;
     glm::quat rotation;
     const Solid* solid;
+    std::int32_t shade_line = no_shade_line;  // these two as a tree's
+    dvec3 world_m{0.0};
 
     [[nodiscard]] const Model& model() const { return *solid->model; }
     [[nodiscard]] const Mesh& mesh() const { return coarse ? model().coarse : model().fine; }
@@ -88,6 +95,10 @@ struct ObjectList {
 
 [[nodiscard]] inline bool nearer(const Sighting& a, const Sighting& b) {
     return a.distance_m != b.distance_m ? a.distance_m < b.distance_m : a.id < b.id;
+}
+
+[[nodiscard]] inline dvec3 in_world_m(const Sighting& seen, const dvec3& eye_m, Curvature curvature) {
+    return eye_m + dvec3{seen.position_m} + curvature.drop_m(glm::length(dvec2{seen.position_m})) * up_axis;
 }
 
 // To the nearest point of its trunk, which orders trees well both from the side and from above.

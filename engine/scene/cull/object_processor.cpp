@@ -121,11 +121,8 @@ void ObjectProcessor::open_with_traits(Visit visit, Boundaries boundaries, const
     }
     open(visit, boundaries, seen.nearest_m);
     for (const Plume& plume : traits.plumes)
-        for (int puff = 0; puff < Plume::puffs; ++puff) {
-            // No two plumes keep step.
-            const double own_time_s = traversal_->time_s + plume.life_s * (visit.id % 1024) / 37.0;
-            add(plume.puff(puff, own_time_s), visit, boundaries, ++part);
-        }
+        for (int puff = 0; puff < Plume::puffs; ++puff)
+            add(plume.puff(puff, visit.time_of(plume, traversal_->time_s)), visit, boundaries, ++part);
 }
 
 // Pointers go first, so that other processors have work while this one transforms features.
@@ -218,7 +215,8 @@ void ObjectProcessor::add(const Tree& tree, const Visit& visit, const Boundaries
                         listed,
                         tree.edge_fade,
                         detail,
-                        {0.0f, 1.0f}});
+                        {0.0f, 1.0f},
+ no_shade_line, placed.foot_m});
 }
 
 void ObjectProcessor::add(const Solid& solid, const Visit& visit, const Boundaries& boundaries,
@@ -232,7 +230,8 @@ void ObjectProcessor::add(const Solid& solid, const Visit& visit, const Boundari
                            : fade(coarse_solid_px / solid_band, coarse_solid_px * solid_band,
                                   traversal_->scale * sighting->size_px);
     DrawnSolid drawn{*sighting, false, visit.frame.scale * solid.placement.scale * shrink,
-                     visit.frame.rotation * solid.placement.rotation, &solid};
+                     visit.frame.rotation * solid.placement.rotation, &solid, no_shade_line,
+ visit.frame.apply(solid.placement.position_m)};
     drawn.opacity *= opacity_of_level(fine);
     output(list.solids, drawn);
     if (fine == 1.0f) return;

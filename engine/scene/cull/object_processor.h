@@ -27,6 +27,10 @@ struct Visit {
         const std::uint32_t mixed = (id + part + 1) * 0x9e3779b1U;
         return mixed ^ (mixed >> 15U);
     }
+    // No two plumes keep step.
+    [[nodiscard]] double time_of(const Plume& plume, double time_s) const {
+        return time_s + plume.life_s * (id % 1024) / 37.0;
+    }
 };
 
 // Aligned so that no two share a cache line.

@@ -9,6 +9,7 @@
 #include "scene/frame/scenery.h"
 #include "scene/ground/ground.h"
 #include "scene/plants/plant.h"
+#include "scene/shade/shade_list.h"
 #include "scene/sky/daylight.h"
 #include "scene/world/snapshot.h"
 
@@ -75,6 +76,7 @@ struct DrawList {
     float wetness = 0.0f;         // of the ground, from 0 to 1
     dvec3 eye_velocity_m_s{0.0};  // known only where the eye is with a vehicle
     PlantList plants;
+    ShadeList shade;
 
     [[nodiscard]] DrawOptions options() const {
         return fixed_options ? *fixed_options : DrawOptions::of(settings);

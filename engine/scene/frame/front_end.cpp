@@ -9,7 +9,6 @@
 #include "scene/frame/drawn_lights.h"
 #include "scene/frame/vehicle_view.h"
 #include "scene/frame/weather_of.h"
-#include "scene/query/sun_ray.h"
 
 namespace eyepoint {
 namespace {
@@ -95,37 +94,6 @@ void limit_models(std::span<DrawnTree> trees) {
     constexpr int most_models = 100;
     for (int models = 0; DrawnTree & tree : trees)
         if (tree.detail > 1.0f && ++models > most_models) tree.detail = 1.0f;
-}
-
-dvec3 in_world_m(const Sighting& seen, const dvec3& eye_m, Curvature curvature) {
-    return eye_m + dvec3{seen.position_m} + curvature.drop_m(glm::length(dvec2{seen.position_m})) * up_axis;
-}
-
-void light(ObjectList& objects, Place eye, Ground::SunFinder sun) {
-    const auto under = [&](const Sighting& seen) { return eye + dvec2{seen.position_m}; };
-    for_each_share(objects.trees.size(), 4, [&](std::size_t, std::size_t first, std::size_t end) {
-        Ground::SunFinder own = sun;
-        for (std::size_t i = first; i < end; ++i)
-            objects.trees[i].sunlit = own.sunlit(under(objects.trees[i]), 8.0);
-    });
-    for (DrawnSolid& solid : objects.solids)
-        solid.sunlit = sun.sunlit(
-            under(solid), solid.model().label == Label::rock ? 4.0 * solid.solid->bound().radius_m : 8.0);
-    for (DrawnFace& face : objects.faces) face.sunlit = sun.sunlit(under(face), 8.0);
-    for (DrawnQuadric& quadric : objects.quadrics)
-        if (!quadric.vapour && !quadric.quadric.ground)
-            quadric.sunlit = sun.sunlit(
-                under(quadric), std::max({quadric.quadric.half_size_m().z, 2.0, 0.01 * quadric.distance_m}));
-}
-
-void shade_rocks(DrawList& list, const dvec3& eye_m, const Node& still, double cloud_cover) {
-    for_each_share(list.objects.solids.size(), 8, [&](std::size_t, std::size_t first, std::size_t end) {
-        for (DrawnSolid& solid : std::span{list.objects.solids}.subspan(first, end - first)) {
-            if (solid.model().label != Label::rock || solid.sunlit == 0.0f || !solid.in_view) continue;
-            const Sphere rock{in_world_m(solid, eye_m, list.curvature), solid.scale * solid.mesh().radius_m};
-            solid.sunlit *= sunlight_on_rock(*list.world, still, rock, list.light.sun_direction, cloud_cover);
-        }
-    });
 }
 
 void see_from_elsewhere(ObjectList& objects, const dvec3& old_eye_m, const dvec3& eye_m,
@@ -248,6 +216,10 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     const std::vector<View>& choosing = frozen ? request.frozen : request.views;
     const dvec3& chooser_m = choosing.front().eye.position_m;
     const Reach reach = reach_of(snapshot, chooser_m);
+    const FrameShade::Request shading{snapshot, *ground_, still, hurried};
+    shade_.begin(world_, shading);
+    PaintOptions on_vehicles = ground_->options().paint;
+    if (FrameShade::is_mutual(settings)) on_vehicles.object_shadows = false;
 
     Frame frame;
     frame.channels.reserve(request.views.size());
@@ -262,7 +234,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
             },
             [&] {
                 list.fixed_scenery = Scenery::of(world_, view.eye.position_m, snapshot.heavens);
-                add_vehicles(list, snapshot, *world_, *still, ground_->options().paint);
+                add_vehicles(list, snapshot, *world_, *still, on_vehicles);
             });
         list.plants = plant_cover_.select(*world_, *ground_, plant_request(list, settings, still, later));
         list.ground_ms = stopwatch.lap_ms();
@@ -283,7 +255,9 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
                                   .reach = reach,
                                   .sphere_depth = request.sphere_depth,
                                   .billows = settings.on("billows") && settings.on("quadric_texture")};
-        Walk walk = processors_->walk(roots_for(*world_, snapshot, traversal, later), traversal);
+        const std::vector<Root> roots = roots_for(*world_, snapshot, traversal, later);
+        shade_.paint_moving_shadows(list, roots, shading);
+        Walk walk = processors_->walk(roots, traversal);
         list.objects = std::move(walk.objects);
         merge_cumulus(list.objects.quadrics);
         list.walk = std::move(walk.report);
@@ -297,8 +271,7 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         if (settings.on("tree_occlusion"))
             drop_hidden_trees(list.objects.trees, world_->plan().flora, choosing[channel++], request.scale);
         limit_models(list.objects.trees);
-        light(list.objects, Place{chooser_m}, {*ground_, hurried});
-        if (settings.on("object_shadows")) shade_rocks(list, chooser_m, *still, cloud_cover);
+        shade_.shade(list, chooser_m, shading);
         if (frozen) see_from_elsewhere(list.objects, chooser_m, list.view.eye.position_m, list.curvature);
         snapshot.for_each_vehicle(
             [&](const Figure& vehicle) { list.objects.sources.push_back(vehicle.node); });

@@ -6,6 +6,7 @@
 #include "scene/cull/object_processors.h"
 #include "scene/cull/overload.h"
 #include "scene/frame/draw_list.h"
+#include "scene/frame/frame_shade.h"
 #include "scene/frame/vehicle_detail.h"
 #include "scene/plants/plant_cover.h"
 
@@ -58,6 +59,7 @@ private:
     OverloadControl overload_;
     VehicleDetail vehicle_detail_;
     PlantCover plant_cover_;
+    FrameShade shade_;
     std::uint64_t frames_ = 0;
     std::size_t pages_awaited_ = 0;
     Sun last_sun_;

@@ -28,6 +28,9 @@ struct Shading : FrameBlock {
         lamp_direction = lamp.rotation * forward_axis;
     }
 
+    // The scan of the ground reads the lamps' maps for itself, and no machine had any.
+    static float beam_reach(int /*lamp*/, vec3 /*from_lamp_m*/, vec3 /*forward*/, vec3 /*normal*/) { return 1.0f; }
+
     // The library's own would keep a loop from being vectorised.
     static float round(float value) { return floor(value + 0.5f); }
     // By Taylor's series about the nearest power of two.
@@ -49,6 +52,7 @@ struct Shading : FrameBlock {
 #include "shaders/common/level_sheets.glsl"
 #include "shaders/common/regolith.glsl"
 #include "shaders/common/tone.glsl"
+#include "shaders/common/lamp_map.glsl"
 #define FOG
 #include "shaders/common/light.glsl"
 #undef FOG

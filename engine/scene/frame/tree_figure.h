@@ -19,16 +19,34 @@ struct TreeFigure {
     const Flora& flora = list.flora();
     const TreePattern& pattern = flora.pattern(tree.pattern);
     const vec2 sway = sway_of_top();
+    const ShadeLine* const shade_line = list.shade.line(tree.shade_line);
+    const glm::mat3 to_sun_frame{list.shade.to_sun_frame};
 
     [[nodiscard]] vec3 position_m(vec3 point) const {
         return tree.position_m + tree.height_m * (point + vec3{sway * point.z, 0.0f});
     }
 
     // `facing` is how far the foliage there is turned to the sun, from -1 to 1.
-    [[nodiscard]] vec3 light(float facing) const {
+    [[nodiscard]] vec3 light(float facing, float sunlight = 1.0f) const {
         return tree.tint * (0.85f * list.light.sky + 0.6f * list.light.night +
-                            list.light.sun * tree.sunlit * std::max(0.38f + 0.5f * facing, 0.03f));
+                            list.light.sun * tree.sunlit * sunlight * std::max(0.38f + 0.5f * facing, 0.03f));
     }
+
+    // In the sun's frame, from the foot.
+    [[nodiscard]] vec2 sunward_offset_m(vec3 point) const { return vec2{to_sun_frame * (tree.height_m * point)}; }
+
+    // What its shade line leaves of the sun. It also undoes most of the darkening that add_corner() gives a wood, since
+    // the sun's share of that is no longer a guess.
+    [[nodiscard]] float sunlight_at(vec3 point) const {
+        if (shade_line == nullptr) return 1.0f;
+        const float height = saturate(point.z);
+        const float undone = tree.listed ? 1.0f : glm::mix(0.85f, 1.25f, height) / glm::mix(0.32f, 1.2f, height);
+        const float lined = ease(least_lined_px, 2.0f * least_lined_px, tree.size_px);
+        return glm::mix(1.0f, undone * shade_line->sunlight(sunward_offset_m(point), shade_softness()), lined);
+    }
+
+    // In heights. A small tree has corners only at its foot and its top, so its shade has no edge.
+    [[nodiscard]] float shade_softness() const { return std::clamp(16.0f / tree.size_px, 0.07f, 1.0f); }
 
     // The sine that a face at this angle fades by.
     [[nodiscard]] float fading_sine(float sine) const { return tree.edge_fade ? sine : 1.0f; }

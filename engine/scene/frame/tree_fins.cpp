@@ -63,9 +63,24 @@ private:
         const ivec2 bands{
             std::min(static_cast<int>(tree_.shown[0] * TreeOutline::bands), TreeOutline::bands - 1),
             ceil_to_int(tree_.shown[1] * TreeOutline::bands)};
-        if (bands[0] < bands[1])
-            add_bands({pattern, figure_.flora.pattern(pattern).outline, along, {first, last}, opacity, sine},
-                      bands);
+        const Upright face{pattern, figure_.flora.pattern(pattern).outline, along, {first, last}, opacity, sine};
+        const ivec2 cuts = glm::clamp(bands_at_shade_edge(face), bands[0], std::max(bands[0], bands[1]));
+        for (const ivec2 part : {ivec2{bands[0], cuts[0]}, cuts, ivec2{cuts[1], bands[1]}})
+            if (part[0] < part[1]) add_bands(face, part);
+    }
+
+    // Light is worked out only at corners, so a face needs some on each side of the top of its shade.
+    [[nodiscard]] ivec2 bands_at_shade_edge(const Upright& face) const {
+        const ShadeLine* const line = figure_.shade_line;
+        const float softness = figure_.shade_softness();
+        if (line == nullptr || softness > 0.6f) return ivec2{0};
+        const vec3 middle = 0.25f * (face.across[0] + face.across[1]) * pattern_.half_width * face.along;
+        const vec2 foot = line->place_of(figure_.sunward_offset_m(middle));
+        const float rise = line->place_of(figure_.sunward_offset_m(middle + up)).y - foot.y;
+        const ShadeBand band = line->band(std::clamp(floor_to_int(foot.x + 0.5f), 0, ShadeLine::columns - 1));
+        if (band.darkness < 0.2f || rise < 0.1f) return ivec2{0};
+        const vec2 heights = (band.top - foot.y + vec2{-0.5f, 0.5f} * softness) / rise;
+        return {floor_to_int(heights[0] * TreeOutline::bands), ceil_to_int(heights[1] * TreeOutline::bands)};
     }
 
     // Where a cut saves more clear pixels than its own edges cost, if anywhere.
@@ -105,9 +120,9 @@ private:
             const float side = face.across[corner.x < 0.0f ? 0 : 1];
             const float across = side * (std::abs(sides[side < 0.0f ? 0 : 1]) + blur);
             // A crown narrows toward its top, where a step across it is the more of a turn.
-            figure_.add_corner(face.along * across * pattern_.half_width + up * height,
-                               {0.5f + 0.5f * across, height}, Flora::side_map(face.pattern),
-                               crown_light(face.along * across / (1.1f - 0.75f * height)), face.opacity,
+            const vec3 point = face.along * across * pattern_.half_width + up * height;
+            figure_.add_corner(point, {0.5f + 0.5f * across, height}, Flora::side_map(face.pattern),
+                               crown_light(face.along * across / (1.1f - 0.75f * height), point), face.opacity,
                                face.sine);
         }
     }
@@ -120,15 +135,16 @@ private:
         for (const vec2 corner : square_corners) {
             const vec3 outward = u * corner.x + glm::cross(up, u) * corner.y;
             figure_.add_corner(outward * pattern_.half_width + up * pattern_.crown_level,
-                               0.5f + 0.5f * corner, Flora::top_map(tree_.pattern), crown_light(outward),
+                               0.5f + 0.5f * corner, Flora::top_map(tree_.pattern),
+                               crown_light(outward, 0.4f * outward * pattern_.half_width + up * glm::mix(pattern_.crown_level, 1.0f, 0.5f)),
                                opacity, sine);
         }
     }
 
     // A flat face is lit as the round crown that it stands for, whose middle faces the eye.
-    [[nodiscard]] vec3 crown_light(vec3 outward) const {
-        return figure_.light(
-            glm::dot(0.75f * outward + 0.5f * to_eye_ + 0.3f * up, figure_.list.light.sun_direction));
+    [[nodiscard]] vec3 crown_light(vec3 outward, vec3 point) const {
+        return figure_.light(glm::dot(0.75f * outward + 0.5f * to_eye_ + 0.3f * up, figure_.list.light.sun_direction),
+                             figure_.sunlight_at(point));
     }
 
     const TreeFigure& figure_;

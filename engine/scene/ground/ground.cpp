@@ -191,7 +191,7 @@ GroundList Ground::select(const GroundRequest& request) const {
     std::erase_if(list.meshes, [](const ShownMesh& mesh) { return mesh.blocks.none(); });
     for (const Square& square : descent->to_paint)
         if (square.key.level < list.painted_levels && shows(padded_box(*square.tile, square.key, list.grid)))
-            list.paint.push_back({square.key});
+            list.paint.push_back({.key = square.key, .tile = square.tile});
     paint(list.paint, request);
     return list;
 }
@@ -200,13 +200,15 @@ void Ground::paint(std::span<PaintedTile> tiles, const GroundRequest& request) c
     if (request.wishes == nullptr) {
         for_each_index(tiles.size(), [&](std::size_t i) {
             const TileImages images = paint_.images(tiles[i].key, request.still);
-            tiles[i] = {tiles[i].key, images.paint, images.cover};
+            tiles[i].texels = images.paint;
+            tiles[i].cover = images.cover;
         });
         return;
     }
     for (PaintedTile& painted : tiles) {
         const TilePaint::Quick quick = paint_.quick(painted.key, request.still);
-        painted = {painted.key, quick.texels, quick.cover};
+        painted.texels = quick.texels;
+        painted.cover = quick.cover;
         if (!quick.exact)
             request.wishes->push_back(
                 {lateness_of(painted.key, tiles_.options().grid, Place{request.view.eye.position_m}),

@@ -15,6 +15,7 @@ struct PaintedTile {
     PageKey key;
     TileImage texels;  // its paint
     TileImage cover;
+    std::shared_ptr<const Tile> tile;  // its own, or an ancestor's that stands in; may be null
 };
 
 struct ShownMesh {

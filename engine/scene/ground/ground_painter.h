@@ -15,7 +15,7 @@ struct PaintOptions {
     double cloud_cover = 0.0;
     bool terrain_shadows = true;
     bool object_shadows = true;
-    int mapped_levels = 0;  // so many of the finest leave to shadow maps all that those can draw
+
 
     bool operator==(const PaintOptions&) const = default;
 };
@@ -39,8 +39,10 @@ struct TileImages {
 
 // The third value of a texel, from how far it lies outside the nearest hard shadow and what passes soft ones.
 [[nodiscard]] inline std::uint8_t sun_visibility(Body body, float margin_texels, float passed) {
-    return to_byte(body == Body::moon ? 0.5f + 0.25f * margin_texels
-                                      : ease(-0.5f, 0.5f, margin_texels) * passed);
+    if (body != Body::moon) return to_byte(ease(-0.5f, 0.5f, margin_texels) * passed);
+    // The margin at which an edge would pass as much: the inverse of the shader's smoothstep.
+    if (passed < 1.0f) margin_texels = std::min(margin_texels, std::sin(std::asin(2.0f * passed - 1.0f) / 3.0f));
+    return to_byte(0.5f + 0.25f * margin_texels);
 }
 
 }  // namespace eyepoint

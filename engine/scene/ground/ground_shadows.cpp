@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "scene/objects/silhouette.h"
+#include "scene/query/sun_frame.h"
 #include "scene/query/world_query.h"
 #include "scene/sky/daylight.h"
 
@@ -12,26 +13,17 @@ namespace {
 // Where a texel is sampled, from its centre.
 constexpr std::array<dvec2, 4> quarter_points{{{-0.4, -0.15}, {0.15, -0.4}, {0.4, 0.15}, {-0.15, 0.4}}};
 
-// Andrew's monotone chain; anticlockwise.
-std::vector<vec2> convex_hull(std::vector<vec2> points) {
-    std::ranges::sort(points, {}, [](vec2 point) { return std::pair{point.x, point.y}; });
-    std::vector<vec2> hull;
-    for (int half = 0; half < 2; ++half) {
-        const std::size_t first = hull.size();
-        for (const vec2 point : points) {
-            while (hull.size() >= first + 2) {
-                // In doubles, since a box's corners fall all but on one line.
-                const dvec2 edge = dvec2{hull.back()} - dvec2{hull[hull.size() - 2]};
-                const dvec2 onward = dvec2{point} - dvec2{hull.back()};
-                if (edge.x * onward.y > edge.y * onward.x) break;
-                hull.pop_back();
-            }
-            hull.push_back(point);
-        }
-        hull.pop_back();
-        std::ranges::reverse(points);
+constexpr float rod_texels = 1.5f;  // a narrower shadow has no edges of its own
+
+// Of a convex outline. Each side gives a point's distance outside it.
+float narrowest_width(std::span<const vec4> sides, std::span<const vec2> corners) {
+    float narrowest = std::numeric_limits<float>::infinity();
+    for (const vec4& side : sides) {
+        float deepest = 0.0f;
+        for (const vec2 corner : corners) deepest = std::max(deepest, -glm::dot(side, {corner, 0.0f, 1.0f}));
+        narrowest = std::min(narrowest, deepest);
     }
-    return hull;
+    return narrowest;
 }
 
 // Tells what may shade a tile.
@@ -103,10 +95,8 @@ public:
           plan_{plan},
           cloud_cover_{cloud_cover},
           heights_m_{heights_m},
-          texel_m_{static_cast<float>(tile.texel_m)} {
-        const dvec3 across{toward(sun.azimuth_deg + 90.0), 0.0};
-        to_sun_frame_ = glm::transpose(glm::mat3{across, glm::cross(across, sunward_), sunward_});
-    }
+          texel_m_{static_cast<float>(tile.texel_m)},
+          to_sun_frame_{to_sun_frame(sun)} {}
 
     // Larger tiles lie beyond the range at which the objects themselves are drawn.
     [[nodiscard]] std::optional<Area> area_in(const Scatter::Layout& layout) const {
@@ -123,6 +113,16 @@ public:
     template <class Feature>
     void meet(const Feature& feature, const Found& /*found*/) {
         shade_behind(feature);
+    }
+
+    // It is soft enough to be taken for a ball.
+    void shade_behind_puff(const Quadric& puff) {
+        const auto radius_m = static_cast<float>(0.5 * (puff.radii_m.x + puff.radii_m.z));
+        const auto shade_texel = [&](int x, int y, vec3 offset_m) {
+            const float inside = std::max(1.0f - glm::dot(vec2{offset_m}, vec2{offset_m}) / square(radius_m), 0.0f);
+            if (offset_m.z < 0.0f) shadows.sunlight(x, y) *= 1.0f - puff.opacity * vapour_shade * ease(0.0f, 0.7f, inside);
+        };
+        for_each_behind({puff.centre_m, radius_m}, puff.centre_m, false, shade_texel, radius_m);
     }
 
     GroundShadows shadows;
@@ -158,27 +158,15 @@ private:
         }
     }
 
-    // That of the side map, turned to the sun, together with that of the top map.
     void shade_behind(const Tree& tree) {
-        const TreePattern& pattern = plan_.flora.pattern(tree.pattern);
-        const float width_m = 2.0f * pattern.half_width * tree.height_m;
-        const vec3 top_m = tree.height_m * to_sun_frame_[2];
-        const vec3 crown_m = pattern.crown_level * top_m;
-        const auto depth_m = static_cast<float>(width_m * sunward_.z);
+        const TreeShadow shadow{tree, plan_.flora, to_sun_frame_, texel_m_};
         // In coarse tiles the ground stands in for the crowns, which are less shaded than the floor.
         const float shade = glm::mix(foliage_shade, 0.3f, ease(1.0f, 4.0f, texel_m_));
-        const Image<Rgba8>& side = pattern.side.level_for(texel_m_ / tree.height_m);
-        const Image<Rgba8>& top = pattern.top.level_for(texel_m_ / tree.height_m);
-        const vec3 per_m = 1.0f / vec3{width_m, top_m.y + 1e-6f, depth_m};
         const auto shade_texel = [&](int x, int y, vec3 offset_m) {
-            if (offset_m.z > 0.5f * width_m) return;
-            const float across = 0.5f + offset_m.x * per_m[0];
-            shadows.sunlight(x, y) *=
-                1.0f -
-                shade * std::max(coverage_at(side, {across, offset_m.y * per_m[1]}),
-                                 coverage_at(top, {across, 0.5f + (offset_m.y - crown_m.y) * per_m[2]}));
+            if (offset_m.z <= 0.5f * shadow.width_m)
+                shadows.sunlight(x, y) *= 1.0f - shade * shadow.coverage(offset_m);
         };
-        for_each_behind(tree.bound(), tree.foot_m, true, shade_texel, 0.5f * width_m);
+        for_each_behind(tree.bound(), tree.foot_m, true, shade_texel, 0.5f * shadow.width_m);
     }
 
     // A convex solid's shadow is the hull of its corners.
@@ -189,10 +177,7 @@ private:
                                ? solid.model->coarse
                                : solid.model->fine;
         const glm::mat3 transform = to_sun_frame_ * glm::mat3_cast(at.rotation) * at.scale;
-        std::vector<vec2> corners_m;
-        corners_m.reserve(mesh.vertices.size());
-        for (const MeshVertex& vertex : mesh.vertices) corners_m.emplace_back(transform * vertex.position_m);
-        const std::vector<vec2> hull_m = convex_hull(std::move(corners_m));
+        const std::vector<vec2> hull_m = convex_outline(mesh, transform);
 
         // Each edge is scaled to measure texels along level ground.
         const auto foreshortening = static_cast<float>(std::max(sunward_.z, lowest_sun_sine));
@@ -203,6 +188,7 @@ private:
                 vec2{along.y, -along.x} / (texel_m_ * glm::length(vec2{along.y, along.x * foreshortening}));
             sides.emplace_back(outward, 0.0f, -glm::dot(outward, hull_m[i]));
         }
+        const float width_texels = narrowest_width(sides, hull_m);
         // The shadow begins at the sunlit faces. A rock is round enough for its middle to serve.
         const bool rock = solid.model->label == Label::rock;
         if (rock) sides.emplace_back(0.0f, 0.0f, 1.0f / texel_m_, 0.0f);
@@ -215,12 +201,21 @@ private:
                 glm::normalize(glm::cross(corner(2) - corner(0), corner(1) - corner(0))) / texel_m_;
             if (outward.z > 0.0f) sides.emplace_back(outward, -glm::dot(outward, corner(0)));
         }
-        for_each_behind(solid.bound(), at.position_m, rock, [&](int x, int y, vec3 offset_m) {
+        const auto margin_at = [&](vec3 offset_m, float enough) {
             float margin = -GroundShadows::widest_margin_texels;
-            float& least = shadows.margin_texels(x, y);
-            for (auto side = sides.begin(); side != sides.end() && margin < least; ++side)
+            for (auto side = sides.begin(); side != sides.end() && margin < enough; ++side)
                 margin = std::max(margin, glm::dot(*side, vec4{offset_m, 1.0f}));
-            least = std::min(least, margin);
+            return margin;
+        };
+        if (rock || width_texels >= rod_texels)
+            return for_each_behind(solid.bound(), at.position_m, rock, [&](int x, int y, vec3 offset_m) {
+                float& least = shadows.margin_texels(x, y);
+                least = std::min(least, margin_at(offset_m, least));
+            });
+        // A rod would slip between the texels and leave dashes, so its shade is spread under a tent.
+        for_each_behind(solid.bound(), at.position_m, false, [&](int x, int y, vec3 offset_m) {
+            const float off_middle = margin_at(offset_m, rod_texels) + 0.5f * width_texels;
+            shadows.sunlight(x, y) *= 1.0f - width_texels / rod_texels * saturate(1.0f - off_middle / rod_texels);
         });
     }
 
@@ -293,6 +288,21 @@ GroundShadows cast_shadows(const World& world, const Node& still, const Tile& ti
     query.walk(caster, {ObjectSet::listed | ObjectSet::still});
     if (tile.texel_m * tile_texels <= 0.5 * Woods::range_m) query.walk(caster, {ObjectSet::planted_woods});
     query.walk(caster, {ObjectSet::endless});
+    return std::move(caster.shadows);
+}
+
+bool may_shade(const Sphere& bound, double size_m, const Tile& tile, const Sun& sun) {
+    return TileLight{tile, sun}.wants(bound, size_m);
+}
+
+GroundShadows cast_shadows(const WorldPlan& plan, const MovingCasters& casters, const Tile& tile,
+                           const SunwardHeights& heights_m, const Sun& sun) {
+    ShadowCaster caster{plan, tile, heights_m, sun, 0.0};
+    casters.things.for_each([&](const auto& thing) {
+        if (caster.wants(thing.bound(), thing.size_m())) caster.meet(thing, {});
+    });
+    for (const Quadric& puff : casters.puffs)
+        if (caster.wants(puff.bound(), puff.size_m())) caster.shade_behind_puff(puff);
     return std::move(caster.shadows);
 }
 

@@ -22,4 +22,15 @@ struct GroundShadows {
 [[nodiscard]] GroundShadows cast_shadows(const World& world, const Node& still, const Tile& tile,
                                          const SunwardHeights& heights_m, const Sun& sun, double cloud_cover);
 
+// In the world's space.
+struct MovingCasters {
+    Features things;
+    std::vector<Quadric> puffs;  // of smoke
+};
+
+[[nodiscard]] bool may_shade(const Sphere& bound, double size_m, const Tile& tile, const Sun& sun);
+
+[[nodiscard]] GroundShadows cast_shadows(const WorldPlan& plan, const MovingCasters& casters, const Tile& tile,
+                                         const SunwardHeights& heights_m, const Sun& sun);
+
 }  // namespace eyepoint

@@ -49,7 +49,8 @@ Sphere bound_of(const Parts& parts) {
 Summary summary_of(const Parts& parts) {
     Summary summary{.objects = static_cast<std::uint32_t>(parts.features() +
                                                           (parts.traits ? parts.traits->plumes.size() : 0)),
-                    .trees = static_cast<std::uint32_t>(parts.trees.size())};
+                    .trees = static_cast<std::uint32_t>(parts.trees.size()),
+                    .stirs = parts.traits && (parts.traits->joint || !parts.traits->plumes.empty())};
     for (const Pointer& pointer : parts.pointers) summary += pointer.node->summary;
     for_each_part(parts, [&]<class Part>(const Part& part) {
         if constexpr (std::is_same_v<Part, Pointer>)

@@ -60,10 +60,12 @@ struct Summary {
     std::uint32_t objects = 0;
     std::uint32_t trees = 0;
     float largest_m = 0.0f;  // of the things at any level; infinite if one is vital
+    bool stirs = false;      // it or something beneath it has a joint or smokes
 
     Summary& operator+=(const Summary& other) {
         objects += other.objects;
         trees += other.trees;
+        stirs = stirs || other.stirs;
         return *this;
     }
 };
@@ -87,6 +89,19 @@ struct Features {
     std::vector<Solid> solids;
     std::vector<Quadric> quadrics;
     std::vector<Face> faces;
+
+    void add(const Tree& tree) { trees.push_back(tree); }
+    void add(const Solid& solid) { solids.push_back(solid); }
+    void add(const Quadric& quadric) { quadrics.push_back(quadric); }
+    void add(const Face& face) { faces.push_back(face); }
+
+    template <class Visit>
+    void for_each(const Visit& visit) const {
+        for (const Tree& tree : trees) visit(tree);
+        for (const Solid& solid : solids) visit(solid);
+        for (const Quadric& quadric : quadrics) visit(quadric);
+        for (const Face& face : faces) visit(face);
+    }
 };
 
 struct Node {
@@ -104,11 +119,7 @@ struct Node {
 
     template <class Visit>
     void for_each_feature(const Visit& visit) const {
-        if (!features) return;
-        for (const Tree& tree : features->trees) visit(tree);
-        for (const Solid& solid : features->solids) visit(solid);
-        for (const Quadric& quadric : features->quadrics) visit(quadric);
-        for (const Face& face : features->faces) visit(face);
+        if (features) features->for_each(visit);
     }
 };
 

@@ -2,6 +2,31 @@
 
 namespace eyepoint {
 
+// By Andrew's monotone chain.
+std::vector<vec2> convex_outline(const Mesh& mesh, const glm::mat3& to_frame) {
+    std::vector<vec2> points;
+    points.reserve(mesh.vertices.size());
+    for (const MeshVertex& vertex : mesh.vertices) points.emplace_back(to_frame * vertex.position_m);
+    std::ranges::sort(points, {}, [](vec2 point) { return std::pair{point.x, point.y}; });
+    std::vector<vec2> hull;
+    for (int half = 0; half < 2; ++half) {
+        const std::size_t first = hull.size();
+        for (const vec2 point : points) {
+            while (hull.size() >= first + 2) {
+                // In doubles, since a box's corners fall all but on one line.
+                const dvec2 edge = dvec2{hull.back()} - dvec2{hull[hull.size() - 2]};
+                const dvec2 onward = dvec2{point} - dvec2{hull.back()};
+                if (edge.x * onward.y > edge.y * onward.x) break;
+                hull.pop_back();
+            }
+            hull.push_back(point);
+        }
+        hull.pop_back();
+        std::ranges::reverse(points);
+    }
+    return hull;
+}
+
 Silhouette::Silhouette(const Solid& solid, const glm::mat3& to_sun_frame, float cell_m) {
     constexpr float most_cells = 512.0f;
     const auto radius_m = static_cast<float>(solid.bound().radius_m);

@@ -6,6 +6,9 @@
 
 namespace eyepoint {
 
+// The convex hull of its corners in the frame's x and y, anticlockwise.
+[[nodiscard]] std::vector<vec2> convex_outline(const Mesh& mesh, const glm::mat3& to_frame);
+
 class Silhouette {
 public:
     // The frame's z is toward the sun. Its cells are no smaller than `cell_m`.

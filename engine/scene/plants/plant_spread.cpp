@@ -1,6 +1,6 @@
-#include <array>
-
 #include "scene/plants/plant_spread.h"
+
+#include <array>
 
 namespace eyepoint {
 namespace {

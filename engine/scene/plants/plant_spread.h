@@ -15,7 +15,8 @@ struct PlantSpread {
 
     [[nodiscard]] static PlantSpread of(PlantKind kind, Quality quality);
 
-    // Each plant has a rank from 0 to 1, and those from this one up are not drawn. It never rises with distance.
+    // Each plant has a rank from 0 to 1, and those from this one up are not drawn. It never rises with
+    // distance.
     [[nodiscard]] float last_rank(float distance_m, float presence) const {
         return 2.0f * square(full_m / std::max(distance_m, full_m)) * presence *
                ease(reach_m, 0.5f * reach_m, distance_m);

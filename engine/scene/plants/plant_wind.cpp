@@ -4,7 +4,8 @@ namespace eyepoint {
 
 PlantWind::PlantWind(const PlantRequest& request)
     : washes_{request.washes},
-      wash_turns_{static_cast<float>(glm::fract(1.7 * request.time_s))} {  // in step with the rings on the ground
+      wash_turns_{
+          static_cast<float>(glm::fract(1.7 * request.time_s))} {  // in step with the rings on the ground
     // A blade streamlines itself, so it yields less and less as the wind rises.
     constexpr double half_bent_m_s = 9.0;
     const dvec2 wind_m_s{request.wind.velocity_m_s(request.time_s)};
@@ -14,7 +15,8 @@ PlantWind::PlantWind(const PlantRequest& request)
     constexpr double wave_m_s = 3.0;
     const auto wave = [&](double length_m, double veer_deg) {
         const dvec2 way = -toward(request.wind.from_deg + veer_deg);
-        const double turns = (glm::dot(way, Place{request.view.eye.position_m}) - wave_m_s * request.time_s) / length_m;
+        const double turns =
+            (glm::dot(way, Place{request.view.eye.position_m}) - wave_m_s * request.time_s) / length_m;
         return Wave{way * (2.0 * pi / length_m), two_pi_f * static_cast<float>(glm::fract(turns))};
     };
     waves_ = {wave(9.1, 17.0), wave(3.7, -28.0)};

@@ -25,7 +25,9 @@ private:
         vec2 rad_per_m;
         float at_eye_rad;
 
-        [[nodiscard]] float at(vec2 offset_m) const { return std::sin(glm::dot(rad_per_m, offset_m) + at_eye_rad); }
+        [[nodiscard]] float at(vec2 offset_m) const {
+            return std::sin(glm::dot(rad_per_m, offset_m) + at_eye_rad);
+        }
     };
 
     vec2 lean_{0.0f};  // between gusts

@@ -69,6 +69,12 @@ float sunlight_on_rock(const World& world, const Node& still, const Sphere& rock
     return sum / 3.0f;
 }
 
+float sunlight_past_clouds(const World& world, const dvec3& point_m, const dvec3& sunward, double cloud_cover) {
+    SunRay ray{world.plan(), cloud_cover, point_m, sunward, 1.0};
+    WorldQuery{world}.walk(ray, {ObjectSet::clouds});
+    return ray.light;
+}
+
 float sunlight_past_objects(const World& world, const Node& still, const dvec3& point_m, const dvec3& sunward,
                             double blur_m, double cloud_cover) {
     SunRay ray{world.plan(), cloud_cover, point_m, sunward, blur_m};

@@ -13,4 +13,8 @@ namespace eyepoint {
 [[nodiscard]] float sunlight_on_rock(const World& world, const Node& still, const Sphere& rock,
                                      const dvec3& sunward, double cloud_cover);
 
+// The share that passes the endless clouds.
+[[nodiscard]] float sunlight_past_clouds(const World& world, const dvec3& point_m, const dvec3& sunward,
+                                         double cloud_cover);
+
 }  // namespace eyepoint

@@ -101,7 +101,8 @@ Daylight on_moon(const Sun& sun, const Weather& weather) {
     // Once the sun is down, the exposure opens for a low or a waning Earth too.
     const float opened = 1.0f / (0.35f + static_cast<float>(std::max(weather.toward_companion.z, 0.0)));
     const float share = companion_share(weather);
-    light.night = strength * glm::mix(opened * std::sqrt(share), 0.03f * share, day) * vec3{0.18f, 0.215f, 0.29f};
+    light.night =
+        strength * glm::mix(opened * std::sqrt(share), 0.03f * share, day) * vec3{0.18f, 0.215f, 0.29f};
     return light;
 }
 

@@ -10,8 +10,6 @@ struct QualityLevel {
     int ground_window_tiles;  // each way; the ground's texels are the finer, the more there are
     double tree_model_reach;  // scales the distance within which trees are models
     bool supersampled;        // four samples a pixel
-    int cascades;             // of shadow maps; with none, shadows are worked out on the CPU
-    int cascade_texels;       // along each side
     // Between the samples of a ray through cumulus: in widths of a pixel there, and at the least.
     double cloud_step_px = 32.0;
     double least_cloud_step_m = 55.0;
@@ -20,10 +18,10 @@ struct QualityLevel {
     // Until a governor chooses for it, `automatic` is medium.
     [[nodiscard]] static constexpr QualityLevel of(Quality quality) {
         switch (quality) {
-            case Quality::low: return {4, 0.6, false, 0, 0, 48.0, 80.0, 3.0};
-            case Quality::high: return {16, 1.8, true, 3, 2048, 14.0, 26.0, 5.0};
-            case Quality::ultra: return {16, 4.0, true, 4, 4096, 8.0, 15.0, 6.0};
-            default: return {8, 1.0, false, 0, 0};
+            case Quality::low: return {4, 0.6, false, 48.0, 80.0, 3.0};
+            case Quality::high: return {16, 1.8, true, 14.0, 26.0, 5.0};
+            case Quality::ultra: return {16, 4.0, true, 8.0, 15.0, 6.0};
+            default: return {8, 1.0, false};
         }
     }
 };

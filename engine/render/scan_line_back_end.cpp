@@ -62,8 +62,9 @@ private:
     }
 
     void cast_shadows(Pass& pass, Targets& /*targets*/) {
- light_maps_.draw(pass, shaded_.solids.meshes());
- shaded_.solids.draw_shadows(pass); }
+        light_maps_.draw(pass, shaded_.solids.meshes());
+        shaded_.solids.draw_shadows(pass);
+    }
 
     void scan_terrain(Pass& pass, Targets& /*targets*/) { terrain_.scan(pass); }
 

@@ -24,6 +24,11 @@ public:
         require_no_gl_error();
         return image;
     }
+    [[nodiscard]] Image<vec3> linear() {
+        Image<vec3> light = renderer_.linear(list());
+        require_no_gl_error();
+        return light;
+    }
     [[nodiscard]] Survey survey() {
         Survey result = renderer_.survey(list());
         require_no_gl_error();

@@ -163,7 +163,8 @@ Geometry::Geometry(std::initializer_list<int> floats_per_attribute) {
 void Geometry::draw_lines(std::size_t first_index, std::size_t indices, std::size_t instances) const {
     bind();
     glDrawElementsInstanced(GL_LINES, static_cast<GLsizei>(indices), GL_UNSIGNED_INT,
-                            buffer_offset(first_index * sizeof(std::uint32_t)), static_cast<GLsizei>(instances));
+                            buffer_offset(first_index * sizeof(std::uint32_t)),
+                            static_cast<GLsizei>(instances));
 }
 
 void Geometry::draw(std::size_t first_index, std::size_t indices, std::size_t instances) const {

@@ -57,7 +57,7 @@ void FacePass::use_style(Pass& pass, const FaceStyle& style, bool cores, const S
                                                pass.other_lamps_define(),
                                                pass.shadow_define(),
                                                other_shadows_define(shadows),
- pass.cascades_define(!style.turns_to_eye),
+                                               pass.cascades_define(!style.turns_to_eye),
                                                pass.rotor_define(),
                                                {"STRIPES", !style.map},
                                                {"BRIGHTNESS_IS_OPACITY", style.brightness_is_opacity},

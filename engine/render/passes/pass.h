@@ -86,8 +86,9 @@ inline void describe_sun_maps(const Program& program, const DrawList& list) {
     if (cascades.count == 0) return;
     std::array<vec4, Cascades::most> layout{};
     for (int i = 0; i < cascades.count; ++i)
-        layout.at(static_cast<std::size_t>(i)) = {cascades.centre_m(i, list.shade.to_sun_frame * list.view.eye.position_m),
-                                                  cascades.width_m(i), cascades.radius_m(i)};
+        layout.at(static_cast<std::size_t>(i)) = {
+            cascades.centre_m(i, list.shade.to_sun_frame * list.view.eye.position_m), cascades.width_m(i),
+            cascades.radius_m(i)};
     program.set("cascades", layout);
     program.set("cascade_count", cascades.count);
 }

@@ -75,11 +75,14 @@ void QuadricPass::draw(Pass& pass, std::span<const Item> items) {
 
 void QuadricPass::flush(Pass& pass) {
     if (indices_.empty()) return;
+    const Define cascades =
+        pass.cascades_define(!batch_.hill && std::string_view{batch_.shader} == "quadric.frag");
     const Program& program = pass.shaders.use("quadric.vert", batch_.shader,
                                               {pass.survey_define(),
                                                pass.shadow_define(),
                                                other_shadows_define(shadows_),
                                                pass.rotor_define(),
+                                               cascades,
                                                {"HILL", batch_.hill},
                                                {"PATTERN", batch_.patterned},
                                                {"MORE_PLANES", batch_.many_planes != nullptr},
@@ -88,6 +91,7 @@ void QuadricPass::flush(Pass& pass) {
                                                {"VAPOUR", batch_.vapour},
                                                {"WHOLE_ELLIPSOID", batch_.whole_ellipsoid}});
     choose_shadows(program, shadows_);
+    if (cascades.defined) describe_sun_maps(program, pass.list);
     if (batch_.many_planes != nullptr) {
         const std::vector<vec4> planes(batch_.many_planes->planes.begin() + planes_in_vertex,
                                        batch_.many_planes->planes.end());

@@ -18,7 +18,8 @@ struct ShadowMap {
 };
 
 // Makes it anew if it is of another size, binds its framebuffer, and clears it.
-ShadowMap& begin_shadow_map(const Pass& pass, std::optional<ShadowMap>& map, ivec2 texels, Texels depths = Texels::depth);
+ShadowMap& begin_shadow_map(const Pass& pass, std::optional<ShadowMap>& map, ivec2 texels,
+                            Texels depths = Texels::depth);
 
 class ShadowMaps {
 public:

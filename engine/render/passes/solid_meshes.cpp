@@ -13,10 +13,14 @@ std::vector<Sliver> slivers_of(const Mesh& mesh) {
     constexpr float least_aspect = 25.0f;
     constexpr std::size_t most_indices = 300'000;  // so fine a mesh has no lone rods worth the search
     std::vector<Sliver> slivers;
-    for (std::size_t first = 0; first < mesh.indices.size() && mesh.indices.size() < most_indices; first += 3) {
+    for (std::size_t first = 0; first < mesh.indices.size() && mesh.indices.size() < most_indices;
+         first += 3) {
         const auto index = [&](std::size_t i) { return mesh.indices[first + i % 3]; };
-        const auto edge_m = [&](std::size_t i) { return mesh.vertices[index(i + 1)].position_m - mesh.vertices[index(i)].position_m; };
-        const std::size_t longest = std::ranges::max({0U, 1U, 2U}, {}, [&](std::size_t i) { return glm::length(edge_m(i)); });
+        const auto edge_m = [&](std::size_t i) {
+            return mesh.vertices[index(i + 1)].position_m - mesh.vertices[index(i)].position_m;
+        };
+        const std::size_t longest =
+            std::ranges::max({0U, 1U, 2U}, {}, [&](std::size_t i) { return glm::length(edge_m(i)); });
         const float length_m = glm::length(edge_m(longest));
         const float twice_area_m2 = glm::length(glm::cross(edge_m(0), edge_m(1)));
         if (square(length_m) > least_aspect * twice_area_m2)
@@ -49,7 +53,8 @@ const SolidMeshes::Loaded& SolidMeshes::load(const DrawnSolid& solid) {
     Loaded& loaded = entry->second;
     loaded.owner = solid.solid->model;
     if (!is_new) return loaded;
-    const std::vector<Sliver> slivers = solid.model().label == Label::rock ? std::vector<Sliver>{} : slivers_of(mesh);
+    const std::vector<Sliver> slivers =
+        solid.model().label == Label::rock ? std::vector<Sliver>{} : slivers_of(mesh);
     std::vector<std::uint32_t> with_lines = slivers.empty() ? std::vector<std::uint32_t>{} : mesh.indices;
     for (const Sliver& sliver : slivers) {
         with_lines.insert(with_lines.end(), sliver.ends.begin(), sliver.ends.end());
@@ -88,8 +93,11 @@ void SolidMeshes::draw(Pass& pass, const SolidBatch& batch, const SolidDrawing& 
     }
     loaded.geometry.draw(0, mesh.indices.size(), batch.instances.size());
     for (GLuint i = 0; how.shade_lines && i < 3; ++i) glDisableVertexAttribArray(first_line_attribute + i);
-    const auto thin = std::ranges::lower_bound(loaded.sliver_widths_m, how.thinnest_m / batch.first->scale) - loaded.sliver_widths_m.begin();
-    if (thin > 0) loaded.geometry.draw_lines(mesh.indices.size(), 2 * static_cast<std::size_t>(thin), batch.instances.size());
+    const auto thin = std::ranges::lower_bound(loaded.sliver_widths_m, how.thinnest_m / batch.first->scale) -
+                      loaded.sliver_widths_m.begin();
+    if (thin > 0)
+        loaded.geometry.draw_lines(mesh.indices.size(), 2 * static_cast<std::size_t>(thin),
+                                   batch.instances.size());
     pass.triangles += batch.instances.size() * mesh.indices.size() / 3;
 }
 

@@ -42,7 +42,8 @@ template <class KeyOf>
 
 struct SolidDrawing {
     bool shade_lines = false;
-    // Rods that are thinner than this are drawn as lines too, so that none slips between the texels of a shadow map.
+    // Rods that are thinner than this are drawn as lines too, so that none slips between the texels of a
+    // shadow map.
     float thinnest_m = 0.0f;
 };
 
@@ -62,7 +63,8 @@ private:
         std::optional<Buffer> extras;
         std::optional<Buffer> finish;
         bool has_shine = false;
-        std::vector<float> sliver_widths_m;  // in rising order; the line of each follows the triangles' indices
+        std::vector<float>
+            sliver_widths_m;  // in rising order; the line of each follows the triangles' indices
     };
 
     const Loaded& load(const DrawnSolid& solid);

@@ -10,7 +10,9 @@ struct MapLight {
     dvec3 sunward = up_axis;
     std::optional<dvec3> lamp_m;  // in the sun's place
 
-    [[nodiscard]] dvec3 toward_from(const dvec3& point_m) const { return lamp_m ? glm::normalize(*lamp_m - point_m + 1e-9) : sunward; }
+    [[nodiscard]] dvec3 toward_from(const dvec3& point_m) const {
+        return lamp_m ? glm::normalize(*lamp_m - point_m + 1e-9) : sunward;
+    }
 };
 
 struct CasterTriangles {
@@ -29,7 +31,8 @@ struct CasterTriangles {
     };
 
     // Solids are left out, as they have meshes of their own.
-    [[nodiscard]] static CasterTriangles of(const Features& casters, const MapLight& light, const DrawList& list, const Scenery& scenery);
+    [[nodiscard]] static CasterTriangles of(const Features& casters, const MapLight& light,
+                                            const DrawList& list, const Scenery& scenery);
 
     std::vector<Vertex> vertices;
     std::vector<std::uint32_t> indices;

@@ -27,7 +27,8 @@ private:
 
     void draw_cascades(Pass& pass, SolidMeshes& meshes);
     void draw_lamps(Pass& pass, SolidMeshes& meshes);
-    void draw_square(Pass& pass, SolidMeshes& meshes, const Features& casters, const CasterTriangles& triangles, const Square& square);
+    void draw_square(Pass& pass, SolidMeshes& meshes, const Features& casters,
+                     const CasterTriangles& triangles, const Square& square);
     void load_tree_maps(const std::shared_ptr<const Flora>& flora, std::span<const Tree> trees);
 
     std::optional<ShadowMap> sun_;

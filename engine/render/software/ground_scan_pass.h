@@ -16,7 +16,7 @@ public:
     // `colour` is the bound framebuffer's, and `depths` are those of the ground alone.
     void draw(const Pass& pass, const GlTexture& colour, const Image<float>& depths, Painted painted,
               const Image<float>& vehicle_shadow_map, const Image<float>* shadow_atlas = nullptr,
- const Image<float>* lamp_maps = nullptr);
+              const Image<float>* lamp_maps = nullptr);
 
 private:
     Image<Rgba8> sheets_;

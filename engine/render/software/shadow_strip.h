@@ -13,7 +13,8 @@ namespace eyepoint {
 }
 
 // Dims the light by one square of a shadow map. The places are in its unit cube.
-inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const VectorStrip<3>& places, Strip<float>& light) {
+inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const VectorStrip<3>& places,
+                        Strip<float>& light) {
     const auto texels = static_cast<float>(side);
     VectorStrip<3> in_map;
     for (std::size_t i = 0; i < strip_px; ++i)

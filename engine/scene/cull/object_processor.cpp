@@ -216,7 +216,8 @@ void ObjectProcessor::add(const Tree& tree, const Visit& visit, const Boundaries
                         tree.edge_fade,
                         detail,
                         {0.0f, 1.0f},
- no_shade_line, placed.foot_m});
+                        no_shade_line,
+                        placed.foot_m});
 }
 
 void ObjectProcessor::add(const Solid& solid, const Visit& visit, const Boundaries& boundaries,
@@ -229,9 +230,13 @@ void ObjectProcessor::add(const Solid& solid, const Visit& visit, const Boundari
                            ? 1.0f
                            : fade(coarse_solid_px / solid_band, coarse_solid_px * solid_band,
                                   traversal_->scale * sighting->size_px);
-    DrawnSolid drawn{*sighting, false, visit.frame.scale * solid.placement.scale * shrink,
-                     visit.frame.rotation * solid.placement.rotation, &solid, no_shade_line,
- visit.frame.apply(solid.placement.position_m)};
+    DrawnSolid drawn{*sighting,
+                     false,
+                     visit.frame.scale * solid.placement.scale * shrink,
+                     visit.frame.rotation * solid.placement.rotation,
+                     &solid,
+                     no_shade_line,
+                     visit.frame.apply(solid.placement.position_m)};
     drawn.opacity *= opacity_of_level(fine);
     output(list.solids, drawn);
     if (fine == 1.0f) return;

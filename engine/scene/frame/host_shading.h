@@ -29,7 +29,9 @@ struct Shading : FrameBlock {
     }
 
     // The scan of the ground reads the lamps' maps for itself, and no machine had any.
-    static float beam_reach(int /*lamp*/, vec3 /*from_lamp_m*/, vec3 /*forward*/, vec3 /*normal*/) { return 1.0f; }
+    static float beam_reach(int /*lamp*/, vec3 /*from_lamp_m*/, vec3 /*forward*/, vec3 /*normal*/) {
+        return 1.0f;
+    }
 
     // The library's own would keep a loop from being vectorised.
     static float round(float value) { return floor(value + 0.5f); }

@@ -33,16 +33,20 @@ struct TreeFigure {
     }
 
     // In the sun's frame, from the foot.
-    [[nodiscard]] vec2 sunward_offset_m(vec3 point) const { return vec2{to_sun_frame * (tree.height_m * point)}; }
+    [[nodiscard]] vec2 sunward_offset_m(vec3 point) const {
+        return vec2{to_sun_frame * (tree.height_m * point)};
+    }
 
-    // What its shade line leaves of the sun. It also undoes most of the darkening that add_corner() gives a wood, since
-    // the sun's share of that is no longer a guess.
+    // What its shade line leaves of the sun. It also undoes most of the darkening that add_corner() gives a
+    // wood, since the sun's share of that is no longer a guess.
     [[nodiscard]] float sunlight_at(vec3 point) const {
         if (shade_line == nullptr) return 1.0f;
         const float height = saturate(point.z);
-        const float undone = tree.listed ? 1.0f : glm::mix(0.85f, 1.25f, height) / glm::mix(0.32f, 1.2f, height);
+        const float undone =
+            tree.listed ? 1.0f : glm::mix(0.85f, 1.25f, height) / glm::mix(0.32f, 1.2f, height);
         const float lined = ease(least_lined_px, 2.0f * least_lined_px, tree.size_px);
-        return glm::mix(1.0f, undone * shade_line->sunlight(sunward_offset_m(point), shade_softness()), lined);
+        return glm::mix(1.0f, undone * shade_line->sunlight(sunward_offset_m(point), shade_softness()),
+                        lined);
     }
 
     // In heights. A small tree has corners only at its foot and its top, so its shade has no edge.

@@ -63,7 +63,8 @@ private:
         const ivec2 bands{
             std::min(static_cast<int>(tree_.shown[0] * TreeOutline::bands), TreeOutline::bands - 1),
             ceil_to_int(tree_.shown[1] * TreeOutline::bands)};
-        const Upright face{pattern, figure_.flora.pattern(pattern).outline, along, {first, last}, opacity, sine};
+        const Upright face{pattern, figure_.flora.pattern(pattern).outline, along, {first, last}, opacity,
+                           sine};
         const ivec2 cuts = glm::clamp(bands_at_shade_edge(face), bands[0], std::max(bands[0], bands[1]));
         for (const ivec2 part : {ivec2{bands[0], cuts[0]}, cuts, ivec2{cuts[1], bands[1]}})
             if (part[0] < part[1]) add_bands(face, part);
@@ -122,8 +123,8 @@ private:
             // A crown narrows toward its top, where a step across it is the more of a turn.
             const vec3 point = face.along * across * pattern_.half_width + up * height;
             figure_.add_corner(point, {0.5f + 0.5f * across, height}, Flora::side_map(face.pattern),
-                               crown_light(face.along * across / (1.1f - 0.75f * height), point), face.opacity,
-                               face.sine);
+                               crown_light(face.along * across / (1.1f - 0.75f * height), point),
+                               face.opacity, face.sine);
         }
     }
 
@@ -136,15 +137,17 @@ private:
             const vec3 outward = u * corner.x + glm::cross(up, u) * corner.y;
             figure_.add_corner(outward * pattern_.half_width + up * pattern_.crown_level,
                                0.5f + 0.5f * corner, Flora::top_map(tree_.pattern),
-                               crown_light(outward, 0.4f * outward * pattern_.half_width + up * glm::mix(pattern_.crown_level, 1.0f, 0.5f)),
+                               crown_light(outward, 0.4f * outward * pattern_.half_width +
+                                                        up * glm::mix(pattern_.crown_level, 1.0f, 0.5f)),
                                opacity, sine);
         }
     }
 
     // A flat face is lit as the round crown that it stands for, whose middle faces the eye.
     [[nodiscard]] vec3 crown_light(vec3 outward, vec3 point) const {
-        return figure_.light(glm::dot(0.75f * outward + 0.5f * to_eye_ + 0.3f * up, figure_.list.light.sun_direction),
-                             figure_.sunlight_at(point));
+        return figure_.light(
+            glm::dot(0.75f * outward + 0.5f * to_eye_ + 0.3f * up, figure_.list.light.sun_direction),
+            figure_.sunlight_at(point));
     }
 
     const TreeFigure& figure_;

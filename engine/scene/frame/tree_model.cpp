@@ -88,7 +88,8 @@ private:
         const float own = on_leaves > 0.0f ? on_leaves : -0.4f * on_leaves;
         const auto lit = [&](vec3 point, const Exposure& exposure) {
             return spray.tint * shade_at(point, exposure) *
-                   figure_.light(1.15f * glm::dot(exposure.open, sun_) + 0.7f * own - 0.35f, figure_.sunlight_at(turn_ * point));
+                   figure_.light(1.15f * glm::dot(exposure.open, sun_) + 0.7f * own - 0.35f,
+                                 figure_.sunlight_at(turn_ * point));
         };
         const std::array<vec3, 2> light{lit(spray.root, spray.at_root),
                                         lit(spray.root + spray.along, spray.at_tip)};
@@ -107,7 +108,8 @@ private:
         const float facing = 0.5f * glm::dot(knot.exposure.open, sun_) + 0.9f * glm::dot(normal, sun_) - 0.1f;
         figure_.add_corner(
             turn_ * (knot.at + outward * radius), {round, knot.bark_place}, Flora::bark_map(tree_.pattern),
-            shade_at(knot.at, knot.exposure) * figure_.light(facing, figure_.sunlight_at(turn_ * knot.at)), opacity_ * opacity, 1.0f);
+            shade_at(knot.at, knot.exposure) * figure_.light(facing, figure_.sunlight_at(turn_ * knot.at)),
+            opacity_ * opacity, 1.0f);
     }
 
     void add_wood(const Knot& from, const Knot& to) const {

@@ -50,7 +50,8 @@ void add_parts(DrawList& list, const Node& node, const Placement& frame, float s
                                 .sunlit = sunlit,
                                 .vital = true,
                                 .in_view = true};
-        list.vehicle.push_back({sighting, false, at.scale, at.rotation, &solid, no_shade_line, at.position_m});
+        list.vehicle.push_back(
+            {sighting, false, at.scale, at.rotation, &solid, no_shade_line, at.position_m});
     }
     for (const Pointer& pointer : node.pointers)
         add_parts(list, *pointer.node, frame.apply(pointer.placement), sunlit);

@@ -16,7 +16,6 @@ struct PaintOptions {
     bool terrain_shadows = true;
     bool object_shadows = true;
 
-
     bool operator==(const PaintOptions&) const = default;
 };
 
@@ -41,7 +40,8 @@ struct TileImages {
 [[nodiscard]] inline std::uint8_t sun_visibility(Body body, float margin_texels, float passed) {
     if (body != Body::moon) return to_byte(ease(-0.5f, 0.5f, margin_texels) * passed);
     // The margin at which an edge would pass as much: the inverse of the shader's smoothstep.
-    if (passed < 1.0f) margin_texels = std::min(margin_texels, std::sin(std::asin(2.0f * passed - 1.0f) / 3.0f));
+    if (passed < 1.0f)
+        margin_texels = std::min(margin_texels, std::sin(std::asin(2.0f * passed - 1.0f) / 3.0f));
     return to_byte(0.5f + 0.25f * margin_texels);
 }
 

@@ -119,8 +119,10 @@ public:
     void shade_behind_puff(const Quadric& puff) {
         const auto radius_m = static_cast<float>(0.5 * (puff.radii_m.x + puff.radii_m.z));
         const auto shade_texel = [&](int x, int y, vec3 offset_m) {
-            const float inside = std::max(1.0f - glm::dot(vec2{offset_m}, vec2{offset_m}) / square(radius_m), 0.0f);
-            if (offset_m.z < 0.0f) shadows.sunlight(x, y) *= 1.0f - puff.opacity * vapour_shade * ease(0.0f, 0.7f, inside);
+            const float inside =
+                std::max(1.0f - glm::dot(vec2{offset_m}, vec2{offset_m}) / square(radius_m), 0.0f);
+            if (offset_m.z < 0.0f)
+                shadows.sunlight(x, y) *= 1.0f - puff.opacity * vapour_shade * ease(0.0f, 0.7f, inside);
         };
         for_each_behind({puff.centre_m, radius_m}, puff.centre_m, false, shade_texel, radius_m);
     }
@@ -215,7 +217,8 @@ private:
         // A rod would slip between the texels and leave dashes, so its shade is spread under a tent.
         for_each_behind(solid.bound(), at.position_m, false, [&](int x, int y, vec3 offset_m) {
             const float off_middle = margin_at(offset_m, rod_texels) + 0.5f * width_texels;
-            shadows.sunlight(x, y) *= 1.0f - width_texels / rod_texels * saturate(1.0f - off_middle / rod_texels);
+            shadows.sunlight(x, y) *=
+                1.0f - width_texels / rod_texels * saturate(1.0f - off_middle / rod_texels);
         });
     }
 

@@ -30,7 +30,7 @@ struct MovingCasters {
 
 [[nodiscard]] bool may_shade(const Sphere& bound, double size_m, const Tile& tile, const Sun& sun);
 
-[[nodiscard]] GroundShadows cast_shadows(const WorldPlan& plan, const MovingCasters& casters, const Tile& tile,
-                                         const SunwardHeights& heights_m, const Sun& sun);
+[[nodiscard]] GroundShadows cast_shadows(const WorldPlan& plan, const MovingCasters& casters,
+                                         const Tile& tile, const SunwardHeights& heights_m, const Sun& sun);
 
 }  // namespace eyepoint

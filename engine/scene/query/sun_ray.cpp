@@ -69,7 +69,8 @@ float sunlight_on_rock(const World& world, const Node& still, const Sphere& rock
     return sum / 3.0f;
 }
 
-float sunlight_past_clouds(const World& world, const dvec3& point_m, const dvec3& sunward, double cloud_cover) {
+float sunlight_past_clouds(const World& world, const dvec3& point_m, const dvec3& sunward,
+                           double cloud_cover) {
     SunRay ray{world.plan(), cloud_cover, point_m, sunward, 1.0};
     WorldQuery{world}.walk(ray, {ObjectSet::clouds});
     return ray.light;

@@ -32,8 +32,10 @@ struct SunCasterList : CasterList {
         return gap_m < reach_m && size_m > least_caster_rad * gap_m;
     }
     [[nodiscard]] std::optional<Area> area_in(const Scatter::Layout& layout) const {
-        const double shadow_m = std::min(1.5 * layout.largest_m / std::max(sunward.z, lowest_sun_sine), 0.5 * layout.range_m);
-        return Area::around(Place{eye_m}, field_reach_m(layout, reach_m + layout.largest_m)).swept(shadow_m * dvec2{sunward});
+        const double shadow_m =
+            std::min(1.5 * layout.largest_m / std::max(sunward.z, lowest_sun_sine), 0.5 * layout.range_m);
+        return Area::around(Place{eye_m}, field_reach_m(layout, reach_m + layout.largest_m))
+            .swept(shadow_m * dvec2{sunward});
     }
 };
 
@@ -58,13 +60,15 @@ struct LampCasterList : CasterList {
 }  // namespace
 
 Cascades Cascades::of(Quality quality, int view_height_px) {
-    const int texels = std::clamp(static_cast<int>(std::bit_ceil(2U * static_cast<unsigned>(view_height_px))), 512, 2048);
+    const int texels =
+        std::clamp(static_cast<int>(std::bit_ceil(2U * static_cast<unsigned>(view_height_px))), 512, 2048);
     if (quality == Quality::high) return {3, texels, {14.0f, 45.0f, 140.0f}};
     if (quality == Quality::ultra) return {4, 3 * texels / 2, {10.0f, 30.0f, 90.0f, 270.0f}};
     return {};
 }
 
-Features sun_casters(const WorldQuery& query, ObjectSet sets, const PaintOptions& light, const dvec3& eye_m, double reach_m) {
+Features sun_casters(const WorldQuery& query, ObjectSet sets, const PaintOptions& light, const dvec3& eye_m,
+                     double reach_m) {
     SunCasterList list{{}, to_sun_frame(light.sun), light.sun.direction(), eye_m, reach_m};
     query.walk(list, {sets});
     return std::move(list.casters);
@@ -73,7 +77,8 @@ Features sun_casters(const WorldQuery& query, ObjectSet sets, const PaintOptions
 Features lamp_casters(const WorldQuery& query, const Pose& lamp) {
     QueryFilter filter{ObjectSet::all - ObjectSet::clouds};
     const auto note_if_carrier = [&](const Figure& vehicle) {
-        if (vehicle.lamp && glm::distance(vehicle.pose.apply(vehicle.lamp->position_m), lamp.position_m) < 0.05)
+        if (vehicle.lamp &&
+            glm::distance(vehicle.pose.apply(vehicle.lamp->position_m), lamp.position_m) < 0.05)
             filter.ignored = vehicle_object_id(vehicle.entity);
     };
     if (query.live().first_vehicle != nullptr) note_if_carrier(*query.live().first_vehicle);

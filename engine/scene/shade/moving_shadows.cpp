@@ -22,15 +22,21 @@ struct MovingFinder {
     void open(Visit visit, bool moving) {
         const Node& node = *visit.node;
         if (!(moving || node.summary.stirs) ||
-            size_px(node.bound.placed(visit.frame), node.summary.largest_m * visit.frame.scale) < least_moving_caster_px)
+            size_px(node.bound.placed(visit.frame), node.summary.largest_m * visit.frame.scale) <
+                least_moving_caster_px)
             return;
         if (node.traits && node.traits->joint) {
             visit.frame = visit.frame.apply(node.traits->joint->at(time_s));
             moving = true;
         }
         for (std::uint32_t part = 0; const Pointer& pointer : node.pointers)
-            open({.node = pointer.node.get(), .frame = visit.frame.apply(pointer.placement), .id = visit.id_of(part++)}, moving);
-        if (moving) node.for_each_feature([&](const auto& feature) { found.things.add(feature.placed(visit.frame)); });
+            open({.node = pointer.node.get(),
+                  .frame = visit.frame.apply(pointer.placement),
+                  .id = visit.id_of(part++)},
+                 moving);
+        if (moving)
+            node.for_each_feature(
+                [&](const auto& feature) { found.things.add(feature.placed(visit.frame)); });
         if (!node.traits) return;
         for (const Plume& plume : node.traits->plumes)
             for (int puff = 0; puff < Plume::puffs; ++puff)
@@ -40,8 +46,9 @@ struct MovingFinder {
     template <class Feature>
     void keep_largest(std::vector<Feature>& features) const {
         if (features.size() <= most_moving_casters) return;
-        std::ranges::nth_element(features, features.begin() + most_moving_casters, std::greater{},
-                                 [&](const Feature& feature) { return size_px(feature.bound(), feature.size_m()); });
+        std::ranges::nth_element(
+            features, features.begin() + most_moving_casters, std::greater{},
+            [&](const Feature& feature) { return size_px(feature.bound(), feature.size_m()); });
         features.resize(most_moving_casters);
     }
 };
@@ -53,7 +60,8 @@ TileImage with_shadows(const Image<Rgba8>& paint, const GroundShadows& shadows, 
         const float passed = shadows.sunlight.values()[i++];
         if (margin == GroundShadows::widest_margin_texels && passed == 1.0f) continue;
         const std::uint8_t own = sun_visibility(body, margin, passed);
-        texel.z = body == Body::moon ? std::min(texel.z, own) : static_cast<std::uint8_t>(texel.z * own / 255);
+        texel.z =
+            body == Body::moon ? std::min(texel.z, own) : static_cast<std::uint8_t>(texel.z * own / 255);
     }
     return std::make_shared<const Image<Rgba8>>(std::move(shaded));
 }
@@ -62,7 +70,8 @@ TileImage with_shadows(const Image<Rgba8>& paint, const GroundShadows& shadows, 
 
 MovingCasters moving_casters(std::span<const Root> roots, const Snapshot& snapshot, const View& view) {
     MovingFinder finder{view.eye.position_m, view.detail_focal_px(), snapshot.time_s};
-    for (const Root& root : roots) finder.open({.node = root.node.get(), .id = root.id}, root.node == snapshot.moving);
+    for (const Root& root : roots)
+        finder.open({.node = root.node.get(), .id = root.id}, root.node == snapshot.moving);
     Features& things = finder.found.things;
     finder.keep_largest(things.trees);
     finder.keep_largest(things.solids);
@@ -72,7 +81,8 @@ MovingCasters moving_casters(std::span<const Root> roots, const Snapshot& snapsh
     return std::move(finder.found);
 }
 
-void MovingShadows::paint(const World& world, const MovingCasters& casters, const Sun& sun, std::span<PaintedTile> tiles) {
+void MovingShadows::paint(const World& world, const MovingCasters& casters, const Sun& sun,
+                          std::span<PaintedTile> tiles) {
     std::vector<std::pair<Sphere, double>> bounds;  // and sizes
     const auto note = [&](const auto& caster) { bounds.emplace_back(caster.bound(), caster.size_m()); };
     casters.things.for_each(note);
@@ -82,7 +92,9 @@ void MovingShadows::paint(const World& world, const MovingCasters& casters, cons
     std::vector<std::pair<PaintedTile*, Heights*>> touched;
     for (PaintedTile& painted : tiles) {
         if (!painted.tile || painted.tile->key != painted.key ||
-            std::ranges::none_of(bounds, [&](const auto& one) { return may_shade(one.first, one.second, *painted.tile, sun); }))
+            std::ranges::none_of(bounds, [&](const auto& one) {
+                return may_shade(one.first, one.second, *painted.tile, sun);
+            }))
             continue;
         Heights& heights = heights_[painted.key];
         heights.used = true;
@@ -95,8 +107,12 @@ void MovingShadows::paint(const World& world, const MovingCasters& casters, cons
         // Only the tile's own posts are read, so the sun's azimuth does not matter.
         const SunwardHeights& heights_m =
             posts_m ? *posts_m
-                    : posts_m.emplace(world.terrain(), SunwardHeights::Layout{tile.area.low, tile.texel_m, tile_texels + 1, tile.base_height_m}, 0.0);
-        painted.texels = with_shadows(*painted.texels, cast_shadows(world.plan(), casters, tile, heights_m, sun), world.body());
+                    : posts_m.emplace(world.terrain(),
+                                      SunwardHeights::Layout{tile.area.low, tile.texel_m, tile_texels + 1,
+                                                             tile.base_height_m},
+                                      0.0);
+        painted.texels = with_shadows(
+            *painted.texels, cast_shadows(world.plan(), casters, tile, heights_m, sun), world.body());
     });
 }
 

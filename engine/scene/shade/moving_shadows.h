@@ -1,5 +1,5 @@
-// The shadows of moving things, jointed parts and smoke. Each frame they are painted on copies of the few tiles that
-// they touch, so every back end and machine shows them.
+// The shadows of moving things, jointed parts and smoke. Each frame they are painted on copies of the few
+// tiles that they touch, so every back end and machine shows them.
 #pragma once
 
 #include <unordered_map>
@@ -11,11 +11,13 @@
 namespace eyepoint {
 
 // Under these roots, those that are the largest as seen from the eye, in view or not.
-[[nodiscard]] MovingCasters moving_casters(std::span<const Root> roots, const Snapshot& snapshot, const View& view);
+[[nodiscard]] MovingCasters moving_casters(std::span<const Root> roots, const Snapshot& snapshot,
+                                           const View& view);
 
 class MovingShadows {
 public:
-    void paint(const World& world, const MovingCasters& casters, const Sun& sun, std::span<PaintedTile> tiles);
+    void paint(const World& world, const MovingCasters& casters, const Sun& sun,
+               std::span<PaintedTile> tiles);
     // Call once a frame.
     void forget_unused();
 

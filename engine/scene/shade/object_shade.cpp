@@ -13,17 +13,21 @@ constexpr int ragged_columns = 4;
 
 std::uint64_t shade_key(const dvec3& origin_m, const glm::quat& turn, double size) {
     Seed seed;
-    for (const double value : {origin_m.x + size, origin_m.y + turn.w + 2.0 * turn.x, origin_m.z + 3.0 * turn.y + 5.0 * turn.z})
+    for (const double value :
+         {origin_m.x + size, origin_m.y + turn.w + 2.0 * turn.x, origin_m.z + 3.0 * turn.y + 5.0 * turn.z})
         seed = seed.with(std::bit_cast<std::int64_t>(value));
     return seed.bits();
 }
 
 // A rock shrinks at the end of its range, which must not count as a change.
 float whole_scale(const DrawnSolid& solid) {
-    return solid.model().label == Label::rock ? std::max(solid.scale, solid.solid->placement.scale) : solid.scale;
+    return solid.model().label == Label::rock ? std::max(solid.scale, solid.solid->placement.scale)
+                                              : solid.scale;
 }
 
-std::uint64_t shade_key(const DrawnTree& tree) { return shade_key(tree.world_m, {1.0f, 0.0f, 0.0f, 0.0f}, tree.height_m); }
+std::uint64_t shade_key(const DrawnTree& tree) {
+    return shade_key(tree.world_m, {1.0f, 0.0f, 0.0f, 0.0f}, tree.height_m);
+}
 std::uint64_t shade_key(const DrawnSolid& solid) {
     return shade_key(solid.world_m, solid.rotation, whole_scale(solid) * solid.model().fine.radius_m);
 }
@@ -31,7 +35,8 @@ std::uint64_t shade_key(const DrawnQuadric& drawn) {
     return shade_key(drawn.quadric.centre_m, drawn.quadric.rotation, glm::length(drawn.quadric.radii_m));
 }
 std::uint64_t shade_key(const DrawnFace& drawn) {
-    return shade_key(drawn.shape.placement.position_m, drawn.shape.placement.rotation, drawn.shape.bound().radius_m);
+    return shade_key(drawn.shape.placement.position_m, drawn.shape.placement.rotation,
+                     drawn.shape.bound().radius_m);
 }
 
 bool takes_shade(const Sighting& seen) { return seen.in_view && seen.sunlit > 0.0f; }
@@ -55,18 +60,23 @@ void wear(DrawnSolid& solid, const ShadeLine& line, ShadeList& list) {
 }
 
 void wear(DrawnQuadric& drawn, const ShadeLine& line, ShadeList& list) {
-    drawn.sunlit *= glm::mix(1.0f, line.mean_sunlight(), drawn.soft ? 1.0f : list.cascades.beyond(drawn.distance_m));
+    drawn.sunlit *=
+        glm::mix(1.0f, line.mean_sunlight(), drawn.soft ? 1.0f : list.cascades.beyond(drawn.distance_m));
 }
 
 void wear(DrawnFace& drawn, const ShadeLine& line, ShadeList& list) {
     const bool mapped = !drawn.shape.style->turns_to_eye;
-    drawn.sunlit *= glm::mix(1.0f, line.mean_sunlight(), mapped ? list.cascades.beyond(drawn.distance_m) : 1.0f);
+    drawn.sunlit *=
+        glm::mix(1.0f, line.mean_sunlight(), mapped ? list.cascades.beyond(drawn.distance_m) : 1.0f);
 }
 
 }  // namespace
 
-void ObjectShade::begin(std::shared_ptr<const World> world, const SharedNode& still, const PaintOptions& light, bool hurried) {
-    if (lighting_ == 0 || still != still_ || light.sun != light_.sun || light.cloud_cover != light_.cloud_cover) ++lighting_;
+void ObjectShade::begin(std::shared_ptr<const World> world, const SharedNode& still,
+                        const PaintOptions& light, bool hurried) {
+    if (lighting_ == 0 || still != still_ || light.sun != light_.sun ||
+        light.cloud_cover != light_.cloud_cover)
+        ++lighting_;
     world_ = std::move(world);
     still_ = still;
     light_ = light;
@@ -75,7 +85,8 @@ void ObjectShade::begin(std::shared_ptr<const World> world, const SharedNode& st
     // Only once it has grown by half, so that sweeping costs a fixed amount for each entry made.
     if (entries_.size() < 20'000 + 3 * entries_at_sweep_ / 2) return;
     constexpr std::uint32_t frames_kept = 8;
-    std::erase_if(entries_, [&](const auto& entry) { return frame_ - entry.second.used_at_frame > frames_kept; });
+    std::erase_if(entries_,
+                  [&](const auto& entry) { return frame_ - entry.second.used_at_frame > frames_kept; });
     std::erase_if(model_boxes_, [](const auto& entry) { return entry.second.owner.expired(); });
     entries_at_sweep_ = entries_.size();
 }
@@ -84,7 +95,10 @@ void ObjectShade::begin(std::shared_ptr<const World> world, const SharedNode& st
 ShadeBox ObjectShade::box_of(const DrawnTree& tree) const {
     const vec3 half{tree.half_width, 0.25f * tree.half_width, 0.5f};
     const vec3 middle{0.0f, 0.0f, 0.5f};
-    return {{tree.world_m, to_rotation({light_.sun.azimuth_deg}), tree.height_m}, middle - half, middle + half, ragged_columns};
+    return {{tree.world_m, to_rotation({light_.sun.azimuth_deg}), tree.height_m},
+            middle - half,
+            middle + half,
+            ragged_columns};
 }
 
 ShadeBox ObjectShade::box_of(const DrawnSolid& solid) {
@@ -97,13 +111,18 @@ ShadeBox ObjectShade::box_of(const DrawnSolid& solid) {
             box.high = glm::max(box.high, vertex.position_m);
         }
     }
-    return {{solid.world_m, solid.rotation, whole_scale(solid)}, box.low, box.high,
+    return {{solid.world_m, solid.rotation, whole_scale(solid)},
+            box.low,
+            box.high,
             solid.model().label == Label::rock ? ragged_columns : ShadeLine::columns};
 }
 
 ShadeBox ObjectShade::box_of(const DrawnQuadric& drawn) {
     const Quadric& quadric = drawn.quadric;
-    return {{quadric.centre_m, quadric.rotation}, quadric.shape->low * quadric.radii_m, quadric.shape->high * quadric.radii_m, ragged_columns};
+    return {{quadric.centre_m, quadric.rotation},
+            quadric.shape->low * quadric.radii_m,
+            quadric.shape->high * quadric.radii_m,
+            ragged_columns};
 }
 
 ShadeBox ObjectShade::box_of(const DrawnFace& drawn) {
@@ -126,7 +145,9 @@ const ObjectShade::Entry* ObjectShade::entry_for(const Drawn& drawn, std::vector
 }
 
 float ObjectShade::past_clouds(const dvec3& point_m) const {
-    return world_->plan().clouds ? sunlight_past_clouds(*world_, point_m, light_.sun.direction(), light_.cloud_cover) : 1.0f;
+    return world_->plan().clouds
+               ? sunlight_past_clouds(*world_, point_m, light_.sun.direction(), light_.cloud_cover)
+               : 1.0f;
 }
 
 void ObjectShade::work_out(std::vector<Job>& jobs) const {
@@ -136,16 +157,21 @@ void ObjectShade::work_out(std::vector<Job>& jobs) const {
     }
     // Two levels of one object share an entry, so results are stored only afterward.
     std::vector<Entry> results(jobs.size());
-    for_each_share(jobs.size(), std::min<std::size_t>(jobs.size(), 32), [&](std::size_t, std::size_t first, std::size_t end) {
-        for (std::size_t i = first; i < end; ++i) {
-            const ShadeBox& box = jobs[i].box;
-            results[i] = {{}, past_clouds(box.bound().centre_m), jobs[i].lined, lighting_, frame_};
-            if (jobs[i].lined)
-                results[i].line = SunShaft{*world_, *still_, light_, box.bound(), box.placement.position_m}.line_on(box);
-        }
-    });
+    for_each_share(
+        jobs.size(), std::min<std::size_t>(jobs.size(), 32),
+        [&](std::size_t, std::size_t first, std::size_t end) {
+            for (std::size_t i = first; i < end; ++i) {
+                const ShadeBox& box = jobs[i].box;
+                results[i] = {{}, past_clouds(box.bound().centre_m), jobs[i].lined, lighting_, frame_};
+                if (jobs[i].lined)
+                    results[i].line =
+                        SunShaft{*world_, *still_, light_, box.bound(), box.placement.position_m}.line_on(
+                            box);
+            }
+        });
     for (std::size_t i = 0; i < jobs.size(); ++i)
-        if (Entry& entry = *jobs[i].entry; results[i].lined || entry.lighting != lighting_) entry = results[i];
+        if (Entry& entry = *jobs[i].entry; results[i].lined || entry.lighting != lighting_)
+            entry = results[i];
 }
 
 void ObjectShade::shade(ObjectList& objects, ShadeList& list) {

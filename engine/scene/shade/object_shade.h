@@ -1,4 +1,5 @@
-// Gives each object in view the shade of those round it, and keeps what it has worked out from frame to frame.
+// Gives each object in view the shade of those round it, and keeps what it has worked out from frame to
+// frame.
 #pragma once
 
 #include <unordered_map>
@@ -11,8 +12,10 @@ namespace eyepoint {
 
 class ObjectShade {
 public:
-    // Call before each frame. In a hurry, a frame works out only so many lines, and the rest keep their old ones.
-    void begin(std::shared_ptr<const World> world, const SharedNode& still, const PaintOptions& light, bool hurried);
+    // Call before each frame. In a hurry, a frame works out only so many lines, and the rest keep their old
+    // ones.
+    void begin(std::shared_ptr<const World> world, const SharedNode& still, const PaintOptions& light,
+               bool hurried);
 
     // Each multiplies `sunlit` by what is the same all over an object, and adds a line for what is not.
     void shade(ObjectList& objects, ShadeList& list);

@@ -1,6 +1,6 @@
-// The shade that other things cast on one object. As the sun sees it, the object is cut into eight upright columns,
-// and each holds the bottom, the top and the darkness of one band of shade. It is worked out from the world alone, so
-// it does not change as the eye moves. See docs/light.md.
+// The shade that other things cast on one object. As the sun sees it, the object is cut into eight upright
+// columns, and each holds the bottom, the top and the darkness of one band of shade. It is worked out from
+// the world alone, so it does not change as the eye moves. See docs/light.md.
 #pragma once
 
 #include <array>
@@ -27,7 +27,9 @@ struct ShadeBand {
 
     // In the 24 bits that a float holds exactly.
     [[nodiscard]] float code() const {
-        const auto steps = [](float height) { return std::round(511.0f * saturate((height - lowest) / (highest - lowest))); };
+        const auto steps = [](float height) {
+            return std::round(511.0f * saturate((height - lowest) / (highest - lowest)));
+        };
         return 32768.0f * steps(bottom) + 64.0f * steps(top) + std::round(63.0f * saturate(darkness));
     }
 };
@@ -41,9 +43,12 @@ struct ShadeLine {
     vec2 shift{0.0f};
     int columns_used = columns;  // the rest repeat the last
 
-    void set(int column, const ShadeBand& band) { codes.at(static_cast<std::size_t>(column / 4))[column % 4] = band.code(); }
+    void set(int column, const ShadeBand& band) {
+        codes.at(static_cast<std::size_t>(column / 4))[column % 4] = band.code();
+    }
     [[nodiscard]] ShadeBand band(int column) const {
-        const vec3 band = glsl::ShadeLines{}.shade_band(codes.at(static_cast<std::size_t>(column / 4))[column % 4]);
+        const vec3 band =
+            glsl::ShadeLines{}.shade_band(codes.at(static_cast<std::size_t>(column / 4))[column % 4]);
         return {band.x, band.y, band.z};
     }
 

@@ -24,7 +24,8 @@ struct Cascades {
     [[nodiscard]] float reach_m() const { return count == 0 ? 0.0f : radius_m(count - 1); }
     // With a rim for the filter, and for the snapping below.
     [[nodiscard]] double width_m(int index) const { return 2.0 * radius_m(index) * (1.0 + 24.0 / texels); }
-    // Of a map, from the eye, in the sun's frame. It moves by whole tiles of the dither, so shadows do not crawl.
+    // Of a map, from the eye, in the sun's frame. It moves by whole tiles of the dither, so shadows do not
+    // crawl.
     [[nodiscard]] dvec2 centre_m(int index, const dvec3& eye_in_frame_m) const {
         const double step_m = 4.0 * width_m(index) / texels;
         return glm::round(dvec2{eye_in_frame_m} / step_m) * step_m - dvec2{eye_in_frame_m};

@@ -1,6 +1,7 @@
 #include "scene/shade/sun_shaft.h"
 
 #include <glm/matrix.hpp>
+
 #include <numeric>
 
 #include "scene/objects/silhouette.h"
@@ -25,7 +26,8 @@ bool outline_holds(std::span<const vec2> outline, vec2 point) {
     return !outline.empty();
 }
 
-// `shade_at` takes a height from 0 to 1. The band runs from the lowest shade to the highest, and has their mean.
+// `shade_at` takes a height from 0 to 1. The band runs from the lowest shade to the highest, and has their
+// mean.
 template <class ShadeAt>
 ShadeBand band_along(const ShadeAt& shade_at) {
     constexpr int rows = 9;
@@ -43,7 +45,8 @@ ShadeBand band_along(const ShadeAt& shade_at) {
         ++row;
     }
     const auto mean_of = [&](int from, int to) {
-        return std::accumulate(shades.begin() + from, shades.begin() + to + 1, 0.0f) / static_cast<float>(to - from + 1);
+        return std::accumulate(shades.begin() + from, shades.begin() + to + 1, 0.0f) /
+               static_cast<float>(to - from + 1);
     };
     if (last < 0) return {.darkness = mean_of(0, rows - 1)};
     const auto edge_between = [&](float dark, float lit) {
@@ -73,25 +76,31 @@ struct SunShaft::Gatherer {
     dvec3 own_m;
     ObjectId own_object = ObjectId::none;
 
-    [[nodiscard]] vec3 in_frame_m(const dvec3& point_m) const { return shaft.to_frame_ * (point_m - shaft.receiver_.centre_m); }
+    [[nodiscard]] vec3 in_frame_m(const dvec3& point_m) const {
+        return shaft.to_frame_ * (point_m - shaft.receiver_.centre_m);
+    }
 
     [[nodiscard]] bool wants(const Sphere& sphere, double size_m) const {
         const vec3 at_m = in_frame_m(sphere.centre_m);
         const double reach_m = sphere.radius_m + shaft.receiver_.radius_m;
-        return size_m > 0.5 * shaft.blur_m_ && at_m.z > -reach_m && square(at_m.x) + square(at_m.y) < square(reach_m);
+        return size_m > 0.5 * shaft.blur_m_ && at_m.z > -reach_m &&
+               square(at_m.x) + square(at_m.y) < square(reach_m);
     }
 
     // With room for ground that rises toward the sun.
     [[nodiscard]] std::optional<Area> area_in(const Scatter::Layout& layout) const {
         if (layout.largest_m < 0.5 * shaft.blur_m_) return std::nullopt;
-        const double length_m = std::min({1.5 * layout.largest_m / std::max(shaft.sunward_.z, lowest_sun_sine),
-                                          longest_endless_shadow_m, 0.5 * layout.range_m});
-        return Area::around(Place{shaft.receiver_.centre_m}, 0.5 * layout.largest_m + shaft.receiver_.radius_m)
+        const double length_m =
+            std::min({1.5 * layout.largest_m / std::max(shaft.sunward_.z, lowest_sun_sine),
+                      longest_endless_shadow_m, 0.5 * layout.range_m});
+        return Area::around(Place{shaft.receiver_.centre_m},
+                            0.5 * layout.largest_m + shaft.receiver_.radius_m)
             .swept(dvec2{shaft.sunward_} * length_m);
     }
 
     [[nodiscard]] bool wants_page(const Area& page, const Scatter::Layout& layout) const {
-        return std::abs(in_frame_m({page.centre(), 0.0}).x) < 0.71 * layout.page_m + layout.largest_m + shaft.receiver_.radius_m;
+        return std::abs(in_frame_m({page.centre(), 0.0}).x) <
+               0.71 * layout.page_m + layout.largest_m + shaft.receiver_.radius_m;
     }
 
     template <class Feature>
@@ -102,8 +111,8 @@ struct SunShaft::Gatherer {
             return;
         }
         const Sphere bound = feature.bound();
-        shaft.casters_.push_back({in_frame_m(bound.centre_m), static_cast<float>(bound.radius_m), in_frame_m(origin_m),
-                                  found.object, shape_of(feature)});
+        shaft.casters_.push_back({in_frame_m(bound.centre_m), static_cast<float>(bound.radius_m),
+                                  in_frame_m(origin_m), found.object, shape_of(feature)});
     }
 
     using Shape = decltype(Caster::shape);
@@ -113,14 +122,16 @@ struct SunShaft::Gatherer {
     [[nodiscard]] Shape shape_of(const Solid& solid) const {
         const Model& model = *solid.model;
         if (model.label != Label::rock || !model.convex) return solid;
-        return RockOutline{convex_outline(model.coarse.vertices.empty() ? model.fine : model.coarse,
-                                          glm::mat3{shaft.to_frame_} * glm::mat3_cast(solid.placement.rotation) * solid.placement.scale)};
+        return RockOutline{convex_outline(
+            model.coarse.vertices.empty() ? model.fine : model.coarse,
+            glm::mat3{shaft.to_frame_} * glm::mat3_cast(solid.placement.rotation) * solid.placement.scale)};
     }
     [[nodiscard]] static Shape shape_of(const Quadric& quadric) { return quadric; }
     [[nodiscard]] static Shape shape_of(const Face& face) { return face; }
 };
 
-SunShaft::SunShaft(const World& world, const Node& still, const PaintOptions& light, const Sphere& receiver, const dvec3& own_m)
+SunShaft::SunShaft(const World& world, const Node& still, const PaintOptions& light, const Sphere& receiver,
+                   const dvec3& own_m)
     : plan_{world.plan()},
       cloud_cover_{light.cloud_cover},
       sunward_{light.sun.direction()},
@@ -130,7 +141,8 @@ SunShaft::SunShaft(const World& world, const Node& still, const PaintOptions& li
     Gatherer gatherer{*this, own_m};
     WorldQuery{world, LiveState{.still = &still}}.walk(gatherer, {ObjectSet::standing});
     std::erase_if(casters_, [&](const Caster& caster) {
-        return caster.object == gatherer.own_object && glm::length(caster.centre_m) < caster.radius_m + receiver.radius_m;
+        return caster.object == gatherer.own_object &&
+               glm::length(caster.centre_m) < caster.radius_m + receiver.radius_m;
     });
 }
 
@@ -142,16 +154,20 @@ float SunShaft::shade_from(const Caster& caster, const dvec3& point_m, vec3 in_f
         return offset_m.z < tree->crown_m.z ? foliage_shade * tree->coverage(offset_m) : 0.0f;
     if (const auto* rock = std::get_if<RockOutline>(&caster.shape))
         return offset_m.z < 0.0f && outline_holds(rock->corners_m, offset_m) ? 1.0f : 0.0f;
-    if (const auto* solid = std::get_if<Solid>(&caster.shape)) return solid->blocks(point_m, sunward_) ? 1.0f : 0.0f;
-    if (const auto* face = std::get_if<Face>(&caster.shape)) return face->shade(point_m, sunward_, blur_m_, plan_.transforms);
+    if (const auto* solid = std::get_if<Solid>(&caster.shape))
+        return solid->blocks(point_m, sunward_) ? 1.0f : 0.0f;
+    if (const auto* face = std::get_if<Face>(&caster.shape))
+        return face->shade(point_m, sunward_, blur_m_, plan_.transforms);
     const auto& quadric = std::get<Quadric>(caster.shape);
-    return quadric.opacity_under(cloud_cover_) * quadric.shade(point_m, sunward_, blur_m_, plan_.patterns[quadric.pattern]);
+    return quadric.opacity_under(cloud_cover_) *
+           quadric.shade(point_m, sunward_, blur_m_, plan_.patterns[quadric.pattern]);
 }
 
 ShadeLine SunShaft::line_on(const ShadeBox& box) const {
     if (casters_.empty()) return {};
     const Placement& at = box.placement;
-    const glm::mat3 turn = glm::mat3{to_frame_} * glm::mat3_cast(at.rotation);  // from the box's axes to the sun's
+    const glm::mat3 turn =
+        glm::mat3{to_frame_} * glm::mat3_cast(at.rotation);  // from the box's axes to the sun's
     const vec3 half_m = glm::max(0.5f * at.scale * (box.high - box.low), 1e-3f);
     const vec3 middle_m = turn * (0.5f * at.scale * (box.low + box.high));
     const vec2 reach_m{glm::mat3{glm::abs(turn[0]), glm::abs(turn[1]), glm::abs(turn[2])} * half_m};
@@ -163,7 +179,8 @@ ShadeLine SunShaft::line_on(const ShadeBox& box) const {
         const vec3 through_m = vec3{(2.0f * place - 1.0f) * reach_m, 0.0f} * turn;
         const vec3 exits_m = (half_m - glm::sign(along) * through_m) / glm::max(glm::abs(along), 1e-6f);
         const float exit_m = std::max(std::min({exits_m.x, exits_m.y, exits_m.z}), -glm::length(half_m));
-        return origin_m + middle_m + turn * (glm::clamp(through_m + exit_m * along, -half_m, half_m) + 0.005f * along);
+        return origin_m + middle_m +
+               turn * (glm::clamp(through_m + exit_m * along, -half_m, half_m) + 0.005f * along);
     };
 
     ShadeLine line{.columns_used = box.columns};

@@ -24,9 +24,11 @@ struct ShadeBox {
 // The world must outlive it.
 class SunShaft {
 public:
-    // Finds what stands still, but for the endless clouds. What has its origin at `own_m` is the receiver itself. It
-    // is left out, with the parts of its object that touch it, since a shadow map shades those more finely.
-    SunShaft(const World& world, const Node& still, const PaintOptions& light, const Sphere& receiver, const dvec3& own_m);
+    // Finds what stands still, but for the endless clouds. What has its origin at `own_m` is the receiver
+    // itself. It is left out, with the parts of its object that touch it, since a shadow map shades those
+    // more finely.
+    SunShaft(const World& world, const Node& still, const PaintOptions& light, const Sphere& receiver,
+             const dvec3& own_m);
 
     // The box must be within the receiver's sphere.
     [[nodiscard]] ShadeLine line_on(const ShadeBox& box) const;

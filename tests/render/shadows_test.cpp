@@ -49,7 +49,8 @@ dvec3 shadow_edge_m(const Image<double>& shares, const View& view, const dvec3& 
     CHECK(dark < 0.6);
     CHECK(lit > 0.97);
     int step = 0;
-    while (step < 1000 && share_at(shares, view, glm::mix(dark_m, lit_m, step / 1000.0)) < 0.5 * (dark + lit)) ++step;
+    while (step < 1000 && share_at(shares, view, glm::mix(dark_m, lit_m, step / 1000.0)) < 0.5 * (dark + lit))
+        ++step;
     return glm::mix(dark_m, lit_m, step / 1000.0);
 }
 
@@ -84,8 +85,10 @@ TEST_CASE("a wall out of view shades a house up to where geometry puts the edge"
     studio.set("quality", quality);
     look_north(studio, {0.0, -16.0, 5.0}, 50.0);
     const Image<double> shares = share_left_by(studio, "mutual_shadows");
-    CHECK(shadow_edge_m(shares, studio.view, {3.0, 0.0, 1.0}, {3.0, 0.0, 9.0}).z == Approx(height_m).margin(0.3));
-    CHECK(shadow_edge_m(shares, studio.view, {3.0, 0.0, 1.5}, {-6.5, 0.0, 1.5}).x == Approx(-2.5).margin(across_m));
+    CHECK(shadow_edge_m(shares, studio.view, {3.0, 0.0, 1.0}, {3.0, 0.0, 9.0}).z ==
+          Approx(height_m).margin(0.3));
+    CHECK(shadow_edge_m(shares, studio.view, {3.0, 0.0, 1.5}, {-6.5, 0.0, 1.5}).x ==
+          Approx(-2.5).margin(across_m));
 }
 
 TEST_CASE("a wall out of view darkens a tree below the edge of its shadow, and not above", "[render]") {
@@ -93,13 +96,16 @@ TEST_CASE("a wall out of view darkens a tree below the edge of its shadow, and n
     const auto [range_m, models] = GENERATE(table<double, std::string>({{22.0, "on"}, {28.0, "off"}}));
     CAPTURE(models);
     constexpr double edge_m = 10.0;
-    Studio studio{scene_of(southern_sun + "[[tree]]\neast_m = 0\nnorth_m = 0\nheight_m = 16\n" + wall_to_the_south(edge_m))};
+    Studio studio{scene_of(southern_sun + "[[tree]]\neast_m = 0\nnorth_m = 0\nheight_m = 16\n" +
+                           wall_to_the_south(edge_m))};
     studio.set("tree_models", models);
     // Along the sun's rays, so that all that one pixel shows is on the same side of the edge.
     studio.view = {.fov_deg = 50.0, .size_px = {160, 160}};
     studio.aim({0.0, -range_m, edge_m + range_m * sun_slope}, {0.0, -30.0, 0.0});
     const Image<double> shares = share_left_by(studio, "mutual_shadows");
-    const auto above_edge_m = [&](const dvec3& point_m) { return point_m.z + point_m.y * sun_slope - edge_m; };
+    const auto above_edge_m = [&](const dvec3& point_m) {
+        return point_m.z + point_m.y * sun_slope - edge_m;
+    };
     CHECK(mean_on_trees(studio, shares, [&](const dvec3& at_m) { return above_edge_m(at_m) < -1.5; }) < 0.6);
     CHECK(mean_on_trees(studio, shares, [&](const dvec3& at_m) { return above_edge_m(at_m) > 1.5; }) > 0.95);
 }
@@ -107,11 +113,13 @@ TEST_CASE("a wall out of view darkens a tree below the edge of its shadow, and n
 const std::string tree_to_the_south = "[[tree]]\neast_m = 0\nnorth_m = -20\nheight_m = 24\n";
 
 TEST_CASE("a tree darkens its neighbour only while the sun is behind it", "[render]") {
-    Studio studio{scene_of(southern_sun + tree_to_the_south + "[[tree]]\neast_m = 0\nnorth_m = 0\nheight_m = 8\n")};
+    Studio studio{
+        scene_of(southern_sun + tree_to_the_south + "[[tree]]\neast_m = 0\nnorth_m = 0\nheight_m = 8\n")};
     look_north(studio, {0.0, -11.0, 5.0}, 50.0);
     const auto light_on_tree = [&](double azimuth_deg) {
         studio.scene.sun.azimuth_deg = azimuth_deg;
-        return mean_on_trees(studio, share_left_by(studio, "mutual_shadows"), [](const dvec3&) { return true; });
+        return mean_on_trees(studio, share_left_by(studio, "mutual_shadows"),
+                             [](const dvec3&) { return true; });
     };
     CHECK(light_on_tree(180.0) < 0.65);
     CHECK(light_on_tree(240.0) > 0.95);
@@ -120,7 +128,8 @@ TEST_CASE("a tree darkens its neighbour only while the sun is behind it", "[rend
 TEST_CASE("a tree's shadow on a house ends where its top is projected", "[render]") {
     const std::string quality = GENERATE("medium", "high");
     CAPTURE(quality);
-    Studio studio{scene_of(southern_sun + tree_to_the_south + "[[solid]]\ncenter_m = [0, 3, 10]\nsize_m = [36, 6, 20]\n")};
+    Studio studio{scene_of(southern_sun + tree_to_the_south +
+                           "[[solid]]\ncenter_m = [0, 3, 10]\nsize_m = [36, 6, 20]\n")};
     studio.set("quality", quality);
     look_north(studio, {0.0, -11.0, 10.0}, 120.0);
     const Image<double> shares = share_left_by(studio, "mutual_shadows");
@@ -132,7 +141,8 @@ TEST_CASE("a tree's shadow on a house ends where its top is projected", "[render
         CHECK(share_at(shares, studio.view, {0.2 * i, 0.0, top_m + 3.5}) > 0.97);
     }
     CHECK(in_crown < 0.6);
-    for (const double east_m : {-17.0, 17.0}) CHECK(share_at(shares, studio.view, {east_m, 0.0, top_m - 7.0}) > 0.97);
+    for (const double east_m : {-17.0, 17.0})
+        CHECK(share_at(shares, studio.view, {east_m, 0.0, top_m - 7.0}) > 0.97);
 }
 
 TEST_CASE("shadows on a wall do not crawl as the eye moves", "[render]") {
@@ -153,7 +163,9 @@ TEST_CASE("shadows on a wall do not crawl as the eye moves", "[render]") {
     for (const int aside_px : {3, 41}) {
         const Image<double> moved = seen_from(aside_px);
         double worst = 0.0;
-        for_each_pixel({160 - aside_px, 160}, [&](int x, int y) { worst = std::max(worst, std::abs(moved(x, y) - first(x + aside_px, y))); });
+        for_each_pixel({160 - aside_px, 160}, [&](int x, int y) {
+            worst = std::max(worst, std::abs(moved(x, y) - first(x + aside_px, y)));
+        });
         CHECK(worst < 0.02);
     }
 }
@@ -161,7 +173,8 @@ TEST_CASE("shadows on a wall do not crawl as the eye moves", "[render]") {
 TEST_CASE("a wall shades a vehicle part by part", "[render]") {
     Studio studio{scene_of(southern_sun + wall_to_the_south(2.0))};
     studio.set("quality", GENERATE("medium", "high"));
-    studio.vehicles = {vehicle_of({{{0.0, 0.5, 0.75}, {2.0, 1.0, 1.5}}, {{0.0, 0.5, 3.25}, {2.0, 1.0, 1.5}}})};
+    studio.vehicles = {
+        vehicle_of({{{0.0, 0.5, 0.75}, {2.0, 1.0, 1.5}}, {{0.0, 0.5, 3.25}, {2.0, 1.0, 1.5}}})};
     look_north(studio, {0.0, -6.0, 2.0}, 50.0);
     const Image<double> shares = share_left_by(studio, "mutual_shadows");
     CHECK(share_at(shares, studio.view, {0.0, 0.0, 1.2}) < 0.5);
@@ -175,19 +188,21 @@ TEST_CASE("a moving thing's shadow goes with it", "[render]") {
     studio.view = {.fov_deg = 40.0, .size_px = {200, 200}};
     studio.aim({0.0, 7.0, 30.0}, {0.0, -90.0, 0.0});
     for (const double time_s : {0.0, 2.0}) {
-        studio.objects.step(time_s - studio.time_s);
         studio.time_s = time_s;
         const double front_m = 1.0 + 3.0 * time_s;
         const Image<double> shares = share_left_by(studio, "moving_shadows");
         const dvec3 dark_m{0.0, front_m + 3.0, 0.0};
         // A texel of the ground is about 0.25 m wide from here.
-        CHECK(shadow_edge_m(shares, studio.view, dark_m, {0.0, front_m + 9.0, 0.0}).y == Approx(front_m + 4.0 / sun_slope).margin(0.4));
-        CHECK(shadow_edge_m(shares, studio.view, dark_m, dark_m + dvec3{5.0, 0.0, 0.0}).x == Approx(2.0).margin(0.4));
+        CHECK(shadow_edge_m(shares, studio.view, dark_m, {0.0, front_m + 9.0, 0.0}).y ==
+              Approx(front_m + 4.0 / sun_slope).margin(0.4));
+        CHECK(shadow_edge_m(shares, studio.view, dark_m, dark_m + dvec3{5.0, 0.0, 0.0}).x ==
+              Approx(2.0).margin(0.4));
     }
 }
 
 TEST_CASE("smoke shades the ground that is down the sun's rays from it", "[render]") {
-    Studio studio{scene_of(southern_sun + "[[smoke]]\neast_m = 0\nnorth_m = 0\nheight_m = 30\ndrift_m = 0\ndensity = 1\n")};
+    Studio studio{scene_of(southern_sun +
+                           "[[smoke]]\neast_m = 0\nnorth_m = 0\nheight_m = 30\ndrift_m = 0\ndensity = 1\n")};
     studio.view = {.fov_deg = 50.0, .size_px = {160, 160}};
     studio.aim({0.0, 25.0, 90.0}, {0.0, -90.0, 0.0});
     const Image<double> shares = share_left_by(studio, "moving_shadows");
@@ -196,16 +211,19 @@ TEST_CASE("smoke shades the ground that is down the sun's rays from it", "[rende
 }
 
 TEST_CASE("a lamp's shadow spreads from the lamp past a post", "[render]") {
-    Studio studio{scene_of("[world]\nbody = 'moon'\n[sun]\nelevation_deg = -20\n[vehicle]\nheadlights = true\n"
-                           "[[solid]]\ncenter_m = [0, 8.05, 1.5]\nsize_m = [1.6, 0.1, 3]\n")};
+    Studio studio{
+        scene_of("[world]\nbody = 'moon'\n[sun]\nelevation_deg = -20\n[vehicle]\nheadlights = true\n"
+                 "[[solid]]\ncenter_m = [0, 8.05, 1.5]\nsize_m = [1.6, 0.1, 3]\n")};
     studio.view = {.fov_deg = 40.0, .size_px = {240, 240}};
     studio.aim({0.0, 13.0, 14.0}, {0.0, -90.0, 0.0});
     const dvec3 lamp_m = studio.view.eye.position_m + studio.list().lamp.value_or(Pose{}).position_m;
     const Image<double> shares = share_left_by(studio, "lamp_shadows");
     for (const double north_m : {11.0, 15.0})
         for (const double side : {-1.0, 1.0}) {
-            const double east_m = lamp_m.x + (0.8 * side - lamp_m.x) * (north_m - lamp_m.y) / (8.0 - lamp_m.y);
-            CHECK(shadow_edge_m(shares, studio.view, {0.0, north_m, 0.0}, {3.5 * side, north_m, 0.0}).x == Approx(east_m).margin(0.15));
+            const double east_m =
+                lamp_m.x + (0.8 * side - lamp_m.x) * (north_m - lamp_m.y) / (8.0 - lamp_m.y);
+            CHECK(shadow_edge_m(shares, studio.view, {0.0, north_m, 0.0}, {3.5 * side, north_m, 0.0}).x ==
+                  Approx(east_m).margin(0.15));
         }
 }
 
@@ -213,9 +231,12 @@ TEST_CASE("an antenna's shadow under a low sun has no gaps", "[render]") {
     const bool on_vehicle = GENERATE(true, false);
     const double azimuth_deg = GENERATE(100.0, 133.0);
     CAPTURE(on_vehicle, azimuth_deg);
-    Studio studio{scene_of("[world]\nbody = 'moon'\n" +
-                           std::string{on_vehicle ? "" : "[[solid]]\ncenter_m = [0, 0, 1]\nsize_m = [0.03, 0.03, 2]\n"})};
-    if (on_vehicle) studio.vehicles = {vehicle_of({{{0.0, 0.0, 0.1}, {4.0, 4.0, 0.2}}, {{0.0, 0.0, 1.0}, {0.006, 0.006, 2.0}}})};
+    Studio studio{scene_of(
+        "[world]\nbody = 'moon'\n" +
+        std::string{on_vehicle ? "" : "[[solid]]\ncenter_m = [0, 0, 1]\nsize_m = [0.03, 0.03, 2]\n"})};
+    if (on_vehicle)
+        studio.vehicles = {
+            vehicle_of({{{0.0, 0.0, 0.1}, {4.0, 4.0, 0.2}}, {{0.0, 0.0, 1.0}, {0.006, 0.006, 2.0}}})};
     studio.scene.sun = {azimuth_deg, 6.0};
     const dvec3 away = glm::normalize(-studio.scene.sun.direction() * dvec3{1.0, 1.0, 0.0});
     const dvec3 aside = glm::cross(away, up_axis);

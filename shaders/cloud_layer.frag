@@ -25,5 +25,7 @@ void main() {
     if (colour.a < 0.5) discard;
     gl_FragDepth = min(near_m / depth_m, 1.0);
     colour = label_colour(4.0);
+#else
+    colour = stored_over(colour, light_behind(normalize(ray), ray.z > 0.0 ? 1e10 : 2.0 * depth_m));
 #endif
 }

@@ -49,5 +49,6 @@ void main() {
     CloudLight light = CloudLight(cloud_light[0], cloud_light[1], cloud_light[2], cloud_light[3]);
     colour = vec4(cloud_colour(light, cumulus_shares(cloud, puffs, direction, passage)),
                   opacity_of_share(cumulus_opacity(cloud, passage), share));
+    colour = stored_over(colour, light_behind(direction, opaque_m));
 #endif
 }

@@ -76,7 +76,7 @@ void main() {
         cover.rgb *= also_blown.z;
     }
 #endif
-    float sunlight = vehicle_sunlight(position_m);
+    float sunlight = vehicle_sunlight_over(position_m, dFdx(position_m), dFdy(position_m), across_m);
 
 #ifdef AIRLESS
     vec4 fine = detail_cell(repeats.xy, detail_blocks.xy, levels.x);

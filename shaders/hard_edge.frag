@@ -26,6 +26,16 @@ float green_of(vec4 pixel) {
 #endif
 }
 
+// Roots are mixed, as light itself would let the brighter side swallow the step and leave it jagged.
+vec3 covered(vec3 own, vec3 other, float share) {
+#ifdef LINEAR
+    vec3 root = mix(sqrt(own), sqrt(other), share);
+    return root * root;
+#else
+    return mix(own, other, share);
+#endif
+}
+
 float green_at(vec2 place) { return green_of(textureLod(painted, place, 0.0)); }
 
 // How a value changes toward the neighbour on each side, across and up. Derivatives would save reads, but many
@@ -89,5 +99,5 @@ void main() {
     vec2 nearer = one[0] - 0.1 * one[1] < another[0] - 0.1 * another[1] ? one : another;
     // At a stair's end the edge is half way across the pixel. The shortest stairs are a diagonal, or a speck.
     float stair_px = one[0] + another[0];
-    colour = vec4(mix(own.rgb, other.rgb, nearer[1] * (stair_px > 2.0 ? 0.5 - nearer[0] / stair_px : 0.25)), 1.0);
+    colour = vec4(covered(own.rgb, other.rgb, nearer[1] * (stair_px > 2.0 ? 0.5 - nearer[0] / stair_px : 0.25)), 1.0);
 }

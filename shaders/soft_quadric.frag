@@ -32,5 +32,7 @@ void main() {
     if (colour.a < 0.5) discard;
     gl_FragDepth = near_m / passage.enter;
     colour = label_colour(label);
+#elif defined(VAPOUR)
+    colour = stored_over(colour, light_behind(normalize(ray), opaque_m));
 #endif
 }

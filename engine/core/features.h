@@ -74,6 +74,7 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"lights",            "Night",        "Light points shine, and so does the vehicle's lamp when L has turned it on"},
     {"stars",             "Night",        "Stars show at night, and on the Moon"},
     {"exposure_percent",  "World",        "The brightness of the picture, against the usual for this sun", 100, "", 10'000},
+    {"adaptation",        "World",        "The exposure opens, up to threefold, for an eye that is under the crowns of a wood"},
     {"curvature",         "World",        "The ground falls away with distance, to a true horizon"},
     {"antialiasing",      "World",        "Smooth the edges of hills and solid things; off shows their stairs"},
     {"haze",              "World",        "Air hides distant things, by the scene's visibility (Earth only)"},

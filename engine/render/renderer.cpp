@@ -111,8 +111,8 @@ private:
     }
 
     void load_sky(const Daylight& light) {
-        if (light.table)
-            sky_table_.write_light(light.table->texels);
+        if (const std::shared_ptr<const SkyTable> table = light.shown_table())
+            sky_table_.write_light(table->texels);
         else
             sky_table_.write_light(Image<vec4>{sky_table_.size(), {light.horizon, 0.0f}});
         sky_table_.bind(Unit::sky_table, {.smooth = true});

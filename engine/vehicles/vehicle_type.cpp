@@ -17,6 +17,7 @@ StartingRoom::StartingRoom(const World& world, const VehicleStart& start)
     const Pose pose = make_vehicle(world, start)->body().pose;
     bound_.centre_m = pose.position_m;
     for (Sphere& sphere : spheres_) {
+        sphere.radius_m += 0.04;  // it rocks a little as it settles on its springs
         bound_.radius_m = std::max(bound_.radius_m, glm::length(sphere.centre_m) + sphere.radius_m);
         sphere.centre_m = pose.apply(sphere.centre_m);
     }

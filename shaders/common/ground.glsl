@@ -73,7 +73,9 @@ vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float sunli
     vec3 normal = moon_normal(paint, fine, coarse, cos_phase);
     float reflected = mix(max(dot(normal, sun_direction), 0.0f), regolith(normal, -direction, cos_phase), lunar_share);
     sunlight *= smoothstep(0.375f, 0.625f, paint.z);
-    return moon_albedo(paint, fine, coarse) * (sun_light * sunlight * reflected + moon_fill(normal, 0.0f));
+    // Soil is grey down the sun's rays, and browner the farther it is seen from them (phase reddening).
+    vec3 hue = 1.0f + vec3(0.025f, 0.0f, -0.035f) * (lunar_share * (1.0f - cos_phase));
+    return moon_albedo(paint, fine, coarse) * (sun_light * hue * (sunlight * reflected) + moon_fill(normal, 0.0f));
 }
 
 vec3 lamp_on_moon(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m) {

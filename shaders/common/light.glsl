@@ -90,6 +90,11 @@ Haze clear_haze(vec3 direction, float range_m) { return haze_in(sky_texel(direct
 
 Haze haze_along(vec3 direction, float range_m) { return with_fog(clear_haze(direction, range_m), direction, range_m); }
 
+// Roughly, for stored_over(). `opaque_m` is the depth of what is there.
+vec3 light_behind(vec3 direction, float opaque_m) {
+    return opaque_m > 1e9f ? sky_radiance(direction) : mix(horizon_colour, bounce_light, 1.0f / (1.0f + 2.0f * opaque_m / visibility_m));
+}
+
 vec3 hazed(vec3 light, Haze haze) { return stored(light * kept_by(haze) + haze.added); }
 
 // What the picture holds of light that leaves a point.
@@ -105,7 +110,7 @@ Haze leaf_haze(vec3 position_m) {
     Haze haze = haze_along(position_m / range_m, range_m);
 #ifndef LINEAR
     float veil = exposure * haze.added.g;
-    float slope = 1.1f * exposure / (1.0f + 1.3f * veil * veil);
+    float slope = 1.14f * exposure / (1.0f + 1.3f * veil * veil);
     haze.added = to_display(haze.added);
     haze.added *= haze.added;
     haze.kept *= slope;
@@ -131,7 +136,7 @@ struct Chord {
 Chord leaf_chord(vec3 light, Haze haze) {
     Chord chord;
 #ifdef LINEAR
-    chord.gain = light * kept_by(haze);
+    chord.gain = sqrt(light * kept_by(haze));  // so that it varies across a face as on the other path
     chord.veil = haze.added;
 #else
     const vec2 leaves = vec2(0.1f, 0.4f);
@@ -144,9 +149,10 @@ Chord leaf_chord(vec3 light, Haze haze) {
 
 vec3 on_leaf_chord(vec3 cell, vec3 gain, vec3 veil) {
 #ifdef LINEAR
-    cell *= cell;
-#endif
+    return cell * cell * gain * gain + veil;
+#else
     return cell * gain + veil;
+#endif
 }
 
 // Its disc, darker toward the limb, and the glare round it. The disc is held far below its true brightness.
@@ -174,6 +180,14 @@ vec3 sky_colour(vec3 direction) {
 
 vec3 matt_light(vec3 normal, float sunlight) {
     return sun_light * sunlight * max(dot(normal, sun_direction), 0.0f) + ambient_light(normal);
+}
+
+// Where in its pixel each read of a shadow map is: a turned grid, so that no two share a row or a column. Across a
+// break in depth, the steps to the next pixels say nothing of this one, and are not used.
+const int shadow_taps = 4;
+vec3 shadow_tap_m(int tap, vec3 per_column_m, vec3 per_row_m, float across_m) {
+    vec3 offset_m = per_row_m * (0.25f * float(tap) - 0.375f) + per_column_m * (0.25f * float((2 * tap + 2) % 5) - 0.625f);
+    return offset_m * step(dot(offset_m, offset_m), 400.0f * across_m * across_m);
 }
 
 // Turning blades dim the whole of their disc's shadow. `disc` is its centre and radius.

@@ -1,9 +1,12 @@
 // From light to the display, given the members of the Frame block. Valid as GLSL and as C++.
 
-// A film-like shoulder. What it gives is still linear.
+// A film-like shoulder. Each colour is held back partly by the brightest, so that a sunset keeps its hue. What it gives
+// is still linear.
 vec3 exposed(vec3 light) {
     light *= exposure;
-    return light * inversesqrt(1.0f + 0.8f * light * light);
+    float peak = max(light.r, max(light.g, light.b));
+    light += 0.04f * max(peak - 5.0f, 0.0f) * (peak - light) / (1.0f + 0.04f * peak);  // but a glare is white
+    return light * inversesqrt(1.0f + 0.55f * peak * peak + 0.25f * light * light);
 }
 
 // A close fit to the sRGB curve.
@@ -17,7 +20,9 @@ vec3 to_display(vec3 light) { return encoded(exposed(light)); }
 vec3 from_display(vec3 colour) {
     vec3 root = 5.5f - sqrt(30.25f - 10.0f * clamp(colour, 0.0f, 1.0f));
     vec3 shown = root * root;
-    return shown * inversesqrt(1.0f - 0.8f * shown * shown) / max(exposure, 1e-3f);
+    float peak = max(shown.r, max(shown.g, shown.b));
+    float held_back = 1.0f + 0.55f * peak * peak / (1.0f - 0.8f * peak * peak);
+    return shown * sqrt(held_back / (1.0f - 0.25f * shown * shown)) / max(exposure, 1e-3f);
 }
 
 // Steps by the inverse powers of the plastic number spread the error of rounding evenly. Black stays black.
@@ -29,8 +34,16 @@ vec3 dithered(vec3 colour, vec2 pixel) { return colour + dither * (fract(dot(pix
 vec3 stored(vec3 light) { return min(light, 6e4f); }
 vec3 stored_as_shown(vec3 colour) { return from_display(colour); }
 vec3 stored_smoothly(vec3 value, vec2 pixel) { return value; }
+vec4 stored_over(vec4 layer, vec3 beneath) { return layer; }
 #else
 vec3 stored(vec3 light) { return to_display(light); }
 vec3 stored_as_shown(vec3 colour) { return colour; }
 vec3 stored_smoothly(vec3 value, vec2 pixel) { return dithered(value, pixel); }
+// Gives a layer the opacity with which it looks as if it had been blended in linear light, over about this much.
+vec4 stored_over(vec4 layer, vec3 beneath) {
+    vec3 behind = to_display(beneath);
+    vec3 wanted = to_display(mix(beneath, from_display(vec3(layer)), layer.a)) - behind;
+    vec3 span = vec3(layer) - behind;
+    return vec4(vec3(layer), clamp((dot(wanted, span) + 1e-3f * layer.a) / (dot(span, span) + 1e-3f), 0.0f, 1.0f));
+}
 #endif

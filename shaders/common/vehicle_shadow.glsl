@@ -57,3 +57,14 @@ float vehicle_sunlight(vec3 position_m) {
 #endif
     return sunlight;
 }
+
+// The mean over a pixel of the ground, which is long enough to hold a whole rod's shadow.
+float vehicle_sunlight_over(vec3 position_m, vec3 per_column_m, vec3 per_row_m, float across_m) {
+#if defined(VEHICLE_SHADOW) || defined(OTHER_SHADOWS)
+    float sum = 0.0;
+    for (int i = 0; i < shadow_taps; ++i) sum += vehicle_sunlight(position_m + shadow_tap_m(i, per_column_m, per_row_m, across_m));
+    return sum / float(shadow_taps);
+#else
+    return 1.0;
+#endif
+}

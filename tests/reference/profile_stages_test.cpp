@@ -103,10 +103,10 @@ TEST_CASE("the mixing unit's directional factor is McEwen's law with Hapke's sur
 TEST_CASE("the shadow controller blanks where its memory holds shadow, wherever the eye is", "[reference]") {
     const Body body = GENERATE(Body::moon, Body::earth);
     DrawList list = bench::empty_list({.body = body});
-    // Squares of 8 m. The Moon's paint has its sunlight in the third byte, and the Earth's in the fourth.
+    // Squares of 8 m. The paint has its sunlight in the third byte.
     const auto lit = [](ivec2 metre) { return (metre.x / 8 + metre.y / 8 * 2) % 3 == 0; };
     bench::paint_ground(list, [&](int x, int y) {
-        return lit({x, y}) == (body == Body::moon) ? Rgba8{0, 0, 255, 0} : Rgba8{0, 0, 0, 255};
+        return lit({x, y}) ? Rgba8{0, 0, 255, 0} : Rgba8{0, 0, 0, 255};
     });
     Random random{Seed{13}};
     for (int trial = 0; trial < 500; ++trial) {

@@ -199,16 +199,20 @@ TEST_CASE("the surface shader finds the ground plane below the horizon, and read
     DrawList list = bench::empty_list();
     list.view.eye.position_m = {60.0, 0.0, 10.0};
     bench::paint_ground(list, [](int x, int y) { return Rgba8{x, y, 0, 255}; });
+    // Level and in shadow, so that only the sky lights it.
+    PaintedTile& tile = list.ground.paint[0];
+    tile.cover = std::exchange(
+        tile.texels, std::make_shared<const Image<Rgba8>>(ivec2{tile_texels}, Rgba8{128, 128, 0, 255}));
     const GroundPaint paint{list};
     scan::SurfaceShader shader{list, paint};
     CHECK(std::isinf(shader.depth_of_ground({20, 23})));
     for (int y = 30; y < 48; ++y) {
         const double depth_m = 10.0 * 32.0 / (y + 0.5 - 24.0);
-        // The margins here are a few roundings of a float. Paint holds the square root of half the light.
+        // The margins here are a few roundings of a float. Cover holds the square root of the albedo.
         REQUIRE_THAT(shader.depth_of_ground({20, y}), WithinRel(depth_m, 1e-6));
         const vec3 colour = shader.ground(nullptr, 0, {20, y}, static_cast<float>(depth_m));
         const auto shown = [](double texel) {
-            return bench::encoded(bench::exposed(2.0 * square(texel / 255.0)));
+            return bench::encoded(bench::exposed(bench::sky_light * square(texel / 255.0)));
         };
         REQUIRE_THAT(colour.r, WithinAbs(shown(60.0 - depth_m * 11.5 / 32.0), 1e-5));
         REQUIRE_THAT(colour.g, WithinAbs(shown(depth_m), 1e-5));

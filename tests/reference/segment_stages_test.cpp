@@ -402,8 +402,8 @@ TEST_CASE("the video channel shares a pixel by priority, and haze leaves 5% at t
     const double kept = GENERATE(1.0, 0.05);
     if (kept < 1.0) list.visibility_m = 64.0;
     const Pictures pictures = two_segments_scanned(list, 64.0f);
-    const double white = kept * bench::exposed(0.5);
-    const double grey = kept * bench::exposed(0.125);
+    const double white = bench::exposed(kept * 0.5);
+    const double grey = bench::exposed(kept * 0.125);
     // Half a level is from rounding. The haze table's step of 1 / 32 in Z is worth up to 2.4% of a colour
     // here, or a level.
     const double margin = kept < 1.0 ? 1.5 : 0.6;

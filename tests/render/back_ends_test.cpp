@@ -79,8 +79,8 @@ TEST_CASE("the GLSL back end shades the ground early, unless trees may hide it",
     Names names;
     for (const PassTime& pass : Renderer{Capabilities{}}.draw(studio.list(), {.time_passes = true}).passes)
         names.push_back(pass.name);
-    Names expected{"upload", "vehicle_shadow", "terrain", "solids",     "tree_faces", "tree_cores",
-                   "sky",    "edges",          "plants",  "translucent"};
+    Names expected{"upload", "vehicle_shadow", "terrain", "solids",      "tree_faces", "tree_cores",
+                   "sky",    "edges",          "plants",  "translucent", "tone"};
     expected.insert(expected.begin() + (wooded ? 7 : 3), "ground");
     CHECK(names == expected);
 }

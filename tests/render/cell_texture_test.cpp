@@ -18,11 +18,24 @@ void look_at(Studio& studio, const dvec3& point_m, double range_m, const Attitud
     studio.aim(point_m - to_rotation(look) * forward_axis * range_m, look);
 }
 
+// As matte(), whose colours are roots of light.
+Image<vec4> matte_of_light(Studio& studio, DrawList& list) {
+    list.light.zenith = list.light.horizon = vec3{0.0f};
+    const Image<vec3> on_black = studio.linear(list);
+    list.light.zenith = list.light.horizon = vec3{1.0f};
+    const Image<vec3> on_white = studio.linear(list);
+    return Image<vec4>::from(on_black.size(), [&](int x, int y) {
+        const float opacity = std::max(1.0f - (on_white(x, y).g - on_black(x, y).g) * list.light.white, 0.0f);
+        return vec4{glm::sqrt(on_black(x, y) * list.light.white * opacity), opacity};
+    });
+}
+
 // The trees alone, from their pictures against black and against white: colour times opacity, and opacity.
 Image<vec4> matte(Studio& studio) {
     DrawList list = studio.list();
     list.ground.meshes.clear();
     list.light.sun_direction = list.view.eye.rotation * -forward_axis;  // so that its glare is out of sight
+    if (studio.blends_light()) return matte_of_light(studio, list);
     list.light.zenith = list.light.horizon = vec3{0.0f};
     const Image<Rgba8> on_black = studio.picture(list);
     list.light.zenith = list.light.horizon = vec3{100.0f};
@@ -47,6 +60,10 @@ TEST_CASE("a face is whole at 36 degrees and gone at 18, or at the angles that a
     studio.set("edge_fade_to_deg", std::to_string(gone_deg));
     const auto opacity_at = [&](double angle_deg) {
         look_at(studio, {0.0, 0.0, 500.0}, 20.0, {90.0 - angle_deg});
+        if (studio.blends_light()) {
+            const Image<vec3> light = studio.linear();
+            return 1.0 - light(160, 90).g / light(120, 90).g;
+        }
         const Image<Rgba8> picture = studio.picture();
         return 1.0 - picture(160, 90).g / static_cast<double>(picture(120, 90).g);
     };

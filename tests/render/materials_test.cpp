@@ -116,10 +116,11 @@ TEST_CASE("the sun's highlight lies where the mirror law puts it", "[render]") {
     made.set("/materials/0/pbrMetallicRoughness",
              R"({"baseColorFactor": [0, 0, 0, 1], "metallicFactor": 0, "roughnessFactor": 0.25})");
     ModelStudio studio{made, "[world]\nbody = 'moon'\n[sun]\nazimuth_deg = -15\nelevation_deg = 25\n"};
-    const Image<Rgba8> picture = studio.picture();
+    const Image<vec3> light = studio.linear();
+    const float peak = std::ranges::max(light.values(), {}, [](vec3 pixel) { return pixel.g; }).g;
     dvec3 rays{0.0};
-    for_each_pixel(picture.size(), [&](int x, int y) {
-        if (picture(x, y).g > 200) rays += glm::normalize(studio.ray(x, y));
+    for_each_pixel(light.size(), [&](int x, int y) {
+        if (light(x, y).g > 0.5f * peak) rays += glm::normalize(studio.ray(x, y));
     });
     // A pixel is 0.04 radians.
     CHECK(glm::distance(glm::reflect(glm::normalize(rays), dvec3{square_front}),

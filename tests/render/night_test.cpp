@@ -21,8 +21,8 @@ TEST_CASE("a black thing at the stated visibility keeps 5% of its contrast, in h
     Studio studio{scene_of(air + thing + "color = [0, 0, 0]\n")};
     studio.view = {.fov_deg = 5.0, .size_px = {100, 20}};
     studio.aim({0.0, 0.0, 50.0}, {});
-    const Image<Rgba8> picture = studio.picture();
-    CHECK_THAT(1.0 - decoded(picture(50, 9).g) / decoded(picture(2, 9).g), WithinAbs(0.05, 0.01));
+    const Image<vec3> light = studio.linear();
+    CHECK_THAT(1.0 - light(50, 9).g / light(2, 9).g, WithinAbs(0.05, 0.01));
 }
 
 TEST_CASE("a light that crosses pixels keeps its total brightness within 10%", "[render]") {

@@ -26,6 +26,13 @@ TEST_CASE("every switch that draws changes the picture, and changes it back", "[
             continue;
         // This eye is too far from the woods, and depth is not looked at; see plants_test.cpp.
         if (feature.name == "undergrowth" || feature.name == "plants_in_depth") continue;
+        // Nothing here moves, shines, is steep or is under trees; see shadows_test.cpp and
+        // ground_look_test.cpp.
+        if (std::ranges::count(
+                std::array<std::string_view, 5>{"moving_shadows", "lamp_shadows", "cascaded_shadows",
+                                                "steep_rock", "adaptation"},
+                feature.name) > 0)
+            continue;
         CAPTURE(feature.name);
         studio.set(feature.name, "off");
         CHECK(share_changed(studio.picture(), all_on, 2) > 1e-4);

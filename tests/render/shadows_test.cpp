@@ -10,14 +10,14 @@ namespace {
 const std::string southern_sun =
     "[world]\nvisibility_m = 1e9\n[sun]\nazimuth_deg = 180\nelevation_deg = 30\n"
     "[features]\ngrass = false\nundergrowth = false\nantialiasing = false\n";
-const double sun_slope = std::tan(glm::radians(30.0));
+const double southern_sun_slope = std::tan(glm::radians(30.0));
 // Its south face is the plane through the origin.
 const std::string shaded_house = "[[solid]]\ncenter_m = [0, 3, 5]\nsize_m = [14, 6, 10]\n";
 
 // Its top edge shades the plane through the origin up to this height.
 std::string wall_to_the_south(double shade_height_m, double west_m = -40.0) {
     constexpr double away_m = 30.0;
-    const double height_m = shade_height_m + away_m * sun_slope;
+    const double height_m = shade_height_m + away_m * southern_sun_slope;
     return fmt::format("[[solid]]\ncenter_m = [{}, {}, {}]\nsize_m = [80, 0.2, {}]\n", west_m + 40.0,
                        -away_m - 0.1, 0.5 * height_m, height_m);
 }
@@ -72,12 +72,12 @@ double mean_on_trees(Studio& studio, const Image<double>& shares, const Chosen& 
 }
 
 void look_north(Studio& studio, const dvec3& eye_m, double fov_deg) {
-    studio.view = {.fov_deg = fov_deg, .size_px = {200, 200}};
+    studio.view = {.fov_deg = fov_deg, .size_px = {270, 270}};
     studio.aim(eye_m, {0.0, 0.0, 0.0});
 }
 
 TEST_CASE("a wall out of view shades a house up to where geometry puts the edge", "[render]") {
-    // A shade line has columns 2 m apart on this house, and a map's texels are 0.2 m wide.
+    // A shade line has columns 2 m apart on this house, and a map's texels are 0.1 m wide.
     const auto [quality, across_m] = GENERATE(table<std::string, double>({{"medium", 1.0}, {"high", 0.25}}));
     const double height_m = GENERATE(3.0, 6.7);
     CAPTURE(quality, height_m);
@@ -101,13 +101,13 @@ TEST_CASE("a wall out of view darkens a tree below the edge of its shadow, and n
     studio.set("tree_models", models);
     // Along the sun's rays, so that all that one pixel shows is on the same side of the edge.
     studio.view = {.fov_deg = 50.0, .size_px = {160, 160}};
-    studio.aim({0.0, -range_m, edge_m + range_m * sun_slope}, {0.0, -30.0, 0.0});
+    studio.aim({0.0, -range_m, edge_m + range_m * southern_sun_slope}, {0.0, -30.0, 0.0});
     const Image<double> shares = share_left_by(studio, "mutual_shadows");
     const auto above_edge_m = [&](const dvec3& point_m) {
-        return point_m.z + point_m.y * sun_slope - edge_m;
+        return point_m.z + point_m.y * southern_sun_slope - edge_m;
     };
     CHECK(mean_on_trees(studio, shares, [&](const dvec3& at_m) { return above_edge_m(at_m) < -1.5; }) < 0.6);
-    CHECK(mean_on_trees(studio, shares, [&](const dvec3& at_m) { return above_edge_m(at_m) > 1.5; }) > 0.95);
+    CHECK(mean_on_trees(studio, shares, [&](const dvec3& at_m) { return above_edge_m(at_m) > 2.0; }) > 0.95);
 }
 
 const std::string tree_to_the_south = "[[tree]]\neast_m = 0\nnorth_m = -20\nheight_m = 24\n";
@@ -134,7 +134,7 @@ TEST_CASE("a tree's shadow on a house ends where its top is projected", "[render
     look_north(studio, {0.0, -11.0, 10.0}, 120.0);
     const Image<double> shares = share_left_by(studio, "mutual_shadows");
     // A crown is round, so seen from 30 degrees up its outline rises a little above its top.
-    const double top_m = 24.0 - 20.0 * sun_slope;
+    const double top_m = 24.0 - 20.0 * southern_sun_slope;
     double in_crown = 0.0;
     for (int i = -10; i <= 10; ++i) {
         in_crown += share_at(shares, studio.view, {0.2 * i, 0.0, top_m - 7.0}) / 21.0;
@@ -170,15 +170,54 @@ TEST_CASE("shadows on a wall do not crawl as the eye moves", "[render]") {
     }
 }
 
+TEST_CASE("cascades show a gap between two shadows on a wall, which a shade line closes", "[render]") {
+    Studio studio{scene_of(southern_sun + shaded_house +
+                           "[[solid]]\ncenter_m = [0, -12, 9.9]\nsize_m = [30, 0.1, 2]\n"
+                           "[[solid]]\ncenter_m = [0, -12, 13.9]\nsize_m = [30, 0.1, 2]\n")};
+    studio.set("quality", "high");
+    look_north(studio, {0.0, -10.0, 5.0}, 50.0);
+    const Image<double> shares = share_left_by(studio, "cascaded_shadows");
+    CHECK(share_at(shares, studio.view, {0.0, 0.0, 11.9 - 12.0 * southern_sun_slope}) > 1.5);
+}
+
+TEST_CASE("the exposure opens smoothly under a wood, whichever way the eye looks, and the light is the same",
+          "[render]") {
+    Studio studio{scene_of("[woods]\ncover = 1\n[[clearing]]\neast_m = 0\nnorth_m = 0\nradius_m = 25\n")};
+    studio.view.size_px = {32, 18};
+    const auto opened_at = [&](const dvec3& eye_m, double heading_deg) {
+        studio.aim(eye_m, {heading_deg});
+        return studio.list().light.opened;
+    };
+    float last = opened_at({0.0, 0.0, 2.0}, 0.0);
+    CHECK(last == 1.0f);
+    for (int north_m = 1; north_m <= 50; ++north_m) {
+        const float opened = opened_at({0.0, north_m, 2.0}, 0.0);
+        CHECK(std::abs(opened / std::exchange(last, opened) - 1.0f) < 0.25f);
+    }
+    CHECK(last > 2.0f);
+    CHECK(opened_at({0.0, 50.0, 40.0}, 0.0) == 1.0f);
+    CHECK(opened_at({0.0, 50.0, 2.0}, 130.0) == last);
+    CHECK(std::ranges::max(share_left_by(studio, "adaptation").values()) == 1.0);
+    const Image<Rgba8> adapted = studio.picture();
+    studio.set("adaptation", "off");
+    CHECK(share_changed(studio.picture(), adapted, 5) > 0.9);
+}
+
 TEST_CASE("a wall shades a vehicle part by part", "[render]") {
     Studio studio{scene_of(southern_sun + wall_to_the_south(2.0))};
     studio.set("quality", GENERATE("medium", "high"));
     studio.vehicles = {
         vehicle_of({{{0.0, 0.5, 0.75}, {2.0, 1.0, 1.5}}, {{0.0, 0.5, 3.25}, {2.0, 1.0, 1.5}}})};
     look_north(studio, {0.0, -6.0, 2.0}, 50.0);
-    const Image<double> shares = share_left_by(studio, "mutual_shadows");
-    CHECK(share_at(shares, studio.view, {0.0, 0.0, 1.2}) < 0.5);
-    CHECK(share_at(shares, studio.view, {0.0, 0.0, 2.8}) > 0.97);
+    const Image<vec3> shaded = studio.linear();
+    studio.set("object_shadows", "off");
+    const Image<vec3> unshaded = studio.linear();
+    const auto share_at_height = [&](double height_m) {
+        const ivec2 pixel = pixel_of(studio.view, {0.0, 0.0, height_m});
+        return shaded(pixel.x, pixel.y).g / unshaded(pixel.x, pixel.y).g;
+    };
+    CHECK(share_at_height(1.2) < 0.5f);
+    CHECK(share_at_height(2.8) > 0.97f);
 }
 
 TEST_CASE("a moving thing's shadow goes with it", "[render]") {
@@ -194,7 +233,7 @@ TEST_CASE("a moving thing's shadow goes with it", "[render]") {
         const dvec3 dark_m{0.0, front_m + 3.0, 0.0};
         // A texel of the ground is about 0.25 m wide from here.
         CHECK(shadow_edge_m(shares, studio.view, dark_m, {0.0, front_m + 9.0, 0.0}).y ==
-              Approx(front_m + 4.0 / sun_slope).margin(0.4));
+              Approx(front_m + 4.0 / southern_sun_slope).margin(0.4));
         CHECK(shadow_edge_m(shares, studio.view, dark_m, dark_m + dvec3{5.0, 0.0, 0.0}).x ==
               Approx(2.0).margin(0.4));
     }
@@ -206,8 +245,8 @@ TEST_CASE("smoke shades the ground that is down the sun's rays from it", "[rende
     studio.view = {.fov_deg = 50.0, .size_px = {160, 160}};
     studio.aim({0.0, 25.0, 90.0}, {0.0, -90.0, 0.0});
     const Image<double> shares = share_left_by(studio, "moving_shadows");
-    CHECK(share_at(shares, studio.view, {0.0, 15.0 / sun_slope, 0.0}) < 0.8);
-    CHECK(share_at(shares, studio.view, {25.0, 15.0 / sun_slope, 0.0}) == 1.0);
+    CHECK(share_at(shares, studio.view, {0.0, 15.0 / southern_sun_slope, 0.0}) < 0.8);
+    CHECK(share_at(shares, studio.view, {25.0, 15.0 / southern_sun_slope, 0.0}) == 1.0);
 }
 
 TEST_CASE("a lamp's shadow spreads from the lamp past a post", "[render]") {
@@ -250,6 +289,7 @@ TEST_CASE("an antenna's shadow under a low sun has no gaps", "[render]") {
         for (int across = -40; across <= 40; ++across)
             shade += 1.0 - share_at(shares, studio.view, (8.0 + 0.1 * along) * away + 0.01 * across * aside);
     }
+    CAPTURE(shades);
     CHECK(std::ranges::min(shades) > 0.1);
     CHECK(std::ranges::min(shades) > 0.4 * std::ranges::max(shades));
 }

@@ -84,8 +84,9 @@ TEST_CASE("overcast is grey and mottled from below, bright from above, and blank
     CHECK(std::ranges::all_of(below.values(), [](Rgba8 pixel) { return std::abs(pixel.b - pixel.r) < 25; }));
     CHECK(level_range(below) > 20);
     CHECK(switch_shows(studio, "overcast"));
+    const float light_below = studio.linear()(160, 90).g;
     studio.aim({0.0, 0.0, 2000.0}, {0.0, -45.0});
-    CHECK(mean_level(studio.picture()) > mean_level(below));
+    CHECK(studio.linear()(160, 90).g > light_below);
     studio.aim({0.0, 0.0, 1000.0}, {});
     CHECK(level_range(studio.picture()) < 20);
 }

@@ -24,8 +24,11 @@ public:
         require_no_gl_error();
         return image;
     }
-    [[nodiscard]] Image<vec3> linear() {
-        Image<vec3> light = renderer_.linear(list());
+    // Whether its pictures are blended before the tone curve.
+    [[nodiscard]] bool blends_light() const { return renderer_.back_end() == "GLSL"; }
+    [[nodiscard]] Image<vec3> linear() { return linear(list()); }
+    [[nodiscard]] Image<vec3> linear(const DrawList& drawn) {
+        Image<vec3> light = renderer_.linear(drawn);
         require_no_gl_error();
         return light;
     }

@@ -46,7 +46,7 @@ TEST_CASE("the light on the ground falls through twilight as illuminance does", 
     const SkyTable table = SkyTable::at({.visibility_m = 40'000.0, .sun_elevation_deg = elevation_deg});
     const double on_ground =
         table.skylight.g + table.sunlight.g * std::max(std::sin(glm::radians(elevation_deg)), 0.0);
-    CAPTURE(elevation_deg, 128'000.0 * on_ground);
+    CAPTURE(elevation_deg, on_ground);
     // Twilight differs severalfold from one clear evening to the next.
     CHECK(std::abs(std::log(128'000.0 * on_ground / lux)) < std::log(elevation_deg > 0.0 ? 1.3 : 3.0));
 }

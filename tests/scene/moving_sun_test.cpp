@@ -15,7 +15,7 @@ public:
     explicit TreeFromAbove(Pacing pacing) : front_end{scene_.world, pacing} {}
 
     DrawList under(const Sun& sun, double heading_deg = 0.0, double pitch_deg = -90.0) {
-        const View view{{{0.0, 0.0, 400.0}, to_rotation({heading_deg, pitch_deg})}, 40.0, {64, 64}};
+        const View view{{{0.0, 0.0, 400.0}, to_rotation({heading_deg, pitch_deg})}, 70.0, {64, 64}};
         return front_end
             .build({.sun = sun}, FrameRequest{.views = {view}, .live_seconds = 0.01}, scene_.settings)
             .channels.front();

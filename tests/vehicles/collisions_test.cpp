@@ -148,7 +148,7 @@ TEST_CASE("a moving object crushes a vehicle against a wall, and the wreck stays
     CHECK(rover.crash() == "it was crushed against a structure");
     CHECK(traffic.farthest_north_m < 6.0 - 0.5 * RoverSpec{}.track_m);
 
-    traffic.run(3.0);
+    traffic.run(speed_m_s > 10.0 ? 25.0 : 3.0);  // a hard blow throws it far on the Moon
     const dvec3 wreck_m = position_of(rover);
     traffic.controls[0].throttle = -1.0;
     traffic.run(2.0);

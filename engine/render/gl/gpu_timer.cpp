@@ -37,7 +37,9 @@ std::optional<double> GpuTimer::end_frame() {
             frame_ns += part_ns;
             spare_.push_back(std::move(query));
         }
-        if (frame_ns > 0) newest_ms = 1e-6 * static_cast<double>(frame_ns);
+        // Mesa can start a context's first query from when the machine did.
+        const double frame_ms = 1e-6 * static_cast<double>(frame_ns);
+        if (frame_ns > 0 && frame_ms < 1.1 * since_made_.elapsed_ms()) newest_ms = frame_ms;
     }
     return newest_ms;
 }

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/stopwatch.h"
 #include "render/gl/gl_objects.h"
 
 namespace eyepoint {
@@ -24,6 +25,7 @@ public:
 private:
     using Query = GlHandle<&glGenQueries, &glDeleteQueries>;
 
+    Stopwatch since_made_;
     std::vector<Query> this_frame_;
     std::deque<std::vector<Query>> awaited_;  // the oldest frame first
     std::vector<Query> spare_;

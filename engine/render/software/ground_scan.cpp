@@ -81,6 +81,7 @@ private:
             return shading_.pixel_ray(vec2{first.x + static_cast<int>(i), row} + 0.5f);
         };
         for (std::size_t i = 0; i < strip_px; ++i) positions_m_.set(i, ray(i, first.y) * axial_m(depths_[i]));
+        const float upward = first.y % 2 == 0 ? 1.0f : -1.0f;
         VectorStrip<2> steps_m;
         for (std::size_t i = 0; i < strip_px; i += 2) {
             const vec2 step_m = glm::abs(vec2{positions_m_[i + 1] - positions_m_[i]});
@@ -88,11 +89,13 @@ private:
             steps_m.set(i + 1, step_m);
         }
         for (std::size_t i = 0; i < strip_px; ++i) {
-            const vec2 up_m{ray(i, first.y ^ 1) * axial_m(depths_above_[i]) - positions_m_[i]};
+            const vec3 up_m = (ray(i, first.y ^ 1) * axial_m(depths_above_[i]) - positions_m_[i]) * upward;
             const float across_m = axial_m(depths_[i]) * shading_.pixel_rad;
+            per_row_m_.set(i, up_m);
+            widths_m_[i] = across_m;
             detail_levels_.set(
-                i, shading_.sharp_levels(across_m,
-                                         shading_.footprint_length_m(across_m, steps_m[i] + glm::abs(up_m))));
+                i, shading_.sharp_levels(
+                       across_m, shading_.footprint_length_m(across_m, steps_m[i] + glm::abs(vec2{up_m}))));
         }
     }
 
@@ -208,19 +211,42 @@ private:
             past_leaves_[i] = shading_.dappled(paint_[i], fine[i], detail_levels_[i].x);
     }
 
-    void find_sunlight(ivec2 first) {
-        sunlight_.fill(1.0f);
+    Strip<float> sunlight_past_vehicles(ivec2 first, const VectorStrip<3>& at_m) {
+        Strip<float> sunlight;
+        sunlight.fill(1.0f);
         if (strip_touches(first, scan_.shaded)) {
             const Image<float>& map = scan_.vehicle_shadow_map;
-            shade_strip(map, ivec2{0}, map.width(), shading_.to_vehicle_shadow, positions_m_, sunlight_);
-            shade_strip(shading_, shading_.rotor_disc, shading_.rotor_axis, positions_m_, sunlight_);
+            shade_strip(map, ivec2{0}, map.width(), shading_.to_vehicle_shadow, at_m, sunlight);
+            shade_strip(shading_, shading_.rotor_disc, shading_.rotor_axis, at_m, sunlight);
         }
         for (const auto& [shaded, tile, to_box] : scan_.other_shadows) {
             if (!strip_touches(first, shaded)) continue;
             const RotorDisc& rotor = tile.vehicle->rotor;
-            shade_strip(*scan_.shadow_atlas, tile.corner, tile.texels, to_box, positions_m_, sunlight_);
-            shade_strip(shading_, {rotor.hub.position_m, rotor.radius_m}, rotor.hub.rotation * up_axis,
-                        positions_m_, sunlight_);
+            shade_strip(*scan_.shadow_atlas, tile.corner, tile.texels, to_box, at_m, sunlight);
+            shade_strip(shading_, {rotor.hub.position_m, rotor.radius_m}, rotor.hub.rotation * up_axis, at_m,
+                        sunlight);
+        }
+        return sunlight;
+    }
+
+    void find_sunlight(ivec2 first) {
+        const bool shaded = strip_touches(first, scan_.shaded) ||
+                            std::ranges::any_of(scan_.other_shadows, [&](const auto& other) {
+                                return strip_touches(first, other.shaded);
+                            });
+        sunlight_.fill(shaded ? 0.0f : 1.0f);
+        if (!shaded) return;
+        VectorStrip<3> per_column_m;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            per_column_m.set(i, positions_m_[i | 1U] - positions_m_[i & ~std::size_t{1}]);
+        for (int tap = 0; tap < shading_.shadow_taps; ++tap) {
+            VectorStrip<3> at_m;
+            for (std::size_t i = 0; i < strip_px; ++i)
+                at_m.set(i, positions_m_[i] +
+                                shading_.shadow_tap_m(tap, per_column_m[i], per_row_m_[i], widths_m_[i]));
+            const Strip<float> sunlight = sunlight_past_vehicles(first, at_m);
+            for (std::size_t i = 0; i < strip_px; ++i)
+                sunlight_[i] += sunlight[i] / static_cast<float>(shading_.shadow_taps);
         }
     }
 
@@ -327,6 +353,8 @@ private:
     Strip<int> open_{};  // 1 where the ground shows
     Strip<float> depths_above_{};
     VectorStrip<3> positions_m_{};
+    VectorStrip<3> per_row_m_{};
+    Strip<float> widths_m_{};  // of each pixel, at its depth
     VectorStrip<2> detail_levels_{};
     VectorStrip<4> paint_{};
     VectorStrip<4> cover_{};
@@ -340,7 +368,7 @@ private:
 }  // namespace
 
 void scan_ground(const GroundScan& scan, Image<Rgba8>& picture) {
-    const glsl::GroundShading shading{glsl::Shading{scan.frame, scan.list.light.table.get()},
+    const glsl::GroundShading shading{glsl::Shading{scan.frame, scan.list.light.shown_table()},
                                       GroundLayout::of(scan.list)};
     const PaintWindows paints{scan.list.ground};
     const PaintWindows covers{scan.list.ground, &PaintedTile::cover};

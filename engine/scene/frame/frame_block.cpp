@@ -1,6 +1,7 @@
 #include "scene/frame/frame_block.h"
 
 #include "scene/frame/shadow_box.h"
+#include "scene/frame/weather_of.h"
 #include "scene/sky/atmosphere.h"
 
 namespace eyepoint {
@@ -16,10 +17,10 @@ vec2 hue_of(vec3 light) { return vec2{light.r, light.b} / (light.g + 1e-9f); }
 Extinction extinction_in(const DrawList& list, float eye_height_m) {
     if (std::isinf(list.visibility_m)) return {};
     const Weather& weather = list.light.weather;
-    Extinction lost = Extinction::of(weather.visibility_m, weather.ground_m);
-    lost.air_per_m *=
-        std::min(static_cast<float>(-std::log(0.05) / weather.visibility_m) / lost.air_per_m.g, 1.0f) *
-        std::exp(-eye_height_m / glsl::Air{}.air_scale_m);
+    const double visibility_m = list.visibility_m / clearing_with_height(eye_height_m);
+    Extinction lost = Extinction::of(visibility_m, weather.ground_m);
+    lost.air_per_m *= std::min(static_cast<float>(-std::log(0.05) / visibility_m) / lost.air_per_m.g, 1.0f) *
+                      std::exp(-eye_height_m / glsl::Air{}.air_scale_m);
     return weather.scattering ? lost : Extinction{vec3{lost.air_per_m.g}, vec3{lost.haze_per_m.g}};
 }
 
@@ -56,7 +57,7 @@ FrameBlock FrameBlock::of(const DrawList& list, ivec2 size_px, bool clip_control
             .sky_light = list.light.sky,
             .edge_whole_sine = fade.whole_sine,
             .bounce_light = list.light.bounce,
-            .exposure = 0.01f * static_cast<float>(options.exposure_percent),
+            .exposure = 0.01f * static_cast<float>(options.exposure_percent) * list.light.opened,
             .zenith_colour = list.light.zenith,
             .lunar_share = options.lunar_lambert ? 1.0f : 0.0f,
             .horizon_colour = list.light.horizon,

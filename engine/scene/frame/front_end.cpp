@@ -32,12 +32,6 @@ GroundOptions ground_options(Body body, const Sun& sun, double cloud_cover, Curv
             .window_tiles = settings.quality_level().ground_window_tiles};
 }
 
-// Haze lies low, so an eye far above it looks down through no more than this much.
-double visibility_from(const Weather& weather, double eye_m) {
-    constexpr double haze_depth_m = 1500.0;
-    return weather.visibility_m * std::max((eye_m - weather.ground_m) / haze_depth_m, 1.0);
-}
-
 // What the first vehicle could hit in the next few seconds.
 Reach reach_of(const Snapshot& snapshot, const dvec3& eye_m) {
     constexpr double at_rest_m = 30.0;
@@ -172,8 +166,10 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
     add_rain(list, snapshot);
     list.light = Daylight::of(body, snapshot.sun.at(Place{eye_m}, list.curvature), weather_of(list, snapshot),
                               eye_m.z);
+    if (settings.on("adaptation")) list.light.opened = exposure_under_trees(*world_, eye_m);
     if (body == Body::earth && settings.on("haze")) {
-        list.visibility_m = visibility_from(list.light.weather, eye_m.z);
+        list.visibility_m =
+            list.light.weather.visibility_m * clearing_with_height(eye_m.z - list.light.weather.ground_m);
         list.fog = snapshot.adjusted.fog.value_or(world_->plan().fog);
     }
     if (snapshot.lamp && settings.on("lights"))

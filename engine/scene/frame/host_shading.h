@@ -10,13 +10,13 @@ namespace eyepoint::glsl {
 
 // GLSL has no const members, so these cannot be const; none changes anything.
 struct Shading : FrameBlock {
-    // The table must outlive it. With none, the air has the horizon's colour all round.
-    explicit Shading(const FrameBlock& frame, const SkyTable* sky = nullptr)
-        : FrameBlock{frame}, sky_table{sky} {}
+    // With no table, the air has the horizon's colour all round.
+    explicit Shading(const FrameBlock& frame, std::shared_ptr<const SkyTable> sky = nullptr)
+        : FrameBlock{frame}, sky_table{std::move(sky)} {}
     explicit Shading(const DrawList& list)
-        : Shading{of(list, list.view.size_px, true), list.light.table.get()} {}
+        : Shading{of(list, list.view.size_px, true), list.light.shown_table()} {}
 
-    const SkyTable* sky_table;
+    std::shared_ptr<const SkyTable> sky_table;
 
     [[nodiscard]] vec4 sky_table_at(vec2 texel) const {
         return sky_table != nullptr ? sky_table->texels.smooth(texel) : vec4{horizon_colour, 0.0f};

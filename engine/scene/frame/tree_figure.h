@@ -28,8 +28,10 @@ struct TreeFigure {
 
     // `facing` is how far the foliage there is turned to the sun, from -1 to 1.
     [[nodiscard]] vec3 light(float facing, float sunlight = 1.0f) const {
-        return tree.tint * (0.85f * list.light.sky + 0.6f * list.light.night +
-                            list.light.sun * tree.sunlit * sunlight * std::max(0.38f + 0.5f * facing, 0.03f));
+        constexpr vec3 from_other_leaves{0.12f, 0.13f, 0.07f};
+        const vec3 sun = from_other_leaves + sunlight * std::max(0.29f + 0.48f * facing, 0.0f);
+        return tree.tint *
+               (0.85f * list.light.sky + 0.6f * list.light.night + list.light.sun * tree.sunlit * sun);
     }
 
     // In the sun's frame, from the foot.
@@ -37,16 +39,21 @@ struct TreeFigure {
         return vec2{to_sun_frame * (tree.height_m * point)};
     }
 
-    // What its shade line leaves of the sun. It also undoes most of the darkening that add_corner() gives a
-    // wood, since the sun's share of that is no longer a guess.
+    // What its shade line leaves of the sun.
     [[nodiscard]] float sunlight_at(vec3 point) const {
         if (shade_line == nullptr) return 1.0f;
-        const float height = saturate(point.z);
-        const float undone =
-            tree.listed ? 1.0f : glm::mix(0.85f, 1.25f, height) / glm::mix(0.32f, 1.2f, height);
         const float lined = ease(least_lined_px, 2.0f * least_lined_px, tree.size_px);
-        return glm::mix(1.0f, undone * shade_line->sunlight(sunward_offset_m(point), shade_softness()),
-                        lined);
+        return glm::mix(1.0f, shade_line->sunlight(sunward_offset_m(point), shade_softness()), lined);
+    }
+
+    // The same, with a part share gathered into shafts along the sun's rays. It keeps its mean.
+    [[nodiscard]] float dappled_sunlight_at(vec3 point) const {
+        const float even = sunlight_at(point);
+        if (even <= 0.0f || even >= 1.0f) return even;
+        const vec2 at_m = sunward_offset_m(point) + static_cast<float>(tree.id % 97);
+        const float turns = 0.43f * at_m.y + 0.35f * std::sin(2.9f * at_m.x) + 0.21f * at_m.x;
+        const float rank = std::abs(2.0f * glm::fract(turns) - 1.0f);
+        return saturate(0.5f + (even - rank) / (1.6f * std::min(even, 1.0f - even)));
     }
 
     // In heights. A small tree has corners only at its foot and its top, so its shade has no edge.
@@ -57,16 +64,17 @@ struct TreeFigure {
 
     // Light fails toward the foot, and more so in a wood.
     void add_corner(vec3 point, vec2 on_map, int map, vec3 lit, float opacity, float sine) const {
-        vertices.push_back(
-            {position_m(point),
-             {on_map, map},
-             lit * (tree.listed ? glm::mix(0.85f, 1.1f, point.z) : glm::mix(0.32f, 1.2f, point.z)),
-             opacity * tree.opacity,
-             sine,
-             share});
+        vertices.push_back({position_m(point),
+                            {on_map, map},
+                            lit * (tree.listed ? glm::mix(0.85f, 1.1f, point.z) : light_in_wood(point.z)),
+                            opacity * tree.opacity,
+                            sine,
+                            share});
     }
 
 private:
+    [[nodiscard]] static float light_in_wood(float height) { return glm::mix(0.7f, 1.1f, height); }
+
     // That of a small tree could not be seen.
     [[nodiscard]] vec2 sway_of_top() const {
         if (list.wind.speed_m_s == 0.0 || tree.size_px < 8.0f) return vec2{0.0f};

@@ -50,6 +50,10 @@ public:
     }
 
 private:
+    [[nodiscard]] float sunlight_at(vec3 point) const {
+        return dappled_ ? figure_.dappled_sunlight_at(turn_ * point) : figure_.sunlight_at(turn_ * point);
+    }
+
     [[nodiscard]] float shade_at(vec3 point, const Exposure& exposure) const {
         // From above, the far side is below, and already dark.
         const float nearness =
@@ -89,7 +93,7 @@ private:
         const auto lit = [&](vec3 point, const Exposure& exposure) {
             return spray.tint * shade_at(point, exposure) *
                    figure_.light(1.15f * glm::dot(exposure.open, sun_) + 0.7f * own - 0.35f,
-                                 figure_.sunlight_at(turn_ * point));
+                                 sunlight_at(point));
         };
         const std::array<vec3, 2> light{lit(spray.root, spray.at_root),
                                         lit(spray.root + spray.along, spray.at_tip)};
@@ -106,10 +110,10 @@ private:
     void add_bark(const Knot& knot, vec3 outward, vec3 normal, float radius, float round,
                   float opacity) const {
         const float facing = 0.5f * glm::dot(knot.exposure.open, sun_) + 0.9f * glm::dot(normal, sun_) - 0.1f;
-        figure_.add_corner(
-            turn_ * (knot.at + outward * radius), {round, knot.bark_place}, Flora::bark_map(tree_.pattern),
-            shade_at(knot.at, knot.exposure) * figure_.light(facing, figure_.sunlight_at(turn_ * knot.at)),
-            opacity_ * opacity, 1.0f);
+        figure_.add_corner(turn_ * (knot.at + outward * radius), {round, knot.bark_place},
+                           Flora::bark_map(tree_.pattern),
+                           shade_at(knot.at, knot.exposure) * figure_.light(facing, sunlight_at(knot.at)),
+                           opacity_ * opacity, 1.0f);
     }
 
     void add_wood(const Knot& from, const Knot& to) const {
@@ -152,6 +156,7 @@ private:
     vec3 eye_;
     vec3 sun_;
     float opacity_;
+    bool dappled_ = figure_.list.options().dappled_light;
 };
 
 }  // namespace

@@ -10,4 +10,13 @@ namespace eyepoint {
 // Sets the list's rain, wetness and eye's velocity. It needs its cloud layer, and comes before weather_of().
 void add_rain(DrawList& list, const Snapshot& snapshot);
 
+// How many times as far an eye sees at this height above the origin's ground, as it does on that ground.
+[[nodiscard]] inline double clearing_with_height(double height_m) {
+    constexpr double haze_depth_m = 1500.0;
+    return std::max(height_m / haze_depth_m, 1.0);
+}
+
+// From 1 in the open. It depends on the eye's place alone, so channels agree and a turn changes nothing.
+[[nodiscard]] float exposure_under_trees(const World& world, const dvec3& eye_m);
+
 }  // namespace eyepoint

@@ -11,6 +11,7 @@
 namespace eyepoint {
 namespace {
 
+constexpr float least_past_leaves = 0.14f;  // a little more than reaches the floor of a wood
 constexpr double longest_endless_shadow_m = 250.0;
 
 dvec3 caster_origin_m(const Tree& tree) { return tree.foot_m; }
@@ -159,6 +160,10 @@ float SunShaft::shade_from(const Caster& caster, const dvec3& point_m, vec3 in_f
     if (const auto* face = std::get_if<Face>(&caster.shape))
         return face->shade(point_m, sunward_, blur_m_, plan_.transforms);
     const auto& quadric = std::get<Quadric>(caster.shape);
+    // A face that is buried in its neighbour is never seen, and must not darken the rest.
+    if (const Chord chord = quadric.chord(point_m, sunward_);
+        !chord.empty() && chord.enter <= 0.0 && !plan_.patterns[quadric.pattern].soft())
+        return 0.0f;
     return quadric.opacity_under(cloud_cover_) *
            quadric.shade(point_m, sunward_, blur_m_, plan_.patterns[quadric.pattern]);
 }
@@ -194,10 +199,12 @@ ShadeLine SunShaft::line_on(const ShadeBox& box) const {
         band = band_along([&](float height) {
             const vec3 in_frame_m = start_m({across, height});
             const dvec3 point_m = receiver_.centre_m + dvec3{in_frame_m} * to_frame_;
-            float light = 1.0f;
-            for (auto caster = casters_.begin(); caster != casters_.end() && light > 0.0f; ++caster)
-                light *= 1.0f - shade_from(*caster, point_m, in_frame_m);
-            return 1.0f - light;
+            float past_leaves = 1.0f;
+            float past_rest = 1.0f;
+            for (auto caster = casters_.begin(); caster != casters_.end() && past_rest > 0.0f; ++caster)
+                (std::holds_alternative<TreeShadow>(caster->shape) ? past_leaves : past_rest) *=
+                    1.0f - shade_from(*caster, point_m, in_frame_m);
+            return 1.0f - past_rest * std::max(past_leaves, least_past_leaves);
         });
     }
     spread_to_clear_columns(bands);

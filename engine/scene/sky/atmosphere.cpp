@@ -7,14 +7,18 @@ namespace {
 
 // Of air at sea level (Bucholtz, 1995).
 constexpr vec3 sea_level_air_per_m{5.8e-6f, 11.5e-6f, 27.7e-6f};
-// Ozone's Chappuis band, in a layer of 300 Dobson units, with red at its peak. It is what keeps the zenith
-// blue at twilight.
-constexpr vec3 ozone_per_m{2.5e-6f, 1.8e-6f, 0.1e-6f};
+// Ozone's Chappuis band, in a layer of 300 Dobson units. It is what keeps the zenith blue at twilight.
+constexpr vec3 ozone_per_m{1.9e-6f, 1.8e-6f, 0.1e-6f};
 constexpr float ozone_height_m = 25'000.0f;
 constexpr float ozone_half_depth_m = 15'000.0f;
 // Light that haze turns by a few degrees spoils contrast, but lights the ground as if it had not been turned
 // (Wiscombe, 1977). This is the rest.
 constexpr float widely_scattered_share = 0.55f;
+// Fine dust lies far higher than the haze. It is too thin to hide a hill or to light the sky, but a low sun
+// shines through hundreds of kilometres of it, which reddens the sunset.
+constexpr vec3 dust_per_m{0.9e-5f, 1.3e-5f, 1.9e-5f};
+constexpr float dust_scale_m = 4000.0f;
+constexpr float usual_haze_per_m = 3e-5f;  // cleaner air has less dust too
 constexpr float haze_albedo = 0.95f;
 constexpr vec3 land_albedo{0.12f, 0.14f, 0.11f};
 
@@ -93,6 +97,7 @@ float Atmosphere::horizon_sine(float height_m) {
 
 Atmosphere::Atmosphere(const Extinction& extinction)
     : extinction_{extinction}, depths_{depth_texels}, log_diffuse_{diffuse_texels} {
+    const vec3 dust = dust_per_m * std::min(extinction.haze_per_m.g / usual_haze_per_m, 1.0f);
     for_each_index(depth_texels.y, [&](std::size_t index) {
         constexpr int steps = 32;
         const auto row = static_cast<int>(index);
@@ -102,7 +107,8 @@ Atmosphere::Atmosphere(const Extinction& extinction)
             const AirPath path{height_m, glm::mix(horizon_sine(height_m), 1.0f, above), 100.0f};
             for (int i = 0; i < steps; ++i) {
                 const AirPath::Step step = path.step(i, steps);
-                depths_(column, row) += step.length_m * sample(extinction_, step.height_m).lost_per_m;
+                depths_(column, row) += step.length_m * (sample(extinction_, step.height_m).lost_per_m +
+                                                         dust * std::exp(-step.height_m / dust_scale_m));
             }
         }
     });

@@ -11,8 +11,12 @@ constexpr float night_floor = 2e-7f;
 // An eye or a camera makes up for most of the fall of the light, but not for all. Each row is the light on
 // level ground, and what it is shown as.
 float shown_light(float on_ground) {
-    constexpr std::array<vec2, 5> rows{
-        {{night_floor, 0.026f}, {3e-5f, 0.065f}, {8e-3f, 0.33f}, {0.42f, 2.0f}, {1.0f, 3.3f}}};
+    constexpr std::array<vec2, 6> rows{{{night_floor, 0.026f},
+                                        {3e-5f, 0.065f},
+                                        {8e-3f, 0.24f},
+                                        {0.04f, 0.45f},
+                                        {0.42f, 2.0f},
+                                        {1.0f, 3.0f}}};
     std::size_t above = 1;
     while (above + 1 < rows.size() && rows[above][0] < on_ground) ++above;
     const vec2 low = glm::log(rows[above - 1]);
@@ -96,7 +100,7 @@ Daylight on_moon(const Sun& sun, const Weather& weather) {
     // Earthshine and starlight are far brighter here than in life, so that the night can be driven in.
     const vec3 starlight = strength * vec3{0.016f, 0.017f, 0.022f};
     const vec3 sunlit_ground = day * beam * (0.03f + 0.14f * height);
-    light.sky = starlight + 0.18f * sunlit_ground;
+    light.sky = starlight + 0.11f * sunlit_ground;
     light.bounce = 0.3f * starlight + sunlit_ground;
     // Once the sun is down, the exposure opens for a low or a waning Earth too.
     const float opened = 1.0f / (0.35f + static_cast<float>(std::max(weather.toward_companion.z, 0.0)));
@@ -107,6 +111,11 @@ Daylight on_moon(const Sun& sun, const Weather& weather) {
 }
 
 }  // namespace
+
+std::shared_ptr<const SkyTable> Daylight::shown_table() const {
+    if (table ? table->horizon() == horizon : zenith == horizon) return table;
+    return std::make_shared<const SkyTable>(SkyTable::gradient(horizon, zenith));
+}
 
 Daylight Daylight::of(Body body, const Sun& sun) { return of(body, sun, {}, 0.0); }
 

@@ -49,10 +49,14 @@ struct Daylight {
     float white = 1.0f;  // what a white face square to the sun would give above the air
     Weather weather;
     std::shared_ptr<const SkyTable> table;  // null where there is no air
+    float opened = 1.0f;                    // the exposure, for an eye that is under trees
 
     [[nodiscard]] static Daylight of(Body body, const Sun& sun);
     // For an eye at this height above the datum.
     [[nodiscard]] static Daylight of(Body body, const Sun& sun, const Weather& weather, double eye_m);
+
+    // `table`; or if a caller has changed `horizon`, a gradient from that to `zenith`.
+    [[nodiscard]] std::shared_ptr<const SkyTable> shown_table() const;
 
     // All that is not the sun's own, on a face.
     [[nodiscard]] vec3 ambient(vec3 normal) const {

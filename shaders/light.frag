@@ -4,6 +4,7 @@
 
 in vec4 spot_px;  // from its middle; then its radius, and the blur beyond that
 flat in vec4 colour_and_peak;
+flat in vec3 beneath;  // the likely light of the ground
 out vec4 colour;
 
 void main() {
@@ -14,8 +15,9 @@ void main() {
     colour = label_colour(7.0);
 #endif
 #if defined(LINEAR) && !defined(SURVEY)
-    // A spot is shaped for the display. Blended as light, this gives that shape on black, and nearly so on any ground.
+    // A spot is shaped for the display. Blended as light, this gives that shape on the likely ground, and nearly so on any.
     float hidden = colour.a * (2.0 - colour.a) + 1e-6;
-    colour = vec4(from_display(colour.rgb * colour.a) / hidden, hidden);
+    vec3 wanted = from_display(mix(to_display(beneath), colour.rgb, colour.a));
+    colour = vec4(max(beneath + (wanted - beneath) / hidden, 0.0), hidden);
 #endif
 }

@@ -11,11 +11,13 @@ uniform vec2 clip_per_px;
 
 out vec4 spot_px;
 flat out vec4 colour_and_peak;
+flat out vec3 beneath;
 
 void main() {
     spot_px = offset_radius_blur_px;
     colour_and_peak = colour_and_peak_in;
     gl_Position = to_clip * vec4(position_m, 1.0);
+    beneath = seen_through_air(bounce_light, position_m);
 
     // The ground at a light's own pixel may be nearer than it is, so any of the nine pixels round it will do.
     ivec2 middle = ivec2((gl_Position.xy / gl_Position.w + 1.0) / clip_per_px);

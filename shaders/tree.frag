@@ -39,6 +39,6 @@ void main() {
 #ifdef CORE
     if (opacity < tree_core_opacity) discard;  // the rest count as opaque
 #endif
-    colour = vec4(shown_colour(on_leaf_chord(cell.rgb, gain, veil), level), opacity);
+    colour = vec4(shown_colour(on_leaf_chord(cell.rgb, gain, veil), level), share_opacity(fuller_against_sky(cell.a), opacities_and_map.xy));
 #endif
 }

@@ -17,6 +17,15 @@ vec4 switched_cell(vec4 cell) {
 #endif
 }
 
+// In linear light a bright sky eats into the part-covered cells round a dark crown, and thins it. This gives them back.
+float fuller_against_sky(float cell_opacity) {
+#if defined(LINEAR) && !defined(SURVEY)
+    return cell_opacity + (pixel_ray(gl_FragCoord.xy).z > 0.0 ? 0.45 : 0.15) * cell_opacity * (1.0 - cell_opacity);
+#else
+    return cell_opacity;
+#endif
+}
+
 vec3 shown_colour(vec3 colour, float level) {
 #ifdef SHOW_LEVEL
     colour = stored_as_shown(level_colour(level));

@@ -56,12 +56,14 @@ vec4 blend_patches(vec4 one, vec4 other, vec2 weights) {
 
 // Under leaves, a part share of the sun is gathered into flecks, with the same mean. `at` is on the fine map.
 float dappled(vec4 paint, vec2 at, float level) {
-    // Four waves that bend one another. Each has a whole number of turns in 256 repeats, and the longest makes clusters.
-    vec4 turns = (vec4(563.0f, -1291.0f, 2477.0f, 1103.0f) * at.x + vec4(-389.0f, 1709.0f, 947.0f, -3301.0f) * at.y) * (1.0f / 256.0f);
-    float first = parabolic_sine(turns.x + 0.5f * parabolic_sine(dot(at, vec2(331.0f, 467.0f) * (1.0f / 256.0f))));
-    float second = parabolic_sine(turns.y + 0.35f * first + 0.3f * stir_phase);
-    float third = parabolic_sine(turns.z + 0.3f * second - 0.4f * first);
-    float fourth = parabolic_sine(turns.w + 0.25f * third + stir_phase);
+    // A long wave makes clusters, and three at 60 degrees make round spots. They bend one another a little, so that they
+    // are no lattice. Each has a whole number of turns in 256 repeats.
+    vec4 turns = (vec4(251.0f, -1087.0f, 1931.0f, -761.0f) * at.x + vec4(-173.0f, 1409.0f, 263.0f, -1987.0f) * at.y) * (1.0f / 256.0f);
+    float bend = parabolic_sine(dot(at, vec2(293.0f, 401.0f) * (1.0f / 256.0f)));
+    float first = parabolic_sine(turns.x + 0.2f * bend);
+    float second = parabolic_sine(turns.y + 0.3f * first + 0.3f * stir_phase);
+    float third = parabolic_sine(turns.z + 0.06f * second - 0.25f * bend);
+    float fourth = parabolic_sine(turns.w + 0.06f * third + 0.2f * first * bend + stir_phase);
     // Their sum has a variance of 32 / 15. This curve has the same, so it ranks the sum evenly from 0 to 1.
     float rank = smoothstep(-3.27f, 3.27f, first + second + third + fourth);
     // Each gap casts an image of the sun, so the edge is as soft as it can be while the mean is kept.

@@ -136,23 +136,23 @@ struct Chord {
 Chord leaf_chord(vec3 light, Haze haze) {
     Chord chord;
 #ifdef LINEAR
-    chord.gain = sqrt(light * kept_by(haze));  // so that it varies across a face as on the other path
+    chord.gain = light * kept_by(haze);
     chord.veil = haze.added;
 #else
-    const vec2 leaves = vec2(0.1f, 0.4f);
-    vec3 dark = stored_leaf(leaves[0] * leaves[0] * light, haze);
-    chord.gain = (stored_leaf(leaves[1] * leaves[1] * light, haze) - dark) * (1.0f / (leaves[1] - leaves[0]));
-    chord.veil = dark - leaves[0] * chord.gain;
+    const vec3 darkest = vec3(0.11f, 0.15f, 0.06f);
+    const vec3 lightest = vec3(0.3f, 0.36f, 0.19f);
+    vec3 dark = stored_leaf(darkest * darkest * light, haze);
+    chord.gain = (stored_leaf(lightest * lightest * light, haze) - dark) * (1.0f / (lightest - darkest));
+    chord.veil = dark - darkest * chord.gain;
 #endif
     return chord;
 }
 
 vec3 on_leaf_chord(vec3 cell, vec3 gain, vec3 veil) {
 #ifdef LINEAR
-    return cell * cell * gain * gain + veil;
-#else
-    return cell * gain + veil;
+    cell *= cell;
 #endif
+    return cell * gain + veil;
 }
 
 // Its disc, darker toward the limb, and the glare round it. The disc is held far below its true brightness.

@@ -140,7 +140,8 @@ void FaceBand::draw(const ScanFace& given) {
                 const Floats gain =
                     face.gain[0][channel] + face.gain[1][channel] * across + face.gain[2][channel] * up;
                 store(sum, load<Floats>(sum) +
-                               weight * (value * gain + face.veil[0][channel] + face.veil[1][channel] * up));
+                               weight * (value * gain + face.veil[0][channel] + face.veil[1][channel] * up +
+                                         face.veil_across[channel] * across));
             };
             add(0, first_of(cell.red_and_blue));
             add(1, first_of(cell.green_and_opacity));
@@ -246,8 +247,9 @@ std::optional<ScanFace> ScanFace::of(const std::array<ScanCorner, 4>& corners, c
     face.gain = {per_step * (gain[2] - gain_slopes * middle), per_step * gain_slopes[0],
                  per_step * gain_slopes[1]};
     const std::array<vec3, 3> veil = slopes_of(corners, &ScanCorner::veil);
-    const vec3 veil_slope = glm::mat2x3{veil[0], veil[1]} * to_face[1];
-    face.veil = {veil[2] - veil_slope * middle.y, veil_slope};
+    const glm::mat2x3 veil_slopes = glm::mat2x3{veil[0], veil[1]} * to_face;
+    face.veil = {veil[2] - veil_slopes * middle, veil_slopes[1]};
+    face.veil_across = veil_slopes[0];
     return face;
 }
 

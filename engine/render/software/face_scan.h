@@ -39,9 +39,10 @@ struct ScanFace {
     // From a pixel's (x, y, 1): the place among the cells times the depth, across and up; and the depth.
     std::array<vec3, 3> planes;
     std::array<vec3, 3> gain;  // at the first cell, and its change for each cell across and up
-    std::array<vec3, 2> veil;  // it changes only upward
+    std::array<vec3, 2> veil;  // and its change upward
     vec2 opacities;
     const Image<Rgba8>* cells;
+    vec3 veil_across{0.0f};
 };
 
 // Faces that nothing else comes between.

@@ -26,11 +26,10 @@ float green_of(vec4 pixel) {
 #endif
 }
 
-// Roots are mixed, as light itself would let the brighter side swallow the step and leave it jagged.
+// What the display shows is mixed, as light itself would let the brighter side swallow the step and leave it jagged.
 vec3 covered(vec3 own, vec3 other, float share) {
 #ifdef LINEAR
-    vec3 root = mix(sqrt(own), sqrt(other), share);
-    return root * root;
+    return from_display(mix(min(to_display(own), 1.0), min(to_display(other), 1.0), share));
 #else
     return mix(own, other, share);
 #endif

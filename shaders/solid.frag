@@ -154,9 +154,8 @@ void main() {
     light += lamplight_on(skin);
 #endif
 #ifdef UNLIT
-    // The inverse of exposed(), so that at the usual exposure the display shows the colour itself.
-    vec3 shown = min(skin.albedo / white_and_gain.x, 1.0);
-    light = white_and_gain.y * shown * inversesqrt(1.0 - 0.8 * shown * shown);
+    // At the usual exposure the display then shows the colour itself.
+    light = white_and_gain.y * unexposed(min(skin.albedo / white_and_gain.x, 1.0));
 #endif
 #ifdef AIRLESS
     colour = vec4(stored(light), label_and_opacity.y);

@@ -104,6 +104,7 @@ private:
 
     void draw_bare(const BackEnd& by, const DrawList& list, ivec2 size_px, bool survey) {
         Pass pass = begin(by, list, size_px, survey);
+        pass.options.antialiasing = false;  // it judges edges as the display shows them
         by.draw(pass, canvas_->targets, false);
         canvas_->targets.bind_scene();
         picture = &canvas_->targets.colour;

@@ -139,14 +139,14 @@ vec3 cumulus_shares(CumulusFacts cloud, PuffsOnRay puffs, vec3 direction, Cumulu
     vec2 lumps = passage.lumps * (3.0f * cloud.terms_gain_phase_weight.w * smoothstep(10.0f, 70.0f, passage.seen_m));
     float shade = max(3.2f * cumulus_toward_sun(cloud, puffs, direction, passage.seen_m) - 2.0f * lumps.y, 0.0f);
     float under = 1.0f - smoothstep(-0.01f, 0.2f, above_base);
-    float direct = clamp(0.7f + 4.2f * lumps.y + 0.8f * lumps.x, 0.05f, 1.3f) / (1.0f + shade * shade) * (1.0f - 0.7f * under);
+    float direct = clamp(0.7f + 4.2f * lumps.y + 1.9f * lumps.x, 0.05f, 1.3f) / (1.0f + shade * shade) * (1.0f - 0.7f * under);
     // Light that has been scattered many times reaches much deeper.
     float diffuse = (1.0f + 1.6f * lumps.x + 1.2f * lumps.y) / (1.0f + (0.25f + 0.5f * under) * shade);
     // Droplets scatter forward, so thin cloud shines where the sun is behind it.
     float aligned = max(dot(direction, vec3(cloud.sun_and_blur_m)), 0.0f);
     float lining = aligned / (aligned + 7.0f * (1.0f - aligned)) * (0.1f + sqrt(passage.clear)) / (1.0f + shade * shade);
     float open = clamp(0.6f + 0.7f * above_base + 0.9f * lumps.x, 0.3f, 1.0f);
-    return vec3(0.33f * direct + 0.095f * diffuse + 1.1f * lining, 0.56f * open, 0.35f * (1.0f - open));
+    return vec3(0.26f * direct + 0.08f * diffuse + 1.1f * lining, 0.56f * open, 0.35f * (1.0f - open));
 }
 
 // The passage stops short of full opacity, which this makes up for.

@@ -9,6 +9,13 @@ vec3 exposed(vec3 light) {
     return light * inversesqrt(1.0f + 0.55f * peak * peak + 0.25f * light * light);
 }
 
+// Its inverse, at an exposure of 1.
+vec3 unexposed(vec3 shown) {
+    float peak = max(shown.r, max(shown.g, shown.b));
+    float held_back = 1.0f + 0.55f * peak * peak / (1.0f - 0.8f * peak * peak);
+    return shown * sqrt(held_back / (1.0f - 0.25f * shown * shown));
+}
+
 // A close fit to the sRGB curve.
 vec3 encoded(vec3 shown) {
     vec3 root = sqrt(shown);
@@ -19,10 +26,7 @@ vec3 to_display(vec3 light) { return encoded(exposed(light)); }
 
 vec3 from_display(vec3 colour) {
     vec3 root = 5.5f - sqrt(30.25f - 10.0f * clamp(colour, 0.0f, 1.0f));
-    vec3 shown = root * root;
-    float peak = max(shown.r, max(shown.g, shown.b));
-    float held_back = 1.0f + 0.55f * peak * peak / (1.0f - 0.8f * peak * peak);
-    return shown * sqrt(held_back / (1.0f - 0.25f * shown * shown)) / max(exposure, 1e-3f);
+    return unexposed(root * root) / max(exposure, 1e-3f);
 }
 
 // Steps by the inverse powers of the plastic number spread the error of rounding evenly. Black stays black.

@@ -188,7 +188,7 @@ TEST_CASE("stars that are drawn rise with the clock", "[app]") {
         bare_moon, 27.321662 * 86'400.0 / 12.0);
     const auto seen = [&](double time_s, double pitch_deg) {
         REQUIRE(render_in(folder, scene,
-                          fmt::format("--out a.png --set dither=off --eye 0,0,5 --time {} --look 90,{},0",
+                          fmt::format("--out a.png --set star_field=off --eye 0,0,5 --time {} --look 90,{},0",
                                       time_s, pitch_deg))
                     .status == 0);
         return read_png(folder.path("a.png"));

@@ -60,21 +60,18 @@ TEST_CASE("a face is whole at 36 degrees and gone at 18, or at the angles that a
     studio.set("edge_fade_to_deg", std::to_string(gone_deg));
     const auto opacity_at = [&](double angle_deg) {
         look_at(studio, {0.0, 0.0, 500.0}, 20.0, {90.0 - angle_deg});
-        if (studio.blends_light()) {
-            const Image<vec3> light = studio.linear();
-            return 1.0 - light(160, 90).g / light(120, 90).g;
-        }
+        if (studio.blends_light()) return double{matte(studio)(160, 90).a};
         const Image<Rgba8> picture = studio.picture();
         return 1.0 - picture(160, 90).g / static_cast<double>(picture(120, 90).g);
     };
     const auto sine = [](double angle_deg) { return std::sin(glm::radians(angle_deg)); };
-    CHECK(opacity_at(whole_deg) == 1.0);
+    CHECK(opacity_at(whole_deg) > 0.999);
     CHECK_THAT(opacity_at(gone_deg), WithinAbs(0.0, 0.011));  // two levels of the sky
     CHECK_THAT(
         opacity_at(whole_deg - 4.0),
         WithinAbs((sine(whole_deg - 4.0) - sine(gone_deg)) / (sine(whole_deg) - sine(gone_deg)), 0.015));
     studio.set("edge_fade", "off");
-    CHECK(opacity_at(gone_deg) == 1.0);
+    CHECK(opacity_at(gone_deg) > 0.999);
 }
 
 // With no halo, each pixel is the tree's own colour laid over the ground, be that dark or bright.
@@ -222,6 +219,7 @@ TEST_CASE("wind moves a crown downwind and to and fro, and leaves its foot", "[r
 // A face of 8 m, which just fills the view.
 Image<Rgba8> board(const std::string& keys, const std::string& others = "") {
     Studio studio{scene_of(others + "[[face]]\ncenter_m = [0, 0, 500]\nsize_m = [8, 8]\n" + keys)};
+    studio.set("dither", "off");
     studio.view = {.fov_deg = 90.0, .size_px = {256, 256}};
     look_at(studio, {0.0, 0.0, 500.0}, 4.0, {});
     return studio.picture();

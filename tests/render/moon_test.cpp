@@ -56,7 +56,7 @@ TEST_CASE("Sirius is drawn where the heavens put it, and the stars can be put ou
     studio.view = {.fov_deg = 10.0, .size_px = {65, 65}};
     studio.aim(up_axis, {glm::degrees(std::atan2(sirius.x, sirius.y)), glm::degrees(std::asin(sirius.z))});
     const Image<Rgba8> picture = studio.picture();
-    CHECK((picture(32, 32).g > 200 && picture(38, 32).g == 0));
+    CHECK((picture(32, 32).g > 200 && picture(38, 32).g < 20));  // the Milky Way is behind it
     studio.set("stars", "off");
     CHECK(studio.picture()(32, 32).g == 0);
 }

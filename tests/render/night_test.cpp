@@ -102,6 +102,24 @@ TEST_CASE("the sky darkens steadily into night, when the stars come out and the 
     CHECK(share_changed(studio.picture(), starless, 20) > 0.05);
 }
 
+TEST_CASE("a dark sky has no bands, unless dither is off", "[render]") {
+    Studio studio{scene_of(at_night)};
+    studio.view = {.fov_deg = 6.0, .size_px = {128, 256}};
+    studio.aim({0.0, 0.0, 2.0}, {180.0, 14.0});
+    // A band's edge is a whole level between one row and the next.
+    const auto largest_step = [&] {
+        const Image<Rgba8> picture = studio.picture();
+        std::vector<double> steps(255);
+        for_each_pixel({128, 255}, [&](int x, int y) {
+            steps.at(static_cast<std::size_t>(y)) += (picture(x, y + 1).b - picture(x, y).b) / 128.0;
+        });
+        return std::ranges::max(steps);
+    };
+    CHECK(largest_step() < 0.2);
+    studio.set("dither", "off");
+    CHECK(largest_step() > 0.5);
+}
+
 TEST_CASE("normals are averaged across an edge only within the crease angle", "[render]") {
     const auto worst_deg = [](float crease_deg) {
         Mesh mesh = primitive_mesh(Primitive::cylinder, vec3{2.0f}, 1.0f, {});

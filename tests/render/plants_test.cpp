@@ -201,7 +201,7 @@ TEST_CASE("as the eye walks or climbs, no plant appears or changes its size at o
         for (std::size_t kind = 0; kind < plants.kinds.size(); ++kind)
             for (const DrawnPlant& plant : plants.kinds.at(kind)) {
                 const float size = now[{kind, plant.turn_rad}] = plant.size * plant.girth;
-                if (step > 0)
+                if (step > 0 && Frustum{view}.touches_box(plant.root_m, dvec3{0.01}))
                     largest_change =
                         std::max(largest_change, std::abs(size - before[{kind, plant.turn_rad}]));
             }

@@ -136,9 +136,9 @@ TEST_CASE("one pattern runs unbroken across abutting objects, and drifts as it i
 }
 
 TEST_CASE("a pattern's terms fade before they alias", "[render]") {
-    Studio studio{
-        scene_of("[features]\nhaze = false\n[[pattern]]\nname = 'wall'\nwave_m = 0.05\nweight = 1\n" +
-                 slab(0.0, 20.0))};
+    Studio studio{scene_of(
+        "[features]\nhaze = false\ndither = false\n[[pattern]]\nname = 'wall'\nwave_m = 0.05\nweight = 1\n" +
+        slab(0.0, 20.0))};
     studio.aim({0.0, 0.0, 50.0}, {});  // a pixel is 4 cm wide
     const Image<Rgba8> picture = studio.picture();
     CHECK(share_changed(picture, Image<Rgba8>{picture.size(), picture(0, 0)}) == 0.0);

@@ -277,17 +277,22 @@ TEST_CASE("an antenna's shadow under a low sun has no gaps", "[render]") {
         studio.vehicles = {
             vehicle_of({{{0.0, 0.0, 0.1}, {4.0, 4.0, 0.2}}, {{0.0, 0.0, 1.0}, {0.006, 0.006, 2.0}}})};
     studio.scene.sun = {azimuth_deg, 6.0};
+    studio.set("cell_texture", "off");  // or much of the soil would face away from so low a sun
     const dvec3 away = glm::normalize(-studio.scene.sun.direction() * dvec3{1.0, 1.0, 0.0});
     const dvec3 aside = glm::cross(away, up_axis);
     studio.view = {.fov_deg = 60.0, .size_px = {320, 320}};
     studio.aim(11.0 * away + 8.0 * up_axis, {0.0, -90.0, 0.0});
     const Image<double> shares = share_left_by(studio, on_vehicle ? "vehicle_shadow" : "object_shadows");
-    // The shade summed across the shadow, at each step along it.
+    // The shade summed across the shadow, in each 10 cm along it.
     std::vector<double> shades;
     for (int along = 0; along < 60; ++along) {
         double& shade = shades.emplace_back();
-        for (int across = -40; across <= 40; ++across)
-            shade += 1.0 - share_at(shares, studio.view, (8.0 + 0.1 * along) * away + 0.01 * across * aside);
+        for_each_pixel({81, 5}, [&](int across, int onward) {
+            shade +=
+                0.2 *
+                (1.0 - share_at(shares, studio.view,
+                                (8.0 + 0.1 * along + 0.02 * onward) * away + 0.01 * (across - 40) * aside));
+        });
     }
     CAPTURE(shades);
     CHECK(std::ranges::min(shades) > 0.1);

@@ -49,7 +49,8 @@ TEST_CASE("flying into a cumulus is a smooth white-out", "[render]") {
         if (short_m < 700) largest_step = std::max(largest_step, mean_step(picture, last));
         last = picture;
     }
-    CHECK(largest_step < 6.0);  // as for a single ellipsoid
+    // The thickest cloud stops 13% of the light in 2 m, and it is some 80 levels from the sky.
+    CHECK(largest_step < 0.13 * 80.0);
     CHECK(level_range(last) < 16);
     CHECK(std::ranges::count(studio.survey().labels.values(), Label::cloud) == 64 * 36);
 }

@@ -283,10 +283,10 @@ std::string pair_of(const char* first, const char* second, Place place, double h
 
 TEST_CASE("vehicles that would start within each other are refused, by their real sizes", "[sim]") {
     // A rover is its track and a wheel wide, 2.06 m, and over 3.1 m long. The main rotor is 10.97 m across,
-    // and the tail rotor reaches 7.5 m aft.
+    // and the tail rotor reaches 7.5 m aft. Each is given 4 cm to spare.
     CHECK_THROWS_WITH(scene_of(pair_of("rover", "rover", {2.0, 0.0})),
-                      Contains("scene.toml:4") && Contains("they are 2.00 m apart, and need 2.1 m"));
-    CHECK_NOTHROW(scene_of(pair_of("rover", "rover", {2.1, 0.0})));
+                      Contains("scene.toml:4") && Contains("they are 2.00 m apart, and need 2.2 m"));
+    CHECK_NOTHROW(scene_of(pair_of("rover", "rover", {2.2, 0.0})));
     for (const std::string& text :
          {pair_of("rover", "rover", {0.0, 3.0}), pair_of("rover", "rover", {2.4, 0.0}, 90.0),
           pair_of("helicopter", "helicopter", {3.0, 0.0}), pair_of("helicopter", "helicopter", {10.9, 0.0}),

@@ -25,6 +25,9 @@ void EdgePass::draw(Pass& pass, const Framebuffer& scene, const GlTexture& /*col
     copies.colour.bind(Unit::painted);
     pass.shaders.use("screen.vert", "hard_edge.frag", {}).set("pixel_size", 1.0f / vec2{pass.size_px});
     draw_screen(no_attributes_, GL_GEQUAL);
+    // It has read each pixel's neighbours, which plants are about to write.
+    if (!noted && !pass.list.plants.empty() && pass.shaders.capabilities().texture_barrier)
+        glTextureBarrier();
 }
 
 }  // namespace eyepoint

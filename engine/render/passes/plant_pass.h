@@ -13,7 +13,8 @@ public:
     enum class Trees { drawn, to_come };
 
     [[nodiscard]] static bool wanted(const Pass& pass) {
-        return !pass.list.plants.empty() && (!pass.survey || pass.options.plants_in_depth);
+        return !pass.list.plants.empty() && !pass.list.ground.meshes.empty() &&
+               (!pass.survey || pass.options.plants_in_depth);
     }
     // It may be called among the translucent layers, and leaves blending as it found it.
     void draw(Pass& pass, Trees trees);

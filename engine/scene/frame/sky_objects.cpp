@@ -68,7 +68,9 @@ std::vector<SkyObject> sky_objects(const DrawList& list, float pixel_rad) {
 
 std::vector<SkyObject> fainter_stars(const DrawList& list, float pixel_rad) {
     std::vector<SkyObject> objects;
-    const float gain = starlight_gain(list) * faint_share(list);
+    // In a coarse picture they would run together into noise.
+    const auto fineness = static_cast<float>(std::min(list.view.detail_focal_px() / 500.0, 1.0));
+    const float gain = starlight_gain(list) * faint_share(list) * fineness;
     if (gain == 0.0f) return objects;
     const glm::mat3 from_stars{list.scenery().heavens.from_stars};
     const vec3 forward{list.view.eye.rotation * forward_axis};

@@ -221,12 +221,15 @@ void Ground::paint(std::span<PaintedTile> tiles, const GroundRequest& request) c
 void Ground::forget_left_behind(Place eye) const {
     const TileGrid& grid = tiles_.options().grid;
     const double reach_texels = GroundList{.window_tiles = options_.window_tiles}.reach_texels();
-    const auto out_of_reach = [&](const PageKey& key) {
+    paint_.sweep([&](const PageKey& key) {
         return cell_area(key.cell, grid.tile_size_m(key.level)).distance_m(eye) >
                reach_texels * grid.texel_m(key.level);
-    };
-    tiles_.sweep(out_of_reach);
-    paint_.sweep(out_of_reach);
+    });
+    // A tile's mesh is drawn as soon as any of its parent is in reach.
+    tiles_.sweep([&](const PageKey& key) {
+        return cell_area(key.cell >> 1, grid.tile_size_m(key.level + 1)).distance_m(eye) >
+               reach_texels * grid.texel_m(key.level);
+    });
 }
 
 float Ground::SunFinder::sunlit(Place place, double texel_m) {

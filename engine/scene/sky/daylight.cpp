@@ -11,10 +11,11 @@ constexpr float night_floor = 2e-7f;
 // An eye or a camera makes up for most of the fall of the light, but not for all. Each row is the light on
 // level ground, and what it is shown as.
 float shown_light(float on_ground) {
-    constexpr std::array<vec2, 6> rows{{{night_floor, 0.026f},
+    constexpr std::array<vec2, 7> rows{{{night_floor, 0.026f},
                                         {3e-5f, 0.065f},
                                         {8e-3f, 0.24f},
-                                        {0.04f, 0.45f},
+                                        {0.04f, 0.42f},
+                                        {0.12f, 0.75f},
                                         {0.42f, 2.0f},
                                         {1.0f, 3.0f}}};
     std::size_t above = 1;

@@ -69,24 +69,35 @@ Haze with_fog(Haze haze, vec3 direction, float range_m) {
     return haze;
 }
 
-// Beer and Lambert's law, through air and haze that each thin with height. `airlight` is its texel.
-Haze haze_in(vec4 airlight, vec3 direction, float range_m) {
-    float rise_m = height_of(direction * range_m);
-    rise_m = abs(rise_m) < 10.0f ? 10.0f : rise_m;  // the difference below must not drown in rounding
+// The air and the haze on a path that rises so far, each as metres of its standard thickness. Both thin with height.
+vec2 air_and_haze_m(float rise_m, float range_m) {
+    rise_m += 20.0f * step(abs(rise_m), 10.0f);  // the difference below must not drown in rounding
     float haze_share = max((haze_column_m(eye_height_m + rise_m) - eye_haze_column_m) / rise_m, 0.0f);
     // Pade's approximation to the mean of exp(-x) from 0.
     float scales = rise_m * (1.0f / air_scale_m);
-    float air_share = 1.0f / (1.0f + scales * (0.5f + scales * (1.0f / 12.0f)));
-    vec3 depth = (air_per_m * air_share + haze_per_m * haze_share) * range_m;
-    vec3 kept = vec3(exp(-depth.r), exp(-depth.g), exp(-depth.b));
+    return vec2(range_m / (1.0f + scales * (0.5f + scales * (1.0f / 12.0f))), range_m * haze_share);
+}
+
+// Beer and Lambert's law.
+vec3 kept_along(vec2 paths_m) {
+    return vec3(exp(-air_per_m.r * paths_m.x - haze_per_m.r * paths_m.y), exp(-air_per_m.g * paths_m.x - haze_per_m.g * paths_m.y),
+                exp(-air_per_m.b * paths_m.x - haze_per_m.b * paths_m.y));
+}
+
+Haze haze_of(vec3 airlight, vec3 kept) {
     Haze haze;
-    haze.added = with_glow(airlight, direction) * (1.0f - kept);
+    haze.added = airlight * (1.0f - kept);
     haze.kept = kept.g;
     haze.reddening = vec2(kept.r, kept.b) - kept.g;
     return haze;
 }
 
-Haze clear_haze(vec3 direction, float range_m) { return haze_in(sky_texel(direction, 1.0f), direction, range_m); }
+vec3 airlight_toward(vec3 direction) { return with_glow(sky_texel(direction, 1.0f), direction); }
+
+Haze clear_haze(vec3 direction, float range_m) {
+    vec2 paths_m = air_and_haze_m(height_of(direction * range_m), range_m);
+    return haze_of(airlight_toward(direction), kept_along(paths_m));
+}
 
 Haze haze_along(vec3 direction, float range_m) { return with_fog(clear_haze(direction, range_m), direction, range_m); }
 

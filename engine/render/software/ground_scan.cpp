@@ -5,6 +5,7 @@
 #include "core/parallel.h"
 #include "render/gl/wide_vectors.h"
 #include "render/passes/ground_layout.h"
+#include "render/software/open_pixels.h"
 #include "render/software/paint_windows.h"
 #include "render/software/shadow_strip.h"
 #include "scene/frame/host_shading.h"
@@ -20,7 +21,7 @@ struct GroundShading : Shading, GroundLayout {
 
 namespace {
 
-constexpr int ground_band_rows = 8;
+constexpr int ground_band_rows = 16;
 
 class GroundStrip {
 public:
@@ -28,74 +29,41 @@ public:
                 const PaintWindows& covers)
         : scan_{scan}, paints_{paints}, covers_{covers}, shading_{shading} {}
 
-    void draw(ivec2 first, Image<Rgba8>& picture) {
-        const auto count = std::min(strip_px, static_cast<std::size_t>(picture.width() - first.x));
-        void* const pixels = &picture(first.x, first.y);
-        if (scan_.painted.anything)
-            std::memcpy(colours_.data(), pixels, count * sizeof(Rgba8));
-        else
-            colours_.fill(0);
-        take(scan_.depths, first, count, depths_);
-        // Strips go up a band first, which the processor's own prefetching does not follow.
-        for (int ahead = 0; ahead < static_cast<int>(strip_px); ahead += 16) {
-            const int x = std::min(first.x + static_cast<int>(strip_px) + ahead, picture.width() - 1);
-            __builtin_prefetch(&scan_.depths(x, first.y));
-            __builtin_prefetch(&picture(x, first.y), 1);
-        }
-        if (find_open_pixels(first, count)) {
-            // As in a shader, a pixel's neighbours are those in its square of four.
-            take(scan_.depths, {first.x, first.y ^ 1}, count, depths_above_);
-            find_positions(first);
+    void draw(const PixelBox& block, Image<Rgba8>& picture) {
+        std::array<PixelStrip, ground_band_rows> room;
+        const std::span<const PixelStrip> strips = open_strips(scan_, picture, block, room);
+        if (!scan_.painted.anything)
+            for (int row = block.low.y; row < block.high.y; ++row) std::fill_n(&picture(block.low.x, row), block.size().x, Rgba8{0});
+        if (strips.empty()) return;
+        block_ = block;
+        if (on_earth_) find_airlight();
+        for (const PixelStrip& strip : strips) {
+            find_positions(strip);
             read_paint();
             read_detail();
-            find_sunlight(first);
-            show(first, on_earth_ ? land_through_air() : moon());
+            find_sunlight();
+            show(strip, on_earth_ ? land_through_air() : moon(), picture);
         }
-        std::memcpy(pixels, colours_.data(), count * sizeof(Rgba8));
     }
 
 private:
-    template <class Value>
-    static void take(const Image<Value>& image, ivec2 first, std::size_t count, Strip<Value>& to) {
-        const Value* const from = &image.clamped(first.x, first.y);
-        std::fill(std::copy_n(from, count, to.begin()), to.end(), from[count - 1]);
-    }
-
-    // False if there are none.
-    bool find_open_pixels(ivec2 first, std::size_t count) {
-        Strip<std::uint16_t> bare;
-        bare.fill(1);
-        if (scan_.painted.bare != nullptr) take(*scan_.painted.bare, first, count, bare);
-        int any = 0;
-        for (std::size_t i = 0; i < strip_px; ++i) {
-            open_[i] = static_cast<int>(depths_[i] > 0.0f) & static_cast<int>(bare[i] != 0) &
-                       static_cast<int>(colours_[i] >> 24U == 0);
-            any |= open_[i];
-        }
-        return any != 0;
-    }
-
-    void find_positions(ivec2 first) {
+    void find_positions(const PixelStrip& strip) {
         const auto axial_m = [&](float depth) { return shading_.near_m / glm::max(depth, 1e-8f); };
-        const auto ray = [&](std::size_t i, int row) {
-            return shading_.pixel_ray(vec2{first.x + static_cast<int>(i), row} + 0.5f);
-        };
-        for (std::size_t i = 0; i < strip_px; ++i) positions_m_.set(i, ray(i, first.y) * axial_m(depths_[i]));
-        const float upward = first.y % 2 == 0 ? 1.0f : -1.0f;
-        VectorStrip<2> steps_m;
-        for (std::size_t i = 0; i < strip_px; i += 2) {
-            const vec2 step_m = glm::abs(vec2{positions_m_[i + 1] - positions_m_[i]});
-            steps_m.set(i, step_m);
-            steps_m.set(i + 1, step_m);
-        }
+        for (std::size_t i = 0; i < strip_px; ++i) pixels_.set(i, vec2{strip.columns[i], strip.rows[i]} + 0.5f);
         for (std::size_t i = 0; i < strip_px; ++i) {
-            const vec3 up_m = (ray(i, first.y ^ 1) * axial_m(depths_above_[i]) - positions_m_[i]) * upward;
-            const float across_m = axial_m(depths_[i]) * shading_.pixel_rad;
-            per_row_m_.set(i, up_m);
+            const vec2 onward = 1.0f - 2.0f * vec2{strip.columns[i] & 1, strip.rows[i] & 1};
+            const vec3 ray = shading_.pixel_ray(pixels_[i]);
+            const float own_m = axial_m(strip.depths[i]);
+            const float beside_m = axial_m(strip.depths_beside[i]);
+            const float above_m = axial_m(strip.depths_above[i]);
+            const vec3 per_column_m = ray * (onward.x * (beside_m - own_m)) + shading_.ray_per_column * beside_m;
+            const vec3 per_row_m = ray * (onward.y * (above_m - own_m)) + shading_.ray_per_row * above_m;
+            const float across_m = own_m * shading_.pixel_rad;
+            positions_m_.set(i, ray * own_m);
+            per_column_m_.set(i, per_column_m);
+            per_row_m_.set(i, per_row_m);
             widths_m_[i] = across_m;
-            detail_levels_.set(
-                i, shading_.sharp_levels(
-                       across_m, shading_.footprint_length_m(across_m, steps_m[i] + glm::abs(vec2{up_m}))));
+            detail_levels_.set(i, shading_.sharp_levels(across_m, shading_.footprint_length_m(across_m, glm::abs(vec2{per_column_m}) + glm::abs(vec2{per_row_m}))));
         }
     }
 
@@ -134,8 +102,7 @@ private:
                   VectorStrip<4>& cells) {
         constexpr float faded_level = 5.63f;  // the last of the sheets holds only the mean
         int shows = 0;
-        for (std::size_t i = 0; i < strip_px; ++i)
-            shows |= static_cast<int>(levels[i] < faded_level) & open_[i];
+        for (std::size_t i = 0; i < strip_px; ++i) shows |= static_cast<int>(levels[i] < faded_level);
         if (shows == 0) {
             for (Strip<float>& part : cells.parts) part.fill(0.5f);
             return;
@@ -159,10 +126,11 @@ private:
     void read_sheets(const VectorStrip<2>& repeats, const Strip<float>& levels, VectorStrip<4>& cells) {
         const int width = scan_.sheets.width();
         const ivec2 last = scan_.sheets.size() - 2;
+        const float side = shading_.ground_map_cells.x;
         Neighbours around;
         Strip<int> firsts;
         for (std::size_t i = 0; i < strip_px; ++i) {
-            const vec3 place = shading_.repeat_sheet_place(shading_.ground_map_cells, repeats[i], levels[i]);
+            const vec3 place = shading_.repeat_sheet_place(vec2{side}, repeats[i], levels[i]);
             const ivec2 at = around.aim(i, {place.x, place.y + place.z * shading_.ground_sheet_cells.y});
             firsts[i] = glm::clamp(at.y, 0, last.y) * width + glm::clamp(at.x, 0, last.x);
         }
@@ -211,42 +179,43 @@ private:
             past_leaves_[i] = shading_.dappled(paint_[i], fine[i], detail_levels_[i].x);
     }
 
-    Strip<float> sunlight_past_vehicles(ivec2 first, const VectorStrip<3>& at_m) {
+    [[nodiscard]] bool touches(const PixelBox& box) const {
+        return glm::all(glm::lessThan(glm::max(box.low, block_.low), glm::min(box.high, block_.high)));
+    }
+
+    Strip<float> sunlight_past_vehicles(int tap) {
+        VectorStrip<3> at_m;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            at_m.set(i, positions_m_[i] + shading_.shadow_tap_m(tap, per_column_m_[i], per_row_m_[i], widths_m_[i]));
         Strip<float> sunlight;
         sunlight.fill(1.0f);
-        if (strip_touches(first, scan_.shaded)) {
+        if (touches(scan_.shaded)) {
             const Image<float>& map = scan_.vehicle_shadow_map;
             shade_strip(map, ivec2{0}, map.width(), shading_.to_vehicle_shadow, at_m, sunlight);
             shade_strip(shading_, shading_.rotor_disc, shading_.rotor_axis, at_m, sunlight);
         }
         for (const auto& [shaded, tile, to_box] : scan_.other_shadows) {
-            if (!strip_touches(first, shaded)) continue;
+            if (!touches(shaded)) continue;
             const RotorDisc& rotor = tile.vehicle->rotor;
             shade_strip(*scan_.shadow_atlas, tile.corner, tile.texels, to_box, at_m, sunlight);
-            shade_strip(shading_, {rotor.hub.position_m, rotor.radius_m}, rotor.hub.rotation * up_axis, at_m,
-                        sunlight);
+            shade_strip(shading_, {rotor.hub.position_m, rotor.radius_m}, rotor.hub.rotation * up_axis, at_m, sunlight);
         }
         return sunlight;
     }
 
-    void find_sunlight(ivec2 first) {
-        const bool shaded = strip_touches(first, scan_.shaded) ||
-                            std::ranges::any_of(scan_.other_shadows, [&](const auto& other) {
-                                return strip_touches(first, other.shaded);
-                            });
-        sunlight_.fill(shaded ? 0.0f : 1.0f);
-        if (!shaded) return;
-        VectorStrip<3> per_column_m;
-        for (std::size_t i = 0; i < strip_px; ++i)
-            per_column_m.set(i, positions_m_[i | 1U] - positions_m_[i & ~std::size_t{1}]);
+    // Where a whole strip is even at two reads, half a pixel apart, it has no edge that further reads would smooth.
+    void find_sunlight() {
+        sunlight_.fill(1.0f);
+        if (!touches(scan_.shaded) && std::ranges::none_of(scan_.other_shadows, [&](const auto& other) { return touches(other.shaded); }))
+            return;
         for (int tap = 0; tap < shading_.shadow_taps; ++tap) {
-            VectorStrip<3> at_m;
-            for (std::size_t i = 0; i < strip_px; ++i)
-                at_m.set(i, positions_m_[i] +
-                                shading_.shadow_tap_m(tap, per_column_m[i], per_row_m_[i], widths_m_[i]));
-            const Strip<float> sunlight = sunlight_past_vehicles(first, at_m);
-            for (std::size_t i = 0; i < strip_px; ++i)
-                sunlight_[i] += sunlight[i] / static_cast<float>(shading_.shadow_taps);
+            const Strip<float> sunlight = sunlight_past_vehicles(tap / 2 + tap % 2 * 2);
+            int uneven = static_cast<int>(tap != 1);
+            for (std::size_t i = 0; i < strip_px; ++i) {
+                uneven |= static_cast<int>(sunlight[i] != sunlight[0]) | static_cast<int>(sunlight[i] != sunlight_[i]);
+                sunlight_[i] += (sunlight[i] - sunlight_[i]) / static_cast<float>(tap + 1);
+            }
+            if (uneven == 0) return;
         }
     }
 
@@ -279,15 +248,19 @@ private:
         light = lit;
     }
 
-    void show(ivec2 first, const VectorStrip<3>& light) {
+    void show(const PixelStrip& strip, const VectorStrip<3>& light, Image<Rgba8>& picture) {
         const auto byte = [](float unit) { return std::uint32_t{to_byte(unit)}; };
+        Strip<std::uint32_t> colours;
         for (std::size_t i = 0; i < strip_px; ++i) {
-            const vec3 seen = shading_.dithered(shading_.to_display(light[i]),
-                                                vec2{first.x + static_cast<int>(i), first.y} + 0.5f);
-            const std::uint32_t colour =
-                0xFF000000U | byte(seen.r) << 16U | byte(seen.g) << 8U | byte(seen.b);
-            colours_[i] = open_[i] != 0 ? colour : colours_[i];
+            const vec3 seen = shading_.dithered(shading_.to_display(light[i]), pixels_[i]);
+            colours[i] = 0xFF000000U | byte(seen.r) << 16U | byte(seen.g) << 8U | byte(seen.b);
         }
+        const auto put = [&](std::size_t first, std::size_t count) {
+            void* const pixels = &picture(strip.columns[first], strip.rows[first]);
+            std::memcpy(pixels, &colours[first], count * sizeof(Rgba8));
+        };
+        if (strip.is_one_run()) return put(0, strip_px);
+        for (std::size_t i = 0; i < strip.count; ++i) put(i, 1);
     }
 
     VectorStrip<3> moon() {
@@ -320,27 +293,38 @@ private:
         return light;
     }
 
-    // The airlight changes so slowly with direction that the two ends of the strip give it.
+    // It changes so slowly with direction that a plane through the middles of the block's sides gives it.
+    void find_airlight() {
+        const vec2 size_px{block_.size()};
+        const auto at = [&](vec2 share) { return shading_.airlight_toward(glm::normalize(shading_.pixel_ray(vec2{block_.low} + share * size_px))); };
+        const vec3 left = at({0.0f, 0.5f});
+        const vec3 rise = at({0.5f, 1.0f}) - at({0.5f, 0.0f});
+        airlight_ = {left - 0.5f * rise, (at({1.0f, 0.5f}) - left) / size_px.x, rise / size_px.y};
+    }
+
     void pass_through_air(VectorStrip<3>& light) {
-        const vec4 left = shading_.sky_texel(glm::normalize(positions_m_[0]), 1.0f);
-        const vec4 right = shading_.sky_texel(glm::normalize(positions_m_[strip_px - 1]), 1.0f);
-        const auto pass_through = [&](const auto& further) {
-            for (std::size_t i = 0; i < strip_px; ++i) {
-                const float range_m = glm::length(positions_m_[i]);
-                const vec3 direction = positions_m_[i] * (1.0f / range_m);
-                const vec4 airlight =
-                    glm::mix(left, right, static_cast<float>(static_cast<int>(i)) * (1.0f / (strip_px - 1)));
-                const glsl::Shading::Haze haze =
-                    further(shading_.haze_in(airlight, direction, range_m), direction, range_m);
-                light.set(i, light[i] * shading_.kept_by(haze) + haze.added);
-            }
-        };
-        if (std::isfinite(scan_.list.fog.visibility_m))
-            pass_through([&](auto haze, vec3 direction, float range_m) {
-                return shading_.with_fog(haze, direction, range_m);
-            });
-        else
-            pass_through([](auto haze, vec3 /*direction*/, float /*range_m*/) { return haze; });
+        Strip<float> ranges_m;
+        VectorStrip<2> paths_m;
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            ranges_m[i] = glm::length(positions_m_[i]);
+            paths_m.set(i, shading_.air_and_haze_m(shading_.height_of(positions_m_[i]), ranges_m[i]));
+        }
+        VectorStrip<3> kept;
+        VectorStrip<3> airlight;
+        const vec2 corner_px{block_.low};
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec2 into_px = pixels_[i] - corner_px;
+            kept.set(i, shading_.kept_along(paths_m[i]));
+            airlight.set(i, airlight_.at_corner + airlight_.per_column * into_px.x + airlight_.per_row * into_px.y);
+        }
+        if (!std::isfinite(scan_.list.fog.visibility_m)) {
+            for (std::size_t i = 0; i < strip_px; ++i) light.set(i, glm::mix(airlight[i], light[i], kept[i]));
+            return;
+        }
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const auto haze = shading_.with_fog(shading_.haze_of(airlight[i], kept[i]), positions_m_[i] / ranges_m[i], ranges_m[i]);
+            light.set(i, light[i] * shading_.kept_by(haze) + haze.added);
+        }
     }
 
     const GroundScan& scan_;
@@ -349,10 +333,15 @@ private:
     glsl::GroundShading shading_;
     bool on_earth_ = scan_.list.body == Body::earth;
     DrawOptions options_ = scan_.list.options();
-    Strip<float> depths_{};
-    Strip<int> open_{};  // 1 where the ground shows
-    Strip<float> depths_above_{};
+    PixelBox block_;
+    struct {
+        vec3 at_corner;
+        vec3 per_column;
+        vec3 per_row;
+    } airlight_{};
+    VectorStrip<2> pixels_{};
     VectorStrip<3> positions_m_{};
+    VectorStrip<3> per_column_m_{};
     VectorStrip<3> per_row_m_{};
     Strip<float> widths_m_{};  // of each pixel, at its depth
     VectorStrip<2> detail_levels_{};
@@ -362,7 +351,6 @@ private:
     VectorStrip<4> coarse_{};
     Strip<float> past_leaves_{};  // the share of the sun that the paint leaves, in flecks
     Strip<float> sunlight_{};
-    Strip<std::uint32_t> colours_{};
 };
 
 }  // namespace
@@ -378,9 +366,9 @@ void scan_ground(const GroundScan& scan, Image<Rgba8>& picture) {
         const int end_row = std::min(first_row + ground_band_rows, picture.height());
         with_widest_vectors([&] {
             GroundStrip strip{scan, shading, paints, covers};
-            // Strips above one another share their texels.
-            for (int x = 0; x < picture.width(); x += static_cast<int>(strip_px))
-                for (int y = first_row; y < end_row; ++y) strip.draw({x, y}, picture);
+            constexpr int width = strip_px;
+            for (int x = 0; x < picture.width(); x += width)
+                strip.draw({{x, first_row}, {std::min(x + width, picture.width()), end_row}}, picture);
         });
     });
 }

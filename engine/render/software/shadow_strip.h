@@ -1,16 +1,10 @@
 // What vehicle_shadow.glsl does, for a strip of the ground.
 #pragma once
 
-#include "render/gl/pixel_box.h"
 #include "render/software/strip.h"
 #include "scene/frame/host_shading.h"
 
 namespace eyepoint {
-
-[[nodiscard]] inline bool strip_touches(ivec2 first, const PixelBox& box) {
-    return first.y >= box.low.y && first.y < box.high.y && first.x < box.high.x &&
-           first.x + static_cast<int>(strip_px) > box.low.x;
-}
 
 // Dims the light by one square of a shadow map. The places are in its unit cube.
 inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const VectorStrip<3>& places,
@@ -38,7 +32,14 @@ inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const V
 inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const glm::mat4& to_box,
                         const VectorStrip<3>& positions_m, Strip<float>& sunlight) {
     VectorStrip<3> places;
-    for (std::size_t i = 0; i < strip_px; ++i) places.set(i, vec3{to_box * vec4{positions_m[i], 1.0f}});
+    for (int axis = 0; Strip<float> & place : places.parts) {
+        const float x = to_box[0][axis];
+        const float y = to_box[1][axis];
+        const float z = to_box[2][axis];
+        const float shift = to_box[3][axis++];
+        for (std::size_t i = 0; i < strip_px; ++i)
+            place[i] = x * positions_m.parts[0][i] + y * positions_m.parts[1][i] + z * positions_m.parts[2][i] + shift;
+    }
     shade_strip(map, corner, side, places, sunlight);
 }
 

@@ -19,7 +19,7 @@ vec4 detail_cell(vec2 at, vec2 blocks, float level) {
 #ifdef BREAK_REPEATS
     vec3 one = patch_place(at, blocks, 0.0);
     vec3 other = patch_place(at, blocks, 0.5);
-    return blend_patches(map_cell(one.xy, level), map_cell(other.xy, level), vec2(one.z, other.z));
+    return blend_patches(map_cell(one.xy, level), map_cell(other.xy, level), patch_weights(one.z, other.z));
 #else
     return map_cell(at, level);
 #endif

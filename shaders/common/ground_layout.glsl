@@ -47,12 +47,14 @@ vec3 patch_place(vec2 repeats, vec2 blocks, float stagger) {
     return vec3(repeats + vec2(float(int(bits >> 23u)), float(int(bits >> 12u & 511u))) * (1.0f / 512.0f), inside.x * inside.y);
 }
 
-// The mean of two unrelated cells would have less contrast than either, so it is their variances that are weighed.
-vec4 blend_patches(vec4 one, vec4 other, vec2 weights) {
-    weights *= weights;
-    weights *= 1.0f / sqrt(dot(weights, weights) + 1e-12f);
-    return 0.5f + weights.x * (one - 0.5f) + weights.y * (other - 0.5f);
+// Away from the edges of patches one grid has all the weight. The mean of two unrelated cells would have less contrast
+// than either, so it is the squares that add up to 1.
+vec2 patch_weights(float one, float other) {
+    vec2 weights = max(vec2(one - 0.55f * other, other - 0.55f * one), 0.0f);
+    return weights * (1.0f / sqrt(dot(weights, weights) + 1e-12f));
 }
+
+vec4 blend_patches(vec4 one, vec4 other, vec2 weights) { return 0.5f + weights.x * (one - 0.5f) + weights.y * (other - 0.5f); }
 
 // Under leaves, a part share of the sun is gathered into flecks, with the same mean. `at` is on the fine map.
 float dappled(vec4 paint, vec2 at, float level) {

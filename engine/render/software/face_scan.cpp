@@ -7,16 +7,20 @@
 #include "render/passes/opacity.h"
 #include "scene/frame/frame_block.h"
 
+// These vectors never cross into another file, so it does not matter how they are passed.
+#pragma GCC diagnostic ignored "-Wpsabi"
+
 namespace eyepoint {
 namespace {
 
 constexpr int face_band_rows = 8;
 
-// Four pixels of a row are worked at once.
-using Floats = float __attribute__((vector_size(16)));
-using Ints = std::int32_t __attribute__((vector_size(16)));
-using Halves = std::uint16_t __attribute__((vector_size(16)));  // two to a pixel
-using Pairs = std::uint64_t __attribute__((vector_size(16)));
+// Eight pixels of a row are worked at once.
+constexpr int lanes = 8;
+using Floats = float __attribute__((vector_size(32)));
+using Ints = std::int32_t __attribute__((vector_size(32)));
+using Halves = std::uint16_t __attribute__((vector_size(32)));  // two to a pixel
+using Pairs = std::uint64_t __attribute__((vector_size(32)));
 
 template <class Value>
 Value load(const void* from) {
@@ -27,7 +31,9 @@ Value load(const void* from) {
 
 void store(void* to, const auto& value) { std::memcpy(to, &value, sizeof value); }
 
-bool any_lane(Ints truths) { return (Pairs(truths)[0] | Pairs(truths)[1]) != 0; }
+bool any_lane(Ints truths) {
+    return (Pairs(truths)[0] | Pairs(truths)[1] | Pairs(truths)[2] | Pairs(truths)[3]) != 0;
+}
 Floats where(Ints truths, Floats values) { return Floats(truths & Ints(values)); }
 Floats to_floats(Ints values) { return __builtin_convertvector(values, Floats); }
 Ints to_ints(Floats values) { return __builtin_convertvector(values, Ints); }
@@ -64,10 +70,10 @@ Cells smoothed(const Rgba8* cells, int width, Ints across, Ints up) {
     };
     const auto add_row = [&](const Rgba8* row, Halves left_weight, Halves right_weight) {
         const auto pair = [&](int lane) { return load<std::uint64_t>(row + first[lane]); };
-        const auto low = Ints(Pairs{pair(0), pair(1)});
-        const auto high = Ints(Pairs{pair(2), pair(3)});
-        add(__builtin_shufflevector(low, high, 0, 2, 4, 6), left_weight);
-        add(__builtin_shufflevector(low, high, 1, 3, 5, 7), right_weight);
+        const auto low = Ints(Pairs{pair(0), pair(1), pair(4), pair(5)});
+        const auto high = Ints(Pairs{pair(2), pair(3), pair(6), pair(7)});
+        add(__builtin_shufflevector(low, high, 0, 2, 8, 10, 4, 6, 12, 14), left_weight);
+        add(__builtin_shufflevector(low, high, 1, 3, 9, 11, 5, 7, 13, 15), right_weight);
     };
     add_row(cells, 256 - right - above + both_ways, right - both_ways);
     add_row(cells + width, above - both_ways, both_ways);
@@ -120,8 +126,8 @@ void FaceBand::draw(const ScanFace& given) {
         };
         float* const depths = depths_->row(row);
         float* const sums = sums_of(row);
-        Floats x = static_cast<float>(first) + Floats{0.5f, 1.5f, 2.5f, 3.5f};
-        for (int column = first; column < end; column += 4, x += 4.0f) {
+        Floats x = static_cast<float>(first) + Floats{0.5f, 1.5f, 2.5f, 3.5f, 4.5f, 5.5f, 6.5f, 7.5f};
+        for (int column = first; column < end; column += lanes, x += lanes) {
             const Floats depth = plane(2, x);
             const auto held = load<Floats>(depths + column);
             const Ints open = (depth > held) & (depth <= 1.0f) & (x < static_cast<float>(end));
@@ -161,7 +167,7 @@ void FaceBand::finish(ScanRun& run) {
          ++row) {
         float* const sums = sums_of(row) + box.low.x;
         std::uint32_t* const pixels = run.picture + std::ptrdiff_t{run.row_length()} * (row - box.low.y);
-        for (int column = 0; column < box.size().x; column += 4) {
+        for (int column = 0; column < box.size().x; column += lanes) {
             const auto opacity = load<Floats>(sums + 3 * stride + column);
             if (!any_lane(opacity > 0.0f)) {
                 store(pixels + column, Ints{});

@@ -12,7 +12,7 @@
 namespace eyepoint {
 
 // An image of depths must be this much wider than its picture.
-inline constexpr int face_spare_columns = 4;
+inline constexpr int face_spare_columns = 8;
 
 // Where faces have covered a pixel, the image is left holding the last one's depth times this. That is nearer
 // than any true depth.

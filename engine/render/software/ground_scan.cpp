@@ -33,7 +33,8 @@ public:
         std::array<PixelStrip, ground_band_rows> room;
         const std::span<const PixelStrip> strips = open_strips(scan_, picture, block, room);
         if (!scan_.painted.anything)
-            for (int row = block.low.y; row < block.high.y; ++row) std::fill_n(&picture(block.low.x, row), block.size().x, Rgba8{0});
+            for (int row = block.low.y; row < block.high.y; ++row)
+                std::fill_n(&picture(block.low.x, row), block.size().x, Rgba8{0});
         if (strips.empty()) return;
         block_ = block;
         if (on_earth_) find_airlight();
@@ -49,21 +50,26 @@ public:
 private:
     void find_positions(const PixelStrip& strip) {
         const auto axial_m = [&](float depth) { return shading_.near_m / glm::max(depth, 1e-8f); };
-        for (std::size_t i = 0; i < strip_px; ++i) pixels_.set(i, vec2{strip.columns[i], strip.rows[i]} + 0.5f);
+        for (std::size_t i = 0; i < strip_px; ++i)
+            pixels_.set(i, vec2{strip.columns[i], strip.rows[i]} + 0.5f);
         for (std::size_t i = 0; i < strip_px; ++i) {
             const vec2 onward = 1.0f - 2.0f * vec2{strip.columns[i] & 1, strip.rows[i] & 1};
             const vec3 ray = shading_.pixel_ray(pixels_[i]);
             const float own_m = axial_m(strip.depths[i]);
             const float beside_m = axial_m(strip.depths_beside[i]);
             const float above_m = axial_m(strip.depths_above[i]);
-            const vec3 per_column_m = ray * (onward.x * (beside_m - own_m)) + shading_.ray_per_column * beside_m;
+            const vec3 per_column_m =
+                ray * (onward.x * (beside_m - own_m)) + shading_.ray_per_column * beside_m;
             const vec3 per_row_m = ray * (onward.y * (above_m - own_m)) + shading_.ray_per_row * above_m;
             const float across_m = own_m * shading_.pixel_rad;
             positions_m_.set(i, ray * own_m);
             per_column_m_.set(i, per_column_m);
             per_row_m_.set(i, per_row_m);
             widths_m_[i] = across_m;
-            detail_levels_.set(i, shading_.sharp_levels(across_m, shading_.footprint_length_m(across_m, glm::abs(vec2{per_column_m}) + glm::abs(vec2{per_row_m}))));
+            detail_levels_.set(
+                i, shading_.sharp_levels(
+                       across_m, shading_.footprint_length_m(
+                                     across_m, glm::abs(vec2{per_column_m}) + glm::abs(vec2{per_row_m}))));
         }
     }
 
@@ -108,19 +114,26 @@ private:
             return;
         }
         if (!options_.break_repeats) return read_sheets(repeats, levels, cells);
-        std::array<VectorStrip<4>, 2> grids;
+        std::array<VectorStrip<2>, 2> places;
         VectorStrip<2> weights;
-        for (std::size_t grid = 0; grid < 2; ++grid) {
-            VectorStrip<2> places;
+        for (std::size_t grid = 0; grid < 2; ++grid)
             for (std::size_t i = 0; i < strip_px; ++i) {
                 const vec3 place = shading_.patch_place(repeats[i], blocks, 0.5f * static_cast<float>(grid));
-                places.set(i, vec2{place});
+                places[grid].set(i, vec2{place});
                 weights.parts[grid][i] = place.z;
             }
-            read_sheets(places, levels, grids[grid]);
+        int used = 0;  // a bit for each grid
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            weights.set(i, shading_.patch_weights(weights.parts[0][i], weights.parts[1][i]));
+            used |= static_cast<int>(weights.parts[0][i] > 0.0f) |
+                    static_cast<int>(weights.parts[1][i] > 0.0f) << 1;
         }
+        read_sheets(places[used == 2 ? 1 : 0], levels, cells);
+        if (used != 3) return;
+        VectorStrip<4> others;
+        read_sheets(places[1], levels, others);
         for (std::size_t i = 0; i < strip_px; ++i)
-            cells.set(i, shading_.blend_patches(grids[0][i], grids[1][i], weights[i]));
+            cells.set(i, shading_.blend_patches(cells[i], others[i], weights[i]));
     }
 
     void read_sheets(const VectorStrip<2>& repeats, const Strip<float>& levels, VectorStrip<4>& cells) {
@@ -186,7 +199,8 @@ private:
     Strip<float> sunlight_past_vehicles(int tap) {
         VectorStrip<3> at_m;
         for (std::size_t i = 0; i < strip_px; ++i)
-            at_m.set(i, positions_m_[i] + shading_.shadow_tap_m(tap, per_column_m_[i], per_row_m_[i], widths_m_[i]));
+            at_m.set(i, positions_m_[i] +
+                            shading_.shadow_tap_m(tap, per_column_m_[i], per_row_m_[i], widths_m_[i]));
         Strip<float> sunlight;
         sunlight.fill(1.0f);
         if (touches(scan_.shaded)) {
@@ -198,21 +212,26 @@ private:
             if (!touches(shaded)) continue;
             const RotorDisc& rotor = tile.vehicle->rotor;
             shade_strip(*scan_.shadow_atlas, tile.corner, tile.texels, to_box, at_m, sunlight);
-            shade_strip(shading_, {rotor.hub.position_m, rotor.radius_m}, rotor.hub.rotation * up_axis, at_m, sunlight);
+            shade_strip(shading_, {rotor.hub.position_m, rotor.radius_m}, rotor.hub.rotation * up_axis, at_m,
+                        sunlight);
         }
         return sunlight;
     }
 
-    // Where a whole strip is even at two reads, half a pixel apart, it has no edge that further reads would smooth.
+    // Where a whole strip is even at two reads, half a pixel apart, it has no edge that further reads would
+    // smooth.
     void find_sunlight() {
         sunlight_.fill(1.0f);
-        if (!touches(scan_.shaded) && std::ranges::none_of(scan_.other_shadows, [&](const auto& other) { return touches(other.shaded); }))
+        if (!touches(scan_.shaded) && std::ranges::none_of(scan_.other_shadows, [&](const auto& other) {
+                return touches(other.shaded);
+            }))
             return;
         for (int tap = 0; tap < shading_.shadow_taps; ++tap) {
             const Strip<float> sunlight = sunlight_past_vehicles(tap / 2 + tap % 2 * 2);
             int uneven = static_cast<int>(tap != 1);
             for (std::size_t i = 0; i < strip_px; ++i) {
-                uneven |= static_cast<int>(sunlight[i] != sunlight[0]) | static_cast<int>(sunlight[i] != sunlight_[i]);
+                uneven |= static_cast<int>(sunlight[i] != sunlight[0]) |
+                          static_cast<int>(sunlight[i] != sunlight_[i]);
                 sunlight_[i] += (sunlight[i] - sunlight_[i]) / static_cast<float>(tap + 1);
             }
             if (uneven == 0) return;
@@ -296,7 +315,10 @@ private:
     // It changes so slowly with direction that a plane through the middles of the block's sides gives it.
     void find_airlight() {
         const vec2 size_px{block_.size()};
-        const auto at = [&](vec2 share) { return shading_.airlight_toward(glm::normalize(shading_.pixel_ray(vec2{block_.low} + share * size_px))); };
+        const auto at = [&](vec2 share) {
+            return shading_.airlight_toward(
+                glm::normalize(shading_.pixel_ray(vec2{block_.low} + share * size_px)));
+        };
         const vec3 left = at({0.0f, 0.5f});
         const vec3 rise = at({0.5f, 1.0f}) - at({0.5f, 0.0f});
         airlight_ = {left - 0.5f * rise, (at({1.0f, 0.5f}) - left) / size_px.x, rise / size_px.y};
@@ -315,14 +337,16 @@ private:
         for (std::size_t i = 0; i < strip_px; ++i) {
             const vec2 into_px = pixels_[i] - corner_px;
             kept.set(i, shading_.kept_along(paths_m[i]));
-            airlight.set(i, airlight_.at_corner + airlight_.per_column * into_px.x + airlight_.per_row * into_px.y);
+            airlight.set(
+                i, airlight_.at_corner + airlight_.per_column * into_px.x + airlight_.per_row * into_px.y);
         }
         if (!std::isfinite(scan_.list.fog.visibility_m)) {
             for (std::size_t i = 0; i < strip_px; ++i) light.set(i, glm::mix(airlight[i], light[i], kept[i]));
             return;
         }
         for (std::size_t i = 0; i < strip_px; ++i) {
-            const auto haze = shading_.with_fog(shading_.haze_of(airlight[i], kept[i]), positions_m_[i] / ranges_m[i], ranges_m[i]);
+            const auto haze = shading_.with_fog(shading_.haze_of(airlight[i], kept[i]),
+                                                positions_m_[i] / ranges_m[i], ranges_m[i]);
             light.set(i, light[i] * shading_.kept_by(haze) + haze.added);
         }
     }

@@ -16,12 +16,14 @@ struct PixelStrip {
     Strip<float> depths_above;  // or below, in an odd row
 
     [[nodiscard]] bool is_one_run() const {
-        return count == strip_px && rows.front() == rows.back() && columns.back() - columns.front() == strip_px - 1;
+        return count == strip_px && rows.front() == rows.back() &&
+               columns.back() - columns.front() == strip_px - 1;
     }
 };
 
 // The block is at most a strip wide, and starts at an even column. `room` holds a strip for each of its rows.
-inline std::span<const PixelStrip> open_strips(const GroundScan& scan, const Image<Rgba8>& picture, const PixelBox& block, std::span<PixelStrip> room) {
+inline std::span<const PixelStrip> open_strips(const GroundScan& scan, const Image<Rgba8>& picture,
+                                               const PixelBox& block, std::span<PixelStrip> room) {
     std::size_t full = 0;
     PixelStrip strip;
     const auto width = static_cast<std::size_t>(block.size().x);
@@ -73,7 +75,10 @@ inline std::span<const PixelStrip> open_strips(const GroundScan& scan, const Ima
         }
     }
     if (strip.count == 0) return room.first(full);
-    const auto pad = [&](auto& values) { std::fill(values.begin() + static_cast<std::ptrdiff_t>(strip.count), values.end(), values[strip.count - 1]); };
+    const auto pad = [&](auto& values) {
+        std::fill(values.begin() + static_cast<std::ptrdiff_t>(strip.count), values.end(),
+                  values[strip.count - 1]);
+    };
     pad(strip.columns);
     pad(strip.rows);
     pad(strip.depths);

@@ -38,7 +38,8 @@ inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const g
         const float z = to_box[2][axis];
         const float shift = to_box[3][axis++];
         for (std::size_t i = 0; i < strip_px; ++i)
-            place[i] = x * positions_m.parts[0][i] + y * positions_m.parts[1][i] + z * positions_m.parts[2][i] + shift;
+            place[i] = x * positions_m.parts[0][i] + y * positions_m.parts[1][i] +
+                       z * positions_m.parts[2][i] + shift;
     }
     shade_strip(map, corner, side, places, sunlight);
 }

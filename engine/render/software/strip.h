@@ -9,7 +9,7 @@
 
 namespace eyepoint {
 
-inline constexpr std::size_t strip_px = 128;
+inline constexpr std::size_t strip_px = 64;
 
 template <class Value>
 using Strip = std::array<Value, strip_px>;

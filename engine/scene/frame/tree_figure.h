@@ -10,6 +10,8 @@ inline constexpr std::array<vec2, 4> square_corners{
     {{-1.0f, -1.0f}, {1.0f, -1.0f}, {1.0f, 1.0f}, {-1.0f, 1.0f}}};
 
 struct TreeFigure {
+    static constexpr float small_px = 36.0f;  // under this, its shade changes only with height
+
     const DrawList& list;
     const DrawnTree& tree;
     vec2 share;
@@ -43,7 +45,11 @@ struct TreeFigure {
     [[nodiscard]] float sunlight_at(vec3 point) const {
         if (shade_line == nullptr) return 1.0f;
         const float lined = ease(least_lined_px, 2.0f * least_lined_px, tree.size_px);
-        return glm::mix(1.0f, shade_line->sunlight(sunward_offset_m(point), shade_softness()), lined);
+        const float small =
+            glm::mix(1.0f, glm::mix(shade_line->low_sunlight, shade_line->high_sunlight, point.z), lined);
+        if (tree.size_px < small_px) return small;
+        return glm::mix(small, shade_line->sunlight(sunward_offset_m(point), shade_softness()),
+                        ease(small_px, 1.3f * small_px, tree.size_px));
     }
 
     // The same, with a part share gathered into shafts along the sun's rays. It keeps its mean.

@@ -74,7 +74,7 @@ private:
     [[nodiscard]] ivec2 bands_at_shade_edge(const Upright& face) const {
         const ShadeLine* const line = figure_.shade_line;
         const float softness = figure_.shade_softness();
-        if (line == nullptr || softness > 0.6f) return ivec2{0};
+        if (line == nullptr || tree_.size_px < TreeFigure::small_px) return ivec2{0};
         const vec3 middle = 0.25f * (face.across[0] + face.across[1]) * pattern_.half_width * face.along;
         const vec2 foot = line->place_of(figure_.sunward_offset_m(middle));
         const float rise = line->place_of(figure_.sunward_offset_m(middle + up)).y - foot.y;

@@ -42,6 +42,9 @@ struct ShadeLine {
     vec2 scale{0.0f};
     vec2 shift{0.0f};
     int columns_used = columns;  // the rest repeat the last
+    // At the foot and the top of the middle, with soft edges: all that a small thing needs.
+    float low_sunlight = 1.0f;
+    float high_sunlight = 1.0f;
 
     void set(int column, const ShadeBand& band) {
         codes.at(static_cast<std::size_t>(column / 4))[column % 4] = band.code();

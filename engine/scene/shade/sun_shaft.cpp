@@ -210,6 +210,12 @@ ShadeLine SunShaft::line_on(const ShadeBox& box) const {
     spread_to_clear_columns(bands);
     for (int column = 0; column < ShadeLine::columns; ++column)
         line.set(column, bands[static_cast<std::size_t>(std::min(column, box.columns - 1))]);
+    const auto softly_at = [&](float height) {
+        return glsl::ShadeLines{}.sunlight_past_line(line.codes[0], line.codes[1],
+                                                     {0.5f * last_column, height}, 0.7f);
+    };
+    line.low_sunlight = softly_at(0.1f);
+    line.high_sunlight = softly_at(0.95f);
     return line;
 }
 

@@ -1,5 +1,6 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
+#pragma relay_uniforms
 // A cumulus, as one body.
 #include "common/frame.glsl"
 #include "common/gardner.glsl"
@@ -16,6 +17,7 @@ uniform sampler2D opaque_depth;
 
 noperspective in vec3 screen_ray;
 flat in mat4x3 cloud_light;
+flat in float boldness;
 out vec4 colour;
 
 CumulusFacts given_cloud() {
@@ -49,6 +51,6 @@ void main() {
     CloudLight light = CloudLight(cloud_light[0], cloud_light[1], cloud_light[2], cloud_light[3]);
     colour = vec4(cloud_colour(light, cumulus_shares(cloud, puffs, direction, passage)),
                   opacity_of_share(cumulus_opacity(cloud, passage), share));
-    colour = stored_over(colour, light_behind(direction, opaque_m));
+    colour.a += boldness * colour.a * (1.0 - colour.a) / (1.0 + boldness * colour.a);
 #endif
 }

@@ -70,7 +70,7 @@ float dappled(vec4 paint, vec2 at, float level) {
     float rank = smoothstep(-3.27f, 3.27f, first + second + third + fourth);
     // Each gap casts an image of the sun, so the edge is as soft as it can be while the mean is kept.
     float fleck = clamp(0.5f + (paint.z - rank) / (1.7f * min(paint.z, 1.0f - paint.z) + 1e-5f), 0.0f, 1.0f);
-    return mix(paint.z, fleck, clamp(12.0f * (0.97f - paint.a), 0.0f, 1.0f) * clamp(2.2f - 0.4f * level, 0.0f, 1.0f));
+    return mix(paint.z, fleck, clamp(12.0f * (0.97f - paint.a), 0.0f, 1.0f) * clamp(2.0f - 0.5f * level, 0.0f, 1.0f));
 }
 
 // Ragged rings run outward from under the rotor. They push the grass aside by so many repeats of the fine map,

@@ -186,7 +186,7 @@ private:
         past_leaves_ = paint_.parts[2];
         int roofed = 0;
         for (std::size_t i = 0; i < strip_px; ++i)
-            roofed |= static_cast<int>(paint_[i].a < 0.97f) & static_cast<int>(detail_levels_[i].x < 5.5f);
+            roofed |= static_cast<int>(paint_[i].a < 0.97f) & static_cast<int>(detail_levels_[i].x < 4.0f);
         if (roofed == 0 || !options_.dappled_light) return;
         for (std::size_t i = 0; i < strip_px; ++i)
             past_leaves_[i] = shading_.dappled(paint_[i], fine[i], detail_levels_[i].x);

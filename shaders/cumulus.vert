@@ -1,10 +1,10 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
-// A corner of the polygon that holds a cumulus on the screen, with the light and the haze that serve for all of it.
+// A corner of the triangle that holds a cumulus on the screen, with the light and the haze that serve for all of it.
 #include "common/frame.glsl"
 #include "common/cloud_light.glsl"
 
-uniform vec4 corners[8];
+uniform vec4 corners[3];
 uniform vec4 front_m;
 uniform vec4 albedo_and_label;
 

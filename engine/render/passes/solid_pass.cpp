@@ -29,6 +29,8 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
         const bool lined = !pass.survey && pass.list.shade.line(solid.shade_line) != nullptr;
         return std::tuple{shadows_.map_on(solid, pass), std::move(others), lined};
     };
+    constexpr std::size_t triangles_worth_a_flush = 5000;
+    std::size_t flushed_at = pass.triangles;
     for (const auto& [shadows, batch] : solid_batches(solids, translucent, shadows_on)) {
         const auto& [map, others, lined] = shadows;
         const Model& model = batch.first->model();
@@ -82,6 +84,11 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
         if (model.two_sided) glDisable(GL_CULL_FACE);
         meshes_.draw(pass, batch, {.shade_lines = lined});
         if (model.two_sided) glEnable(GL_CULL_FACE);
+        // A software renderer then fills these on its other cores, while it takes in the next.
+        if (pass.in_software && pass.triangles > flushed_at + triangles_worth_a_flush) {
+            flushed_at = pass.triangles;
+            glFlush();
+        }
     }
     shadows_.bind_first_vehicle();
 }

@@ -10,21 +10,37 @@ namespace eyepoint {
 inline void shade_strip(const Image<float>& map, ivec2 corner, int side, const VectorStrip<3>& places,
                         Strip<float>& light) {
     const auto texels = static_cast<float>(side);
-    VectorStrip<3> in_map;
-    for (std::size_t i = 0; i < strip_px; ++i)
-        in_map.set(i, {vec2{places[i]} * texels - 0.5f, glm::max(places[i].z, 0.0f)});
-    const float* const square = &map(corner.x, corner.y);
     const int width = map.width();
+    VectorStrip<2> parts;
+    Strip<float> depths;
+    Strip<int> firsts;
+    int any_within = 0;
     for (std::size_t i = 0; i < strip_px; ++i) {
-        const vec3 at = in_map[i];
-        if (!(std::min(at.x, at.y) > 0.0f && std::max(at.x, at.y) < texels - 1.0f)) continue;
-        const ivec2 low{at};
-        const vec2 part = vec2{at} - vec2{low};
-        const auto along = [&](const float* two) {
-            return glm::mix(glm::step(two[0], at.z), glm::step(two[1], at.z), part.x);
+        const vec2 at = vec2{places[i]} * texels - 0.5f;
+        const int within = static_cast<int>(glm::min(at.x, at.y) > 0.0f) &
+                           static_cast<int>(glm::max(at.x, at.y) < texels - 1.0f);
+        const ivec2 low{glm::clamp(at, 0.0f, texels - 1.001f)};
+        parts.set(i, glm::fract(at));
+        depths[i] = glm::max(places.parts[2][i], 0.0f) +
+                    1e9f * static_cast<float>(1 - within);  // nothing shades the rest
+        firsts[i] = low.y * width + low.x;
+        any_within |= within;
+    }
+    if (any_within == 0) return;
+    const float* const square = &map(corner.x, corner.y);
+    std::array<float, 2 * strip_px> lower;
+    std::array<float, 2 * strip_px> upper;
+    for (std::size_t i = 0; i < strip_px; ++i) {
+        std::memcpy(&lower[2 * i], square + firsts[i], 2 * sizeof(float));
+        std::memcpy(&upper[2 * i], square + firsts[i] + width, 2 * sizeof(float));
+    }
+    for (std::size_t i = 0; i < strip_px; ++i) {
+        const auto along = [&](float left, float right) {
+            const float first = glm::step(left, depths[i]);
+            return first + (glm::step(right, depths[i]) - first) * parts.parts[0][i];
         };
-        const float* const below = square + low.y * width + low.x;
-        light[i] *= glm::mix(along(below), along(below + width), part.y);
+        const float below = along(lower[2 * i], lower[2 * i + 1]);
+        light[i] *= below + (along(upper[2 * i], upper[2 * i + 1]) - below) * parts.parts[1][i];
     }
 }
 

@@ -27,6 +27,10 @@ struct Cross {
     [[nodiscard]] float uneven_across() const { return unevenness(left, own, right); }
     [[nodiscard]] float uneven_up() const { return unevenness(below, own, above); }
     [[nodiscard]] float uneven() const { return std::max(uneven_across(), uneven_up()); }
+    [[nodiscard]] float contrast() const {
+        return glm::max(glm::max(std::abs(left - own), std::abs(right - own)),
+                        glm::max(std::abs(below - own), std::abs(above - own)));
+    }
     [[nodiscard]] bool breaks_as_depth() const { return uneven() > least_unevenness * std::abs(own); }
 
     // The step to the pixel on the other side. Most long edges are level, so they win a close contest.
@@ -39,24 +43,38 @@ struct Cross {
     }
 };
 
+// Whole pixels are read, as the compiler can do that for many at once.
+std::uint32_t word_of(const Rgba8& pixel) {
+    std::uint32_t word = 0;
+    std::memcpy(&word, &pixel, sizeof word);
+    return word;
+}
+
 // Not for the first or the last column.
 Cross greens_round(const std::array<const Rgba8*, 3>& rows, int x) {
-    const auto green = [](Rgba8 pixel) { return static_cast<float>(pixel.g); };
+    const auto green = [](const Rgba8& pixel) {
+        return static_cast<float>(static_cast<int>(word_of(pixel) >> 8U & 255U));
+    };
     return {green(rows[1][x]), green(rows[1][x - 1]), green(rows[1][x + 1]), green(rows[0][x]),
             green(rows[2][x])};
 }
 
-// Where a plain solid changes its paint, or has a crease.
-void mark_seams(const std::array<const Rgba8*, 3>& rows, int width, std::uint8_t* marks) {
+// Adds where a plain solid changes its paint, or has a crease. Takes away what is too faint to be smoothed.
+void mark_by_colour(const std::array<const Rgba8*, 3>& rows, int width, std::uint8_t* __restrict marks) {
     constexpr int block_px = 64;
     for (int first = 1; first < width - 1; first += block_px) {
         const int end = std::min(first + block_px, width - 1);
-        int plain = 0;
-        for (int x = first; x < end; ++x) plain |= static_cast<int>(rows[1][x].a == plain_solid_alpha);
-        if (plain == 0) continue;
+        int any = 0;
         for (int x = first; x < end; ++x)
-            if (rows[1][x].a == plain_solid_alpha && greens_round(rows, x).uneven() > least_contrast)
-                marks[x] = 1;
+            any |= marks[x] | static_cast<int>(word_of(rows[1][x]) >> 24U == plain_solid_alpha);
+        if (any == 0) continue;
+        for (int x = first; x < end; ++x) {
+            const Cross greens = greens_round(rows, x);
+            const int seam = static_cast<int>(word_of(rows[1][x]) >> 24U == plain_solid_alpha) &
+                             static_cast<int>(greens.uneven() > least_contrast);
+            marks[x] = static_cast<std::uint8_t>((marks[x] | seam) &
+                                                 static_cast<int>(greens.contrast() >= least_contrast));
+        }
     }
 }
 
@@ -144,7 +162,7 @@ void smooth_edges(const Image<float>& hard, const Image<float>& nearest, Image<R
             with_widest_vectors([&] {
                 rows.advance();
                 rows.mark_breaks(marks.data());
-                mark_seams(colours, picture.width(), marks.data());
+                mark_by_colour(colours, picture.width(), marks.data());
             });
             const std::uint8_t* const end = marks.data() + marks.size();
             for (const std::uint8_t* mark = marks.data();

@@ -32,7 +32,8 @@ public:
     void draw(const PixelBox& block, Image<Rgba8>& picture) {
         std::array<PixelStrip, ground_band_rows> room;
         const std::span<const PixelStrip> strips = open_strips(scan_, picture, block, room);
-        if (!scan_.painted.anything)
+        const bool all_open = strips.size() == room.size() && strips.back().count == strip_px;
+        if (!scan_.painted.anything && !all_open)
             for (int row = block.low.y; row < block.high.y; ++row)
                 std::fill_n(&picture(block.low.x, row), block.size().x, Rgba8{0});
         if (strips.empty()) return;

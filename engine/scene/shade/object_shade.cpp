@@ -131,17 +131,34 @@ ShadeBox ObjectShade::box_of(const DrawnFace& drawn) {
     return {drawn.shape.placement, -half, half, ragged_columns};
 }
 
+// Most are known already, and looking those up changes nothing, so threads can share it.
 template <class Drawn>
-const ObjectShade::Entry* ObjectShade::entry_for(const Drawn& drawn, std::vector<Job>& jobs) {
-    const bool lined = drawn.size_px >= least_lined_px;
-    if (!takes_shade(drawn) || !(lined || world_->plan().clouds)) return nullptr;
-    Entry& entry = entries_[shade_key(drawn)];
-    entry.used_at_frame = frame_;
-    if (entry.lighting != lighting_ || (lined && !entry.lined)) {
-        const auto waited = static_cast<float>(entry.lighting == 0 ? 1000U : 1 + lighting_ - entry.lighting);
-        jobs.push_back({&entry, box_of(drawn), lined, drawn.size_px * waited});
+std::vector<ObjectShade::Entry*> ObjectShade::entries_for(const std::vector<Drawn>& kind,
+                                                          std::vector<Job>& jobs) {
+    const auto wanted = [&](const Drawn& drawn) {
+        return takes_shade(drawn) && (drawn.size_px >= least_lined_px || world_->plan().clouds);
+    };
+    std::vector<Entry*> found(kind.size());
+    for_each_share(kind.size(), 1 + kind.size() / 1000, [&](std::size_t, std::size_t first, std::size_t end) {
+        for (std::size_t i = first; i < end; ++i)
+            if (const auto known = wanted(kind[i]) ? entries_.find(shade_key(kind[i])) : entries_.end();
+                known != entries_.end())
+                found[i] = &known->second;
+    });
+    for (std::size_t i = 0; i < kind.size(); ++i) {
+        const Drawn& drawn = kind[i];
+        if (!wanted(drawn)) continue;
+        if (found[i] == nullptr) found[i] = &entries_[shade_key(drawn)];
+        Entry& entry = *found[i];
+        entry.used_at_frame = frame_;
+        if (const bool lined = drawn.size_px >= least_lined_px;
+            entry.lighting != lighting_ || (lined && !entry.lined)) {
+            const auto waited =
+                static_cast<float>(entry.lighting == 0 ? 1000U : 1 + lighting_ - entry.lighting);
+            jobs.push_back({&entry, box_of(drawn), lined, drawn.size_px * waited});
+        }
     }
-    return &entry;
+    return found;
 }
 
 float ObjectShade::past_clouds(const dvec3& point_m) const {
@@ -178,9 +195,8 @@ void ObjectShade::shade(ObjectList& objects, ShadeList& list) {
     std::vector<const Entry*> found;
     found.reserve(objects.size());
     std::vector<Job> jobs;
-    objects.for_each_kind([&](const auto& kind) {
-        for (const auto& drawn : kind) found.push_back(entry_for(drawn, jobs));
-    });
+    objects.for_each_kind(
+        [&](const auto& kind) { std::ranges::copy(entries_for(kind, jobs), std::back_inserter(found)); });
     work_out(jobs);
     list.lines.reserve(list.lines.size() + objects.trees.size());
     auto next = found.begin();

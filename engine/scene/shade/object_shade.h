@@ -46,7 +46,7 @@ private:
     [[nodiscard]] static ShadeBox box_of(const DrawnQuadric& drawn);
     [[nodiscard]] static ShadeBox box_of(const DrawnFace& drawn);
     template <class Drawn>
-    [[nodiscard]] const Entry* entry_for(const Drawn& drawn, std::vector<Job>& jobs);
+    [[nodiscard]] std::vector<Entry*> entries_for(const std::vector<Drawn>& kind, std::vector<Job>& jobs);
     void work_out(std::vector<Job>& jobs) const;
     [[nodiscard]] float past_clouds(const dvec3& point_m) const;
 

@@ -50,13 +50,14 @@ std::uint32_t word_of(const Rgba8& pixel) {
     return word;
 }
 
+float green_of(const Rgba8& pixel) {
+    return static_cast<float>(static_cast<int>(word_of(pixel) >> 8U & 255U));
+}
+
 // Not for the first or the last column.
 Cross greens_round(const std::array<const Rgba8*, 3>& rows, int x) {
-    const auto green = [](const Rgba8& pixel) {
-        return static_cast<float>(static_cast<int>(word_of(pixel) >> 8U & 255U));
-    };
-    return {green(rows[1][x]), green(rows[1][x - 1]), green(rows[1][x + 1]), green(rows[0][x]),
-            green(rows[2][x])};
+    return {green_of(rows[1][x]), green_of(rows[1][x - 1]), green_of(rows[1][x + 1]), green_of(rows[0][x]),
+            green_of(rows[2][x])};
 }
 
 // Adds where a plain solid changes its paint, or has a crease. Takes away what is too faint to be smoothed.
@@ -68,12 +69,24 @@ void mark_by_colour(const std::array<const Rgba8*, 3>& rows, int width, std::uin
         for (int x = first; x < end; ++x)
             any |= marks[x] | static_cast<int>(word_of(rows[1][x]) >> 24U == plain_solid_alpha);
         if (any == 0) continue;
-        for (int x = first; x < end; ++x) {
-            const Cross greens = greens_round(rows, x);
-            const int seam = static_cast<int>(word_of(rows[1][x]) >> 24U == plain_solid_alpha) &
-                             static_cast<int>(greens.uneven() > least_contrast);
-            marks[x] = static_cast<std::uint8_t>((marks[x] | seam) &
-                                                 static_cast<int>(greens.contrast() >= least_contrast));
+        const Rgba8* const below = rows[0] + first;
+        const Rgba8* const own = rows[1] + first;
+        const Rgba8* const above = rows[2] + first;
+        std::array<float, block_px> unevens;
+        std::array<float, block_px> contrasts;
+        const auto count = static_cast<std::size_t>(end - first);
+        const auto greens = [&](std::size_t i) {
+            return Cross{green_of(own[i]), green_of((own - 1)[i]), green_of(own[i + 1]), green_of(below[i]),
+                         green_of(above[i])};
+        };
+        for (std::size_t i = 0; i < count; ++i) unevens[i] = greens(i).uneven();
+        for (std::size_t i = 0; i < count; ++i) contrasts[i] = greens(i).contrast();
+        std::uint8_t* const own_marks = marks + first;
+        for (std::size_t i = 0; i < count; ++i) {
+            const int seam = static_cast<int>(word_of(own[i]) >> 24U == plain_solid_alpha) &
+                             static_cast<int>(unevens[i] > least_contrast);
+            own_marks[i] = static_cast<std::uint8_t>((own_marks[i] | seam) &
+                                                     static_cast<int>(contrasts[i] >= least_contrast));
         }
     }
 }

@@ -3,6 +3,7 @@
 #include <gdal.h>
 
 #include <set>
+#include <utility>
 
 #include "io/geo/gdal_library.h"
 

@@ -19,8 +19,8 @@ std::vector<Sliver> slivers_of(const Mesh& mesh) {
         const auto edge_m = [&](std::size_t i) {
             return mesh.vertices[index(i + 1)].position_m - mesh.vertices[index(i)].position_m;
         };
-        const std::size_t longest =
-            std::ranges::max({0U, 1U, 2U}, {}, [&](std::size_t i) { return glm::length(edge_m(i)); });
+        const std::size_t longest = std::ranges::max(std::array{0U, 1U, 2U}, {},
+                                                     [&](std::size_t i) { return glm::length(edge_m(i)); });
         const float length_m = glm::length(edge_m(longest));
         const float twice_area_m2 = glm::length(glm::cross(edge_m(0), edge_m(1)));
         if (square(length_m) > least_aspect * twice_area_m2)

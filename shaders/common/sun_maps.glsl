@@ -8,14 +8,15 @@ uniform sampler2DShadow sun_maps;  // two by two
 uniform vec4 cascades[4];          // the centre from the eye, the width, and the radius that it serves
 uniform int cascade_count;
 
-// Four smoothed reads cover one tile of the dither in which leaves are drawn.
+// Four smoothed reads, a texel apart. Wider apart, each would show its own image of a gap between leaves.
 float cascade_sunlight(int index, vec3 at_m, vec3 lean) {
     vec4 cascade = cascades[index];
     float per_texel = 2.0 / float(textureSize(sun_maps, 0).x);
     vec3 at = 0.5 + (at_m - vec3(cascade.xy, 0.0)) / cascade.z + lean * per_texel;
     at.xy = 0.5 * (at.xy + vec2(index & 1, index >> 1));
     float sum = 0.0;
-    for (int i = 0; i < 4; ++i) sum += textureLod(sun_maps, at + vec3((vec2(i & 1, i >> 1) - 0.5) * per_texel, 0.0), 0.0);
+    vec2 tap = vec2(0.25 * per_texel);
+    for (int i = 0; i < 4; ++i, tap = vec2(-tap.y, tap.x)) sum += textureLod(sun_maps, at + vec3(tap, 0.0), 0.0);
     return 0.25 * sum;
 }
 

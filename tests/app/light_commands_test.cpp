@@ -10,7 +10,7 @@
 namespace eyepoint::test {
 namespace {
 
-const std::string bare_moon = "format = 1\n[world]\nbody = 'moon'\n[terrain]\nkind = 'flat'\n";
+const std::string level_moon = "format = 1\n[world]\nbody = 'moon'\n[terrain]\nkind = 'flat'\n";
 const std::string meadow_with_tree =
     "format = 1\n[terrain]\nkind = 'flat'\n[[tree]]\neast_m = 3\nnorth_m = 30\nheight_m = 12\n";
 const std::string two_level_poses =
@@ -62,7 +62,7 @@ constexpr float half_float_margin = 0.005f;
 TEST_CASE("linear light doubles with the sun's, and takes no heed of the exposure", "[app]") {
     const bool moon = GENERATE(false, true);
     CAPTURE(moon);
-    const std::string& scene = moon ? bare_moon : meadow_with_tree;
+    const std::string& scene = moon ? level_moon : meadow_with_tree;
     const std::string view = "--eye 0,0,5 --look 0,0,0 --set stars=off";
     const Image<vec3> plain = light_of(scene, view);
     REQUIRE(plain.size() == ivec2{96, 64});
@@ -80,7 +80,7 @@ TEST_CASE("linear light doubles with the sun's, and takes no heed of the exposur
 TEST_CASE("level ground that obeys Lambert's law is as bright as the sine of the sun's elevation", "[app]") {
     const auto under_sun = [](double elevation_deg) {
         return light_of(
-            bare_moon,
+            level_moon,
             fmt::format(
                 "--eye 0,0,5 --look 0,-90,0 --set lunar_lambert=off --set cell_texture=off --sun 90,{}",
                 elevation_deg));
@@ -131,24 +131,24 @@ TEST_CASE("--linear is refused where it cannot be given, or would replace a file
     CAPTURE(options);
     const Folder folder;
     folder.write("p.csv", two_level_poses);
-    const Outcome outcome = render_in(folder, bare_moon, options);
+    const Outcome outcome = render_in(folder, level_moon, options);
     CHECK(outcome.status == 2);
     CHECK_THAT(outcome.err, Contains(complaint));
     CHECK(folder.files() == 2);
-    CHECK(read_bytes(folder.path("scene.toml")) == bare_moon);
+    CHECK(read_bytes(folder.path("scene.toml")) == level_moon);
 }
 
 TEST_CASE("a data set gains linear light when asked, and keeps it just while it is right", "[app]") {
     const Folder folder;
     folder.write("p.csv", two_level_poses);
     const auto run = [&](const std::string& more) {
-        REQUIRE(render_in(folder, bare_moon, "--poses p.csv --out-dir d" + more).status == 0);
+        REQUIRE(render_in(folder, level_moon, "--poses p.csv --out-dir d" + more).status == 0);
     };
     const std::string linear = folder.path("d/000001_linear.tif");
     run("");
     CHECK_FALSE(std::filesystem::exists(linear));
     run(" --with linear");
-    CHECK(read_light(linear) == light_of(bare_moon, "--eye 0,0,5 --look 0,0,0 --time 2"));
+    CHECK(read_light(linear) == light_of(level_moon, "--eye 0,0,5 --look 0,0,0 --time 2"));
     const std::string bytes = read_bytes(linear);
     folder.write("d/000001_linear.tif", "cut short");
     run(" --with linear");
@@ -185,7 +185,7 @@ TEST_CASE("stars that are drawn rise with the clock", "[app]") {
     // On the equator, 30 degrees of the Moon's turn lift what is in the east by as much.
     const std::string scene = fmt::format(
         "{}[sun]\nazimuth_deg = 270\nelevation_deg = -5\nrate = {}\n[earth]\nelevation_deg = -90\n",
-        bare_moon, 27.321662 * 86'400.0 / 12.0);
+        level_moon, 27.321662 * 86'400.0 / 12.0);
     const auto seen = [&](double time_s, double pitch_deg) {
         REQUIRE(render_in(folder, scene,
                           fmt::format("--out a.png --set star_field=off --eye 0,0,5 --time {} --look 90,{},0",

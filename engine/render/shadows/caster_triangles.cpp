@@ -19,7 +19,7 @@ public:
             add_grid(1, [&](dvec2 at) -> Vertex {
                 return {foot_m + level * tree.height_m * up_axis + at.x * across_m + at.y * up_m,
                         {0.5 + 0.5 * at, map},
-                        foliage_shade};
+                        1.0f};
             });
         };
         add_map(Flora::side_map(tree.pattern), 0.5, 0.5 * tree.height_m * up_axis);

@@ -31,7 +31,7 @@ float starlight_gain(const DrawList& list) {
            (list.body == Body::moon ? 1.0f : ease(0.12f, 0.0f, list.light.brightness));
 }
 
-float brightness_of(float magnitude) { return 1.3f * std::pow(10.0f, -0.4f * magnitude); }
+float brightness_of_star(float magnitude) { return 1.3f * std::pow(10.0f, -0.4f * magnitude); }
 
 // The share of the stars, besides the navigational ones, that the exposure allows. Sunlit soil allows none.
 float faint_share(const DrawList& list) {
@@ -53,7 +53,7 @@ std::vector<SkyObject> sky_objects(const DrawList& list, float pixel_rad) {
         for (const FieldStar& star : star_field().first(navigational_stars().size())) {
             const vec3 direction = heavens.from_stars * dvec3{star.direction};
             objects.push_back({direction, 2.5f * pixel_rad,
-                               1e-9f + gain * air.toward(direction) * brightness_of(star.magnitude),
+                               1e-9f + gain * air.toward(direction) * brightness_of_star(star.magnitude),
                                list.options().star_field ? star.colour : vec3{1.0f}});
         }
     if (list.body == Body::moon)
@@ -82,7 +82,7 @@ std::vector<SkyObject> fainter_stars(const DrawList& list, float pixel_rad) {
         if (glm::dot(direction, forward) < 0.05f || !in_sight(frustum, direction, 2.5f * pixel_rad)) continue;
         // A dark-adapted eye makes more of faint stars than their light would say.
         const float brightness =
-            gain * air.toward(direction) * brightness_of(2.4f + 0.85f * (star.magnitude - 2.4f));
+            gain * air.toward(direction) * brightness_of_star(2.4f + 0.85f * (star.magnitude - 2.4f));
         if (brightness > least) objects.push_back({direction, 2.0f * pixel_rad, brightness, star.colour});
     }
     return objects;

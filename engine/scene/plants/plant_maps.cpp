@@ -179,7 +179,8 @@ private:
             const vec2 base = sweep.at(t) + (i == stalks ? 0.0f : any(0.04f, 0.22f)) * pointing(out_rad);
             line(sweep.at(t), base, vec2{0.004f}, wood);
             for (int leaflet = 0; leaflet < leaflets; ++leaflet) {
-                const float fan_rad = 1.1f * static_cast<float>(leaflet - leaflets / 2);
+                const int from_middle = leaflet - leaflets / 2;
+                const float fan_rad = 1.1f * static_cast<float>(from_middle);
                 const vec2 run = length * any(0.8f, 1.05f) * pointing(out_rad + fan_rad);
                 leaf(base, run, width, varied(green, 0.25f), 0.14f);
             }

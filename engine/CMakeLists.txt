@@ -15,6 +15,7 @@ engine_library(scene PUBLIC eyepoint_texture eyepoint_terrain PRIVATE PkgConfig:
 target_sources(eyepoint_scene PRIVATE compat/painted_light.cpp)
 engine_library(vehicles PUBLIC eyepoint_scene)
 engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl ${CMAKE_DL_LIBS})
+target_compile_options(eyepoint_render PRIVATE -Wno-psabi)  # the wide vectors of face_scan.cpp never leave that file
 engine_library(reference PUBLIC eyepoint_scene)
 engine_library(link PUBLIC eyepoint_scene)
 engine_library(io PUBLIC eyepoint_vehicles PRIVATE nlohmann_json::nlohmann_json PkgConfig::draco PkgConfig::stb

@@ -7,7 +7,8 @@
 namespace eyepoint::test {
 namespace {
 
-const std::string still_air = "[world]\nvisibility_m = 1e9\n[features]\nobject_shadows = false\n";
+const std::string still_air =
+    "[world]\nvisibility_m = 1e9\n[features]\nobject_shadows = false\nmoon_disc = false\n";
 
 std::string tree_of(const std::string& species) {
     return "[[tree]]\neast_m = 0\nnorth_m = 0\nheight_m = 15\nspecies = '" + species + "'\n";

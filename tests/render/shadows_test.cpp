@@ -77,8 +77,8 @@ void look_north(Studio& studio, const dvec3& eye_m, double fov_deg) {
 }
 
 TEST_CASE("a wall out of view shades a house up to where geometry puts the edge", "[render]") {
-    // A shade line has columns 2 m apart on this house, and a map's texels are 0.1 m wide.
-    const auto [quality, across_m] = GENERATE(table<std::string, double>({{"medium", 1.0}, {"high", 0.25}}));
+    // On this house, a shade line's heights and a map's texels are both good to about 0.1 m.
+    const std::string quality = GENERATE("medium", "high");
     const double height_m = GENERATE(3.0, 6.7);
     CAPTURE(quality, height_m);
     Studio studio{scene_of(southern_sun + shaded_house + wall_to_the_south(height_m, -2.5))};
@@ -88,7 +88,7 @@ TEST_CASE("a wall out of view shades a house up to where geometry puts the edge"
     CHECK(shadow_edge_m(shares, studio.view, {3.0, 0.0, 1.0}, {3.0, 0.0, 9.0}).z ==
           Approx(height_m).margin(0.3));
     CHECK(shadow_edge_m(shares, studio.view, {3.0, 0.0, 1.5}, {-6.5, 0.0, 1.5}).x ==
-          Approx(-2.5).margin(across_m));
+          Approx(-2.5).margin(0.25));
 }
 
 TEST_CASE("a wall out of view darkens a tree below the edge of its shadow, and not above", "[render]") {

@@ -45,6 +45,7 @@ TEST_CASE("antialiasing smooths a crease, where the depth does not break", "[ren
         scene_of("[world]\nbody = 'moon'\n[sun]\nazimuth_deg = 120\n[[solid]]\ncenter_m = [0, 30, 20]\n"
                  "size_m = [20, 20, 40]\nheading_deg = 45\ncolor = [0.8, 0.8, 0.8]\n")};
     studio.set("scan_edges", GENERATE("on", "off"));
+    studio.set("dither", "off");
     studio.view.fov_deg = 20.0;
     studio.aim({0.0, 0.0, 20.0}, {0.0, 0.0, 10.0});
     // The crease is straight, so the lit length of each row grows evenly, where stairs would hold and then

@@ -7,9 +7,6 @@
 #include "render/passes/opacity.h"
 #include "scene/frame/frame_block.h"
 
-// These vectors never cross into another file, so it does not matter how they are passed.
-#pragma GCC diagnostic ignored "-Wpsabi"
-
 namespace eyepoint {
 namespace {
 

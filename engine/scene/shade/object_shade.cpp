@@ -114,7 +114,8 @@ ShadeBox ObjectShade::box_of(const DrawnSolid& solid) {
     return {{solid.world_m, solid.rotation, whole_scale(solid)},
             box.low,
             box.high,
-            solid.model().label == Label::rock ? ragged_columns : ShadeLine::columns};
+            solid.model().label == Label::rock ? ragged_columns : ShadeLine::columns,
+            solid.model().label != Label::rock};
 }
 
 ShadeBox ObjectShade::box_of(const DrawnQuadric& drawn) {
@@ -182,8 +183,8 @@ void ObjectShade::work_out(std::vector<Job>& jobs) const {
                 results[i] = {{}, past_clouds(box.bound().centre_m), jobs[i].lined, lighting_, frame_};
                 if (jobs[i].lined)
                     results[i].line =
-                        SunShaft{*world_, *still_, light_, box.bound(), box.placement.position_m}.line_on(
-                            box);
+                        SunShaft{*world_, *still_, light_, box.bound(), box.placement.position_m, box.fitted}
+                            .line_on(box);
             }
         });
     for (std::size_t i = 0; i < jobs.size(); ++i)
@@ -216,7 +217,9 @@ void ObjectShade::shade_vehicle(std::span<DrawnSolid> parts, const Sphere& bound
     const float clouds = past_clouds(bound.centre_m);
     for (DrawnSolid& part : parts) {
         part.sunlit *= clouds;
-        wear(part, shaft.line_on(box_of(part)), list);
+        ShadeBox box = box_of(part);
+        box.fitted = false;  // or its columns would jump about as it moves
+        wear(part, shaft.line_on(box), list);
     }
 }
 

@@ -62,6 +62,22 @@ ShadeBand band_along(const ShadeAt& shade_at) {
             mean_of(first, last)};
 }
 
+// The last column that is like the first, and the first that is like the last; or the two ends, if all are
+// alike.
+vec2 changing_columns(std::span<const ShadeBand> bands) {
+    const auto alike = [](const ShadeBand& one, const ShadeBand& other) {
+        const vec3 apart =
+            glm::abs(vec3{one.bottom - other.bottom, one.top - other.top, one.darkness - other.darkness});
+        return std::max({apart.x, apart.y, apart.z}) < 0.02f;
+    };
+    const std::size_t end = bands.size() - 1;
+    std::size_t first = 0;
+    while (first < end && alike(bands[first + 1], bands[0])) ++first;
+    std::size_t last = end;
+    while (last > 0 && alike(bands[last - 1], bands[end])) --last;
+    return first < last ? vec2{first, last} : vec2{0, end};
+}
+
 // A band then fades out toward a column that has none, and keeps its height as it does so.
 void spread_to_clear_columns(std::span<ShadeBand> bands) {
     for (std::size_t i = 0; i < bands.size(); ++i)
@@ -132,13 +148,13 @@ struct SunShaft::Gatherer {
 };
 
 SunShaft::SunShaft(const World& world, const Node& still, const PaintOptions& light, const Sphere& receiver,
-                   const dvec3& own_m)
+                   const dvec3& own_m, bool fine)
     : plan_{world.plan()},
       cloud_cover_{light.cloud_cover},
       sunward_{light.sun.direction()},
       to_frame_{to_sun_frame(light.sun)},
       receiver_{receiver},
-      blur_m_{static_cast<float>(0.15 * receiver.radius_m)} {
+      blur_m_{static_cast<float>((fine ? 0.02 : 0.15) * receiver.radius_m)} {
     Gatherer gatherer{*this, own_m};
     WorldQuery{world, LiveState{.still = &still}}.walk(gatherer, {ObjectSet::standing});
     std::erase_if(casters_, [&](const Caster& caster) {
@@ -168,6 +184,24 @@ float SunShaft::shade_from(const Caster& caster, const dvec3& point_m, vec3 in_f
            quadric.shade(point_m, sunward_, blur_m_, plan_.patterns[quadric.pattern]);
 }
 
+float SunShaft::shade_at(vec3 in_frame_m) const {
+    const dvec3 point_m = receiver_.centre_m + dvec3{in_frame_m} * to_frame_;
+    float past_leaves = 1.0f;
+    float past_rest = 1.0f;
+    for (auto caster = casters_.begin(); caster != casters_.end() && past_rest > 0.0f; ++caster)
+        (std::holds_alternative<TreeShadow>(caster->shape) ? past_leaves : past_rest) *=
+            1.0f - shade_from(*caster, point_m, in_frame_m);
+    return 1.0f - past_rest * std::max(past_leaves, least_past_leaves);
+}
+
+vec2 SunShaft::sides_of_casters_m() const {
+    vec2 sides_m{casters_.front().centre_m.x};
+    for (const Caster& caster : casters_)
+        sides_m = {std::min(sides_m[0], caster.centre_m.x - 1.01f * caster.radius_m),
+                   std::max(sides_m[1], caster.centre_m.x + 1.01f * caster.radius_m)};
+    return sides_m;
+}
+
 ShadeLine SunShaft::line_on(const ShadeBox& box) const {
     if (casters_.empty()) return {};
     const Placement& at = box.placement;
@@ -188,25 +222,33 @@ ShadeLine SunShaft::line_on(const ShadeBox& box) const {
                turn * (glm::clamp(through_m + exit_m * along, -half_m, half_m) + 0.005f * along);
     };
 
-    ShadeLine line{.columns_used = box.columns};
     const auto last_column = static_cast<float>(box.columns - 1);
-    line.scale = vec2{last_column, 1.0f} / (2.0f * reach_m);
-    line.shift = (reach_m - vec2{middle_m}) * line.scale;
     std::array<ShadeBand, ShadeLine::columns> all{};
     const std::span bands = std::span{all}.first(static_cast<std::size_t>(box.columns));
-    for (float column = 0.0f; ShadeBand & band : bands) {
-        const float across = 0.01f + 0.98f * column++ / last_column;
-        band = band_along([&](float height) {
-            const vec3 in_frame_m = start_m({across, height});
-            const dvec3 point_m = receiver_.centre_m + dvec3{in_frame_m} * to_frame_;
-            float past_leaves = 1.0f;
-            float past_rest = 1.0f;
-            for (auto caster = casters_.begin(); caster != casters_.end() && past_rest > 0.0f; ++caster)
-                (std::holds_alternative<TreeShadow>(caster->shape) ? past_leaves : past_rest) *=
-                    1.0f - shade_from(*caster, point_m, in_frame_m);
-            return 1.0f - past_rest * std::max(past_leaves, least_past_leaves);
-        });
+    const auto sample_between = [&](vec2 sides) {
+        for (float column = 0.0f; ShadeBand & band : bands) {
+            const float across =
+                std::clamp(glm::mix(sides[0], sides[1], column++ / last_column), 0.01f, 0.99f);
+            band = band_along([&](float height) { return shade_at(start_m({across, height})); });
+        }
+    };
+    vec2 sides{0.0f, 1.0f};  // of the columns, across the box
+    if (box.fitted) {
+        const vec2 shaded = glm::clamp(
+            (sides_of_casters_m() - (origin_m.x + middle_m.x - reach_m.x)) / (2.0f * reach_m.x), 0.0f, 1.0f);
+        if (shaded[0] + 1e-3f < shaded[1]) sides = shaded;
     }
+    sample_between(sides);
+    for (int round = 0; box.fitted && round < 2; ++round) {
+        const vec2 changing = changing_columns(bands);
+        if (changing[1] - changing[0] > 0.75f * last_column) break;
+        sides = sides[0] + (sides[1] - sides[0]) * changing / last_column;
+        sample_between(sides);
+    }
+
+    ShadeLine line{.columns_used = box.columns};
+    line.scale = vec2{last_column / (sides[1] - sides[0]), 1.0f} / (2.0f * reach_m);
+    line.shift = (reach_m * vec2{1.0f - 2.0f * sides[0], 1.0f} - vec2{middle_m}) * line.scale;
     spread_to_clear_columns(bands);
     for (int column = 0; column < ShadeLine::columns; ++column)
         line.set(column, bands[static_cast<std::size_t>(std::min(column, box.columns - 1))]);

@@ -15,6 +15,7 @@ struct ShadeBox {
     vec3 low{-1.0f};  // in its own space
     vec3 high{1.0f};
     int columns = ShadeLine::columns;  // fewer do for what is round or ragged
+    bool fitted = false;  // they crowd in where the shade changes, which takes up to three times as long
 
     [[nodiscard]] Sphere bound() const {
         return Sphere{0.5f * (low + high), 0.5 * glm::distance(low, high)}.placed(placement);
@@ -28,7 +29,7 @@ public:
     // itself. It is left out, with the parts of its object that touch it, since a shadow map shades those
     // more finely.
     SunShaft(const World& world, const Node& still, const PaintOptions& light, const Sphere& receiver,
-             const dvec3& own_m);
+             const dvec3& own_m, bool fine = false);
 
     // The box must be within the receiver's sphere.
     [[nodiscard]] ShadeLine line_on(const ShadeBox& box) const;
@@ -46,6 +47,8 @@ private:
     };
     struct Gatherer;
 
+    [[nodiscard]] float shade_at(vec3 in_frame_m) const;
+    [[nodiscard]] vec2 sides_of_casters_m() const;  // across the sun's frame
     [[nodiscard]] float shade_from(const Caster& caster, const dvec3& point_m, vec3 in_frame_m) const;
 
     const WorldPlan& plan_;

@@ -28,6 +28,7 @@ public:
     // Finds what stands still, but for the endless clouds. What has its origin at `own_m` is the receiver
     // itself. It is left out, with the parts of its object that touch it, since a shadow map shades those
     // more finely.
+    // A `fine` one blurs leaves less, for a box that is fitted.
     SunShaft(const World& world, const Node& still, const PaintOptions& light, const Sphere& receiver,
              const dvec3& own_m, bool fine = false);
 

@@ -81,8 +81,8 @@ Skin skin_here() {
     vec3 at = grain_and_sunlit.xyz;
     vec3 face = abs(cross(dFdx(at), dFdy(at)));
     vec4 grain = texture(detail, 0.5 + (face.z > max(face.x, face.y) ? at.xy : face.x > face.y ? at.yz : at.zx)) - 0.5;
-    skin.outward = normalize(skin.outward + 1.6 * grain.xyz);
-    skin.albedo *= 1.0 + 0.9 * grain.a + 0.8 * grain.z;
+    skin.outward = normalize(skin.outward + 1.8 * grain.xyw);
+    skin.albedo *= 1.0 + 1.8 * grain.a;
 #endif
 #ifdef CRUMPLED
     vec3 lean = crumple(grain_and_sunlit.xyz / 0.3, pixel_rad * length(position_m));

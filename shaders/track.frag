@@ -53,9 +53,9 @@ void main() {
     vec4 fine = detail_cell(repeats.xy, detail_blocks.xy, levels.x);
     vec4 coarse = detail_cell(repeats.zw, detail_blocks.zw, levels.y);
     // Soil crumbles, so no edge is straight. The wheel presses the small bumps flat.
-    sunlight *= press_rut(pressed, place + vec2(0.22, 0.012) * (vec2(coarse.a, fine.a) - 0.5), footprint);
-    fine.xy = mix(fine.xy, vec2(0.5), 0.65 * stirred);
-    coarse.xy = mix(coarse.xy, vec2(0.5), 0.5 * stirred);
+    sunlight *= press_rut(pressed, place + vec2(0.35, 0.02) * (vec2(coarse.a, fine.a) - 0.5), footprint);
+    fine.xyz = mix(fine.xyz, vec3(0.5), vec3(0.65, 0.65, 0.9) * stirred);
+    coarse.xyz = mix(coarse.xyz, vec3(0.5), vec3(0.5, 0.5, 0.9) * stirred);
     vec3 light = moon_light(pressed, fine, coarse, position_m, sunlight);
 #ifdef LAMP
     light += lamp_on_moon(pressed, fine, coarse, position_m);

@@ -115,6 +115,8 @@ void render_command(const RenderCommandOptions& options) {
     OffscreenOptions drawing{pipeline, device, print_warning};
     if (in_sequence) return render_sequence(options.sequence, sun, simulator, display, drawing, linear);
 
+    if (options.scene.sun_rate && time_s == 0.0 && !options.sequence.replay)
+        warn_of_idle_option("--sun-rate", "without --time");
     OutputFile colour_file{options.out.value_or("")};
     std::optional<OutputFile> depth_file;
     std::optional<OutputFile> labels_file;

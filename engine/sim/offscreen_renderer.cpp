@@ -11,8 +11,8 @@ OffscreenRenderer::OffscreenRenderer(OffscreenOptions options) : options_{std::m
 
 Pictures OffscreenRenderer::draw(const Frame& frame, Outputs outputs, LinearLight linear) {
     if (!gl_ && linear == LinearLight::included)
-        throw std::invalid_argument{
-            fmt::format("the {} pipeline has no linear light", options_.pipeline->name)};
+        throw InputError{{"linear light"},
+                         fmt::format("the {} pipeline has no linear light", options_.pipeline->name)};
     Pictures whole;
     for (const DrawList& list : frame.channels) {
         const Pictures channel =

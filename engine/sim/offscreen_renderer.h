@@ -22,7 +22,7 @@ class OffscreenRenderer {
 public:
     explicit OffscreenRenderer(OffscreenOptions options = {});
 
-    // Its channels stand side by side. Throws std::invalid_argument if linear light is asked of a machine.
+    // Its channels stand side by side. Throws InputError if linear light is asked of a machine.
     [[nodiscard]] Pictures draw(const Frame& frame, Outputs outputs,
                                 LinearLight linear = LinearLight::left_out);
     // By a machine, of all the frames so far.

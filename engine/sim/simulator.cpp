@@ -209,7 +209,7 @@ void Simulator::move_sun() {
 
 void Simulator::step() {
     if (!(std::abs(environment().sun_rate) <= fastest_sun_rate))
-        throw std::invalid_argument{fmt::format("sun_rate must be within {:.0f} of 0", fastest_sun_rate)};
+        throw InputError{{"sun_rate"}, fmt::format("must be within {:.0f} of 0", fastest_sun_rate)};
     if (state_.recording) {
         seek(steps() + 1);
     } else {

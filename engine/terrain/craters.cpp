@@ -3,17 +3,22 @@
 namespace eyepoint {
 namespace {
 
-// Adds profile(distance) to the posts within reach of a centre.
+// Adds profile(offset) to the posts within reach of a centre.
 template <class Profile>
-void stamp(HeightPatch& patch, Place centre, double reach_m, const Profile& profile) {
+void stamp_round(HeightPatch& patch, Place centre, double reach_m, const Profile& profile) {
     const dvec2 last_post{patch.heights_m.size() - 1};
     const ivec2 first{glm::clamp(glm::ceil((centre - reach_m - patch.origin) / patch.spacing_m), dvec2{0.0},
                                  last_post + 1.0)};
     const ivec2 last{
         glm::clamp(glm::floor((centre + reach_m - patch.origin) / patch.spacing_m), dvec2{-1.0}, last_post)};
     for (int y = first.y; y <= last.y; ++y)
-        for (int x = first.x; x <= last.x; ++x)
-            patch.heights_m(x, y) += profile(glm::distance(patch.place(x, y), centre));
+        for (int x = first.x; x <= last.x; ++x) patch.heights_m(x, y) += profile(patch.place(x, y) - centre);
+}
+
+// Adds profile(distance).
+template <class Profile>
+void stamp(HeightPatch& patch, Place centre, double reach_m, const Profile& profile) {
+    stamp_round(patch, centre, reach_m, [&](dvec2 offset_m) { return profile(glm::length(offset_m)); });
 }
 
 struct WornCrater {
@@ -140,10 +145,16 @@ void CraterField::add_to(HeightPatch& patch) const {
 
 void CraterField::add_ejecta_to(HeightPatch& patch) const {
     for_each_near(patch.area(), patch.spacing_m, [&](const WornCrater& crater) {
-        if (crater.freshness <= 0.6) return;
-        const double brightness = crater.strength * ease(0.6, 1.0, crater.freshness);
-        stamp(patch, crater.centre, crater.reach_m(), [&](double distance_m) {
-            return brightness * ease(crater.reach_m(), 0.8 * crater.radius_m, distance_m);
+        if (crater.freshness <= 0.4) return;
+        const double brightness = crater.strength * ease(0.4, 1.0, crater.freshness);
+        // Rays: the blanket reaches farther on some bearings than on others.
+        const double phase = 1e3 * crater.radius_m;
+        stamp_round(patch, crater.centre, crater.reach_m(), [&](dvec2 offset_m) {
+            const double bearing = std::atan2(offset_m.x, offset_m.y);
+            const double ray = std::sin(7.0 * bearing + phase) + std::sin(12.0 * bearing + 2.0 * phase) +
+                               std::sin(23.0 * bearing - phase);
+            return brightness *
+                   ease(crater.reach_m() * (0.79 + 0.07 * ray), 0.8 * crater.radius_m, glm::length(offset_m));
         });
     });
 }

@@ -3,6 +3,7 @@
 #include "core/lazy.h"
 #include "core/place.h"
 #include "texture/painting.h"
+#include "texture/regolith_map.h"
 
 namespace eyepoint {
 namespace {
@@ -107,35 +108,10 @@ Image<vec4> land(Seed seed) {
     });
 }
 
-Image<vec4> regolith(Seed seed, Surface surface) {
-    Image<float> heights = mottle(seed.with("lumps"), 64, 0.62f);
-    for (float& height : heights.values()) height *= 2.2f;
-    Random random{seed};
-    for (int feature = 0; feature < 5000; ++feature) {
-        const bool pit = feature < 900;
-        if (pit && surface != Surface::cratered_dust) continue;
-        const float radius =
-            std::min((pit ? 3.0f : 1.1f) / std::pow(random.between(0.001f, 1.0f), pit ? 0.5f : 0.28f), 40.0f);
-        const float height = radius * (pit ? -random.between(0.03f, 0.2f) : random.between(0.15f, 0.6f));
-        dab(vec2{random.in_square() * double{cells}}, radius, [&](int x, int y, float r) {
-            heights(x, y) += height * square(1.0f - r * r) * (pit ? 1.0f - 2.2f * r * r : 1.0f);
-        });
-    }
-    const Image<float> grain = mottle(seed.with("grain"), 8, 1.1f);
-    const Image<float> coarse = mottle(seed.with("mottle"), 16, 1.0f);
-    return Image<vec4>::from(heights.size(), [&](int x, int y) {
-        return vec4{heights.clamped(x + 1, y) - heights.clamped(x - 1, y),
-                    heights.clamped(x, y + 1) - heights.clamped(x, y - 1), 0.3f * grain(x, y),
-                    0.667f * coarse(x, y)} *
-                   0.6f +
-               1.0f;
-    });
-}
-
 }  // namespace
 
 Image<vec4> paint_ground_detail(Surface surface, Seed seed) {
-    Image<vec4> map = surface == Surface::land ? land(seed) : regolith(seed, surface);
+    Image<vec4> map = surface == Surface::land ? land(seed) : paint_regolith(surface, seed);
     dvec4 sum{0.0};
     for (const vec4& cell : map.values()) sum += cell;
     for (vec4& cell : map.values()) cell *= vec4{0.5 * cells * cells / sum};

@@ -15,7 +15,7 @@ inline constexpr int ground_detail_cells = 512;  // along each side
 enum class Surface { land, dust, cratered_dust };
 
 // Land: the brightness of grass, its dryness, and the brightness of dirt and of rock.
-// Dust: slope east and north, brightness, then a mottle for use at a larger scale.
+// Dust: slope east and north, sunlight (see texture/regolith_map.h), and brightness.
 [[nodiscard]] Image<vec4> paint_ground_detail(Surface surface, Seed seed);
 
 // Painted on first use, and kept.

@@ -53,18 +53,26 @@ float regolith(vec3 normal, vec3 to_eye, float cos_phase) {
     // The arc cosine, to within half a degree wherever the law depends on it.
     float versine = max(1.0f - cos_phase, 0.0f);
     float phase_deg = 81.03f * sqrt(versine) * (1.0f + versine * (0.079f + 0.0335f * versine));
-    return opposition_surge(cos_phase) * lunar_lambert(max(dot(normal, sun_direction), 0.0f), max(dot(normal, to_eye), 0.0f) + 0.12f, phase_deg);
+    float cos_emission = max(dot(normal, to_eye), 0.0f);
+    return opposition_surge(cos_phase) * lunar_lambert(max(dot(normal, sun_direction), 0.0f), sqrt(cos_emission * cos_emission + 0.16f), phase_deg);
 }
 
 vec3 moon_normal(vec4 paint, vec4 fine, vec4 coarse, float cos_phase) {
     vec2 slope = slope_of_paint(paint);
     // Looking down the sun's rays, each bump hides its own dark side.
     slope += min(1.25f - lunar_share * cos_phase, 1.0f) *
-             (1.3f * (vec2(fine) - 0.5f) + 0.8f * (vec2(coarse) - 0.5f) * mat2(0.8f, 0.6f, -0.6f, 0.8f));
+             (1.5f * (vec2(fine) - 0.5f) + 0.7f * (vec2(coarse) - 0.5f));
     return normalize(vec3(-slope, 1.0f));
 }
 
-float moon_albedo(vec4 paint, vec4 fine, vec4 coarse) { return 0.25f * paint.a * (0.3f + 0.6f * fine.z + 0.4f * fine.a + 0.4f * coarse.a); }
+float moon_albedo(vec4 paint, vec4 fine, vec4 coarse) { return 0.25f * paint.a * (0.3f + 1.4f * fine.a) * (0.45f + 1.1f * coarse.a); }
+
+// Past the soil's own stones, with a mean of 1. Each hides its shadow from an eye that looks down the sun's rays. The
+// coarse map's stones have no height that a near eye could see, so their shadows are left soft.
+float soil_sunlight(vec4 fine, vec4 coarse, float cos_phase) {
+    float shows = min(1.0f + lunar_share * (1.2f - 2.2f * cos_phase), 1.0f);
+    return (1.0f + shows * (2.0f * fine.z - 1.0f)) * (1.0f + shows * (1.3f * coarse.z - 0.65f));
+}
 
 // `sunlight` is the share that the vehicle leaves.
 vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float sunlight) {
@@ -72,10 +80,12 @@ vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float sunli
     float cos_phase = -dot(direction, sun_direction);
     vec3 normal = moon_normal(paint, fine, coarse, cos_phase);
     float reflected = mix(max(dot(normal, sun_direction), 0.0f), regolith(normal, -direction, cos_phase), lunar_share);
-    sunlight *= smoothstep(0.375f, 0.625f, paint.z);
+    sunlight *= smoothstep(0.375f, 0.625f, paint.z) * max(soil_sunlight(fine, coarse, cos_phase), 0.0f);
     // Soil is grey down the sun's rays, and browner the farther it is seen from them (phase reddening).
     vec3 hue = 1.0f + vec3(0.025f, 0.0f, -0.035f) * (lunar_share * (1.0f - cos_phase));
-    return moon_albedo(paint, fine, coarse) * (sun_light * hue * (sunlight * reflected) + moon_fill(normal, 0.0f));
+    // A hillside that is turned from the sun looks out over the sunlit plain.
+    float over_plain = clamp(4.0f * dot(slope_of_paint(paint), vec2(sun_direction)) - 0.6f, 0.0f, 1.0f);
+    return moon_albedo(paint, fine, coarse) * (sun_light * hue * (sunlight * reflected) + moon_fill(normal, 1.2f * over_plain));
 }
 
 vec3 lamp_on_moon(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m) {

@@ -92,6 +92,20 @@ TEST_CASE("no two patches of ground correlate, unless break_repeats is off", "[r
     }
 }
 
+TEST_CASE("the soil's stones cast shadows under a low sun, unless soil_shadows is off", "[render]") {
+    Studio studio{scene_of(plain_regolith + "[sun]\nelevation_deg = 25\n")};
+    look_down_on(studio, Place{0.0}, 1.5, ivec2{240});
+    const auto dark_pixels = [&] {
+        const Image<double> light = green_light(studio);
+        const double dark = 0.25 * mean_over(light);
+        return static_cast<double>(
+            std::ranges::count_if(light.values(), [&](double pixel) { return pixel < dark; }));
+    };
+    const auto shadowed = dark_pixels();
+    studio.set("soil_shadows", "off");
+    CHECK(shadowed > 1.2 * dark_pixels());
+}
+
 // An Apollo wheel, 23 cm wide, has rolled through the origin.
 void lay_track(Studio& studio, double heading_deg) {
     for (int print = -150; print <= 150; ++print) {

@@ -1,3 +1,4 @@
+#include "scene/frame/weather_of.h"
 #include "scene/sky/rain.h"
 #include "scene/sky/star_field.h"
 #include "tests/support/catch.h"
@@ -70,6 +71,17 @@ TEST_CASE("bad rain and a bad Moon are refused, with the place and the cause", "
     CHECK_THROWS_WITH(scene_of("[world]\nbody = 'moon'\n[moon]\n"), Contains("for the Earth only"));
     CHECK_THROWS_WITH(scene_of("[sun]\ndate = 2024-01-20T20:00:00Z\n[moon]\n"),
                       Contains("which places the Moon"));
+}
+
+TEST_CASE("on the Moon, a live view opens the exposure toward the sun by as much as it closes it away",
+          "[scene]") {
+    const vec3 sun = to_rotation({90.0, 10.0}) * forward_axis;
+    const auto looking = [&](double heading_deg) {
+        return exposure_toward(std::array{View{.eye = {dvec3{0.0}, to_rotation({heading_deg})}}}, sun);
+    };
+    CHECK(looking(90.0) > 1.5f);
+    CHECK_THAT(looking(90.0) * looking(270.0), WithinAbs(1.0, 1e-5));
+    CHECK_THAT(looking(0.0), WithinAbs(1.0, 1e-5));
 }
 
 }  // namespace

@@ -131,7 +131,7 @@ TEST_CASE("with no rate, a scene's sky stands still, whatever its date", "[sim]"
     CHECK(simulator.snapshot().sun == simulator.scene().sun);
     CHECK_FALSE(simulator.snapshot().heavens);
     simulator.environment().sun_rate = std::nan("");
-    CHECK_THROWS_AS(simulator.step(), std::invalid_argument);
+    CHECK_THROWS_AS(simulator.step(), InputError);
     CHECK_THROWS_WITH(scene_of("[sun]\nrate = 2e6\n"), Contains("scene.toml:3") && Contains("rate"));
 }
 

@@ -1,8 +1,9 @@
+#include "core/frames.h"
 #include "core/glsl.h"
 #include "io/scene/species_file.h"
 #include "tests/support/catch.h"
-#include "texture/ground_maps.h"
 #include "texture/level_sheets.h"
+#include "texture/regolith_map.h"
 
 namespace eyepoint::glsl {
 
@@ -46,6 +47,26 @@ TEST_CASE("the ground's detail averages out, so distance does not change its col
             paint_ground_detail(GENERATE(Surface::land, Surface::dust, Surface::cratered_dust), Seed{}))
             .levels.back()(0, 0);
     for (int channel = 0; channel < 4; ++channel) CHECK_THAT(mean[channel], WithinAbs(127.5, 1.0));
+}
+
+TEST_CASE("a stone's shadow is its height over the sun's slope, and wraps round the map", "[texture]") {
+    Image<float> heights{ivec2{64}};
+    heights(3, 20) = 4.0f;
+    const Image<float> sunlight = sunlight_over(heights, {1.0f, 0.0f}, 0.25f);
+    for (int behind = 1; behind < 15; ++behind) CHECK(sunlight((64 + 3 - behind) % 64, 20) == 0.0f);
+    CHECK(sunlight(64 + 3 - 16, 20) == 1.0f);
+    CHECK(std::ranges::count(sunlight.values(), 1.0f) == 64 * 64 - 15);
+}
+
+TEST_CASE("the soil's own shadows leave it as bright from afar, under any sun", "[texture]") {
+    const double elevation_deg = GENERATE(1.0, 9.0, 30.0, 90.0);
+    const double azimuth_deg = GENERATE(take(2, random(0.0, 360.0)));
+    const auto map =
+        shadowed_regolith(Surface::cratered_dust, to_rotation({azimuth_deg, elevation_deg}) * forward_axis);
+    CHECK_THAT(map->mean().b, WithinAbs(127.5, 1.0));
+    const auto cells = map->levels[0].values();
+    CHECK((std::ranges::count(cells, 0, [](Rgba8 cell) { return int{cell.b}; }) > 0) ==
+          (elevation_deg < 60.0));
 }
 
 TEST_CASE("every species is green, rooted, full height, and inside its outline", "[texture]") {

@@ -43,7 +43,7 @@ const CellMemory& Facets::memory_of(const CellMap& map, int blend_cells, bool br
 }
 
 void Facets::add_terrain() {
-    const GroundDetail detail = GroundDetail::of(list_.world->plan());
+    const GroundDetail detail = list_.scenery().ground_detail;
     const CellMemory& memory = memory_of(*detail.map, list_.settings.tile_blend_cells());
     const dvec3& eye_m = list_.view.eye.position_m;
     const auto add_triangle = [&](const ShownMesh& shown, std::size_t first) {

@@ -139,9 +139,9 @@ struct StairEnd {
 // As in unevenness.glsl.
 bool in_light_point(Rgba8 pixel) { return pixel.a == 0 && pixel.g > 0; }
 
-// How much of a pixel the other side truly covers.
-float share_of_other(const Image<Rgba8>& picture, ivec2 at, ivec2 over) {
-    const auto green = [&](ivec2 place) { return int{picture.clamped(place.x, place.y).g}; };
+// How much of a pixel the other side truly covers. `green` reads the picture.
+template <class Green>
+float share_of_other(const Green& green, ivec2 at, ivec2 over) {
     const int contrast = green(at) - green(at + over);
     if (std::abs(contrast) < least_contrast) return 0.0f;
     const int twice_middle = green(at) + green(at + over);
@@ -158,6 +158,17 @@ float share_of_other(const Image<Rgba8>& picture, ivec2 at, ivec2 over) {
     // At a stair's end the edge is half way across the pixel. The shortest stairs are a diagonal, or a speck.
     const float stair_px = one.run_px + other.run_px;
     return !nearer.crossed_in ? 0.0f : stair_px > 2.0f ? 0.5f - nearer.run_px / stair_px : 0.25f;
+}
+
+// Only near the picture's border need each read be kept within it.
+float share_in_picture(const Image<Rgba8>& picture, ivec2 at, ivec2 over) {
+    if (at != glm::min(glm::max(at, longest_run_px), picture.size() - 1 - longest_run_px) ||
+        std::min(picture.width(), picture.height()) <= 2 * longest_run_px)
+        return share_of_other([&](ivec2 place) { return int{picture.clamped(place.x, place.y).g}; }, at,
+                              over);
+    const Rgba8* const pixels = picture.row(0);
+    const int width = picture.width();
+    return share_of_other([=](ivec2 place) { return int{pixels[place.y * width + place.x].g}; }, at, over);
 }
 
 }  // namespace
@@ -191,7 +202,7 @@ void smooth_edges(const Image<float>& hard, const Image<float>& nearest, Image<R
                     continue;
                 if (in_light_point(picture(at.x, y)) || in_light_point(picture.clamped(other.x, other.y)))
                     continue;
-                if (const float share = share_of_other(picture, at, over); share > 0.0f)
+                if (const float share = share_in_picture(picture, at, over); share > 0.0f)
                     changes[band].emplace_back(
                         at, glm::mix(vec4{picture(at.x, y)}, vec4{picture.clamped(other.x, other.y)}, share) +
                                 0.5f);

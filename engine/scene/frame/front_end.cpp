@@ -222,6 +222,9 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     std::vector<ObjectList*> lists;
     for (const View& view : request.views) {
         DrawList& list = frame.channels.emplace_back(begin_list(snapshot, view, settings));
+        if (pacing_ == Pacing::live && body == Body::moon && settings.on("adaptation") &&
+            settings.on("lunar_lambert"))
+            list.light.opened = exposure_toward(request.views, list.light.sun_direction);
         Stopwatch stopwatch;
         side_by_side(
             [&] {
@@ -230,6 +233,8 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
             },
             [&] {
                 list.fixed_scenery = Scenery::of(world_, view.eye.position_m, snapshot.heavens);
+                if (settings.on("soil_shadows"))
+                    list.fixed_scenery->ground_detail.cast_shadows(world_->plan(), snapshot.sun.direction());
                 add_vehicles(list, snapshot, *world_, *still, on_vehicles);
             });
         list.plants = plant_cover_.select(*world_, *ground_, plant_request(list, settings, still, later));

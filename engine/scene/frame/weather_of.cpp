@@ -71,4 +71,13 @@ Weather weather_of(const DrawList& list, const Snapshot& snapshot) {
     return weather;
 }
 
+float exposure_toward(std::span<const View> views, vec3 sun_direction) {
+    constexpr float most_stops = 0.7f;
+    float sunward = 0.0f;
+    for (const View& view : views)
+        sunward += glm::dot(vec2{view.eye.rotation * forward_axis}, vec2{sun_direction});
+    const float by_day = ease(0.0f, 0.05f, sun_direction.z);
+    return std::exp2(by_day * most_stops * sunward / static_cast<float>(views.size()));
+}
+
 }  // namespace eyepoint

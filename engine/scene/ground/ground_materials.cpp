@@ -18,16 +18,28 @@ public:
                       return tile.base_height_m + heights_m(x, y);
                   })} {}
 
+    // Soil darkens with age. It is bright where it is fresh: round young craters, and on slopes, where it
+    // slides.
     [[nodiscard]] Image<Rgba8> moon() const {
         const Image<double> patches =
-            noise("patches", {.largest_m = 3000.0, .smallest_m = 0.5, .gain = 0.85});
+            noise("patches", {.largest_m = 3000.0, .smallest_m = 0.5, .gain = 0.88});
+        const Image<double> slides = noise("slides", {.largest_m = 400.0, .smallest_m = 0.5, .gain = 0.9});
         HeightPatch ejecta = ground_.blank();
         if (world_.plan().craters) world_.plan().craters->add_ejecta_to(ejecta);
         return Image<Rgba8>::from(ivec2{tile_texels}, [&](int x, int y) {
             const vec2 slope = heights_m_.slope(x, y);
             const vec4 photographed = photo_at(x, y);
-            const double albedo = glm::mix(0.125f, 0.06f + 0.6f * photographed.g, photographed.a) *
-                                  (1.0 + 0.07 * patches(x, y) + 0.3 * std::min(ejecta.heights_m(x, y), 1.5));
+            const double steep = ease(0.12f, 0.55f, glm::length(slope));
+            // A fall line keeps to about one bearing, so bands of bearing are streaks down the slope.
+            const double bearing = std::atan2(slope.x, slope.y);
+            const double streak =
+                std::sin(9.0 * bearing + 2.0 * slides(x, y)) * (0.6 + 0.4 * std::sin(23.0 * bearing));
+            const double fresh = 0.6 * std::min(ejecta.heights_m(x, y), 1.3) +
+                                 steep * (0.17 * streak + 0.14 * slides(x, y) - 0.08);
+            const double mottled = 0.122 * (1.0 + 0.12 * patches(x, y) + fresh);
+            const double albedo =
+                glm::mix(mottled, (0.06 + 0.6 * photographed.g) * (1.0 + 0.07 * patches(x, y) + 0.4 * fresh),
+                         photographed.a);
             return to_rgba8({companded(slope), 0.0f, 4.0 * albedo});
         });
     }

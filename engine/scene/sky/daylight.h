@@ -49,7 +49,7 @@ struct Daylight {
     float white = 1.0f;  // what a white face square to the sun would give above the air
     Weather weather;
     std::shared_ptr<const SkyTable> table;  // null where there is no air
-    float opened = 1.0f;                    // the exposure, for an eye that is under trees
+    float opened = 1.0f;                    // the exposure, for an eye that has adapted
 
     [[nodiscard]] static Daylight of(Body body, const Sun& sun);
     // For an eye at this height above the datum.

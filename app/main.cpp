@@ -227,6 +227,7 @@ void add_commands(CLI::App& app) {
                    "CSV; each row is held until the next. Without it, the autopilot flies a task")
         ->type_name("FILE")
         ->excludes("--replay");
+    sim.add_option("--sound", simulating.sound, "What the cockpit hears, as 16-bit WAV")->type_name("FILE");
 
     const auto trimming = std::make_shared<TrimOptions>();
     CLI::App& trim = *app.add_subcommand("trim", "Print the helicopter's level-flight trim at sea level");
@@ -248,6 +249,7 @@ void add_commands(CLI::App& app) {
     add_device_option(bench, timing.device);
     add_sun_rate_option(bench, timing.scene);
     bench.add_option("--frames", timing.frames, "300 by default")->type_name("N");
+    bench.add_option("--view", timing.view, "chase, the default, or cockpit")->type_name("NAME");
     bench.add_flag("--fills", timing.fills, "Also time a plain full-screen pass between frames, and compare");
     bench.add_flag("--json", timing.json, "Print JSON");
 

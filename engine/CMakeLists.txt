@@ -14,6 +14,7 @@ engine_library(terrain PUBLIC eyepoint_core)
 engine_library(scene PUBLIC eyepoint_texture eyepoint_terrain PRIVATE PkgConfig::erfa)
 target_sources(eyepoint_scene PRIVATE compat/painted_light.cpp)
 engine_library(vehicles PUBLIC eyepoint_scene)
+engine_library(sound PUBLIC eyepoint_vehicles)
 engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl ${CMAKE_DL_LIBS})
 target_compile_options(eyepoint_render PRIVATE -Wno-psabi)  # the wide vectors of face_scan.cpp never leave that file
 engine_library(reference PUBLIC eyepoint_scene)
@@ -21,7 +22,7 @@ engine_library(link PUBLIC eyepoint_scene)
 engine_library(io PUBLIC eyepoint_vehicles PRIVATE nlohmann_json::nlohmann_json PkgConfig::draco PkgConfig::stb
                PkgConfig::toml PkgConfig::jpeg PkgConfig::png PkgConfig::zlib ${CMAKE_DL_LIBS})
 
-engine_library(sim PUBLIC eyepoint_io eyepoint_link eyepoint_reference eyepoint_render)
+engine_library(sim PUBLIC eyepoint_io eyepoint_link eyepoint_reference eyepoint_render eyepoint_sound)
 
 # GDAL is not linked: io/geo/gdal_library.cpp loads it when it is first needed.
 target_include_directories(eyepoint_io SYSTEM PRIVATE $<TARGET_PROPERTY:GDAL::GDAL,INTERFACE_INCLUDE_DIRECTORIES>

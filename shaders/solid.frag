@@ -162,5 +162,8 @@ void main() {
 #else
     colour = vec4(seen_through_air(light, position_m), label_and_opacity.y);
 #endif
+#ifdef FEATHERED
+    colour.a = min(colour.a * emission_place_and_alpha.z, 1.0);
+#endif
 #endif
 }

@@ -35,6 +35,10 @@ public:
                  simulator.time_s());
     }
 
+    void note_rewind(std::int64_t steps) {
+        if (log_) log_->note_rewind(steps);
+    }
+
     // After this it writes no more.
     void finish(const Simulator& simulator) {
         if (log_) log_->finish(simulator);

@@ -30,11 +30,13 @@ double peak_memory_mb() {
     return static_cast<double>(usage.ru_maxrss) * 1024.0 / 1e6;
 }
 
-// The vehicle is carried along the route, and seen from behind as a user would see it.
-Frame frame_on_route(FrontEnd& front_end, const Simulator& simulator, double time_s, const Display& display) {
+// The vehicle is carried along the route, and seen as a user would see it.
+Frame frame_on_route(FrontEnd& front_end, const Simulator& simulator, double time_s, const Display& display,
+                     SeenFrom from) {
     const Scene& scene = simulator.scene();
     Pose eye = scene.route.at(time_s, scene.world->terrain());
-    Snapshot snapshot = simulator.snapshot(SeenFrom::outside);
+    Snapshot snapshot = simulator.snapshot(from);
+    snapshot.lights.clear();  // they would be left where the vehicle stands
     snapshot.time_s = time_s;
     SunClock clock = simulator.sun_clock();
     clock.advance(simulator.environment().sun_rate * time_s, snapshot.sun);
@@ -42,8 +44,10 @@ Frame frame_on_route(FrontEnd& front_end, const Simulator& simulator, double tim
     simulator.objects().show_in(snapshot);
     if (snapshot.vehicle) {
         snapshot.vehicle->pose = eye;
-        eye = chase_pose(simulator.vehicle()->viewpoints(), eye.position_m,
-                         to_attitude(eye.rotation).heading_deg, 0.0, scene.world->terrain());
+        eye = from == SeenFrom::cockpit
+                  ? eye.apply(simulator.vehicle()->viewpoints().pilot)
+                  : chase_pose(simulator.vehicle()->viewpoints(), eye.position_m,
+                               to_attitude(eye.rotation).heading_deg, 0.0, scene.world->terrain());
     }
     return front_end.build(snapshot, FrameRequest{display.views(eye)}, simulator.environment().settings);
 }
@@ -79,6 +83,8 @@ void bench_command(const BenchOptions& options) {
     const Stopwatch since_start;
     Display display{options.display};
     const int frames = parse_count("--frames", options.frames, 1, 100'000);
+    constexpr std::array<std::string_view, 2> views{"chase", "cockpit"};
+    const auto from = static_cast<SeenFrom>(parse_choice("--view", options.view, views));
     const DeviceChoice device = parse_device(options.device);
     Simulator simulator{options.scene.load()};
     simulator.environment().settings.set("overload_control", 0);
@@ -86,7 +92,7 @@ void bench_command(const BenchOptions& options) {
     HeadlessRenderer gl{device, print_warning};
     Renderer& renderer = gl.renderer;
     FrontEnd front_end{simulator.scene().world, Pacing::exact};
-    for (const Frame first = frame_on_route(front_end, simulator, 0.0, display);
+    for (const Frame first = frame_on_route(front_end, simulator, 0.0, display, from);
          const DrawList& list : first.channels)
         renderer.draw(list);
     renderer.finish();
@@ -97,7 +103,8 @@ void bench_command(const BenchOptions& options) {
     Samples passes_ms;
     for (int number = 0; number < frames; ++number) {
         const Stopwatch stopwatch;
-        const Frame frame = frame_on_route(front_end, simulator, (number + 1) * route_s_per_frame, display);
+        const Frame frame =
+            frame_on_route(front_end, simulator, (number + 1) * route_s_per_frame, display, from);
         for (const DrawList& list : frame.channels)
             samples.add("triangles", static_cast<double>(renderer.draw(list).triangles));
         renderer.finish();

@@ -61,6 +61,7 @@ struct SimOptions {
     std::optional<std::string> task;
     std::optional<std::string> replay;
     RunPaths paths;
+    std::optional<std::string> sound;
 };
 void sim_command(const SimOptions& options);
 
@@ -97,6 +98,7 @@ struct BenchOptions {
     SceneArgument scene;
     DisplayOptions display;
     std::string frames = "300";
+    std::string view = "chase";
     bool fills = false;
     bool json = false;
     std::optional<std::string> device;

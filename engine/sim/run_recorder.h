@@ -18,6 +18,7 @@ public:
     [[nodiscard]] bool is_full() const { return writer_.is_full(); }
 
 private:
+    std::int64_t task_begun_step_ = -1;
     RecordingWriter writer_;
 };
 

@@ -19,6 +19,16 @@ public:
         if (from == SeenFrom::outside) figure.node = node_;
         return figure;
     }
+    [[nodiscard]] Figure figure_in(const VehicleMoment& now, SeenFrom from) const override {
+        return from == SeenFrom::outside ? figure_at(now.body.pose, now.joints, from)
+                                         : own_->figure_in(now, from);
+    }
+    // Its own lights would not be where the model's are.
+    void add_effects(const VehicleMoment& now, const World& world, VehicleEffects& effects) const override {
+        const std::size_t lights = effects.lights.size();
+        own_->add_effects(now, world, effects);
+        effects.lights.resize(lights);
+    }
     [[nodiscard]] Treads treads_at(const Pose& pose, std::span<const double> joints) const override {
         return own_->treads_at(pose, joints);
     }

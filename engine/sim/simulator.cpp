@@ -5,6 +5,7 @@
 
 #include "sim/host.h"
 #include "sim/offscreen_renderer.h"
+#include "sim/vehicle_figures.h"
 #include "vehicles/external_vehicle.h"
 
 namespace eyepoint {
@@ -37,18 +38,6 @@ State state_before_vehicles(std::shared_ptr<const Scenario> scenario) {
     return state;
 }
 
-Figure figure_of(const State& state, std::size_t index, SeenFrom from) {
-    const Entity& entity = state.entities[index];
-    const VehicleLooks& looks = *state.scenario->vehicles()[index].looks;
-    const RigidBody& body = entity.dynamics->body();
-    Figure figure = looks.figure_at(body.pose, entity.dynamics->joints(), from);
-    figure.speed_m_s = glm::length(body.velocity_m_s);
-    figure.velocity_m_s = body.velocity_m_s;
-    figure.entity = static_cast<std::uint32_t>(index);
-    if (entity.lamp_lit) figure.lamp = looks.viewpoints().lamp;
-    return figure;
-}
-
 // For each vehicle, the others that it could soon touch. All see one another as they stood before the step,
 // so their order does not matter.
 std::vector<std::vector<Figure>> neighbours_in(const State& state) {
@@ -59,7 +48,7 @@ std::vector<std::vector<Figure>> neighbours_in(const State& state) {
     std::vector<std::optional<Figure>> figures(count);
     const auto figure = [&](std::size_t i) -> const Figure& {
         std::optional<Figure>& known = figures[i];
-        return known ? *known : known.emplace(figure_of(state, i, SeenFrom::outside));
+        return known ? *known : known.emplace(bare_figure_of(state, i));
     };
     for (std::size_t i = 0; i < count; ++i)
         for (std::size_t j = 0; j < i; ++j) {
@@ -117,7 +106,10 @@ void Simulator::start_vehicle(EntityId id, const VehicleStart& start) {
     entity.controller = {type_of(start.kind).hands_off(start.above_ground_m > 0.0)};
     // The parking brake lets go once it is rolling, as after a bump from another.
     if (scenario().vehicles().size() > 1) entity.controller.held.brake = 1.0;
+    entity.controller.held.shutdown = start.cold ? 1.0 : 0.0;
     entity.watch = {};
+    entity.wreckage.reset();
+    ++state_.interruptions;
 }
 
 void Simulator::take_seat(EntityId id) {
@@ -125,10 +117,12 @@ void Simulator::take_seat(EntityId id) {
     state_.seat_as_recorded = false;
     if (id == seat()) return;
     Controller& left = entity_at(seat()).controller;
-    const double engine_failure = left.held.engine_failure;
+    const Controls before = left.held;
     left.held = seat_plan().type().hands_off(!vehicle(seat()).on_ground());
     left.held.brake = 1.0;
-    left.held.engine_failure = engine_failure;
+    left.held.engine_failure = before.engine_failure;
+    left.held.shutdown = before.shutdown;
+    ++state_.interruptions;
     left.unattended = true;
     state_.seat = id;
 }
@@ -197,7 +191,8 @@ void Simulator::move_vehicles() {
                        .wind = environment().wind,
                        .live_objects = state_.objects_as_felt,
                        .vehicles = neighbours[i],
-                       .time_s = time_s()});
+                       .time_s = time_s(),
+                       .burns_fuel = environment().settings.on("fuel_burn")});
     }
 }
 
@@ -218,6 +213,7 @@ void Simulator::step() {
             task->judge->observe(*state_.entities.at(task->judge->plan().vehicle).dynamics);
         if (++state_.steps % Recording::steps_per_row == 0) {
             lay_tracks();
+            note_wrecks();
             move_sun();
         }
     }
@@ -244,6 +240,15 @@ void Simulator::lay_tracks() {
                                                                          entity.dynamics->joints()));
 }
 
+// Only at a recording's rows, so that a replay finds the same instant.
+void Simulator::note_wrecks() {
+    for (Entity& entity : state_.entities)
+        if (!entity.dynamics->wrecked())
+            entity.wreckage.reset();
+        else if (!entity.wreckage)
+            entity.wreckage = {time_s(), entity.dynamics->body().pose};
+}
+
 void Simulator::watch_for_events() {
     for (std::uint32_t i = 0; i < vehicle_count(); ++i) {
         Entity& entity = state_.entities[i];
@@ -264,13 +269,7 @@ Snapshot Simulator::own_snapshot(SeenFrom from) const {
                  .adjusted = environment().adjusted,
                  .heavens = sun_clock().heavens()};
     objects().show_in(now);
-    for (std::size_t i = 0; i < vehicle_count(); ++i) {
-        std::ranges::copy(state_.entities[i].tracks.runs(), std::back_inserter(now.tracks));
-        if (i == index_of(seat()))
-            now.vehicle = figure_of(state_, i, from);
-        else
-            now.vehicles.push_back(figure_of(state_, i, SeenFrom::outside));
-    }
+    show_vehicles(state_, from, now);
     return now;
 }
 

@@ -65,6 +65,10 @@ public:
     // At its start, or its task's. The clock runs on, so that a log's times never repeat. A replay starts
     // again.
     void put_back(EntityId id);
+    // Somewhere else, as good as new: on the ground, or in a hover clear of all there. It leaves its task.
+    void put_down(EntityId id, Place place);
+    // How often a vehicle has been put somewhere, or the seat has changed.
+    [[nodiscard]] std::uint64_t interruptions() const { return state_.interruptions; }
     [[nodiscard]] const Entity& entity(EntityId id) const {
         return state_.entities.at(scenario().checked_index(id));
     }
@@ -124,8 +128,10 @@ private:
     [[nodiscard]] Snapshot own_snapshot(SeenFrom from) const;
     void start_vehicle(EntityId id, const VehicleStart& start);
     void move_vehicles();
+    void judge_recording_up_to(std::int64_t step);
     void move_sun();
     void lay_tracks();
+    void note_wrecks();
     void watch_for_events();
 
     State state_;

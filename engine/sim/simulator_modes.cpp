@@ -1,4 +1,5 @@
 // The ways in which something other than its user moves a Simulator: tasks, replays and hosts.
+#include "scene/query/world_query.h"
 #include "sim/host.h"
 #include "sim/simulator.h"
 
@@ -34,6 +35,30 @@ void Simulator::put_back(EntityId id) {
         start_vehicle(id, plan.start);
 }
 
+void Simulator::put_down(EntityId id, Place place) {
+    const Source call{"Simulator::put_down"};
+    if (state_.recording || host_)
+        throw InputError{call, "a vehicle cannot be moved during a replay, or under a host"};
+    if (!(glm::length(place) <= world_limit_m)) throw InputError{call, "the place is beyond the scene's map"};
+    VehicleStart start = scenario().plan_of(id).start;
+    start.place = place;
+    start.heading_deg = to_attitude(vehicle(id).body().pose.rotation).heading_deg;
+    start.cold = false;
+    if (type_of(start.kind).flies) {
+        // It hovers above the highest thing that its rotor could touch.
+        const WorldQuery query{world()};
+        const double ground_m = world().terrain().height_m(place);
+        start.above_ground_m = 12.0;
+        while (start.above_ground_m < 1000.0 &&
+               query.nearest(Probe::ball({place, ground_m + start.above_ground_m}, 10.0), {0.0},
+                             {ObjectSet::standing})
+                       .distance_m < 0.0)
+            start.above_ground_m += 6.0;
+    }
+    if (judge() != nullptr && judge()->plan().vehicle == index_of(id)) leave_task();
+    start_vehicle(id, start);
+}
+
 void Simulator::begin_task(const TaskPlan& task, FlownBy flown_by) {
     const EntityId id{static_cast<std::uint32_t>(task.vehicle)};
     const Source call{"Simulator::begin_task"};
@@ -61,7 +86,7 @@ void Simulator::begin_task(const TaskPlan& task, FlownBy flown_by) {
 }
 
 void Simulator::leave_task() {
-    if (!state_.task) return;
+    if (!state_.task || state_.recording) return;
     const TaskRun run = std::move(*state_.task);
     state_.task.reset();
     environment().wind = run.wind_before;
@@ -86,6 +111,27 @@ void Simulator::play(std::shared_ptr<const Recording> recording, const Source& s
     seek(0);
 }
 
+// A recording names its tasks, and the scene's own judge scores them again.
+void Simulator::judge_recording_up_to(std::int64_t step) {
+    const Recording& recording = *state_.recording;
+    const auto next = recording.tasks.upper_bound(step / Recording::steps_per_row);
+    if (next == recording.tasks.begin()) return state_.task.reset();
+    const auto& [row, name] = *std::prev(next);
+    const auto plan = std::ranges::find(scene().tasks, name, &TaskPlan::name);
+    if (plan == scene().tasks.end() || plan->vehicle >= recording.vehicles()) return state_.task.reset();
+
+    const std::int64_t begun = row * Recording::steps_per_row;
+    if (!state_.task || state_.task->recorded_from_step != begun || step < steps())
+        state_.task = {.judge = std::make_unique<Judge>(*plan, world().terrain()),
+                       .recorded_from_step = begun};
+    Judge& judge = *state_.task->judge;
+    auto& replay = static_cast<Replay&>(*state_.entities[plan->vehicle].dynamics);
+    for (std::int64_t at = begun + steps_in(judge.time_s()); at < step && !judge.score().finished;) {
+        replay.seek(++at);
+        judge.observe(replay);
+    }
+}
+
 // Tracks are laid again, so that an instant looks the same however it was reached.
 void Simulator::seek(std::int64_t step) {
     if (!state_.recording) throw InputError{{"Simulator::seek"}, "only a replay can seek"};
@@ -93,6 +139,7 @@ void Simulator::seek(std::int64_t step) {
     step = std::clamp<std::int64_t>(step, 0, recording.last_step());
     if (state_.seat_as_recorded) state_.seat = EntityId{static_cast<std::uint32_t>(recording.seat_at(step))};
     constexpr int stride = Recording::steps_per_row;
+    judge_recording_up_to(step);
     for (std::size_t i = 0; i < recording.vehicles(); ++i) {
         Entity& entity = state_.entities[i];
         auto& replay = static_cast<Replay&>(*entity.dynamics);
@@ -106,6 +153,7 @@ void Simulator::seek(std::int64_t step) {
         }
         replay.seek(step);
         entity.lamp_lit = replay.lamp_lit();
+        entity.wreckage = replay.wreckage();
         environment().sun = replay.sun();
         environment().wind = replay.wind();
     }

@@ -39,6 +39,7 @@ struct Entity {
     bool lamp_lit = false;
     Tracks tracks;
     EventWatch watch;
+    std::optional<Wreckage> wreckage;
 };
 
 struct TaskRun {
@@ -46,6 +47,7 @@ struct TaskRun {
     Wind wind_before;
     Sun sun_before;
     SunClock sun_clock_before;
+    std::int64_t recorded_from_step = 0;  // in a replay
 };
 
 struct State {
@@ -60,6 +62,7 @@ struct State {
     std::shared_ptr<const Recording> recording;  // that is being played; mostly null
     std::array<SharedNode, 2> objects_as_felt;   // the live ones, as the vehicles last saw them
     SunClock sun_clock;
+    std::uint64_t interruptions = 0;
 };
 
 }  // namespace eyepoint

@@ -5,11 +5,11 @@
 namespace eyepoint {
 namespace {
 
-std::vector<Reading> log_row(const Simulator& simulator, const Vehicle& vehicle,
+std::vector<Reading> log_row(std::int64_t step, const Vehicle& vehicle,
                              std::span<const Reading> own_columns) {
     const RigidBody& body = vehicle.body();
     const Attitude attitude = to_attitude(body.pose.rotation);
-    std::vector<Reading> row{{"time_s", simulator.time_s()},
+    std::vector<Reading> row{{"time_s", static_cast<double>(step) / steps_per_second},
                              {"east_m", body.pose.position_m.x},
                              {"north_m", body.pose.position_m.y},
                              {"up_m", body.pose.position_m.z},
@@ -36,22 +36,22 @@ VehicleLog::VehicleLog(const std::string& path, const Simulator& simulator)
     : file_{path, OutputFile::Kind::log},
       entity_{simulator.seat()},
       columns_{simulator.vehicle(entity_).readings()} {
-    file_.write(line_of(log_row(simulator, simulator.vehicle(entity_), columns_),
+    file_.write(line_of(log_row(step_of(simulator), simulator.vehicle(entity_), columns_),
                         [](const Reading& column) { return column.name; }));
     write_row(simulator);
 }
 
 void VehicleLog::write_row(const Simulator& simulator) {
-    file_.write(line_of(log_row(simulator, simulator.vehicle(entity_), columns_),
+    file_.write(line_of(log_row(step_of(simulator), simulator.vehicle(entity_), columns_),
                         [](const Reading& column) { return fixed_point(column.value, 4); }));
 }
 
 void VehicleLog::follow(const Simulator& simulator) {
-    if (simulator.steps() % steps_per_row == 0) write_row(simulator);
+    if (step_of(simulator) % steps_per_row == 0) write_row(simulator);
 }
 
 void VehicleLog::finish(const Simulator& simulator) {
-    if (simulator.steps() % steps_per_row != 0) write_row(simulator);
+    if (step_of(simulator) % steps_per_row != 0) write_row(simulator);
     file_.commit();
 }
 

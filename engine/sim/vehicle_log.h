@@ -20,13 +20,19 @@ public:
     void finish(const Simulator& simulator);
     // Moves the file into place with the rows that it has.
     void salvage() noexcept { file_.salvage(); }
+    // The simulator has gone back by so many steps. The log's own time runs on, so that none repeats.
+    void note_rewind(std::int64_t steps) { rewound_steps_ += steps; }
 
 private:
+    [[nodiscard]] std::int64_t step_of(const Simulator& simulator) const {
+        return simulator.steps() + rewound_steps_;
+    }
     void write_row(const Simulator& simulator);
 
     OutputFile file_;
     EntityId entity_;
     std::vector<Reading> columns_;  // the vehicle's own; only their names count
+    std::int64_t rewound_steps_ = 0;
 };
 
 }  // namespace eyepoint

@@ -2,6 +2,10 @@
 #pragma once
 
 #include "scene/world/snapshot.h"
+#include "vehicles/rigid_body.h"
+#include "vehicles/telemetry.h"
+#include "vehicles/units.h"
+#include "vehicles/warnings.h"
 
 namespace eyepoint {
 
@@ -16,6 +20,34 @@ struct Viewpoints {
 
 using Treads = std::vector<std::optional<Tracks::Tread>>;
 
+// When and where a vehicle crashed.
+struct Wreckage {
+    double time_s = 0.0;
+    Pose pose;
+};
+
+// All that a vehicle's looks may show of one instant.
+struct VehicleMoment {
+    RigidBody body;
+    std::vector<double> joints;
+    Telemetry telemetry;
+    Warnings warnings;
+    std::optional<Wreckage> wreckage;
+    double time_s = 0.0;
+    Units units = Units::metric;
+    double gravity_m_s2 = 0.0;
+    bool raises_dust = false;
+    bool smokes = false;      // if it is wrecked
+    bool after_dark = false;  // or its lamp is lit
+};
+
+// What vehicles put into the world round them.
+struct VehicleEffects {
+    Parts things;
+    Parts dust;  // it casts no shadow, and no query meets it
+    std::vector<LightPoint> lights;
+};
+
 class VehicleLooks {
 public:
     virtual ~VehicleLooks() = default;
@@ -24,6 +56,12 @@ public:
     // `joints` say where its moving parts stand, as Vehicle::joints() gives them.
     [[nodiscard]] virtual Figure figure_at(const Pose& pose, std::span<const double> joints,
                                            SeenFrom from) const = 0;
+    // The same, with its instruments, its crew's hands and its damage.
+    [[nodiscard]] virtual Figure figure_in(const VehicleMoment& now, SeenFrom from) const {
+        return figure_at(now.body.pose, now.joints, from);
+    }
+    virtual void add_effects(const VehicleMoment& /*now*/, const World& /*world*/,
+                             VehicleEffects& /*effects*/) const {}
     // Of the wheels that leave tracks.
     [[nodiscard]] virtual Treads treads_at(const Pose& /*pose*/, std::span<const double> /*joints*/) const {
         return {};

@@ -48,6 +48,8 @@ struct Recording {
     std::vector<Recording> others;
     std::map<std::int64_t, std::size_t> seats;  // the vehicle that the user took, from each of these rows on
     std::map<std::int64_t, ClockMark> sun_clocks;  // at each row where it was set, or its rate changed
+    std::map<std::int64_t, std::string>
+        tasks;  // the one that begins at each of these rows; with no name, the last is left
 
     [[nodiscard]] std::size_t width() const { return first_joint + joints + readings.size(); }
     [[nodiscard]] std::int64_t rows() const { return static_cast<std::int64_t>(values.size() / width()); }
@@ -87,6 +89,8 @@ public:
     [[nodiscard]] Sun sun() const { return {now_[Recording::sun], now_[Recording::sun + 1]}; }
     [[nodiscard]] Wind wind() const { return {now_[Recording::wind], now_[Recording::wind + 1]}; }
     [[nodiscard]] bool lamp_lit() const { return now_[Recording::lamp] != 0.0; }
+    // Nothing unless it is wrecked now.
+    [[nodiscard]] std::optional<Wreckage> wreckage() const;
 
     void step(const Controls& /*controls*/, const Conditions& /*conditions*/) override { seek(step_ + 1); }
     [[nodiscard]] std::unique_ptr<Vehicle> clone() const override { return std::make_unique<Replay>(*this); }

@@ -24,6 +24,22 @@ constexpr auto telemetry_columns = std::to_array<TelemetryColumn>({
     {"slip", &Telemetry::slip},
     {"sinkage_m", &Telemetry::sinkage_m},
     {"battery_wh", &Telemetry::battery_wh},
+    {"engine_percent", &Telemetry::engine_percent},
+    {"gas_percent", &Telemetry::gas_percent},
+    {"fuel_kg", &Telemetry::fuel_kg},
+    {"coning_deg", &Telemetry::coning_deg},
+    {"side_force_g", &Telemetry::side_force_g},
+    {"cyclic_forward", &Telemetry::cyclic_forward},
+    {"cyclic_right", &Telemetry::cyclic_right},
+    {"pedal", &Telemetry::pedal},
+    {"throttle", &Telemetry::throttle},
+    {"steer", &Telemetry::steer},
+    {"wind_east_m_s", &Telemetry::wind_east_m_s},
+    {"wind_north_m_s", &Telemetry::wind_north_m_s},
+    {"load_kg", &Telemetry::load_kg},
+    {"load_east_m", &Telemetry::load_east_m},
+    {"load_north_m", &Telemetry::load_north_m},
+    {"load_up_m", &Telemetry::load_up_m},
 });
 
 }  // namespace

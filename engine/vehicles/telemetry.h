@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/label.h"
+#include "core/math.h"
 
 namespace eyepoint {
 
@@ -38,7 +39,39 @@ struct Telemetry {
     double sinkage_m = none;
     double battery_wh = none;  // left
     std::optional<Strike> strike;
+    double engine_percent = none;  // the speed of the turbines that drive the rotor (N2)
+    double gas_percent = none;     // that of their gas generators (N1)
+    double fuel_kg = none;
+    double coning_deg = none;
+    double side_force_g = none;  // to the right; the slip ball moves the other way
+    // Where the controls stand, past any assist.
+    double cyclic_forward = none;
+    double cyclic_right = none;
+    double pedal = none;
+    double throttle = none;
+    double steer = none;
+    // The way that the air moves where it is.
+    double wind_east_m_s = none;
+    double wind_north_m_s = none;
+    double load_kg = none;  // on the hook
+    // Of the sling load, from the centre of mass, even once it is dropped. With no load they are 0.
+    double load_east_m = none;
+    double load_north_m = none;
+    double load_up_m = none;
+
+    [[nodiscard]] std::optional<dvec3> load_offset_m() const {
+        const dvec3 offset_m{load_east_m, load_north_m, load_up_m};
+        return glm::length(offset_m) > 0.0 ? std::optional{offset_m} : std::nullopt;
+    }
 };
+
+// Enough for an instrument, and it takes a third of the room in a recording.
+[[nodiscard]] inline double to_thousandths(double value) { return std::rint(1000.0 * value) / 1000.0 + 0.0; }
+
+// A reading, or what to show where a recording or a host does not give it.
+[[nodiscard]] inline double known_or(double reading, double otherwise) {
+    return std::isnan(reading) ? otherwise : reading;
+}
 
 // Telemetry as text has it, in logs and recordings.
 struct Reading {

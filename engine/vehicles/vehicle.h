@@ -29,6 +29,10 @@ struct Controls {
     double steer = 0.0;
     double brake = 0.0;
     double engine_failure = 0.0;  // the share of the helicopter's power that is lost
+    double shutdown = 0.0;        // over one half stops its engines, and anything less starts them
+    double release = 0.0;         // over one half drops its sling load
+
+    bool operator==(const Controls&) const = default;
 };
 
 enum class Assist { off, rate, attitude, position };
@@ -39,6 +43,7 @@ struct Conditions {
     std::array<SharedNode, 2> live_objects;  // either may be null
     std::span<const Figure> vehicles;        // the others that are near enough to matter
     std::optional<double> time_s;  // of the scene, for jointed parts; by default, since the vehicle started
+    bool burns_fuel = true;
 };
 
 struct VehicleStart {
@@ -48,6 +53,12 @@ struct VehicleStart {
     double above_ground_m = 0.0;
     RoverSpec rover;
     HelicopterSpec helicopter;
+    // The rest are a helicopter's.
+    bool cold = false;                 // it stands with its engines stopped
+    double fuel_share = 1.0;           // of a full tank
+    double speed_m_s = 0.0;            // along its heading, if it starts in the air
+    double load_kg = 0.0;              // on a sling beneath it
+    double engine_fails_s = infinity;  // from its start
 };
 
 class Vehicle {

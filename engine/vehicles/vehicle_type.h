@@ -1,28 +1,9 @@
 // All that the rest of the program knows of a kind of vehicle. Each kind defines one in its own folder.
 #pragma once
 
-#include <bitset>
-
 #include "vehicles/tasks/autopilot.h"
 
 namespace eyepoint {
-
-// What a crew would be warned of.
-enum class Warning { low_rotor_speed, high_torque, vortex_ring, low_battery, steep_tilt };
-inline constexpr std::array<std::string_view, 5> warning_names{"low rotor speed", "high torque",
-                                                               "vortex ring", "low battery", "steep tilt"};
-
-class Warnings {
-public:
-    Warnings& set(Warning warning, bool on) {
-        on_.set(static_cast<std::size_t>(warning), on);
-        return *this;
-    }
-    [[nodiscard]] bool has(Warning warning) const { return on_.test(static_cast<std::size_t>(warning)); }
-
-private:
-    std::bitset<warning_names.size()> on_;
-};
 
 // A column of a controls file. Each runs up to 1.
 struct ControlColumn {

@@ -90,8 +90,8 @@ TEST_CASE("the mixing unit's directional factor is McEwen's law with Hapke's sur
         const double a = glm::degrees(phase_rad);
         const double share = std::max(1.0 - 0.019 * a + 2.42e-4 * a * a - 1.46e-6 * a * a * a, 0.0);
         const double surge = 1.0 + 1.534 / (1.0 + std::tan(0.5 * phase_rad) / 0.0469);
-        // The shaders add 0.12 to the cosine of emission, which keeps the horizon from glaring.
-        const double factor = surge * (2.0 * share / (sun.z + to_eye.z + 0.12) + 1.0 - share);
+        // The shaders hold the cosine of emission above 0.4, which keeps the horizon from glaring.
+        const double factor = surge * (2.0 * share / (sun.z + std::hypot(to_eye.z, 0.4)) + 1.0 - share);
         const profile::Mix mix = profile::mixed({}, -20.0 * to_eye, 1.0f, 0.0f, shading);
         // They also know the phase angle only to half a degree, which is worth under 1%.
         REQUIRE_THAT(mix.directional, WithinRel(factor, 0.01));

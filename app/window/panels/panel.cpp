@@ -19,7 +19,9 @@ constexpr std::array<RowButton, camera_modes> view_choices{
     {{"Cockpit", "Look out from the seat (1)"},
      {"Chase", "Follow the vehicle from behind (2)"},
      {"Free", "Leave the vehicle, and fly the eye anywhere (3)"},
-     {"Window", "The lunar report's window, of 50 by 30 degrees (4)"}}};
+     {"Window", "The lunar report's window, of 50 by 30 degrees (4)"},
+     {"Fly-by", "Wait beside the path ahead, and watch it pass (5)"},
+     {"Tower", "Watch from a mast by the start (6)"}}};
 constexpr std::array<RowButton, 5> page_choices{
     {{"Tasks", "Try a scored task, or watch the autopilot do it (K)"},
      {"Sticks", "Bind joysticks, gamepads and the mouse to the controls (J)"},

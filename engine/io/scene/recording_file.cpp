@@ -123,6 +123,8 @@ private:
             next.crashes.emplace_back(rest);
         } else if (word == "clock") {
             recording_.sun_clocks[whole_rows()] = read_clock_mark(rest, source_);
+        } else if (word == "task") {
+            recording_.tasks[whole_rows()] = rest;
         } else if (word == "seat" && format_ > 1) {
             const double seat = parse_number(rest).value_or(0.0);
             if (seat < 1.0 || seat > static_cast<double>(recording_.vehicles()))

@@ -45,8 +45,26 @@ void RecordingWriter::add(const RecordedInstant& instant) {
     if (is_full()) return;
     if (std::exchange(seat_, instant.seat) != instant.seat) unwritten_ += fmt::format("seat {}\n", seat_ + 1);
     mark_sun_clock(instant.sun_clock);
+    mark_task(instant);
     for (std::size_t i = 0; Track & track : tracks_) add_row(instant, instant.vehicles.at(i++), track);
     if (rows_++ % recorded_rows_per_second == 0) flush();
+}
+
+// Release 0.1.0 knows none of the lines that call for this, and is to say that the format is too new for it.
+void RecordingWriter::need_format_2() {
+    const std::size_t format_at = recording_title.size() + 1;
+    if (written_bytes_ == 0)
+        unwritten_.at(format_at) = '2';
+    else
+        file_->correct(format_at, "2");
+}
+
+// A task whose beginning is not in the recording could not be scored, and so is not named.
+void RecordingWriter::mark_task(const RecordedInstant& instant) {
+    if (!instant.task_is_new && !(in_task_ && instant.task.empty())) return;
+    need_format_2();
+    in_task_ = !instant.task.empty();
+    unwritten_ += in_task_ ? "task " + on_one_line(instant.task) + '\n' : "task\n";
 }
 
 // Only where a reader could not work it out, so a run in which the clock stands has no such line.
@@ -54,12 +72,7 @@ void RecordingWriter::mark_sun_clock(const ClockMark& now) {
     constexpr double rounding_s = 1e-3;
     const ClockMark expected = sun_clock_.after((rows_ - sun_clock_row_) * Recording::steps_per_row);
     if (now.rate == expected.rate && std::abs(now.reading_s - expected.reading_s) < rounding_s) return;
-    // Release 0.1.0 knows no such line, and is to say that the format is too new for it.
-    const std::size_t format_at = recording_title.size() + 1;
-    if (written_bytes_ == 0)
-        unwritten_.at(format_at) = '2';
-    else
-        file_->correct(format_at, "2");
+    need_format_2();
     unwritten_ += fmt::format("clock {},{}\n", now.reading_s, now.rate);
     sun_clock_ = now;
     sun_clock_row_ = rows_;

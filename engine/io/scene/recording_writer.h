@@ -23,6 +23,8 @@ struct RecordedInstant {
     std::vector<RecordedVehicle> vehicles;  // at least one, and the same ones throughout
     std::size_t seat = 0;
     ClockMark sun_clock;
+    std::string task;          // the name of the one that is being flown, if any
+    bool task_is_new = false;  // it has begun since the last instant
 };
 
 // Writes in place, a second at a time, so that a killed run leaves what it had done.
@@ -46,6 +48,8 @@ private:
     };
 
     void mark_sun_clock(const ClockMark& now);
+    void mark_task(const RecordedInstant& instant);
+    void need_format_2();
     void add_row(const RecordedInstant& instant, const RecordedVehicle& vehicle, Track& track);
     void flush();
 
@@ -57,6 +61,7 @@ private:
     std::int64_t rows_ = 0;
     ClockMark sun_clock_;  // as last written
     std::int64_t sun_clock_row_ = 0;
+    bool in_task_ = false;
 };
 
 }  // namespace eyepoint

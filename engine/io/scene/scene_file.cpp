@@ -143,7 +143,7 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     scene.world = std::make_shared<World>(std::move(plan));
     read_vehicles(root, scene);
     read_view(root, scene);
-    scene.tasks = read_tasks(root, scene.vehicles());
+    scene.tasks = read_tasks(root, scene.vehicles(), scene.world->plan().lights);
     refuse_overlapping_starts(root, scene);
     scene.route = read_route(root, default_route(scene));
     warn_of_idle_keys(root, scene.world->body());

@@ -15,8 +15,8 @@ inline constexpr Range any_size_m{0.001, 100'000.0};
 inline constexpr Range any_heading_deg{-360.0, 360.0};
 
 inline const Section::Keys vehicle_keys{
-    "kind",           "east_m", "north_m",    "heading_deg", "above_ground_m",
-    "chase_turn_deg", "file",   "headlights", "model",       "name"};
+    "kind",       "east_m", "north_m", "heading_deg", "above_ground_m", "chase_turn_deg", "file",
+    "headlights", "model",  "name",    "cold",        "fuel_kg",        "load_kg"};
 
 [[nodiscard]] inline Place place_in(const Section& section, std::optional<double> fallback = {}) {
     return {section.number("east_m", any_place_m, fallback),
@@ -62,11 +62,14 @@ void read_lights(const Section& root, WorldPlan& plan);
 [[nodiscard]] std::optional<Wind> read_wind(const Section& parent);
 // Each is for the first of the vehicles that can do it.
 [[nodiscard]] std::vector<TaskPlan> read_tasks(const Section& root,
-                                               const std::vector<ListedVehicle>& vehicles);
+                                               const std::vector<ListedVehicle>& vehicles,
+                                               std::span<const LightPoint> lights = {});
 // [vehicle], or each [[vehicle]].
 [[nodiscard]] std::vector<Section> vehicle_sections(const Section& root);
 // After read_objects(), which gives them their models.
 void read_vehicles(const Section& root, Scene& scene);
+// Of a vehicle or a task.
+[[nodiscard]] double read_load_kg(const Section& section, const VehicleStart& start, double usual_kg);
 [[nodiscard]] std::vector<Section> task_sections(const Section& root);
 // After read_vehicles() and read_tasks(). Fails if a vehicle starts within another, or would for a task.
 void refuse_overlapping_starts(const Section& root, const Scene& scene);

@@ -7,6 +7,18 @@
 namespace eyepoint {
 namespace {
 
+void read_flight_state(const Section& section, VehicleStart& start) {
+    for (const char* key : {"cold", "fuel_kg", "load_kg"})
+        if (section.has(key) && start.kind != VehicleKind::helicopter)
+            section.fail(key, "is for a helicopter only");
+    const double tank_kg = start.helicopter.tank_kg();
+    start.cold = section.flag("cold", false);
+    start.fuel_share = section.number("fuel_kg", {0.0, tank_kg}, tank_kg) / tank_kg;
+    start.load_kg = read_load_kg(section, start, 0.0);
+    if (start.cold && start.above_ground_m > 0.0)
+        section.fail("cold", "is for a helicopter that starts on the ground");
+}
+
 VehicleStart read_start(const Section& section, Body body) {
     VehicleStart start{.kind = section.has("kind")
                                    ? static_cast<VehicleKind>(section.choice("kind", vehicle_names))
@@ -15,6 +27,7 @@ VehicleStart read_start(const Section& section, Body body) {
                        .heading_deg = section.number("heading_deg", any_heading_deg, 0.0),
                        .above_ground_m = section.number("above_ground_m", {0.0, 5000.0}, 0.0)};
     if (section.has("file")) read_vehicle_file(section.path("file"), start);
+    read_flight_state(section, start);
     if (type_of(start.kind).needs_air && body == Body::moon)
         section.fail("kind",
                      fmt::format("cannot be a {} on the Moon, which has no air", name_of(start.kind)));
@@ -55,6 +68,10 @@ void refuse_overlap(const Section& section, const StartingVehicle& one, const St
 }
 
 }  // namespace
+
+double read_load_kg(const Section& section, const VehicleStart& start, double usual_kg) {
+    return section.has("load_kg") ? section.number("load_kg", {10.0, start.helicopter.mass_kg}) : usual_kg;
+}
 
 std::vector<Section> vehicle_sections(const Section& root) {
     root.allow_at_most("vehicle", most_vehicles);

@@ -25,6 +25,8 @@ constexpr auto helicopter_parameters = std::to_array<Parameter<HelicopterSpec>>(
     {"front_drag_m2", &HelicopterSpec::front_drag_m2, {0.0, 100.0}},
     {"side_drag_m2", &HelicopterSpec::side_drag_m2, {0.0, 200.0}},
     {"top_drag_m2", &HelicopterSpec::top_drag_m2, {0.0, 200.0}},
+    {"fuel_share", &HelicopterSpec::fuel_share, {0.001, 0.5}},
+    {"fuel_kg_per_kwh", &HelicopterSpec::fuel_kg_per_kwh, {0.0, 2.0}},
 });
 
 constexpr auto rotor_parameters = std::to_array<Parameter<Rotor>>({

@@ -57,6 +57,7 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
                               {"ROUGH", rough},
                               {"TWO_SIDED", model.two_sided},
                               {"EXTRAS", !batch.first->mesh().extras.empty()},
+                              {"FEATHERED", translucent && !batch.first->mesh().extras.empty()},
                               {"UNLIT", model.unlit},
                               {"MATT", finish == nullptr && !meshes_.has_shine(*batch.first)},
                               {"NO_REFLECTIONS", !pass.options.reflections},

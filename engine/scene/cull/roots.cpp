@@ -24,6 +24,7 @@ std::vector<Root> roots_for(const World& world, const Snapshot& snapshot, const 
          {world.listed(), world.planted(), snapshot.still, snapshot.moving, world.plan().hills})
         if (seed = seed.with(0); node && node->summary.objects > 0)
             roots.push_back({.node = node, .id = id_of(seed)});
+    if (snapshot.dust) roots.push_back({.node = snapshot.dust, .id = id_of(seed.with("dust"))});
 
     struct Missing {
         std::size_t root;

@@ -83,9 +83,31 @@ private:
 
     // That of a small tree could not be seen.
     [[nodiscard]] vec2 sway_of_top() const {
-        if (list.wind.speed_m_s == 0.0 || tree.size_px < 8.0f) return vec2{0.0f};
-        return list.wind.sway(tree.height_m, flora.species(tree.pattern / patterns_per_species).flexibility,
-                              0.01 * (tree.id % 628), list.time_s);
+        if (tree.size_px < 8.0f ||
+            (list.wind.speed_m_s == 0.0 && list.rotor.downwash_m_s == 0.0 && list.other_downwashes.empty()))
+            return vec2{0.0f};
+        const float flexibility = flora.species(tree.pattern / patterns_per_species).flexibility;
+        const double phase_rad = 0.01 * (tree.id % 628);
+        vec2 lean = stir_by(list.rotor, phase_rad);
+        for (const DrawnDownwash& other : list.other_downwashes) lean += stir_by(other.rotor, phase_rad);
+        return flexibility * lean + list.wind.sway(tree.height_m, flexibility, phase_rad, list.time_s);
+    }
+
+    // A rotor's wash pushes a crown outward, and shakes it faster than a wind does. A small tree yields the
+    // more.
+    [[nodiscard]] vec2 stir_by(const RotorDisc& rotor, double phase_rad) const {
+        if (rotor.downwash_m_s <= 0.0 || rotor.radius_m <= 0.0) return vec2{0.0f};
+        const dvec3 from_hub = (dvec3{tree.position_m} - rotor.hub.position_m) / rotor.radius_m;
+        const double radii = glm::length(dvec2{from_hub}) + 1e-3;
+        if (radii > 4.0) return vec2{0.0f};
+        const double above_top = -from_hub.z - tree.height_m / rotor.radius_m;
+        const double blown =
+            ease(2.0, 10.0, rotor.downwash_m_s) * ease(4.0, 1.2, radii) * ease(4.0, 1.0, above_top);
+        const dvec2 outward = dvec2{from_hub} / radii;
+        const dvec2 shake{0.7 + 0.3 * std::sin(7.3 * list.time_s + phase_rad),
+                          0.3 * std::sin(5.1 * list.time_s + 3.0 * phase_rad)};
+        return blown * 0.1 / std::sqrt(std::max(tree.height_m, 2.0f)) *
+               (shake[0] * outward + shake[1] * dvec2{outward.y, -outward.x});
     }
 };
 

@@ -101,7 +101,7 @@ Daylight on_moon(const Sun& sun, const Weather& weather) {
     // Earthshine and starlight are far brighter here than in life, so that the night can be driven in.
     const vec3 starlight = strength * vec3{0.016f, 0.017f, 0.022f};
     const vec3 sunlit_ground = day * beam * (0.03f + 0.14f * height);
-    light.sky = starlight + 0.08f * sunlit_ground;
+    light.sky = starlight + 0.09f * sunlit_ground;
     light.bounce = 0.3f * starlight + sunlit_ground;
     // Once the sun is down, the exposure opens for a low or a waning Earth too.
     const float opened = 1.0f / (0.35f + static_cast<float>(std::max(weather.toward_companion.z, 0.0)));

@@ -23,6 +23,7 @@ LiveId LiveObjects::add(LiveObject object) {
 }
 
 void LiveObjects::change(LiveId id, LiveObject object) {
+    ++edits_;
     Entry& entry = entries_.at(id);
     entry.standing = object.moves()
                          ? Pointer{}
@@ -32,6 +33,7 @@ void LiveObjects::change(LiveId id, LiveObject object) {
 }
 
 void LiveObjects::remove(LiveId id) {
+    ++edits_;
     entries_.erase(id);
     still_ = nullptr;
 }

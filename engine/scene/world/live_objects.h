@@ -41,6 +41,8 @@ public:
     [[nodiscard]] Pointer pointer_to(const Entry& entry, double time_s) const;
 
     [[nodiscard]] Summary census() const;
+    // How often any has been added, changed or removed.
+    [[nodiscard]] std::uint64_t edits() const { return edits_; }
 
     // Sets the snapshot's still and moving objects, for its time.
     void show_in(Snapshot& snapshot) const;
@@ -51,6 +53,7 @@ private:
     std::shared_ptr<const World> world_;
     std::map<LiveId, Entry> entries_;
     std::uint32_t added_ = 0;
+    std::uint64_t edits_ = 0;
     mutable SharedNode still_;  // null after a change
 };
 

@@ -58,6 +58,7 @@ struct Snapshot {
     std::optional<Pose> lamp;        // in the world, shining forward; a vehicle's lit lamp takes its place
     std::vector<Figure> vehicles;    // the one that the eye is with comes first
     std::optional<Heavens> heavens;  // in place of the world's, once the sun's clock has run
+    SharedNode dust;                 // it is drawn, but casts no shadow, and no query meets it; may be null
 
     template <class Visit>
     void for_each_vehicle(const Visit& visit) const {

@@ -1,5 +1,7 @@
 #include "vehicles/helicopter/aerodynamics.h"
 
+#include "vehicles/helicopter/drive_losses.h"
+
 namespace eyepoint {
 namespace {
 
@@ -53,6 +55,13 @@ dvec3 disc_axis(const HelicopterSpec& spec, dvec2 flap_rad) {
     return glm::normalize(dvec3{std::tan(flap_rad.x), std::tan(flap_rad.y + spec.shaft_tilt_rad), 1.0});
 }
 
+// Each blade's lift, at three quarters of its length, balances the centrifugal moment about its hinge.
+double coning_deg(const HelicopterSpec& spec, double thrust_n, double rotor_share) {
+    const Rotor& rotor = spec.main_rotor;
+    return glm::degrees(0.75 * rotor.radius_m * thrust_n / spec.blades /
+                        (spec.flap_inertia_kg_m2 * square(rotor.speed_rad_s() * std::max(rotor_share, 0.3))));
+}
+
 Loads Aerodynamics::step(const HelicopterSpec& spec, const RigidBody& body, const BladePitch& pitch,
                          const Airflow& flow) {
     Loads loads;
@@ -60,7 +69,8 @@ Loads Aerodynamics::step(const HelicopterSpec& spec, const RigidBody& body, cons
     const dvec3 disc = disc_axis(spec, flap_rad);
     const double climb_m_s = glm::dot(hub_m_s, disc);
     main.step(spec.main_rotor, {flow.air_kg_m3, climb_m_s, glm::length(hub_m_s - climb_m_s * disc),
-                                glm::radians(pitch.collective_deg), flow.hub_height_m, flow.rotor_share});
+                                glm::radians(pitch.collective_deg), flow.hub_height_m, flow.rotor_share,
+                                DriveLosses::of(spec).induced_factor});
     loads.add(spec.main_rotor.hub_m(), main.thrust_n * disc);
     loads.moment_n_m += flap(spec, body, pitch.cyclic_deg, flow, *this);
 

@@ -29,6 +29,8 @@ struct Aerodynamics {
                              const Airflow& flow);
 };
 
+[[nodiscard]] double coning_deg(const HelicopterSpec& spec, double thrust_n, double rotor_share);
+
 // In the body's axes.
 [[nodiscard]] dvec3 disc_axis(const HelicopterSpec& spec, dvec2 flap_rad);
 

@@ -26,6 +26,13 @@ class AttitudeHold {
 public:
     explicit AttitudeHold(const BladePitch& hover) : hover_{hover}, cyclic_deg_{hover.cyclic_deg} {}
 
+    // Of an aircraft that flies steadily with this pitch.
+    void take_over(const BladePitch& steady) {
+        cyclic_deg_ = steady.cyclic_deg;
+        tail_deg_ =
+            steady.tail_deg - hover_.tail_deg - 1.45 * (steady.collective_deg - hover_.collective_deg);
+    }
+
     // On the ground it learns nothing, and eases off as the collective comes down.
     [[nodiscard]] BladePitch step(const AttitudeRequest& request, const RigidBody& body,
                                   const Attitude& attitude, bool on_ground) {

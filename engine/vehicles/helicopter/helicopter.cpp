@@ -62,16 +62,17 @@ Helicopter::Helicopter(const World& world, const VehicleStart& start)
       assist_{hover_, start.above_ground_m > 0.0},
       obstacles_{start_of(world, start), 3.0, helicopter_shell()},
       bumper_{helicopter_bumper(spec_)},
-      height_m_{start.above_ground_m} {
+      height_m_{start.above_ground_m},
+      fuel_kg_{start.fuel_share * spec_.tank_kg()},
+      engine_fails_s_{start.engine_fails_s} {
     body_.pose = resting_pose(gear, HelicopterSpec{}.mass_kg * gravity_m_s2(world.body()), world.terrain(),
                               start.place, start.heading_deg);
-    if (start.above_ground_m > 0.0) {
-        body_.pose = {start_of(world, start),
-                      to_rotation({start.heading_deg, hover_.attitude.pitch_deg, hover_.attitude.roll_deg})};
-        air_ = hover_.aerodynamics;
-        pitch_ = hover_.pitch;
-    }
-    power_.engine_w = start.above_ground_m > 0.0 ? hover_.power_w : 0.4 * hover_.power_w;
+    power_.engine_w = 0.4 * hover_.power_w;
+    if (start.above_ground_m > 0.0)
+        start_in_the_air(start);
+    else if (start.cold)
+        power_ = Powerplant::cold();
+    if (start.load_kg > 0.0) load_.emplace(start.load_kg, body_, world.terrain());
     Loads unused;
     const WorldQuery query{world};
     obstacles_.move_to(query, body_.pose, step_s);
@@ -80,31 +81,65 @@ Helicopter::Helicopter(const World& world, const VehicleStart& start)
     look_around(query);
 }
 
+void Helicopter::start_in_the_air(const VehicleStart& start) {
+    const dvec3 position_m = start_of(world_, start);
+    const Trim trim =
+        start.speed_m_s == 0.0
+            ? hover_
+            : trim_for(spec_, start.speed_m_s, {air_density_kg_m3(position_m.z, world_.plan().air_warmer_k)});
+    body_ = {{position_m, to_rotation({start.heading_deg, trim.attitude.pitch_deg, trim.attitude.roll_deg})},
+             {start.speed_m_s * toward(start.heading_deg), 0.0}};
+    air_ = trim.aerodynamics;
+    pitch_ = trim.pitch;
+    power_.engine_w = trim.power_w;
+    airspeed_m_s_ = start.speed_m_s;
+    assist_.take_over(trim);
+}
+
+void Helicopter::burn_fuel() {
+    const double burnt_kg = std::min(power_.fuel_flow_kg_s(spec_) * step_s, fuel_kg_);
+    fuel_kg_ -= burnt_kg;
+    inertia_.mass_kg -= burnt_kg;
+}
+
 void Helicopter::step(const Controls& controls, const Conditions& conditions) {
     strike_.reset();
-    const WorldQuery query = query_of(world_, conditions, static_cast<double>(steps_) * step_s);
+    const double time_s = static_cast<double>(steps_++) * step_s;
+    const WorldQuery query = query_of(world_, conditions, time_s);
     obstacles_.move_to(query, body_.pose, step_s);
     const Touch ground = below_.touch({dvec3{0.0}}, body_, world_.terrain());
     height_m_ = -ground.depth_m / ground.normal.z - helicopter_wheels_below_m;
+    const double hub_height_m = height_m_ + helicopter_wheels_below_m + spec_.main_rotor.up_m;
+    wind_m_s_ = local_wind_.step(conditions.wind, time_s, query, body_.pose.apply(spec_.main_rotor.hub_m()),
+                                 hub_height_m);
     RigidBody in_air = body_;
-    in_air.velocity_m_s -= conditions.wind.velocity_m_s(static_cast<double>(steps_++) * step_s);
+    in_air.velocity_m_s -= wind_m_s_;
     airspeed_m_s_ = glm::length(dvec2{in_air.velocity_m_s});
-    pitch_ =
-        assist_.step(controls, conditions.assist,
-                     {body_, world_.terrain(), height_m_, airspeed_m_s_, power_.rotor_share, on_ground()});
+
+    const bool running = controls.shutdown <= 0.5 && fuel_kg_ > 0.0;
+    Controls felt = controls;
+    if (!running || time_s >= engine_fails_s_) felt.engine_failure = 1.0;
+    pitch_ = assist_.step(felt, conditions.assist,
+                          {body_, world_.terrain(), height_m_, airspeed_m_s_, power_.rotor_share, on_ground(),
+                           power_.starting});
 
     const double air_kg_m3 = air_density_kg_m3(body_.pose.position_m.z, world_.plan().air_warmer_k);
-    Loads loads = air_.step(
-        spec_, in_air, pitch_,
-        {air_kg_m3, height_m_ + helicopter_wheels_below_m + spec_.main_rotor.up_m, power_.rotor_share});
+    Loads loads = air_.step(spec_, in_air, pitch_, {air_kg_m3, hub_height_m, power_.rotor_share});
     // The rotor turns anticlockwise from above, so driving it swings the nose right.
-    if (crash_.empty()) loads.moment_n_m.z -= power_.step(spec_, air_, air_kg_m3, controls.engine_failure);
+    if (crash_.empty())
+        loads.moment_n_m.z -= power_.step(spec_, air_, air_kg_m3, felt.engine_failure, running);
+    if (conditions.burns_fuel) burn_fuel();
+    if (load_ && controls.release > 0.5) load_->release();
+    if (load_) load_->step(body_, wind_m_s_, air_kg_m3, query, loads);
     // A vortex ring sheds and forms again every second or two.
     loads.add(dvec3{0.1 * std::sin(2.9 * turning_s_), 0.2, 0.0},
               0.1 * air_.main.vortex_ring * air_.main.thrust_n * std::sin(4.3 * turning_s_) * up_axis);
     turning_s_ += power_.rotor_share * step_s;
     add_ground(loads);
     suffer(add_bumps(*bumper_, body_, conditions.vehicles, loads));
+    constexpr double ball_lag_s = 0.4;
+    side_force_g_ += (loads.force_n.x / (inertia_.mass_kg * gravity_m_s2(world_.body())) - side_force_g_) *
+                     step_s / ball_lag_s;
     const Pose before = body_.pose;
     body_.step(inertia_, loads, gravity_m_s2(world_.body()));
     if (!crash_.empty() || (been_clear_ && clearance_m_ < airframe_within_m))
@@ -140,7 +175,14 @@ void Helicopter::add_ground(Loads& loads) {
             wreck(fmt::format("the wheels struck {} at {:.0f} m/s",
                               &touch == &ground ? "the ground" : "an obstacle", sink_m_s),
                   strike_of(touch, body_.velocity_m_s));
-        gear_[i].press(for_mass(gear[i], spec_.mass_kg), {}, body_, touch, loads);
+        // In a running landing the wheels roll against their brakes, and the nose wheel casters. Locked, they
+        // would swing the aircraft round and overturn it.
+        const double running = ease(2.0, 5.0, glm::length(dvec2{body_.velocity_m_s - touch.velocity_m_s}));
+        Foot wheel = for_mass(gear[i], spec_.mass_kg);
+        if (i == 0) wheel.friction *= 1.0 - 0.9 * running;
+        gear_[i].press(wheel,
+                       {.resistance = running > 0.0 ? glm::mix(wheel.friction, 0.35, running) : infinity},
+                       body_, touch, loads);
     }
     for (std::size_t i = 0; i < hull.size(); ++i) {
         hull_[i].press(for_mass(hull[i], spec_.mass_kg), {}, body_, world_.terrain(), loads);
@@ -207,7 +249,7 @@ void Helicopter::look_around(const WorldQuery& query) {
 void Helicopter::wreck(std::string cause, const Strike& strike) {
     if (crash_.empty()) crash_ = std::move(cause);
     strike_ = strike;
-    power_ = {.rotor_share = 0.0};
+    power_ = Powerplant::cold();
     air_.main = air_.tail = {};
 }
 
@@ -218,6 +260,8 @@ bool Helicopter::on_ground() const {
 Telemetry Helicopter::telemetry() const {
     const double power_kw = power_.engine_w / 1000.0;
     const double rated_kw = spec_.engine_kw * std::max(power_.rotor_share, 0.1);
+    const Controls sticks = pitch_.controls();
+    const dvec3 load_m = load_ ? load_->position_m() - body_.pose.position_m : dvec3{0.0};
     return {.power_kw = power_kw,
             .rotor_rpm = power_.rotor_share * spec_.main_rotor.rpm,
             .collective_deg = pitch_.collective_deg,
@@ -227,14 +271,32 @@ Telemetry Helicopter::telemetry() const {
             .climb_m_s = body_.velocity_m_s.z,
             .clearance_m = clearance_m_,
             .vortex_ring = air_.main.vortex_ring,
-            .strike = strike_};
+            .strike = strike_,
+            .engine_percent = to_thousandths(100.0 * power_.engine_share),
+            .gas_percent = to_thousandths(100.0 * power_.gas_share),
+            .fuel_kg = to_thousandths(fuel_kg_),
+            .coning_deg = to_thousandths(coning_deg(spec_, air_.main.thrust_n, power_.rotor_share)),
+            .side_force_g = to_thousandths(side_force_g_),
+            .cyclic_forward = to_thousandths(sticks.cyclic_forward),
+            .cyclic_right = to_thousandths(sticks.cyclic_right),
+            .pedal = to_thousandths(sticks.pedal),
+            .wind_east_m_s = to_thousandths(wind_m_s_.x),
+            .wind_north_m_s = to_thousandths(wind_m_s_.y),
+            .load_kg = load_ ? load_->hooked_kg() : 0.0,
+            .load_east_m = to_thousandths(load_m.x),
+            .load_north_m = to_thousandths(load_m.y),
+            .load_up_m = to_thousandths(load_m.z)};
 }
 
 std::vector<Reading> Helicopter::readings() const {
     using T = Telemetry;
-    return readings_of(telemetry(), std::array{&T::power_kw, &T::rotor_rpm, &T::collective_deg,
-                                               &T::torque_percent, &T::airspeed_m_s, &T::radar_height_m,
-                                               &T::climb_m_s, &T::clearance_m, &T::vortex_ring});
+    return readings_of(
+        telemetry(), std::array{&T::power_kw,     &T::rotor_rpm,      &T::collective_deg, &T::torque_percent,
+                                &T::airspeed_m_s, &T::radar_height_m, &T::climb_m_s,      &T::clearance_m,
+                                &T::vortex_ring,  &T::engine_percent, &T::gas_percent,    &T::fuel_kg,
+                                &T::coning_deg,   &T::side_force_g,   &T::cyclic_forward, &T::cyclic_right,
+                                &T::pedal,        &T::wind_east_m_s,  &T::wind_north_m_s, &T::load_kg,
+                                &T::load_east_m,  &T::load_north_m,   &T::load_up_m});
 }
 
 std::vector<double> Helicopter::joints() const {

@@ -5,7 +5,9 @@
 #include "vehicles/contact.h"
 #include "vehicles/helicopter/helicopter_looks.h"
 #include "vehicles/helicopter/powerplant.h"
+#include "vehicles/helicopter/sling_load.h"
 #include "vehicles/helicopter/stability_assist.h"
+#include "vehicles/local_wind.h"
 
 namespace eyepoint {
 
@@ -38,6 +40,8 @@ public:
     }
 
 private:
+    void start_in_the_air(const VehicleStart& start);
+    void burn_fuel();
     void add_ground(Loads& loads);
     [[nodiscard]] bool must_look(std::span<const Figure> vehicles) const;
     void look_around(const WorldQuery& query);
@@ -70,6 +74,12 @@ private:
     std::optional<Strike> strike_;  // of the last step
     bool been_clear_ = false;       // what it starts among cannot wreck it
     std::string crash_;
+    LocalWind local_wind_;
+    dvec3 wind_m_s_{0.0};
+    double fuel_kg_;
+    double engine_fails_s_;
+    double side_force_g_ = 0.0;  // as a damped ball shows it
+    std::optional<SlingLoad> load_;
 };
 
 }  // namespace eyepoint

@@ -28,6 +28,8 @@ public:
     [[nodiscard]] Viewpoints viewpoints() const override;
     [[nodiscard]] Figure figure_at(const Pose& pose, std::span<const double> joints,
                                    SeenFrom from) const override;
+    [[nodiscard]] Figure figure_in(const VehicleMoment& moment, SeenFrom from) const override;
+    void add_effects(const VehicleMoment& now, const World& world, VehicleEffects& effects) const override;
 
 private:
     HelicopterSpec spec_;

@@ -52,7 +52,10 @@ struct HelicopterSpec {
     Rotor tail_rotor{-6.561, 0.8, 0.945, 2080.0, 0.134, 3.0, -0.137, 0.01};
     TailSurface tailplane{-5.011, 0.394, 0.037, -3.159, -2.044};
     TailSurface fin{-6.281, 1.054, 0.307, -4.366, -1.579};
+    double fuel_share = 0.18;
+    double fuel_kg_per_kwh = 0.4;
 
+    [[nodiscard]] double tank_kg() const { return fuel_share * mass_kg; }
     bool operator==(const HelicopterSpec&) const = default;
 };
 

@@ -12,6 +12,8 @@ constexpr auto helicopter_controls = std::to_array<ControlColumn>({
     {"cyclic_right", &Controls::cyclic_right, -1.0},
     {"pedal", &Controls::pedal, -1.0},
     {"engine_failure", &Controls::engine_failure, 0.0},
+    {"shutdown", &Controls::shutdown, 0.0},
+    {"release", &Controls::release, 0.0},
 });
 
 // The limits are the ends of the green arcs on its dials.
@@ -21,7 +23,9 @@ Warnings helicopter_warnings(const VehicleStart& start, const Vehicle& vehicle, 
     return Warnings{}
         .set(Warning::low_rotor_speed, rotor_percent < (before.has(Warning::low_rotor_speed) ? 92.0 : 90.0))
         .set(Warning::high_torque, now.torque_percent > (before.has(Warning::high_torque) ? 97.0 : 100.0))
-        .set(Warning::vortex_ring, now.vortex_ring > (before.has(Warning::vortex_ring) ? 0.3 : 0.5));
+        .set(Warning::vortex_ring, now.vortex_ring > (before.has(Warning::vortex_ring) ? 0.3 : 0.5))
+        .set(Warning::engine_out, now.gas_percent < 55.0)
+        .set(Warning::low_fuel, now.fuel_kg < 0.1 * start.helicopter.tank_kg());
 }
 
 }  // namespace

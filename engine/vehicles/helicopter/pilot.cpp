@@ -1,5 +1,6 @@
 #include "vehicles/helicopter/attitude_hold.h"
 #include "vehicles/helicopter/flight_path.h"
+#include "vehicles/helicopter/glide_pilot.h"
 #include "vehicles/helicopter/helicopter.h"
 #include "vehicles/tasks/autopilot.h"
 
@@ -21,8 +22,8 @@ public:
     [[nodiscard]] Controls step(const Vehicle& vehicle) override {
         const Attitude attitude = to_attitude(vehicle.body().pose.rotation);
         if (steps_++ % steps_per_look == 0) steer(vehicle, attitude);
-        landed_ = landed_ || (vehicle.on_ground() &&
-                              (plan_.kind == TaskKind::landing || plan_.kind == TaskKind::approach));
+        flown_ = flown_ || vehicle.telemetry().radar_height_m > 0.9;
+        landed_ = landed_ || (flown_ && vehicle.on_ground() && plan_.ends_on_ground());
         if (landed_) request_.collective_deg = toward_at_rate(request_.collective_deg, 4.0, 4.0);
         return attitude_.step(request_, vehicle.body(), attitude, vehicle.on_ground()).controls();
     }
@@ -35,7 +36,14 @@ private:
         dvec3 position_m =
             planned_position_m(plan_, static_cast<double>(steps_) * step_s - late_s_ + ahead_s);
         position_m += dvec3{(crept_m_ + creep_m_s_ * ahead_s) * plan_.course(), 0.0};
-        return position_m + (terrain_.height_m(Place{position_m}) + helicopter_wheels_below_m) * up_axis;
+        const Place place{position_m};
+        position_m.z += terrain_.height_m(plan_.kind == TaskKind::circuit ? plan_.start.place : place) +
+                        helicopter_wheels_below_m;
+        if (plan_.papi)  // until the flare, it is the pilot's eye that keeps to the slope
+            position_m.z = glm::mix(position_m.z,
+                                    plan_.papi->height_over_m(place + eye_m_.y * plan_.course()) - eye_m_.z,
+                                    ease(20.0, 140.0, glm::distance(place, plan_.points[0])));
+        return position_m;
     }
 
     // Beside a tree it goes by the tip's clearance, as the pilot must.
@@ -47,6 +55,11 @@ private:
             (std::clamp(0.3 * room_m, -0.5, steps_ < 4 * steps_per_second ? 0.0 : 1.0) - creep_m_s_) * 1.5 *
             look_s;
         crept_m_ += creep_m_s_ * look_s;
+    }
+
+    // Moving over a swinging load takes the energy out of it.
+    [[nodiscard]] static dvec3 calm_load(const Vehicle& vehicle) {
+        return {0.4 * dvec2{vehicle.telemetry().load_offset_m().value_or(dvec3{0.0})}, 0.0};
     }
 
     void steer(const Vehicle& vehicle, const Attitude& attitude) {
@@ -63,7 +76,7 @@ private:
             late_s_ += look_s * glm::dot(error_m, path_m_s) / glm::dot(path_m_s, path_m_s);
         learnt_m_s2_ = glm::clamp(learnt_m_s2_ + dvec3{0.2, 0.2, 0.9} * error_m * look_s, -6.0, 6.0);
         const dvec3 push_m_s2 = path_m_s2 + learnt_m_s2_ + dvec3{0.8, 0.8, 2.0} * error_m +
-                                dvec3{1.45, 1.45, 2.2} * (path_m_s - body.velocity_m_s);
+                                dvec3{1.45, 1.45, 2.2} * (path_m_s - body.velocity_m_s) + calm_load(vehicle);
 
         const HelicopterSpec& spec = plan_.start.helicopter;
         const double gravity = gravity_m_s2(Body::earth);
@@ -90,6 +103,12 @@ private:
 
     // At speed the nose follows the path.
     [[nodiscard]] double turn_deg_s(const Attitude& attitude, dvec2 path_m_s, dvec2 path_m_s2) {
+        if (plan_.kind == TaskKind::spot_turn) {
+            constexpr double rate_deg_s = 12.0;
+            const double turned_deg =
+                std::clamp(rate_deg_s * (static_cast<double>(steps_) * step_s - 5.0), 0.0, 360.0);
+            heading_deg_ = plan_.start.heading_deg + turned_deg;
+        }
         const bool follows = plan_.kind != TaskKind::hover && plan_.kind != TaskKind::reposition &&
                              glm::length(path_m_s) > 5.0;
         if (follows) heading_deg_ = glm::degrees(std::atan2(path_m_s.x, path_m_s.y));
@@ -112,12 +131,15 @@ private:
     double crept_m_ = 0.0;
     double creep_m_s_ = 0.0;
     int steps_ = 0;
+    bool flown_ = false;
     bool landed_ = false;
+    dvec3 eye_m_ = HelicopterLooks{plan_.start.helicopter}.viewpoints().pilot.position_m;
 };
 
 }  // namespace
 
 std::unique_ptr<Autopilot> make_pilot(const TaskPlan& plan, const World& world) {
+    if (plan.kind == TaskKind::autorotation) return make_glide_pilot(plan, world);
     return std::make_unique<Pilot>(plan, world);
 }
 

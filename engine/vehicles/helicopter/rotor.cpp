@@ -23,7 +23,7 @@ void RotorState::step(const Rotor& rotor, const RotorFlow& flow) {
                           -stall_n, stall_n);
     const double profile_w = disc_kg_m * rotor.solidity * rotor.drag_coefficient / 8.0 * tip_m_s *
                              (square(tip_m_s) + 4.6 * square(flow.edgewise_m_s));
-    power_w = thrust_n * (felt_m_s + flow.climb_m_s) + profile_w;
+    power_w = thrust_n * (flow.induced_factor * felt_m_s + flow.climb_m_s) + profile_w;
 
     // Momentum theory fails where the rotor sinks into its own wake. There the inflow is raised, to about
     // twice the hover's. Where no air passes through the disc, it acts as a parachute, which sinks at 1.75

@@ -11,8 +11,9 @@ struct RotorFlow {
     double climb_m_s;  // of the hub, along the thrust
     double edgewise_m_s;
     double root_pitch_rad;
-    double height_m = infinity;  // of the hub above the ground
-    double speed_share = 1.0;    // of its rated speed
+    double height_m = infinity;   // of the hub above the ground
+    double speed_share = 1.0;     // of its rated speed
+    double induced_factor = 1.0;  // on the ideal induced power
 };
 
 struct RotorState {

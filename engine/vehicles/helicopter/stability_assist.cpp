@@ -1,6 +1,7 @@
 #include "vehicles/helicopter/stability_assist.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace eyepoint {
 namespace {
@@ -33,10 +34,46 @@ StabilityAssist::StabilityAssist(const Trim& hover, bool airborne)
       collective_deg_{airborne ? hover_collective_deg_ : idle_collective_deg},
       hover_lean_deg_{lean_of(hover.attitude)} {}
 
+void StabilityAssist::take_over(const Trim& flight) {
+    attitude_.take_over(flight.pitch);
+    collective_deg_ = flight.pitch.collective_deg;
+    lean_deg_ = lean_of(flight.attitude);
+}
+
+// Low and slow it holds its height above the ground, as a pilot in a hover does, and otherwise above the sea.
+double StabilityAssist::climb_to_hold_m_s(const FlightSense& sense) {
+    constexpr double let_go_m =
+        3.0;  // as when it has climbed over rising ground, or has passed a cliff's edge
+    const double height_m = sense.body.pose.position_m.z;
+    const double ground_m = height_m - sense.clearance_m;
+    const double hovering =
+        ease(40.0, 25.0, sense.clearance_m) * ease(12.0, 7.0, glm::length(dvec2{sense.body.velocity_m_s}));
+    const double ground_rise_m = hovering * (ground_m - std::exchange(last_ground_m_, ground_m));
+    if (held_height_m_ && std::abs(*held_height_m_ + ground_rise_m - height_m) < let_go_m) {
+        *held_height_m_ += ground_rise_m;
+        return std::clamp(ground_rise_m / step_s, -1.5, 1.5) +
+               std::clamp(0.9 * (*held_height_m_ - height_m), -1.0, 1.0);
+    }
+    held_height_m_.reset();
+    if (std::abs(sense.body.velocity_m_s.z) < 0.3) held_height_m_ = height_m;
+    return 0.0;
+}
+
+// With no engine, the collective governs the rotor. Its speed answers only over several seconds, so a law
+// that summed the error, as the one for the climb does, would make the glide surge.
+double StabilityAssist::gliding_collective_deg(const FlightSense& sense) {
+    const double glide_deg = glm::mix(idle_collective_deg, hover_collective_deg_, 0.15);
+    collective_deg_ = toward_at_rate(collective_deg_, glide_deg, 8.0);
+    return collective_deg_ + 22.0 * (sense.rotor_share - 1.0);
+}
+
 double StabilityAssist::collective_deg(const Controls& controls, double least_climb_m_s,
                                        const FlightSense& sense) {
     double climb_m_s = (controls.collective - 0.5) * 12.0;
-    if (sense.on_ground && climb_m_s <= 0.0)
+    const bool holding = std::abs(climb_m_s) < 0.05 && !sense.on_ground;
+    if (!holding) held_height_m_.reset();
+    if (holding) climb_m_s = climb_to_hold_m_s(sense);
+    if (sense.on_ground && (climb_m_s <= 0.0 || sense.starting))
         return collective_deg_ = toward_at_rate(collective_deg_, idle_collective_deg, 6.0);
     if (sense.on_ground && collective_deg_ < hover_collective_deg_ - 2.3)
         return collective_deg_ += 10.0 * step_s;
@@ -50,7 +87,10 @@ double StabilityAssist::collective_deg(const Controls& controls, double least_cl
     // The rotor's speed comes before the climb, until it is spent to cushion a landing with no engine.
     const bool cushioning =
         controls.engine_failure > 0.0 && sense.clearance_m < -1.5 * sense.body.velocity_m_s.z;
-    if (!cushioning) error_m_s = std::min(error_m_s, 70.0 * (sense.rotor_share - 0.975));
+    if (!cushioning && controls.engine_failure > 0.9) return gliding_collective_deg(sense);
+    lagging_rotor_share_ += (sense.rotor_share - lagging_rotor_share_) * step_s;
+    const double coming_share = sense.rotor_share + 2.0 * (sense.rotor_share - lagging_rotor_share_);
+    if (!cushioning) error_m_s = std::min(error_m_s, 70.0 * (coming_share - 0.975));
     collective_deg_ = std::clamp(collective_deg_ + (cushioning ? 2.0 : 0.7) * error_m_s * step_s,
                                  idle_collective_deg, 18.0);
     return collective_deg_ + 1.1 * error_m_s;
@@ -116,8 +156,10 @@ BladePitch StabilityAssist::step(const Controls& controls, Assist assist, const 
         pitch.cyclic_deg -= dvec2{0.12, 0.45} * dvec2{spin_deg_s.y, -spin_deg_s.x};
         pitch.tail_deg -= 0.4 * spin_deg_s.z;
     }
-    if (assist != Assist::position)
+    if (assist != Assist::position) {
         collective_deg_ = pitch.collective_deg;  // so that it can take over smoothly
+        held_height_m_.reset();
+    }
     if (assist == Assist::off || assist == Assist::rate) {
         held_heading_deg_.reset();
         return BladePitch::of(pitch.controls());

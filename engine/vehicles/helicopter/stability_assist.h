@@ -15,15 +15,21 @@ struct FlightSense {
     double airspeed_m_s;
     double rotor_share;
     bool on_ground;
+    bool starting = false;  // the rotor is still gathering speed, or is running down
 };
 
 class StabilityAssist {
 public:
     StabilityAssist(const Trim& hover, bool airborne);
 
+    // Of an aircraft that is already in this steady flight.
+    void take_over(const Trim& flight);
+
     [[nodiscard]] BladePitch step(const Controls& controls, Assist assist, const FlightSense& sense);
 
 private:
+    [[nodiscard]] double climb_to_hold_m_s(const FlightSense& sense);
+    [[nodiscard]] double gliding_collective_deg(const FlightSense& sense);
     [[nodiscard]] double collective_deg(const Controls& controls, double least_climb_m_s,
                                         const FlightSense& sense);
     [[nodiscard]] dvec2 lean_for_speed(dvec2 wanted_m_s, dvec2 speed_m_s, double heading_deg,
@@ -42,6 +48,9 @@ private:
     double steady_tail_deg_ = 20.0;
     double gradient_ = -infinity;
     int steps_to_look_ = 0;
+    std::optional<double> held_height_m_;  // above the datum
+    double last_ground_m_ = 0.0;
+    double lagging_rotor_share_ = 1.0;
 };
 
 }  // namespace eyepoint

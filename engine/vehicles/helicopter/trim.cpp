@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "vehicles/helicopter/drive_losses.h"
+
 namespace eyepoint {
 namespace {
 
@@ -45,8 +47,8 @@ Trim trim_for(const HelicopterSpec& spec, double speed_m_s, const Airflow& flow)
     Six deg{11.0, 0.0, 0.0, 15.0, 0.0, 0.0};
     for (int round = 0; round < 40; ++round) {
         const Six left = unbalanced(deg);
-        trim.power_w =
-            trim.aerodynamics.main.power_w + trim.aerodynamics.tail.power_w + 1000.0 * spec.losses_kw;
+        const double rotors_w = trim.aerodynamics.main.power_w + trim.aerodynamics.tail.power_w;
+        trim.power_w = rotors_w + DriveLosses::of(spec).power_w(rotors_w);
         trim.solved =
             std::ranges::all_of(left, [&](double load) { return std::abs(load) < 1e-4 * spec.mass_kg; });
         if (trim.solved) return trim;

@@ -152,6 +152,7 @@ void Rover::step(const Controls& controls, const Conditions& conditions) {
     if (!crushed) steering_ = toward_at_rate(steering_, controls.steer, 2.0 / spec_.lock_to_lock_s);
     const bool powered = !crushed && energy_j_ < 3600.0 * spec_.battery_wh;
     const double throttle = powered ? controls.throttle * (1.0 - controls.brake) : 0.0;
+    throttle_ = controls.throttle * (1.0 - controls.brake);
     const bool parked = crushed || (throttle == 0.0 && glm::length(body_.velocity_m_s) < 0.3);
 
     Loads loads;
@@ -192,12 +193,15 @@ Telemetry Rover::telemetry() const {
             .slip = slip_,
             .sinkage_m = sinkage_m,
             .battery_wh = std::max(spec_.battery_wh - energy_j_ / 3600.0, 0.0),
-            .strike = strike_};
+            .strike = strike_,
+            .throttle = to_thousandths(throttle_),
+            .steer = to_thousandths(steering_)};
 }
 
 std::vector<Reading> Rover::readings() const {
-    return readings_of(telemetry(), std::array{&Telemetry::energy_wh, &Telemetry::slip, &Telemetry::sinkage_m,
-                                               &Telemetry::battery_wh});
+    return readings_of(telemetry(),
+                       std::array{&Telemetry::energy_wh, &Telemetry::slip, &Telemetry::sinkage_m,
+                                  &Telemetry::battery_wh, &Telemetry::throttle, &Telemetry::steer});
 }
 
 std::vector<double> Rover::joints() const {

@@ -62,6 +62,7 @@ private:
     std::vector<std::pair<Foot, std::array<Contact, 2>>> frame_;  // on the ground, and on rocks
 
     double steering_ = 0.0;  // from -1 to 1; the motors take time to follow the hand controller
+    double throttle_ = 0.0;
     double energy_j_ = 0.0;
     double slip_ = 0.0;
     std::int64_t steps_ = 0;

@@ -1,5 +1,7 @@
 #include "vehicles/rover/rover_figure.h"
 
+#include "vehicles/cockpit/limb.h"
+
 namespace eyepoint {
 namespace {
 
@@ -33,8 +35,8 @@ void add_antennas(Mesh& mesh) {
         mesh.add_tube(elbow_m, dish_m + 0.155f * to_earth + 0.47f * outward, 0.012f, aluminium, 3);
     }
     mesh.add_tube(dish_m, dish_m + 0.45f * to_earth, 0.014f, blanket);
-    mesh.add_tube({0.1f, 0.5f, 0.3f}, {0.1f, 0.5f, 0.95f}, 0.01f, aluminium);
-    mesh.add_tube({0.1f, 0.5f, 0.95f}, {0.1f, 0.53f, 1.18f}, 0.04f, blanket);
+    mesh.add_tube({0.1f, 0.75f, 0.1f}, {0.1f, 0.75f, 0.95f}, 0.01f, aluminium);
+    mesh.add_tube({0.1f, 0.75f, 0.95f}, {0.1f, 0.78f, 1.18f}, 0.04f, blanket);
     mesh.add_tube({-0.4f, 1.45f, -0.1f}, {-0.4f, 1.45f, 0.2f}, 0.02f, aluminium);  // the television camera
     mesh.add_box({{-0.4, 1.48, 0.26}}, {0.13f, 0.36f, 0.13f}, gold);
 }
@@ -45,9 +47,9 @@ Mesh chassis() {
     mesh.add_box({{0.0, 0.0, -0.2}}, {0.95f, 2.9f, 0.06f}, aluminium);
     mesh.add_box({{0.0, 1.02, -0.04}}, {0.9f, 0.62f, 0.26f}, blanket);  // batteries
     mesh.add_box({{0.0, 1.53, -0.04}}, {0.56f, 0.26f, 0.2f}, gold);     // the radio
-    mesh.add_box({{0.0, 0.45, 0.05}}, {0.08f, 0.08f, 0.5f}, aluminium);
-    mesh.add_box({{0.0, 0.45, 0.38}, to_rotation({.pitch_deg = -20.0})}, {0.3f, 0.12f, 0.28f},
-                 wire);  // the console
+    mesh.add_box({{0.0, 0.62, 0.22}}, {0.06f, 0.06f, 0.84f}, aluminium);
+    mesh.add_box(rover_console_pose().apply(Pose{{0.0, 0.041, 0.0}}), {0.37f, 0.08f, 0.255f}, wire);
+    mesh.add_box({{0.0, 0.3, 0.27}}, {0.09f, 0.62f, 0.04f}, aluminium);  // the arm rest
     mesh.add_box({{-0.2, -1.15, 0.03}}, {0.5f, 0.42f, 0.4f}, gold);
     mesh.add_box({{0.29, -1.1, -0.02}}, {0.34f, 0.5f, 0.3f}, blanket);
     for (const float side : {-1.0f, 1.0f}) {
@@ -78,25 +80,30 @@ Mesh chassis() {
     return mesh;
 }
 
-void add_limb(Mesh& mesh, vec3 from_m, vec3 to_m, float radius_m, const Material& material) {
-    const float length_m = glm::distance(from_m, to_m);
-    const std::array<vec2, 8> profile_m{{{-radius_m, 0.0f},
-                                         {-0.85f * radius_m, 0.53f * radius_m},
-                                         {-0.5f * radius_m, 0.87f * radius_m},
-                                         {0.0f, radius_m},
-                                         {length_m, radius_m},
-                                         {length_m + 0.5f * radius_m, 0.87f * radius_m},
-                                         {length_m + 0.85f * radius_m, 0.53f * radius_m},
-                                         {length_m + radius_m, 0.0f}}};
-    mesh.add_lathe(from_m, to_m - from_m, profile_m, 10, material);
+// The T-handle leans forward to drive, and sideways to steer. The driver's right hand is on it.
+Mesh hand_controller(double throttle, double steer) {
+    constexpr vec3 pivot_m{0.0f, 0.33f, 0.28f};
+    const glm::quat lean = to_rotation({0.0, -22.0 * throttle, 22.0 * steer});
+    const auto on_handle = [&](float right_m, float forward_m, float up_m) {
+        return pivot_m + lean * vec3{right_m, forward_m, up_m};
+    };
+    Mesh mesh;
+    mesh.add_tube(pivot_m, on_handle(0.0f, 0.0f, 0.16f), 0.014f, aluminium);
+    add_limb(mesh, on_handle(-0.06f, 0.0f, 0.16f), on_handle(0.08f, 0.0f, 0.16f), 0.02f, wire, 6);
+    add_limb(mesh, on_handle(-0.03f, -0.08f, 0.17f), on_handle(-0.015f, -0.02f, 0.185f), 0.047f, dusty, 8);
+    add_limb(mesh, {-0.05f, -0.05f, 0.38f}, on_handle(-0.03f, -0.13f, 0.15f), 0.065f, suit, 8);
+    return mesh;
 }
 
-Mesh driver() {
+// From the seat, the eye takes the place of the helmet.
+Mesh driver(SeenFrom from) {
     Mesh mesh;
     constexpr float seat_m = -0.36f;
     add_limb(mesh, {seat_m, -0.17f, 0.25f}, {seat_m, -0.22f, 0.58f}, 0.22f, suit);
-    add_limb(mesh, {seat_m, -0.2f, 0.9f}, {seat_m, -0.2f, 0.92f}, 0.165f, suit);
-    add_limb(mesh, {seat_m, -0.15f, 0.9f}, {seat_m, -0.14f, 0.9f}, 0.135f, {gold.albedo, 1.0f});
+    if (from == SeenFrom::outside) {
+        add_limb(mesh, {seat_m, -0.2f, 0.9f}, {seat_m, -0.2f, 0.92f}, 0.165f, suit);
+        add_limb(mesh, {seat_m, -0.15f, 0.9f}, {seat_m, -0.14f, 0.9f}, 0.135f, {gold.albedo, 1.0f});
+    }
     // The backpack, and the spare oxygen above it.
     const glm::dquat leaning = to_rotation({.pitch_deg = 7.0});
     mesh.add_box({{seat_m, -0.49, 0.47}, leaning}, {0.46f, 0.25f, 0.54f}, suit);
@@ -111,7 +118,7 @@ Mesh driver() {
         add_limb(mesh, {seat_m + side * 0.23f, -0.2f, 0.63f}, elbow_m, 0.085f, suit);
         mesh.add_tube(elbow_m + vec3{-side * 0.024f, -0.045f, 0.075f},
                       elbow_m + vec3{-side * 0.036f, -0.068f, 0.113f}, 0.09f, stripe, 10);
-        add_limb(mesh, elbow_m, {seat_m + side * 0.27f, 0.25f, 0.36f}, 0.07f, suit);
+        if (side < 0.0f) add_limb(mesh, elbow_m, {seat_m + side * 0.27f, 0.25f, 0.36f}, 0.07f, suit);
         add_limb(mesh, {seat_m + side * 0.11f, -0.12f, 0.16f}, knee_m, 0.11f, suit);
         add_limb(mesh, knee_m, {knee_m.x, 0.56f, -0.08f}, 0.09f, dusty);
     }
@@ -162,16 +169,34 @@ Mesh fender() {
 
 }  // namespace
 
+Pose rover_console_pose() {
+    return {{-0.06, 0.6, 0.73}, to_rotation({.heading_deg = 16.0, .pitch_deg = -22.0})};
+}
+
 Node rover_figure(const RoverSpec& spec, std::span<const WheelStance> wheels, SeenFrom from) {
+    return rover_figure(spec, wheels, from, {});
+}
+
+Node rover_figure(const RoverSpec& spec, std::span<const WheelStance> wheels, SeenFrom from,
+                  const RoverFittings& fittings) {
     static const auto chassis_part = vehicle_part({.fine = chassis(), .crumpled = true});
-    static const auto driver_part = vehicle_part({.fine = driver(), .crumpled = true});
+    static const auto driver_part = vehicle_part({.fine = driver(SeenFrom::outside), .crumpled = true});
+    static const auto seated_part = vehicle_part({.fine = driver(SeenFrom::cockpit), .crumpled = true});
+    static const auto idle_hand_part = vehicle_part({hand_controller(0.0, 0.0)});
     static const auto wheel_part = vehicle_part({wheel()});
     static const auto fender_part = vehicle_part({.fine = fender(), .crumpled = true});
 
     const Placement whole{dvec3{0.0}, to_rotation({}), spec.wheelbase_m / RoverSpec{}.wheelbase_m};
     const double wheel_scale = spec.wheel_radius_m / RoverSpec{}.wheel_radius_m;
     Parts parts{.solids = {{chassis_part, whole}}};
-    if (from == SeenFrom::outside) parts.solids.push_back({driver_part, whole});
+    const bool outside = from == SeenFrom::outside;
+    parts.solids.push_back({outside ? driver_part : seated_part, whole});
+    parts.solids.push_back(
+        {outside ? idle_hand_part : vehicle_part({hand_controller(fittings.throttle, fittings.steer)}),
+         whole});
+    if (fittings.instruments)
+        parts.solids.push_back({fittings.instruments, whole.apply(Placement{rover_console_pose()})});
+    if (fittings.spray) parts.solids.push_back({fittings.spray});
     for (const WheelStance& stance : wheels) {
         const glm::dquat steered = glm::angleAxis(-stance.steer_rad, up_axis);
         parts.solids.push_back({fender_part, {stance.hub_m, steered, wheel_scale}});

@@ -1,7 +1,9 @@
 #include "vehicles/rover/rover_looks.h"
 
+#include "vehicles/rover/rover_console.h"
 #include "vehicles/rover/rover_figure.h"
 #include "vehicles/rover/rover_shell.h"
+#include "vehicles/rover/soil_spray.h"
 
 namespace eyepoint {
 
@@ -20,12 +22,21 @@ Viewpoints RoverLooks::viewpoints() const {
 }
 
 Figure RoverLooks::figure_at(const Pose& pose, std::span<const double> joints, SeenFrom from) const {
+    return figure_in({.body = {pose}, .joints = {joints.begin(), joints.end()}}, from);
+}
+
+Figure RoverLooks::figure_in(const VehicleMoment& now, SeenFrom from) const {
     std::array<WheelStance, 4> stances;
     for (std::size_t i = 0; i < stances.size(); ++i) {
-        const WheelJoints wheel = WheelJoints::of(joints, i);
+        const WheelJoints wheel = WheelJoints::of(now.joints, i);
         stances[i] = {wheel_centre_m(spec_, i) + wheel.lift_m * up_axis, wheel.steer_rad, wheel.turned_rad};
     }
-    return {.node = shared(rover_figure(spec_, stances, from)), .pose = pose, .bumper = rover_bumper(spec_)};
+    const RoverFittings fittings{known_or(now.telemetry.throttle, 0.0), known_or(now.telemetry.steer, 0.0),
+                                 from == SeenFrom::cockpit ? rover_console(spec_, now) : nullptr,
+                                 now.raises_dust ? soil_spray(spec_, now) : nullptr};
+    return {.node = shared(rover_figure(spec_, stances, from, fittings)),
+            .pose = now.body.pose,
+            .bumper = rover_bumper(spec_)};
 }
 
 // The rear wheels run in the tracks of the front ones.

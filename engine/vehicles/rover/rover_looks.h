@@ -30,6 +30,7 @@ public:
     [[nodiscard]] Viewpoints viewpoints() const override;
     [[nodiscard]] Figure figure_at(const Pose& pose, std::span<const double> joints,
                                    SeenFrom from) const override;
+    [[nodiscard]] Figure figure_in(const VehicleMoment& now, SeenFrom from) const override;
     [[nodiscard]] Treads treads_at(const Pose& pose, std::span<const double> joints) const override;
 
 private:

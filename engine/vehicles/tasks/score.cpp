@@ -12,6 +12,11 @@ void Measure::note(double value) {
     history.push_back(static_cast<float>(value));
 }
 
+void Measure::note_at(double time_s, double signed_value) {
+    note(two_sided ? std::abs(signed_value) : signed_value);
+    trace.push_back({static_cast<float>(time_s), static_cast<float>(signed_value)});
+}
+
 double Measure::points() const {
     return taken ? std::clamp(80.0 - 30.0 * (worst - desired) / (adequate - desired), 0.0, 100.0) : 0.0;
 }

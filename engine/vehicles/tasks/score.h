@@ -17,8 +17,15 @@ struct Measure {
     double now = 0.0;
     double worst = 0.0;
     std::vector<float> history;  // of all that was noted
+    bool two_sided = false;      // it is an error either way, and the values above are its size
+    struct Point {
+        float time_s;
+        float value;  // with its sign
+    };
+    std::vector<Point> trace;
 
     void note(double value);
+    void note_at(double time_s, double signed_value);
     [[nodiscard]] Grade grade() const;
     // 80 at the desired limit and 50 at the adequate, and on in line from 0 to 100.
     [[nodiscard]] double points() const;

@@ -36,7 +36,7 @@ target_compile_features(eyepoint_core PUBLIC cxx_std_20)
 
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/assets/*)
-list(FILTER embedded INCLUDE REGEX "\\.(glsl|vert|frag|toml)$")
+list(FILTER embedded INCLUDE REGEX "\\.(glsl|vert|frag|toml|png)$")
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
 add_custom_command(
     OUTPUT embedded_files.cpp

@@ -20,7 +20,9 @@ void run_command(const RunOptions& options) {
          .load = load,
          .display = Display{options.display},
          .window_for_each_channel = options.windows,
-         .paths = options.paths});
+         .paths = options.paths,
+         .start_screen = options.scene.name.empty() && !options.replay && !options.task && !options.poses &&
+                         !options.paths.log && !options.paths.record});
 }
 
 }  // namespace eyepoint

@@ -1,70 +1,147 @@
 #include "app/window/dashboard.h"
 
+#include "app/window/input/key_names.h"
+#include "app/window/instruments/control_overlay.h"
 #include "app/window/instruments/key_help.h"
-#include "app/window/instruments/replay_bar.h"
 #include "app/window/instruments/vehicle_display.h"
+#include "app/window/notices.h"
 #include "app/window/panels/controls_page.h"
+#include "app/window/panels/replay_bar.h"
 #include "app/window/panels/task_page.h"
 #include "app/window/widgets/widgets.h"
 
 namespace eyepoint {
 namespace {
 
-void draw_instruments(const Simulator& simulator) {
-    const Vehicle* vehicle = simulator.vehicle();
-    if (vehicle == nullptr) return;
-    const VehicleStart& start = simulator.seat_plan().start;
-    display_of(start.kind).draw_instruments(*vehicle, start);
+// Null unless the task is that of the vehicle in the seat.
+const Judge* own_judge(const Simulator& simulator) {
+    const Judge* judge = simulator.judge();
+    return judge != nullptr && judge->plan().vehicle == index_of(simulator.seat()) ? judge : nullptr;
+}
+
+std::string prompt_in(const LiveScene& live, const Bindings& bindings) {
+    const Judge* judge = own_judge(live.simulator);
+    const bool speaks = judge != nullptr && !judge->score().finished && !live.playback &&
+                        live.simulator.environment().settings.on("instructor");
+    return speaks ? spoken_prompt(*judge, bindings) : "";
 }
 
 }  // namespace
 
-void Dashboard::obey_keys(const Window& window) {
-    if (window.pressed(GLFW_KEY_TAB)) show_panel_ = !show_panel_;
-    if (window.pressed(GLFW_KEY_H) || window.pressed(GLFW_KEY_F1)) show_help_ = !show_help_;
-    if (window.pressed(GLFW_KEY_M)) show_map_ = !show_map_;
-    for (const auto& [key, page] : {std::pair{GLFW_KEY_I, Page::inspector},
-                                    {GLFW_KEY_T, Page::patterns},
-                                    {GLFW_KEY_C, Page::comparison},
-                                    {GLFW_KEY_K, Page::tasks},
-                                    {GLFW_KEY_J, Page::controls}})
-        if (window.pressed(key)) page_ = page_ == page ? Page::none : page;
+bool Dashboard::bind_pressed_key(const Window& window, ControlMapping& mapping) {
+    if (page_ != Page::controls) awaiting_key_.reset();
+    if (!awaiting_key_) return false;
+    if (const std::optional<int> key = window.pressed_key()) {
+        if (const std::string name = name_of_key(*key); !name.empty())
+            mapping.bindings.bind_key(*awaiting_key_, name);
+        awaiting_key_.reset();
+    }
+    return true;
 }
 
-std::optional<std::string> Dashboard::draw(const FrameFacts& facts, LiveScene& live, ControlMapping& mapping,
-                                           Renderer& renderer) {
+Request Dashboard::obey_keys(const Window& window, const Asked& asked, const LiveScene& live) {
+    if (window.pressed(GLFW_KEY_ESCAPE)) {
+        if (page_ == Page::none && live.reviewing()) return request::BackToLive{};
+        page_ = page_ == Page::none ? Page::menu : Page::none;
+    }
+    if (page_ == Page::menu && window.pressed(GLFW_KEY_Q)) return request::Quit{};
+    if (page_ == Page::start && KeyAxes::of(asked).moves()) page_ = Page::none;
+    if (page_ == Page::debrief && asked.pressed(Action::reset)) page_ = Page::none;
+    if (asked.pressed(Action::panel)) show_panel_ = !show_panel_;
+    if (asked.pressed(Action::help)) show_help_ = !show_help_;
+    if (asked.pressed(Action::map)) {  // small, large, none, and round again
+        const bool large = page_ != Page::map && (show_map_ || !is_roomy());
+        show_map_ = page_ != Page::map;
+        page_ = large ? Page::map : Page::none;
+    }
+    for (const auto& [action, page] : {std::pair{Action::inspector, Page::inspector},
+                                       {Action::patterns, Page::patterns},
+                                       {Action::comparison, Page::comparison},
+                                       {Action::tasks, Page::tasks},
+                                       {Action::bindings, Page::controls},
+                                       {Action::start_screen, Page::start}})
+        if (asked.pressed(action)) page_ = page_ == page ? Page::none : page;
+    if (asked.pressed(Action::replay))
+        return live.reviewing() ? Request{request::BackToLive{}} : Request{request::Replay{}};
+    return asked.pressed(Action::take_controls) && live.reviewing() ? Request{request::TakeControls{}}
+                                                                    : Request{};
+}
+
+Request Dashboard::draw(const FrameFacts& facts, LiveScene& live, ControlMapping& mapping,
+                        Renderer& renderer) {
     Simulator& simulator = live.simulator;
-    if (page_ != Page::comparison) draw_instruments(simulator);
-    if (page_ == Page::none && show_map_) pages_->map.draw(simulator);
-    if (simulator.recording() != nullptr) draw_replay_bar(simulator, live.paused);
-    draw_page(facts, live, mapping, renderer);
-    if (const std::string text = notice(live); !text.empty()) draw_notice(text);
-    return show_panel_ ? panel_.draw(facts, simulator, live.camera, page_) : std::nullopt;
+    if (page_ == Page::debrief && simulator.judge() == nullptr) page_ = Page::none;
+    const bool in_the_middle = page_ > Page::none;
+    Request asked;
+    pages_->map.follow(simulator,
+                       simulator.vehicle() != nullptr ? simulator.vehicle()->body().pose : live.camera.eye());
+    if (page_ != Page::comparison && !in_the_middle) draw_instruments(live);
+    if (live.playback && !in_the_middle)
+        asked = draw_replay_bar(simulator, *live.playback, live.paused, live.camera);
+    keep_if_any(asked, draw_page(facts, live, mapping, renderer));
+    draw_notices(live, mapping.bindings);
+    if (!show_panel_ || in_the_middle) return asked;
+    const std::optional<std::string> picked = panel_.draw(facts, simulator, live.camera, page_);
+    return picked ? request::Open{*picked} : asked;
 }
 
-void Dashboard::draw_page(const FrameFacts& facts, LiveScene& live, ControlMapping& mapping,
-                          Renderer& renderer) {
+void Dashboard::draw_instruments(const LiveScene& live) {
+    constexpr float gauges_pt = 114.0f;
+    const Simulator& simulator = live.simulator;
+    const Vehicle* vehicle = simulator.vehicle();
+    covered_share_ = 0.0;
+    if (vehicle == nullptr) return;
+    const Settings& settings = simulator.environment().settings;
+    const auto units = static_cast<Units>(settings.value("units"));
+    const bool has_own = live.camera.mode() == CameraMode::cockpit && is_roomy();
+    const bool gauges = settings.value("gauges") == 1 || (settings.on("gauges") && !has_own);
+    if (gauges) {
+        display_of(simulator.seat_plan().start.kind)
+            .draw_instruments(*vehicle, simulator.seat_plan().start, units);
+        covered_share_ = std::min(gauges_pt / ImGui::GetIO().DisplaySize.y, 0.2f);
+    }
+    if (page_ != Page::none || !is_roomy()) return;
+
+    // They stand above the helicopter's gauges, side by side; otherwise one above the other, clear of a
+    // cockpit's panel.
+    const bool raised = gauges && simulator.seat_plan().type().flies;
+    vec2 offset_pt{0.0f, raised ? -gauges_pt : 0.0f};
+    if (show_map_) {
+        if (pages_->map.draw_small(simulator, offset_pt)) page_ = Page::map;
+        offset_pt[raised ? 0 : 1] -= MovingMap::small_card_pt + margin_pt;
+    }
+    if (settings.on("control_overlay")) draw_control_overlay(*vehicle, units, offset_pt);
+}
+
+Request Dashboard::draw_page(const FrameFacts& facts, LiveScene& live, ControlMapping& mapping,
+                             Renderer& renderer) {
     Simulator& simulator = live.simulator;
     if (page_ != Page::controls) mapping.stop_listening();
     if (page_ != Page::inspector) pages_->inspector.point_at_nothing();
     if (page_ != Page::comparison) pages_->comparison.ask_again();
     switch (page_) {
-        case Page::comparison: return draw_comparison(facts, live, renderer);
+        case Page::tasks: return draw_task_list(simulator, logbook_);
+        case Page::start:
+            return (start_screen_ ? *start_screen_ : start_screen_.emplace()).draw(simulator, logbook_);
+        case Page::menu: return draw_menu(page_, !live.playback && !live.timeline().empty());
+        case Page::map: return pages_->map.draw_page(simulator);
+        case Page::debrief: return pages_->debrief.draw(simulator, remark_);
+        case Page::comparison: draw_comparison(facts, live, renderer); break;
         case Page::patterns:
-            return pages_->pattern_editor.draw(simulator.world(), simulator.environment().adjusted);
-        case Page::inspector: return pages_->inspector.draw(facts, simulator, live.camera);
-        case Page::controls: return draw_controls_page(mapping);
-        case Page::tasks:
-            if (!draw_task_list(simulator)) return;
-            page_ = Page::none;
-            return live.take_new_place();
-        case Page::none:
-            if (const Judge* judge = simulator.judge();
-                judge != nullptr && judge->plan().vehicle == index_of(simulator.seat()))
-                draw_task_progress(simulator);
-            else if (show_help_)
-                draw_key_help(simulator, live.camera.mode());
+            pages_->pattern_editor.draw(simulator.world(), simulator.environment().adjusted);
+            break;
+        case Page::inspector: pages_->inspector.draw(facts, simulator, live.camera); break;
+        case Page::controls: draw_controls_page(mapping, awaiting_key_); break;
+        case Page::none: draw_guidance(live, mapping.bindings);
     }
+    return {};
+}
+
+void Dashboard::draw_guidance(const LiveScene& live, const Bindings& bindings) const {
+    if (own_judge(live.simulator) != nullptr)
+        draw_task_progress(live.simulator, is_roomy() ? "" : prompt_in(live, bindings));
+    else if (show_help_)
+        draw_key_help(live.simulator, live.camera.mode(), bindings, live.playback.has_value());
 }
 
 void Dashboard::draw_comparison(const FrameFacts& facts, LiveScene& live, Renderer& renderer) {
@@ -80,19 +157,23 @@ void Dashboard::draw_comparison(const FrameFacts& facts, LiveScene& live, Render
     comparison.draw();
 }
 
-std::string Dashboard::notice(const LiveScene& live) const {
-    constexpr double told_for_ms = 4000.0;
-    if (!told_.empty() && since_told_.elapsed_ms() < told_for_ms) return told_;
-    if (page_ != Page::none) return "";  // the rest stand, and could hide a part of the page for good
-    if (live.paused && live.simulator.recording() == nullptr) return "Paused. Press P to go on.";
-    const Vehicle* vehicle = live.simulator.vehicle();
-    if (vehicle == nullptr) return "";
-    if (vehicle->wrecked()) return fmt::format("Crashed: {}. Press R to start again.", vehicle->crash());
-    if (!live.simulator.seat_plan().type().flies) return "";
-    if (live.engines_failed) return "The engines have failed. Press X to start them.";
-    if (live.hands().lever().awaits_lowering() && live.simulator.takes_controls())
-        return "Lower your collective lever to take control.";
-    return "";
+void Dashboard::draw_notices(const LiveScene& live, const Bindings& bindings) const {
+    const double told_for_ms = 2500.0 + 50.0 * static_cast<double>(told_.size());
+    const bool telling = !told_.empty() && since_told_.elapsed_ms() < told_for_ms;
+    const bool no_page = page_ == Page::none;  // what stands could hide a part of one for good
+    float top_pt = margin_pt + (live.playback ? replay_bar_pt + margin_pt : 0.0f);
+    if (const std::string prompt = prompt_in(live, bindings); !prompt.empty() && no_page && is_roomy())
+        top_pt = draw_notice(prompt, top_pt, ink::green) + margin_pt;
+    if (const std::string text = telling   ? told_
+                                 : no_page ? standing_notice(live, bindings)
+                                           : "";
+        !text.empty())
+        draw_notice(text, top_pt);
+}
+
+void Dashboard::show_debrief(std::string remark) {
+    remark_ = std::move(remark);
+    page_ = Page::debrief;
 }
 
 void Dashboard::tell(std::string text) {

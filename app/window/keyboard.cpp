@@ -1,16 +1,30 @@
 #include "app/window/keyboard.h"
 
+#include "app/window/input/key_names.h"
+#include "core/text.h"
+#include "vehicles/helicopter/stability_assist.h"
+
 namespace eyepoint {
 
-KeyAxes KeyAxes::of(const Window& window) {
-    const auto any = [&](std::initializer_list<int> keys) {
-        return std::ranges::any_of(keys, [&](int key) { return window.held(key); }) ? 1.0 : 0.0;
-    };
-    return {.forward = any({GLFW_KEY_W, GLFW_KEY_UP}) - any({GLFW_KEY_S, GLFW_KEY_DOWN}),
-            .turn = any({GLFW_KEY_D, GLFW_KEY_RIGHT}) - any({GLFW_KEY_A, GLFW_KEY_LEFT}),
-            .slide = any({GLFW_KEY_E}) - any({GLFW_KEY_Q}),
-            .climb = any({GLFW_KEY_SPACE, GLFW_KEY_PAGE_UP}) -
-                     any({GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT, GLFW_KEY_PAGE_DOWN})};
+Asked::Asked(const Window& window, const ControlMapping& mapping) {
+    for (std::size_t i = 0; i < action_table.size(); ++i) {
+        pressed_[i] = mapping.pressed(Action{i});
+        held_[i] = mapping.held(Action{i});
+        for (const std::string_view name : split(mapping.bindings.keys_for(Action{i}), ' ')) {
+            const std::optional<int> key = key_named(name);
+            if (key && window.pressed(*key)) pressed_.set(i);
+            if (key && window.held(*key)) held_.set(i);
+        }
+    }
+}
+
+KeyAxes KeyAxes::of(const Asked& asked) {
+    return {.forward = asked.axis(Action::back, Action::forward),
+            .turn = asked.axis(Action::left, Action::right),
+            .slide = asked.axis(Action::slide_left, Action::slide_right),
+            .climb = asked.axis(Action::down, Action::up),
+            .trim = {asked.axis(Action::trim_left, Action::trim_right),
+                     asked.axis(Action::trim_back, Action::trim_forward)}};
 }
 
 Controls Hands::step(const KeyAxes& keys, const ControlMapping& mapping, Assist assist,
@@ -19,8 +33,14 @@ Controls Hands::step(const KeyAxes& keys, const ControlMapping& mapping, Assist 
         control = toward_at_rate(control, to, per_s);
     };
     controls_.collective = lever_.step(keys.climb, mapping.collective(), assist, vehicle);
+    double middle_pedal = 0.0;
     if (assist == Assist::position) {
-        // Speed builds up slowly, and a released key brakes at once.
+        // Speed builds up slowly, and a released key brakes at once. Under way, it builds on the speed that
+        // there is.
+        const double ahead =
+            vehicle.body().to_body(vehicle.body().velocity_m_s).y / fastest_assisted_m_s - trimmer.rest().y;
+        if (keys.forward > 0.0)
+            controls_.cyclic_forward = std::max(controls_.cyclic_forward, std::min(ahead, 1.0));
         const bool building = keys.forward != 0.0 && keys.forward * controls_.cyclic_forward >= 0.0;
         move(controls_.cyclic_forward, keys.forward,
              building && controls_.cyclic_forward > 0.06 ? 0.04 : 2.0);
@@ -34,7 +54,8 @@ Controls Hands::step(const KeyAxes& keys, const ControlMapping& mapping, Assist 
         // The stick and pedals spring back to about where a hover needs them.
         move(controls_.cyclic_forward, 0.25 * keys.forward, 1.0);
         move(controls_.cyclic_right, 0.15 * keys.slide, 1.0);
-        move(controls_.pedal, 0.35 * keys.turn + 0.4 - 1.6 * controls_.collective, 1.5);
+        middle_pedal = std::max(0.42 - 1.85 * controls_.collective, -1.0);
+        move(controls_.pedal, 0.35 * keys.turn + middle_pedal, 1.5);
         controls_.pedal = std::max(controls_.pedal, -1.0);
     }
     controls_.throttle = keys.forward;
@@ -42,7 +63,7 @@ Controls Hands::step(const KeyAxes& keys, const ControlMapping& mapping, Assist 
     controls_.brake = keys.climb != 0.0 ? 1.0 : 0.0;
     Controls given = mapping.applied_to(controls_, keys.held());
     given.collective = controls_.collective;
-    return given;
+    return trimmer.step(given, keys.trim, given.pedal == controls_.pedal ? middle_pedal : 0.0);
 }
 
 }  // namespace eyepoint

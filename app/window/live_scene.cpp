@@ -3,14 +3,13 @@
 #include <utility>
 
 #include "sim/host.h"
+#include "vehicles/helicopter/stability_assist.h"
 
 namespace eyepoint {
 
 void LiveScene::advance(double seconds, KeyAxes keys, const ControlMapping& mapping, RunFiles& files) {
-    if (std::exchange(seat_, simulator.seat()) != simulator.seat()) {
-        take_new_place();
-        engines_failed = simulator.entity(seat_).controller.held.engine_failure > 0.0;
-    }
+    seek_as_asked();
+    if (std::exchange(seat_, simulator.seat()) != simulator.seat()) take_new_place();
     if (camera.mode() == CameraMode::free) {
         // Faster with height, so that it suits both a rock and a mountain range.
         const dvec3& eye_m = camera.eye().position_m;
@@ -20,21 +19,95 @@ void LiveScene::advance(double seconds, KeyAxes keys, const ControlMapping& mapp
         keys = {};
     }
 
-    const double passed_s = paused ? 0.0 : seconds;
-    for (owed_s_ += passed_s; owed_s_ >= step_s; owed_s_ -= step_s) {
-        if (const Vehicle* vehicle = simulator.vehicle()) {
-            Controls controls = hands_.step(keys, mapping, simulator.assist(), *vehicle);
-            controls.engine_failure = engines_failed ? 1.0 : 0.0;
-            simulator.set_controls(controls);
-        }
-        const std::int64_t before = simulator.steps();
-        simulator.step();
-        if (simulator.steps() > before) files.follow(simulator);
-    }
+    const double passed_s = paused ? 0.0 : seconds * (playback ? playback->rate : 1.0);
+    for (owed_s_ += passed_s; owed_s_ >= step_s; owed_s_ -= step_s)
+        if (playback)
+            step_replay(files);
+        else
+            step_live(keys, mapping, files);
+    interruptions_ = simulator.interruptions();
     camera.follow(simulator, passed_s);
     follow_flight(passed_s);
     if (const std::optional<Pose> eye = simulator.host() != nullptr ? simulator.host()->eye() : std::nullopt)
         camera.place(*eye);
+}
+
+void LiveScene::step_live(const KeyAxes& keys, const ControlMapping& mapping, RunFiles& files) {
+    if (const Vehicle* vehicle = simulator.vehicle()) {
+        Controls controls = hands_.step(keys, mapping, simulator.assist(), *vehicle);
+        controls.engine_failure = switches.engine_failure;
+        controls.shutdown = switches.shutdown;
+        controls.release = switches.release;
+        simulator.set_controls(controls);
+    }
+    if (const Judge* judge = simulator.judge(); judge != nullptr && !judge->score().finished) {
+        if (judge->time_s() == 0.0) attempt_assist_ = Assist::off;
+        if (simulator.on_autopilot()) attempt_assist_.reset();
+        if (attempt_assist_) attempt_assist_ = std::max(*attempt_assist_, simulator.assist());
+    }
+    if (simulator.host() == nullptr) timeline_.note(simulator);
+    simulator.step();
+    files.follow(simulator);
+}
+
+void LiveScene::step_replay(RunFiles& files) {
+    if (simulator.steps() >= playback.value().last_step) return;
+    if (reviewing()) return timeline_.replay_step(simulator);
+    simulator.step();
+    files.follow(simulator);
+}
+
+void LiveScene::seek_as_asked() {
+    if (!playback) return;
+    // The past cannot be changed, so a change of seat in the panel is undone.
+    if (reviewing() && interruptions_ != simulator.interruptions() && !playback->wanted_step)
+        playback->wanted_step = simulator.steps();
+    const std::optional<std::int64_t> step = std::exchange(playback->wanted_step, std::nullopt);
+    if (!step) return;
+    if (reviewing())
+        timeline_.seek(simulator, *step);
+    else
+        simulator.seek(*step);
+    camera.follow(simulator, 10.0);
+}
+
+void LiveScene::begin_review(double back_s) {
+    if (playback || timeline_.empty()) return;
+    timeline_.note(simulator);
+    playback = {timeline_.first_step(), timeline_.last_step(), true, 1.0,
+                timeline_.last_step() - steps_in(back_s)};
+    paused = false;
+}
+
+void LiveScene::end_review() {
+    if (!reviewing()) return;
+    timeline_.seek(simulator, timeline_.last_step());
+    playback.reset();
+    camera.follow(simulator, 10.0);
+}
+
+void LiveScene::take_controls(RunFiles& files) {
+    if (!reviewing()) return;
+    seek_as_asked();
+    files.note_rewind(timeline_.last_step() - simulator.steps());
+    playback.reset();
+    attempt_assist_.reset();
+    // Under the fullest assist, centred controls would stop it. So it is trimmed to go on as it was going.
+    const bool keeps_speed = simulator.assist() == Assist::position && simulator.vehicle() != nullptr &&
+                             !simulator.vehicle()->on_ground();
+    const double ahead_m_s =
+        keeps_speed ? simulator.vehicle()->body().to_body(simulator.vehicle()->body().velocity_m_s).y : 0.0;
+    simulator.release_autopilot();
+    hands_ = {};
+    if (ahead_m_s > 8.0 && simulator.seat_plan().type().flies)
+        hands_.trimmer.rest_at({0.0, ahead_m_s / fastest_assisted_m_s, 0.0});
+    take_switches();
+    paused = false;
+}
+
+void LiveScene::take_switches() {
+    switches =
+        simulator.vehicle_count() > 0 ? simulator.entity(simulator.seat()).controller.held : Controls{};
 }
 
 Settings LiveScene::settings_in_use() const {
@@ -45,9 +118,10 @@ Settings LiveScene::settings_in_use() const {
 
 void LiveScene::take_new_place() {
     const Camera before = std::exchange(camera, Camera{simulator});
-    if (before.seen_from() == SeenFrom::cockpit) camera.set_mode(before.mode(), simulator);
+    if (before.mode() != CameraMode::chase && before.mode() != CameraMode::free)
+        camera.set_mode(before.mode(), simulator);
     hands_ = {};
-    engines_failed = false;
+    take_switches();
     flown_s_ = 0.0;
 }
 

@@ -5,9 +5,12 @@
 #include <utility>
 
 #include "app/cli/warning.h"
+#include "app/window/input/key_names.h"
 #include "app/window/marks.h"
+#include "core/text.h"
 #include "io/media/image_files.h"
 #include "render/gl/context.h"
+#include "sim/hearing.h"
 #include "sim/host.h"
 
 namespace eyepoint {
@@ -17,11 +20,18 @@ LiveView::LiveView(Window& window, Simulator simulator, Display display, const R
     : window_{window},
       display_{std::move(display)},
       live_{std::make_unique<LiveScene>(std::move(simulator), std::move(flight))},
-      dashboard_{live_->simulator.scene().name},
+      dashboard_{live_->simulator.scene().name, logbook_},
       files_{paths, live_->simulator} {
     choices_.apply_to(live_->simulator.scene(), live_->simulator.environment().settings);
     mapping_.bindings = choices_.bindings();
     if (!choices_.complaint().empty()) dashboard_.tell(choices_.complaint());
+    for (const std::string& complaint : logbook_.complaints()) dashboard_.tell(complaint);
+    for (const auto& [action, keys] : mapping_.bindings.keys)
+        for (const std::string_view name : split(keys, ' '))
+            if (!name.empty() && !key_named(name))
+                dashboard_.tell(fmt::format("{}: there is no key named {}, for {}",
+                                            preferences_path().string(), in_quotes(name),
+                                            info_of(action).name));
 }
 
 void LiveView::prepare_first_frame(LoadingScreen& screen) {
@@ -36,6 +46,9 @@ void LiveView::run(LoadingScreen& screen) {
     prepare_first_frame(screen);
     try {
         show_frames();
+        speaker_.play({});
+        report_saved_replay(true);
+        live_->end_review();
         files_.finish(live_->simulator);
     } catch (...) {
         files_.salvage();
@@ -51,17 +64,14 @@ void LiveView::show_frames() {
         facts_.frame_ms = real_ms;
 
         mapping_.update(devices_);
-        obey_keys();
-        Simulator& simulator = live_->simulator;
-        if (simulator.host() != nullptr) simulator.exchange_with_host(real_ms / 1000.0);
-        live_->advance(frame_ms / 1000.0, KeyAxes::of(window_), mapping_, files_);
-        if (const std::optional<Field> field =
-                simulator.host() != nullptr ? simulator.host()->field() : std::nullopt)
-            display_.adopt_field(*field);
+        const bool binding = dashboard_.bind_pressed_key(window_, mapping_);
+        const Asked asked = binding ? Asked{} : Asked{window_, mapping_};
+        if (!binding) fulfil(obey_keys(asked, frame_ms / 1000.0));
+        advance(asked, frame_ms / 1000.0, real_ms / 1000.0);
         const double presenting_ms = draw_scene(frame_ms / 1000.0);
-        if (window_.pressed(GLFW_KEY_F12)) save_screenshot();
+        if (asked.pressed(Action::screenshot)) save_screenshot();
         draw_marks();
-        const std::optional<std::string> picked = draw_dashboard();
+        Request picked = draw_dashboard();
         const double cpu_ms = stopwatch.elapsed_ms() - presenting_ms;
         window_.draw_panel();
         renderer_.finish();
@@ -71,42 +81,51 @@ void LiveView::show_frames() {
                 gpu_timer_.end_frame(),
                 live_->front_end.repainting()});
         window_.show();
-        window_.set_title("Eyepoint: " + simulator.scene().name);
-        if (!picked) continue;
-        switch_scene(*picked);
-        stopwatch = {};
+        window_.set_title("Eyepoint: " + live_->simulator.scene().name);
+        if (const std::vector<std::string> dropped = window_.take_dropped(); !dropped.empty()) {
+            if (dropped.size() > 1) dashboard_.tell("Only the first of those files is opened.");
+            picked = request::Open{dropped.front()};
+        }
+        fulfil(picked);
+        if (std::holds_alternative<request::Open>(picked)) stopwatch = {};
     }
 }
 
-void LiveView::obey_keys() {
+void LiveView::advance(const Asked& asked, double frame_s, double real_s) {
     Simulator& simulator = live_->simulator;
-    Camera& camera = live_->camera;
-    const auto asked = [&](int key, ButtonAction action) {
-        return window_.pressed(key) || mapping_.pressed(action);
-    };
-    dashboard_.obey_keys(window_);
-    if (asked(GLFW_KEY_P, ButtonAction::pause)) live_->paused = !live_->paused;
-    if (window_.pressed(GLFW_KEY_X)) live_->engines_failed = !live_->engines_failed;
-    if (window_.pressed(GLFW_KEY_F)) dashboard_.inspector().freeze_or_thaw(facts_, simulator, camera);
-    const bool has_vehicle = simulator.vehicle_count() > 0;
-    if (asked(GLFW_KEY_L, ButtonAction::lights) && has_vehicle)
-        simulator.light_lamp(simulator.seat(), !simulator.entity(simulator.seat()).lamp_lit);
-    if (window_.pressed(GLFW_KEY_N) && simulator.vehicle_count() > 1) {
-        simulator.take_seat(EntityId{
-            static_cast<std::uint32_t>((index_of(simulator.seat()) + 1) % simulator.vehicle_count())});
-        dashboard_.tell("You are now in: " + simulator.seat_plan().name);
-    }
-    if (asked(GLFW_KEY_V, ButtonAction::view))
-        camera.set_mode(CameraMode{(static_cast<int>(camera.mode()) + camera_modes - 1) % camera_modes},
-                        simulator);
-    for (int mode = 0; mode < camera_modes; ++mode)
-        if (window_.pressed(GLFW_KEY_1 + mode)) camera.set_mode(CameraMode{mode}, simulator);
-    if (asked(GLFW_KEY_R, ButtonAction::reset)) {
-        if (has_vehicle) simulator.put_back(simulator.seat());
-        live_->take_new_place();
-    }
-    constexpr double look_deg_per_pt = 0.2;
-    camera.look(Window::drag_pt() * dvec2{look_deg_per_pt, -look_deg_per_pt});
+    const bool hosted = simulator.host() != nullptr;
+    if (hosted) simulator.exchange_with_host(real_s);
+    if (!facts_.views.empty())
+        live_->camera.keep_clear(glm::degrees(
+            std::atan((0.96 - 2.0 * dashboard_.covered_share()) * facts_.views[0].field().half().y)));
+    live_->advance(dashboard_.holds_the_run() && !hosted ? 0.0 : frame_s, KeyAxes::of(asked), mapping_,
+                   files_);
+    if (const std::optional<Field> field = hosted ? simulator.host()->field() : std::nullopt)
+        display_.adopt_field(*field);
+    watch_task();
+    play_sound();
+    report_saved_replay(false);
+}
+
+void LiveView::play_sound() {
+    Simulator& simulator = live_->simulator;
+    const Camera& camera = live_->camera;
+    const Settings& settings = simulator.environment().settings;
+    const Listener::Place place = camera.seen_from() == SeenFrom::cockpit ? Listener::Place::cockpit
+                                  : camera.mode() == CameraMode::chase    ? Listener::Place::following
+                                                                          : Listener::Place::apart;
+    const std::optional<Playback>& playback = live_->playback;
+    const bool stands =
+        live_->paused || dashboard_.holds_the_run() || (playback && simulator.steps() >= playback->last_step);
+    Soundscape soundscape =
+        stands || !settings.on("sound") ? Soundscape{} : soundscape_of(simulator, {place, camera.eye()});
+    soundscape.volume = square(0.01 * settings.value("volume_percent"));  // which the ear hears as even steps
+    for (SoundSource& source : soundscape.sources)
+        source.path.pitch *= playback ? std::min(playback->rate, 1.0) : 1.0;
+    std::vector<Knock> knocks;
+    for (const Event& event : simulator.take_events())
+        if (const std::optional<Knock> knock = knock_of(event)) knocks.push_back(*knock);
+    speaker_.play(std::move(soundscape), knocks);
 }
 
 bool LiveView::at_driver_window() const {
@@ -136,6 +155,8 @@ FrameRequest LiveView::frame_request(double seconds) {
                 2.0 * glm::degrees(std::atan(std::max(half.x, half.y * view.size_px.x / view.size_px.y))),
                 view.size_px};
     }
+    if (View& view = request.views[0]; !view.channel && live_->camera.magnification() != 1.0)
+        view.fov_deg = 2.0 * glm::degrees(std::atan(view.field().half().x / live_->camera.magnification()));
     dashboard_.inspector().ask(request);
     return request;
 }
@@ -201,43 +222,19 @@ void LiveView::draw_marks() {
     if (at_driver_window()) mask_round_driver_window(facts_.views[0]);
 }
 
-std::optional<std::string> LiveView::draw_dashboard() {
+Request LiveView::draw_dashboard() {
     const Settings before = live_->simulator.environment().settings;
-    std::optional<std::string> picked = dashboard_.draw(facts_, *live_, mapping_, renderer_);
+    Request picked = dashboard_.draw(facts_, *live_, mapping_, renderer_);
     if (before != live_->simulator.environment().settings) governor_.forget_failures();
+    save_choices(before);
+    return picked;
+}
+
+void LiveView::save_choices(const Settings& before) {
     choices_.note_changes(before, live_->simulator.environment().settings);
     try {
         if (!ImGui::IsAnyItemActive()) choices_.save(mapping_.bindings);
     } catch (const std::runtime_error& error) {
-        dashboard_.tell(error.what());
-    }
-    if (!picked || live_->simulator.host() == nullptr) return picked;
-    dashboard_.tell("The scene cannot change while a host drives it.");
-    return std::nullopt;
-}
-
-// A file that has gone bad since the start must not cost the user their flight.
-void LiveView::switch_scene(const std::string& name) {
-    try {
-        LoadingScreen screen{window_, name};
-        std::future<Scene> loading = std::async(std::launch::async, load_scene, name);
-        if (!screen.show_until_done(LoadingStep::scene, loading)) return;
-        Scene scene = loading.get();
-        // The user's own choices go with them.
-        const Settings& left = live_->simulator.environment().settings;
-        for (std::size_t row = 0; row < feature_table.size(); ++row)
-            if (const FeatureKey key{row};
-                left.value(key) != live_->simulator.scene().listed_settings.value(key))
-                scene.settings.set(key, left.value(key));
-        files_.finish(live_->simulator);  // another vehicle has other columns
-        auto next = std::make_unique<LiveScene>(Simulator{std::move(scene)});
-        next->paused = live_->paused;
-        next->governed_quality = live_->governed_quality;
-        governor_.forget_failures();
-        dashboard_.forget_scene();
-        live_ = std::move(next);
-        prepare_first_frame(screen);
-    } catch (const InputError& error) {
         dashboard_.tell(error.what());
     }
 }
@@ -253,9 +250,7 @@ void LiveView::save_screenshot() {
     }
     Renderer::bind_window();
     try {
-        std::string path;
-        for (int number = 1; path.empty() || std::filesystem::exists(path); ++number)
-            path = fmt::format("eyepoint-{:03}.png", number);
+        const std::string path = unused_numbered_name("png");
         OutputFile file{path};
         file.write(encode_png(picture));
         file.commit();

@@ -38,7 +38,8 @@ LoadingScreen::LoadingScreen(Window& window, const std::string& scene_name)
     : window_{window}, name_{std::filesystem::path{scene_name}.filename()} {}
 
 bool LoadingScreen::show(LoadingStep step) {
-    const bool open = window_.begin_frame();
+    const bool open = window_.begin_frame() && !window_.pressed(GLFW_KEY_ESCAPE);
+    if (!open) window_.close();
     window_.keep_presses();
     const auto number = static_cast<std::size_t>(step);
     const double seconds = since_start_.elapsed_ms() / 1000.0;

@@ -93,10 +93,15 @@ void mark_culling(const Pen& pen, const dvec3& eye_m, const Inspector& inspector
 void mark_task(const Pen& pen, const Judge& judge, const Terrain& terrain) {
     constexpr float width_pt = 2.0f;
     const auto on_ground = [&](Place place) { return dvec3{place, terrain.height_m(place)}; };
-    const double pole_m = std::clamp(judge.plan().start.above_ground_m, 3.0, 15.0);
+    const double pole_m = std::clamp(judge.plan().height_m(), 3.0, 15.0);
+    const TaskPlan& plan = judge.plan();
     ImU32 colour = IM_COL32(255, 160, 40, 255);
-    for (const Place mark : judge.marks().first(std::min(judge.marks().size(), std::size_t{4}))) {
-        pen.line(on_ground(mark), on_ground(mark) + pole_m * up_axis, colour, width_pt);
+    for (const Place& mark : judge.marks().first(std::min(judge.marks().size(), std::size_t{4}))) {
+        const bool aloft = plan.kind == TaskKind::circuit && &mark != &judge.all_marks().back();
+        const dvec3 top_m = aloft ? dvec3{mark, on_ground(plan.start.place).z + plan.height_m()}
+                                  : on_ground(mark) + pole_m * up_axis;
+        pen.line(on_ground(mark), top_m, colour, width_pt);
+        if (aloft) pen.sphere({top_m, 15.0}, colour);
         for (int side = 0; side < 12; ++side)
             pen.line(on_ground(mark + 1.5 * toward(30.0 * side)),
                      on_ground(mark + 1.5 * toward(30.0 * side + 30.0)), colour, width_pt);

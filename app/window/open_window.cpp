@@ -38,9 +38,11 @@ void run_in_window(WindowRun run) {
     if (run.window_for_each_channel && run.display.channel_count() == 1)
         warn_of_idle_option("--windows", "with one channel; add --channels");
     if (run.window_for_each_channel) window->split_into_panes(run.display.channel_count());
-    LiveView{*window, std::move(loaded->simulator), std::move(run.display), run.paths,
-             std::move(loaded->flight)}
-        .run(screen);
+    LiveView view{*window, std::move(loaded->simulator), std::move(run.display), run.paths,
+                  std::move(loaded->flight)};
+    if (run.start_screen) view.show_start_screen();
+    view.note_opened(run.name);
+    view.run(screen);
 }
 
 }  // namespace eyepoint

@@ -22,6 +22,7 @@ struct WindowRun {
     Display display;
     bool window_for_each_channel = false;
     RunPaths paths;
+    bool start_screen = false;
 };
 
 void run_in_window(WindowRun run);

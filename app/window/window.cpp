@@ -79,10 +79,13 @@ GLFWwindow* Window::open_pane(const std::string& title, ivec2 size_px) {
     glfwMakeContextCurrent(opened);
     glfwSwapInterval(window_ == nullptr ? 1 : 0);  // or each would wait its turn for a refresh
     glfwSetWindowUserPointer(opened, this);
-    glfwSetKeyCallback(opened, [](GLFWwindow* window, int key, int, int action, int) {
-        if (action == GLFW_PRESS && key >= 0)
-            static_cast<Window*>(glfwGetWindowUserPointer(window))
-                ->pressed_.set(static_cast<std::size_t>(key));
+    glfwSetKeyCallback(opened, [](GLFWwindow* window, int key, int, int action, int modifiers) {
+        Window& own = *static_cast<Window*>(glfwGetWindowUserPointer(window));
+        if (action == GLFW_PRESS && key >= 0) own.pressed_.set(static_cast<std::size_t>(key));
+        if (action == GLFW_PRESS && key == GLFW_KEY_Q && (modifiers & GLFW_MOD_CONTROL) != 0) own.close();
+    });
+    glfwSetDropCallback(opened, [](GLFWwindow* window, int count, const char** paths) {
+        static_cast<Window*>(glfwGetWindowUserPointer(window))->dropped_.assign(paths, paths + count);
     });
     return opened;
 }
@@ -145,8 +148,33 @@ bool Window::begin_frame() {
         panes_, [](GLFWwindow* pane) { return glfwGetWindowAttrib(pane, GLFW_FOCUSED) == GLFW_TRUE; }));
     gui_->begin_frame(px_per_pt());
     if (ImGui::GetIO().WantTextInput) pressed_.reset();
-    if (pressed(GLFW_KEY_ESCAPE)) glfwSetWindowShouldClose(window_, GLFW_TRUE);
     return std::ranges::none_of(panes_, glfwWindowShouldClose) && !GracefulStop::asked();
+}
+
+void Window::close() { glfwSetWindowShouldClose(window_, GLFW_TRUE); }
+
+void Window::toggle_full_screen() {
+    if (panes_.size() > 1) return;
+    if (glfwGetWindowMonitor(window_) != nullptr)
+        return glfwSetWindowMonitor(window_, nullptr, framed_.x, framed_.y, framed_.z, framed_.w,
+                                    GLFW_DONT_CARE);
+    glfwGetWindowPos(window_, &framed_.x, &framed_.y);
+    glfwGetWindowSize(window_, &framed_.z, &framed_.w);
+    GLFWmonitor* holder = glfwGetPrimaryMonitor();
+    for (GLFWmonitor* monitor : monitors_from_left()) {
+        glm::ivec4 area{0};
+        glfwGetMonitorWorkarea(monitor, &area.x, &area.y, &area.z, &area.w);
+        const ivec2 within = ivec2{framed_} + ivec2{framed_.z, framed_.w} / 2 - ivec2{area};
+        if (within.x >= 0 && within.y >= 0 && within.x < area.z && within.y < area.w) holder = monitor;
+    }
+    if (const GLFWvidmode* mode = holder != nullptr ? glfwGetVideoMode(holder) : nullptr)
+        glfwSetWindowMonitor(window_, holder, 0, 0, mode->width, mode->height, mode->refreshRate);
+}
+
+std::optional<int> Window::pressed_key() const {
+    for (int key = 0; key <= GLFW_KEY_LAST; ++key)
+        if (pressed(key)) return key;
+    return std::nullopt;
 }
 
 void Window::clear(const vec4& colour) {
@@ -187,6 +215,8 @@ bool Window::held(int key) const {
     return pressed(key) ||
            ((std::ranges::any_of(panes_, down_in) || early_keys_.held(key)) && !ImGui::GetIO().WantTextInput);
 }
+
+double Window::wheel_notches() { return ImGui::GetIO().WantCaptureMouse ? 0.0 : ImGui::GetIO().MouseWheel; }
 
 dvec2 Window::drag_pt() {
     const ImGuiIO& io = ImGui::GetIO();

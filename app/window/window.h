@@ -11,6 +11,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "app/cli/stop_signals.h"
@@ -37,13 +38,17 @@ public:
     // size.
     void split_into_panes(std::size_t count);
 
-    // Gathers input and begins the panel's frame. False once the user has closed the window or pressed Esc.
+    // Gathers input and begins the panel's frame. False once the user has closed the window, or pressed Ctrl
+    // and Q.
     [[nodiscard]] bool begin_frame();
     static void clear(const vec4& colour);
     // Over whatever is there.
     void draw_panel();
     void show();
 
+    void close();
+    // On the monitor that holds its middle. Panes that have been split stay as they are.
+    void toggle_full_screen();
     void set_title(const std::string& title);
     [[nodiscard]] std::vector<ivec2> sizes_px() const;  // of each pane
     // The pane that holds the panel, and whose context draws.
@@ -54,10 +59,16 @@ public:
     // A tap that begins and ends between two frames counts for one of them.
     [[nodiscard]] bool pressed(int key) const { return pressed_[static_cast<std::size_t>(key)]; }
     [[nodiscard]] bool held(int key) const;
+    // Any one of those that were pressed.
+    [[nodiscard]] std::optional<int> pressed_key() const;
+    // The files that have been dropped on it since the last call.
+    [[nodiscard]] std::vector<std::string> take_dropped() { return std::exchange(dropped_, {}); }
     // For a frame that cannot act on them: they count in the next one too.
     void keep_presses() { keeping_presses_ = true; }
     // How far the mouse was dragged over the scene in this frame, right and down.
     [[nodiscard]] static dvec2 drag_pt();
+    // Likewise the wheel, in notches away from the user.
+    [[nodiscard]] static double wheel_notches();
 
 private:
     [[nodiscard]] GLFWwindow* open_pane(const std::string& title, ivec2 size_px);
@@ -72,6 +83,8 @@ private:
     EarlyKeys early_keys_;
     std::bitset<GLFW_KEY_LAST + 1> pressed_;
     bool keeping_presses_ = false;
+    std::vector<std::string> dropped_;
+    glm::ivec4 framed_{0};  // its corner and its size, before it filled the screen
 };
 
 }  // namespace eyepoint

@@ -13,10 +13,9 @@ RecordedInstant instant_of(const Simulator& simulator, std::int64_t& task_begun_
                             {simulator.sun_clock().reading_s(), simulator.environment().sun_rate}};
     if (const Judge* judge = simulator.judge()) {
         instant.task = judge->plan().name;
-        const std::int64_t flown = steps_in(judge->time_s());
-        const std::int64_t begun = simulator.steps() - flown;
-        instant.task_is_new =
-            std::exchange(task_begun_step, begun) != begun && flown <= Recording::steps_per_row;
+        const std::int64_t begun = steps_in(simulator.task_began_s());
+        instant.task_is_new = std::exchange(task_begun_step, begun) != begun &&
+                              simulator.steps() - begun <= Recording::steps_per_row;
     }
     for (std::uint32_t i = 0; const VehiclePlan& plan : simulator.scenario().vehicles()) {
         const Entity& entity = simulator.entity(EntityId{i++});

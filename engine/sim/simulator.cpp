@@ -127,6 +127,12 @@ void Simulator::take_seat(EntityId id) {
     state_.seat = id;
 }
 
+void Simulator::release_autopilot() {
+    if (!on_autopilot()) return;
+    entity_at(seat()).controller.autopilot = {};
+    ++state_.interruptions;
+}
+
 void Simulator::set_controls(EntityId id, const Controls& controls) {
     Controller& controller = entity_at(id).controller;
     Controls held;

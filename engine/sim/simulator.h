@@ -81,6 +81,8 @@ public:
     [[nodiscard]] bool on_autopilot() const {
         return vehicle_count() > 0 && entity(seat()).controller.autopilot;
     }
+    // The one in the seat flies on from here under its user's controls.
+    void release_autopilot();
     [[nodiscard]] bool takes_controls() const { return !on_autopilot() && !state_.recording && !host_; }
 
     // The world.
@@ -99,6 +101,10 @@ public:
     void leave_task();
     // Null outside a task.
     [[nodiscard]] const Judge* judge() const { return state_.task ? state_.task->judge.get() : nullptr; }
+    // 0 outside a task.
+    [[nodiscard]] double task_began_s() const {
+        return state_.task ? static_cast<double>(state_.task->began_step) / steps_per_second : 0.0;
+    }
 
     // Replay. From now on the vehicles do as the recording says. Throws InputError, naming `source`, if they
     // are not the scene's.

@@ -82,6 +82,7 @@ void Simulator::begin_task(const TaskPlan& task, FlownBy flown_by) {
     Entity& entity = entity_at(id);
     entity.lamp_lit = entity.lamp_lit || now.sun.elevation_deg < 0.0;
     if (flown_by == FlownBy::autopilot) entity.controller.autopilot = make_autopilot(task, world());
+    run.began_step = steps();
     run.judge = std::make_unique<Judge>(task, world().terrain());
 }
 
@@ -121,9 +122,8 @@ void Simulator::judge_recording_up_to(std::int64_t step) {
     if (plan == scene().tasks.end() || plan->vehicle >= recording.vehicles()) return state_.task.reset();
 
     const std::int64_t begun = row * Recording::steps_per_row;
-    if (!state_.task || state_.task->recorded_from_step != begun || step < steps())
-        state_.task = {.judge = std::make_unique<Judge>(*plan, world().terrain()),
-                       .recorded_from_step = begun};
+    if (!state_.task || state_.task->began_step != begun || step < steps())
+        state_.task = {.judge = std::make_unique<Judge>(*plan, world().terrain()), .began_step = begun};
     Judge& judge = *state_.task->judge;
     auto& replay = static_cast<Replay&>(*state_.entities[plan->vehicle].dynamics);
     for (std::int64_t at = begun + steps_in(judge.time_s()); at < step && !judge.score().finished;) {

@@ -47,7 +47,7 @@ struct TaskRun {
     Wind wind_before;
     Sun sun_before;
     SunClock sun_clock_before;
-    std::int64_t recorded_from_step = 0;  // in a replay
+    std::int64_t began_step = 0;
 };
 
 struct State {

@@ -1,7 +1,12 @@
 #include "vehicles/control_mapping.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <utility>
+
+#include "core/text.h"
 
 namespace eyepoint {
 namespace {
@@ -47,6 +52,15 @@ double Binding::shaped(double axis) const {
                : 0.0;
 }
 
+void Bindings::bind_key(Action action, std::string_view key) {
+    for (std::size_t i = 0; i < action_table.size(); ++i) {
+        std::vector<std::string_view> kept = split(keys_for(Action{i}), ' ');
+        if (std::erase_if(kept, [&](std::string_view own) { return lowercase(own) == lowercase(key); }) > 0)
+            keys[Action{i}] = fmt::format("{}", fmt::join(kept, " "));
+    }
+    keys[action] = key;
+}
+
 void ControlMapping::update(InputDevices& devices) {
     before_ = std::exchange(now_, devices.poll());
     if (listening_ != nullptr) listen();
@@ -70,12 +84,24 @@ std::optional<CollectiveAxis> ControlMapping::collective() const {
     return CollectiveAxis{*place, bindings.axes[0].device.empty()};
 }
 
-bool ControlMapping::pressed(ButtonAction action) const {
-    constexpr std::array<std::size_t, button_action_names.size()> on_gamepad{3, 7, 6,
-                                                                             2};  // Y, start, back and X
-    const auto i = static_cast<std::size_t>(action);
-    const Binding binding = or_gamepad(bindings.buttons.at(i), now_, {"", on_gamepad.at(i)});
-    return is_down(now_, binding) && !is_down(before_, binding);
+// A gamepad's button gives up its usual job once it is bound to another.
+Binding ControlMapping::button_in_use(Action action) const {
+    const Binding& own = bindings.button_for(action);
+    const int usual = info_of(action).gamepad_button;
+    if (usual < 0 || !own.device.empty()) return own;
+    Binding lent = or_gamepad(own, now_, {"", static_cast<std::size_t>(usual)});
+    const auto is_it = [&](const Binding& other) {
+        return other.device == lent.device && other.index == lent.index;
+    };
+    return std::ranges::any_of(bindings.buttons, is_it) || std::ranges::any_of(bindings.more_buttons, is_it)
+               ? own
+               : lent;
+}
+
+bool ControlMapping::held(Action action) const { return is_down(now_, button_in_use(action)); }
+
+bool ControlMapping::pressed(Action action) const {
+    return held(action) && !is_down(before_, button_in_use(action));
 }
 
 void ControlMapping::listen_for(Binding& binding) {
@@ -85,7 +111,7 @@ void ControlMapping::listen_for(Binding& binding) {
 
 void ControlMapping::listen() {
     const bool for_button =
-        std::ranges::any_of(bindings.buttons, [&](const Binding& binding) { return &binding == listening_; });
+        std::ranges::none_of(bindings.axes, [&](const Binding& binding) { return &binding == listening_; });
     for (const DeviceState& device : now_) {
         const DeviceState* asked = device_named(when_asked_, device.name);
         if (asked == nullptr) {

@@ -1,9 +1,12 @@
 // From the axes and buttons of any number of devices, to the controls. It knows nothing of any window system.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
+#include <utility>
 
+#include "vehicles/actions.h"
 #include "vehicles/vehicle.h"
 
 namespace eyepoint {
@@ -13,6 +16,7 @@ struct DeviceState {
     std::vector<float> axes;  // from -1 to 1
     std::vector<bool> buttons;
     bool gamepad = false;  // its axes are left x and y, right x and y, and the two triggers
+    std::size_t hats = 0;  // each is four of the last buttons: up, right, down and left
 };
 
 class InputDevices {
@@ -54,6 +58,22 @@ struct Binding {
 struct Bindings {
     std::array<Binding, control_axes.size()> axes;
     std::array<Binding, button_action_names.size()> buttons;
+    std::array<Binding, action_table.size() - button_action_names.size()> more_buttons;
+    std::map<Action, std::string> keys;  // in place of an action's usual ones, and in the same form
+
+    [[nodiscard]] const Binding& button_for(Action action) const {
+        const auto i = static_cast<std::size_t>(action);
+        return i < buttons.size() ? buttons.at(i) : more_buttons.at(i - buttons.size());
+    }
+    [[nodiscard]] Binding& button_for(Action action) {
+        return const_cast<Binding&>(std::as_const(*this).button_for(action));
+    }
+    [[nodiscard]] std::string_view keys_for(Action action) const {
+        const auto own = keys.find(action);
+        return own != keys.end() ? std::string_view{own->second} : info_of(action).keys;
+    }
+    // It becomes that action's only key, and no other action keeps it.
+    void bind_key(Action action, std::string_view key);
 
     bool operator==(const Bindings&) const = default;
 };
@@ -74,7 +94,9 @@ public:
                                       const std::array<bool, control_axes.size()>& held_by_keys = {}) const;
     // Nothing unless a device that gives it is plugged in.
     [[nodiscard]] std::optional<CollectiveAxis> collective() const;
-    [[nodiscard]] bool pressed(ButtonAction action) const;
+    [[nodiscard]] bool pressed(ButtonAction action) const { return pressed(static_cast<Action>(action)); }
+    [[nodiscard]] bool pressed(Action action) const;
+    [[nodiscard]] bool held(Action action) const;
     [[nodiscard]] std::span<const DeviceState> devices() const { return now_; }
 
     // The next axis to be moved far, or button to be pressed, is bound. The way that it was moved counts as
@@ -87,6 +109,7 @@ public:
 
 private:
     void listen();
+    [[nodiscard]] Binding button_in_use(Action action) const;
 
     std::vector<DeviceState> now_;
     std::vector<DeviceState> before_;

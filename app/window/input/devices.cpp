@@ -27,7 +27,9 @@ std::vector<DeviceState> WindowDevices::poll() {
         const float* axes = glfwGetJoystickAxes(slot, &count);
         device.axes.assign(axes, axes + count);
         const unsigned char* buttons = glfwGetJoystickButtons(slot, &count);
-        device.buttons.assign(buttons, buttons + count);
+        device.buttons.assign(buttons, buttons + count);  // GLFW adds four for each hat
+        glfwGetJoystickHats(slot, &count);
+        device.hats = static_cast<std::size_t>(count);
     }
 
     // Over a panel it is no stick, so that reaching for a control neither moves the vehicle nor binds an

@@ -1,8 +1,9 @@
 #include "app/window/instruments/flight_instruments.h"
 
+#include <fmt/format.h>
+
 #include "app/window/widgets/widgets.h"
 #include "core/text.h"
-#include "vehicles/helicopter/attitude_hold.h"
 
 namespace eyepoint {
 namespace {
@@ -111,16 +112,9 @@ void heading_dial(const Dial& dial, double heading_deg) {
     dial.text({}, fixed_point(std::fmod(std::round(heading_deg), 360.0), 0), ink::amber);
 }
 
-// The rim is 3 m/s.
-void drift_dial(const Dial& dial, dvec2 drift_m_s) {
-    dial.face().line({-0.9, 0.0}, {0.9, 0.0}, ink::faint);
-    dial.face().line({0.0, -0.9}, {0.0, 0.9}, ink::faint);
-    dial.line({}, drift_m_s / std::max(glm::length(drift_m_s), 3.0), ink::amber, 3.0f);
-}
-
 }  // namespace
 
-void draw_flight_instruments(const Vehicle& helicopter, const HelicopterSpec& spec) {
+void draw_flight_instruments(const Vehicle& helicopter, const HelicopterSpec& spec, Units units) {
     const RigidBody& body = helicopter.body();
     const Attitude attitude = to_attitude(body.pose.rotation);
     const float radius =
@@ -131,16 +125,24 @@ void draw_flight_instruments(const Vehicle& helicopter, const HelicopterSpec& sp
         "Needles", {10.0f * row.dial_pt().x + 9.0f * dial_gap_pt, row.dial_pt().y}, false,
         ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoInputs);
     ImGui::GetWindowDrawList()->_FringeScale = row.faces._FringeScale;
-    needle_dial({"air m/s", row}, helicopter.telemetry().airspeed_m_s, {0.0, 100.0, {0.0, 86.0}});
+    const auto [height, speed, climb] = ShownUnits::of(units);
+    const auto named = [&](std::string_view name, const ShownUnit& unit) {
+        return Dial{fmt::format("{} {}", name, unit.name == "ft/min" ? "fpm" : unit.name).c_str(), row};
+    };
+    const int tenths = units == Units::metric ? 1 : 0;
+    needle_dial(named("air", speed), speed.per_metric * helicopter.telemetry().airspeed_m_s,
+                {0.0, speed.per_metric * 100.0, {0.0, speed.per_metric * 86.0}});
     attitude_dial({"attitude", row}, attitude);
-    needle_dial({"radar m", row}, helicopter.telemetry().radar_height_m,
-                {.least = 0.0, .most = 50.0, .decimals = 1});
-    const double sea_m = body.pose.position_m.z;
-    needle_dial({"baro m", row}, sea_m,
-                {1000.0 * std::floor(sea_m / 1000.0), 1000.0 * std::floor(sea_m / 1000.0 + 1.0)});
-    needle_dial({"climb m/s", row}, body.velocity_m_s.z, {.least = -10.0, .most = 10.0, .decimals = 1});
+    needle_dial(named("radar", height), height.per_metric * helicopter.telemetry().radar_height_m,
+                {.least = 0.0, .most = height.per_metric * 50.0, .decimals = tenths});
+    const double altitude = height.per_metric * body.pose.position_m.z;
+    needle_dial(named("baro", height), altitude,
+                {1000.0 * std::floor(altitude / 1000.0), 1000.0 * std::floor(altitude / 1000.0 + 1.0)});
+    needle_dial(named("climb", climb), climb.per_metric * body.velocity_m_s.z,
+                {.least = -10.0 * climb.per_metric, .most = 10.0 * climb.per_metric, .decimals = tenths});
     heading_dial({"heading", row}, attitude.heading_deg);
-    drift_dial({"drift", row}, across_and_along(body.velocity_m_s, attitude.heading_deg));
+    needle_dial({"fuel kg", row}, helicopter.telemetry().fuel_kg,
+                {0.0, spec.tank_kg(), {0.1 * spec.tank_kg(), infinity}});
     needle_dial({"torque %", row}, helicopter.telemetry().torque_percent, {0.0, 125.0, {0.0, 100.0}});
     needle_dial({"rotor %", row}, 100.0 * helicopter.telemetry().rotor_rpm / spec.main_rotor.rpm,
                 {70.0, 120.0, {90.0, 110.0}});

@@ -5,6 +5,6 @@
 
 namespace eyepoint {
 
-void draw_flight_instruments(const Vehicle& helicopter, const HelicopterSpec& spec);
+void draw_flight_instruments(const Vehicle& helicopter, const HelicopterSpec& spec, Units units);
 
 }  // namespace eyepoint

@@ -8,19 +8,26 @@ namespace {
 
 KeyHelp helicopter_keys(Assist assist) {
     if (assist != Assist::position)
-        return {{"Space, Shift", "collective up, down"},
-                {"W, S", "cyclic forward, aft"},
-                {"Q, E", "cyclic left, right"},
-                {"A, D", "pedals"}};
-    return {{"Space", "take off, climb"}, {"Shift", "descend, land"},
-            {"W, S", "forward, back"},    {"A, D", "turn"},
-            {"Q, E", "slide sideways"},   {"let go", "hover"},
-            {"X", "fail the engines"},    {"L", "landing light"}};
+        return {{{Action::up, Action::down}, "collective up, down"},
+                {{Action::forward, Action::back}, "cyclic forward, aft"},
+                {{Action::slide_left, Action::slide_right}, "cyclic left, right"},
+                {{Action::left, Action::right}, "pedals"},
+                {{Action::trim_here}, "trim here"}};
+    return {{{Action::up}, "take off, climb"},
+            {{Action::down}, "descend, land"},
+            {{Action::forward, Action::back}, "forward, back"},
+            {{Action::left, Action::right}, "turn"},
+            {{Action::slide_left, Action::slide_right}, "slide sideways"},
+            {{}, "let go to hover"},
+            {{Action::trim_here}, "keep this speed"},
+            {{Action::lights}, "landing light"}};
 }
 
 KeyHelp rover_keys(Assist /*assist*/) {
-    return {
-        {"W, S", "drive, reverse"}, {"A, D", "steer"}, {"Space", "brake"}, {"L", "headlights"}, {"M", "map"}};
+    return {{{Action::forward, Action::back}, "drive, reverse"},
+            {{Action::left, Action::right}, "steer"},
+            {{Action::up}, "brake"},
+            {{Action::lights}, "headlights"}};
 }
 
 }  // namespace
@@ -28,11 +35,12 @@ KeyHelp rover_keys(Assist /*assist*/) {
 const VehicleDisplay& display_of(VehicleKind kind) {
     // In the order of VehicleKind.
     static const std::array<VehicleDisplay, vehicle_names.size()> displays{
-        {{[](const Vehicle& vehicle, const VehicleStart& start) {
-              draw_flight_instruments(vehicle, start.helicopter);
+        {{[](const Vehicle& vehicle, const VehicleStart& start, Units units) {
+              draw_flight_instruments(vehicle, start.helicopter, units);
           },
           helicopter_keys},
-         {[](const Vehicle& vehicle, const VehicleStart&) { draw_rover_instruments(vehicle); }, rover_keys}}};
+         {[](const Vehicle& vehicle, const VehicleStart&, Units) { draw_rover_instruments(vehicle); },
+          rover_keys}}};
     return displays.at(static_cast<std::size_t>(kind));
 }
 

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "sim/simulator.h"
+#include "vehicles/actions.h"
 
 namespace eyepoint {
 
-using KeyHelp = std::vector<std::pair<const char*, const char*>>;
+using KeyHelp = std::vector<std::pair<std::vector<Action>, const char*>>;
 
 struct VehicleDisplay {
-    void (*draw_instruments)(const Vehicle& vehicle, const VehicleStart& start);
+    void (*draw_instruments)(const Vehicle& vehicle, const VehicleStart& start, Units units);
     KeyHelp (*keys)(Assist assist);
 };
 

@@ -3,16 +3,17 @@
 #include <fmt/format.h>
 
 #include "app/window/input/devices.h"
+#include "app/window/input/key_names.h"
 #include "app/window/widgets/widgets.h"
 
 namespace eyepoint {
 namespace {
 
 // True if it is bound.
-bool offer_binding(std::string_view name, Binding& binding, ControlMapping& mapping, const char* prompt) {
+bool offer_binding(std::string_view name, Binding& binding, ControlMapping& mapping) {
     const bool listening = mapping.listening_for() == &binding;
-    if (button(listening ? prompt : label_of(name),
-               {"Click, then move the axis or press the button to bind to it"}, 116.0f))
+    if (button(listening ? "move it now" : label_of(name), {"Click, then move the axis to bind to it"},
+               116.0f))
         listening ? mapping.stop_listening() : mapping.listen_for(binding);
     ImGui::SameLine();
     if (binding.device.empty()) {
@@ -41,9 +42,46 @@ void shape_controls(Binding& binding, double value) {
     ImGui::Text("%+.2f", value);
 }
 
+// As in "button 3", or "hat 1 up".
+std::string button_name(const Binding& binding, std::span<const DeviceState> devices) {
+    const auto device = std::ranges::find(devices, binding.device, &DeviceState::name);
+    const std::size_t first_of_hats =
+        device == devices.end() ? binding.index + 1 : device->buttons.size() - 4 * device->hats;
+    if (binding.index < first_of_hats) return fmt::format("button {}", binding.index);
+    const std::size_t way = binding.index - first_of_hats;
+    return fmt::format("hat {} {}", way / 4 + 1, std::array{"up", "right", "down", "left"}.at(way % 4));
+}
+
+void offer_action(Action action, ControlMapping& mapping, std::optional<Action>& awaiting_key) {
+    const ActionInfo& info = info_of(action);
+    Binding& bound = mapping.bindings.button_for(action);
+    const bool listening = mapping.listening_for() == &bound;
+    ImGui::PushID(&bound);
+    ImGui::AlignTextToFramePadding();
+    plain_text(label_of(info.name));
+    tooltip({info.help});
+    ImGui::SameLine(116.0f);
+    if (button((awaiting_key == action ? "press it" : key_label(mapping.bindings, action)) + "###key",
+               {"Click, then press the key for this", std::string{mapping.bindings.keys_for(action)}}, 82.0f))
+        awaiting_key = awaiting_key == action ? std::nullopt : std::optional{action};
+    ImGui::SameLine();
+    const bool unbound = bound.device.empty();
+    if (button((listening ? "press it"
+                : unbound ? "-"
+                          : button_name(bound, mapping.devices())) +
+                   "###button",
+               {unbound ? "Click, then press the button or push the hat for this" : "Click to unbind it",
+                bound.device},
+               ImGui::GetContentRegionAvail().x)) {
+        bound = {};
+        listening || !unbound ? mapping.stop_listening() : mapping.listen_for(bound);
+    }
+    ImGui::PopID();
+}
+
 }  // namespace
 
-void draw_controls_page(ControlMapping& mapping) {
+void draw_controls_page(ControlMapping& mapping, std::optional<Action>& awaiting_key) {
     begin_side_window("Controls", true);
     heading("Joysticks, gamepads and the mouse");
     auto& axes = mapping.bindings.axes;
@@ -64,16 +102,18 @@ void draw_controls_page(ControlMapping& mapping) {
     const Controls now = mapping.applied_to({});
     for (std::size_t i = 0; i < axes.size(); ++i) {
         ImGui::PushID(static_cast<int>(i));
-        if (offer_binding(control_axes[i].name, axes[i], mapping, "move it now"))
+        if (offer_binding(control_axes[i].name, axes[i], mapping))
             shape_controls(axes[i], now.*control_axes[i].member);
         ImGui::PopID();
     }
-    heading("Buttons");
-    for (std::size_t i = 0; Binding & binding : mapping.bindings.buttons) {
-        ImGui::PushID(&binding);
-        offer_binding(button_action_names[i++], binding, mapping, "press it now");
-        ImGui::PopID();
+    for (const std::string_view group : {"Move", "Trim", "View", "Vehicle", "Run", "Pages"}) {
+        heading(group);
+        for (std::size_t i = 0; i < action_table.size(); ++i)
+            if (action_table.at(i).group == group) offer_action(Action{i}, mapping, awaiting_key);
     }
+    if (!mapping.bindings.keys.empty() &&
+        button("Put the usual keys back", {"Buttons and axes stay as they are"}))
+        mapping.bindings.keys.clear();
     heading("Plugged in");
     for (const DeviceState& device : mapping.devices())
         if (device.name != WindowDevices::mouse) plain_text(device.name);

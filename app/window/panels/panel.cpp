@@ -15,16 +15,14 @@ namespace eyepoint {
 namespace {
 
 // In the orders of CameraMode and Page.
-constexpr std::array<RowButton, camera_modes> view_choices{
+constexpr std::array<RowButton, 4> view_choices{
     {{"Cockpit", "Look out from the seat (1)"},
      {"Chase", "Follow the vehicle from behind (2)"},
      {"Free", "Leave the vehicle, and fly the eye anywhere (3)"},
-     {"Window", "The lunar report's window, of 50 by 30 degrees (4)"},
-     {"Fly-by", "Wait beside the path ahead, and watch it pass (5)"},
-     {"Tower", "Watch from a mast by the start (6)"}}};
+     {"Window", "The lunar report's window, of 50 by 30 degrees (4)"}}};
 constexpr std::array<RowButton, 5> page_choices{
     {{"Tasks", "Try a scored task, or watch the autopilot do it (K)"},
-     {"Sticks", "Bind joysticks, gamepads and the mouse to the controls (J)"},
+     {"Sticks", "Bind keys, joysticks, gamepads and the mouse (J)"},
      {"Objects", "Inspect the object database and its processors (I)"},
      {"Patterns", "Edit the patterns of Gardner's function (T)"},
      {"Compare", "Set this view beside an original machine's (C)"}}};

@@ -6,7 +6,18 @@
 
 namespace eyepoint {
 
-enum class Page { tasks, controls, inspector, patterns, comparison, none };  // beside the panel
+enum class Page {
+    tasks,
+    controls,
+    inspector,
+    patterns,
+    comparison,
+    none,  // beside the panel
+    start,
+    menu,
+    map,
+    debrief  // in the middle, in its place
+};
 
 class Panel {
 public:

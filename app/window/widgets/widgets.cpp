@@ -212,18 +212,26 @@ bool selectable_text(int id, const std::string& text, bool enabled) {
     return chosen;
 }
 
-void draw_notice(const std::string& text) {
+bool is_roomy() { return ImGui::GetIO().DisplaySize.x >= 1100.0f && ImGui::GetIO().DisplaySize.y >= 520.0f; }
+
+float middle_width_pt() {
+    return std::min(ImGui::GetIO().DisplaySize.x - 2.0f * (panel_width_pt + 2.0f * margin_pt), 760.0f);
+}
+
+float draw_notice(const std::string& text, float top_pt, ImU32 colour) {
     const vec2 screen = point_of(ImGui::GetIO().DisplaySize);
     const vec2 padding = point_of(ImGui::GetStyle().WindowPadding);
     const float least_left_pt = std::min(panel_width_pt + 2.0f * margin_pt, 0.5f * screen.x);
-    const float wrap_pt = std::min(600.0f, screen.x - least_left_pt - margin_pt - 2.0f * padding.x);
+    const float wrap_pt =
+        (is_roomy() ? middle_width_pt() : screen.x - least_left_pt - margin_pt) - 2.0f * padding.x;
     const vec2 size = point_of(ImGui::CalcTextSize(text.c_str(), nullptr, false, wrap_pt)) + 2.0f * padding;
-    const vec2 corner =
-        glm::floor(vec2{std::max(0.5f * (screen.x - size.x), least_left_pt), 0.72f * (screen.y - size.y)});
+    const vec2 corner = glm::floor(vec2{std::max(0.5f * (screen.x - size.x), least_left_pt),
+                                        is_roomy() ? top_pt : 0.72f * (screen.y - size.y)});
     ImDrawList& drawing = *ImGui::GetForegroundDrawList();
     drawing.AddRectFilled(imgui_point(corner), imgui_point(corner + size),
                           ImGui::GetColorU32(ImGuiCol_WindowBg), ImGui::GetStyle().WindowRounding);
-    drawing.AddText(nullptr, 0.0f, imgui_point(corner + padding), ink::amber, text.c_str(), nullptr, wrap_pt);
+    drawing.AddText(nullptr, 0.0f, imgui_point(corner + padding), colour, text.c_str(), nullptr, wrap_pt);
+    return corner.y + size.y;
 }
 
 void begin_card(const char* name, vec2 anchor, ImGuiWindowFlags flags, vec2 offset_pt) {
@@ -243,10 +251,18 @@ void begin_side_window(const char* name, bool right, float width_pt) {
     begin_card(name, {right ? 1.0f : 0.0f, 0.0f}, ImGuiWindowFlags_AlwaysAutoResize);
 }
 
-void begin_overlay(const char* name, vec2 anchor) {
+void begin_page(const char* name, float width_pt) {
+    const vec2 room_pt = glm::max(point_of(ImGui::GetIO().DisplaySize) - 2.0f * margin_pt, 40.0f);
+    width_pt = std::min(width_pt, room_pt.x);
+    ImGui::SetNextWindowSizeConstraints({width_pt, 0.0f}, {width_pt, room_pt.y});
+    begin_card(name, vec2{0.5f}, ImGuiWindowFlags_AlwaysAutoResize);
+}
+
+void begin_overlay(const char* name, vec2 anchor, vec2 offset_pt) {
     begin_card(name, anchor,
                ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoInputs | ImGuiWindowFlags_AlwaysAutoResize |
-                   ImGuiWindowFlags_NoFocusOnAppearing);
+                   ImGuiWindowFlags_NoFocusOnAppearing,
+               offset_pt);
 }
 
 }  // namespace eyepoint

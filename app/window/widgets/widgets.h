@@ -65,15 +65,23 @@ bool selectable_text(int id, const std::string& text, bool enabled = true);
 // If it returns true, the caller lists the rows and calls ImGui::EndCombo.
 [[nodiscard]] bool begin_drop_down(std::string_view shown);
 
-// A message over all else, in the middle of the window or else clear of the panel.
-void draw_notice(const std::string& text);
+// Whether there is room for cards between the panel and a page.
+[[nodiscard]] bool is_roomy();
+// Of that room.
+[[nodiscard]] float middle_width_pt();
+
+// A message over all else, and clear of the panel. In a roomy window its top is at `top_pt`, above the
+// vehicle, and this returns where its foot is.
+float draw_notice(const std::string& text, float top_pt, ImU32 colour = ink::amber);
 
 // The caller must call ImGui::End after each of these.
 // `anchor` runs from 0 to 1 across and down the window.
 void begin_card(const char* name, vec2 anchor, ImGuiWindowFlags flags, vec2 offset_pt = vec2{0.0f});
 // Down the left edge or the right, and as tall as it needs.
 void begin_side_window(const char* name, bool right, float width_pt = panel_width_pt);
+// In the middle, and no larger than the window. It scrolls if it must.
+void begin_page(const char* name, float width_pt);
 // As large as what it holds, and the mouse passes through it.
-void begin_overlay(const char* name, vec2 anchor);
+void begin_overlay(const char* name, vec2 anchor, vec2 offset_pt = vec2{0.0f});
 
 }  // namespace eyepoint

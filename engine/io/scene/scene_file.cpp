@@ -196,6 +196,19 @@ std::vector<BuiltInScene> built_in_scenes() {
     return scenes;
 }
 
+std::vector<ListedTask> built_in_tasks() {
+    std::vector<ListedTask> tasks;
+    for (const EmbeddedFile& file : embedded_files()) {
+        if (!file.path.starts_with(scenes_folder)) continue;
+        const toml::table scene = toml::parse(file.text);
+        for (std::size_t i = 0; const auto task = scene["task"][i]; ++i)
+            tasks.push_back({std::filesystem::path{file.path}.stem(), task["name"].value_or(""),
+                             task["title"].value_or(""), task["lesson"].value_or(0)});
+    }
+    std::ranges::stable_sort(tasks, {}, &ListedTask::rank);
+    return tasks;
+}
+
 Scene load_scene(const std::string& name_or_path) {
     const std::filesystem::path path{name_or_path};
     if (const auto text = embedded_text(fmt::format("{}{}.toml", scenes_folder, lowercase(name_or_path))))

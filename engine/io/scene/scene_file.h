@@ -71,6 +71,19 @@ struct BuiltInScene {
     std::string description;
 };
 
+// As much of a task as a list needs.
+struct ListedTask {
+    std::string scene;
+    std::string name;
+    std::string title;
+    int lesson = 0;
+
+    [[nodiscard]] double rank() const { return lesson > 0 ? lesson : infinity; }
+};
+
+// Those of all the built-in scenes, none of which is loaded. Lessons come first, in their order.
+[[nodiscard]] std::vector<ListedTask> built_in_tasks();
+
 [[nodiscard]] std::vector<BuiltInScene> built_in_scenes();
 
 // Throws InputError.

@@ -5,9 +5,7 @@
 #include <sstream>
 
 #include "core/text.h"
-#include "io/text/output_file.h"
-#include "io/text/parameter_table.h"
-#include "io/text/text_file.h"
+#include "io/vehicle/kept_file.h"
 
 namespace eyepoint {
 namespace {
@@ -16,6 +14,12 @@ std::vector<std::string_view> axis_names() {
     std::vector<std::string_view> names(control_axes.size());
     std::ranges::transform(control_axes, names.begin(), &ControlAxis::name);
     return names;
+}
+
+Action read_action(const Section& section) {
+    std::vector<std::string_view> names(action_table.size());
+    std::ranges::transform(action_table, names.begin(), &ActionInfo::name);
+    return Action{section.choice("action", names)};
 }
 
 Binding read_binding(const Section& section) {
@@ -54,7 +58,7 @@ public:
     }
 
 private:
-    static inline const Section::Keys root_keys{"format", "features", "axis", "button"};
+    static inline const Section::Keys root_keys{"format", "features", "axis", "button", "key"};
 
     void complain(const InputError& fault) {
         if (complaints_++ > 0) return;
@@ -91,8 +95,9 @@ private:
     void read_bindings(const std::string& kind, toml::array& rows) {
         const bool axis = kind == "axis";
         const Section::Keys keys =
-            axis ? Section::Keys{"control", "device", "index", "inverted", "dead_zone", "curve"}
-                 : Section::Keys{"action", "device", "index"};
+            axis            ? Section::Keys{"control", "device", "index", "inverted", "dead_zone", "curve"}
+            : kind == "key" ? Section::Keys{"action", "keys"}
+                            : Section::Keys{"action", "device", "index"};
         const std::string title = fmt::format("[[{}]]", kind);
         Bindings& bindings = preferences_.bindings;
         for (toml::node& row : rows) {
@@ -100,9 +105,14 @@ private:
             toml::table unknown = take_unknown_keys(*row.as_table(), title, keys);
             try {
                 const Section section{*row.as_table(), file_, title, keys};
-                const Binding binding = read_binding(section);
-                (axis ? bindings.axes.at(section.choice(keys[0], axis_names()))
-                      : bindings.buttons.at(section.choice(keys[0], button_action_names))) = binding;
+                if (kind == "key") {
+                    const std::string names = section.text("keys");
+                    bindings.keys[read_action(section)] = names;
+                } else {
+                    const Binding binding = read_binding(section);
+                    (axis ? bindings.axes.at(section.choice(keys[0], axis_names()))
+                          : bindings.button_for(read_action(section))) = binding;
+                }
                 if (unknown.empty()) continue;
                 kept = std::move(unknown);
                 kept.insert(keys[0], lowercase(trimmed(section.text(keys[0]))));
@@ -137,7 +147,7 @@ void add_unknown(toml::table& saved, const toml::table& unknown) {
             });
             if (same != rows.end())
                 add_unknown(*same->as_table(), *kept.as_table());
-            else if (kept.at_path("device"))
+            else if (kept.at_path("device") || kept.at_path("keys"))
                 rows.push_back(kept);
         }
     }
@@ -154,23 +164,13 @@ std::filesystem::path preferences_path() {
 }
 
 LoadedPreferences load_preferences(const std::filesystem::path& path) {
-    std::error_code error;
-    if (!std::filesystem::exists(path, error)) return {.may_save = !path.empty()};
-    try {
-        toml::table table = parse_toml(read_text_file(path, largest_parameter_bytes), path);
-        if (table.empty()) return {};  // emptying the file is a way to start afresh
-        if (table["format"].value_or(std::int64_t{0}) > 1)
-            return {
-                {}, path.string() + ": a newer Eyepoint saved it, so it is neither used nor changed", false};
-        return PreferencesReader{table, path}.loaded();
-    } catch (const InputError& fault) {
-        const std::string aside = unused_name(path.string() + ".broken");
-        std::filesystem::rename(path, aside, error);
-        return {{},
-                fmt::format("{}. {}", fault.what(),
-                            error ? "Settings will not be saved" : "It was moved to " + aside),
-                !error};
-    }
+    LoadedPreferences loaded;
+    KeptFile file = read_kept_file(path, "Settings", [&](toml::table& table) {
+        loaded = PreferencesReader{table, path}.loaded();
+    });
+    if (!file.complaint.empty()) loaded.complaint = std::move(file.complaint);
+    loaded.may_save = file.may_save;
+    return loaded;
 }
 
 void save_preferences(const Preferences& preferences, const std::filesystem::path& path) {
@@ -192,19 +192,18 @@ void save_preferences(const Preferences& preferences, const std::filesystem::pat
                                        {"dead_zone", axis.dead_zone},
                                        {"curve", axis.curve}});
     toml::array buttons;
-    for (std::size_t i = 0; const Binding& button : preferences.bindings.buttons)
-        if (const std::string_view name = button_action_names.at(i++); !button.device.empty())
-            buttons.push_back(toml::table{
-                {"action", name}, {"device", button.device}, {"index", static_cast<int>(button.index)}});
+    for (std::size_t i = 0; i < action_table.size(); ++i)
+        if (const Binding& button = preferences.bindings.button_for(Action{i}); !button.device.empty())
+            buttons.push_back(toml::table{{"action", action_table.at(i).name},
+                                          {"device", button.device},
+                                          {"index", static_cast<int>(button.index)}});
+    toml::array keys;
+    for (const auto& [action, names] : preferences.bindings.keys)
+        keys.push_back(toml::table{{"action", info_of(action).name}, {"keys", names}});
     toml::table saved{{"format", 1}, {"features", features}, {"axis", axes}, {"button", buttons}};
+    if (!keys.empty()) saved.insert("key", keys);
     add_unknown(saved, parse_toml(preferences.unknown, path));
-    std::ostringstream text;
-    text << saved << '\n';
-
-    make_folder(path.parent_path());
-    OutputFile file{path, OutputFile::Kind::update};
-    file.write(text.str());
-    file.commit();
+    write_kept_file(path, saved);
 }
 
 }  // namespace eyepoint

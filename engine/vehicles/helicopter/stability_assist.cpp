@@ -140,8 +140,9 @@ AttitudeRequest StabilityAssist::hold_position(const Controls& controls, double 
     turn_deg_s_ =
         toward_at_rate(turn_deg_s_, most_turn_deg_s * turn, most_turn_deg_s * glm::mix(4.0, 1.0, cruising));
 
-    const dvec2 wanted_m_s{9.0 * controls.cyclic_right * (1.0 - cruising),
-                           controls.cyclic_forward * (controls.cyclic_forward > 0.0 ? 45.0 : 10.0)};
+    const dvec2 wanted_m_s{
+        9.0 * controls.cyclic_right * (1.0 - cruising),
+        controls.cyclic_forward * (controls.cyclic_forward > 0.0 ? fastest_assisted_m_s : 10.0)};
     dvec2 lean_deg = lean_for_speed(glm::clamp(wanted_m_s, -safe_speed_m_s, safe_speed_m_s), speed_m_s,
                                     heading_deg, sense);
     lean_deg.x +=

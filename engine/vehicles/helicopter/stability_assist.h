@@ -8,6 +8,8 @@
 
 namespace eyepoint {
 
+inline constexpr double fastest_assisted_m_s = 45.0;  // which the cyclic asks for when it is fully forward
+
 struct FlightSense {
     const RigidBody& body;
     const Terrain& terrain;

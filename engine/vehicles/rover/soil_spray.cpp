@@ -33,7 +33,7 @@ dvec2 thrown_grain_m(double wheel_radius_m, double speed_m_s, double release_rad
 // So the spray needs no memory, and a replay has it too.
 std::shared_ptr<const Model> soil_spray(const RoverSpec& spec, const VehicleMoment& now) {
     constexpr double fender_rad = 0.62;  // what leaves later than this is caught
-    constexpr double grains_per_m = 42.0;
+    constexpr double grains_per_m = 55.0;
     constexpr double longest_m = 8.0;
     const double forward_m_s = now.body.to_body(now.body.velocity_m_s).y;
     const double speed_m_s = std::abs(forward_m_s);
@@ -55,7 +55,7 @@ std::shared_ptr<const Model> soil_spray(const RoverSpec& spec, const VehicleMome
             const dvec2 at_m = thrown_grain_m(spec.wheel_radius_m, speed_m_s, release_rad, now.gravity_m_s2,
                                               since_m / speed_m_s);
             const double aside_m = (random.unit() - 0.5) * (spec.wheel_width_m + 0.16 * since_m);
-            const float size_m = random.between(0.008f, 0.024f);
+            const float size_m = random.between(0.01f, 0.03f);
             if (at_m[1] > 0.0)
                 add_grain(mesh, foot_m + dvec3{aside_m, -way * at_m[0], at_m[1]}, size_m,
                           random.between(0.8f, 1.5f));

@@ -1,5 +1,7 @@
 #include "vehicles/tasks/instructor.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <stdexcept>
 
@@ -59,6 +61,14 @@ const MeasureWords& words_for(const Measure& measure) {
     if (words == measure_words.end())
         throw std::logic_error{"there are no words for the measure " + measure.name};
     return *words;
+}
+
+std::string limits_of(const Measure& measure) {
+    const char* const sense = measure.two_sided                    ? "within"
+                              : measure.desired < measure.adequate ? "under"
+                                                                   : "over";
+    return fmt::format("Desired {0} {1:.3g} {2}, adequate {0} {3:.3g}", sense, measure.desired,
+                       words_for(measure).unit, measure.adequate);
 }
 
 Prompt instructor_prompt(const Judge& judge) {

@@ -25,6 +25,9 @@ struct MeasureWords {
 // Throws std::logic_error for a measure that no task has.
 [[nodiscard]] const MeasureWords& words_for(const Measure& measure);
 
+// As in "Desired within 0.61 m, adequate within 1.22".
+[[nodiscard]] std::string limits_of(const Measure& measure);
+
 // The correction of whatever is nearest to its limit, if anything is near; or else the stage's own prompt.
 [[nodiscard]] Prompt instructor_prompt(const Judge& judge);
 // One line, on what cost the most.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <map>
 
 namespace eyepoint {
@@ -151,15 +152,20 @@ Mesh lining_mesh() {
 void add_window_frames(Mesh& mesh) {
     constexpr Material rubber{{0.02f, 0.02f, 0.022f}};
     const Mesh panes = glazing_mesh();
-    std::map<std::pair<std::uint32_t, std::uint32_t>, int> uses;
+    using Point = std::array<float, 3>;
+    const auto point = [&](std::size_t i) {
+        return std::bit_cast<Point>(panes.vertices[panes.indices[i]].position_m);
+    };
+    std::map<std::pair<Point, Point>, int> uses;
     for (std::size_t i = 0; i < panes.indices.size(); ++i)
-        ++uses[std::minmax(panes.indices[i], panes.indices[i - i % 3 + (i + 1) % 3])];
+        ++uses[std::minmax({point(i), point(i - i % 3 + (i + 1) % 3)})];
     for (const auto& [ends, count] : uses) {
-        const vec3 from_m = panes.vertices[ends.first].position_m;
-        const vec3 to_m = panes.vertices[ends.second].position_m;
-        const vec3 overlap_m = 0.006f * glm::normalize(to_m - from_m);
+        const auto from_m = std::bit_cast<vec3>(ends.first);
+        const auto to_m = std::bit_cast<vec3>(ends.second);
+        const vec3 overlap_m = 0.005f * glm::normalize(to_m - from_m);
         const bool centre_post = from_m.x == 0.0f && to_m.x == 0.0f;
-        if (count == 1 || centre_post) mesh.add_tube(from_m - overlap_m, to_m + overlap_m, 0.013f, rubber, 5);
+        if (count == 1 || centre_post)
+            mesh.add_tube(from_m - overlap_m, to_m + overlap_m, count == 1 ? 0.013f : 0.007f, rubber, 5);
     }
 }
 

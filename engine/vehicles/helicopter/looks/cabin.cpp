@@ -30,19 +30,19 @@ void add_seat(Mesh& mesh, double right_m, double forward_m, float width_m) {
 void add_glare_shield(Mesh& mesh) {
     const Pose panel = instrument_panel_pose();
     const auto outline = [&](double forward_m, double grown_m, double drop_m, double narrowed) {
-        constexpr std::array<dvec2, 10> corners{{{-0.62, -0.1},
-                                                 {-0.62, 0.03},
-                                                 {-0.6, 0.078},
-                                                 {-0.55, 0.096},
-                                                 {-0.2, 0.096},
+        constexpr std::array<dvec2, 10> corners{{{-0.77, -0.1},
+                                                 {-0.77, 0.03},
+                                                 {-0.75, 0.078},
+                                                 {-0.7, 0.096},
+                                                 {-0.3, 0.096},
                                                  {0.19, 0.096},
                                                  {0.222, 0.093},
-                                                 {0.234, 0.075},
-                                                 {0.236, -0.1},
-                                                 {-0.2, -0.1}}};
+                                                 {0.231, 0.075},
+                                                 {0.233, -0.1},
+                                                 {-0.3, -0.1}}};
         std::vector<vec3> ring_m;
         for (const dvec2 corner : corners) {
-            const dvec2 at_m = corner + grown_m * glm::sign(corner + dvec2{0.2, 0.0});
+            const dvec2 at_m = corner + grown_m * glm::sign(corner + dvec2{0.3, 0.0});
             vec3 point_m = panel.apply(dvec3{at_m.x, forward_m, at_m.y - (corner.y > 0.0 ? drop_m : 0.0)});
             point_m.x *= static_cast<float>(narrowed);
             ring_m.push_back(point_m);
@@ -51,7 +51,7 @@ void add_glare_shield(Mesh& mesh) {
     };
     const std::array rings_m{outline(0.004, -0.004, 0.0, 1.0), outline(-0.035, -0.002, 0.0, 1.0),
                              outline(-0.042, 0.003, 0.0, 1.0), outline(-0.034, 0.008, 0.0, 1.0),
-                             outline(0.12, 0.008, 0.0, 0.97),  outline(0.3, 0.0, 0.09, 0.8)};
+                             outline(0.12, 0.008, 0.0, 0.88),  outline(0.3, 0.0, 0.09, 0.7)};
     mesh.add_skin(rings_m, std::vector(rings_m.size(), std::vector(rings_m[0].size(), crackle)));
     mesh.add_face(std::vector(rings_m[0].rbegin(), rings_m[0].rend()), console_grey);
     mesh.add_face(rings_m.back(), crackle);
@@ -63,16 +63,16 @@ void add_radios(Mesh& mesh, const Pose& face, int rows, float width_m) {
         const double up_m = 0.052 * (row - 0.5 * (rows - 1));
         mesh.add_box(face.apply(Pose{{0.0, -0.004, up_m}}), {width_m, 0.008f, 0.046f}, crackle);
         mesh.add_box(face.apply(Pose{{0.0, -0.009, up_m + 0.006}}), {0.45f * width_m, 0.003f, 0.018f},
-                     {{0.01f, 0.05f, 0.025f}});
+                     {{0.012f, 0.035f, 0.022f}});
         for (const double side : {-0.38, 0.38})
             add_limb(mesh, face.apply(dvec3{side * width_m, 0.0, up_m}),
-                     face.apply(dvec3{side * width_m, -0.014, up_m}), 0.008f, bare_metal, 6);
+                     face.apply(dvec3{side * width_m, -0.014, up_m}), 0.007f, {vec3{0.07f}}, 8);
     }
 }
 
 }  // namespace
 
-Pose instrument_panel_pose() { return {{0.235, 2.385, -0.132}, to_rotation({.pitch_deg = -16.0})}; }
+Pose instrument_panel_pose() { return {{0.325, 2.385, -0.132}, to_rotation({.pitch_deg = -16.0})}; }
 
 void add_furniture(Mesh& mesh, SeenFrom from) {
     for (const double side : {-1.0, 1.0}) {
@@ -87,7 +87,7 @@ void add_furniture(Mesh& mesh, SeenFrom from) {
     if (from == SeenFrom::outside) return;
     add_radios(mesh, slope, 7, 0.17f);
     add_radios(mesh, {{0.0, 2.02, -0.66}, to_rotation({.pitch_deg = -90.0})}, 5, 0.16f);
-    for (const double right_m : {-0.33, -0.51})
+    for (const double right_m : {-0.325, -0.5, -0.675})
         add_radios(mesh, instrument_panel_pose().apply(Pose{{right_m, 0.0, 0.0}}), 3, 0.16f);
 }
 

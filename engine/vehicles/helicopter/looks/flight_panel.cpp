@@ -21,7 +21,7 @@ DialSheet flight_sheet(Units units) {
                                                 {"hook", Level::advice}}};
     const DialScale percent{0.0, 120.0, 20.0, 10.0};
     return {{{"speed", std::string{shown.speed.name},
-              metric ? DialScale{0.0, 80.0, 10.0, 5.0} : DialScale{0.0, 160.0, 40.0, 10.0}},
+              metric ? DialScale{0.0, 80.0, 20.0, 5.0} : DialScale{0.0, 160.0, 40.0, 10.0}},
              {"alt", "100 " + height, {0.0, 1000.0, 100.0, 20.0, 100.0, 0.0, 360.0}},
              {"radar", height, metric ? DialScale{0.0, 50.0, 10.0, 2.0} : DialScale{0.0, 200.0, 50.0, 10.0}},
              {"climb", metric ? "m/s" : "100 fpm",
@@ -49,22 +49,22 @@ std::shared_ptr<const Model> flight_panel(const HelicopterSpec& spec, const Vehi
         sheets.at(static_cast<std::size_t>(now.units)).get([&] { return flight_sheet(now.units); }),
         radius_m};
     panel.add_annunciators(
-        place(0, 0),
+        place(4, 0),
         std::array{now.warnings.has(Warning::low_rotor_speed), now.warnings.has(Warning::engine_out),
                    now.warnings.has(Warning::high_torque), now.warnings.has(Warning::vortex_ring),
                    now.warnings.has(Warning::low_fuel), read.load_kg > 0.0});
-    panel.add_dial(torque, place(1, 0), read.torque_percent);
-    panel.add_dial(airspeed, place(2, 0), shown.speed.per_metric * read.airspeed_m_s);
-    panel.add_attitude(place(3, 0), attitude);
-    panel.add_slip_ball(place(3, 0), read.side_force_g);
-    panel.add_dial(altimeter, place(4, 0), altitude);
-    panel.add_short_needle(altimeter, place(4, 0), altitude / 10.0);
-    panel.add_dial(fuel, place(0, 1), 100.0 * read.fuel_kg / spec.tank_kg());
-    panel.add_dial(rotor_speed, place(1, 1), 100.0 * read.rotor_rpm / spec.main_rotor.rpm);
-    panel.add_short_needle(rotor_speed, place(1, 1), read.engine_percent);
-    panel.add_dial(radar_altimeter, place(2, 1), shown.height.per_metric * read.radar_height_m);
-    panel.add_compass(place(3, 1), attitude.heading_deg);
-    panel.add_dial(climb, place(4, 1), shown.climb.per_metric * now.body.velocity_m_s.z);
+    panel.add_dial(torque, place(0, 0), read.torque_percent);
+    panel.add_dial(airspeed, place(1, 0), shown.speed.per_metric * read.airspeed_m_s);
+    panel.add_attitude(place(2, 0), attitude);
+    panel.add_slip_ball(place(2, 0), read.side_force_g);
+    panel.add_dial(altimeter, place(3, 0), altitude);
+    panel.add_short_needle(altimeter, place(3, 0), altitude / 10.0);
+    panel.add_dial(fuel, place(4, 1), 100.0 * read.fuel_kg / spec.tank_kg());
+    panel.add_dial(rotor_speed, place(0, 1), 100.0 * read.rotor_rpm / spec.main_rotor.rpm);
+    panel.add_short_needle(rotor_speed, place(0, 1), read.engine_percent);
+    panel.add_dial(radar_altimeter, place(1, 1), shown.height.per_metric * read.radar_height_m);
+    panel.add_compass(place(2, 1), attitude.heading_deg);
+    panel.add_dial(climb, place(3, 1), shown.climb.per_metric * now.body.velocity_m_s.z);
     return std::move(panel).finish();
 }
 

@@ -51,7 +51,7 @@ void add_dust(const HelicopterSpec& spec, const VehicleMoment& now, const World&
         const double age = glm::fract(lives);
         Random random{Seed{}.with(index).with(static_cast<std::int64_t>(std::floor(lives)))};
         const double bearing_deg = 360.0 * (index + random.unit()) / puffs;
-        const Place start = Place{hub_m} + 1.05 * radius_m * toward(bearing_deg);
+        const Place start = Place{hub_m} + 1.15 * radius_m * toward(bearing_deg);
         if (std::ranges::any_of(world.plan().ground.paving,
                                 [&](const Paving& slab) { return slab.share_covered(start, 1.0) > 0.5; }))
             continue;
@@ -59,16 +59,17 @@ void add_dust(const HelicopterSpec& spec, const VehicleMoment& now, const World&
         const Place place = start + 1.1 * radius_m * age * (2.0 - age) * toward(bearing_deg) +
                             age * life_s * dvec2{drift_m_s};
         const double ground_m = world.terrain().height_m(place);
-        const double size_m = radius_m * glm::mix(0.26, 0.55, age);
+        const double size_m = radius_m * glm::mix(0.42, 0.75, age);
         dust.quadrics.push_back(
-            {.centre_m = {place, ground_m + (0.2 + 0.35 * age) * size_m},
-             .radii_m = size_m * dvec3{1.0, 1.0, 0.5},
+            {.centre_m = {place, ground_m + (0.08 + 0.2 * age) * size_m},
+             .radii_m = size_m * dvec3{1.9, 1.0, 0.42},
+             .rotation = to_rotation({bearing_deg}),
              .tint = ground_m > world.plan().snow_line_m ? vec3{0.95f} : vec3{0.62f, 0.54f, 0.38f},
              .material = Material{vec3{whitest_albedo}},
              .pattern = smoke_pattern,
-             .pattern_scale = static_cast<float>(0.3 * size_m),
+             .pattern_scale = static_cast<float>(0.45 * size_m),
              .pattern_m = static_cast<float>(20.0 * size_m) * random.on_sphere(),
-             .opacity = static_cast<float>(0.42 * strength * ease(0.0, 0.15, age) * ease(1.0, 0.3, age)),
+             .opacity = static_cast<float>(0.26 * strength * ease(0.0, 0.15, age) * ease(1.0, 0.3, age)),
              .above_base = 1.5f});
     }
 }

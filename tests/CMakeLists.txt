@@ -17,7 +17,7 @@ function(add_catch_test name)
 endfunction()
 
 # Each folder mirrors a part of the program, and is one Catch2 tag and one ctest test.
-set(parts core texture terrain scene vehicles render reference io link sim app release)
+set(parts core texture terrain scene vehicles sound render reference io link sim app release)
 list(TRANSFORM parts APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 add_executable(eyepoint_tests ${sources})

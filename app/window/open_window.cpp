@@ -10,6 +10,7 @@
 namespace eyepoint {
 
 void run_in_window(WindowRun run) {
+    Speaker::hush();
     std::future<LoadedRun> loading = std::async(std::launch::async, [&run] {
         LoadedRun loaded = run.load();
         Display{run.display}.adopt_channels(loaded.simulator.scene());  // which may refuse them

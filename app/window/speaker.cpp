@@ -5,6 +5,8 @@
 #include <dlfcn.h>
 #include <glm/gtc/type_precision.hpp>
 
+#include <cstdlib>
+
 namespace eyepoint {
 namespace {
 
@@ -79,6 +81,8 @@ private:
 };
 
 }  // namespace
+
+void Speaker::hush() { setenv("ALSOFT_LOGLEVEL", "0", 0); }
 
 void Speaker::play(Soundscape soundscape, std::span<const Knock> knocks) {
     constexpr std::size_t most_waiting = 16;  // with no device, none is ever taken

@@ -11,6 +11,9 @@ namespace eyepoint {
 
 class Speaker {
 public:
+    // Call before any other thread is begun. Having no sound device is no fault, but OpenAL would print one.
+    static void hush();
+
     // The soundscape holds until the next.
     void play(Soundscape soundscape, std::span<const Knock> knocks = {});
 

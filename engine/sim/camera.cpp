@@ -135,12 +135,14 @@ void Camera::chase(const Simulator& simulator, double seconds) {
     eye_.position_m =
         clear_of(simulator.world().terrain(), glm::mix(middle_m, eye_.position_m, reach_share_));
 
-    constexpr double vehicle_half_deg = 7.0;  // at the usual distance
-    const dvec3 ahead_m = glm::conjugate(eye_.rotation) * (middle_m - eye_.position_m);
-    const double foot_deg =
-        glm::degrees(std::atan2(-ahead_m.z, ahead_m.y)) + vehicle_half_deg * zoom_ / reach_share_;
+    // What shows lowest is the ground under the vehicle's near end. The usual distance is a measure of its
+    // size.
+    const double usual_m = glm::length(points.chase_m) * zoom_;
+    const dvec3 foot_m = middle_m - usual_m * dvec3{0.34 * toward(chase_heading_deg_ + look_deg_.x), 0.045};
+    const dvec3 ahead_m = glm::conjugate(eye_.rotation) * (foot_m - eye_.position_m);
+    const double foot_deg = glm::degrees(std::atan2(-ahead_m.z, ahead_m.y));
     eye_.rotation =
-        eye_.rotation * to_rotation({.pitch_deg = -std::clamp(foot_deg - *lowest_deg_, 0.0, 12.0)});
+        eye_.rotation * to_rotation({.pitch_deg = -std::clamp(foot_deg - *lowest_deg_, 0.0, 20.0)});
 }
 
 // The tower stands by the start. A fly-by waits beside the path ahead, and moves on once the vehicle is well

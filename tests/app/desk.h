@@ -51,9 +51,14 @@ public:
 
     void start(const std::string& scene, Words options = {}, Words environment = {}) {
         options.insert(options.begin(), {"run", scene, "--log", "log.csv"});
+        launch(std::move(options), std::move(environment));
+    }
+
+    // With no arguments but these, and the size.
+    void launch(Words options = {}, Words environment = {}) {
         options.insert(options.end(), window_size_.begin(), window_size_.end());
-        environment.insert(environment.begin(),
-                           {display_, "WAYLAND_DISPLAY=", "XDG_CONFIG_HOME=" + folder_.path()});
+        environment.insert(environment.begin(), {display_, "WAYLAND_DISPLAY=", "ALSOFT_DRIVERS=null",
+                                                 "XDG_CONFIG_HOME=" + folder_.path()});
         program_.emplace(eyepoint_command(options), environment, folder_.path());
     }
 
@@ -62,6 +67,17 @@ public:
         for (const std::string_view word : split(line, ' ')) words.emplace_back(word);
         return Process{words, {display_}}.wait().out;
     }
+
+    void drop(const std::string& file) const {
+        const std::string window{trimmed(xdotool("search --name ^Eyepoint:"))};
+        REQUIRE(
+            Process{{project_file("tests/support/drop_file.py"), window, file}, {display_}}.wait().status ==
+            0);
+    }
+
+    // Its working folder, which also holds its settings unless another was given.
+    [[nodiscard]] const Folder& folder() const { return folder_; }
+    [[nodiscard]] std::string messages() const { return program_->err_so_far(); }
 
     void wait_for_scene(const std::string& scene) const {
         wait_until(scene + " is shown",
@@ -120,15 +136,15 @@ public:
 
     [[nodiscard]] Columns log() const { return parse_csv(read_bytes(folder_.path("log.csv"))); }
 
-    Outcome escape() {
-        xdotool("key Escape");
+    Outcome leave_by(const std::string& keys) {
+        xdotool("key " + keys);
         return program_->wait();
     }
 
     Outcome stop(int signal) { return program_->stop(signal); }
 
     void quit() {
-        const Outcome outcome = escape();
+        const Outcome outcome = leave_by("ctrl+q");
         CHECK(outcome.status == 0);
         CHECK_THAT(outcome.err, !Contains("OpenGL error"));
         CHECK(std::filesystem::exists(folder_.path("log.csv")));

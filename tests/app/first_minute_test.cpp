@@ -42,7 +42,7 @@ TEST_CASE("the window shows progress while it loads, and can be closed then", "[
     wait_until("there is a bar", [&] { return shows_progress_bar(desk); });
     CHECK_FALSE(desk.xdotool("search --class ^eyepoint$").empty());
 
-    SECTION("Esc quits") { CHECK(desk.escape().status == 0); }
+    SECTION("Esc quits") { CHECK(desk.leave_by("Escape").status == 0); }
     SECTION("a key tapped meanwhile acts in the first frame") {
         desk.xdotool("key F12");
         const Image<Rgba8> at_tap = desk.display();

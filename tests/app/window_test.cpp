@@ -10,7 +10,7 @@ namespace eyepoint::test {
 namespace {
 
 // The tests click only above the second row of the feature table, so that adding rows moves nothing.
-constexpr ivec2 cell_texture_switch{25, 216};
+constexpr ivec2 cell_texture_switch{25, 264};
 
 TEST_CASE("keys take the helicopter off, forward, round and down again", "[window]") {
     Desk desk{"forest"};
@@ -85,7 +85,7 @@ TEST_CASE("the panel, its tooltips and the mouse scale with the display, as far 
     };
     constexpr Rgba8 on{58, 150, 168, 255};
     constexpr Rgba8 off{74, 81, 93, 255};
-    const auto tooltip_shows = [&] { return shows({326.0, 224.0}, {30, 35, 43, 255}); };  // its margin
+    const auto tooltip_shows = [&] { return shows({326.0, 272.0}, {30, 35, 43, 255}); };  // its margin
 
     wait_until("the switch is drawn at that scale", [&] { return shows(cell_texture_switch, on); });
     CHECK_FALSE(tooltip_shows());

@@ -39,7 +39,7 @@ opens_its_window() {
     local program=$! window
     window=$(timeout 300 xdotool search --sync --onlyvisible --name ^Eyepoint:)
     sleep 30
-    xdotool windowfocus --sync "$window" key Escape
+    xdotool windowfocus --sync "$window" key ctrl+q
     wait $program
     (($(wc -l <"$system/home/user/flown.csv") > 10))
 }

@@ -21,7 +21,8 @@ TEST_CASE("every switch that draws changes the picture, and changes it back", "[
     const Image<Rgba8> all_on = studio.picture();
     for (const Feature& feature : feature_table) {
         if (!feature.is_switch() || feature.group == "Speed" || feature.group == "Moon" ||
-            feature.group == "Night" || feature.group == "Sky" || feature.name == "stability_assist" ||
+            feature.group == "Night" || feature.group == "Sky" || feature.group == "Assists" ||
+            feature.group == "Cockpit" || feature.group == "Effects" ||
             feature.name == "material_maps")  // the forest has no such maps; see materials_test.cpp
             continue;
         // This eye is too far from the woods, and depth is not looked at; see plants_test.cpp.

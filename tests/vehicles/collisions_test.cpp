@@ -295,9 +295,10 @@ TEST_CASE("two rovers push each other, and keep their momentum", "[vehicles]") {
 TEST_CASE("a rotor strikes another vehicle", "[vehicles]") {
     Traffic traffic{""};
     const Vehicle& one = traffic.add({.above_ground_m = 20.0}, {.collective = 0.5, .cyclic_right = 0.5});
-    traffic.add({.place = {30.0, 0.0}, .above_ground_m = 21.0}, {.collective = 0.5});
+    const Vehicle& other = traffic.add({.place = {30.0, 0.0}, .above_ground_m = 21.0}, {.collective = 0.5});
     traffic.run(12.0);
     CHECK(one.crash() == "the main rotor struck a vehicle");
+    CHECK(other.wrecked());
 }
 
 TEST_CASE("a copy that is made in a collision goes on bit for bit", "[vehicles]") {

@@ -68,5 +68,32 @@ TEST_CASE("a gamepad works with no binding", "[vehicles]") {
            controls.cyclic_forward == 0.0 && controls.brake == 0.0));
 }
 
+TEST_CASE("a hat is bound to trim, and a key or a gamepad's button that is bound anew leaves its old job",
+          "[vehicles]") {
+    FakeDevices devices;
+    devices.plugged_in = {{"stick", {}, std::vector(6, false), false, 1},
+                          {"pad", {}, std::vector(15, false), true}};
+    ControlMapping mapping;
+    const auto set = [&](std::size_t device, std::size_t button, bool down) {
+        devices.plugged_in.at(device).buttons.at(button) = down;
+        mapping.update(devices);
+    };
+    mapping.update(devices);
+    mapping.listen_for(mapping.bindings.button_for(Action::trim_back));
+    set(0, 4, true);
+    CHECK((mapping.held(Action::trim_back) && !mapping.pressed(Action::trim_back)));
+    set(0, 4, false);
+    CHECK_FALSE(mapping.held(Action::trim_back));
+
+    set(1, 3, true);
+    CHECK(mapping.pressed(ButtonAction::view));
+    mapping.bindings.button_for(Action::look_up) = {"pad", 3};
+    CHECK((mapping.held(Action::look_up) && !mapping.held(Action::view)));
+
+    mapping.bindings.bind_key(Action::look_up, "Up");
+    CHECK((mapping.bindings.keys_for(Action::look_up) == "Up" &&
+           mapping.bindings.keys_for(Action::forward) == "W"));
+}
+
 }  // namespace
 }  // namespace eyepoint::test

@@ -65,7 +65,7 @@ TEST_CASE("trim is near the A109's flight test from 0 to 49 m/s", "[real_terrain
                                                         : trim.attitude.pitch_deg;
         errors[std::string{fields[0]}].push_back(ours - *parse_number(fields[2]));
     }
-    for (const auto& [name, most] : {std::pair{"power", 50.0}, {"collective", 1.2}, {"pitch", 2.5}}) {
+    for (const auto& [name, most] : {std::pair{"power", 30.0}, {"collective", 1.2}, {"pitch", 2.5}}) {
         const std::vector<double>& each = errors.at(name);
         const double rms = std::sqrt(std::inner_product(each.begin(), each.end(), each.begin(), 0.0) /
                                      static_cast<double>(each.size()));

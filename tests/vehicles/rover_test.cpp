@@ -1,6 +1,7 @@
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"
 #include "tests/vehicles/driving.h"
+#include "vehicles/rover/soil_spray.h"
 
 namespace eyepoint::test {
 namespace {
@@ -207,6 +208,16 @@ TEST_CASE("ten minutes of random driving never take it through the ground, or gi
     }
 
     CHECK(rover->reading("energy_wh") > 20.0);
+}
+
+TEST_CASE("thrown soil rises as high, and flies as long, as a parabola says", "[vehicles]") {
+    constexpr double gravity = 1.62;
+    const double speed_m_s = GENERATE(1.0, 3.5);
+    const double up_m_s = speed_m_s * std::sin(0.5);
+    const auto at = [&](double age_s) { return thrown_grain_m(0.4, speed_m_s, 0.5, gravity, age_s); };
+    CHECK(at(up_m_s / gravity)[1] - at(0.0)[1] == Approx(square(up_m_s) / (2.0 * gravity)));
+    CHECK(at(2.0 * up_m_s / gravity)[1] == Approx(at(0.0)[1]));
+    CHECK(glm::distance(at(0.0), dvec2{0.0, 0.4}) == Approx(0.4));  // it leaves the rim
 }
 
 }  // namespace

@@ -173,7 +173,7 @@ void group_controls(std::vector<FeatureKey> keys, Settings& settings) {
     const auto is_switch = [](FeatureKey key) { return feature_table[key.row()].is_switch(); };
     std::stable_partition(keys.begin(), keys.end(), is_switch);
     for (std::size_t i = 0; i < keys.size(); ++i) {
-        if (i % 2 == 1 && is_switch(keys[i])) ImGui::SameLine(0.5f * panel_width_pt);
+        if (i % 2 == 1 && is_switch(keys[i])) ImGui::SameLine(0.5f * panel_width_pt - 16.0f);
         feature_control(keys[i], settings);
     }
 }
@@ -220,18 +220,33 @@ bool Panel::unfolded(std::string_view group, std::string_view remark) {
     return open;
 }
 
-void Panel::draw_features(const Scene& scene, Settings& settings) {
-    for (std::size_t row = 0; row < feature_table.size(); ++row) {
-        const std::string_view group = feature_table[row].group;
-        if (std::ranges::find(feature_table, group, &Feature::group) != &feature_table[row]) continue;
-        std::vector<FeatureKey> keys;
-        for (std::size_t later = row; later < feature_table.size(); ++later)
-            if (feature_table[later].group == group) keys.emplace_back(later);
-        const auto changed = std::ranges::count_if(
-            keys, [&](FeatureKey key) { return settings.value(key) != scene.listed_settings.value(key); });
-        if (unfolded(group, changed > 0 ? fmt::format("{} changed", changed) : ""))
-            group_controls(std::move(keys), settings);
-    }
+void Panel::draw_group(std::string_view group, const Scene& scene, Settings& settings) {
+    std::vector<FeatureKey> keys;
+    for (std::size_t row = 0; row < feature_table.size(); ++row)
+        if (feature_table[row].group == group) keys.emplace_back(row);
+    const auto changed = std::ranges::count_if(
+        keys, [&](FeatureKey key) { return settings.value(key) != scene.listed_settings.value(key); });
+    if (unfolded(group, changed > 0 ? fmt::format("{} changed", changed) : ""))
+        group_controls(std::move(keys), settings);
+}
+
+// What a pilot needs comes first. They scroll by themselves, so that the pages' buttons stay in view.
+void Panel::draw_groups(const Scene& scene, Environment& now) {
+    constexpr std::array<std::string_view, 2> for_pilots{"Assists", "Cockpit"};
+    constexpr float foot_pt = 68.0f;
+    const float room_pt = ImGui::GetIO().DisplaySize.y - 2.0f * margin_pt - ImGui::GetCursorPosY() - foot_pt;
+    ImGui::BeginChild("Groups", {0.0f, std::max(std::min(room_pt, groups_height_pt_), 110.0f)}, false,
+                      ImGuiWindowFlags_NoBackground);
+    ImGui::GetWindowDrawList()->_FringeScale = 1.0f / ImGui::GetIO().DisplayFramebufferScale.x;
+    for (const std::string_view group : for_pilots) draw_group(group, scene, now.settings);
+    if (scene.world->body() == Body::earth && unfolded("Weather", ""))
+        weather_controls(scene.world->plan(), now);
+    for (const Feature& feature : feature_table)
+        if (std::ranges::find(feature_table, feature.group, &Feature::group) == &feature &&
+            std::ranges::count(for_pilots, feature.group) == 0)
+            draw_group(feature.group, scene, now.settings);
+    groups_height_pt_ = ImGui::GetCursorPosY();
+    ImGui::EndChild();
 }
 
 std::optional<std::string> Panel::draw(const FrameFacts& facts, Simulator& simulator, Camera& camera,
@@ -253,9 +268,7 @@ std::optional<std::string> Panel::draw(const FrameFacts& facts, Simulator& simul
            {"How fast the sun and the stars cross the sky. At 0 they stand still",
             fmt::format("--sun-rate {}", now.sun_rate)});
     ImGui::Spacing();
-    draw_features(scene, now.settings);
-    if (scene.world->body() == Body::earth && unfolded("Weather", ""))
-        weather_controls(scene.world->plan(), now);
+    draw_groups(scene, now);
     ImGui::Separator();
     ImGui::Spacing();
     if (const auto chosen = button_row(page_choices, static_cast<std::size_t>(page)))

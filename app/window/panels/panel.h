@@ -33,12 +33,14 @@ private:
     [[nodiscard]] const FrameFacts& steadied(const FrameFacts& facts);
     [[nodiscard]] std::optional<std::string> pick_scene(const Scene& scene) const;
     [[nodiscard]] bool unfolded(std::string_view group, std::string_view remark);
-    void draw_features(const Scene& scene, Settings& settings);
+    void draw_group(std::string_view group, const Scene& scene, Settings& settings);
+    void draw_groups(const Scene& scene, Environment& now);
 
     std::vector<std::string> scene_names_;
     FrameFacts shown_;
     int frames_counted_ = 0;
     double counted_ms_ = 0.0;
+    float groups_height_pt_ = 1000.0f;                      // in the last frame
     std::string_view open_group_ = feature_table[0].group;  // one at a time, so that the panel stays short
 };
 

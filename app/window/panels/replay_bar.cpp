@@ -7,7 +7,7 @@ namespace {
 
 void offer_rates(Playback& playback) {
     constexpr std::array<std::pair<double, const char*>, 5> rates{
-        {{1.0, "Life"}, {0.5, "1/2"}, {0.25, "1/4"}, {0.1, "1/10"}, {4.0, "4×"}}};
+        {{1.0, "1×"}, {0.5, "1/2"}, {0.25, "1/4"}, {0.1, "1/10"}, {4.0, "4×"}}};
     const auto* const now = std::ranges::find(rates, playback.rate, &std::pair<double, const char*>::first);
     if (button(std::string{now->second} + "###rate", {"The speed of the replay. Click for slow motion"},
                42.0f))

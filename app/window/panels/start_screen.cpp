@@ -17,7 +17,7 @@ Request draw_recent_files(const Logbook& logbook) {
         tooltip({path});
     }
     ImGui::PushTextWrapPos();
-    plain_text("Drop a scene, an elevation file or a recording on the window to open it.", ink::faint);
+    plain_text("To open a scene, an elevation file or a recording, drop it on the window.", ink::faint);
     ImGui::PopTextWrapPos();
     return asked;
 }

@@ -46,12 +46,14 @@ Request draw_task_row(const ListedTask& task, const std::string& scene_key, cons
     ImGui::PopClipRect();
     tooltip({task.title, "--task " + task.name});
     if (best != nullptr) {
-        ImGui::SameLine(buttons_at_pt - score_pt);
+        ImGui::SameLine();
+        ImGui::SetCursorPosX(buttons_at_pt - score_pt);
         plain_text(fixed_point(best->points, 0), colour_of(best->grade));
         tooltip({"Your best score with this assist"});
     }
     Request asked;
-    ImGui::SameLine(buttons_at_pt);
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(buttons_at_pt);
     if (button("Try", {briefing}, 36.0f)) asked = request::Open{task.scene, task.name};
     ImGui::SameLine(0.0f, 4.0f);
     if (button("Watch", {"The autopilot shows how"}, 52.0f))

@@ -75,7 +75,10 @@ bool folding_heading(std::string_view text, bool open, std::string_view remark) 
 void tooltip(const Tip& tip) {
     if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
     const vec2 screen = point_of(ImGui::GetIO().DisplaySize);
-    if (const float left_pt = ImGui::GetWindowPos().x; ImGui::GetWindowWidth() == panel_width_pt) {
+    // A part that scrolls is narrower than its side window by the padding.
+    const float inset_pt = 0.5f * (panel_width_pt - ImGui::GetWindowWidth());
+    if (const float left_pt = ImGui::GetWindowPos().x - inset_pt;
+        inset_pt == 0.0f || inset_pt == ImGui::GetStyle().WindowPadding.x) {
         // It grows away from the nearer edges of the screen.
         const bool leftward = left_pt > margin_pt;
         const bool upward = ImGui::GetItemRectMin().y > 0.7f * screen.y;

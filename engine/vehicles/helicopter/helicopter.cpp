@@ -45,6 +45,23 @@ bool bottomed_out(std::span<const Contact> contacts) {
     return std::ranges::any_of(contacts, [](const Contact& contact) { return contact.sunk_m > stroke_m; });
 }
 
+// A turning rotor has no mesh to meet, only a blur. Stepping between two discs' nearest points closes in on
+// their gap.
+Nearest nearest_rotor_to(const Probe& disc, std::span<const Figure> others) {
+    Nearest nearest{infinity};
+    for (const Figure& other : others) {
+        if (!other.rotor) continue;
+        const Pose hub = other.pose.apply(other.rotor->hub);
+        const Probe theirs{hub.position_m, hub.rotation * up_axis, other.rotor->radius_m};
+        dvec3 point_m = theirs.nearest_to(disc.centre_m);
+        for (int round = 0; round < 12; ++round) point_m = theirs.nearest_to(disc.nearest_to(point_m));
+        constexpr double coned_m = 0.25;  // by which blades stand out of their disc's plane
+        if (const double gap_m = disc.distance_m(point_m) - coned_m; gap_m < nearest.distance_m)
+            nearest = {gap_m, Label::vehicle, "vehicle", vehicle_object_id(other.entity)};
+    }
+    return nearest;
+}
+
 dvec3 start_of(const World& world, const VehicleStart& start) {
     return {start.place,
             world.terrain().height_m(start.place) + start.above_ground_m + helicopter_wheels_below_m};
@@ -207,8 +224,14 @@ Nearest Helicopter::nearest_to_rotor(const WorldQuery& query) {
     const Pose& pose = body_.pose;
     Probe disc{pose.apply(spec_.main_rotor.hub_m()), pose.rotation * disc_axis(spec_, air_.flap_rad),
                spec_.main_rotor.radius_m - blade_m, blade_m};
+    const Nearest rotor = nearest_rotor_to(disc, query.live().vehicles);
+    // Whichever of two rotors looks first is wrecked first, and by then is gone for the other.
+    const Nearest brushed = std::exchange(rotor_seen_, rotor);
+    if (brushed.distance_m < 0.3 && !std::isfinite(rotor.distance_m))
+        return {0.0, brushed.label, brushed.name, brushed.object};
+    const Nearest ground = ground_under(disc, height_m_ < 10.0 ? 12 : 4);
     const Nearest nearest =
-        query.nearest(disc, ground_under(disc, height_m_ < 10.0 ? 12 : 4), struck_by_rotors);
+        query.nearest(disc, rotor.distance_m < ground.distance_m ? rotor : ground, struck_by_rotors);
     // The disc is thin, so in a fast climb or sink it could have passed a wire since the last look.
     const dvec3 travel_m = disc.centre_m - hub_looked_from_m_;
     disc.centre_m = std::exchange(hub_looked_from_m_, disc.centre_m);

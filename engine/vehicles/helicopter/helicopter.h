@@ -71,6 +71,7 @@ private:
     double airspeed_m_s_ = 0.0;
     double clearance_m_ = infinity;
     dvec3 hub_looked_from_m_{0.0};
+    Nearest rotor_seen_{infinity};  // another aircraft's, at the last look
     std::optional<Strike> strike_;  // of the last step
     bool been_clear_ = false;       // what it starts among cannot wreck it
     std::string crash_;

@@ -16,7 +16,7 @@ double gradient_ahead(const FlightSense& sense, double keep_clear_m) {
     const double wheels_m = sense.terrain.height_m(Place{position_m}) + sense.clearance_m;
     const dvec2 to_tip_m = 5.0 * glm::normalize(travel_m_s);
     double gradient = -infinity;
-    for (const double ahead_s : {1.0, 2.5, 4.5, 7.0, 11.0})
+    for (const double ahead_s : {1.0, 1.7, 2.5, 3.4, 4.5, 7.0, 11.0})
         for (const double side : {-1.0, 1.0}) {
             const Place tip =
                 Place{position_m} + travel_m_s * ahead_s + to_tip_m + side * dvec2{to_tip_m.y, -to_tip_m.x};
@@ -88,9 +88,7 @@ double StabilityAssist::collective_deg(const Controls& controls, double least_cl
     const bool cushioning =
         controls.engine_failure > 0.0 && sense.clearance_m < -1.5 * sense.body.velocity_m_s.z;
     if (!cushioning && controls.engine_failure > 0.9) return gliding_collective_deg(sense);
-    lagging_rotor_share_ += (sense.rotor_share - lagging_rotor_share_) * step_s;
-    const double coming_share = sense.rotor_share + 2.0 * (sense.rotor_share - lagging_rotor_share_);
-    if (!cushioning) error_m_s = std::min(error_m_s, 70.0 * (coming_share - 0.975));
+    if (!cushioning) error_m_s = std::min(error_m_s, 70.0 * (sense.rotor_share - 0.975));
     collective_deg_ = std::clamp(collective_deg_ + (cushioning ? 2.0 : 0.7) * error_m_s * step_s,
                                  idle_collective_deg, 18.0);
     return collective_deg_ + 1.1 * error_m_s;
@@ -125,12 +123,14 @@ AttitudeRequest StabilityAssist::hold_position(const Controls& controls, double 
     if (--steps_to_look_ < 0) {
         steps_to_look_ = steps_per_second / 10;
         gradient_ = ground_speed_m_s > 0.5 ? gradient_ahead(sense, keep_clear_m) : -infinity;
+        // Over broken ground it is slow to speed up again, or it would dive at each dip.
+        steepest_lately_ = std::max(gradient_, 0.985 * steepest_lately_);
     }
     const double least_climb_m_s = std::clamp(std::max(gradient_ * std::max(ground_speed_m_s, 1.0),
                                                        -0.4 - 0.5 * (sense.clearance_m - keep_clear_m)),
                                               -10.0, 8.0);
     const double safe_speed_m_s =
-        (0.5 + 3.0 * ease(0.975, 0.997, sense.rotor_share)) / std::max(gradient_, 0.01);
+        (0.5 + 3.0 * ease(0.975, 0.997, sense.rotor_share)) / std::max(steepest_lately_, 0.01);
 
     // In a hover, sideways cyclic slides; at speed, it banks into a turn. The nose comes round no sooner than
     // the bank can build, or it would skid.

@@ -49,10 +49,10 @@ private:
     std::optional<Place> held_place_;
     double steady_tail_deg_ = 20.0;
     double gradient_ = -infinity;
+    double steepest_lately_ = 0.0;
     int steps_to_look_ = 0;
     std::optional<double> held_height_m_;  // above the datum
     double last_ground_m_ = 0.0;
-    double lagging_rotor_share_ = 1.0;
 };
 
 }  // namespace eyepoint

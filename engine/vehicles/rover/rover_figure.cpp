@@ -47,7 +47,7 @@ Mesh chassis() {
     mesh.add_box({{0.0, 0.0, -0.2}}, {0.95f, 2.9f, 0.06f}, aluminium);
     mesh.add_box({{0.0, 1.02, -0.04}}, {0.9f, 0.62f, 0.26f}, blanket);  // batteries
     mesh.add_box({{0.0, 1.53, -0.04}}, {0.56f, 0.26f, 0.2f}, gold);     // the radio
-    mesh.add_box({{0.0, 0.62, 0.22}}, {0.06f, 0.06f, 0.84f}, aluminium);
+    mesh.add_box({{-0.04, 0.64, 0.22}}, {0.06f, 0.06f, 0.84f}, aluminium);
     mesh.add_box(rover_console_pose().apply(Pose{{0.0, 0.041, 0.0}}), {0.37f, 0.08f, 0.255f}, wire);
     mesh.add_box({{0.0, 0.3, 0.27}}, {0.09f, 0.62f, 0.04f}, aluminium);  // the arm rest
     mesh.add_box({{-0.2, -1.15, 0.03}}, {0.5f, 0.42f, 0.4f}, gold);
@@ -170,7 +170,7 @@ Mesh fender() {
 }  // namespace
 
 Pose rover_console_pose() {
-    return {{-0.06, 0.6, 0.73}, to_rotation({.heading_deg = 16.0, .pitch_deg = -22.0})};
+    return {{-0.17, 0.6, 0.73}, to_rotation({.heading_deg = 11.0, .pitch_deg = -22.0})};
 }
 
 Node rover_figure(const RoverSpec& spec, std::span<const WheelStance> wheels, SeenFrom from) {

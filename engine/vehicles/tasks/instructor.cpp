@@ -29,6 +29,7 @@ constexpr auto measure_words = std::to_array<MeasureWords>({
      {"fast", "The rotor ran too fast. Hold a little collective in the glide.", "The rotor is too fast. Raise the collective a little.", &Controls::collective},
      {"slow", "The rotor ran too slow. Lower the collective fully the moment that the engines fail.", "The rotor is slowing. Collective down!", &Controls::collective, -1}},
     {"position_error_m", "Distance from the mark", "m", {"", "You were too far from the mark. Slow down early, and judge your place by something beside you."}},
+    {"drift_m", "Drift from the spot", "m", {"", "You drifted. Watch the ground beside you, and stop each drift as it starts."}},
     {"settling_s", "Time to settle", "s", {"", "You were slow to stop. Keep your speed until the mark is near, and then stop in one firm move."}},
     {"entry_speed_m_s", "Speed toward the mark", "m/s", {"", "You came in too slowly. Move to the mark at a jogging pace."}},
     {"time_s", "Time taken", "s", {"", "It took too long. Move off sooner, and keep going until the mark is near."}},

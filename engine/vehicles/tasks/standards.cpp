@@ -46,11 +46,11 @@ std::vector<Measure> measures_of(const TaskPlan& plan) {
         case TaskKind::traverse:
             return {{"energy_wh", 0.85 * plan.budget_wh, plan.budget_wh}, {"tilt_deg", 25.0, 35.0}, time};
         case TaskKind::lift_off:
-            return {{"position_error_m", 2.0, 4.0},
+            return {{"drift_m", 2.0, 4.0},
                     either_way("heading_error_deg", 10.0, 20.0),
                     either_way("height_error_m", 1.5, 2.5)};
         case TaskKind::spot_turn:
-            return {{"position_error_m", 2.0, 4.0}, either_way("height_error_m", 1.0, 2.0), time};
+            return {{"drift_m", 2.0, 4.0}, either_way("height_error_m", 1.0, 2.0), time};
         case TaskKind::circuit:
             return {either_way("height_error_m", 15.0, 30.0),
                     {"speed_m_s", 20.0, 12.0},

@@ -36,6 +36,9 @@ VehicleLog::VehicleLog(const std::string& path, const Simulator& simulator)
     : file_{path, OutputFile::Kind::log},
       entity_{simulator.seat()},
       columns_{simulator.vehicle(entity_).readings()} {
+    // These only repeat the rover's controls, so that a recording can move its hand controller.
+    std::erase_if(columns_,
+                  [](const Reading& column) { return column.name == "throttle" || column.name == "steer"; });
     file_.write(line_of(log_row(step_of(simulator), simulator.vehicle(entity_), columns_),
                         [](const Reading& column) { return column.name; }));
     write_row(simulator);

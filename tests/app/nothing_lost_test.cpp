@@ -1,6 +1,7 @@
 // No command destroys what it was given, keeps what is stale, or ignores an option in silence.
 #include <nlohmann/json.hpp>
 
+#include "io/scene/recorded_scene.h"
 #include "tests/app/desk.h"
 #include "tests/io/sites.h"
 
@@ -121,6 +122,15 @@ TEST_CASE("a recording finds a scene that has moved with it, and knows if it has
     CHECK(shop.run(fmt::format("sim moon --log a.csv --replay {}",
                                project_file("tests/release/0.1.0/moon.rec")))
               .err.empty());
+}
+
+TEST_CASE("a recording of a built-in scene from release 0.1.0 knows today's for the same", "[app]") {
+    const std::string name = GENERATE("airfield", "forest", "million", "moon");
+    Recording recording;
+    recording.identity =
+        load_scene(project_file("tests/release/0.1.0/scenes/" + name + ".toml")).text_identity;
+    CHECK(was_recorded_in(recording, load_scene(name)));
+    CHECK_FALSE(was_recorded_in(recording, load_scene("lunsim")));
 }
 
 TEST_CASE("a log and a recording survive a signal up to their last rows", "[app]") {

@@ -19,9 +19,9 @@ void press(Desk& desk, const std::string& keys) {
 
 TEST_CASE("the start screen leads through a lesson to its debrief, its replay, and a saved recording",
           "[window]") {
-    constexpr ivec2 watch_first_lesson{290, 136};
+    constexpr ivec2 watch_first_lesson{290, 152};
     constexpr ivec2 replay_button{60, 28};
-    constexpr ivec2 save_button{396, 244};
+    constexpr ivec2 save_button{400, 235};
     constexpr Rgba8 desired_band{24, 58, 36, 255};
     Desk desk{Monitor{}};
     desk.launch({"--set", "quality=low"});
@@ -127,12 +127,12 @@ TEST_CASE("a key that the settings bind takes the place of the usual one, and G 
     CHECK_THAT(desk.messages(), Contains("no key named \"Nonesuch\""));
     desk.hold_until("y", "radar_height_m", [](double height_m) { return height_m > 4.0; });
     desk.xdotool("keydown w");
-    wait_until("it is under way", [&] { return desk.latest("speed_m_s") > 3.0; });
+    wait_until("it is under way", [&] { return desk.latest("airspeed_m_s") > 4.0; });
     press(desk, "g");
     desk.xdotool("keyup w");
     const double let_go_s = desk.latest("time_s");
     wait_until("it would have stopped", [&] { return desk.latest("time_s") > let_go_s + 4.0; });
-    CHECK(desk.latest("speed_m_s") > 3.0);
+    CHECK(desk.latest("airspeed_m_s") > 3.0);
     desk.quit();
 }
 

@@ -103,7 +103,8 @@ TEST_CASE("on flat ground the vehicle's drawn shadow overlaps the report's by 90
                  Case{{200.0, 45.0}, {4.0, 4.0, 3.0}, {225.0, -30.0, 15.0}},
                  Case{{0.0, 8.0}, {0.0, -6.0, 1.5}, {10.0, -25.0, 0.0}});  // the last passes behind the eye
     studio.scene.sun = sun;
-    studio.set("soil_shadows", "off");  // the machine has none, and no other shadow can be seen within one
+    // The machine's soil is smooth, and no shadow can be seen in a pit that is already dark.
+    for (const char* relief : {"soil_shadows", "cell_texture"}) studio.set(relief, "off");
     studio.view.size_px = {640, 360};
     studio.aim(eye_m, look);
     const Image<std::uint8_t> by_matrix = vehicle_shadow(studio.list());

@@ -3,6 +3,14 @@
 namespace eyepoint {
 namespace {
 
+// Release 0.1.0 knew a scene by a digest of its text. A built-in one may gain tasks and titles, so each such
+// digest stands here beside the identity that the same text has today.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 4> released_scenes{
+    {{"24e4eed33797705a", "79c85d81d0f09d99-0000000000000001"},
+     {"a8a48f3d75a7f98f", "bf8ee905b5f57ac0-0000000000000001"},
+     {"e6a06a299952bce5", "e1f508b26be00551-0000000000000001"},
+     {"a2ba86f38d72fa3f", "6a0b938c04d74635-0000000000000001"}}};
+
 // Where it was, and then where it would be if a folder that holds both had moved.
 std::vector<std::filesystem::path> places_of_scene(const std::filesystem::path& scene,
                                                    const std::filesystem::path& recording) {
@@ -28,7 +36,9 @@ std::vector<std::filesystem::path> places_of_scene(const std::filesystem::path& 
 }  // namespace
 
 bool was_recorded_in(const Recording& recording, const Scene& scene) {
-    return recording.identity == scene.identity || recording.identity == scene.text_identity;
+    return recording.identity == scene.identity || recording.identity == scene.text_identity ||
+           std::ranges::count(released_scenes, std::pair<std::string_view, std::string_view>{
+                                                   recording.identity, scene.identity}) > 0;
 }
 
 std::string scene_of_recording(const Recording& recording, const std::filesystem::path& path) {

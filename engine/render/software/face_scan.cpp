@@ -138,13 +138,16 @@ void FaceBand::draw(const ScanFace& given) {
             const auto before = load<Floats>(sums + 3 * stride + column);
             const Floats weight =
                 (1.0f - before) * own * face.opacities.x / (1.0001f - own * face.opacities.y);
+            const auto fold = Floats(
+                Ints(face.from_fold.x * across + face.from_fold.y * up + face.from_fold.z) & 0x7FFF'FFFF);
             const auto add = [&](int channel, Floats value) {
                 float* const sum = sums + channel * stride + column;
-                const Floats gain =
-                    face.gain[0][channel] + face.gain[1][channel] * across + face.gain[2][channel] * up;
-                store(sum, load<Floats>(sum) +
-                               weight * (value * gain + face.veil[0][channel] + face.veil[1][channel] * up +
-                                         face.veil_across[channel] * across));
+                const Floats gain = face.gain[0][channel] + face.gain[1][channel] * across +
+                                    face.gain[2][channel] * up + face.gain_fold[channel] * fold;
+                store(sum,
+                      load<Floats>(sum) +
+                          weight * (value * gain + face.veil[0][channel] + face.veil[1][channel] * up +
+                                    face.veil_across[channel] * across + face.veil_fold[channel] * fold));
             };
             add(0, first_of(cell.red_and_blue));
             add(1, first_of(cell.green_and_opacity));
@@ -253,6 +256,13 @@ std::optional<ScanFace> ScanFace::of(const std::array<ScanCorner, 4>& corners, c
     const glm::mat2x3 veil_slopes = glm::mat2x3{veil[0], veil[1]} * to_face;
     face.veil = {veil[2] - veil_slopes * middle, veil_slopes[1]};
     face.veil_across = veil_slopes[0];
+
+    const vec2 off_diagonal = vec2{1.0f, -1.0f} * to_face;
+    face.from_fold = {off_diagonal, -glm::dot(off_diagonal, middle)};
+    face.gain_fold = per_step * (0.5f * (corners[1].gain + corners[3].gain) - gain[2]);
+    face.veil_fold = 0.5f * (corners[1].veil + corners[3].veil) - veil[2];
+    face.gain[0] -= face.gain_fold;
+    face.veil[0] -= face.veil_fold;
     return face;
 }
 

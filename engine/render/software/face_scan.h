@@ -43,6 +43,11 @@ struct ScanFace {
     vec2 opacities;
     const Image<Rgba8>* cells;
     vec3 veil_across{0.0f};
+    // OpenGL draws two triangles, so the light is folded along their shared edge. This gives how far a cell
+    // is from that, from its (across, up, 1); the others are what that distance adds.
+    vec3 from_fold{0.0f};
+    vec3 gain_fold{0.0f};
+    vec3 veil_fold{0.0f};
 };
 
 // Faces that nothing else comes between.

@@ -14,7 +14,7 @@ namespace {
 static_assert(scan_spare_columns >= face_spare_columns);
 
 constexpr std::size_t most_runs = 64;
-constexpr double most_screens = 6.0;  // that their pictures may add up to
+constexpr double most_screens = 8.0;  // that their pictures may add up to
 constexpr std::size_t trees_in_a_share = 128;
 
 // What tree.vert does.

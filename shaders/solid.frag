@@ -71,7 +71,9 @@ Skin skin_here() {
 #endif
 #ifdef EMISSIVE
     skin.emitted = emitted_light.rgb;
-#ifdef EMISSION_MAPPED
+#if defined(BACKLIT)
+    skin.emitted *= cell.rgb * cell.rgb;
+#elif defined(EMISSION_MAPPED)
     vec3 emission_cell = texture(emission_map, emission_place_and_alpha.xy).rgb;
     skin.emitted *= emission_cell * emission_cell;
 #endif

@@ -36,6 +36,10 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
         const Model& model = batch.first->model();
         const bool rough = model.label == Label::rock && pass.list.body == Body::moon;
         const bool emits = model.emission.light != vec3{0.0f};
+        const bool in_cabin = model.label == Label::vehicle && batch.instances.size() == 1 &&
+                              glm::length(batch.first->position_m) < 2.5f &&
+                              batch.first->scale * batch.first->mesh().radius_m < 4.0f;
+        const bool emits_by_map = model.emission.map && pass.options.cells.texture;
         const Finish* finish = pass.survey ? nullptr : model.finish.get();
         const bool finish_mapped = finish != nullptr && !batch.first->mesh().finish.empty() &&
                                    pass.options.material_maps && pass.options.cells.texture;
@@ -46,7 +50,7 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
                               other_shadows_define(others),
                               {"SHADE_LINE", lined},
                               pass.cascades_define(),
-                              {"AIRLESS", pass.list.body == Body::moon},
+                              {"AIRLESS", pass.list.body == Body::moon || in_cabin},
                               pass.rotor_define(),
                               pass.lamp_define(),
                               pass.other_lamps_define(),
@@ -68,7 +72,9 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
                               {"ROUGHNESS_MAPPED", finish_mapped && finish->roughness.map},
                               {"OCCLUSION_MAPPED", finish_mapped && finish->occlusion.map},
                               {"EMISSIVE", emits},
-                              {"EMISSION_MAPPED", model.emission.map && pass.options.cells.texture}});
+                              {"EMISSION_MAPPED", emits_by_map},
+                              {"BACKLIT", emits_by_map && model.emission.map == model.map &&
+                                              batch.first->mesh().extras.empty()}});
         const bool plain =
             !translucent && !model.map && !model.emission.map && !finish_mapped && model.label != Label::rock;
         const float opacity = model.opacity * (share[1] - share[0]) / (1.0f - model.opacity * share[0]);

@@ -144,7 +144,10 @@ void InstrumentPanel::add_annunciators(vec2 centre_m, std::span<const bool> lit)
 }
 
 std::shared_ptr<const Model> InstrumentPanel::finish() && {
-    for (const MeshVertex& vertex : mesh_.vertices) mesh_.extras.push_back({vertex.on_map});
+    // Needles and cards go first, so that what they hide is not shaded. Each triangle keeps its winding.
+    std::ranges::reverse(mesh_.indices);
+    for (std::size_t i = 0; i < mesh_.indices.size(); i += 3)
+        std::swap(mesh_.indices[i], mesh_.indices[i + 2]);
     return vehicle_part(
         {.fine = std::move(mesh_), .map = sheet_.map_, .emission = {{0.5f, 0.47f, 0.4f}, sheet_.map_}});
 }

@@ -111,7 +111,11 @@ void Camera::chase(const Simulator& simulator, double seconds) {
     const dvec3& middle_m = body.pose.position_m;
     if (glm::length(body.velocity_m_s) > 0.5) look_deg_.x *= std::exp(-0.7 * seconds);
     Viewpoints points = simulator.vehicle()->viewpoints();
-    points.chase_m /= zoom_;
+    // It stands farther back to take in a sling load too.
+    const bool laden = lowest_deg_ && simulator.vehicle()->telemetry().load_kg > 0.0;
+    laden_share_ += ((laden ? 1.0 : 0.0) - laden_share_) * (1.0 - std::exp(-1.5 * seconds));
+    const double usual_m = glm::length(points.chase_m);
+    points.chase_m *= (1.0 + 0.9 * laden_share_) / zoom_;
     const auto raised = [&](double more_deg) {
         return chase_pose(points, middle_m, chase_heading_deg_ + look_deg_.x,
                           std::min(more_deg - look_deg_.y, 85.0), simulator.world().terrain());
@@ -137,8 +141,8 @@ void Camera::chase(const Simulator& simulator, double seconds) {
 
     // What shows lowest is the ground under the vehicle's near end. The usual distance is a measure of its
     // size.
-    const double usual_m = glm::length(points.chase_m) * zoom_;
-    const dvec3 foot_m = middle_m - usual_m * dvec3{0.34 * toward(chase_heading_deg_ + look_deg_.x), 0.045};
+    const dvec3 foot_m = middle_m - usual_m * dvec3{0.34 * toward(chase_heading_deg_ + look_deg_.x),
+                                                    0.045 + 0.4 * laden_share_};
     const dvec3 ahead_m = glm::conjugate(eye_.rotation) * (foot_m - eye_.position_m);
     const double foot_deg = glm::degrees(std::atan2(-ahead_m.z, ahead_m.y));
     eye_.rotation =

@@ -58,7 +58,8 @@ private:
     double chase_heading_deg_ = 0.0;
     double zoom_ = 1.0;
     std::optional<double> lowest_deg_;
-    double dodge_deg_ = 0.0;        // by which the chase view has risen over something
+    double dodge_deg_ = 0.0;  // by which the chase view has risen over something
+    double laden_share_ = 0.0;
     double reach_share_ = 1.0;      // of its distance, that nothing is in the way of
     std::optional<dvec3> stand_m_;  // of the fly-by or the tower
     double watched_widths_ = 1.0;   // the vehicle's distance from there, against the chase view's

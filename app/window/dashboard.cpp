@@ -23,7 +23,7 @@ std::string prompt_in(const LiveScene& live, const Bindings& bindings) {
     const Judge* judge = own_judge(live.simulator);
     const bool speaks = judge != nullptr && !judge->score().finished && !live.playback &&
                         live.simulator.environment().settings.on("instructor");
-    return speaks ? spoken_prompt(*judge, bindings) : "";
+    return speaks ? spoken_prompt(*judge, bindings, !live.simulator.on_autopilot()) : "";
 }
 
 }  // namespace
@@ -75,7 +75,7 @@ Request Dashboard::draw(const FrameFacts& facts, LiveScene& live, ControlMapping
     Request asked;
     pages_->map.follow(simulator,
                        simulator.vehicle() != nullptr ? simulator.vehicle()->body().pose : live.camera.eye());
-    if (page_ != Page::comparison && !in_the_middle) draw_instruments(live);
+    if (page_ != Page::comparison && !in_the_middle) draw_instruments(live, facts.scale);
     if (live.playback && !in_the_middle)
         asked = draw_replay_bar(simulator, *live.playback, live.paused, live.camera);
     keep_if_any(asked, draw_page(facts, live, mapping, renderer));
@@ -85,7 +85,7 @@ Request Dashboard::draw(const FrameFacts& facts, LiveScene& live, ControlMapping
     return picked ? request::Open{*picked} : asked;
 }
 
-void Dashboard::draw_instruments(const LiveScene& live) {
+void Dashboard::draw_instruments(const LiveScene& live, double picture_scale) {
     constexpr float gauges_pt = 114.0f;
     const Simulator& simulator = live.simulator;
     const Vehicle* vehicle = simulator.vehicle();
@@ -93,7 +93,9 @@ void Dashboard::draw_instruments(const LiveScene& live) {
     if (vehicle == nullptr) return;
     const Settings& settings = simulator.environment().settings;
     const auto units = static_cast<Units>(settings.value("units"));
-    const bool has_own = live.camera.mode() == CameraMode::cockpit && is_roomy();
+    constexpr double least_legible_scale = 0.55;
+    const bool has_own =
+        live.camera.mode() == CameraMode::cockpit && is_roomy() && picture_scale > least_legible_scale;
     const bool gauges = settings.value("gauges") == 1 || (settings.on("gauges") && !has_own);
     if (gauges) {
         display_of(simulator.seat_plan().start.kind)

@@ -51,7 +51,7 @@ private:
         DebriefPage debrief;
     };
 
-    void draw_instruments(const LiveScene& live);
+    void draw_instruments(const LiveScene& live, double picture_scale);
     [[nodiscard]] Request draw_page(const FrameFacts& facts, LiveScene& live, ControlMapping& mapping,
                                     Renderer& renderer);
     void draw_guidance(const LiveScene& live, const Bindings& bindings) const;

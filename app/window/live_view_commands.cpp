@@ -187,6 +187,7 @@ void LiveView::move_to(Place place) {
 void LiveView::save_replay() {
     if (saving_.valid()) return;
     if (live_->simulator.vehicle() == nullptr) return dashboard_.tell("There is no vehicle to record.");
+    dashboard_.tell("Saving the replay…");
     saving_ = std::async(std::launch::async, [timeline = live_->timeline()] {
         const std::string name = unused_numbered_name("rec");
         timeline.save(name);

@@ -17,8 +17,11 @@ std::string engine_notice(const LiveScene& live, const Bindings& bindings) {
     if (live.switches.shutdown > 0.5)
         return fmt::format("The engines are off. Press {} to start them.",
                            key_label(bindings, Action::engines));
-    if (vehicle.on_ground() && rotor_percent < 95.0 && live.simulator.judge() == nullptr)
-        return fmt::format("Wait for the rotor, which is at {:.0f}%.", rotor_percent);
+    const Judge* judge = live.simulator.judge();
+    if (vehicle.on_ground() && rotor_percent < 95.0 &&
+        (judge == nullptr || judge->plan().kind != TaskKind::autorotation))
+        return fmt::format("The engines are starting. Wait for the rotor, which is at {:.0f}%.",
+                           rotor_percent);
     return "";
 }
 

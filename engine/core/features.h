@@ -87,7 +87,7 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"gauges",            "Cockpit",      "Gauges along the foot of the window; auto leaves them out in the cockpit, which has its own", 2, "off|on|auto"},
     {"control_overlay",   "Cockpit",      "Show where the controls stand, the wind, and the drift over the ground"},
     {"sound",             "Cockpit",      "The window plays the vehicles' sound; off is mute"},
-    {"volume_percent",    "Cockpit",      "How loud that is", 70, "", 100},
+    {"volume_percent",    "Cockpit",      "How loud the vehicles are", 70, "", 100},
     {"dust",              "Effects",      "A rotor's downwash raises dust, and the rover's wheels throw soil"},
     {"wreck_smoke",       "Effects",      "A wrecked helicopter smokes"},
     {"culling",           "Speed",        "Skip objects whose bounding spheres are out of view or behind hills; the picture is the same"},

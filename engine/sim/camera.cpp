@@ -128,7 +128,7 @@ void Camera::chase(const Simulator& simulator, double seconds) {
         return clear_share(simulator.world(), middle_m, eye.position_m);
     };
     double wanted_deg = 0.0;
-    while (wanted_deg < 50.0 && clear(raised(wanted_deg)) < 1.0) wanted_deg += 12.5;
+    while (wanted_deg < 75.0 && clear(raised(wanted_deg)) < 1.0) wanted_deg += 12.5;
     const auto approach = [&](double& value, double wanted, bool urgent) {
         value += (wanted - value) * (1.0 - std::exp((urgent ? -5.0 : -0.8) * seconds));
     };

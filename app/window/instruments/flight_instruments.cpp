@@ -146,7 +146,10 @@ void draw_flight_instruments(const Vehicle& helicopter, const HelicopterSpec& sp
     needle_dial({"torque %", row}, helicopter.telemetry().torque_percent, {0.0, 125.0, {0.0, 100.0}});
     needle_dial({"rotor %", row}, 100.0 * helicopter.telemetry().rotor_rpm / spec.main_rotor.rpm,
                 {70.0, 120.0, {90.0, 110.0}});
-    needle_dial({"tip m", row}, helicopter.telemetry().clearance_m, {0.0, 10.0, {0.7, infinity}, 1});
+    const ShownUnit length = ShownUnits::of(units).height;
+    needle_dial({units == Units::metric ? "tip m" : "tip ft", row},
+                length.per_metric * helicopter.telemetry().clearance_m,
+                {0.0, 10.0 * length.per_metric, {0.7 * length.per_metric, infinity}, 1});
     ImGui::EndChild();
     ImGui::End();
 }

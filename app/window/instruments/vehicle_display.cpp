@@ -19,7 +19,7 @@ KeyHelp helicopter_keys(Assist assist) {
             {{Action::left, Action::right}, "turn"},
             {{Action::slide_left, Action::slide_right}, "slide sideways"},
             {{}, "let go to hover"},
-            {{Action::trim_here}, "keep this speed"},
+            {{Action::trim_here}, "trim: keep this speed"},
             {{Action::lights}, "landing light"}};
 }
 

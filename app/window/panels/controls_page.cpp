@@ -58,11 +58,14 @@ void offer_action(Action action, ControlMapping& mapping, std::optional<Action>&
     const bool listening = mapping.listening_for() == &bound;
     ImGui::PushID(&bound);
     ImGui::AlignTextToFramePadding();
-    plain_text(label_of(info.name));
+    const std::string keys{mapping.bindings.keys_for(action)};
+    plain_text(label_of(info.name), keys.empty() ? ink::amber : ink::text);
     tooltip({info.help});
     ImGui::SameLine(116.0f);
     if (button((awaiting_key == action ? "press it" : key_label(mapping.bindings, action)) + "###key",
-               {"Click, then press the key for this", std::string{mapping.bindings.keys_for(action)}}, 82.0f))
+               {"Click, then press the key for this. Any other action loses it",
+                keys.empty() ? "It has no key" : "In place of: " + keys},
+               82.0f))
         awaiting_key = awaiting_key == action ? std::nullopt : std::optional{action};
     ImGui::SameLine();
     const bool unbound = bound.device.empty();
@@ -106,6 +109,9 @@ void draw_controls_page(ControlMapping& mapping, std::optional<Action>& awaiting
             shape_controls(axes[i], now.*control_axes[i].member);
         ImGui::PopID();
     }
+    for (std::size_t i = 0; i < action_table.size(); ++i)
+        if (mapping.bindings.keys_for(Action{i}).empty())
+            plain_text(label_of(action_table.at(i).name) + " now has no key", ink::amber);
     for (const std::string_view group : {"Move", "Trim", "View", "Vehicle", "Run", "Pages"}) {
         heading(group);
         for (std::size_t i = 0; i < action_table.size(); ++i)

@@ -21,7 +21,7 @@ Area area_flown(const Judge& judge) {
 
 void show_worst(const Measure& measure) {
     const MeasureWords& words = words_for(measure);
-    plain_text(words.title);
+    plain_text(fmt::format("{}, {}", words.title, words.unit));
     if (!measure.taken) return text_at_right("not reached");
     text_at_right(
         fmt::format("{} {}", fixed_point(measure.worst, measure.adequate < 5.0 ? 2 : 1), words.unit),
@@ -86,8 +86,7 @@ Request DebriefPage::draw(const Simulator& simulator, const std::string& remark)
     const ChartFrame frame = chart_.draw(simulator.scene().world, area_flown(judge), side_pt);
     frame.draw_marks(judge);
     frame.draw_track(judge.track(), IM_COL32(190, 30, 150, 255));
-    frame.draw_vehicle({{judge.plan().start.place, 0.0}, to_rotation({judge.plan().start.heading_deg})},
-                       IM_COL32_WHITE);
+    frame.draw_vehicle(simulator.vehicle()->body().pose, IM_COL32_WHITE);
     frame.draw_scale_bar();
     for (const Measure& measure : score.measures) {
         if (is_plotted(measure)) continue;

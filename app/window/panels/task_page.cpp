@@ -83,7 +83,7 @@ Request draw_task_list(const Simulator& simulator, const Logbook& logbook) {
     return asked;
 }
 
-std::string spoken_prompt(const Judge& judge, const Bindings& bindings) {
+std::string spoken_prompt(const Judge& judge, const Bindings& bindings, bool with_keys) {
     using Keys = std::tuple<double Controls::*, Action, Action>;
     const Prompt prompt = instructor_prompt(judge);
     for (const auto& [control, less, more] :
@@ -92,7 +92,7 @@ std::string spoken_prompt(const Judge& judge, const Bindings& bindings) {
           {&Controls::cyclic_right, Action::slide_left, Action::slide_right},
           {&Controls::pedal, Action::left, Action::right},
           {&Controls::throttle, Action::back, Action::forward}})
-        if (control == prompt.control)
+        if (with_keys && control == prompt.control)
             return fmt::format("{}  [{}]", prompt.text, key_label(bindings, prompt.way > 0 ? more : less));
     return prompt.text;
 }
@@ -110,6 +110,8 @@ void draw_task_progress(const Simulator& simulator, const std::string& prompt) {
     } else {
         plain_text(judge.briefing());
         plain_text(judge.guidance(), ink::amber);
+        if (const double left_s = judge.plan().limit_s - judge.time_s(); left_s < 45.0)
+            plain_text(fmt::format("{:.0f} s are left", left_s), ink::red);
         if (!prompt.empty()) plain_text(prompt, ink::green);
     }
     ImGui::PopTextWrapPos();

@@ -22,7 +22,7 @@ namespace eyepoint {
 [[nodiscard]] Request draw_task_list(const Simulator& simulator, const Logbook& logbook);
 
 // The instructor's words, with the key of the control that they name.
-[[nodiscard]] std::string spoken_prompt(const Judge& judge, const Bindings& bindings);
+[[nodiscard]] std::string spoken_prompt(const Judge& judge, const Bindings& bindings, bool with_keys);
 // The briefing and the measures, and `prompt` if it is not empty.
 void draw_task_progress(const Simulator& simulator, const std::string& prompt);
 

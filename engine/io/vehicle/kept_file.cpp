@@ -22,7 +22,8 @@ KeptFile read_kept_file(const std::filesystem::path& path, std::string_view what
         const std::string aside = unused_name(path.string() + ".broken");
         std::filesystem::rename(path, aside, error);
         return {fmt::format("{}. {}", fault.what(),
-                            error ? fmt::format("{} will not be saved", what) : "It was moved to " + aside),
+                            error ? fmt::format("{} will not be saved", what)
+                                  : fmt::format("{} start afresh. It was moved to {}", what, aside)),
                 !error};
     }
 }

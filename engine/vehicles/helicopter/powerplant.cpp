@@ -27,7 +27,8 @@ double Powerplant::step(const HelicopterSpec& spec, const Aerodynamics& rotors, 
                           std::pow(std::min(air_kg_m3 / sea_level_air_kg_m3, 1.0), 0.7);
     // A start takes little torque, since the tail rotor cannot yet hold the aircraft against it.
     const double quickening_w =
-        std::min(1.5 * stored_j * (1.0 - rotor_share), starting ? 0.22 * most_w * share : infinity);
+        std::min(1.5 * stored_j * (1.0 - rotor_share),
+                 starting ? 0.22 * most_w * share : std::numeric_limits<double>::max());
     constexpr double spool_s = 0.2;
     engine_w +=
         (std::clamp(rotors.main.power_w + aside_w + quickening_w, 0.0, most_w) - engine_w) * step_s / spool_s;

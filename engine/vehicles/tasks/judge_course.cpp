@@ -10,8 +10,10 @@ void Judge::judge_lift_off(const Sample& now) {
     guidance_ = fmt::format("Height {:.1f} m of {:g}", now.height_m, plan_.height_m());
     note({glm::distance(now.place, plan_.start.place), now.heading_error_deg});
     const bool steady = std::abs(now.telemetry.climb_m_s) < Sample::steady_m_s && !now.vehicle.on_ground();
-    if (!holding_from_s_ && steady && std::abs(now.height_error_m) < 0.8 * score_.measures[2].desired)
-        holding_from_s_ = now.time_s;
+    // A pupil who has settled at the wrong height is in time judged there, and not left to run out the clock.
+    constexpr double patience_s = 30.0;
+    const double near_m = now.time_s < patience_s ? 0.8 * score_.measures[2].desired : plan_.height_m();
+    if (!holding_from_s_ && steady && std::abs(now.height_error_m) < near_m) holding_from_s_ = now.time_s;
     if (holding_from_s_) {
         note({now.height_error_m}, 2);
         return hold(now, 10.0);

@@ -100,7 +100,7 @@ std::string usual_briefing(const TaskPlan& plan) {
                    "white and two red.";
         case TaskKind::lift_off:
             return fmt::format(
-                "Lift straight up to {:g} m, with the nose where it is, and hover there for 10 s.",
+                "Lift straight up to {:g} m, with the nose on the mark ahead, and hover there for 10 s.",
                 plan.height_m());
         case TaskKind::spot_turn:
             return "Stay over this spot at this height, turn once right round with the pedals, and stop "

@@ -24,8 +24,17 @@ std::pair<CLI::App&, Options&> scene_command(CLI::App& app, const std::string& n
                                              void (*run)(const Options&)) {
     const auto options = std::make_shared<Options>();
     CLI::App& command = *app.add_subcommand(name, help);
-    command.add_option("SCENE", options->scene.name, "A built-in name, a .toml file, or an elevation file")
+    const auto take_names = [options](const std::vector<std::string>& names) {
+        options->scene.name = names.front();
+        options->scene.more_files.assign(names.begin() + 1, names.end());
+    };
+    command
+        .add_option_function<std::vector<std::string>>(
+            "SCENE", take_names,
+            "A built-in name or a .toml file; or elevation files, maps and folders of them")
         ->required(name != "run");
+    command.add_option("--at", options->scene.at, "The origin, among such files; by default their middle")
+        ->type_name("LATITUDE,LONGITUDE");
     command.add_option("--set", options->scene.assignments, "Change a feature; see `eyepoint features`")
         ->type_name("NAME=VALUE")
         ->allow_extra_args(false);
@@ -141,13 +150,16 @@ void add_serve_command(CLI::App& app) {
 
 void add_import_command(CLI::App& app) {
     const auto importing = std::make_shared<ImportOptions>();
-    CLI::App& importer =
-        *app.add_subcommand("import", "Make an editable scene from an elevation file, and report its fit");
-    importer.add_option("FILE", importing->file, "The elevation file")->required();
+    CLI::App& importer = *app.add_subcommand(
+        "import", "Make an editable scene from elevation files and maps, and report its fit");
+    importer.add_option("FILE", importing->files, "Elevation files, maps and folders of them")->required();
     importer.add_option("--out", importing->out, "The scene")->type_name("SCENE.toml")->required();
     importer.add_option("--latitude", importing->latitude, "Of the origin; by default the file's centre")
         ->type_name("DEG");
     importer.add_option("--longitude", importing->longitude, "Likewise")->type_name("DEG");
+    importer.add_option("--at", importing->at, "Both of those")
+        ->type_name("LATITUDE,LONGITUDE")
+        ->excludes("--latitude", "--longitude");
     importer.add_option("--body", importing->body, "earth or moon, where the file does not say")
         ->type_name("NAME");
     importer.add_option("--reach", importing->reach, "Use only what is this near the origin, each way")

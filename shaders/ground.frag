@@ -96,7 +96,17 @@ void main() {
 #ifdef LAMP
     light += lamp_light(position_m, land_normal(paint));
 #endif
-    vec3 seen = seen_through_air(light * albedo_of_land(cover, repeats, levels, position_m, along_m / across_m), position_m);
+    vec3 leaving = light * albedo_of_land(cover, repeats, levels, position_m, along_m / across_m);
+#ifdef WATER
+    // A software renderer runs both sides of a branch, but does leave a loop.
+    for (float water = water_share(cover); water > 0.0; water = 0.0) {
+        vec3 surface = water_surface(position_m);
+        vec3 direction = normalize(position_m);
+        vec3 sky = sky_radiance(mirrored_by_water(surface, direction));
+        leaving = mix(leaving, water_light(surface, direction, light * plain_albedo(cover), sky, sunlight), water);
+    }
+#endif
+    vec3 seen = seen_through_air(leaving, position_m);
 #endif
     colour = vec4(shown_colour(stored_smoothly(seen, gl_FragCoord.xy), levels.x), 1.0);
 #endif

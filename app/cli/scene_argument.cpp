@@ -4,6 +4,7 @@
 
 #include "app/cli/arguments.h"
 #include "app/cli/idle_options.h"
+#include "app/cli/progress.h"
 #include "app/cli/warning.h"
 #include "core/text.h"
 #include "io/scene/recorded_scene.h"
@@ -72,7 +73,21 @@ Scene SceneArgument::load(const std::vector<std::optional<std::string>>& outputs
     };
     Scene trial;
     apply_to(trial);  // so that a slip is reported before a large scene is read
-    Scene scene = load_scene(name);
+    Opening opening = otherwise;
+    opening.names = more_files;
+    opening.names.insert(opening.names.begin(), name);
+    if (at) opening.at = parse_at(*at);
+    if (trial.assigned.test(FeatureKey{"site_detail"}.row()))
+        opening.detail = static_cast<SiteDetail>(trial.settings.value("site_detail"));
+    Scene scene = [&] {
+        std::optional<Progress> progress;
+        // A small map is read before a bar could be seen.
+        opening.on_progress = [&, since = Stopwatch{}](double share) {
+            if (!progress && since.elapsed_ms() > 2000.0) progress.emplace("reading the map");
+            if (progress) progress->reach(share);
+        };
+        return open_scene(opening);
+    }();
     apply_to(scene);
     require_distinct(outputs);
     for (const std::optional<std::string>& output : outputs)
@@ -83,6 +98,12 @@ Scene SceneArgument::load(const std::vector<std::optional<std::string>>& outputs
 Simulator open_simulator(SceneArgument scene, const std::optional<std::string>& replay,
                          const std::vector<std::optional<std::string>>& outputs) {
     const auto recording = replay ? std::make_shared<const Recording>(read_recording(*replay)) : nullptr;
+    if (recording) scene.otherwise = Opening::of_lines(recording->site);
+    if (const std::vector<std::string>& names = scene.otherwise.names;
+        scene.name.empty() && names.size() > 1) {
+        scene.name = names.front();
+        scene.more_files.assign(names.begin() + 1, names.end());
+    }
     if (scene.name.empty()) scene.name = recording ? scene_of_recording(*recording, *replay) : default_scene;
     Simulator simulator{scene.load(outputs)};
     if (recording) simulator.play(recording, {*replay});
@@ -102,6 +123,16 @@ Simulator open_simulator(SceneArgument scene, const std::optional<std::string>& 
     if (recording->cut_off)
         warn("{}: it was cut off, and plays up to {} s", *replay, recording->last_step() / steps_per_second);
     return simulator;
+}
+
+LatLon parse_at(std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, ',');
+    if (parts.size() != 2)
+        throw InputError{{"--at"},
+                         fmt::format("expected LATITUDE,LONGITUDE in degrees, as in 43.74,7.42; found {}",
+                                     in_quotes(text))};
+    return {parse_within("--at", trimmed(parts[0]), -90.0, 90.0),
+            parse_within("--at", trimmed(parts[1]), -360.0, 360.0)};
 }
 
 const TaskPlan& task_named(const Scene& scene, const std::string& name) {

@@ -12,6 +12,9 @@ struct SceneArgument {
     std::vector<std::string> assignments;  // NAME=VALUE
     std::optional<std::string> vehicle;    // whose seat is taken
     std::optional<std::string> sun_rate;
+    std::vector<std::string> more_files;  // after the one in `name`
+    std::optional<std::string> at;
+    Opening otherwise;  // what holds where the command line is silent
 
     // Throws InputError if two of the command's outputs are one file, or one is a file that has been read.
     [[nodiscard]] Scene load(const std::vector<std::optional<std::string>>& outputs = {}) const;
@@ -21,6 +24,9 @@ struct SceneArgument {
 // forest.
 [[nodiscard]] Simulator open_simulator(SceneArgument scene, const std::optional<std::string>& replay,
                                        const std::vector<std::optional<std::string>>& outputs);
+// Of --at. Throws InputError.
+[[nodiscard]] LatLon parse_at(std::string_view text);
+
 // Throws InputError.
 [[nodiscard]] const TaskPlan& task_named(const Scene& scene, const std::string& name);
 

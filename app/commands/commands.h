@@ -106,7 +106,8 @@ struct BenchOptions {
 void bench_command(const BenchOptions& options);
 
 struct ImportOptions {
-    std::string file;
+    std::vector<std::string> files;
+    std::optional<std::string> at;
     std::string out;
     std::optional<std::string> latitude;
     std::optional<std::string> longitude;

@@ -6,6 +6,7 @@
 #include "app/cli/warning.h"
 #include "app/commands/commands.h"
 #include "core/text.h"
+#include "io/maps/elevation_mosaic.h"
 #include "io/text/measures.h"
 #include "io/text/output_file.h"
 
@@ -52,11 +53,36 @@ void back_up_if_different(const std::string& path, std::string_view text) {
     warn("{}: the scene that was there differs, and is kept as {}", path, name);
 }
 
+void import_site(const SiteFiles& site, const ElevationRequest& request, const std::string& terrain_keys,
+                 const std::string& path, OutputFile& file) {
+    std::string text = "format = 1\n\n[world]\n";
+    if (request.body) text += fmt::format("body = \"{}\"\n", name_of(*request.body));
+    if (request.latitude_deg || request.longitude_deg)
+        text += fmt::format("latitude_deg = {}\nlongitude_deg = {}\n", request.latitude_deg.value_or(0.0),
+                            request.longitude_deg.value_or(0.0));
+    text += fmt::format("\n{}[features]\nsite_detail = \"on\"\n\n[vehicle]\nheading_deg = 0\n",
+                        site.tables(std::filesystem::absolute(path).parent_path(), terrain_keys));
+    const Scene scene = scene_of_text(text, path);
+    file.write(text);
+    back_up_if_different(path, text);
+    file.commit();
+    fmt::print("{}: elevation files: {}, maps: {}, about {}\n", path, site.elevations.size(),
+               site.maps.size(), in_degrees(scene.origin));
+    if (scene.elevation)
+        fmt::print("  fit      {:.3f} m RMS, with detail down to {:.2f} m\n", scene.elevation->rms_error_m,
+                   scene.elevation->fitted_spacing_m);
+}
+
 }  // namespace
 
 void import_command(const ImportOptions& options) {
     namespace fs = std::filesystem;
-    ElevationRequest request{.path = options.file};
+    ElevationRequest request{.path = options.files.front()};
+    if (options.at) {
+        const LatLon at = parse_at(*options.at);
+        request.latitude_deg = at.latitude_deg;
+        request.longitude_deg = at.longitude_deg;
+    }
     if (options.latitude) request.latitude_deg = parse_within("--latitude", *options.latitude, -90.0, 90.0);
     if (options.longitude)
         request.longitude_deg = parse_within("--longitude", *options.longitude, -360.0, 360.0);
@@ -87,17 +113,20 @@ void import_command(const ImportOptions& options) {
         request.encoding = static_cast<HeightEncoding>(encoding);
         more_keys += fmt::format("encoding = \"{}\"\n", height_encoding_names.at(encoding));
     }
+    const SiteFiles site = SiteFiles::among(options.files);
+    if (site.elevations != std::vector{request.path} || !site.maps.empty())
+        return import_site(site, request, more_keys, options.out, scene);
     const ElevationFacts facts = [&] {
         Progress progress{"reading"};
         request.on_progress = [&](double share) { progress.reach(share); };
         return read_elevation(request).facts;
     }();
-    const std::string text =
-        scene_text(facts, fs::proximate(options.file, fs::absolute(options.out).parent_path()), more_keys);
+    const std::string text = scene_text(
+        facts, fs::proximate(options.files.front(), fs::absolute(options.out).parent_path()), more_keys);
     scene.write(text);
     back_up_if_different(options.out, text);
     scene.commit();
-    fmt::print("{}: {}x{} posts, {:.2f} m apart\n", options.file, facts.posts.x, facts.posts.y,
+    fmt::print("{}: {}x{} posts, {:.2f} m apart\n", options.files.front(), facts.posts.x, facts.posts.y,
                facts.post_spacing_m);
     fmt::print("  fit      {:.3f} m RMS, with detail down to {:.2f} m\n", facts.rms_error_m,
                facts.fitted_spacing_m);

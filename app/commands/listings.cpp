@@ -30,6 +30,15 @@ void check_command(const CheckOptions& options) {
         line("fit", fmt::format("{:.3f} m RMS, with detail down to {:.2f} m", file->rms_error_m,
                                 file->fitted_spacing_m));
     }
+    if (const auto& geography = world.plan().geography) {
+        const MapFeatures& map = geography->map();
+        line("map",
+             fmt::format("buildings: {}, ways: {}, waters: {}, areas of land: {}, power lines: {}, masts: {}",
+                         map.buildings.size(), map.ways.size(),
+                         map.water.size() + map.rivers.size() + map.coasts.size(), map.land.size(),
+                         map.power_lines.size(), map.masts.size()));
+    }
+    if (!scene.credit.empty()) line("credit", scene.credit);
     const auto counts = [](const Summary& summary) {
         return fmt::format("trees: {}, other objects: {}", summary.trees, summary.objects - summary.trees);
     };

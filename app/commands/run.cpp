@@ -6,8 +6,10 @@ namespace eyepoint {
 
 void run_command(const RunOptions& options) {
     const auto load = [&] {
+        SceneArgument scene = options.scene;
+        scene.otherwise.in_window = true;
         Simulator simulator =
-            open_simulator(options.scene, options.replay, {options.paths.log, options.paths.record});
+            open_simulator(scene, options.replay, {options.paths.log, options.paths.record});
         if (options.task)
             simulator.begin_task(task_named(simulator.scene(), *options.task),
                                  options.autopilot ? FlownBy::autopilot : FlownBy::user);

@@ -101,6 +101,7 @@ nlohmann::ordered_json camera_json(const Simulator& simulator, const Display& di
         {"scene_identity", simulator.scene().identity},
         {"pipeline", pipeline != nullptr ? pipeline->name : "gl"},
         {"eyepoint", EYEPOINT_VERSION}};
+    if (!simulator.scene().credit.empty()) camera["credit"] = simulator.scene().credit;
     if (!flight.empty()) camera["recording_identity"] = flight;
     if (const double clock_s = simulator.sun_clock().reading_s(); clock_s != 0.0)
         camera["sun_clock_s"] = clock_s;

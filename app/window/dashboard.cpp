@@ -26,6 +26,16 @@ std::string prompt_in(const LiveScene& live, const Bindings& bindings) {
     return speaks ? spoken_prompt(*judge, bindings, !live.simulator.on_autopilot()) : "";
 }
 
+// In the margin at the foot of the window.
+void draw_credit(const std::string& credit) {
+    const float size_pt = 0.8f * ImGui::GetFontSize();
+    const float left_pt = ImGui::GetIO().DisplaySize.x - 0.8f * ImGui::CalcTextSize(credit.c_str()).x - 12.0f;
+    const float top_pt = ImGui::GetIO().DisplaySize.y - size_pt - 1.0f;
+    for (const auto& [shift_pt, colour] : {std::pair{1.0f, IM_COL32_BLACK}, {0.0f, IM_COL32_WHITE}})
+        ImGui::GetForegroundDrawList()->AddText(nullptr, size_pt, {left_pt + shift_pt, top_pt + shift_pt},
+                                                colour, credit.c_str());
+}
+
 }  // namespace
 
 bool Dashboard::bind_pressed_key(const Window& window, ControlMapping& mapping) {
@@ -80,6 +90,7 @@ Request Dashboard::draw(const FrameFacts& facts, LiveScene& live, ControlMapping
         asked = draw_replay_bar(simulator, *live.playback, live.paused, live.camera);
     keep_if_any(asked, draw_page(facts, live, mapping, renderer));
     draw_notices(live, mapping.bindings);
+    draw_credit(simulator.scene().credit);
     if (!show_panel_ || in_the_middle) return asked;
     const std::optional<std::string> picked = panel_.draw(facts, simulator, live.camera, page_);
     return picked ? request::Open{*picked} : asked;

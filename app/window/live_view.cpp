@@ -83,8 +83,8 @@ void LiveView::show_frames() {
         window_.show();
         window_.set_title("Eyepoint: " + live_->simulator.scene().name);
         if (const std::vector<std::string> dropped = window_.take_dropped(); !dropped.empty()) {
-            if (dropped.size() > 1) dashboard_.tell("Only the first of those files is opened.");
-            picked = request::Open{dropped.front()};
+            picked =
+                request::Open{.name = dropped.front(), .more_files = {dropped.begin() + 1, dropped.end()}};
         }
         fulfil(picked);
         if (std::holds_alternative<request::Open>(picked)) stopwatch = {};

@@ -49,7 +49,7 @@ private:
     void fulfil(const Request& asked);
     void open(const request::Open& asked);
     // False if it could not be opened; the user has then been told why.
-    [[nodiscard]] bool switch_scene(const std::string& name);
+    [[nodiscard]] bool switch_scene(const std::string& name, const std::vector<std::string>& more_files);
     void move_to(Place place);
     void save_replay();
     void report_saved_replay(bool wait);
@@ -73,6 +73,7 @@ private:
     std::future<std::string> saving_;  // a replay; it gives what to tell
     bool task_was_running_ = false;
     std::optional<std::pair<double, std::string>> debrief_due_;  // when, and its remark
+    Opening last_site_;
 };
 
 }  // namespace eyepoint

@@ -75,6 +75,8 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"lights",            "Night",        "Light points shine, and so does the vehicle's lamp when L has turned it on"},
     {"stars",             "Night",        "Stars show at night, and on the Moon"},
     {"exposure_percent",  "World",        "The brightness of the picture, against the usual for this sun", 100, "", 10'000},
+    {"water_surface",     "World",        "Water has waves, mirrors the sky and glitters in the sun; off shows only its own colour"},
+    {"site_detail",       "World",        "Give a bare elevation file woods, water and clouds, or craters and rocks, when it is opened; auto does so in a window, or with a map", 2, "off|on|auto"},
     {"adaptation",        "World",        "The exposure opens, up to threefold, for an eye that is under the crowns of a wood; in a window on the Moon, it follows the way that you look"},
     {"curvature",         "World",        "The ground falls away with distance, to a true horizon"},
     {"antialiasing",      "World",        "Smooth the edges of hills and solid things; off shows their stairs"},

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "sim/ground_labels.h"
+
 namespace eyepoint {
 
 OffscreenRenderer::OffscreenRenderer(OffscreenOptions options) : options_{std::move(options)} {
@@ -15,8 +17,9 @@ Pictures OffscreenRenderer::draw(const Frame& frame, Outputs outputs, LinearLigh
                          fmt::format("the {} pipeline has no linear light", options_.pipeline->name)};
     Pictures whole;
     for (const DrawList& list : frame.channels) {
-        const Pictures channel =
+        Pictures channel =
             gl_ ? draw_with_gl(list, outputs, linear) : draw_on_machine(list, whole.colour.width());
+        label_mapped_ground(list, channel.depth_m, channel.labels);
         append_right(whole.colour, channel.colour);
         append_right(whole.depth_m, channel.depth_m);
         append_right(whole.labels, channel.labels);

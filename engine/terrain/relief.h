@@ -30,6 +30,15 @@ public:
     virtual void add_to(HeightPatch& patch) const = 0;
 };
 
+// What reshapes the sum of the reliefs, as a lake does.
+class Levelling {
+public:
+    virtual ~Levelling() = default;
+
+    [[nodiscard]] virtual double levelled_m(Place place, double ground_m) const = 0;
+    virtual void level(HeightPatch& patch) const = 0;
+};
+
 // Solids that stand out of the reliefs. The ground is whichever is the higher.
 class Outcrops {
 public:

@@ -5,6 +5,7 @@ namespace eyepoint {
 double Terrain::height_m(Place place) const {
     double sum_m = base_height_m_;
     for (const auto& relief : reliefs_) sum_m += relief->height_m(place);
+    if (levelling_) sum_m = levelling_->levelled_m(place, sum_m);
     return outcrops_ ? std::max(sum_m, outcrops_->top_m(place)) : sum_m;
 }
 
@@ -19,6 +20,7 @@ GroundPoint Terrain::at(Place place) const {
 HeightPatch Terrain::patch(Place origin, double spacing_m, ivec2 posts) const {
     HeightPatch patch{origin, spacing_m, Image<double>{posts, base_height_m_}};
     for (const auto& relief : reliefs_) relief->add_to(patch);
+    if (levelling_) levelling_->level(patch);
     if (outcrops_) outcrops_->raise(patch);
     return patch;
 }

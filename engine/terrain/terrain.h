@@ -21,11 +21,16 @@ public:
     Terrain(double base_height_m, std::vector<std::shared_ptr<const Relief>> reliefs)
         : base_height_m_{base_height_m}, reliefs_{std::move(reliefs)} {}
 
-    [[nodiscard]] bool level() const { return reliefs_.empty() && !outcrops_; }
+    [[nodiscard]] bool level() const { return reliefs_.empty() && !outcrops_ && !levelling_; }
     [[nodiscard]] bool has_outcrops() const { return outcrops_ != nullptr; }
     [[nodiscard]] Terrain with(std::shared_ptr<const Outcrops> outcrops) const {
         Terrain terrain = *this;
         terrain.outcrops_ = std::move(outcrops);
+        return terrain;
+    }
+    [[nodiscard]] Terrain levelled_by(std::shared_ptr<const Levelling> levelling) const {
+        Terrain terrain = *this;
+        terrain.levelling_ = std::move(levelling);
         return terrain;
     }
     [[nodiscard]] Terrain without(const std::shared_ptr<const Relief>& relief) const {
@@ -46,6 +51,7 @@ private:
     double base_height_m_ = 0.0;
     std::vector<std::shared_ptr<const Relief>> reliefs_;
     std::shared_ptr<const Outcrops> outcrops_;
+    std::shared_ptr<const Levelling> levelling_;
 };
 
 // The share of the sun's disc that shows when its centre is this far above a straight horizon.

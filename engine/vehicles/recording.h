@@ -50,6 +50,7 @@ struct Recording {
     std::map<std::int64_t, ClockMark> sun_clocks;  // at each row where it was set, or its rate changed
     std::map<std::int64_t, std::string>
         tasks;  // the one that begins at each of these rows; with no name, the last is left
+    std::vector<std::string> site;  // how its scene was opened, where a name is not enough
 
     [[nodiscard]] std::size_t width() const { return first_joint + joints + readings.size(); }
     [[nodiscard]] std::int64_t rows() const { return static_cast<std::int64_t>(values.size() / width()); }

@@ -24,9 +24,13 @@ vec3 land_normal(vec4 paint) { return normalize(vec3(-slope_of_paint(paint), 1.0
 
 vec3 plain_albedo(vec4 cover) { return vec3(cover) * vec3(cover); }
 
+// As LandCover::stored() of engine/scene/ground/land_cover.h left them.
+float material_of(vec4 cover) { return max(1.25f * cover.a - 0.25f, 0.0f); }
+float water_share(vec4 cover) { return clamp(1.0f - 5.1f * cover.a, 0.0f, 1.0f); }
+
 // The material runs from grass through dirt and rock to snow or paving, and says which detail to lay on.
 vec3 land_albedo(vec4 cover, vec4 fine, vec4 coarse) {
-    float material = 3.0f * cover.a;
+    float material = 3.0f * material_of(cover);
     float bare = clamp(3.0f * material - 0.5f - 2.0f * fine.r, 0.0f, 1.0f);  // tufts stand out into the bare patches
     float dry = fine.g + 0.5f * coarse.g - 0.75f;
     vec3 grass = (1.0f + vec3(1.3f, 0.2f, 1.0f) * dry) * fine.r * (0.5f + 2.0f * coarse.b + coarse.r);
@@ -41,7 +45,7 @@ vec3 light_on_land(vec4 paint, vec4 cover, vec3 position_m, float sunlight) {
     vec3 normal = land_normal(paint);
     float facing = dot(normal, sun_direction);
     float cos_phase = -dot(normalize(position_m), sun_direction);
-    float upright = max(1.0f - 3.0f * cover.a, 0.0f) * clamp(1.0f + 6.0f * facing, 0.0f, 1.0f);
+    float upright = max(1.0f - 3.0f * material_of(cover), 0.0f) * clamp(1.0f + 6.0f * facing, 0.0f, 1.0f);
     float caught = mix(max(facing, 0.0f), 0.72f * max(facing, 0.0f) + 0.15f + cos_phase * (0.04f + 0.05f * cos_phase), upright);
     // Sunlit leaves glow from below. Under them some sun always gets through, unless something else hides it.
     float under_leaves = (1.0f - paint.a) * min(10.0f * paint.z, 1.0f) * max(sun_direction.z, 0.0f);

@@ -12,8 +12,11 @@ uniform vec4 detail_start;
 uniform vec4 detail_axes[2];
 uniform vec4 detail_cells;
 uniform vec4 detail_blocks;
+uniform vec4 waves[8];
+uniform vec4 calm_water;
 
 #include "common/ground_layout.glsl"
+#include "common/water.glsl"
 
 // A software renderer runs both sides of a branch, but does leave a loop: most pixels need only one level.
 void read_tiles(vec3 position_m, out vec4 paint, out vec4 cover) {

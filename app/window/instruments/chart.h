@@ -23,6 +23,8 @@ struct ChartFrame {
     // Numbered, if they are several. Those that have been passed are faint.
     void draw_marks(const Judge& judge) const;
     void draw_vehicle(const Pose& pose, ImU32 colour) const;
+    // Its masts too.
+    void draw_names(const MapFeatures& map) const;
     void draw_scale_bar() const;
 };
 

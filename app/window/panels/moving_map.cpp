@@ -29,6 +29,7 @@ void MovingMap::follow(const Simulator& simulator, const Pose& here) {
 ChartFrame MovingMap::draw_on(Chart& chart, const Simulator& simulator, double side_m, float side_pt) const {
     const ChartFrame frame =
         chart.draw(simulator.scene().world, Area::around(Place{here_.position_m}, 0.5 * side_m), side_pt);
+    if (const auto& geography = simulator.world().plan().geography) frame.draw_names(geography->map());
     frame.draw_track(track_, IM_COL32(190, 30, 150, 255));
     if (const Judge* judge = simulator.judge()) frame.draw_marks(*judge);
     for (std::uint32_t i = 0; i < simulator.vehicle_count(); ++i)

@@ -13,6 +13,7 @@ struct Open {
     std::string name;
     std::string task;  // to begin there, if any
     FlownBy flown_by = FlownBy::user;
+    std::vector<std::string> more_files;  // elevation files and maps that go with it
 };
 struct LeaveTask {};
 struct MoveTo {

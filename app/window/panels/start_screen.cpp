@@ -17,7 +17,8 @@ Request draw_recent_files(const Logbook& logbook) {
         tooltip({path});
     }
     ImGui::PushTextWrapPos();
-    plain_text("To open a scene, an elevation file or a recording, drop it on the window.", ink::faint);
+    plain_text("To open a scene, a recording, or elevation files and a map, drop them on the window.",
+               ink::faint);
     ImGui::PopTextWrapPos();
     return asked;
 }

@@ -1,6 +1,7 @@
 #include "io/geo/elevation_raster.h"
 
 #include <fmt/format.h>
+#include <gdal.h>
 
 #include "core/text.h"
 #include "io/text/input_record.h"
@@ -30,7 +31,32 @@ std::string unit_of_coordinates(const GdalRaster& file) {
     return "";
 }
 
+// GDAL draws straight into the patch, whose rows run northward.
+GdalRaster raster_over(HeightPatch& patch, const CoordinateSystem& map) {
+    const ivec2 size = patch.heights_m.size();
+    GdalRaster raster{FROM_GDAL(GDALCreate)(FROM_GDAL(GDALGetDriverByName)("MEM"), "", size.x, size.y, 0,
+                                            GDT_Float64, nullptr)};
+    std::string address = fmt::format("DATAPOINTER={}", fmt::ptr(patch.heights_m.row(0)));
+    std::array<char*, 2> band{address.data(), nullptr};
+    FROM_GDAL(GDALAddBand)(raster.handle(), GDT_Float64, band.data());
+    const Place corner = patch.origin - 0.5 * patch.spacing_m;
+    std::array<double, 6> placement{corner.x, patch.spacing_m, 0.0, corner.y, 0.0, patch.spacing_m};
+    FROM_GDAL(GDALSetGeoTransform)(raster.handle(), placement.data());
+    FROM_GDAL(GDALSetSpatialRef)(raster.handle(), map.handle());
+    FROM_GDAL(GDALSetRasterNoDataValue)(raster.first_band(), std::nan(""));
+    return raster;
+}
+
 }  // namespace
+
+void note_heights(const HeightPatch& patch) {
+    std::vector<std::int32_t> heights_cm;
+    heights_cm.reserve(patch.heights_m.values().size());
+    for (const double height_m : patch.heights_m.values())
+        heights_cm.push_back(std::isnan(height_m) ? 0
+                                                  : static_cast<std::int32_t>(std::lround(100.0 * height_m)));
+    note_extract({reinterpret_cast<const char*>(heights_cm.data()), std::span{heights_cm}.size_bytes()});
+}
 
 ElevationRaster::ElevationRaster(const ElevationRequest& request)
     : request_{request},
@@ -61,8 +87,9 @@ ElevationRaster::ElevationRaster(const ElevationRequest& request)
 }
 
 void ElevationRaster::fail(const std::string& cause) const {
-    throw InputError{source_.files().source(),
-                     session_.failure().empty() ? cause : fmt::format("{} ({})", cause, session_.failure())};
+    throw InputError{source_.files().source(), !session_ || session_->failure().empty()
+                                                   ? cause
+                                                   : fmt::format("{} ({})", cause, session_->failure())};
 }
 
 // One that is given its spacing is centred on the origin, with north at its top.
@@ -187,6 +214,65 @@ void ElevationRaster::measure() {
         fail(fmt::format("none of it lies within {} km of the scene's origin", request_.reach_m / 1000.0));
     if (!(facts_.post_spacing_m >= 0.001 && facts_.post_spacing_m <= 150'000.0))
         fail("its posts must be from 1 mm to 150 km apart");
+}
+
+GdalRaster ElevationRaster::overview(double spacing_m, std::function<void(double)> on_progress) const {
+    const ivec2 size =
+        glm::max(ivec2{dvec2{facts_.posts} * std::min(1.3 * facts_.post_spacing_m / spacing_m, 1.0)}, 2);
+    if (1.0 * size.x * size.y > 4e7) return {};  // only a window of it is wanted
+    GdalRaster overview = file().translated(
+        {"-of", "MEM", "-b", "1", "-outsize", std::to_string(size.x), std::to_string(size.y)},
+        std::move(on_progress));
+    if (!overview) fail_to_read();
+    return overview;
+}
+
+void ElevationRaster::warp_into(HeightPatch& patch, const GdalRaster& from, double scale) {
+    std::ranges::fill(patch.heights_m.values(), std::nan(""));
+    const GdalRaster target = raster_over(patch, map());
+    std::vector<std::string> words{"-r", "cubic", "-et", "0.005", "-wm", "16", "-novshift"};
+    words.insert(words.end(), {"-s_srs", system().well_known_text()});
+    // Left to guess the scale, GDAL blurs a file that wraps round the globe.
+    for (const char* axis : {"XSCALE", "YSCALE"})
+        words.insert(words.end(), {"-wo", fmt::format("{}={}", axis, scale)});
+    if (units().void_value) words.insert(words.end(), {"-srcnodata", fmt::to_string(*units().void_value)});
+    if (session_) session_->forget_failure();
+    if (!from.warp_onto(target, words)) fail_to_read();
+    for (double& height : patch.heights_m.values()) height = units().to_metres(height);
+}
+
+double ElevationRaster::rms_error_m(const Terrain& terrain, const Area& area) const {
+    constexpr int samples = 48;
+    const Reprojection to_map = reprojection_to(map());
+    const Reprojection from_map = to_map.inverse();
+    std::array<double, 6> placement = to_file_units();
+    std::array<double, 6> to_pixels{};
+    if (FROM_GDAL(GDALInvGeoTransform)(placement.data(), to_pixels.data()) == 0)
+        fail("its posts lie along one line");
+    double sum_m2 = 0.0;
+    int count = 0;
+    for (int sample = 0; sample < square(samples); ++sample) {
+        const std::optional<dvec2> in_file = from_map(glm::mix(
+            area.low, area.high, (dvec2{sample % samples, sample / samples} + 0.5) / double{samples}));
+        if (!in_file) continue;
+        dvec2 at = *in_file;
+        if (system().is_geographic()) at.x -= 360.0 * std::floor((at.x - placement[0]) / 360.0);
+        FROM_GDAL(GDALApplyGeoTransform)(to_pixels.data(), at.x, at.y, &at.x, &at.y);
+        if (at != glm::clamp(at, dvec2{0.0}, dvec2{facts_.posts} - 1e-6)) continue;
+        const ivec2 post{at};
+        double value = std::nan("");
+        if (!file().read_row(post, 1, {&value, 1})) continue;
+        const Place place = transformed(dvec2{post} + 0.5, to_map);
+        if (is_void(value) || area.distance_m(place) != 0.0) continue;
+        sum_m2 += square(terrain.height_m(place) - units().to_metres(value));
+        ++count;
+    }
+    return std::sqrt(sum_m2 / std::max(count, 1));
+}
+
+void ElevationRaster::leave_thread() {
+    source_.leave_thread();
+    session_.reset();
 }
 
 }  // namespace eyepoint

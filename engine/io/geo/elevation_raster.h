@@ -8,8 +8,13 @@
 #include "io/geo/gdal_raster.h"
 #include "io/geo/height_layer.h"
 #include "io/geo/height_units.h"
+#include "terrain/terrain.h"
 
 namespace eyepoint {
+
+// Tells the InputRecord of them to the centimetre, so that the last bits of one GDAL's resampling against
+// another's seldom count.
+void note_heights(const HeightPatch& patch);
 
 class ElevationRaster {
 public:
@@ -31,7 +36,19 @@ public:
     // Throws InputError, naming the file and any failure that GDAL has reported.
     [[noreturn]] void fail(const std::string& cause) const;
     [[noreturn]] void fail_to_read() const { fail("its heights cannot be read; the file may be cut off"); }
-    void forget_failure() { session_.forget_failure(); }
+
+    [[nodiscard]] bool is_void(double value) const {
+        return value == units().void_value || std::isnan(units().to_metres(value));
+    }
+    // Every so many posts, from the file's own overviews if it has them. It is empty if it would be huge.
+    [[nodiscard]] GdalRaster overview(double spacing_m, std::function<void(double)> on_progress) const;
+    // Heights in metres, and NaN where there are none. `scale` is the source's spacing over the patch's.
+    void warp_into(HeightPatch& patch, const GdalRaster& from, double scale);
+    // Against a sample of its own posts.
+    [[nodiscard]] double rms_error_m(const Terrain& terrain, const Area& area) const;
+
+    // Any thread may then use it, one at a time, within a GdalSession and a GdalLocalOnly of its own.
+    void leave_thread();
 
 private:
     [[nodiscard]] GeoTransform find_placement() const;
@@ -41,7 +58,7 @@ private:
     void move_seam_away(const CoordinateSystem& geographic);
 
     const ElevationRequest& request_;
-    GdalSession session_;
+    std::optional<GdalSession> session_{std::in_place};
 
     RasterSource source_;
     ElevationFacts facts_;

@@ -23,6 +23,8 @@ public:
     [[nodiscard]] std::optional<GeoTransform> placement() const;
     // Its own, or else that of its .prj file. Throws InputError.
     [[nodiscard]] std::optional<CoordinateSystem> system() const;
+    // Its user then needs a GdalLocalOnly of its own.
+    void leave_thread() { local_only_.reset(); }
 
 private:
     [[nodiscard]] bool open_as_text();
@@ -31,7 +33,7 @@ private:
     [[nodiscard]] std::optional<GeoTransform> placement_by_control_points() const;
     void note_files_read() const;
 
-    GdalLocalOnly local_only_;
+    std::optional<GdalLocalOnly> local_only_{std::in_place};
     RasterFiles files_;
     std::optional<AsciiGrid> ascii_;
     std::optional<GdalMemoryFile> points_;

@@ -3,11 +3,11 @@
 namespace eyepoint {
 namespace {
 
-// Release 0.1.0 knew a scene by a digest of its text. A built-in one may gain tasks and titles, so each such
-// digest stands here beside the identity that the same text has today.
+// Release 0.1.0 knew a scene by a digest of its text. Each built-in one's stands here beside its identity
+// today. They have only gained things since: tasks, titles, and the forest's river and farms.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 4> released_scenes{
     {{"24e4eed33797705a", "79c85d81d0f09d99-0000000000000001"},
-     {"a8a48f3d75a7f98f", "bf8ee905b5f57ac0-0000000000000001"},
+     {"a8a48f3d75a7f98f", "79de71ced157a32b-0000000000000001"},
      {"e6a06a299952bce5", "e1f508b26be00551-0000000000000001"},
      {"a2ba86f38d72fa3f", "6a0b938c04d74635-0000000000000001"}}};
 

@@ -149,13 +149,14 @@ private:
     // Returns false for a line that is none of the header's.
     bool read_header_line(std::string_view word, std::string_view rest) {
         if (word == "scene") recording_.scene = rest;
+        if (word == "site" && !rest.empty()) recording_.site.emplace_back(rest);
         if (word == "identity") recording_.identity = rest;
         if (word == "vehicle" && std::exchange(has_vehicle_, true) && format_ > 1) {
             if (recording_.vehicles() == most_vehicles)
                 throw InputError{source_, fmt::format("a recording may hold {} vehicles", most_vehicles)};
             recording_.others.emplace_back();
         }
-        return word == "scene" || word == "identity" ||
+        return word == "scene" || word == "site" || word == "identity" ||
                read_vehicle_line(word, rest, source_, recording_.of_vehicle(recording_.vehicles() - 1));
     }
 

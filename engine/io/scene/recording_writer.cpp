@@ -23,8 +23,10 @@ RecordingWriter::RecordingWriter(const std::filesystem::path& path, const Scene&
     const bool built_in = scene.name.find_first_of("./") == std::string::npos && !scene.elevation;
     // One vehicle under a still sun needs nothing of format 2, and so stays readable by release 0.1.0.
     unwritten_ = fmt::format(
-        "{} {}\nscene {}\nidentity {}\n", recording_title, first.vehicles.size() > 1 ? 2 : 1,
+        "{} {}\nscene {}\nidentity {}\n", recording_title,
+        first.vehicles.size() > 1 || !scene.opening.lines().empty() ? 2 : 1,
         on_one_line(built_in ? scene.name : std::filesystem::absolute(scene.name).string()), scene.identity);
+    for (const std::string& line : scene.opening.lines()) unwritten_ += "site " + on_one_line(line) + '\n';
     for (const RecordedVehicle& vehicle : first.vehicles) {
         std::vector<std::string_view> names;
         for (const Reading& reading : tracks_.emplace_back(Track{vehicle.dynamics->readings()}).readings)

@@ -8,9 +8,12 @@
 #include "io/scene/pattern_table.h"
 #include "io/scene/scene_groups.h"
 #include "io/scene/scene_identity.h"
+#include "io/scene/scene_places.h"
 #include "io/scene/species_file.h"
 #include "io/text/text_file.h"
+#include "scene/query/open_ground.h"
 #include "scene/sky/sun_clock.h"
+#include "scene/world/site.h"
 #include "vehicles/vehicle_type.h"
 
 namespace eyepoint {
@@ -107,7 +110,30 @@ Route read_route(const Section& root, Route route) {
         .above_ground_m = section->number("above_ground_m", {0.0, any_height_m.most}, route.above_ground_m)};
 }
 
-Scene scene_from_toml(std::string_view text, const std::string& name) {
+// On a map, a vehicle that is given no place starts where it can stand.
+void start_on_open_ground(const Section& root, bool origin_was_chosen, Scene& scene) {
+    const std::vector<Section> sections = vehicle_sections(root);
+    if (!scene.vehicle || sections[0].has("east_m") || sections[0].has("north_m") ||
+        sections[0].has("above_ground_m"))
+        return;
+    const std::optional<Place> open =
+        open_ground_near_origin(*scene.world, origin_was_chosen ? 400.0 : 10'000.0);
+    scene.vehicle->place = open.value_or(Place{0.0});
+    if (!open && type_of(scene.vehicle->kind).flies && !scene.vehicle->cold)
+        scene.vehicle->above_ground_m = 150.0;
+}
+
+// Unless the scene says otherwise, a real place has clear air, and snow well above its trees.
+void suit_latitude(const Section& root, const Scene& scene, WorldPlan& plan) {
+    const auto world = root.section("world", world_keys);
+    if (!world || !world->has("visibility_m")) plan.visibility_m = 90'000.0;
+    if (!world || !world->has("snow_line_m"))
+        plan.snow_line_m = likely_tree_line_m(scene.origin.latitude_deg,
+                                              scene.elevation ? scene.elevation->heights_m[1] : 0.0) +
+                           850.0;
+}
+
+Scene scene_from_toml(std::string_view text, const std::string& name, const Opening& opening) {
     const InputRecord inputs;
     const toml::table table = parse_toml(text, name);
     const Section root = versioned_root(
@@ -117,7 +143,8 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
          "species", "tree",        "solid",    "quadric",  "smoke",  "face",        "group",     "instance",
          "channel", "woods",       "clearing", "rocks",    "clouds", "cloud_layer", "pattern",   "cluster",
          "vehicle", "view",        "route",    "features", "task",   "fog",         "light",     "beacon",
-         "runway",  "helipad",     "apron",    "model",    "entity", "weather",     "moon"});
+         "runway",  "helipad",     "apron",    "model",    "entity", "weather",     "moon",      "geodata",
+         "feature", "water"});
 
     Scene scene{.name = name,
                 .description = root.has("description") ? root.text("description") : "",
@@ -128,26 +155,38 @@ Scene scene_from_toml(std::string_view text, const std::string& name) {
     WorldPlan plan;
     ElevationRequest site = read_world(root, plan);
 
+    const bool origin_was_chosen = site.latitude_deg || site.longitude_deg;
+    PlaceReader places{root, opening,
+                       opening.detail.value_or(static_cast<SiteDetail>(scene.settings.value("site_detail"))),
+                       site};
     scene.origin = {site.latitude_deg.value_or(0.0), site.longitude_deg.value_or(0.0)};
     scene.channels = read_channels(root);
-    read_terrain(root, site, plan, scene);
+    auto flats = read_terrain(root, site, places, plan, scene);
     scene.has_origin = site.latitude_deg || site.longitude_deg || scene.elevation;
+    places.lay_out(std::move(flats), plan, scene);
+    const bool is_site = places.has_maps() || places.adds_detail();
+    if (is_site && plan.body == Body::earth) suit_latitude(root, scene, plan);
     const GroupPlans groups = plan_groups(root, plan.body);
     Palette palette{root, plan};
     read_fields(root, palette, plan);
     read_objects(root, groups, palette, plan, scene);
+    places.add_cover(palette, scene, plan);
     scene.wind = read_wind(root).value_or(Wind{});
 
     read_sky(root, plan, scene);
     read_lights(root, plan);
     scene.world = std::make_shared<World>(std::move(plan));
     read_vehicles(root, scene);
+    if (is_site && scene.world->body() == Body::earth) start_on_open_ground(root, origin_was_chosen, scene);
     read_view(root, scene);
     scene.tasks = read_tasks(root, scene.vehicles(), scene.world->plan().lights);
     refuse_overlapping_starts(root, scene);
     scene.route = read_route(root, default_route(scene));
     warn_of_idle_keys(root, scene.world->body());
-    scene.identity = identity_of(table, inputs);
+    scene.identity = identity_of(table, inputs) + (places.adds_detail() ? "-detail" : "");
+    if (opening.detail && places.adds_detail() != (scene.settings.value("site_detail") == 1 ||
+                                                   (places.has_maps() && scene.settings.on("site_detail"))))
+        scene.opening.detail = opening.detail;
     scene.warnings = inputs.warnings();
     return scene;
 }
@@ -185,6 +224,24 @@ Scene scene_from_elevation(const std::string& path) {
     return scene;
 }
 
+// They are read as the scene that `import` would write.
+Scene scene_from_files(Opening opening) {
+    const SiteFiles files = SiteFiles::among(opening.names);
+    if (opening.detail.value_or(SiteDetail::automatic) == SiteDetail::automatic)
+        opening.detail = opening.in_window || !files.maps.empty() ? SiteDetail::on : SiteDetail::off;
+    std::error_code ignored;
+    if (opening.names.size() == 1 && files.maps.empty() && !opening.at && opening.detail == SiteDetail::off &&
+        !std::filesystem::is_directory(opening.names[0], ignored))
+        return scene_from_elevation(opening.names[0]);
+    const std::string world = opening.at ? fmt::format("[world]\nlatitude_deg = {}\nlongitude_deg = {}\n",
+                                                       opening.at->latitude_deg, opening.at->longitude_deg)
+                                         : "";
+    Scene scene = scene_from_toml(fmt::format("format = 1\n{}{}[vehicle]\n", world, files.tables({})),
+                                  opening.names[0], opening);
+    scene.opening = {opening.names, opening.at, opening.detail};
+    return scene;
+}
+
 }  // namespace
 
 std::vector<BuiltInScene> built_in_scenes() {
@@ -209,12 +266,20 @@ std::vector<ListedTask> built_in_tasks() {
     return tasks;
 }
 
-Scene load_scene(const std::string& name_or_path) {
+Scene load_scene(const std::string& name_or_path) { return open_scene({{name_or_path}}); }
+
+Scene scene_of_text(std::string_view text, const std::string& path) {
+    return scene_from_toml(text, path, {});
+}
+
+Scene open_scene(const Opening& opening) {
+    if (opening.names.size() > 1 || opening.at) return scene_from_files(opening);
+    const std::string& name_or_path = opening.names.at(0);
     const std::filesystem::path path{name_or_path};
     if (const auto text = embedded_text(fmt::format("{}{}.toml", scenes_folder, lowercase(name_or_path))))
-        return scene_from_toml(*text, lowercase(name_or_path));
+        return scene_from_toml(*text, lowercase(name_or_path), {});
     if (lowercase(path.extension().string()) == ".toml")
-        return scene_from_toml(read_text_file(path, largest_scene_bytes), name_or_path);
+        return scene_from_toml(read_text_file(path, largest_scene_bytes), name_or_path, opening);
 
     std::error_code ignored;
     if (!path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
@@ -225,7 +290,7 @@ Scene load_scene(const std::string& name_or_path) {
         throw InputError{{in_quotes(name_or_path)},
                          "there is no such scene or file; " + suggestion(name_or_path, names)};
     }
-    return scene_from_elevation(name_or_path);
+    return scene_from_files(opening);
 }
 
 }  // namespace eyepoint

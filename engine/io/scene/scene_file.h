@@ -5,6 +5,7 @@
 
 #include "core/features.h"
 #include "io/geo/elevation_file.h"
+#include "io/scene/opening.h"
 #include "scene/frame/channels.h"
 #include "scene/objects/entity_type.h"
 #include "scene/world/live_objects.h"
@@ -56,6 +57,8 @@ struct Scene {
     std::vector<ListedVehicle> other_vehicles;
     std::optional<double> days_after_2000;  // its date
     double sun_rate = 0.0;                  // the sun's seconds in each of the simulation's
+    std::string credit;                     // that its maps ask for
+    Opening opening;                        // what opens it again, where its name alone would not
 
     // `vehicle`, with its name, model and headlights, and then the others.
     [[nodiscard]] std::vector<ListedVehicle> vehicles() const;
@@ -88,5 +91,8 @@ struct ListedTask {
 
 // Throws InputError.
 [[nodiscard]] Scene load_scene(const std::string& name_or_path);
+[[nodiscard]] Scene open_scene(const Opening& opening);
+// As if it had been read from this file.
+[[nodiscard]] Scene scene_of_text(std::string_view text, const std::string& path);
 
 }  // namespace eyepoint

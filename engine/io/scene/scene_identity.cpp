@@ -19,7 +19,7 @@ public:
             add_text(key);
             if (value->is_string() && std::ranges::count(file_keys, key) > 0)
                 add_file(value->as_string()->get());
-            else
+            else if (key != "files")
                 add_value(*value);
         }
         add_text("}");

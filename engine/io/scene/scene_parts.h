@@ -49,7 +49,10 @@ inline constexpr std::array<std::string_view, 6> label_names{"terrain", "tree", 
 
 // [terrain], [mountains], [craters] and [[crater]]. An elevation file also settles the body and the origin.
 // `site` holds what [world] said.
-void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, Scene& scene);
+// It returns the flat patches of a mosaic, and otherwise null.
+class PlaceReader;
+std::shared_ptr<const FlatWaters> read_terrain(const Section& root, ElevationRequest site,
+                                               const PlaceReader& places, WorldPlan& plan, Scene& scene);
 
 class Palette;
 // [ground], [woods], [[clearing]], [rocks] and [clouds], which lie on the plan's terrain.

@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
 #include "io/geo/crater_catalogue.h"
+#include "io/maps/elevation_mosaic.h"
 #include "io/media/photo_file.h"
 #include "io/scene/scene_parts.h"
+#include "io/scene/scene_places.h"
 #include "io/text/measures.h"
 #include "terrain/furrows.h"
 
@@ -45,14 +47,23 @@ void read_furrows(const Section& root, Reliefs& reliefs) {
     }
 }
 
+Mosaic read_files(const Section& terrain, const ElevationRequest& site) {
+    if (terrain.has("file") && terrain.has("files")) terrain.fail("files", "cannot be given with file");
+    const char* const key = terrain.has("files") ? "files" : "file";
+    const SiteFiles files = SiteFiles::among(terrain.paths(key));
+    if (files.elevations.empty()) terrain.fail(key, "names no elevation file; a map goes in [[geodata]]");
+    return read_mosaic(files.elevations, site);
+}
+
 // Returns the base height.
-double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& plan, Scene& scene,
-                   Reliefs& reliefs) {
+double read_ground(const Section& terrain, ElevationRequest site, bool as_mosaic, WorldPlan& plan,
+                   Scene& scene, Reliefs& reliefs, std::shared_ptr<const FlatWaters>& flats) {
     constexpr std::array<std::string_view, 3> kinds{"flat", "procedural", "dem"};
-    const std::string_view kind = terrain.has("kind")   ? kinds[terrain.choice("kind", kinds)]
-                                  : terrain.has("file") ? "dem"
-                                                        : "flat";
+    const std::string_view kind = terrain.has("kind") ? kinds[terrain.choice("kind", kinds)]
+                                  : terrain.has("file") || terrain.has("files") ? "dem"
+                                                                                : "flat";
     for (const auto& [key, owner] : {std::pair{"file", "dem"},
+                                     {"files", "dem"},
                                      {"spacing_m", "dem"},
                                      {"white_m", "dem"},
                                      {"reach_m", "dem"},
@@ -76,7 +87,6 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
     }
     if (kind != "dem") return height_m;
 
-    site.path = terrain.path("file");
     if (terrain.has("spacing_m")) site.spacing_m = terrain.number("spacing_m", any_size_m);
     if (terrain.has("white_m")) site.white_m = terrain.number("white_m", any_height_m);
     if (terrain.has("height_unit"))
@@ -86,6 +96,16 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
         site.encoding = static_cast<HeightEncoding>(terrain.choice("encoding", height_encoding_names));
     if (terrain.has("void_value")) site.void_value = terrain.number("void_value", {-1e308, 1e308});
     site.reach_m = terrain.number("reach_m", {10.0, site.reach_m}, site.reach_m);
+    if (as_mosaic || terrain.has("files")) {
+        Mosaic mosaic = read_files(terrain, site);
+        plan.body = mosaic.facts.body;
+        scene.origin = mosaic.facts.origin;
+        scene.elevation = mosaic.facts;
+        reliefs = std::move(mosaic.reliefs);
+        flats = std::move(mosaic.flats);
+        return mosaic.base_height_m + height_m;
+    }
+    site.path = terrain.path("file");
     try {
         Elevation elevation = read_elevation(site);
         plan.body = elevation.facts.body;
@@ -100,12 +120,16 @@ double read_ground(const Section& terrain, ElevationRequest site, WorldPlan& pla
 
 }  // namespace
 
-void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, Scene& scene) {
+std::shared_ptr<const FlatWaters> read_terrain(const Section& root, ElevationRequest site,
+                                               const PlaceReader& places, WorldPlan& plan, Scene& scene) {
+    std::shared_ptr<const FlatWaters> flats;
     Reliefs reliefs;
     const auto terrain =
-        root.section("terrain", {"kind", "height_m", "file", "relief_m", "hill_size_m", "spacing_m",
+        root.section("terrain", {"kind", "height_m", "file", "files", "relief_m", "hill_size_m", "spacing_m",
                                  "white_m", "reach_m", "photo", "height_unit", "encoding", "void_value"});
-    const double base_height_m = terrain ? read_ground(*terrain, std::move(site), plan, scene, reliefs) : 0.0;
+    const double base_height_m =
+        terrain ? read_ground(*terrain, std::move(site), places.wants_mosaic(), plan, scene, reliefs, flats)
+                : 0.0;
 
     if (terrain && terrain->has("photo"))
         plan.ground.photo =
@@ -128,6 +152,10 @@ void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, S
             CraterLaw{smallest_m, field->number("largest_m", {smallest_m, 50'000.0}, largest_m),
                       field->number("density", {0.001, 3.0}, 1.0)});
         reliefs.push_back(plan.craters);
+    } else if (places.adds_detail() && plan.body == Body::moon && scene.elevation) {
+        const double largest_m = std::clamp(3.0 * scene.elevation->fitted_spacing_m, 0.5, 20'000.0);
+        reliefs.push_back(plan.craters = std::make_shared<CraterField>(plan.seed.with("craters"),
+                                                                       CraterLaw{0.5, largest_m, 1.0}));
     }
 
     std::vector<Crater> craters;
@@ -145,6 +173,7 @@ void read_terrain(const Section& root, ElevationRequest site, WorldPlan& plan, S
     if (!craters.empty()) reliefs.push_back(plan.listed_craters = std::make_shared<CraterList>(craters));
     scene.listed_craters = craters.size();
     plan.terrain = {base_height_m, std::move(reliefs)};
+    return flats;
 }
 
 }  // namespace eyepoint

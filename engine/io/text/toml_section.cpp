@@ -168,6 +168,17 @@ std::filesystem::path Section::path(std::string_view key) const {
     return std::filesystem::path{file_}.parent_path() / text(key);
 }
 
+std::vector<std::string> Section::paths(std::string_view key) const {
+    if (require(key).is_string()) return {path(key)};
+    const toml::array* list = require(key).as_array();
+    if (list == nullptr || !list->is_homogeneous<std::string>())
+        fail(key, "must be a list of files, each in quotes");
+    std::vector<std::string> paths;
+    for (const toml::node& name : *list)
+        paths.push_back(std::filesystem::path{file_}.parent_path() / name.as_string()->get());
+    return paths;
+}
+
 double Section::days_after_2000(std::string_view key) const {
     toml::table unquoted;
     try {

@@ -75,6 +75,9 @@ public:
     // A file that a key names, from the folder of this one.
     [[nodiscard]] std::filesystem::path path(std::string_view key) const;
 
+    // Likewise, for a list of one or more.
+    [[nodiscard]] std::vector<std::string> paths(std::string_view key) const;
+
     // At the key's line, or the table's if it is left out.
     [[noreturn]] void fail(std::string_view key, const std::string& cause) const;
     // Likewise, to the InputRecord.

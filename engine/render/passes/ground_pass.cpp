@@ -108,6 +108,7 @@ const Program& GroundPass::use_program(Pass& pass, Define shadow, const ShadowSe
                           {"DOWNWASH", pass.list.downwash.w > 0.0f},
                           {"OTHER_DOWNWASHES", !pass.list.other_downwashes.empty()},
                           {"AIRLESS", moon},
+                          {"WATER", draws_water(pass.list)},
                           {"OWN_MAP", detail.own},
                           {"FINE_DETAIL", fine_share > 0.0f},
                           {"PATTERN", pass.scenery.ground_pattern != no_pattern},
@@ -132,6 +133,8 @@ void GroundPass::describe_layout(const Pass& pass, const Program& program) {
     program.set("detail_axes", layout.detail_axes);
     program.set("detail_cells", layout.detail_cells);
     program.set("detail_blocks", layout.detail_blocks);
+    program.set("waves", layout.waves);
+    program.set("calm_water", layout.calm_water);
 }
 
 }  // namespace eyepoint

@@ -61,6 +61,7 @@ void ShaderPasses::draw_translucent(Pass& pass, const GlTexture& opaque_depth, c
         if (kind == Layer::Kind::face && !pass.survey) faces.draw_layers(pass, first, end);
         if (kind == Layer::Kind::vehicle_part && !pass.survey) solids.draw_layers(pass, first, end);
     }
+    solids.draw_strands(pass);
     weather.draw(pass);
 }
 

@@ -21,6 +21,19 @@ void SolidPass::draw_layers(Pass& pass, std::size_t first, std::size_t end) {
         shade(pass, {&pass.list.vehicle[layer.index], 1}, true, layer.share);
 }
 
+void SolidPass::draw_strands(Pass& pass) {
+    const auto batches = solid_batches(pass.list.objects.solids, true, [](const DrawnSolid&) { return 0; });
+    if (batches.empty()) return;
+    const Program& program = pass.shaders.use("strand.vert", "strand.frag", {pass.survey_define()});
+    glDisable(GL_CULL_FACE);
+    for (const auto& entry : batches) {
+        const Model& model = entry.second.first->model();
+        program.set("label", static_cast<float>(model.label));
+        if (model.strands) meshes_.draw(pass, entry.second);
+    }
+    glEnable(GL_CULL_FACE);
+}
+
 void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, vec2 share) {
     const auto shadows_on = [&](const DrawnSolid& solid) {
         ShadowSet others;
@@ -35,11 +48,12 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
         const auto& [map, others, lined] = shadows;
         const Model& model = batch.first->model();
         const bool rough = model.label == Label::rock && pass.list.body == Body::moon;
-        const bool emits = model.emission.light != vec3{0.0f};
+        const bool emits = model.emission.light != vec3{0.0f} &&
+                           (!model.emission.after_dusk || pass.list.light.after_dusk() > 0.0f);
         const bool in_cabin = model.label == Label::vehicle && batch.instances.size() == 1 &&
                               glm::length(batch.first->position_m) < 2.5f &&
                               batch.first->scale * batch.first->mesh().radius_m < 4.0f;
-        const bool emits_by_map = model.emission.map && pass.options.cells.texture;
+        const bool emits_by_map = emits && model.emission.map && pass.options.cells.texture;
         const Finish* finish = pass.survey ? nullptr : model.finish.get();
         const bool finish_mapped = finish != nullptr && !batch.first->mesh().finish.empty() &&
                                    pass.options.material_maps && pass.options.cells.texture;
@@ -132,7 +146,7 @@ void SolidPass::describe_surface(const Pass& pass, const Program& program, const
 
     const Emission& emission = model.emission;
     if (emission.light == vec3{0.0f}) return;
-    vec3 light = emission.light * pass.list.light.gain;
+    vec3 light = emission.light * (emission.after_dusk ? pass.list.light.after_dusk() : pass.list.light.gain);
     if (emission.map && pass.options.cells.texture)
         bind_map(pass, emission.map, emission.wrap, Unit::emission_map, Unit::emission_map);
     else if (emission.map)

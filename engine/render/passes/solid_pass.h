@@ -23,6 +23,8 @@ public:
     void draw_opaque(Pass& pass);
     // Of the list's layers, which must be parts of vehicles.
     void draw_layers(Pass& pass, std::size_t first, std::size_t end);
+    // Wires and lattices. They are too faint to need any order, and go over all else that is translucent.
+    void draw_strands(Pass& pass);
 
 private:
     void shade(Pass& pass, std::span<const DrawnSolid> solids, bool translucent, vec2 share = {0.0f, 1.0f});

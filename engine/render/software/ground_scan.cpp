@@ -15,6 +15,7 @@ namespace glsl {
 
 struct GroundShading : Shading, GroundLayout {
 #include "shaders/common/ground_layout.glsl"
+#include "shaders/common/water.glsl"
 };
 
 }  // namespace glsl
@@ -293,6 +294,25 @@ private:
         return light;
     }
 
+    void add_water(const VectorStrip<3>& falling, VectorStrip<3>& light) {
+        VectorStrip<3> surfaces;
+        VectorStrip<3> directions;
+        VectorStrip<3> skies;
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            surfaces.set(i, shading_.water_surface(positions_m_[i]));
+            directions.set(i, glm::normalize(positions_m_[i]));
+            skies.set(i, shading_.mirrored_by_water(surfaces[i], directions[i]));
+        }
+        for (std::size_t i = 0; i < strip_px; ++i) skies.set(i, shading_.sky_radiance(skies[i]));
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const vec3 body = falling[i] * shading_.plain_albedo(cover_[i]);
+            light.set(i, glm::mix(light[i],
+                                  shading_.water_light(surfaces[i], directions[i], body, skies[i],
+                                                       past_leaves_[i] * sunlight_[i]),
+                                  shading_.water_share(cover_[i])));
+        }
+    }
+
     VectorStrip<3> land_through_air() {
         for (std::size_t i = 0; i < strip_px; ++i) {
             const float past = shading_.past_the_paint(positions_m_[i]) ? 1.0f : 0.0f;
@@ -307,8 +327,13 @@ private:
         add_lamps(light, [&](std::size_t i) {
             return shading_.lamp_light(positions_m_[i], shading_.land_normal(paint_[i]));
         });
-        for (std::size_t i = 0; i < strip_px; ++i)
+        const VectorStrip<3> falling = light;
+        int wet = 0;
+        for (std::size_t i = 0; i < strip_px; ++i) {
             light.set(i, light[i] * shading_.land_albedo(cover_[i], fine_[i], coarse_[i]));
+            wet |= static_cast<int>(shading_.water_share(cover_[i]) > 0.0f);
+        }
+        if (wet != 0 && draws_water_) add_water(falling, light);
         pass_through_air(light);
         return light;
     }
@@ -358,6 +383,7 @@ private:
     glsl::GroundShading shading_;
     bool on_earth_ = scan_.list.body == Body::earth;
     DrawOptions options_ = scan_.list.options();
+    bool draws_water_ = draws_water(scan_.list);
     PixelBox block_;
     struct {
         vec3 at_corner;

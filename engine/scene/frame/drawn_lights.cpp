@@ -35,7 +35,9 @@ std::vector<DrawnLight> lights_seen(const DrawList& list) { return lights_seen(l
 
 std::vector<DrawnLight> lights_seen(const DrawList& list, const Snapshot& snapshot) {
     std::vector<DrawnLight> seen;
-    if (!list.settings.on("lights") || (list.world->plan().lights.empty() && snapshot.lights.empty()))
+    const double dusk = list.world->plan().street_lights.empty() ? 0.0 : list.light.after_dusk();
+    if (!list.settings.on("lights") ||
+        (dusk == 0.0 && list.world->plan().lights.empty() && snapshot.lights.empty()))
         return seen;
     glsl::Shading air{list};
     const Frustum frustum{list.view};
@@ -61,6 +63,10 @@ std::vector<DrawnLight> lights_seen(const DrawList& list, const Snapshot& snapsh
                         static_cast<float>(0.5 * light.diameter_m * focal_px / distance_m),
                         least_blur_px * std::clamp(std::pow(strength, 0.3f), 1.0f, 4.0f)});
     };
+    // They are drawn last and all together. Thousands of them among the trees would each take a call.
+    if (dusk > 0.0)
+        for (const LightPoint& light : list.world->plan().street_lights) add(light, dusk);
+    for (DrawnLight& light : seen) light.distance_m = 0.0f;
     const std::optional<CircuitLevels>& levels = snapshot.adjusted.circuit_levels;
     for (const LightPoint& light : list.world->plan().lights)
         add(light, levels ? levels->at(static_cast<std::size_t>(light.circuit)) : 1.0);

@@ -59,7 +59,8 @@ std::vector<ShadedStructure> shaded_structures(const DrawList& list, float scale
     for (const DrawnSolid& solid : list.objects.solids)
         if (const Model& model = solid.model();
             solid.in_view && scale * solid.whole_px >= (high ? 0.4f : 1.0f) * least_shaded_px &&
-            model.label != Label::rock && !model.see_through && model.cutoff == 0.0f)
+            model.label != Label::rock && !model.see_through && !model.merged && !model.strands &&
+            model.cutoff == 0.0f)
             wholes[solid.whole_px].push_back(solid);
 
     std::vector<ShadedStructure> structures;

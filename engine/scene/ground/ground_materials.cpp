@@ -1,6 +1,7 @@
 #include "scene/ground/ground_materials.h"
 
 #include "scene/ground/land_cover.h"
+#include "scene/ground/mapped_ground.h"
 #include "scene/ground/sky_visibility.h"
 
 namespace eyepoint {
@@ -72,16 +73,26 @@ public:
 
         const Image<float> sky = sky_visibility(world_, tile_, heights_m_);
 
+        const Geography* geography = world_.plan().geography.get();
+        const bool is_mapped = geography != nullptr && geography->bears_on(ground_.area());
+        const MappedGround mapped =
+            is_mapped ? MappedGround::of(*geography, ground_, dryness) : MappedGround{};
         GroundMaterials materials{Image<Rgba8>{ivec2{tile_texels}}, Image<Rgba8>{ivec2{tile_texels}}};
         const auto texel = [&](int x, int y, Clearings::Near near) {
             const vec2 slope = heights_m_.slope(x, y);
             const auto dry = static_cast<float>(dryness(x, y));
             const auto crag = static_cast<float>(crags(x, y));
-            auto [albedo, roughness, material] =
-                open_cover(world_.plan(),
-                           {ground_.place(x, y), ground_.heights_m(x, y), glm::length(slope), dry, crag,
-                            cover(x, y) == 1.0f, near},
-                           ground_.spacing_m);
+            LandCover open = open_cover(world_.plan(),
+                                        {ground_.place(x, y), ground_.heights_m(x, y), glm::length(slope),
+                                         dry, crag, cover(x, y) == 1.0f, near},
+                                        ground_.spacing_m);
+            vec3& albedo = open.albedo;
+            float& material = open.material;
+            const auto coat_with = [&](const Coating& coat) {
+                const vec4 coated = coat.over({albedo, material});
+                open = {vec3{coated}, open.roughness * (1.0f - coat.share), coated.a};
+            };
+            if (is_mapped) coat_with(mapped.land(x, y));
             const vec4 photographed = photo_at(x, y);
             albedo = glm::mix(albedo, vec3{photographed}, photographed.a);
             const vec2 bumps = vec2{crags(x + 1, y), crags(x, y + 1)} - crag;
@@ -96,15 +107,18 @@ public:
                     material, glm::mix(ease(-1.5f, 2.5f, dry) * LandCover::dirt, LandCover::grass, canopy),
                     wooded);
             }
+            float water = is_mapped ? mapped.surfaces(x, y).water : 0.0f;
+            if (is_mapped) coat_with(mapped.surfaces(x, y));
             for (const Paving& slab : paving) {
                 const auto paved =
                     static_cast<float>(slab.share_covered(ground_.place(x, y), ground_.spacing_m));
                 albedo = glm::mix(albedo, slab.albedo * (1.0f + 0.025f * dry), paved);
                 material = glm::mix(material, LandCover::smooth, paved);
+                water *= 1.0f - paved;
             }
-            materials.paint(x, y) = to_rgba8({companded(slope + 1.2f * roughness * bumps), 0.0f,
+            materials.paint(x, y) = to_rgba8({companded(slope + 1.2f * open.roughness * bumps), 0.0f,
                                               sky(x, y) * (1.0f - 0.2f * wooded * (1.0f - canopy))});
-            materials.cover(x, y) = to_rgba8({glm::sqrt(albedo), material});
+            materials.cover(x, y) = to_rgba8({glm::sqrt(albedo), LandCover::stored(material, water)});
         };
         const Clearings none;
         (woods && world_.plan().ground.fields > 0.0 ? woods->clearings() : none)

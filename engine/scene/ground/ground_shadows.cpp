@@ -173,6 +173,7 @@ private:
 
     // A convex solid's shadow is the hull of its corners.
     void shade_behind(const Solid& solid) {
+        if (solid.model->strands) return;
         if (!solid.model->convex) return shade_behind_mesh(solid);
         const Placement& at = solid.placement;
         const Mesh& mesh = at.scale < 4.0f * texel_m_ && !solid.model->coarse.vertices.empty()

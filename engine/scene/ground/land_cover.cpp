@@ -49,6 +49,8 @@ float farmable(const WorldPlan& plan, const Site& site, float above_snow_m, doub
     if (plan.ground.fields == 0.0 || site.wooded) return 0.0f;
     float share = ease(0.22f, 0.18f, site.slope) * ease(-750.0f, -800.0f, above_snow_m) *
                   ease(60.0f, 25.0f, static_cast<float>(texel_m));
+    if (const double too_high_m = site.height_m - plan.ground.fields_below_m; too_high_m > -30.0)
+        share *= static_cast<float>(ease(0.0, -30.0, too_high_m));
     if (share == 0.0f || !plan.woods) return share;
     const auto clear = [&](const Clearing& clearing) {
         if (share > 0.0f)
@@ -68,8 +70,8 @@ LandCover open_cover(const WorldPlan& plan, const Site& site, double texel_m) {
     if (plan.ground.map) return {whitest_albedo * distant_colour(*plan.ground.map), 0.0f, LandCover::smooth};
     const float above_snow_m = static_cast<float>(site.height_m - plan.snow_line_m) + 60.0f * site.crag;
     const float ragged_slope = site.slope * (1.0f + 0.16f * site.crag);
-    vec3 albedo =
-        glm::mix(vec3{0.05f, 0.1f, 0.022f}, vec3{0.125f, 0.155f, 0.045f}, ease(-1.8f, 2.2f, site.dry));
+    vec3 albedo = glm::mix(vec3{0.05f, 0.1f, 0.022f}, vec3{0.125f, 0.155f, 0.045f},
+                           ease(-1.8f, 2.2f, site.dry + 1.5f * plan.ground.dryness));
     const float worn =
         std::max({ease(2.0f, 2.6f, site.dry - 0.4f * site.crag),
                   ease(0.52f, 0.68f, ragged_slope + 0.04f * site.dry), ease(-480.0f, -340.0f, above_snow_m)});

@@ -31,6 +31,11 @@ struct LandCover {
     vec3 albedo;
     float roughness;
     float material;
+
+    // A tile's cover holds water below grass, in the lowest fifth of that line. ground.glsl reads it back.
+    [[nodiscard]] static float stored(float material, float water_share) {
+        return (0.2f + 0.8f * material) * (1.0f - water_share);
+    }
 };
 
 // Gentle lowland may be fields. Grass wears to dirt where it is dry, steep or high; dirt gives way to rock,

@@ -56,6 +56,7 @@ struct Emission {
     vec3 light{0.0f};                    // in the units of Daylight, before its gain
     std::shared_ptr<const CellMap> map;  // multiplies it; may be null
     MapWrap wrap{};
+    bool after_dusk = false;  // only
 };
 
 // A map of numbers, as against colours.
@@ -100,6 +101,8 @@ struct Model {
     Emission emission;
     std::shared_ptr<const TriangleTree> tree;  // of the fine mesh, if that is large
     std::shared_ptr<const Finish> finish;      // with none, shine is that of a clear coat over matt paint
+    bool merged = false;   // it stands for many things that are far off, and is lit as a whole
+    bool strands = false;  // its mesh is the ribbons of places/strands.h
 
     // Calls visit(first_index) for the fine mesh's triangles, but for some of those in boxes whose
     // gap_to(box) is `limit` or more. A visit may lower the limit.

@@ -95,7 +95,9 @@ private:
 // How well a kind grows on a texel of the ground's cover. Grey in a photograph is a road or a roof.
 float foothold(PlantKind kind, vec4 cover) {
     const float bare = is_grass(kind) ? 0.6f * LandCover::dirt : 1.3f * LandCover::dirt;
-    return ease(bare, bare - 0.1f, cover.a) * ease(1.1f, 1.25f, cover.g / (cover.b + 1e-3f));
+    const float grass = LandCover::stored(LandCover::grass, 0.0f);
+    return ease(LandCover::stored(bare, 0.0f), LandCover::stored(bare - 0.1f, 0.0f), cover.a) *
+           ease(0.7f * grass, 0.95f * grass, cover.a) * ease(1.1f, 1.25f, cover.g / (cover.b + 1e-3f));
 }
 
 // Seen from above, an upright card is a line, and it would spin as the eye passed over it.

@@ -27,6 +27,8 @@ template <class Feature>
         case Label::rock: return "rock";
         case Label::tree: return "tree";
         case Label::vehicle: return "vehicle";
+        case Label::wire: return "wire";
+        case Label::road: return "bridge";
         default: return "structure";
     }
 }

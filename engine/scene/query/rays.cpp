@@ -182,6 +182,8 @@ RayHit WorldQuery::cast(const Ray& ray, const QueryFilter& filter) const {
     RayCaster caster{*this, filter, ray};
     if (filter.has(ObjectSet::ground) && filter.has(Label::terrain))
         caster.hit = hit_on_terrain(world_->terrain(), curvature_, ray);
+    if (const auto& geography = world_->plan().geography; geography && caster.hit.label == Label::terrain)
+        caster.hit.label = geography->label_at(Place{caster.hit.position_m});
     walk(caster, filter);
     if (filter.has(ObjectSet::clouds)) caster.meet_cloud_layer();
     return caster.hit;

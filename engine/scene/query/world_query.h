@@ -69,6 +69,8 @@ public:
 private:
     [[nodiscard]] static ObjectSet set_of(const Scatter::Layout& layout) {
         if (!layout.on_ground) return ObjectSet::clouds;
+        if (layout.name == "towns") return ObjectSet::listed;
+        if (layout.name == "far towns") return ObjectSet{};  // they are only drawn
         return layout.name == "rocks" ? ObjectSet::rocks : ObjectSet::endless_woods;
     }
     [[nodiscard]] static Seed root_of(ObjectSet set) { return Seed{}.with(-static_cast<std::int64_t>(set)); }

@@ -39,6 +39,13 @@ std::uint64_t shade_key(const DrawnFace& drawn) {
                      drawn.shape.bound().radius_m);
 }
 
+template <class Drawn>
+bool takes_line(const Drawn& drawn) {
+    if constexpr (std::is_same_v<Drawn, DrawnSolid>)
+        if (drawn.model().merged || drawn.model().strands) return false;
+    return drawn.size_px >= least_lined_px;
+}
+
 bool takes_shade(const Sighting& seen) { return seen.in_view && seen.sunlit > 0.0f; }
 bool takes_shade(const DrawnQuadric& drawn) {
     return takes_shade(static_cast<const Sighting&>(drawn)) && !drawn.vapour && !drawn.quadric.ground;
@@ -137,7 +144,7 @@ template <class Drawn>
 std::vector<ObjectShade::Entry*> ObjectShade::entries_for(const std::vector<Drawn>& kind,
                                                           std::vector<Job>& jobs) {
     const auto wanted = [&](const Drawn& drawn) {
-        return takes_shade(drawn) && (drawn.size_px >= least_lined_px || world_->plan().clouds);
+        return takes_shade(drawn) && (takes_line(drawn) || world_->plan().clouds);
     };
     std::vector<Entry*> found(kind.size());
     for_each_share(kind.size(), 1 + kind.size() / 1000, [&](std::size_t, std::size_t first, std::size_t end) {
@@ -152,8 +159,7 @@ std::vector<ObjectShade::Entry*> ObjectShade::entries_for(const std::vector<Draw
         if (found[i] == nullptr) found[i] = &entries_[shade_key(drawn)];
         Entry& entry = *found[i];
         entry.used_at_frame = frame_;
-        if (const bool lined = drawn.size_px >= least_lined_px;
-            entry.lighting != lighting_ || (lined && !entry.lined)) {
+        if (const bool lined = takes_line(drawn); entry.lighting != lighting_ || (lined && !entry.lined)) {
             const auto waited =
                 static_cast<float>(entry.lighting == 0 ? 1000U : 1 + lighting_ - entry.lighting);
             jobs.push_back({&entry, box_of(drawn), lined, drawn.size_px * waited});
@@ -206,7 +212,7 @@ void ObjectShade::shade(ObjectList& objects, ShadeList& list) {
             const Entry* const entry = *next++;
             if (entry == nullptr) continue;
             drawn.sunlit *= entry->past_clouds;
-            if (entry->lined && drawn.size_px >= least_lined_px) wear(drawn, entry->line, list);
+            if (entry->lined && takes_line(drawn)) wear(drawn, entry->line, list);
         }
     });
 }

@@ -51,6 +51,8 @@ struct Daylight {
     std::shared_ptr<const SkyTable> table;  // null where there is no air
     float opened = 1.0f;                    // the exposure, for an eye that has adapted
 
+    // From 0 to 1, as lamps are lit in houses and streets.
+    [[nodiscard]] float after_dusk() const { return ease(0.02f, -0.07f, sun_direction.z); }
     [[nodiscard]] static Daylight of(Body body, const Sun& sun);
     // For an eye at this height above the datum.
     [[nodiscard]] static Daylight of(Body body, const Sun& sun, const Weather& weather, double eye_m);

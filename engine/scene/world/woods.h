@@ -1,6 +1,7 @@
 // Where trees grow. One map of cover places the near trees and paints the far canopy, so the two agree.
 #pragma once
 
+#include "scene/places/geography.h"
 #include "scene/world/clearings.h"
 #include "scene/world/scatter.h"
 #include "terrain/landforms.h"
@@ -17,15 +18,17 @@ struct WoodsPlan {
     std::vector<Clearing> clearings;
     TreeKind conifer;
     TreeKind broadleaf;
-    TreeKind pioneer;  // more common where the cover is thin
-    TreeKind shrub;    // along the fringes
+    TreeKind pioneer;              // more common where the cover is thin
+    TreeKind shrub;                // along the fringes
+    bool keeps_to_slopes = false;  // as where level ground is farmed
 };
 
 class Woods {
 public:
     static constexpr double range_m = 2000.0;
 
-    Woods(Seed seed, WoodsPlan plan);
+    // Where there is a map, it has the last word.
+    Woods(Seed seed, WoodsPlan plan, std::shared_ptr<const Geography> geography = nullptr);
 
     [[nodiscard]] const Clearings& clearings() const { return clearings_; }
 
@@ -42,11 +45,16 @@ public:
 private:
     [[nodiscard]] Parts plant(const Terrain& terrain, ivec2 cell, const Area& area) const;
 
+    // Empty where there is no map.
+    [[nodiscard]] Image<Growth> growth_over(const HeightPatch& ground) const;
+    void plant_single_trees(const HeightPatch& ground, Parts& page) const;
+
     Seed seed_;
     WoodsPlan plan_;  // less its clearings
     Clearings clearings_;
     Fractal glades_;
     Fractal stands_;
+    std::shared_ptr<const Geography> geography_;
 };
 
 }  // namespace eyepoint

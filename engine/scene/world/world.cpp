@@ -2,13 +2,15 @@
 
 #include <utility>
 
+#include "scene/places/town_page.h"
+
 namespace eyepoint {
 
 World::World(WorldPlan plan)
     : plan_{std::move(plan)}, listed_{shared(organised(std::exchange(plan_.listed, {})))} {
     if (plan_.rocks) scatters_ = strew_rocks(plan_.terrain, plan_.seed.with("rocks"), *plan_.rocks);
     if (plan_.woods) {
-        const Woods& woods = woods_.emplace(plan_.seed.with("woods"), *plan_.woods);
+        const Woods& woods = woods_.emplace(plan_.seed.with("woods"), *plan_.woods, plan_.geography);
         if (const WoodsPlan& mixture = *plan_.woods; mixture.radius_m) {
             planted_ = shared(woods.planted(plan_.terrain));
             // Otherwise a vehicle's first look round would paint them one by one.
@@ -19,6 +21,14 @@ World::World(WorldPlan plan)
     }
     if (plan_.clouds)
         scatters_.push_back(gather_clouds(plan_.terrain, plan_.seed.with("clouds"), *plan_.clouds));
+    if (!plan_.geography || plan_.geography->map().buildings.empty()) return;
+    for (const BuildingDetail detail : {BuildingDetail::near, BuildingDetail::far})
+        scatters_.emplace_back(
+            Scatter::Layout{town_page_m(detail), town_range_m(detail), largest_paged_building_m, true,
+                            detail == BuildingDetail::near ? "towns" : "far towns"},
+            [this, detail](ivec2, const Area& area) {
+                return town_page(*plan_.geography, plan_.terrain, area, detail);
+            });
 }
 
 Summary World::census(Place place) const {

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "scene/places/geography.h"
 #include "scene/sky/heavens.h"
 #include "scene/sky/lights.h"
 #include "scene/sky/rain.h"
@@ -28,6 +29,8 @@ struct GroundPlan {
     PatternId pattern = no_pattern;      // over its paint, and that of the hills
     std::shared_ptr<const Photo> photo;  // may be null; the Moon takes it too
     std::vector<Paving> paving;          // each lies over those before it
+    double fields_below_m = infinity;
+    float dryness = 0.0f;  // about 1 for the grass of a dry summer
 };
 
 // A layer that lies on the ground.
@@ -59,6 +62,8 @@ struct WorldPlan {
     Fog fog;
     std::vector<LightPoint> lights;
     Rain rain;
+    std::shared_ptr<const Geography> geography;  // its waters are also part of the terrain; may be null
+    std::vector<LightPoint> street_lights;       // lit after dusk
 };
 
 class World {

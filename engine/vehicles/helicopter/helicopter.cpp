@@ -183,8 +183,14 @@ void Helicopter::suffer(const std::optional<Impact>& impact) {
 }
 
 void Helicopter::add_ground(Loads& loads) {
+    if (ditching_.is_in_water(world_, body_, helicopter_wheels_below_m - 0.2)) {
+        if (crash_.empty())
+            wreck("it ditched in the water", {Label::water, 0, glm::length(body_.velocity_m_s)});
+        return Ditching::add_water(world_, inertia_, body_, loads);
+    }
     for (std::size_t i = 0; i < gear.size(); ++i) {
-        const Touch ground = gear_[i].ground.touch(gear[i], body_, world_.terrain());
+        Touch ground = gear_[i].ground.touch(gear[i], body_, world_.terrain());
+        if (ground.depth_m > 0.0 && Ditching::is_water(world_, Place{body_.pose.position_m})) ground = {};
         const Touch platform = obstacles_.touch({body_.pose.apply(gear[i].centre_m), gear[i].radius_m});
         const Touch& touch = platform.depth_m > std::max(ground.depth_m, 0.0) ? platform : ground;
         if (const double sink_m_s = glm::dot(touch.velocity_m_s - body_.velocity_m_s, touch.normal);

@@ -3,6 +3,7 @@
 
 #include "vehicles/collider.h"
 #include "vehicles/contact.h"
+#include "vehicles/ditching.h"
 #include "vehicles/helicopter/helicopter_looks.h"
 #include "vehicles/helicopter/powerplant.h"
 #include "vehicles/helicopter/sling_load.h"
@@ -71,6 +72,7 @@ private:
     double airspeed_m_s_ = 0.0;
     double clearance_m_ = infinity;
     dvec3 hub_looked_from_m_{0.0};
+    Ditching ditching_;
     Nearest rotor_seen_{infinity};  // another aircraft's, at the last look
     std::optional<Strike> strike_;  // of the last step
     bool been_clear_ = false;       // what it starts among cannot wreck it

@@ -160,6 +160,11 @@ void Rover::step(const Controls& controls, const Conditions& conditions) {
     strike_.reset();
     obstacles_.move_to(query_of(world_, conditions, static_cast<double>(steps_++) * step_s), body_.pose,
                        step_s);
+    if (ditching_.is_in_water(world_, body_, 1.0)) {
+        if (!crushed) crush_ = "it drove into the water";
+        Ditching::add_water(world_, inertia_, body_, loads);
+        return body_.step(inertia_, loads, gravity_m_s2(world_.body()));
+    }
     for (Wheel& wheel : wheels_) roll(wheel, throttle, parked ? 1.0 : controls.brake, loads);
     const bool upright = (body_.pose.rotation * up_axis).z > 0.7;
     const auto press = [&](Contact& contact, const Foot& ball, const Touch& touch) {

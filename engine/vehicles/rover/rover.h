@@ -3,6 +3,7 @@
 
 #include "vehicles/collider.h"
 #include "vehicles/contact.h"
+#include "vehicles/ditching.h"
 #include "vehicles/rover/rover_looks.h"
 #include "vehicles/vehicle.h"
 
@@ -67,7 +68,8 @@ private:
     double slip_ = 0.0;
     std::int64_t steps_ = 0;
     std::optional<Strike> strike_;  // the hardest of the last step
-    std::string crush_;             // empty until it is crushed
+    Ditching ditching_;
+    std::string crush_;  // empty until it is crushed
 };
 
 }  // namespace eyepoint

@@ -59,12 +59,17 @@ void add_dust(const HelicopterSpec& spec, const VehicleMoment& now, const World&
         const Place place = start + 1.1 * radius_m * age * (2.0 - age) * toward(bearing_deg) +
                             age * life_s * dvec2{drift_m_s};
         const double ground_m = world.terrain().height_m(place);
+        const Label surface =
+            world.plan().geography ? world.plan().geography->label_at(start) : Label::terrain;
+        if (surface == Label::road) continue;
         const double size_m = radius_m * glm::mix(0.42, 0.75, age);
         dust.quadrics.push_back(
             {.centre_m = {place, ground_m + (0.08 + 0.2 * age) * size_m},
              .radii_m = size_m * dvec3{1.9, 1.0, 0.42},
              .rotation = to_rotation({bearing_deg}),
-             .tint = ground_m > world.plan().snow_line_m ? vec3{0.95f} : vec3{0.62f, 0.54f, 0.38f},
+             .tint = ground_m > world.plan().snow_line_m || surface == Label::water
+                         ? vec3{0.95f}
+                         : vec3{0.62f, 0.54f, 0.38f},
              .material = Material{vec3{whitest_albedo}},
              .pattern = smoke_pattern,
              .pattern_scale = static_cast<float>(0.45 * size_m),

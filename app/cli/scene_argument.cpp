@@ -76,6 +76,8 @@ Scene SceneArgument::load(const std::vector<std::optional<std::string>>& outputs
     Opening opening = otherwise;
     opening.names = more_files;
     opening.names.insert(opening.names.begin(), name);
+    if (lowercase(std::filesystem::path{name}.extension().string()) == ".toml")
+        opening.at.reset();  // it has its own
     if (at) opening.at = parse_at(*at);
     if (trial.assigned.test(FeatureKey{"site_detail"}.row()))
         opening.detail = static_cast<SiteDetail>(trial.settings.value("site_detail"));

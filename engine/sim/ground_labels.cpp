@@ -8,7 +8,8 @@ namespace eyepoint {
 void label_mapped_ground(const DrawList& list, const Image<float>& depths_m, Image<Label>& labels) {
     const Geography* geography = list.world->plan().geography.get();
     if (geography == nullptr) return;
-    constexpr double canopy_from_m = 150.0;  // farther off, the floor of a wood is painted as its crowns
+    // Farther off, the ground is painted with the crowns and the roofs that are too small to draw.
+    constexpr double painted_from_m = 150.0;
     constexpr int page_posts = 64;
     PageCache<Image<Growth>> growths{256};
     const auto is_wooded = [&](Place place, double distance_m) {
@@ -33,8 +34,11 @@ void label_mapped_ground(const DrawList& list, const Image<float>& depths_m, Ima
                 list.view.eye.rotation * dvec3{tangent.x, 1.0, tangent.y} * double{depths_m(x, y)};
             const Place place{list.view.eye.position_m + offset_m};
             labels(x, y) = geography->label_at(place);
-            if (const double distance_m = glm::length(offset_m);
-                labels(x, y) == Label::terrain && distance_m > canopy_from_m && is_wooded(place, distance_m))
+            const double distance_m = glm::length(offset_m);
+            if (labels(x, y) != Label::terrain || distance_m < painted_from_m) continue;
+            if (geography->is_under_roof(place))
+                labels(x, y) = Label::structure;
+            else if (is_wooded(place, distance_m))
                 labels(x, y) = Label::tree;
         }
     });

@@ -34,7 +34,8 @@ TEST_CASE("every switch that draws changes the picture, and changes it back", "[
                                                 "steep_rock", "adaptation"},
                 feature.name) > 0)
             continue;
-        if (feature.name == "dither") continue;  // it is under one level; see night_test.cpp
+        if (feature.name == "water_surface") continue;  // none is in view; see places_commands_test.cpp
+        if (feature.name == "dither") continue;         // it is under one level; see night_test.cpp
         CAPTURE(feature.name);
         studio.set(feature.name, "off");
         CHECK(share_changed(studio.picture(), all_on, 2) > 1e-4);

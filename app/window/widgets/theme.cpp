@@ -21,6 +21,10 @@ void add_font(const char* file, float size_pt, float px_per_pt) {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     ImFontConfig config;
     config.SizePixels = std::round(size_pt * px_per_pt);
+    // For the names on maps: Latin with all its accents, Greek, Cyrillic, and punctuation.
+    static constexpr std::array<ImWchar, 9> letters{0x20,   0x24f,  0x370,  0x52f, 0x1e00,
+                                                    0x1eff, 0x2010, 0x2027, 0};
+    if (size_pt == typeface_sizes_pt[0]) config.GlyphRanges = letters.data();
     for (const std::string folder : font_folders)
         if (std::ifstream{folder + file}.is_open()) {
             atlas.AddFontFromFileTTF((folder + file).c_str(), config.SizePixels, &config);

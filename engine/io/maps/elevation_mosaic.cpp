@@ -4,6 +4,7 @@
 
 #include "io/maps/elevation_tiles.h"
 #include "io/text/input_record.h"
+#include "scene/places/outline.h"
 #include "terrain/paged_regions.h"
 #include "terrain/terrain.h"
 
@@ -12,6 +13,25 @@ namespace {
 
 constexpr double most_coarse_posts = 7e5;
 constexpr int fading_posts = 64;
+
+// A fit's sizes of region cancel at its patch's edge, but the largest runs on beyond it.
+class Inset final : public Relief {
+public:
+    Inset(const FittedTerrain& fitted, const Area& area) : terrain_{0.0, fitted.reliefs()}, area_{area} {}
+
+    [[nodiscard]] double height_m(Place place) const override {
+        return area_.distance_m(place) > 0.0 ? 0.0 : terrain_.height_m(place);
+    }
+    void add_to(HeightPatch& patch) const override {
+        if (!overlap(area_, patch.area())) return;
+        const HeightPatch own = terrain_.patch(patch.origin, patch.spacing_m, patch.heights_m.size());
+        for_each_post_in(patch, area_, [&](int x, int y) { patch.heights_m(x, y) += own.heights_m(x, y); });
+    }
+
+private:
+    Terrain terrain_;
+    Area area_;
+};
 
 using TileList = std::vector<std::unique_ptr<ElevationTile>>;
 using LayerList = std::vector<std::shared_ptr<ElevationTiles>>;
@@ -65,8 +85,8 @@ void drop_those_out_of_reach(TileList& tiles, const ElevationRequest& request) {
                         where(), in_degrees(first.origin), request.reach_m / 1000.0)};
     if (dropped > 0)
         note_warning(
-            {first.path},
-            fmt::format("of the elevation files, {} are over {:g} km from the origin, and are not used",
+            {"the terrain"},
+            fmt::format("some elevation files ({}) are over {:g} km from the origin, and are not used",
                         dropped, request.reach_m / 1000.0));
 }
 
@@ -105,12 +125,14 @@ void add_layer(const std::shared_ptr<ElevationTiles>& layer, double reach_m, Mos
             for (int x = 0; x <= spacings.x; x += y % spacings.y == 0 ? 1 : spacings.x)
                 patch.heights_m(x, y) = 0.0;
     }
+    const Area fitted_area = patch.area();
     const FittedTerrain coarse = fit_terrain(std::move(patch), fading_posts);
+    for (const auto& regions : coarse.layers) facts.fitted_bytes += static_cast<double>(regions->bytes());
     mosaic.base_height_m += coarse.base_height_m;
-    for (const auto& regions : coarse.layers) {
-        mosaic.reliefs.push_back(regions);
-        facts.fitted_bytes += static_cast<double>(regions->bytes());
-    }
+    if (mosaic.reliefs.empty())
+        mosaic.reliefs = coarse.reliefs();
+    else
+        mosaic.reliefs.push_back(std::make_shared<Inset>(coarse, fitted_area));
     for (int level = ceil_to_int(std::log(spacing_m / finest_m) / std::log(4.0) - 0.05); level-- > 0;) {
         const auto measure = [layer,
                               under = Terrain{mosaic.base_height_m, mosaic.reliefs}](HeightPatch& page) {

@@ -49,7 +49,8 @@ void ElevationTiles::measure(HeightPatch& patch) {
         const GdalRaster overview =
             scale < 0.4 && posts_read > 2e7 ? raster.overview(patch.spacing_m, {}) : GdalRaster{};
         HeightPatch part{patch.place(first.x, first.y), patch.spacing_m, Image<double>{last - first + 1}};
-        raster.warp_into(part, overview ? overview : raster.file(), overview ? 1.0 : scale);
+        // A wider kernel is one-sided at a tile's edge, and would leave a band along the seam.
+        raster.warp_into(part, overview ? overview : raster.file(), overview || scale > 0.33 ? 1.0 : scale);
         for (int y = first.y; y <= last.y; ++y)
             for (int x = first.x; x <= last.x; ++x)
                 if (const double height_m = part.heights_m(x - first.x, y - first.y); !std::isnan(height_m))

@@ -78,9 +78,11 @@ public:
                 on_progress(share);
             return TRUE;
         };
+        // The other drivers call it with no reader.
+        const GDALProgressFunc progress = read_.from_open_street_map ? +report : nullptr;
         session_.forget_failure();
         for (OGRLayerH layer = nullptr;;) {
-            const OgrOwner<OGRFeatureH> feature{next_feature(file_.handle(), &layer, nullptr, report, this),
+            const OgrOwner<OGRFeatureH> feature{next_feature(file_.handle(), &layer, nullptr, progress, this),
                                                 destroy_feature_};
             if (!feature) break;
             if (const auto known = layers_.find(layer); known != layers_.end())
@@ -115,6 +117,7 @@ private:
         std::error_code error;
         const std::uintmax_t bytes = std::filesystem::file_size(request_.path, error);
         if (error) fail("it cannot be read: " + error.message());
+        if (bytes == 0) fail("it is empty");
         if (bytes > largest_uncut_bytes && !request_.centre)
             fail(
                 "it is over 200 MB, so say which part is wanted: give --at, or the scene's latitude_deg and "
@@ -125,6 +128,8 @@ private:
         if (const auto table = std::filesystem::path{request_.path}.replace_extension(".dbf");
             ending == ".shp" && exists(table))
             note_input(table);
+        else if (ending == ".shp" && !exists(std::filesystem::path{request_.path}.replace_extension(".DBF")))
+            fail("a shapefile needs its .dbf and .shx files beside it");
         layers_file_.hold(std::string{osm_layers});
         const std::string layers_option = "CONFIG_FILE=" + layers_file_.path();
         // Nodes need not be in order then, as they are not in what an editor or Overpass saves.

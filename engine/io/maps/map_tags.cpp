@@ -1,5 +1,7 @@
 #include "io/maps/map_tags.h"
 
+#include <fmt/format.h>
+
 #include <charconv>
 
 #include "core/text.h"
@@ -13,7 +15,7 @@ constexpr auto kind_keys = std::to_array<std::string_view>({
     "place", "power", "railway", "waterway"});
 constexpr auto detail_keys = std::to_array<std::string_view>({
     "area", "bridge", "building:colour", "building:levels", "covered", "height", "lanes", "layer", "leaf_type",
-    "location", "name", "oneway", "parking", "roof:colour", "roof:shape", "tunnel", "water", "width", "wood"});
+    "location", "name", "name:en", "oneway", "parking", "roof:colour", "roof:shape", "tunnel", "water", "width", "wood"});
 
 template <class Meaning>
 struct TagRow {
@@ -126,7 +128,7 @@ private:
         if (const std::optional<double> size = parse_length_m(value(key));
             size && *size >= least && *size <= most)
             return size;
-        ++unused_["sizes that are not understood, and were guessed"];
+        ++unused_[fmt::format("values of {} that are not understood, and were guessed", key)];
         return std::nullopt;
     }
     [[nodiscard]] std::optional<vec3> albedo(std::string_view key) const {
@@ -140,10 +142,17 @@ private:
         return 0.55f * glm::pow(vec3{bits >> 16U, bits >> 8U & 255U, bits & 255U} / 255.0f, vec3{2.2f});
     }
 
+    // The window's typeface ends at Cyrillic, but for more Latin letters.
+    [[nodiscard]] std::string_view legible_name() const {
+        const bool beyond = std::ranges::any_of(
+            value("name"), [](unsigned char byte) { return byte >= 0xD4 && byte != 0xE1 && byte != 0xE2; });
+        return value(beyond && has("name:en") ? "name:en" : "name");
+    }
+
     bool add_point(Place place) {
         const bool alone = shape_.kind == TaggedShape::Kind::point;
         if (const auto rank = meaning_in(rank_rows); rank && has("name"))
-            map_.names.push_back({place, std::string{value("name")}, *rank});
+            map_.names.push_back({place, std::string{legible_name()}, *rank});
         else if (is("aeroway", " helipad "))
             map_.helipads.push_back(place);
         else if (alone && is("natural", " tree "))
@@ -227,9 +236,9 @@ bool add_feature(TaggedShape shape, MapFeatures& map, Unused& unused) {
     constexpr double least_step_m = 0.01;
     const bool closed = shape.kind == TaggedShape::Kind::polygon;
     for (Line& part : shape.parts) {
-        const auto repeats =
-            std::ranges::unique(part, [](Place a, Place b) { return glm::distance(a, b) < least_step_m; });
-        part.erase(repeats.begin(), repeats.end());
+        const auto repeats = std::unique(part.begin(), part.end(),
+                                         [](Place a, Place b) { return glm::distance(a, b) < least_step_m; });
+        part.erase(repeats, part.end());
         if (closed && part.size() > 1 && glm::distance(part.front(), part.back()) < least_step_m)
             part.pop_back();
     }

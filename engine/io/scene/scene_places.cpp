@@ -75,8 +75,10 @@ PlaceReader::PlaceReader(const Section& root, const Opening& opening, SiteDetail
                 file_size(request.path) < quick_bytes
                     ? "it lies about " + in_degrees(read_map_file(request).centre) + ", and "
                     : "";
-            note_warning({request.path}, fmt::format("{}none of it is within {:g} km of the origin, at {}",
-                                                     where, request.reach_m / 1000.0, in_degrees(asked_for)));
+            note_warning(
+                {request.path},
+                fmt::format("{}none of it is within {:g} km of the origin, at {}; latitude comes first",
+                            where, request.reach_m / 1000.0, in_degrees(asked_for)));
         } else if (!request.centre) {
             site.latitude_deg = map.centre.latitude_deg;
             site.longitude_deg = map.centre.longitude_deg;
@@ -89,6 +91,7 @@ void PlaceReader::project_maps(const Scene& scene, MapFeatures& features) {
     const std::vector<Section> sections = root_.sections("geodata", geodata_keys);
     for (std::size_t index = 0; MapFile & map : maps_) {
         const double reach_m = sections[index++].number("reach_m", any_size_m, MapRequest{}.reach_m);
+        std::size_t off_terrain = 0;
         bool meets_terrain = !scene.elevation || map.shapes.empty();
         for (TaggedShape& shape : std::exchange(map.shapes, {})) {
             for (Line& part : shape.parts)
@@ -100,7 +103,9 @@ void PlaceReader::project_maps(const Scene& scene, MapFeatures& features) {
                 ++map.unused["features beyond reach_m"];
                 continue;
             }
-            meets_terrain = meets_terrain || overlap(bounds, scene.elevation->area);
+            const bool on_terrain = !scene.elevation || overlap(bounds, scene.elevation->area);
+            meets_terrain = meets_terrain || on_terrain;
+            off_terrain += on_terrain ? 0 : 1;
             if (!add_feature(std::move(shape), features, map.unused) && !map.from_open_street_map)
                 ++map.unused["features with no tag that is known"];
         }
@@ -109,6 +114,10 @@ void PlaceReader::project_maps(const Scene& scene, MapFeatures& features) {
                              fmt::format("it misses the terrain: the map lies about {}, and {} about {}",
                                          in_degrees(map.centre), scene.elevation->path,
                                          in_degrees(projection.lat_lon_of(scene.elevation->area.centre())))};
+        if (off_terrain > 0)
+            note_warning({map.path}, fmt::format("it reaches past the elevation files, so some features "
+                                                 "stand on made-up ground ({}); add the tile next to them",
+                                                 off_terrain));
         std::vector<std::string> counts;
         for (const auto& [cause, count] : map.unused) counts.push_back(fmt::format("{}: {}", cause, count));
         if (!counts.empty())

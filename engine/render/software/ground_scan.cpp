@@ -327,15 +327,15 @@ private:
         add_lamps(light, [&](std::size_t i) {
             return shading_.lamp_light(positions_m_[i], shading_.land_normal(paint_[i]));
         });
-        const VectorStrip<3> falling = light;
+        VectorStrip<3> leaving;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            leaving.set(i, light[i] * shading_.land_albedo(cover_[i], fine_[i], coarse_[i]));
         int wet = 0;
-        for (std::size_t i = 0; i < strip_px; ++i) {
-            light.set(i, light[i] * shading_.land_albedo(cover_[i], fine_[i], coarse_[i]));
+        for (std::size_t i = 0; i < strip_px; ++i)
             wet |= static_cast<int>(shading_.water_share(cover_[i]) > 0.0f);
-        }
-        if (wet != 0 && draws_water_) add_water(falling, light);
-        pass_through_air(light);
-        return light;
+        if (wet != 0 && draws_water_) add_water(light, leaving);
+        pass_through_air(leaving);
+        return leaving;
     }
 
     // It changes so slowly with direction that a plane through the middles of the block's sides gives it.

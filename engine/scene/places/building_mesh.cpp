@@ -152,9 +152,10 @@ struct Mason {
                     corners_m.emplace_back(point, eaves_m + rise_m);
         if (corners_m.empty()) return;
         std::ranges::sort(corners_m, {}, [&](const dvec3& at_m) { return glm::distance(Place{at_m}, to); });
-        const auto repeats = std::ranges::unique(
-            corners_m, [](const dvec3& a, const dvec3& b) { return glm::distance(a, b) < 0.01; });
-        corners_m.erase(repeats.begin(), repeats.end());
+        const auto repeats =
+            std::unique(corners_m.begin(), corners_m.end(),
+                        [](const dvec3& a, const dvec3& b) { return glm::distance(a, b) < 0.01; });
+        corners_m.erase(repeats, corners_m.end());
         corners_m.insert(corners_m.begin(), {{from, eaves_m}, {to, eaves_m}});
         add_face(corners_m, looks.wall_albedo, false, [](const dvec3&) { return bare_wall; });
     }
@@ -276,7 +277,8 @@ BuildingMeshes building_meshes(const Building& building, const Geography& geogra
     const double filled = building.footprint.area_m2() / (4.0 * box.half_m.x * box.half_m.y);
     const Mason boxer{meshes.simpler, looks, meshes.origin_m, foot_m, eaves_m, first_bay};
     const std::vector<Line> boxed{box.corners(std::sqrt(filled))};
-    if (detail == BuildingDetail::far) {
+    const double unfilled_m2 = (1.0 - filled) * building.footprint.area_m2();
+    if (detail == BuildingDetail::far && unfilled_m2 < 400.0) {
         boxer.add_walls(boxed, {});
         boxer.add_roof(boxed[0], std::span{planes}.first(std::min<std::size_t>(planes.size(), 2)));
         return meshes;
@@ -288,7 +290,7 @@ BuildingMeshes building_meshes(const Building& building, const Geography& geogra
     for (const Line& piece : pieces)
         mason.add_roof(meshes.convex && looks.roof != RoofShape::flat ? with_eaves(piece) : piece, planes);
     // From a few hundred metres, what is nearly a box passes for one.
-    if (rings.front().size() == 4 || (1.0 - filled) * building.footprint.area_m2() > 90.0) {
+    if (rings.front().size() == 4 || unfilled_m2 > 90.0) {
         meshes.simpler = meshes.whole;
     } else {
         boxer.add_walls(boxed, planes);

@@ -24,7 +24,7 @@ struct BuildingMeshes {
     Facade facade = Facade::house;
     bool convex = false;
     double radius_m = 0.0;  // that holds it, at either detail
-    Mesh whole;             // empty from afar
+    Mesh whole;             // mostly empty from afar
     Mesh simpler;
 };
 

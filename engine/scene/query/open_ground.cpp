@@ -20,13 +20,15 @@ std::optional<Place> open_ground_near_origin(const World& world, double helipad_
     for (const Place pad : pads)
         if (glm::length(pad) < helipad_within_m && is_open(pad, 7.5, 0.16)) return pad;
 
-    constexpr double step_m = 25.0;
-    for (int ring = 0; ring * step_m < 3000.0; ring += 1 + ring / 10)
-        for (int turn = 0, turns = std::clamp(6 * ring, 1, 60); turn < turns; ++turn)
-            if (const Place place = glm::round(ring * step_m * toward(360.0 * turn / turns));
-                (geography == nullptr || geography->label_at(place) == Label::terrain) &&
-                is_open(place, 16.0, 0.1))
-                return place + 0.0;
+    // Roomy ground is worth going some way for. In a town there may be none.
+    constexpr double step_m = 20.0;
+    for (const auto& [reach_m, room_m, steepest] : {std::tuple{500.0, 16.0, 0.1}, {3000.0, 10.0, 0.13}})
+        for (int ring = 0; ring * step_m < reach_m; ring += 1 + ring / 30)
+            for (int turn = 0, turns = std::clamp(6 * ring, 1, 200); turn < turns; ++turn)
+                if (const Place place = glm::round(ring * step_m * toward(360.0 * turn / turns));
+                    is_open(place, room_m, steepest) &&
+                    (geography == nullptr || geography->label_at(place) == Label::terrain))
+                    return place + 0.0;
     return std::nullopt;
 }
 

@@ -26,10 +26,6 @@ std::array<vec4, 8> waves_of(const DrawList& list) {
 
 }  // namespace
 
-bool draws_water(const DrawList& list) {
-    return list.world->plan().geography && list.settings.on("water_surface");
-}
-
 GroundLayout GroundLayout::of(const DrawList& list) {
     const GroundList& ground = list.ground;
     const double window_texels = ground.window_tiles * tile_texels;

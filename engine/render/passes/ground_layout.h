@@ -21,6 +21,4 @@ struct GroundLayout {
     [[nodiscard]] static GroundLayout of(const DrawList& list);
 };
 
-[[nodiscard]] bool draws_water(const DrawList& list);
-
 }  // namespace eyepoint

@@ -108,7 +108,7 @@ const Program& GroundPass::use_program(Pass& pass, Define shadow, const ShadowSe
                           {"DOWNWASH", pass.list.downwash.w > 0.0f},
                           {"OTHER_DOWNWASHES", !pass.list.other_downwashes.empty()},
                           {"AIRLESS", moon},
-                          {"WATER", draws_water(pass.list)},
+                          {"WATER", pass.scenery.has_water && pass.options.water_surface},
                           {"OWN_MAP", detail.own},
                           {"FINE_DETAIL", fine_share > 0.0f},
                           {"PATTERN", pass.scenery.ground_pattern != no_pattern},

@@ -333,7 +333,7 @@ private:
         int wet = 0;
         for (std::size_t i = 0; i < strip_px; ++i)
             wet |= static_cast<int>(shading_.water_share(cover_[i]) > 0.0f);
-        if (wet != 0 && draws_water_) add_water(light, leaving);
+        if (wet != 0 && options_.water_surface) add_water(light, leaving);
         pass_through_air(leaving);
         return leaving;
     }
@@ -383,7 +383,6 @@ private:
     glsl::GroundShading shading_;
     bool on_earth_ = scan_.list.body == Body::earth;
     DrawOptions options_ = scan_.list.options();
-    bool draws_water_ = draws_water(scan_.list);
     PixelBox block_;
     struct {
         vec3 at_corner;

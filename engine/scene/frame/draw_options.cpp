@@ -41,6 +41,7 @@ DrawOptions DrawOptions::of(const Settings& settings) {
             .dither = settings.on("dither"),
             .dappled_light = settings.on("dappled_light"),
             .steep_rock = settings.on("steep_rock"),
+            .water_surface = settings.on("water_surface"),
             .track_relief = settings.on("track_relief"),
             .lamp_shadows = settings.on("lamp_shadows"),
             .reflections = settings.on("reflections"),

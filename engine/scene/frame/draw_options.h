@@ -49,6 +49,7 @@ struct DrawOptions {
     bool dither;
     bool dappled_light;
     bool steep_rock;
+    bool water_surface;
     bool track_relief;
     bool lamp_shadows;
     bool reflections;

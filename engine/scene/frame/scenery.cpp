@@ -17,7 +17,8 @@ Scenery Scenery::of(const std::shared_ptr<const World>& world, const dvec3& eye_
             .has_trees = plan.woods || world->listed()->summary.trees > 0,
             .level = without_hills.level(),
             .ground_plane_m = without_hills.height_m(Place{eye_m}) - eye_m.z,
-            .fine_detail_share = static_cast<float>(fine_share)};
+            .fine_detail_share = static_cast<float>(fine_share),
+            .has_water = plan.geography != nullptr};
 }
 
 }  // namespace eyepoint

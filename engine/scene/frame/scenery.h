@@ -15,6 +15,7 @@ struct Scenery {
     bool level = false;           // the terrain, hills apart
     double ground_plane_m = 0.0;  // the height of the ground beneath the eye, from the eye, and hills apart
     float fine_detail_share = 1.0f;  // under a pattern, the fine map is only for judging a hover by
+    bool has_water = false;          // anywhere
 
     // The first call for a kind of ground paints its detail map. `heavens` take the place of the world's.
     [[nodiscard]] static Scenery of(const std::shared_ptr<const World>& world, const dvec3& eye_m,

@@ -86,7 +86,7 @@ const SharedModel& main_blur(double coning_deg, int thirds) {
     const long cone_deg = std::lround(std::clamp(coning_deg, 0.0, 8.0));
     return discs.at(thirds - 1).at(cone_deg).get([&] {
         return vehicle_part(
-            blurred_disc(4, main_tip_m, static_cast<double>(cone_deg), 0.045f * static_cast<float>(thirds)));
+            blurred_disc(4, main_tip_m, static_cast<double>(cone_deg), 0.085f * static_cast<float>(thirds)));
     });
 }
 

@@ -168,7 +168,8 @@ TEST_CASE("a file that is refused is told why", "[io]") {
           Case{folder.write("cut.tif.gz", read_bytes(folder.path("whole.tif.gz")).substr(0, 200)), "cut off"},
           Case{folder.write("cut.zip", read_bytes(folder.path("two.zip")).substr(0, 200)), "cut off"},
           Case{folder.path("two.zip"), R"(2 rasters ("a.tif", "b.tif"))"},
-          Case{folder.write("map.geojson", R"({"type": "FeatureCollection", "features": []})"), "no raster"},
+          Case{folder.write("map.geojson", R"({"type": "FeatureCollection", "features": []})"),
+               "no feature whose tags are known"},
           Case{translate_raster(site, folder.path("a.gif"), "-ot Byte"), "Graphics Interchange Format"}})
         CHECK_THROWS_WITH(load_scene(file), Contains(file) && Contains(cause) && !Contains("damaged"));
 }

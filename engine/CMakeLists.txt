@@ -17,7 +17,7 @@ engine_library(vehicles PUBLIC eyepoint_scene)
 engine_library(sound PUBLIC eyepoint_vehicles)
 engine_library(sensors PUBLIC eyepoint_vehicles)
 engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl ${CMAKE_DL_LIBS})
-target_compile_options(eyepoint_render PRIVATE -Wno-psabi)  # the wide vectors of face_scan.cpp never leave that file
+target_compile_options(eyepoint_render PRIVATE -Wno-psabi)  # the wide vectors of lanes.h are always inlined
 engine_library(reference PUBLIC eyepoint_scene)
 engine_library(link PUBLIC eyepoint_scene)
 engine_library(io PUBLIC eyepoint_sensors PRIVATE nlohmann_json::nlohmann_json PkgConfig::draco PkgConfig::stb
@@ -53,3 +53,9 @@ set_source_files_properties(embedded_files.cpp PROPERTIES SKIP_UNITY_BUILD_INCLU
 set_source_files_properties(render/renderer.cpp core/parallel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The test of threads brings its own build of this.
 set_source_files_properties(core/pager.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# These make only pixels, so they may round as the processor likes. On x86 only their wide loops can fuse, and no
+# inline function that other files share.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    set_source_files_properties(render/software/ground_scan.cpp render/software/face_scan.cpp
+                                PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -ffp-contract=fast)
+endif()

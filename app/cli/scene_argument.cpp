@@ -7,24 +7,12 @@
 #include "app/cli/progress.h"
 #include "app/cli/warning.h"
 #include "core/text.h"
-#include "io/scene/recorded_scene.h"
-#include "io/scene/recording_file.h"
+#include "io/runs/recorded_scene.h"
+#include "io/runs/recording_file.h"
 #include "io/text/output_file.h"
 
 namespace eyepoint {
 namespace {
-
-void require_distinct(std::span<const std::optional<std::string>> paths) {
-    std::set<std::filesystem::path> seen;
-    for (const std::optional<std::string>& path : paths) {
-        std::error_code ignored;
-        if (!path || path->empty() || std::filesystem::is_other(*path, ignored)) continue;
-        if (!seen.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(*path), ignored))
-                 .second &&
-            !ignored)
-            throw InputError{{*path}, "this file is named twice, so one use would overwrite the other"};
-    }
-}
 
 // So that "Rover_2" and "rover2" are both known for slips of "rover 2".
 std::string without_separators(std::string_view name) {
@@ -93,10 +81,22 @@ Scene SceneArgument::load(const std::vector<std::optional<std::string>>& outputs
         return open_scene(opening);
     }();
     apply_to(scene);
-    require_distinct(outputs);
-    for (const std::optional<std::string>& output : outputs)
-        if (output) refuse_to_replace_input(*output);
+    require_safe_outputs(outputs);
     return scene;
+}
+
+void require_safe_outputs(std::span<const std::optional<std::string>> paths) {
+    std::set<std::filesystem::path> seen;
+    for (const std::optional<std::string>& path : paths) {
+        std::error_code ignored;
+        if (!path || path->empty() || std::filesystem::is_other(*path, ignored)) continue;
+        if (!seen.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(*path), ignored))
+                 .second &&
+            !ignored)
+            throw InputError{{*path}, "this file is named twice, so one use would overwrite the other"};
+    }
+    for (const std::optional<std::string>& path : paths)
+        if (path) refuse_to_replace_input(*path);
 }
 
 Simulator open_simulator(SceneArgument scene, const std::optional<std::string>& replay,

@@ -32,4 +32,7 @@ FeatureKey apply_assignment(const std::string& assignment, Settings& settings);
 // Throws InputError.
 [[nodiscard]] const TaskPlan& task_named(const Scene& scene, const std::string& name);
 
+// The check that SceneArgument::load() makes.
+void require_safe_outputs(std::span<const std::optional<std::string>> paths);
+
 }  // namespace eyepoint

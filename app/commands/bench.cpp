@@ -5,12 +5,13 @@
 
 #include "app/cli/device_argument.h"
 #include "app/commands/commands.h"
+#include "core/parallel.h"
 #include "core/statistics.h"
 #include "core/stopwatch.h"
 #include "core/text.h"
+#include "render/diagnostics/fill_gauge.h"
 #include "render/gl/context.h"
 #include "render/gl/driver_traffic.h"
-#include "render/passes/fill_gauge.h"
 #include "render/renderer.h"
 #include "scene/frame/front_end.h"
 #include "sim/camera.h"
@@ -93,9 +94,10 @@ void bench_command(const BenchOptions& options) {
     HeadlessRenderer gl{device, print_warning};
     Renderer& renderer = gl.renderer;
     FrontEnd front_end{simulator.scene().world, Pacing::exact};
-    for (const Frame first = frame_on_route(front_end, simulator, 0.0, display, from);
-         const DrawList& list : first.channels)
-        renderer.draw(list);
+    const auto build = [&](int number) {
+        return frame_on_route(front_end, simulator, number * route_s_per_frame, display, from);
+    };
+    for (const Frame first = build(0); const DrawList& list : first.channels) renderer.draw(list);
     renderer.finish();
     const double first_frame_ms = since_start.elapsed_ms();
 
@@ -103,21 +105,29 @@ void bench_command(const BenchOptions& options) {
     std::optional<FillGauge> gauge;
     Samples samples;
     Samples passes_ms;
+    const bool overlapped = simulator.environment().settings.on("overlap_frames");
+    Frame next = overlapped ? build(1) : Frame{};
     for (int number = 0; number < frames; ++number) {
         static_cast<void>(TrafficMeter::take());
         const Stopwatch stopwatch;
-        const Frame frame =
-            frame_on_route(front_end, simulator, (number + 1) * route_s_per_frame, display, from);
-        for (const DrawList& list : frame.channels)
-            samples.add("triangles", static_cast<double>(renderer.draw(list).triangles));
-        const DriverTraffic traffic = TrafficMeter::take();
-        renderer.finish();
+        const Frame frame = overlapped ? std::move(next) : build(number + 1);
+        DriverTraffic traffic;
+        const auto draw = [&] {
+            for (const DrawList& list : frame.channels)
+                samples.add("triangles", static_cast<double>(renderer.draw(list).triangles));
+            traffic = TrafficMeter::take();
+            renderer.finish();
+        };
+        if (overlapped)
+            side_by_side(draw, [&] { next = build(number + 2); });
+        else
+            draw();
         samples.add("frame_ms", stopwatch.elapsed_ms());
         samples.add("draw_calls", static_cast<double>(traffic.draw_calls));
         samples.add("bytes_sent", static_cast<double>(traffic.bytes_sent));
         samples.add("driver_waits", static_cast<double>(traffic.waits));
         for (const DrawList& list : frame.channels) {
-            samples.add("traverse_ms", list.traverse_ms);
+            if (!overlapped) samples.add("traverse_ms", list.traverse_ms);
             samples.add("objects", static_cast<double>(list.objects.size()));
             passes_ms.add("tiles", list.ground_ms);
             // Waiting after each pass slows a frame, so that is done on an extra one, outside the timing.
@@ -125,6 +135,10 @@ void bench_command(const BenchOptions& options) {
                 for (const PassTime& pass : renderer.draw(list, {.time_passes = true}).passes)
                     passes_ms.add(pass.name, pass.ms);
         }
+        // So is a walk that has all the cores to itself.
+        if (overlapped && number % frames_per_profile == 0)
+            for (const Frame alone = build(number + 1); const DrawList& list : alone.channels)
+                samples.add("traverse_ms", list.traverse_ms);
         if (options.fills && number % frames_per_fill == 0) {
             if (!gauge) gauge.emplace(frame.channels.front().view.size_px);
             samples.add("fill_ms", gauge->fill_ms(1));

@@ -121,10 +121,4 @@ void FrameFolder::write(const EncodedFrame& frame) const {
     write_whole_file(path_ / (stem + camera_ending), text);
 }
 
-void write_whole_file(const std::filesystem::path& path, std::string_view bytes) {
-    OutputFile file{path};
-    file.write(bytes);
-    file.commit();
-}
-
 }  // namespace eyepoint

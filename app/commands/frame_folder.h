@@ -53,7 +53,4 @@ private:
     int surplus_frames_ = 0;
 };
 
-// Whole, or not at all.
-void write_whole_file(const std::filesystem::path& path, std::string_view bytes);
-
 }  // namespace eyepoint

@@ -47,9 +47,7 @@ void back_up_if_different(const std::string& path, std::string_view text) {
     const std::string old_text = read_earlier_output(path);
     if (old_text == text) return;
     const std::string name = unused_name(path + ".bak");
-    OutputFile backup{name};
-    backup.write(old_text);
-    backup.commit();
+    write_whole_file(name, old_text);
     warn("{}: the scene that was there differs, and is kept as {}", path, name);
 }
 
@@ -57,7 +55,10 @@ void import_site(const SiteFiles& site, const ElevationRequest& request, const s
                  const std::string& path, OutputFile& file) {
     std::string text = "format = 1\n\n[world]\n";
     if (request.body) text += fmt::format("body = \"{}\"\n", name_of(*request.body));
-    if (request.latitude_deg || request.longitude_deg)
+    if (request.latitude_deg.has_value() != request.longitude_deg.has_value())
+        throw InputError{{request.latitude_deg ? "--latitude" : "--longitude"},
+                         "for a map or several files, give both --latitude and --longitude, or neither"};
+    if (request.latitude_deg)
         text += fmt::format("latitude_deg = {}\nlongitude_deg = {}\n", request.latitude_deg.value_or(0.0),
                             request.longitude_deg.value_or(0.0));
     text += fmt::format("\n{}[features]\nsite_detail = \"on\"\n\n[vehicle]\nheading_deg = 0\n",

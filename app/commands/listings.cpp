@@ -2,7 +2,7 @@
 #include "app/cli/warning.h"
 #include "app/commands/commands.h"
 #include "core/text.h"
-#include "io/scene/lesson_file.h"
+#include "io/runs/lesson_file.h"
 
 namespace eyepoint {
 

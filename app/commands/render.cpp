@@ -136,11 +136,11 @@ void render_command(const RenderCommandOptions& options) {
 
     const ivec2 traced_px = options.trace ? parse_pixel(*options.trace, display.size_px()) : ivec2{-1};
 
-    Simulator simulator =
-        staging != nullptr
-            ? staged_simulator(*staging, options.scene)
-            : open_simulator(options.scene, options.sequence.replay,
-                             {options.out, options.depth, options.labels, options.linear, options.instances});
+    const std::vector outputs{options.out, options.depth, options.labels, options.linear, options.instances};
+    Simulator simulator = staging != nullptr
+                              ? staged_simulator(*staging, options.scene)
+                              : open_simulator(options.scene, options.sequence.replay, outputs);
+    if (staging != nullptr) require_safe_outputs(outputs);
     display.adopt_channels(simulator.scene());
     warn_of_window_settings(options.scene);
     if (pipeline == nullptr || pipeline->name != "cell")

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/commands/commands.h"
-#include "io/scene/lesson_file.h"
+#include "io/runs/lesson_file.h"
 #include "sim/lessons/split_picture.h"
 
 namespace eyepoint {

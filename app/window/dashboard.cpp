@@ -207,7 +207,7 @@ void Dashboard::draw_comparison(const FrameFacts& facts, LiveScene& live, Render
         const View view{live.camera.eye(), facts.views[0].fov_deg, Comparison::picture_px()};
         DrawList list = std::move(live.build({.views = {view}, .list_jobs = true}).channels.front());
         renderer.draw(list);
-        comparison.take(std::move(list), renderer.read_colour());
+        comparison.take(std::move(list), renderer.read_colour(), live.simulator.environment().settings);
         Renderer::bind_window();
     }
     comparison.draw(live.simulator.environment().settings);

@@ -36,7 +36,6 @@ public:
     [[nodiscard]] const std::optional<request::ShowLesson>& lesson() const { return lesson_; }
     // `remark` says how the score stands with the best.
     void show_debrief(std::string remark);
-    [[nodiscard]] Page page() const { return page_; }
     // Whether the page hides the view, so that the run should wait.
     [[nodiscard]] bool holds_the_run() const {
         return page_ == Page::menu || page_ == Page::debrief || page_ == Page::start;

@@ -3,9 +3,6 @@
 
 #include "app/window/window.h"
 #include "vehicles/control_mapping.h"
-#include "vehicles/helicopter/collective_lever.h"
-#include "vehicles/helicopter/trimmer.h"
-#include "vehicles/vehicle.h"
 
 namespace eyepoint {
 
@@ -42,24 +39,6 @@ struct KeyAxes {
         return {climb != 0.0,   forward != 0.0,      slide != 0.0, turn != 0.0,
                 forward != 0.0, turn + slide != 0.0, climb != 0.0};
     }
-};
-
-// A key is all or nothing, so the controls move toward what the keys ask, as a hand would move them.
-class Hands {
-public:
-    // A device's axis takes the place of keys that are not held.
-    [[nodiscard]] Controls step(const KeyAxes& keys, const ControlMapping& mapping, Assist assist,
-                                const Vehicle& vehicle);
-    // The same keys and sticks, for a lander.
-    [[nodiscard]] Controls step_lander(const KeyAxes& keys, const ControlMapping& mapping, Assist assist,
-                                       const Vehicle& lander, const LanderSpec& spec);
-    [[nodiscard]] const CollectiveLever& lever() const { return lever_; }
-    Trimmer trimmer;
-
-private:
-    CollectiveLever lever_;
-    Controls controls_;
-    std::optional<bool> sets_climb_;  // the lander's throttle, in the last step
 };
 
 }  // namespace eyepoint

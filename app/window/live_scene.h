@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/cli/run_files.h"
-#include "app/window/keyboard.h"
+#include "app/window/hands.h"
 #include "app/window/panels/requests.h"
 #include "io/geo/poses_file.h"
 #include "scene/frame/front_end.h"

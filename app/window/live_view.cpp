@@ -35,6 +35,7 @@ LiveView::LiveView(Window& window, Simulator simulator, Display display, const R
 }
 
 void LiveView::prepare_first_frame(LoadingScreen& screen) {
+    overlap_.forget();
     std::future<void> painting = std::async(std::launch::async, [this, request = frame_request(0.0)] {
         static_cast<void>(live_->build(request));
     });
@@ -152,6 +153,7 @@ void LiveView::govern(const FrameLoad& load) {
     else
         governor_ = {};
     live_->governed_quality = governor_.quality();
+    overlap_.note_frame(load.timing.work_ms, settings, live_->simulator.host() != nullptr);
 }
 
 FrameRequest LiveView::frame_request(double seconds) {
@@ -176,18 +178,29 @@ FrameRequest LiveView::frame_request(double seconds) {
 
 double LiveView::draw_scene(double seconds) {
     const FrameRequest request = frame_request(seconds);
-    const Frame frame = live_->build(request);
-    if (!std::ranges::equal(request.views, facts_.views, {}, &View::size_px, &View::size_px))
-        governor_.forget_failures();
+    if (live_->split_key()) overlap_.forget();  // both halves must show one moment
+    double presenting_ms = 0.0;
+    overlap_.advance(
+        request, live_->settings_in_use(), [&] { return live_->build(request); },
+        [&](const FrameOverlap::Built& built) { presenting_ms = draw_frame(built.request, built.frame); });
     // Under a running clock, repainting is no news.
     const bool sun_stands = live_->paused || live_->simulator.environment().sun_rate == 0.0;
+    facts_.repainting = sun_stands && live_->front_end.repainting();
+    facts_.pages_awaited = live_->front_end.pages_awaited();
+    if (const std::optional<FeatureKey> key = live_->split_key())
+        split_view_.value().draw(*live_, *key, request, renderer_.read_colour());
+    Renderer::bind_window();
+    return presenting_ms;
+}
+
+double LiveView::draw_frame(const FrameRequest& request, const Frame& frame) {
+    if (!std::ranges::equal(request.views, facts_.views, {}, &View::size_px, &View::size_px))
+        governor_.forget_failures();
     facts_ = {.frame_ms = facts_.frame_ms,
-              .scale = governor_.scale(),
-              .repainting = sun_stands && live_->front_end.repainting(),
-              .pages_awaited = live_->front_end.pages_awaited(),
+              .scale = request.scale,
               .overload = frame.overload,
               .views = request.views,
-              .quality = live_->settings_in_use().quality()};
+              .quality = frame.channels.front().settings.quality()};
     double presenting_ms = 0.0;
     std::size_t pane = 0;
     int left_px = 0;
@@ -210,9 +223,6 @@ double LiveView::draw_scene(double seconds) {
         else
             left_px += list.view.size_px.x;
     }
-    if (const std::optional<FeatureKey> key = live_->split_key())
-        split_view_.value().draw(*live_, *key, request, renderer_.read_colour());
-    Renderer::bind_window();
     return presenting_ms;
 }
 
@@ -271,9 +281,7 @@ void LiveView::save_screenshot() {
     Renderer::bind_window();
     try {
         const std::string path = unused_numbered_name("png");
-        OutputFile file{path};
-        file.write(encode_png(picture));
-        file.commit();
+        write_whole_file(path, encode_png(picture));
         dashboard_.tell("Saved " + std::filesystem::absolute(path).string());
     } catch (const std::runtime_error& error) {
         dashboard_.tell(error.what());

@@ -3,6 +3,7 @@
 
 #include "app/cli/display.h"
 #include "app/window/dashboard.h"
+#include "app/window/frame_overlap.h"
 #include "app/window/input/devices.h"
 #include "app/window/loading_screen.h"
 #include "app/window/saved_choices.h"
@@ -37,8 +38,9 @@ private:
     [[nodiscard]] bool at_driver_window() const;
     void govern(const FrameLoad& load);
     [[nodiscard]] FrameRequest frame_request(double seconds);
-    // Returns the milliseconds spent in handing pictures to the windows, which may wait for the display.
+    // These return the milliseconds spent in handing pictures to the windows, which may wait for the display.
     [[nodiscard]] double draw_scene(double seconds);
+    [[nodiscard]] double draw_frame(const FrameRequest& request, const Frame& frame);
     void report_renderer_faults();
     void draw_marks();
     [[nodiscard]] Request draw_dashboard();
@@ -50,13 +52,15 @@ private:
     void obey_vehicle_keys(const Asked& asked);
     void obey_view_keys(const Asked& asked, double seconds);
     void fulfil(const Request& asked);
-    void open(const request::Open& asked);
-    // False if it could not be opened; the user has then been told why.
-    [[nodiscard]] bool switch_scene(const std::string& name, const std::vector<std::string>& more_files);
     void move_to(Place place);
     void save_replay();
     void report_saved_replay(bool wait);
     void watch_task();
+
+    // These are in live_view_scenes.cpp.
+    void open(const request::Open& asked);
+    // False if it could not be opened; the user has then been told why.
+    [[nodiscard]] bool switch_scene(const std::string& name, const std::vector<std::string>& more_files);
 
     // These are in live_view_lessons.cpp. The user's own run is set aside meanwhile.
     void show_lesson(const request::ShowLesson& asked);
@@ -77,6 +81,7 @@ private:
     ControlMapping mapping_;
     GpuTimer gpu_timer_;
     QualityGovernor governor_;
+    FrameOverlap overlap_;
     FrameFacts facts_;
     bool told_of_gl_error_ = false;
     Speaker speaker_;

@@ -42,6 +42,7 @@ void LiveView::leave_lesson() {
     const Vehicle* vehicle = live_->simulator.vehicle();
     if (vehicle != nullptr && !vehicle->on_ground()) live_->paused = true;  // so that the user can get ready
     split_view_.reset();
+    overlap_.forget();
     dashboard_.forget_scene();
     dashboard_.show_lesson(std::nullopt);
 }

@@ -40,6 +40,7 @@ LoadingScreen::LoadingScreen(Window& window, const std::string& scene_name)
 bool LoadingScreen::show(LoadingStep step) {
     const bool open = window_.begin_frame() && !window_.pressed(GLFW_KEY_ESCAPE);
     if (!open) window_.close();
+    if (!open) window_.hide();  // loading cannot be called off, and the window would seem to hang
     window_.keep_presses();
     const auto number = static_cast<std::size_t>(step);
     const double seconds = since_start_.elapsed_ms() / 1000.0;

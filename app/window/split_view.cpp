@@ -1,7 +1,7 @@
 #include "app/window/split_view.h"
 
 #include "app/window/widgets/widgets.h"
-#include "render/software/overlay.h"
+#include "render/gl/overlay.h"
 
 namespace eyepoint {
 namespace {

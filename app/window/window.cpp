@@ -188,6 +188,10 @@ void Window::draw_panel() { cards_->draw(Gui::end_frame()); }
 
 void Window::show() { glfwSwapBuffers(window_); }
 
+void Window::hide() const {
+    for (GLFWwindow* pane : panes_) glfwHideWindow(pane);
+}
+
 void Window::set_title(const std::string& title) {
     if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
 }

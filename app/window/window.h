@@ -47,6 +47,7 @@ public:
     void show();
 
     void close();
+    void hide() const;
     // On the monitor that holds its middle. Panes that have been split stay as they are.
     void toggle_full_screen();
     void set_title(const std::string& title);

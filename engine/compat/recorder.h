@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/scene/recording_writer.h"
+#include "io/runs/recording_writer.h"
 
 namespace eyepoint {
 

@@ -100,6 +100,7 @@ inline constexpr auto feature_table = std::to_array<Feature>({
     {"scan_ground",       "Speed",        "With no GPU, shade the ground by scan lines, which is quicker than its shader and looks the same"},
     {"scan_trees",        "Speed",        "With no GPU, draw trees by scan lines from near to far, and stop at each pixel once it is covered"},
     {"scan_edges",        "Speed",        "With no GPU, antialias by scan lines, which visit only the pixels on an edge"},
+    {"overlap_frames",    "Speed",        "Pipelining: choose the next frame's objects while this one is drawn, which is quicker but shows things a frame later. auto does so when a window is short of time and has no host", 2, "off|on|auto"},
     {"overload_control",  "Speed",        "Overload protection: when there is too much to draw in time, fade out the smallest things first. The budget is a window's under quality = auto, or overload_budget"},
     {"overload_budget",   "Speed",        "A fixed budget for objects, in thousands of pixels of work; 0 is none", 0, "", 100'000},
     {"object_processors", "Speed",        "How many threads share the walk of the scene graph, which finds what is in view; 0 is one for each core", 0, "", 64},

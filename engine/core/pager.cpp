@@ -29,7 +29,13 @@ void Pager::work() {
         const PageRequest page = std::move(waiting_.back());
         waiting_.pop_back();
         lock.unlock();
-        page.make();
+        try {
+            page.make();
+        } catch (...) {
+            lock.lock();
+            working_ = false;
+            throw;
+        }
     }
 }
 

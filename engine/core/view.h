@@ -60,6 +60,9 @@ public:
             return glm::dot(normal, centre_m) >= -glm::dot(glm::abs(normal), half_size_m);
         });
     }
+    [[nodiscard]] bool holds_box(const dvec3& centre_m, const dvec3& half_size_m) const {
+        return touches_box(centre_m, -half_size_m);
+    }
 
 private:
     std::array<dvec3, 4> inward_;

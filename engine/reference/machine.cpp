@@ -8,7 +8,7 @@
 #include "reference/profile/profile_machine.h"
 #include "reference/quadric/quadric_machine.h"
 #include "reference/segment/segment_machine.h"
-#include "scene/frame/sky_objects.h"
+#include "scene/drawing/sky_objects.h"
 
 namespace eyepoint {
 namespace {

@@ -9,10 +9,6 @@ namespace eyepoint {
 enum class LensModel { radial_tangential, fisheye };
 inline constexpr std::array<std::string_view, 2> lens_model_names{"radial-tangential", "fisheye"};
 
-[[nodiscard]] inline dvec3 optical_to_body(const dvec3& optical) {
-    return {optical.x, optical.z, -optical.y};
-}
-[[nodiscard]] inline dvec3 body_to_optical(const dvec3& body) { return {body.x, -body.z, body.y}; }
 // From the optical axes of an eye to the world's.
 [[nodiscard]] inline glm::dmat3 world_from_optical(const Pose& eye) {
     const glm::dmat3 axes = glm::mat3_cast(eye.rotation);

@@ -1,7 +1,7 @@
 // Records all of a Simulator's vehicles, to be replayed.
 #pragma once
 
-#include "io/scene/recording_writer.h"
+#include "io/runs/recording_writer.h"
 #include "sim/simulator.h"
 
 namespace eyepoint {

@@ -26,6 +26,13 @@ auto& as_kind(Variant& held) {
     return *wanted;
 }
 
+void require_fit_carrier(const SensorPlan& plan, Carrier carrier, const Simulator& simulator) {
+    if (std::holds_alternative<OdometerSpec>(plan.kind) &&
+        (carrier.kind != Carrier::Kind::vehicle ||
+         simulator.scenario().plan_of(EntityId{carrier.number}).start.kind != VehicleKind::rover))
+        throw InputError{{"on"}, "an odometer must be on a rover"};
+}
+
 }  // namespace
 
 bool SensorRig::Sensor::is_carried(const Simulator& simulator) const {
@@ -55,10 +62,7 @@ SensorId SensorRig::add(SensorPlan plan, const Simulator& simulator) {
         throw InputError{{"sensors"}, fmt::format("the most is {}; move one with place()", most_sensors)};
     static_cast<void>(pose_of(plan.mount, simulator));
     const Carrier carrier = plan.mount.carrier;
-    if (std::holds_alternative<OdometerSpec>(plan.kind) &&
-        (carrier.kind != Carrier::Kind::vehicle ||
-         simulator.scenario().plan_of(EntityId{carrier.number}).start.kind != VehicleKind::rover))
-        throw InputError{{"on"}, "an odometer must be on a rover"};
+    require_fit_carrier(plan, carrier, simulator);
     Sensor sensor{.mount = plan.mount,
                   .state = CameraState{},
                   .carrier_name = name_of_carrier(carrier, simulator).value_or("")};
@@ -71,6 +75,7 @@ SensorId SensorRig::add(SensorPlan plan, const Simulator& simulator) {
 void SensorRig::place(SensorId id, const Mount& mount, const Simulator& simulator) {
     const Pose pose = pose_of(mount, simulator);
     Sensor& sensor = at(id);
+    require_fit_carrier(*sensor.plan, mount.carrier, simulator);
     sensor.mount = mount;
     sensor.carrier_name = name_of_carrier(mount.carrier, simulator).value_or("");
     if (auto* imu = std::get_if<ImuState>(&sensor.state)) follow_imu(*imu, mount, simulator, false);

@@ -1,35 +1,32 @@
 #include "terrain/craters.h"
 
-#include "core/wide_vectors.h"
+#include "core/vectors/rough_math.h"
+#include "core/vectors/wide_vectors.h"
 
 namespace eyepoint {
 namespace {
 
 // Adds profile(offset) to the posts within reach of a centre.
 template <class Profile>
-void stamp_round(HeightPatch& patch, Place centre, double reach_m, const Profile& profile) {
-    const dvec2 last_post{patch.heights_m.size() - 1};
-    const ivec2 first{glm::clamp(glm::ceil((centre - reach_m - patch.origin) / patch.spacing_m), dvec2{0.0},
-                                 last_post + 1.0)};
-    const ivec2 last{
-        glm::clamp(glm::floor((centre + reach_m - patch.origin) / patch.spacing_m), dvec2{-1.0}, last_post)};
-    // Copies, which no height that is written can change, so that the loop vectorises.
-    const Place origin = patch.origin;
-    const double spacing_m = patch.spacing_m;
-    for (int y = first.y; y <= last.y; ++y) {
-        double* __restrict heights_m = patch.heights_m.row(y);
-        for (int x = first.x; x <= last.x; ++x)
-            heights_m[x] += profile(origin + dvec2{x, y} * spacing_m - centre);
-    }
+void stamp_round(HeightPatch& patch, Place centre, double reach_m, const Profile& given) {
+    const auto [first, last] = posts_within(patch, Area::around(centre, reach_m));
+    with_widest_vectors([&, first = first, last = last] {
+        // Copies, which no height that is written can change, so that the loop vectorises.
+        const Profile profile = given;
+        const Place origin = patch.origin;
+        const double spacing_m = patch.spacing_m;
+        for (int y = first.y; y <= last.y; ++y) {
+            double* __restrict heights_m = patch.heights_m.row(y);
+            for (int x = first.x; x <= last.x; ++x)
+                heights_m[x] += profile(origin + dvec2{x, y} * spacing_m - centre);
+        }
+    });
 }
 
 // Adds profile(distance).
 template <class Profile>
 void stamp(HeightPatch& patch, Place centre, double reach_m, const Profile& profile) {
-    with_widest_vectors([&] {
-        stamp_round(patch, centre, reach_m,
-                    [profile](dvec2 offset_m) { return profile(glm::length(offset_m)); });
-    });
+    stamp_round(patch, centre, reach_m, [profile](dvec2 offset_m) { return profile(glm::length(offset_m)); });
 }
 
 struct WornCrater {
@@ -44,16 +41,18 @@ struct WornCrater {
 
     // The bowl's parabola meets a flank of ejecta in a crest that age rounds. A fresh crater is 0.2 diameters
     // deep from a rim 0.036 high (Pike, 1977); small ones in regolith are somewhat shallower.
-    [[nodiscard]] double height_m(double distance_m) const {
-        const double r = distance_m / radius_m;
-        constexpr double rim = 0.2;  // as a share of the depth
-        const double bowl = r * r - 1.0 + rim;
-        const double beyond = std::max(reach_radii - r, 0.0);
-        const double flank = rim * beyond * beyond * std::min(beyond, 1.0);
-        const double rounding = glm::mix(0.9, 0.14, freshness);
-        const double overlap = std::max(rounding - std::abs(bowl - flank), 0.0) / rounding;
+    template <class Real>
+    [[nodiscard]] Real height_m(Real distance_m) const {
+        const auto own = [](double value) { return static_cast<Real>(value); };
+        const Real r = distance_m / own(radius_m);
+        const Real rim = own(0.2);  // as a share of the depth
+        const Real bowl = r * r - 1 + rim;
+        const Real beyond = std::max(own(reach_radii) - r, Real{0});
+        const Real flank = rim * beyond * beyond * std::min(beyond, Real{1});
+        const Real rounding = own(glm::mix(0.9, 0.14, freshness));
+        const Real overlap = std::max(rounding - std::abs(bowl - flank), Real{0}) / rounding;
         const double depth_m = 2.0 * radius_m * glm::mix(0.03, 0.19, freshness);
-        return strength * depth_m * (std::min(bowl, flank) - rounding * overlap * overlap * overlap / 6.0);
+        return own(strength * depth_m) * (std::min(bowl, flank) - rounding * overlap * overlap * overlap / 6);
     }
 };
 
@@ -168,6 +167,20 @@ void CraterField::add_to(HeightPatch& patch) const {
     });
 }
 
+// A crater's crest is about a twentieth of its radius wide. Floats resolve a small one to far less than a
+// texel.
+void CraterField::add_sparsely_to(HeightPatch& patch, HeightPatch& sparse) const {
+    constexpr double smooth_spacings = 24.0;
+    for_each_near(sparse.area(), patch.spacing_m, [&](const WornCrater& crater) {
+        if (crater.radius_m >= smooth_spacings * sparse.spacing_m)
+            stamp(sparse, crater.centre, crater.reach_m(),
+                  [crater](double distance_m) { return crater.height_m(distance_m); });
+        else
+            stamp_round(patch, crater.centre, crater.reach_m(),
+                        [crater](dvec2 offset_m) { return crater.height_m(glm::length(vec2{offset_m})); });
+    });
+}
+
 std::vector<CraterField::Found> CraterField::within(const Area& area, double least_diameter_m) const {
     std::vector<Found> found;
     for_each_near(area, least_diameter_m / 2.5, [&](WornCrater crater) {
@@ -185,18 +198,18 @@ std::vector<CraterField::Found> CraterField::within(const Area& area, double lea
 void CraterField::add_ejecta_to(HeightPatch& patch) const {
     for_each_near(patch.area(), patch.spacing_m, [&](const WornCrater& crater) {
         if (crater.freshness <= 0.4) return;
-        const double brightness = crater.strength * ease(0.4, 1.0, crater.freshness);
+        const auto brightness = static_cast<float>(crater.strength * ease(0.4, 1.0, crater.freshness));
         // Rays: the blanket reaches farther on some bearings than on others.
-        const double phase = 1e3 * crater.radius_m;
-        stamp_round(patch, crater.centre, crater.reach_m(), [&](dvec2 offset_m) {
-            const double distance_m = glm::length(offset_m);
-            if (distance_m <= 0.8 * crater.radius_m) return brightness;
-            if (distance_m >= crater.reach_m()) return 0.0;
-            const double bearing = std::atan2(offset_m.x, offset_m.y);
-            const double ray = std::sin(7.0 * bearing + phase) + std::sin(12.0 * bearing + 2.0 * phase) +
-                               std::sin(23.0 * bearing - phase);
+        const auto phase = static_cast<float>(std::fmod(1e3 * crater.radius_m, 2.0 * pi));
+        const double per_m = 1.0 / crater.radius_m;
+        stamp_round(patch, crater.centre, crater.reach_m(), [=](dvec2 offset_m) {
+            const vec2 radii{offset_m * per_m};
+            const float bearing = rough_bearing_rad(radii);
+            const float ray = rough_sine(7.0f * bearing + phase) +
+                              rough_sine(12.0f * bearing + 2.0f * phase) +
+                              rough_sine(23.0f * bearing - phase);
             return brightness *
-                   ease(crater.reach_m() * (0.79 + 0.07 * ray), 0.8 * crater.radius_m, distance_m);
+                   ease(float{WornCrater::reach_radii} * (0.79f + 0.07f * ray), 0.8f, glm::length(radii));
         });
     });
 }

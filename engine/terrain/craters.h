@@ -59,6 +59,7 @@ public:
 
     [[nodiscard]] double height_m(Place place) const override;
     void add_to(HeightPatch& patch) const override;
+    void add_sparsely_to(HeightPatch& patch, HeightPatch& sparse) const override;
 
     // Adds the brightness of young craters' ejecta: 0 for none, 1 at the freshest rim.
     void add_ejecta_to(HeightPatch& patch) const;

@@ -19,11 +19,7 @@ public:
     }
 
     void add_to(HeightPatch& patch) const override {
-        const dvec2 last_post{patch.heights_m.size() - 1};
-        const ivec2 first{
-            glm::clamp(glm::ceil((area_.low - patch.origin) / patch.spacing_m), dvec2{0.0}, last_post + 1.0)};
-        const ivec2 last{
-            glm::clamp(glm::floor((area_.high - patch.origin) / patch.spacing_m), dvec2{-1.0}, last_post)};
+        const auto [first, last] = posts_within(patch, area_);
         if (first.x > last.x || first.y > last.y) return;
         const HeightPatch own =
             terrain_.patch(patch.place(first.x, first.y), patch.spacing_m, last - first + 1);

@@ -1,6 +1,6 @@
 #include "terrain/lagrange.h"
 
-#include "core/wide_vectors.h"
+#include "core/vectors/wide_vectors.h"
 
 namespace eyepoint {
 namespace {

@@ -30,6 +30,9 @@ public:
 
     [[nodiscard]] double height_m(Place place) const final;
     void add_to(HeightPatch& patch) const final;
+    void add_sparsely_to(HeightPatch& patch, HeightPatch& sparse) const final {
+        add_to(size_m_ >= 4.0 * sparse.spacing_m ? sparse : patch);
+    }
     void list_grids(Place /*place*/, std::vector<RegionGrid>& grids) const final {
         grids.push_back({origin_, size_m_});
     }

@@ -1,5 +1,9 @@
 #include "terrain/landforms.h"
 
+#include <utility>
+
+#include "core/vectors/wide_vectors.h"
+
 namespace eyepoint {
 namespace {
 
@@ -27,6 +31,10 @@ void Fractal::add_to(HeightPatch& patch) const {
     for (const RandomRegions& layer : layers_) layer.add_to(patch);
 }
 
+void Fractal::add_sparsely_to(HeightPatch& patch, HeightPatch& sparse) const {
+    for (const RandomRegions& layer : layers_) layer.add_sparsely_to(patch, sparse);
+}
+
 void Fractal::list_grids(Place place, std::vector<RegionGrid>& grids) const {
     for (const RandomRegions& layer : layers_) layer.list_grids(place, grids);
 }
@@ -39,9 +47,8 @@ Mountains::Mountains(Seed seed, const MountainShape& shape)
 }
 
 void Mountains::fold(Ridges& ridges, double layer_height) const {
-    const double rounding = glm::mix(0.45, 0.04, shape_.sharpness);
     // About zero on average, so that leaving out a small layer does not move the ground.
-    const double ridge = 0.42 + 0.5 * rounding - std::sqrt(square(layer_height) + square(rounding));
+    const double ridge = 0.42 + 0.5 * rounding() - std::sqrt(square(layer_height) + square(rounding()));
     ridges.height += 0.7 * ridges.weight * ridge;
     ridges.weight *= glm::mix(0.36, 0.47, shape_.sharpness) + 0.2 * ridge;
 }
@@ -64,18 +71,39 @@ void Mountains::list_grids(Place place, std::vector<RegionGrid>& grids) const {
 void Mountains::add_to(HeightPatch& patch) const {
     HeightPatch scratch = patch.blank();
     const std::span<double> values = scratch.heights_m.values();
-    Image<Ridges> ridges{patch.heights_m.size()};
+    // Apart, so that the loops vectorise.
+    Image<double> heights{patch.heights_m.size(), Ridges{}.height};
+    Image<double> weights{patch.heights_m.size(), Ridges{}.weight};
     for (const RandomRegions& layer : layers_) {
         if (!layer.shows_at(patch.spacing_m)) break;
         layer.add_to(scratch);
-        for (std::size_t i = 0; i < values.size(); ++i) fold(ridges.values()[i], values[i]);
-        std::ranges::fill(values, 0.0);
+        with_widest_vectors([&] {
+            double* __restrict height = heights.row(0);
+            double* __restrict weight = weights.row(0);
+            double* __restrict value = values.data();
+            for (std::size_t i = 0; i < values.size(); ++i) {
+                Ridges ridges{height[i], weight[i]};
+                fold(ridges, std::exchange(value[i], 0.0));
+                height[i] = ridges.height;
+                weight[i] = ridges.weight;
+            }
+        });
     }
     ranges_.add_to(scratch);
-    for (int y = 0; y < ridges.height(); ++y)
-        for (int x = 0; x < ridges.width(); ++x)
-            patch.heights_m(x, y) +=
-                ridges(x, y).height * full_height_m(patch.place(x, y), scratch.heights_m(x, y));
+    with_widest_vectors([&] {
+        for (int y = 0; y < heights.height(); ++y) {
+            double* __restrict heights_m = patch.heights_m.row(y);
+            for (int x = 0; x < heights.width(); ++x)
+                heights_m[x] += heights(x, y) * full_height_m(scratch.place(x, y), scratch.heights_m(x, y));
+        }
+    });
+}
+
+void Mountains::add_sparsely_to(HeightPatch& patch, HeightPatch& sparse) const {
+    const double finest_m =
+        mountain_size_per_height * shape_.height_m / std::pow(size_ratio, mountain_layers - 1);
+    add_to(finest_m * std::min(rounding(), 0.2) >= sparse.spacing_m ? sparse
+                                                                    : patch);  // the width of a crest
 }
 
 }  // namespace eyepoint

@@ -19,6 +19,7 @@ public:
 
     [[nodiscard]] double height_m(Place place) const override;
     void add_to(HeightPatch& patch) const override;
+    void add_sparsely_to(HeightPatch& patch, HeightPatch& sparse) const override;
     void list_grids(Place place, std::vector<RegionGrid>& grids) const override;
 
 private:
@@ -39,6 +40,7 @@ public:
 
     [[nodiscard]] double height_m(Place place) const override;
     void add_to(HeightPatch& patch) const override;
+    void add_sparsely_to(HeightPatch& patch, HeightPatch& sparse) const override;
     void list_grids(Place place, std::vector<RegionGrid>& grids) const override;
 
 private:
@@ -46,6 +48,7 @@ private:
         double height = 0.42;
         double weight = 1.0;
     };
+    [[nodiscard]] double rounding() const { return glm::mix(0.45, 0.04, shape_.sharpness); }
     void fold(Ridges& ridges, double layer_height) const;
     [[nodiscard]] double full_height_m(Place place, double range_height) const;
 

@@ -18,6 +18,13 @@ struct HeightPatch {
     [[nodiscard]] HeightPatch blank() const { return {origin, spacing_m, Image<double>{heights_m.size()}}; }
 };
 
+// The first and the last. The first is past the last if there is none.
+[[nodiscard]] inline std::pair<ivec2, ivec2> posts_within(const HeightPatch& patch, const Area& area) {
+    const dvec2 last_post{patch.heights_m.size() - 1};
+    return {glm::clamp(glm::ceil((area.low - patch.origin) / patch.spacing_m), dvec2{0.0}, last_post + 1.0),
+            glm::clamp(glm::floor((area.high - patch.origin) / patch.spacing_m), dvec2{-1.0}, last_post)};
+}
+
 // Of Lagrange regions of one size.
 struct RegionGrid {
     Place origin{0.0};
@@ -34,6 +41,10 @@ public:
     // Adds height_m at each post, much faster than asking for each, but leaves out forms that are too small
     // for the spacing to show.
     virtual void add_to(HeightPatch& patch) const = 0;
+
+    // For drawing. It may add its smoothest forms to `sparse`, whose posts are farther apart, in place of
+    // `patch`.
+    virtual void add_sparsely_to(HeightPatch& patch, HeightPatch& /*sparse*/) const { add_to(patch); }
 
     // Adds those that it is made of at this place.
     virtual void list_grids(Place /*place*/, std::vector<RegionGrid>& /*grids*/) const {}

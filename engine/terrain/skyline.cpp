@@ -1,6 +1,6 @@
 #include "terrain/skyline.h"
 
-#include "core/wide_vectors.h"
+#include "core/vectors/wide_vectors.h"
 
 namespace eyepoint {
 
@@ -50,7 +50,7 @@ SunwardHeights::SunwardHeights(const Terrain& terrain, const Layout& layout, dou
     first_ = glm::max(-reach, 0) + 1;
     const ivec2 size = first_ + layout.posts + glm::max(reach, 0) + 1;
     const HeightPatch patch =
-        terrain.patch(layout.origin - dvec2{first_} * layout.spacing_m, layout.spacing_m, size);
+        terrain.patch_for_drawing(layout.origin - dvec2{first_} * layout.spacing_m, layout.spacing_m, size);
     heights_m_ = Image<float>::from(
         size, [&](int x, int y) { return static_cast<float>(patch.heights_m(x, y) - layout.base_height_m); });
 }

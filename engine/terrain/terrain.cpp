@@ -1,5 +1,7 @@
 #include "terrain/terrain.h"
 
+#include "terrain/sparse_posts.h"
+
 namespace eyepoint {
 
 double Terrain::height_m(Place place) const {
@@ -26,9 +28,22 @@ std::vector<RegionGrid> Terrain::grids_at(Place place) const {
 HeightPatch Terrain::patch(Place origin, double spacing_m, ivec2 posts) const {
     HeightPatch patch{origin, spacing_m, Image<double>{posts, base_height_m_}};
     for (const auto& relief : reliefs_) relief->add_to(patch);
+    level_and_raise(patch);
+    return patch;
+}
+
+HeightPatch Terrain::patch_for_drawing(Place origin, double spacing_m, ivec2 posts) const {
+    HeightPatch patch{origin, spacing_m, Image<double>{posts, base_height_m_}};
+    HeightPatch sparse = sparse_posts_round(patch);
+    for (const auto& relief : reliefs_) relief->add_sparsely_to(patch, sparse);
+    if (!reliefs_.empty()) add_between_posts(sparse, patch);
+    level_and_raise(patch);
+    return patch;
+}
+
+void Terrain::level_and_raise(HeightPatch& patch) const {
     if (levelling_) levelling_->level(patch);
     if (outcrops_) outcrops_->raise(patch);
-    return patch;
 }
 
 // Walks the profile toward the sun, in steps that lengthen with distance and with the room to spare.

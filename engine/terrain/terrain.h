@@ -44,12 +44,17 @@ public:
     // Heights at `posts` posts from `origin`, without the forms that are too small for the spacing.
     [[nodiscard]] HeightPatch patch(Place origin, double spacing_m, ivec2 posts) const;
 
+    // The same, more quickly and a little less exactly. See sparse_posts.h.
+    [[nodiscard]] HeightPatch patch_for_drawing(Place origin, double spacing_m, ivec2 posts) const;
+
     [[nodiscard]] std::vector<RegionGrid> grids_at(Place place) const;
 
     // The share of the sun's disc that clears the terrain, from a point on the ground or above it.
     [[nodiscard]] double sunlit(const dvec3& position_m, const Sun& sun, Curvature curvature) const;
 
 private:
+    void level_and_raise(HeightPatch& patch) const;
+
     double base_height_m_ = 0.0;
     std::vector<std::shared_ptr<const Relief>> reliefs_;
     std::shared_ptr<const Outcrops> outcrops_;

@@ -32,6 +32,8 @@ struct CellMap {
 
     [[nodiscard]] ivec2 size() const { return levels[0].size(); }
     [[nodiscard]] Rgba8 mean() const { return levels.back()(0, 0); }
+    // Colours are stored as their square roots.
+    [[nodiscard]] vec3 mean_albedo() const { return square(vec3{mean()} / 255.0f); }
     // The level whose cells are about `footprint` of the map's height.
     [[nodiscard]] const Image<Rgba8>& level_for(float footprint) const;
     [[nodiscard]] Rgba8 cell(vec2 at, float footprint) const { return cell_at(level_for(footprint), at); }

@@ -1,4 +1,4 @@
-// What engine/scene/frame/cell_quads.h gives a vertex shader.
+// What engine/scene/drawing/cell_quads.h gives a vertex shader.
 #include "common/cell.glsl"
 
 layout(location = 0) in vec3 corner_m;

@@ -29,7 +29,3 @@ Surface with_foil(Surface surface, float share) {
     surface.alpha = mix(surface.alpha, 0.25, share);
     return surface;
 }
-
-vec3 foil_light(vec3 albedo, vec3 normal, vec3 direction, float sunlight) {
-    return surface_light(with_foil(coated_surface(albedo, 0.7), 1.0), normal, direction, sunlight, 1.0);
-}

@@ -1,4 +1,4 @@
-// A star or the Earth, as displayed, and how much of the sky it hides. engine/scene/frame/sky_objects.h says what they are
+// A star or the Earth, as displayed, and how much of the sky it hides. engine/scene/drawing/sky_objects.h says what they are
 // given. Valid as GLSL and as C++.
 
 // Its land and cloud are patterns, and no map.

@@ -1,4 +1,4 @@
-#include "io/scene/lesson_file.h"
+#include "io/runs/lesson_file.h"
 #include "tests/app/desk.h"
 
 namespace eyepoint::test {

@@ -1,7 +1,7 @@
 // No command destroys what it was given, keeps what is stale, or ignores an option in silence.
 #include <nlohmann/json.hpp>
 
-#include "io/scene/recorded_scene.h"
+#include "io/runs/recorded_scene.h"
 #include "tests/app/desk.h"
 #include "tests/io/sites.h"
 

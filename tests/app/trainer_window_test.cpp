@@ -1,4 +1,4 @@
-#include "io/scene/recording_file.h"
+#include "io/runs/recording_file.h"
 #include "io/vehicle/logbook.h"
 #include "tests/app/desk.h"
 

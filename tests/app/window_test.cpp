@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "core/text.h"
-#include "io/scene/recording_file.h"
+#include "io/runs/recording_file.h"
 #include "io/scene/scene_file.h"
 #include "tests/app/desk.h"
 #include "tests/support/catch.h"

@@ -6,8 +6,8 @@
 #include "core/stopwatch.h"
 #include "io/scene/scene_file.h"
 #include "reference/machine.h"
+#include "render/diagnostics/fill_gauge.h"
 #include "render/gl/context.h"
-#include "render/passes/fill_gauge.h"
 #include "scene/frame/front_end.h"
 #include "tests/support/process.h"
 

@@ -1,4 +1,4 @@
-#include "io/scene/recording_file.h"
+#include "io/runs/recording_file.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {

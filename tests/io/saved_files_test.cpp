@@ -1,5 +1,5 @@
 #include "core/embedded.h"
-#include "io/scene/recording_file.h"
+#include "io/runs/recording_file.h"
 #include "io/text/input_record.h"
 #include "io/vehicle/helicopter_file.h"
 #include "io/vehicle/preferences_file.h"

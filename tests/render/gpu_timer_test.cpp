@@ -1,8 +1,8 @@
 #include "render/gl/gpu_timer.h"
 
 #include "core/stopwatch.h"
+#include "render/diagnostics/fill_gauge.h"
 #include "render/gl/context.h"
-#include "render/passes/fill_gauge.h"
 #include "tests/support/catch.h"
 
 namespace eyepoint::test {

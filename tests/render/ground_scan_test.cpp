@@ -1,4 +1,4 @@
-#include "core/wide_vectors.h"
+#include "core/vectors/wide_vectors.h"
 #include "render/software/paint_windows.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"

@@ -1,5 +1,5 @@
 // What stands in for dearer work, each against the work that it stands for.
-#include "render/software/overlay.h"
+#include "render/gl/overlay.h"
 #include "tests/render/studio.h"
 #include "tests/support/catch.h"
 

@@ -18,10 +18,10 @@ TEST_CASE("any lens projects each pixel's ray back onto that pixel, and its view
         Image<vec3> drawn;  // each pixel holds its own ray
         for (const View& view : map.views({})) {
             const Lens pinhole{Intrinsics::of(view)};
-            append_right(
-                drawn, Image<vec3>::from(view.size_px, [&](int x, int y) {
-                    return body_to_optical(world_from_optical(view.eye) * pinhole.ray({x, y}).value());
-                }));
+            append_right(drawn, Image<vec3>::from(view.size_px, [&](int x, int y) {
+                             const dvec3 body = world_from_optical(view.eye) * pinhole.ray({x, y}).value();
+                             return dvec3{body.x, -body.z, body.y};
+                         }));
         }
         const Image<vec3> seen = map.resample(drawn);
         CAPTURE(trial);

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "io/scene/recording_file.h"
+#include "io/runs/recording_file.h"
 #include "sim/run_recorder.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"

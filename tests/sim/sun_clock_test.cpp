@@ -1,4 +1,4 @@
-#include "io/scene/recording_file.h"
+#include "io/runs/recording_file.h"
 #include "sim/run_recorder.h"
 #include "tests/support/catch.h"
 #include "tests/support/scenes.h"

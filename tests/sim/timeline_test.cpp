@@ -1,6 +1,6 @@
 #include "sim/timeline.h"
 
-#include "io/scene/recording_file.h"
+#include "io/runs/recording_file.h"
 #include "scene/query/world_query.h"
 #include "sim/camera.h"
 #include "tests/support/catch.h"

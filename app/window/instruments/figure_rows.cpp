@@ -4,7 +4,7 @@
 
 #include "app/window/widgets/widgets.h"
 #include "core/text.h"
-#include "vehicles/lander/lander_cabin.h"
+#include "vehicles/lander/lander_fuel.h"
 
 namespace eyepoint {
 namespace {

@@ -56,7 +56,8 @@ void Comparison::turn_to(MachineName machine, std::size_t block, vec2 place) {
     ask_again();
 }
 
-void Comparison::take(DrawList list, Image<Rgba8> by_gl) {
+void Comparison::take(DrawList list, Image<Rgba8> by_gl, const Settings& settings) {
+    taken_with_ = settings;
     machine_.reset();
     list_ = std::move(list);
     by_gl_ = std::move(by_gl);

@@ -1,7 +1,7 @@
 // The page that sets an original machine's picture beside OpenGL's, over its block diagram.
 #pragma once
 
-#include "io/scene/lesson_file.h"
+#include "io/runs/lesson_file.h"
 #include "reference/machine.h"
 #include "render/gl/gl_objects.h"
 
@@ -13,13 +13,13 @@ public:
     [[nodiscard]] static ivec2 picture_px();
     // It keeps a pair until it is asked for another, or a setting changes.
     [[nodiscard]] bool wants_pictures(const Settings& settings) const {
-        return !list_ || asked_ || list_->settings != settings;
+        return !list_ || asked_ || taken_with_ != settings;
     }
     void ask_again() { asked_ = true; }
     // For the next pair. `place` runs from 0 to 1 across and down the picture.
     void turn_to(MachineName machine, std::size_t block, vec2 place);
-    // The list must have been built with its jobs.
-    void take(DrawList list, Image<Rgba8> by_gl);
+    // The list must have been built with its jobs. `settings` are the user's, in which quality may be auto.
+    void take(DrawList list, Image<Rgba8> by_gl, const Settings& settings);
     void draw(Settings& settings);
 
 private:
@@ -38,6 +38,7 @@ private:
     MachineName name_ = MachineName::cell;
     bool asked_ = false;
     std::optional<DrawList> list_;
+    Settings taken_with_;
     std::unique_ptr<Machine> machine_;
     Image<Rgba8> by_gl_;
     Image<Rgba8> by_machine_;

@@ -86,7 +86,9 @@ Request DebriefPage::draw(const Simulator& simulator, const std::string& remark)
     const ChartFrame frame = chart_.draw(simulator.scene().world, area_flown(judge), side_pt);
     frame.draw_marks(judge);
     frame.draw_track(judge.track(), IM_COL32(190, 30, 150, 255));
-    frame.draw_vehicle(simulator.vehicle()->body().pose, IM_COL32_WHITE);
+    frame.draw_vehicle(
+        simulator.vehicle(EntityId{static_cast<std::uint32_t>(judge.plan().vehicle)}).body().pose,
+        IM_COL32_WHITE);
     frame.draw_scale_bar();
     for (const Measure& measure : score.measures) {
         if (is_plotted(measure)) continue;

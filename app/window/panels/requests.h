@@ -3,7 +3,7 @@
 
 #include <variant>
 
-#include "io/scene/lesson_file.h"
+#include "io/runs/lesson_file.h"
 #include "sim/simulator.h"
 
 namespace eyepoint {

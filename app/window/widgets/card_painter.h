@@ -8,7 +8,7 @@
 #include <optional>
 #include <string>
 
-#include "render/software/overlay.h"
+#include "render/gl/overlay.h"
 
 namespace eyepoint {
 

@@ -59,7 +59,8 @@ std::string stated_height_unit(const GdalRaster& file) {
 }
 
 std::optional<double> height_unit_m(std::string_view words) {
-    const std::string name = plain_name(words);
+    std::string name = plain_name(words);
+    if (name.starts_with("in_") && height_unit_m(name.substr(3))) name.erase(0, 3);  // not inches
     const bool rate = words.find('/') != std::string_view::npos ||
                       words.find("-1") != std::string_view::npos || has_word(name, "per");
     // The longest start of it that is a unit: what follows names the datum.

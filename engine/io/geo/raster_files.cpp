@@ -33,10 +33,9 @@ std::vector<std::string> rasters_among(std::vector<std::string> names) {
                ends_in_one_of(name.stem().string(),
                               "_num _msk _stk _att _edm _flm _hem _wbm _count _matchtag _browse");
     });
-    for (const std::string_view endings : {".lbl",
-                                           ".tif .tiff .hgt .asc .dem .dt0 .dt1 .dt2 .img .bil .flt .nc .grd "
-                                           ".gpkg .jp2 .bt .sdat .cub .xyz .r16 .r32 .raw",
-                                           ".png .webp .jpg .jpeg", ".txt .csv .dat"}) {
+    const std::string heights = fmt::format("{} .r16 .r32 .raw", height_file_endings);
+    for (const std::string_view endings :
+         {".lbl", heights.c_str(), ".png .webp .jpg .jpeg", ".txt .csv .dat"}) {
         std::vector<std::string> found;
         std::ranges::copy_if(names, std::back_inserter(found),
                              [&](const std::string& name) { return ends_in_one_of(name, endings); });

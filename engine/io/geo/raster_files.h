@@ -12,6 +12,10 @@ namespace eyepoint {
 
 inline constexpr std::size_t largest_unpacked_bytes = 1024U << 20U;
 
+// Of files that hold heights and say where they lie.
+inline constexpr std::string_view height_file_endings =
+    ".tif .tiff .hgt .asc .dem .dt0 .dt1 .dt2 .img .bil .flt .nc .grd .gpkg .jp2 .bt .sdat .cub .xyz";
+
 class RasterFiles {
 public:
     // An archive's one raster is unpacked into GDAL's memory, for as long as this lives. Throws InputError.

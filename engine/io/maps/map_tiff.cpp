@@ -1,5 +1,6 @@
 #include "io/maps/map_tiff.h"
 
+#include <fmt/format.h>
 #include <gdal.h>
 
 #include "io/geo/gdal_library.h"
@@ -9,7 +10,7 @@ namespace eyepoint {
 
 std::string encode_map(std::span<const MapBand> bands, const Area& area, Body body, LatLon origin) {
     const GdalSession session;
-    const GdalMemoryFile in_memory{"map.tif"};
+    const GdalMemoryFile in_memory{fmt::format("map-{}.tif", fmt::ptr(&session))};
     const ivec2 size = bands.front().values.size();
     GdalRaster file{FROM_GDAL(GDALCreate)(FROM_GDAL(GDALGetDriverByName)("GTiff"), in_memory.path().c_str(),
                                           size.x, size.y, static_cast<int>(bands.size()), GDT_Float32,

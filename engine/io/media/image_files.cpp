@@ -1,5 +1,6 @@
 #include "io/media/image_files.h"
 
+#include <fmt/format.h>
 #include <gdal.h>
 #include <png.h>
 #include <zlib.h>
@@ -63,7 +64,7 @@ private:
 std::string encode_bands(const void* values, GDALDataType type, ivec2 size, int bands,
                          const std::string& what) {
     const GdalSession session;
-    const GdalMemoryFile in_memory{what + ".tif"};
+    const GdalMemoryFile in_memory{fmt::format("{}-{}.tif", what, fmt::ptr(&session))};
     std::array<const char*, 2> options{bands == 3 ? "PHOTOMETRIC=RGB" : nullptr, nullptr};
     GdalRaster file{FROM_GDAL(GDALCreate)(FROM_GDAL(GDALGetDriverByName)("GTiff"), in_memory.path().c_str(),
                                           size.x, size.y, bands, type, const_cast<char**>(options.data()))};

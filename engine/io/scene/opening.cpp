@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "core/text.h"
+#include "io/geo/raster_files.h"
 #include "io/maps/elevation_mosaic.h"
 #include "io/maps/map_file.h"
 #include "io/text/toml_section.h"
@@ -15,10 +16,15 @@ namespace {
 
 // In a folder, the rest are sidecars and notes.
 bool may_hold_heights(const std::filesystem::path& path) {
-    constexpr std::array<std::string_view, 17> endings{".tif", ".tiff", ".hgt", ".zip", ".gz",  ".asc",
-                                                       ".dem", ".dt0",  ".dt1", ".dt2", ".lbl", ".bil",
-                                                       ".flt", ".xyz",  ".nc",  ".cub", ".gpkg"};
-    return std::ranges::count(endings, lowercase(path.extension().string())) > 0;
+    const std::string ending = lowercase(path.extension().string());
+    // A label is opened in place of the bytes that it describes.
+    std::error_code ignored;
+    for (const char* label : {".lbl", ".LBL"})
+        if ((ending == ".img" || ending == ".jp2") &&
+            exists(std::filesystem::path{path}.replace_extension(label), ignored))
+            return false;
+    return std::ranges::count(split(height_file_endings, ' '), ending) > 0 || ending == ".lbl" ||
+           ending == ".zip" || ending == ".gz";
 }
 
 std::vector<std::filesystem::path> files_in_folder(const std::filesystem::path& folder) {

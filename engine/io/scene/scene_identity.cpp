@@ -19,7 +19,7 @@ public:
             add_text(key);
             if (value->is_string() && std::ranges::count(file_keys, key) > 0)
                 add_file(value->as_string()->get());
-            else if (key != "files")
+            else if (key != "files" && !(key == "albedo" && names_files(*value)))
                 add_value(*value);
         }
         add_text("}");
@@ -31,6 +31,11 @@ private:
     static constexpr std::array<std::string_view, 7> left_out{"camera", "description", "view", "channel",
                                                               "route",  "features",    "task"};
     static constexpr std::array<std::string_view, 3> file_keys{"file", "photo", "model"};
+
+    static bool names_files(const toml::node& node) {
+        const toml::array* list = node.as_array();
+        return node.is_string() || (list != nullptr && list->is_homogeneous(toml::node_type::string));
+    }
 
     void add_text(std::string_view text) { digest_ = digest_.with(text).with(std::ssize(text)); }
 

@@ -177,4 +177,10 @@ void OutputFile::salvage() noexcept {
         std::rename(draft_.c_str(), path_.c_str());
 }
 
+void write_whole_file(const std::filesystem::path& path, std::string_view bytes) {
+    OutputFile file{path};
+    file.write(bytes);
+    file.commit();
+}
+
 }  // namespace eyepoint

@@ -61,4 +61,7 @@ void make_folder(const std::filesystem::path& path);
 // Unless some program is still writing it.
 void remove_abandoned_draft(const std::filesystem::path& draft);
 
+// Whole, or not at all.
+void write_whole_file(const std::filesystem::path& path, std::string_view bytes);
+
 }  // namespace eyepoint

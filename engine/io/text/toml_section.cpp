@@ -106,7 +106,7 @@ const toml::node* Section::find(std::string_view key) const {
 }
 
 Source Section::source_at(std::string_view key) const {
-    const toml::node* node = find(key);
+    const toml::node* node = find(lowercase(key));
     return source_of(node != nullptr ? *node : *table_);
 }
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "reference/cell/facets.h"
-#include "scene/frame/ground_paint.h"
+#include "scene/drawing/ground_paint.h"
 
 namespace eyepoint::cell {
 

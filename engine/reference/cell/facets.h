@@ -6,7 +6,7 @@
 
 #include "reference/cell/span.h"
 #include "reference/cell/translucency_multiplier.h"
-#include "scene/frame/cell_quads.h"
+#include "scene/drawing/cell_quads.h"
 
 namespace eyepoint::cell {
 

@@ -14,7 +14,7 @@
 #include "reference/profile/terrain_generator.h"
 #include "reference/profile/texture_generator.h"
 #include "reference/profile/vehicle_shadow.h"
-#include "scene/frame/sky_objects.h"
+#include "scene/drawing/sky_objects.h"
 
 namespace eyepoint::profile {
 namespace {

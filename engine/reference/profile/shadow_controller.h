@@ -5,7 +5,7 @@
 
 #include <unordered_map>
 
-#include "scene/frame/ground_paint.h"
+#include "scene/drawing/ground_paint.h"
 
 namespace eyepoint::profile {
 

@@ -8,7 +8,7 @@
 #include "reference/quadric/scan_span.h"
 #include "reference/quadric/sketch.h"
 #include "reference/quadric/surface_shader.h"
-#include "scene/frame/detail_sheets.h"
+#include "scene/drawing/detail_sheets.h"
 
 namespace eyepoint::scan {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reference/quadric/z_bands.h"
-#include "scene/frame/ground_paint.h"
+#include "scene/drawing/ground_paint.h"
 
 namespace eyepoint::glsl {
 

@@ -4,8 +4,8 @@
 
 #include "core/parallel.h"
 #include "reference/segment/clipper.h"
+#include "scene/drawing/sky_objects.h"
 #include "scene/frame/host_shading.h"
-#include "scene/frame/sky_objects.h"
 #include "scene/ground/land_cover.h"
 
 namespace eyepoint::segment {

@@ -1,7 +1,7 @@
 #include "render/diagnostics/diagnostic_mesh.h"
 
 #include "render/passes/terrain_depth_pass.h"
-#include "scene/frame/cell_quads.h"
+#include "scene/drawing/cell_quads.h"
 #include "scene/frame/quadric_facts.h"
 
 namespace eyepoint {

@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-#include "core/wide_vectors.h"
+#include "core/vectors/wide_vectors.h"
 #include "render/gl/context.h"
 
 namespace eyepoint {

@@ -3,6 +3,7 @@
 
 #include <glad/gl.h>
 
+#include <bit>
 #include <span>
 #include <utility>
 
@@ -140,7 +141,13 @@ template <class T>
 void fill_buffer(GLenum target, const Buffer& buffer, std::span<const T> values,
                  GLenum usage = GL_STREAM_DRAW) {
     glBindBuffer(target, buffer.id());
-    glBufferData(target, static_cast<GLsizeiptr>(values.size_bytes()), values.data(), usage);
+    constexpr std::size_t least_rounded_bytes = 1024;
+    const std::size_t bytes = values.size_bytes();
+    if (usage != GL_STREAM_DRAW || bytes < least_rounded_bytes)
+        return glBufferData(target, static_cast<GLsizeiptr>(bytes), values.data(), usage);
+    // A driver can use a buffer's memory again only if its size stays the same.
+    glBufferData(target, static_cast<GLsizeiptr>(std::bit_ceil(bytes)), nullptr, usage);
+    glBufferSubData(target, 0, static_cast<GLsizeiptr>(bytes), values.data());
 }
 
 // Triangles in a pair of buffers.

@@ -3,7 +3,7 @@
 
 #include "render/gl/map_textures.h"
 #include "render/passes/pass.h"
-#include "scene/frame/cell_quads.h"
+#include "scene/drawing/cell_quads.h"
 
 namespace eyepoint {
 

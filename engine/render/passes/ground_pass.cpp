@@ -14,7 +14,7 @@ void GroundPass::load_tiles(const GroundList& ground) {
     const auto slots = static_cast<std::size_t>(ground.painted_levels * square(window));
     const TextureDescription windows{
         .size = ivec2{window * tile_texels}, .layers = ground.painted_levels, .wrap = GL_REPEAT};
-    if (!tiles_ || slots_.size() != slots) {
+    if (!tiles_ || tiles_->size() != windows.size || slots_.size() != slots) {
         tiles_.reset();
         covers_.reset();
         tiles_.emplace(windows);

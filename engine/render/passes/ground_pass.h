@@ -5,7 +5,7 @@
 
 #include "render/gl/map_textures.h"
 #include "render/passes/pass.h"
-#include "scene/frame/detail_sheets.h"
+#include "scene/drawing/detail_sheets.h"
 
 namespace eyepoint {
 

@@ -1,6 +1,6 @@
 #include "render/passes/light_pass.h"
 
-#include "scene/frame/tree_figure.h"
+#include "scene/drawing/tree_figure.h"
 
 namespace eyepoint {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/passes/pass.h"
-#include "scene/frame/sky_objects.h"
+#include "scene/drawing/sky_objects.h"
 
 namespace eyepoint {
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "render/passes/pass.h"
-#include "scene/frame/cell_quads.h"
+#include "scene/drawing/cell_quads.h"
 
 namespace eyepoint {
 

@@ -3,7 +3,7 @@
 #include <cstring>
 
 #include "core/parallel.h"
-#include "core/wide_vectors.h"
+#include "core/vectors/wide_vectors.h"
 
 namespace eyepoint {
 namespace {

@@ -1,10 +1,9 @@
 #include "render/software/face_scan.h"
 
-#include <cstring>
-
 #include "core/parallel.h"
-#include "core/wide_vectors.h"
+#include "core/vectors/wide_vectors.h"
 #include "render/passes/opacity.h"
+#include "render/software/lanes.h"
 #include "scene/frame/frame_block.h"
 
 namespace eyepoint {
@@ -12,28 +11,7 @@ namespace {
 
 constexpr int face_band_rows = 8;
 
-// Eight pixels of a row are worked at once.
-constexpr int lanes = 8;
-using Floats = float __attribute__((vector_size(32)));
-using Ints = std::int32_t __attribute__((vector_size(32)));
-using Halves = std::uint16_t __attribute__((vector_size(32)));  // two to a pixel
-using Pairs = std::uint64_t __attribute__((vector_size(32)));
-
-template <class Value>
-Value load(const void* from) {
-    Value value;
-    std::memcpy(&value, from, sizeof value);
-    return value;
-}
-
-void store(void* to, const auto& value) { std::memcpy(to, &value, sizeof value); }
-
-bool any_lane(Ints truths) {
-    return (Pairs(truths)[0] | Pairs(truths)[1] | Pairs(truths)[2] | Pairs(truths)[3]) != 0;
-}
-Floats where(Ints truths, Floats values) { return Floats(truths & Ints(values)); }
-Floats to_floats(Ints values) { return __builtin_convertvector(values, Floats); }
-Ints to_ints(Floats values) { return __builtin_convertvector(values, Ints); }
+using namespace lanes;
 
 Floats within(Floats values, Floats most) {
     values = values > Floats{} ? values : Floats{};
@@ -45,40 +23,12 @@ int centre_past(float place_px, int end) {
     return static_cast<int>(std::min(std::max(0.0f, place_px + 0.5f), static_cast<float>(end)));
 }
 
-// In 256ths of a byte's step.
-struct Cells {
-    Ints red_and_blue;
-    Ints green_and_opacity;
-};
-
 // The places are in 256ths of a cell, and short of the last.
-Cells smoothed(const Rgba8* cells, int width, Ints across, Ints up) {
+Cells smoothed_at(const Rgba8* cells, int width, Ints across, Ints up) {
     // Half of an index fits in 16 bits, whose product is the quicker.
     const Ints first = Ints(Halves(up >> 8) * static_cast<std::uint16_t>(width >> 1)) * 2 + (across >> 8);
-    const auto both = [](Ints part) { return Halves(part | part << 16); };
-    const Halves right = both(across & 255);
-    const Halves above = both(up & 255);
-    const Halves both_ways = right * above >> 8;
-    Halves red_and_blue{};
-    Halves green_and_opacity{};
-    const auto add = [&](Ints four, Halves weight) {
-        red_and_blue += (Halves(four) & 255) * weight;
-        green_and_opacity += (Halves(four) >> 8) * weight;
-    };
-    const auto add_row = [&](const Rgba8* row, Halves left_weight, Halves right_weight) {
-        const auto pair = [&](int lane) { return load<std::uint64_t>(row + first[lane]); };
-        const auto low = Ints(Pairs{pair(0), pair(1), pair(4), pair(5)});
-        const auto high = Ints(Pairs{pair(2), pair(3), pair(6), pair(7)});
-        add(__builtin_shufflevector(low, high, 0, 2, 8, 10, 4, 6, 12, 14), left_weight);
-        add(__builtin_shufflevector(low, high, 1, 3, 9, 11, 5, 7, 13, 15), right_weight);
-    };
-    add_row(cells, 256 - right - above + both_ways, right - both_ways);
-    add_row(cells + width, above - both_ways, both_ways);
-    return {Ints(red_and_blue), Ints(green_and_opacity)};
+    return smoothed([&](int lane) { return cells + first[lane]; }, width, across, up);
 }
-
-Floats first_of(Ints two) { return to_floats(two & 0xFFFF); }
-Floats second_of(Ints two) { return to_floats(two >> 16 & 0xFFFF); }
 
 // What some rows of the picture have gathered of one run.
 class FaceBand {
@@ -124,17 +74,17 @@ void FaceBand::draw(const ScanFace& given) {
         float* const depths = depths_->row(row);
         float* const sums = sums_of(row);
         Floats x = static_cast<float>(first) + Floats{0.5f, 1.5f, 2.5f, 3.5f, 4.5f, 5.5f, 6.5f, 7.5f};
-        for (int column = first; column < end; column += lanes, x += lanes) {
+        for (int column = first; column < end; column += lanes::count, x += lanes::count) {
             const Floats depth = plane(2, x);
             const auto held = load<Floats>(depths + column);
             const Ints open = (depth > held) & (depth <= 1.0f) & (x < static_cast<float>(end));
-            if (!any_lane(open)) continue;
+            if (!any(open)) continue;
 
             const Floats per_depth = 1.0f / depth;
             const Floats across = within(plane(0, x) * per_depth, Floats{} + last.x);
             const Floats up = within(plane(1, x) * per_depth, Floats{} + last.y);
-            const Cells cell = smoothed(cells, width, to_ints(across), to_ints(up));
-            const Floats own = where(open, second_of(cell.green_and_opacity));
+            const Cells cell = smoothed_at(cells, width, to_ints(across), to_ints(up));
+            const Floats own = where(open, cell.opacity());
             const auto before = load<Floats>(sums + 3 * stride + column);
             const Floats weight =
                 (1.0f - before) * own * face.opacities.x / (1.0001f - own * face.opacities.y);
@@ -149,9 +99,9 @@ void FaceBand::draw(const ScanFace& given) {
                           weight * (value * gain + face.veil[0][channel] + face.veil[1][channel] * up +
                                     face.veil_across[channel] * across + face.veil_fold[channel] * fold));
             };
-            add(0, first_of(cell.red_and_blue));
-            add(1, first_of(cell.green_and_opacity));
-            add(2, second_of(cell.red_and_blue));
+            add(0, cell.red());
+            add(1, cell.green());
+            add(2, cell.blue());
             const Floats after = before + weight;
             store(sums + 3 * stride + column, after);
             store(depths + column,
@@ -167,9 +117,9 @@ void FaceBand::finish(ScanRun& run) {
          ++row) {
         float* const sums = sums_of(row) + box.low.x;
         std::uint32_t* const pixels = run.picture + std::ptrdiff_t{run.row_length()} * (row - box.low.y);
-        for (int column = 0; column < box.size().x; column += lanes) {
+        for (int column = 0; column < box.size().x; column += lanes::count) {
             const auto opacity = load<Floats>(sums + 3 * stride + column);
-            if (!any_lane(opacity > 0.0f)) {
+            if (!any(opacity > 0.0f)) {
                 store(pixels + column, Ints{});
                 continue;
             }
@@ -183,6 +133,11 @@ void FaceBand::finish(ScanRun& run) {
             store(pixels + column, take(3) << 24 | take(0) << 16 | take(1) << 8 | take(2));
         }
     }
+}
+
+void prefetch(const ScanFace& face) {
+    for (std::size_t byte = 0; byte < sizeof face; byte += 64)
+        __builtin_prefetch(reinterpret_cast<const char*>(&face) + byte);
 }
 
 // A face that passes behind the eye may reach anywhere.
@@ -229,7 +184,7 @@ std::array<Value, 3> slopes_of(const std::array<ScanCorner, 4>& corners, Value S
 
 std::optional<ScanFace> ScanFace::of(const std::array<ScanCorner, 4>& corners, const Image<Rgba8>& cells,
                                      vec2 opacities, ivec2 size_px) {
-    constexpr float per_step = 1.0f / (255.0f * 256.0f);
+    constexpr float per_step = Cells::per_step;
     ScanFace face{.box = box_round(corners, size_px), .opacities = opacities * per_step, .cells = &cells};
     if (face.box.empty()) return std::nullopt;
     const std::array<vec3, 3> points = slopes_of(corners, &ScanCorner::point);
@@ -294,7 +249,11 @@ void scan_faces(std::span<ScanRun> runs, Image<float>& depths, std::vector<std::
         rows.begin(static_cast<int>(band) * face_band_rows, depths);
         for (std::size_t i = 0; i < runs.size(); ++i) {
             with_widest_vectors([&, &own = rows] {
-                for (const ScanFace* face : bins[i * bands + band]) own.draw(*face);
+                const std::vector<const ScanFace*>& faces = bins[i * bands + band];
+                for (std::size_t next = 1; next <= faces.size(); ++next) {
+                    prefetch(*faces[std::min(next + 1, faces.size() - 1)]);
+                    own.draw(*faces[next - 1]);
+                }
                 own.finish(runs[i]);
             });
         }

@@ -3,7 +3,7 @@
 #include <cstring>
 
 #include "core/parallel.h"
-#include "core/wide_vectors.h"
+#include "core/vectors/wide_vectors.h"
 #include "render/passes/ground_layout.h"
 #include "render/software/open_pixels.h"
 #include "render/software/paint_windows.h"
@@ -162,8 +162,7 @@ private:
             firsts[i] = glm::clamp(at.y, 0, last.y) * width + glm::clamp(at.x, 0, last.x);
         }
         const Rgba8* const sheets = scan_.sheets.row(0);
-        for (std::size_t i = 0; i < strip_px; ++i) around.take(i, sheets + firsts[i], width);
-        around.smooth(cells);
+        around.smooth([&](std::size_t i) { return sheets + firsts[i]; }, width, cells);
     }
 
     void blow_grass(vec4 wash, float rotor_radius_m, VectorStrip<2>& fine) {

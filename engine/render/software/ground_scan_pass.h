@@ -3,7 +3,7 @@
 
 #include "render/passes/pass.h"
 #include "render/software/ground_scan.h"
-#include "scene/frame/detail_sheets.h"
+#include "scene/drawing/detail_sheets.h"
 
 namespace eyepoint {
 

@@ -28,17 +28,33 @@ public:
             slots[i] = (static_cast<int>(levels[i]) * window_tiles_ + slot.y) * window_tiles_ + slot.x;
             within[i] = (at.y & last) * tile_texels + (at.x & last);
         }
-        for (std::size_t i = 0; i < strip_px; ++i) {
-            if ((within[i] & last) != last && within[i] < last * tile_texels)
-                around.take(i, slots_[static_cast<std::size_t>(slots[i])] + within[i], tile_texels);
-            else
-                around.take(i, across_tiles(slots[i], within[i]).data(), 2);
+        int apart = 0;
+        for (std::size_t i = 0; i < strip_px; ++i) apart |= (slots[i] ^ slots[0]) | on_rim(within[i]);
+        if (apart == 0) {
+            const Rgba8* const tile = slots_[static_cast<std::size_t>(slots[0])];
+            return around.smooth([&](std::size_t i) { return tile + within[i]; }, tile_texels, paint);
         }
-        around.smooth(paint);
+        Strip<const Rgba8*> firsts;
+        static_assert(2 * strip_px <= tile_texels);
+        std::array<Rgba8, 2 * tile_texels> gathered;  // two rows, as of a tile
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            firsts[i] = slots_[static_cast<std::size_t>(slots[i])] + within[i];
+            if (on_rim(within[i]) == 0) continue;
+            const std::array<Rgba8, 4> four = across_tiles(slots[i], within[i]);
+            std::copy_n(&four[0], 2, &gathered[2 * i]);
+            std::copy_n(&four[2], 2, &gathered[2 * i + tile_texels]);
+            firsts[i] = &gathered[2 * i];
+        }
+        around.smooth([&](std::size_t i) { return firsts[i]; }, tile_texels, paint);
     }
 
 private:
     static constexpr int last = tile_texels - 1;
+
+    // 1 for a texel whose neighbours are partly in other tiles.
+    static int on_rim(int within) {
+        return static_cast<int>((within & last) == last) | static_cast<int>(within >= last * tile_texels);
+    }
 
     [[nodiscard]] std::array<Rgba8, 4> across_tiles(int slot, int within) const {
         const int row_mask = (window_tiles_ - 1) * window_tiles_;

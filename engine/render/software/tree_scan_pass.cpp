@@ -1,10 +1,10 @@
 #include "render/software/tree_scan_pass.h"
 
 #include "core/parallel.h"
+#include "render/gl/overlay.h"
 #include "render/software/depth_scan.h"
-#include "render/software/overlay.h"
 #include "render/software/scannable_cells.h"
-#include "scene/frame/cell_quads.h"
+#include "scene/drawing/cell_quads.h"
 #include "scene/frame/host_shading.h"
 #include "texture/level_sheets.h"
 

@@ -1,6 +1,9 @@
 #include "scene/cull/tree_occlusion.h"
 
+#include <cstring>
+
 #include "core/parallel.h"
+#include "core/vectors/rough_math.h"
 
 namespace eyepoint {
 namespace {
@@ -14,7 +17,8 @@ constexpr float cell_px = 4.0f;
 // Rows are the finer: a far tree shows a tip of a pixel or two above the one before it.
 constexpr vec2 cell_shape{1.0f, 2.0f};
 constexpr float cells_across_view = 320.0f;  // at most, so that a large picture costs no more
-constexpr int strips = 4;                    // side by side, each for one thread
+constexpr int cells_at_once = 4;
+constexpr int strips = 4;  // side by side, each for one thread
 
 // In cells.
 struct Footprint {
@@ -48,8 +52,8 @@ public:
         const vec2 offset_m{tree.position_m};
         const float range_m = glm::length(offset_m);
         if (range_m < tree.height_m || !tree.in_view) return std::nullopt;
-        const float bearing = std::atan((offset_m.x * heading_.y - offset_m.y * heading_.x) /
-                                        std::max(glm::dot(offset_m, heading_), 1e-6f));
+        const float bearing = rough_bearing_rad({offset_m.x * heading_.y - offset_m.y * heading_.x,
+                                                 glm::max(glm::dot(offset_m, heading_), 1e-6f)});
         const vec2 foot =
             vec2{bearing, tree.position_m.z / range_m} * cells_per_rad_ * cell_shape + half_size_;
         const vec2 cells =
@@ -83,7 +87,7 @@ public:
     LightStrip(ivec2 grid_size, int strip)
         : left_{grid_size.x * strip / strips},
           right_{grid_size.x * (strip + 1) / strips - 1},
-          light_{{right_ + 1 - left_, grid_size.y}, 1.0f} {}
+          light_{{right_ + 1 - left_ + cells_at_once, grid_size.y}, 1.0f} {}
 
     [[nodiscard]] bool touches(const Footprint& print) const {
         return print.last.x >= left_ && print.first.x <= right_;
@@ -97,14 +101,16 @@ public:
             const float height = (static_cast<float>(y) - print.foot.y) * height_per_row;
             const float reach =
                 print.spread > 0.0f ? print.size.x : print.size.x * pattern.outline.reach(height);
-            const float* row = light_.row(y);
-            const int last = std::min(static_cast<int>(print.foot.x + reach), columns[1]);
-            float most = 0.0f;
-            for (int x = std::max(static_cast<int>(print.foot.x - reach), columns[0]); x <= last; ++x)
-                most = std::max(most, row[x - left_]);
-            return most > least;
+            return any_lit({std::max(static_cast<int>(print.foot.x - reach), columns[0]),
+                            std::min(static_cast<int>(print.foot.x + reach), columns[1])},
+                           {y, y}, least);
         };
+        // Most trees are hidden, or all but their tips, so rows are passed over in blocks.
+        constexpr int block_rows = 6;
         int lowest = print.first.y;
+        while (lowest <= print.last.y &&
+               !any_lit(columns, {lowest, std::min(lowest + block_rows - 1, print.last.y)}, least))
+            lowest += block_rows;
         while (lowest <= print.last.y && !lit(lowest)) ++lowest;
         if (lowest > print.last.y) return {};
         int highest = print.last.y;
@@ -116,6 +122,23 @@ public:
     }
 
 private:
+    [[nodiscard]] bool any_lit(ivec2 columns, ivec2 rows, float least) const {
+        using Cells = float __attribute__((vector_size(4 * cells_at_once)));
+        using Words = std::uint64_t __attribute__((vector_size(4 * cells_at_once)));
+        Words lit{};
+        for (int x = columns[0]; x <= columns[1]; x += cells_at_once) {
+            Cells most{};
+            for (int y = rows[0]; y <= rows[1]; ++y) {
+                Cells some;
+                std::memcpy(&some, &light_(x - left_, y), sizeof some);
+                most = most > some ? most : some;
+            }
+            lit |=
+                Words((most > least) & (Cells{0.0f, 1.0f, 2.0f, 3.0f} <= static_cast<float>(columns[1] - x)));
+        }
+        return (lit[0] | lit[1]) != 0;
+    }
+
     void shade(const DrawnTree& tree, const Footprint& print, const Image<float>& clearness, ivec2 rows) {
         const vec2 foot = print.foot;
         const float half_width = tree.detail > 0.0f ? 0.85f * print.size.x : print.size.x;

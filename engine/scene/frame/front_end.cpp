@@ -7,6 +7,7 @@
 #include "scene/cull/roots.h"
 #include "scene/cull/tree_occlusion.h"
 #include "scene/frame/drawn_lights.h"
+#include "scene/frame/exposure.h"
 #include "scene/frame/vehicle_view.h"
 #include "scene/frame/weather_of.h"
 
@@ -46,9 +47,18 @@ double fineness_of(const FrameRequest& request) {
 Reach reach_of(const Snapshot& snapshot, const dvec3& eye_m) {
     constexpr double at_rest_m = 30.0;
     constexpr double ahead_s = 5.0;
-    if (!snapshot.vehicle && snapshot.vehicles.empty()) return {.within_m = at_rest_m};
-    const Figure& first = snapshot.vehicle ? *snapshot.vehicle : snapshot.vehicles.front();
-    return {first.pose.position_m - eye_m, static_cast<float>(at_rest_m + ahead_s * first.speed_m_s)};
+    const Figure* const first = snapshot.first_vehicle();
+    if (first == nullptr) return {.within_m = at_rest_m};
+    return {first->pose.position_m - eye_m, static_cast<float>(at_rest_m + ahead_s * first->speed_m_s)};
+}
+
+// From the skyline of the ground beneath it, which is far quicker than a search toward the sun.
+bool first_vehicle_is_clear(const Snapshot& snapshot, Ground::SunFinder sun) {
+    constexpr double texel_m = 0.5;  // what this leaves out is lower than any vehicle
+    constexpr double least_clearance_deg = 1.5;
+    const Figure* const first = snapshot.first_vehicle();
+    return first != nullptr &&
+           sun.clearance_deg(Place{first->pose.position_m}, texel_m) > least_clearance_deg;
 }
 
 std::optional<Budget> budget_of(const FrameRequest& request, const Settings& settings) {
@@ -114,42 +124,6 @@ void see_from_elsewhere(ObjectList& objects, const dvec3& old_eye_m, const dvec3
 
 }  // namespace
 
-// While the sun creeps, a live view lets its shadows lag by less than the width of their own penumbra.
-bool FrontEnd::ground_serves_for(const GroundOptions& wanted) const {
-    constexpr double most_lag_deg = 0.1;
-    constexpr std::uint64_t frames_to_rest = 30;
-    GroundOptions held = ground_->options();
-    const double lag_rad = glm::distance(held.paint.sun.direction(), wanted.paint.sun.direction());
-    if (pacing_ == Pacing::live && lag_rad < glm::radians(most_lag_deg) &&
-        frames_ - sun_moved_at_frame_ < frames_to_rest) {
-        held.paint.sun = wanted.paint.sun;
-        held.paint.tiles.sun_azimuth_deg = wanted.paint.tiles.sun_azimuth_deg;
-    }
-    return held == wanted;
-}
-
-// A repainting that has begun is always finished and shown, so a fast sun cannot starve it.
-void FrontEnd::keep_ground_up_with(const GroundOptions& wanted, const FrameRequest& request,
-                                   const SharedNode& still, double scale) {
-    if (std::exchange(last_sun_, wanted.paint.sun) != wanted.paint.sun) sun_moved_at_frame_ = frames_;
-    if (repainting() && next_ground_.wait_for(std::chrono::seconds{0}) == std::future_status::ready)
-        ground_ = next_ground_.get();
-    if (repainting() || (ground_ && ground_serves_for(wanted))) return;
-    if (!ground_ || pacing_ == Pacing::exact) {
-        ground_ = std::make_shared<Ground>(*world_, wanted, ground_.get());
-        return;
-    }
-    std::vector<GroundRequest> seen;
-    seen.reserve(request.views.size());
-    for (const View& view : request.views)
-        seen.push_back({.view = view, .still = still, .visibility_m = last_visibility_m_, .scale = scale});
-    auto ground = std::make_shared<const Ground>(*world_, wanted, ground_.get());
-    next_ground_ = std::async(std::launch::async, [ground, seen] {
-        for (const GroundRequest& one : seen) static_cast<void>(ground->select(one));
-        return ground;
-    });
-}
-
 void FrontEnd::keep_processors_up_with(const Settings& settings) {
     const int asked = settings.value("object_processors");
     const int count = asked > 0 ? asked : core_count();
@@ -158,7 +132,7 @@ void FrontEnd::keep_processors_up_with(const Settings& settings) {
 
 DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const Settings& settings) const {
     const Body body = world_->body();
-    const PaintOptions& painted = ground_->options().paint;
+    const PaintOptions& painted = ground().options().paint;
     DrawList list{.world = world_,
                   .view = view,
                   .settings = settings,
@@ -167,12 +141,9 @@ DrawList FrontEnd::begin_list(const Snapshot& snapshot, const View& view, const 
                   .time_s = snapshot.time_s,
                   .wind = snapshot.wind,
                   .patterns = snapshot.adjusted.patterns.value_or(world_->plan().patterns),
-                  .cloud_layer = snapshot.adjusted.cloud_layer ? snapshot.adjusted.cloud_layer
-                                                               : world_->plan().cloud_layer,
+                  .cloud_layer = snapshot.adjusted.cloud_layer_over(world_->plan().cloud_layer),
                   .fixed_options = DrawOptions::of(settings),
                   .overlay = snapshot.overlay};
-    if (list.cloud_layer)
-        list.cloud_layer->cover = snapshot.adjusted.layer_cover.value_or(list.cloud_layer->cover);
     const dvec3& eye_m = view.eye.position_m;
     add_rain(list, snapshot);
     list.light = Daylight::of(body, snapshot.sun.at(Place{eye_m}, list.curvature), weather_of(list, snapshot),
@@ -196,7 +167,7 @@ void FrontEnd::look_aside(std::span<const View> views, GroundRequest request, Pa
     for (auto [view, turn_deg] : {std::pair{views.front(), -30.0}, {views.back(), 30.0}}) {
         view.eye.rotation = to_rotation({turn_deg}) * view.eye.rotation;
         request.view = view;
-        pages.push_back({0.0, [&ground = *ground_, request]() mutable {
+        pages.push_back({0.0, [&ground = ground(), request]() mutable {
                              PageRequests aside;
                              request.wishes = &aside;
                              static_cast<void>(ground.select(request));
@@ -210,10 +181,9 @@ void FrontEnd::look_aside(std::span<const View> views, GroundRequest request, Pa
 Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, const Settings& settings) {
     const Body body = world_->body();
     const SharedNode& still = snapshot.still ? snapshot.still : nothing_;
-    const bool hurried = request.live_seconds && ground_ && pacing_ == Pacing::live;
+    const bool hurried = request.live_seconds && keeper_.ground() && pacing_ == Pacing::live;
     const Curvature wanted = settings.on("curvature") ? Curvature::of(body) : Curvature{};
-    const double cloud_cover =
-        snapshot.adjusted.cloud_cover.value_or(world_->plan().clouds.value_or(CloudPlan{}).cover);
+    const double cloud_cover = snapshot.adjusted.cloud_cover_over(world_->plan().clouds);
     GroundOptions options = ground_options(body, snapshot.sun, cloud_cover, wanted, settings);
     const int usual_window_tiles = options.window_tiles;
     // A live view could not paint it all in time.
@@ -224,7 +194,14 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         const bool widened = is_narrow(request.views.front()) && of.window_tiles > usual_window_tiles;
         return (widened ? 0.5 : 1.0) * request.scale * fineness;
     };
-    keep_ground_up_with(options, request, still, ground_scale(options));
+    std::vector<GroundRequest> seen;
+    seen.reserve(request.views.size());
+    for (const View& view : request.views)
+        seen.push_back({.view = view,
+                        .still = still,
+                        .visibility_m = last_visibility_m_,
+                        .scale = ground_scale(options)});
+    keeper_.keep_up_with(*world_, options, std::move(seen));
     keep_processors_up_with(settings);
 
     PageRequests pages;
@@ -233,9 +210,9 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
     const std::vector<View>& choosing = frozen ? request.frozen : request.views;
     const dvec3& chooser_m = choosing.front().eye.position_m;
     const Reach reach = reach_of(snapshot, chooser_m);
-    const FrameShade::Request shading{snapshot, *ground_, still, hurried};
+    const FrameShade::Request shading{snapshot, ground(), still, hurried};
     shade_.begin(world_, shading);
-    PaintOptions on_vehicles = ground_->options().paint;
+    PaintOptions on_vehicles = ground().options().paint;
     if (FrameShade::is_mutual(settings)) on_vehicles.object_shadows = false;
 
     Frame frame;
@@ -251,20 +228,21 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         side_by_side(
             [&] {
                 list.ground =
-                    ground_->select({view, still, settings.on("culling"), later, settings.on("lod_blend"),
-                                     list.visibility_m, ground_scale(ground_->options())});
+                    ground().select({view, still, settings.on("culling"), later, settings.on("lod_blend"),
+                                     list.visibility_m, ground_scale(ground().options())});
             },
             [&] {
                 list.fixed_scenery = Scenery::of(world_, view.eye.position_m, snapshot.heavens);
                 if (settings.on("soil_shadows"))
                     list.fixed_scenery->ground_detail.cast_shadows(world_->plan(), snapshot.sun.direction());
-                add_vehicles(list, snapshot, *world_, *still, on_vehicles);
+                add_vehicles(list, snapshot, *world_, *still, on_vehicles,
+                             first_vehicle_is_clear(snapshot, {ground(), hurried}));
             });
-        list.plants = plant_cover_.select(*world_, *ground_, plant_request(list, settings, still, later));
+        list.plants = plant_cover_.select(*world_, ground(), plant_request(list, settings, still, later));
         list.ground_ms = stopwatch.lap_ms();
         const View& chooser = choosing[lists.size()];
         const Horizon frozen_horizon =
-            frozen ? ground_->select({chooser, still, true, later}).horizon : Horizon{};
+            frozen ? ground().select({chooser, still, true, later}).horizon : Horizon{};
         const Traversal traversal{.view = chooser,
                                   .curvature = list.curvature,
                                   .horizon = frozen ? &frozen_horizon : &list.ground.horizon,
@@ -311,14 +289,15 @@ Frame FrontEnd::build(const Snapshot& snapshot, const FrameRequest& request, con
         list.traverse_ms += stopwatch.elapsed_ms();
     }
     last_visibility_m_ = frame.channels[0].visibility_m;
-    if (++frames_ % frames_between_sweeps == 0) ground_->forget_left_behind(Place{chooser_m});
+    if (++frames_ % frames_between_sweeps == 0) ground().forget_left_behind(Place{chooser_m});
     if (hurried) {
         pages_awaited_ = pages.size();
         look_aside(
             request.views,
-            {.still = still, .visibility_m = last_visibility_m_, .scale = ground_scale(ground_->options())},
+            {.still = still, .visibility_m = last_visibility_m_, .scale = ground_scale(ground().options())},
             pages);
-        for (PageRequest& page : pages) page.make = [kept = ground_, make = std::move(page.make)] { make(); };
+        for (PageRequest& page : pages)
+            page.make = [kept = keeper_.ground(), make = std::move(page.make)] { make(); };
         // Pages are made and dropped on several threads, and the gaps that they leave would add up.
         if (frames_ % frames_between_returns == 0) pages.push_back({-infinity, return_spare_memory});
         pager_.request(std::move(pages));

@@ -7,14 +7,11 @@
 #include "scene/cull/overload.h"
 #include "scene/frame/draw_list.h"
 #include "scene/frame/frame_shade.h"
+#include "scene/frame/ground_keeper.h"
 #include "scene/frame/vehicle_detail.h"
 #include "scene/plants/plant_cover.h"
 
 namespace eyepoint {
-
-// A file shows exactly what was asked for. In a live view the light follows the sun at once, but the ground
-// keeps its old cast shadows until new ones are ready.
-enum class Pacing { exact, live };
 
 struct FrameRequest {
     std::vector<View> views;  // one for each channel, all from one place
@@ -43,13 +40,11 @@ public:
     // One whole view.
     [[nodiscard]] DrawList build(const Snapshot& snapshot, const View& view, const Settings& settings);
 
-    [[nodiscard]] bool repainting() const { return next_ground_.valid(); }
+    [[nodiscard]] bool repainting() const { return keeper_.repainting(); }
     [[nodiscard]] std::size_t pages_awaited() const { return pages_awaited_; }
 
 private:
-    [[nodiscard]] bool ground_serves_for(const GroundOptions& wanted) const;
-    void keep_ground_up_with(const GroundOptions& wanted, const FrameRequest& request,
-                             const SharedNode& still, double scale);
+    [[nodiscard]] const Ground& ground() const { return *keeper_.ground(); }
     void keep_processors_up_with(const Settings& settings);
     [[nodiscard]] DrawList begin_list(const Snapshot& snapshot, const View& view,
                                       const Settings& settings) const;
@@ -65,11 +60,8 @@ private:
     FrameShade shade_;
     std::uint64_t frames_ = 0;
     std::size_t pages_awaited_ = 0;
-    Sun last_sun_;
-    std::uint64_t sun_moved_at_frame_ = 0;
     double last_visibility_m_ = infinity;
-    std::shared_ptr<const Ground> ground_;
-    std::future<std::shared_ptr<const Ground>> next_ground_;
+    GroundKeeper keeper_{pacing_};
     Pager pager_;
 };
 

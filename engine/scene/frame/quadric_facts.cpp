@@ -61,13 +61,11 @@ QuadricFacts QuadricFacts::of_ground(const DrawList& list) {
     return facts_of(list.patterns[list.scenery().ground_pattern], list.view.eye.position_m, 1.0f, list);
 }
 
-// The logistic curve stands in for the distribution of the pattern's values.
 QuadricFacts QuadricFacts::of_cloud_layer(const DrawList& list) {
     const CloudLayer layer = list.cloud_layer.value_or(CloudLayer{});
     const TexturePattern& pattern = list.patterns[layer.pattern];
     QuadricFacts facts = facts_of(pattern, list.view.eye.position_m, 1.0f, list);
-    facts.cut_and_first_weight.x +=
-        static_cast<float>(0.07 * std::log((1.0 - layer.cover + 1e-6) / (layer.cover + 1e-6)));
+    facts.cut_and_first_weight.x += layer.threshold_shift();
     facts.base_fade_and_share.x = static_cast<float>(layer.height_m - list.view.eye.position_m.z);
     if (list.options().overcast)
         facts.base_fade_and_share.y = static_cast<float>(ease(0.6, 0.95, layer.cover));

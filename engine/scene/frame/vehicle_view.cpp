@@ -170,10 +170,12 @@ void add_vehicle(DrawList& list, const Figure& vehicle, const World& world, cons
 }
 
 void add_vehicles(DrawList& list, const Snapshot& snapshot, const World& world, const Node& still,
-                  const PaintOptions& options) {
+                  const PaintOptions& options, bool first_is_clear) {
+    PaintOptions on_first = options;
+    if (first_is_clear) on_first.terrain_shadows = false;
     std::vector<const Figure*> all;
     snapshot.for_each_vehicle([&](const Figure& vehicle) { all.push_back(&vehicle); });
-    if (!all.empty()) add_vehicle(list, *all.front(), world, still, options);
+    if (!all.empty()) add_vehicle(list, *all.front(), world, still, on_first);
     if (all.size() < 2) return;
 
     const auto others = std::span{all}.subspan(1);

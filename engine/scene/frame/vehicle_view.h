@@ -12,8 +12,10 @@ void add_vehicle(DrawList& list, const Figure& vehicle, const World& world, cons
 
 // Every one of the snapshot's. The others than the first are left out if neither they nor their shadows are
 // in view, though their lamps and downwash may still show.
+// `first_is_clear` says that the terrain is known to leave the first one all of the sun, which saves a
+// search.
 void add_vehicles(DrawList& list, const Snapshot& snapshot, const World& world, const Node& still,
-                  const PaintOptions& options);
+                  const PaintOptions& options, bool first_is_clear = false);
 
 // Once the list has its objects, whose sources keep the simpler parts alive.
 void simplify_other_vehicles(DrawList& list, VehicleDetail& detail);

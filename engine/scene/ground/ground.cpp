@@ -217,19 +217,27 @@ GroundList Ground::select(const GroundRequest& request) const {
     });
     if (!list.from_orbit && eye_m.z > world_.terrain().height_m(Place{eye_m}) + 0.1)
         list.horizon = {leaves, eye_m, curvature};
-    const auto shows = [&](const Box& box) {
+    const auto hidden = [&](const Box& box) {
         const dvec2 half_m = 0.5 * dvec2{box.high_m - box.low_m};
-        return in_view(box, eye_m, frustum, curvature) &&
-               !(request.cull_hidden &&
-                 list.horizon.hides({dvec2{box.low_m} + half_m, box.high_m.z}, glm::length(half_m)));
+        return request.cull_hidden &&
+               list.horizon.hides({dvec2{box.low_m} + half_m, box.high_m.z}, glm::length(half_m));
+    };
+    const auto shows = [&](const Box& box) {
+        return in_view(box, eye_m, frustum, curvature) && !hidden(box);
     };
     list.meshes.resize(leaves.size());
     for_each_index(leaves.size(), [&](std::size_t leaf) {
         const Tile& tile = *leaves[leaf];
         list.meshes[leaf] = {.tile = leaves[leaf], .coarseness = descent->leaves[leaf].coarseness};
-        if (!shows(padded_box(tile))) return;
-        for (std::size_t i = 0; i < tile.mesh.blocks.size(); ++i)
-            list.meshes[leaf].blocks[i] = shows(block_box(tile, tile.mesh.blocks[i]));
+        const Box whole = padded_box(tile);
+        if (!shows(whole)) return;
+        const bool within = !list.from_orbit &&
+                            frustum.holds_box(curvature.seen_from(eye_m, 0.5 * (whole.low_m + whole.high_m)),
+                                              0.5 * (whole.high_m - whole.low_m));
+        for (std::size_t i = 0; i < tile.mesh.blocks.size(); ++i) {
+            const Box box = block_box(tile, tile.mesh.blocks[i]);
+            list.meshes[leaf].blocks[i] = within ? !hidden(box) : shows(box);
+        }
     });
     std::erase_if(list.meshes, [](const ShownMesh& mesh) { return mesh.blocks.none(); });
     for (const Square& square : descent->to_paint)
@@ -276,8 +284,13 @@ void Ground::forget_left_behind(Place eye) const {
 }
 
 float Ground::SunFinder::sunlit(Place place, double texel_m) {
+    if (!ground_.options_.paint.terrain_shadows) return 1.0f;
+    // An object stands above the ground, so its top stays lit for a while after its foot is dark.
+    return static_cast<float>(ease(-2.5, 0.0, clearance_deg(place, texel_m)));
+}
+
+double Ground::SunFinder::clearance_deg(Place place, double texel_m) {
     const PaintOptions& options = ground_.options_.paint;
-    if (!options.terrain_shadows) return 1.0f;
     const TileGrid& grid = options.tiles.grid;
     const int level = std::min(std::ilogb(std::max(texel_m / grid.finest_texel_m, 1.0)), grid.levels - 1);
     const PageKey key{level, floor_to_int(place / grid.tile_size_m(level))};
@@ -286,9 +299,7 @@ float Ground::SunFinder::sunlit(Place place, double texel_m) {
         tile = hurried_ && tried.level + 1 < grid.levels ? ground_.tiles_.ready(tried)
                                                          : ground_.tiles_.tile(tried);
     const double skyline_deg = glm::degrees(std::atan(tile->skyline_slope_at(place)));
-    // An object stands above the ground, so its top stays lit for a while after its foot is dark.
-    return static_cast<float>(
-        ease(-2.5, 0.0, options.sun.at(place, options.tiles.curvature).elevation_deg - skyline_deg));
+    return options.sun.at(place, options.tiles.curvature).elevation_deg - skyline_deg;
 }
 
 }  // namespace eyepoint

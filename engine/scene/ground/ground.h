@@ -97,6 +97,8 @@ public:
     public:
         SunFinder(const Ground& ground, bool hurried) : ground_{ground}, hurried_{hurried} {}
         [[nodiscard]] float sunlit(Place place, double texel_m);
+        // How far the sun's middle stands above the skyline there.
+        [[nodiscard]] double clearance_deg(Place place, double texel_m);
 
     private:
         const Ground& ground_;

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "core/area_tree.h"
+#include "core/vectors/wide_vectors.h"
 #include "scene/objects/silhouette.h"
 #include "scene/query/sun_frame.h"
 #include "scene/query/world_query.h"
@@ -46,10 +48,7 @@ public:
     }
 
     [[nodiscard]] bool wants(const Sphere& sphere, double size_m) const {
-        const Area area = shadow_area(sphere);
-        return size_m > 0.6 * tile_.texel_m && area.low.x <= tile_.area.high.x &&
-               area.low.y <= tile_.area.high.y && area.high.x >= tile_.area.low.x &&
-               area.high.y >= tile_.area.low.y;
+        return size_m > 0.6 * tile_.texel_m && overlap(shadow_area(sphere), tile_.area);
     }
 
 protected:
@@ -134,11 +133,32 @@ private:
         return {tile_.area.low + dvec2{x, y} * tile_.texel_m, tile_.base_height_m + heights_m_(x, y)};
     }
 
+    // Some texels of a row, from `first` to `last`.
+    struct Row {
+        int y;
+        int first;
+        int last;
+        vec3 corner_m;  // of the tile, from the caster
+    };
+
+    // From the caster, in the sun's frame.
+    [[nodiscard]] vec3 offset_of(const Row& row, int x) const {
+        return to_sun_frame_ * (row.corner_m + vec3{vec2{x, row.y} * texel_m_, heights_m_(x, row.y)});
+    }
+
     // Calls shade(x, y, offset) for the texels behind a sphere, with their offset from `origin_m` in the
     // sun's frame. With `half_width_m`, only those that are this near to the origin across the light.
     template <class Shade>
     void for_each_behind(const Sphere& sphere, const dvec3& origin_m, bool on_ground, const Shade& shade,
                          float half_width_m = 1e9f) {
+        for_each_row_behind(sphere, origin_m, on_ground, half_width_m, [&](const Row& row) {
+            for (int x = row.first; x <= row.last; ++x) shade(x, row.y, offset_of(row, x));
+        });
+    }
+
+    template <class Shade>
+    void for_each_row_behind(const Sphere& sphere, const dvec3& origin_m, bool on_ground, float half_width_m,
+                             const Shade& shade) {
         // A shadow that falls down a slope is cut off at twice its length on the level.
         const Area area = on_ground
                               ? Area::around(Place{sphere.centre_m}, sphere.radius_m + 2.0 * tile_.texel_m)
@@ -154,9 +174,8 @@ private:
                 (to_sun_frame_ * (corner_m + vec3{0.0f, static_cast<float>(y) * texel_m_, 0.0f})).x;
             const vec2 ends = glm::clamp((vec2{-half_width_m, half_width_m} - at_side_m) / across_per_x,
                                          -1.0f, float{tile_texels});
-            const int last_x = std::min(last.x, floor_to_int(std::max(ends[0], ends[1])));
-            for (int x = std::max(first.x, ceil_to_int(std::min(ends[0], ends[1]))); x <= last_x; ++x)
-                shade(x, y, to_sun_frame_ * (corner_m + vec3{vec2{x, y} * texel_m_, heights_m_(x, y)}));
+            shade(Row{y, std::max(first.x, ceil_to_int(std::min(ends[0], ends[1]))),
+                      std::min(last.x, floor_to_int(std::max(ends[0], ends[1]))), corner_m});
         }
     }
 
@@ -164,11 +183,25 @@ private:
         const TreeShadow shadow{tree, plan_.flora, to_sun_frame_, texel_m_};
         // In coarse tiles the ground stands in for the crowns, which are less shaded than the floor.
         const float shade = glm::mix(foliage_shade, 0.3f, ease(1.0f, 4.0f, texel_m_));
-        const auto shade_texel = [&](int x, int y, vec3 offset_m) {
-            if (offset_m.z <= 0.5f * shadow.width_m)
-                shadows.sunlight(x, y) *= 1.0f - shade * shadow.coverage(offset_m);
+        const auto shade_row = [&](const Row& row) {
+            std::array<int, tile_texels> on_side;
+            std::array<int, tile_texels> on_top;
+            int all_clear = -1;
+            for (int x = row.first; x <= row.last; ++x) {
+                const vec3 offset_m = offset_of(row, x);
+                const ivec2 cells =
+                    shadow.cells_under(offset_m) | -static_cast<int>(offset_m.z > 0.5f * shadow.width_m);
+                on_side[x] = cells[0];
+                on_top[x] = cells[1];
+                all_clear &= cells[0] & cells[1];
+            }
+            if (all_clear < 0) return;
+            float* const sunlight = shadows.sunlight.row(row.y);
+            for (int x = row.first; x <= row.last; ++x)
+                sunlight[x] *= 1.0f - shade * shadow.coverage_of({on_side[x], on_top[x]});
         };
-        for_each_behind(tree.bound(), tree.foot_m, true, shade_texel, 0.5f * shadow.width_m);
+        with_widest_vectors(
+            [&] { for_each_row_behind(tree.bound(), tree.foot_m, true, 0.5f * shadow.width_m, shade_row); });
     }
 
     // A convex solid's shadow is the hull of its corners.
@@ -211,10 +244,15 @@ private:
             return margin;
         };
         if (rock || width_texels >= rod_texels)
-            return for_each_behind(solid.bound(), at.position_m, rock, [&](int x, int y, vec3 offset_m) {
-                float& least = shadows.margin_texels(x, y);
-                least = std::min(least, margin_at(offset_m, least));
-            });
+            return for_each_behind(
+                solid.bound(), at.position_m, rock,
+                [&](int x, int y, vec3 offset_m) {
+                    float& least = shadows.margin_texels(x, y);
+                    least = std::min(least, margin_at(offset_m, least));
+                },
+                rock ? static_cast<float>(solid.bound().radius_m) +
+                           2.0f * GroundShadows::widest_margin_texels * texel_m_
+                     : 1e9f);
         // A rod would slip between the texels and leave dashes, so its shade is spread under a tent.
         for_each_behind(solid.bound(), at.position_m, false, [&](int x, int y, vec3 offset_m) {
             const float off_middle = margin_at(offset_m, rod_texels) + 0.5f * width_texels;

@@ -21,8 +21,14 @@ public:
     [[nodiscard]] std::optional<dvec3> plane_over(dvec2 offset_m, double radius_m) const;
 
 private:
-    // The least, across the cylinder's bearings, of the slopes below which it is hidden.
-    [[nodiscard]] double slope_before(dvec2 offset_m, double radius_m) const;
+    // The part of a row that lies before a cylinder. Columns wrap around.
+    struct Arc {
+        const float* steepest;
+        int first;
+        int last;
+    };
+    [[nodiscard]] Arc arc_before(dvec2 offset_m, double range_m, double radius_m) const;
+    void add_walls(const Tile& tile);
 
     dvec3 eye_m_{0.0};
     Curvature curvature_;

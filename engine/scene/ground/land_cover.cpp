@@ -1,12 +1,11 @@
 #include "scene/ground/land_cover.h"
 
+#include "core/vectors/rough_math.h"
 #include "scene/ground/ground_detail.h"
 #include "texture/picture_map.h"
 
 namespace eyepoint {
 namespace {
-
-constexpr vec3 soil{0.125f, 0.097f, 0.05f};
 
 struct Crop {
     vec3 albedo;
@@ -27,7 +26,7 @@ constexpr std::array<Crop, 5> crops{{
 vec4 field_at(const WorldPlan& plan, Place place, double texel_m) {
     constexpr double strip_m = 85.0;
     const dvec2 turned = glm::dmat2{0.92, 0.39, -0.39, 0.92} * place;
-    const dvec2 bent = turned + 22.0 * dvec2{std::sin(turned.y / 210.0), std::sin(turned.x / 330.0)};
+    const dvec2 bent = turned + 22.0 * dvec2{rough_sine(turned.y / 210.0), rough_sine(turned.x / 330.0)};
     const int strip = floor_to_int(bent.y / strip_m);
     const dvec2 size_m{Random{plan.seed.with(strip)}.between(90.0, 190.0), strip_m};
     const dvec2 in_plots = bent / size_m + dvec2{0.37 * strip, 0.0};
@@ -36,7 +35,7 @@ vec4 field_at(const WorldPlan& plan, Place place, double texel_m) {
 
     const Crop& crop = crops[static_cast<std::size_t>(random.below(crops.size()))];
     const double across_m = random.chance(0.65) ? bent.y : bent.x;
-    const double rows = std::sin(2.0 * pi * across_m / crop.row_m) * ease(0.45, 0.2, texel_m / crop.row_m);
+    const double rows = rough_sine(2.0 * pi * across_m / crop.row_m) * ease(0.45, 0.2, texel_m / crop.row_m);
     const dvec2 inside_m = (0.5 - glm::abs(glm::fract(in_plots) - 0.5)) * size_m;
     const double past_margin =
         ease(-0.5, 0.5, (std::min(inside_m.x, inside_m.y) - 2.5) / std::max(texel_m, 0.6));
@@ -66,28 +65,15 @@ float farmable(const WorldPlan& plan, const Site& site, float above_snow_m, doub
 
 }  // namespace
 
+vec4 field_over(const WorldPlan& plan, const Site& site, double texel_m) {
+    const float farmed = farmable(plan, site, above_snow_line_m(plan, site.height_m, site.crag), texel_m);
+    return farmed > 0.0f ? field_at(plan, site.place, texel_m) * vec4{vec3{1.0f}, farmed} : vec4{0.0f};
+}
+
 LandCover open_cover(const WorldPlan& plan, const Site& site, double texel_m) {
     if (plan.ground.map) return {whitest_albedo * distant_colour(*plan.ground.map), 0.0f, LandCover::smooth};
-    const float above_snow_m = static_cast<float>(site.height_m - plan.snow_line_m) + 60.0f * site.crag;
-    const float ragged_slope = site.slope * (1.0f + 0.16f * site.crag);
-    vec3 albedo = glm::mix(vec3{0.05f, 0.1f, 0.022f}, vec3{0.125f, 0.155f, 0.045f},
-                           ease(-1.8f, 2.2f, site.dry + 1.5f * plan.ground.dryness));
-    const float worn =
-        std::max({ease(2.0f, 2.6f, site.dry - 0.4f * site.crag),
-                  ease(0.52f, 0.68f, ragged_slope + 0.04f * site.dry), ease(-480.0f, -340.0f, above_snow_m)});
-    albedo = glm::mix(albedo, soil * (1.0f + 0.06f * site.crag), 0.92f * worn);
-    float material = worn * LandCover::dirt;
-    if (const float farmed = farmable(plan, site, above_snow_m, texel_m); farmed > 0.0f) {
-        const vec4 field = field_at(plan, site.place, texel_m);
-        albedo = glm::mix(albedo, vec3{field} * (1.0f + 0.05f * site.dry), farmed * field.a);
-        const bool ploughed = field.r > 1.25f * field.g;
-        material = glm::mix(material, ploughed ? LandCover::dirt : LandCover::grass, farmed * field.a);
-    }
-    const float rocky = std::max(ease(0.68f, 0.8f, ragged_slope), ease(-400.0f, -250.0f, above_snow_m));
-    albedo = glm::mix(albedo, vec3{0.098f, 0.095f, 0.088f} * (1.0f + 0.14f * site.dry), rocky);
-    const float snowy = ease(-15.0f, 25.0f, above_snow_m) * ease(0.85f, 0.72f, ragged_slope);
-    return {glm::mix(albedo, vec3{0.42f, 0.43f, 0.45f}, snowy), glm::mix(0.12f + 0.88f * rocky, 0.25f, snowy),
-            glm::mix(glm::mix(material, LandCover::rock, rocky), LandCover::smooth, snowy)};
+    return natural_cover(plan, site.height_m, site.slope, site.dry, site.crag,
+                         field_over(plan, site, texel_m));
 }
 
 }  // namespace eyepoint

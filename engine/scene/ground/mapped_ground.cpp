@@ -63,10 +63,11 @@ void paint_land(const Geography& geography, const HeightPatch& patch, const Imag
                                      ease(-1.5f, 2.0f, noise + (geography.plan().southern ? 1.2f : 0.0f)));
         return glm::mix(garden, pavement, ease(0.17f, 0.23f, built + 0.025f * noise));
     };
-    for_each_post_in(patch, patch.area().grown(patch.spacing_m), [&](int x, int y) {
-        if (const float built = geography.built_share(patch.place(x, y)); built > 0.004f)
-            coats(x, y).lay(town_at(x, y, built), ease(0.004f, 0.012f, built));
-    });
+    if (geography.may_be_built_in(patch.area()))
+        for_each_post_in(patch, patch.area().grown(patch.spacing_m), [&](int x, int y) {
+            if (const float built = geography.built_share(patch.place(x, y)); built > 0.004f)
+                coats(x, y).lay(town_at(x, y, built), ease(0.004f, 0.012f, built));
+        });
     for (const LandArea* land : geography.land_in(patch.area().grown(patch.spacing_m))) {
         if (land->use == LandUse::wood) continue;
         land->polygon.for_each_covered(patch, [&](int x, int y, float share) {
@@ -87,7 +88,7 @@ void paint_land(const Geography& geography, const HeightPatch& patch, const Imag
 // From afar, where single trees and shrubs are not drawn, the ground takes their colour.
 void paint_scattered_crowns(const Geography& geography, const HeightPatch& patch, Image<Coating>& coats) {
     const float far = ease(1.0f, 4.0f, static_cast<float>(patch.spacing_m));
-    if (far == 0.0f) return;
+    if (far == 0.0f || !geography.governs_growth_in(patch.area().grown(patch.spacing_m))) return;
     const Image<Growth> growths = geography.growth_over(patch);
     const ivec2 first = floor_to_int(patch.origin / patch.spacing_m);
     for_each_post_in(patch, patch.area().grown(patch.spacing_m), [&](int x, int y) {

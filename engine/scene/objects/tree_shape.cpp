@@ -86,8 +86,6 @@ std::shared_ptr<const Model> tree_model_of(Model model) {
     return std::make_shared<const Model>(std::move(model));
 }
 
-vec3 mean_albedo_of(const CellMap& map) { return square(vec3{map.mean()} / 255.0f); }
-
 }  // namespace
 
 TreeCollider TreeCollider::of(const Species& species, const TreePattern& pattern) {
@@ -108,7 +106,7 @@ TreeCollider TreeCollider::of(const Species& species, const TreePattern& pattern
 TreeMesh TreeMesh::of(const GrownTree& tree, const TreeParts& parts) {
     Model wood;
     for (const Bough& bough : tree.boughs)
-        add_bough_skin(wood.fine, bough, &bough == tree.boughs.data() ? 8 : 4, mean_albedo_of(parts.bark));
+        add_bough_skin(wood.fine, bough, &bough == tree.boughs.data() ? 8 : 4, parts.bark.mean_albedo());
     Model leaves{.map = std::make_shared<const CellMap>(CellMap{{parts.spray.levels[0]}}),
                  .see_through = true,
                  .wrap = {Wrap::clamp, Wrap::clamp}};
@@ -117,7 +115,7 @@ TreeMesh TreeMesh::of(const GrownTree& tree, const TreeParts& parts) {
         add_tree_quad(
             leaves.fine,
             {spray.root - spray.across, spray.root + spray.across, tip + spray.across, tip - spray.across},
-            spray.tint * mean_albedo_of(parts.spray));
+            spray.tint * parts.spray.mean_albedo());
     }
     return {tree_model_of(std::move(wood)), tree_model_of(std::move(leaves))};
 }

@@ -74,6 +74,19 @@ Geography::Density Geography::Density::of(std::span<const dvec3> places_and_amou
     return density;
 }
 
+bool Geography::Density::reaches(const Area& area) const {
+    const auto cell_of = [&](Place place) {
+        return ivec2{glm::clamp((place - origin) / cell_m, dvec2{0.0}, dvec2{values.size() - 1})};
+    };
+    const ivec2 first = cell_of(area.low - cell_m);
+    const ivec2 last = cell_of(area.high + 2.0 * cell_m);
+    for (int y = first.y; y <= last.y; ++y)
+        if (std::any_of(&values(first.x, y), &values(last.x, y) + 1,
+                        [](float value) { return value != 0.0f; }))
+            return true;
+    return false;
+}
+
 Geography::Geography(GeographyPlan plan, const Terrain& bare)
     : plan_{std::move(plan)},
       waters_{std::make_shared<Waters>(plan_.map, plan_.water, bare)},
@@ -134,11 +147,13 @@ bool Geography::is_under_roof(Place place) const {
 }
 
 Image<Growth> Geography::growth_over(const HeightPatch& patch) const {
+    const bool any_built = built_.reaches(patch.area());
+    const bool any_surveyed = !plan_.southern && surveyed_.reaches(patch.area());
     Image<Growth> growths = Image<Growth>::from(patch.heights_m.size(), [&](int x, int y) {
-        const float built = built_share(patch.place(x, y));
+        const float built = any_built ? built_share(patch.place(x, y)) : 0.0f;
         const float gardens = ease(0.008f, 0.05f, built) * (1.0f - 0.6f * ease(0.2f, 0.35f, built));
-        const float surveyed =
-            ease(0.8e-3f, 1.6e-3f, surveyed_.at(patch.place(x, y)));  // metres of way in a square one
+        // From the metres of way in a square one.
+        const float surveyed = any_surveyed ? ease(0.8e-3f, 1.6e-3f, surveyed_.at(patch.place(x, y))) : 0.0f;
         // In the south, what no one has mapped is mostly wood and scrub, right up to the gardens.
         if (plan_.southern)
             return Growth{

@@ -47,7 +47,12 @@ public:
     [[nodiscard]] Line trees_in(const Area& area) const;
     // The share of the ground round a place that is under roofs.
     [[nodiscard]] float built_share(Place place) const { return built_.at(place); }
+    [[nodiscard]] bool may_be_built_in(const Area& area) const { return built_.reaches(area); }
 
+    // If not, all of its growth there is 0.
+    [[nodiscard]] bool governs_growth_in(const Area& area) const {
+        return plan_.southern || built_.reaches(area) || surveyed_.reaches(area) || !land_in(area).empty();
+    }
     [[nodiscard]] Image<Growth> growth_over(const HeightPatch& patch) const;
     // Whether a crown so wide would stand clear of ways, water, buildings and wires.
     [[nodiscard]] bool has_room_for_tree(Place place, double crown_radius_m) const;
@@ -66,6 +71,8 @@ private:
         Image<float> values{ivec2{1}};
 
         [[nodiscard]] static Density of(std::span<const dvec3> places_and_amounts, double least_cell_m);
+        // If not, it is 0 all over the area.
+        [[nodiscard]] bool reaches(const Area& area) const;
         [[nodiscard]] float at(Place place) const {
             return values.smooth(vec2{glm::clamp((place - origin) / cell_m, -1.0, 1e5)});
         }

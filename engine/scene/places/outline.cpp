@@ -113,13 +113,6 @@ Line subdivided(const Line& line, double longest_step_m) {
     return points;
 }
 
-std::pair<ivec2, ivec2> posts_within(const HeightPatch& patch, const Area& area) {
-    const dvec2 size{patch.heights_m.size()};
-    return {
-        ivec2{glm::clamp(glm::ceil((area.low - patch.origin) / patch.spacing_m), dvec2{0.0}, size)},
-        ivec2{glm::clamp(glm::floor((area.high - patch.origin) / patch.spacing_m), dvec2{-1.0}, size - 1.0)}};
-}
-
 Polygon::Polygon(std::vector<Line> rings) : rings_{std::move(rings)}, bounds_{area_round(rings_.at(0))} {
     for (Line& ring : rings_) {
         if ((signed_area_m2(ring) > 0.0) != (&ring == rings_.data())) std::ranges::reverse(ring);

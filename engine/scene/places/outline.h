@@ -19,10 +19,7 @@ using Line = std::vector<Place>;
 [[nodiscard]] Line subdivided(const Line& line, double longest_step_m);
 [[nodiscard]] inline dvec2 left_of(dvec2 way) { return {-way.y, way.x}; }
 
-// The first and the last of a patch's posts that lie in an area.
-[[nodiscard]] std::pair<ivec2, ivec2> posts_within(const HeightPatch& patch, const Area& area);
-
-// Calls visit(x, y) for each of those.
+// Calls visit(x, y) for each of a patch's posts that lie in an area.
 template <class Visit>
 void for_each_post_in(const HeightPatch& patch, const Area& area, const Visit& visit) {
     const auto [first, last] = posts_within(patch, area);

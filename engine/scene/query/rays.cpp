@@ -51,8 +51,8 @@ struct RayCaster {
         return adjusted != nullptr && adjusted->patterns ? *adjusted->patterns : plan.patterns;
     }
     [[nodiscard]] double cloud_cover() const {
-        const double own = plan.clouds.value_or(CloudPlan{}).cover;
-        return adjusted != nullptr ? adjusted->cloud_cover.value_or(own) : own;
+        return adjusted != nullptr ? adjusted->cloud_cover_over(plan.clouds)
+                                   : plan.clouds.value_or(CloudPlan{}).cover;
     }
     [[nodiscard]] double open_m() const { return std::min(hit.distance_m, ray.farthest_m); }
 
@@ -148,15 +148,13 @@ struct RayCaster {
         const dvec3 at = (start_m + along_m * ray.direction - tree.foot_m) / double{tree.height_m};
         if (pattern.side.coverage({0.5 + 0.5 * glm::length(dvec2{at}) / pattern.half_width, at.z}, 0.01f) >
             ray.least_opacity * 0.99f)
-            note(along_m, -ray.direction, square(vec3{pattern.side.mean()} / 255.0f), Label::tree,
-                 found.object);
+            note(along_m, -ray.direction, pattern.side.mean_albedo(), Label::tree, found.object);
     }
 
     void meet_cloud_layer() {
-        std::optional<CloudLayer> layer =
-            adjusted != nullptr && adjusted->cloud_layer ? adjusted->cloud_layer : plan.cloud_layer;
+        const std::optional<CloudLayer> layer =
+            adjusted != nullptr ? adjusted->cloud_layer_over(plan.cloud_layer) : plan.cloud_layer;
         if (!layer) return;
-        if (adjusted != nullptr) layer->cover = adjusted->layer_cover.value_or(layer->cover);
         // Where a d^2 + b d = rise: the nearer root that is ahead, in the form that holds as `a` goes to 0.
         const double rise_m = layer->height_m - ray.from_m.z;
         const double a = query.curvature().drop_m(glm::length(dvec2{ray.direction}));

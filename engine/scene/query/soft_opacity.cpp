@@ -58,11 +58,10 @@ double range_into(const Cumulus& cloud, const TexturePattern& pattern, const Clo
     return range_m < 0.0f ? infinity : range_m;
 }
 
-// The logistic curve stands in for the distribution of the pattern's values.
 float soft_opacity(const CloudLayer& layer, const TexturePattern& pattern, const dvec3& point_m,
                    const PatternSample& sample) {
     vec3 cut = pattern.cut();
-    cut.x += static_cast<float>(0.07 * std::log((1.0 - layer.cover + 1e-6) / (layer.cover + 1e-6)));
+    cut.x += layer.threshold_shift();
     return sampled_opacity(pattern, cut, point_m, 1.0, sample, 1.0f);
 }
 

@@ -27,16 +27,34 @@ public:
     }
 
     // Of the ray through a point that is so far from its foot.
-    [[nodiscard]] float coverage(vec2 offset_m) const {
+    [[nodiscard]] float coverage(vec2 offset_m) const { return coverage_of(cells_under(offset_m)); }
+
+    // The two halves of that, of which the first vectorises. It gives an index into each map, or -1 beyond
+    // its edge.
+    [[nodiscard]] ivec2 cells_under(vec2 offset_m) const {
         const float across = 0.5f + offset_m.x * per_m_[0];
-        return std::max(coverage_at(*side_, {across, offset_m.y * per_m_[1]}),
-                        coverage_at(*top_, {across, 0.5f + (offset_m.y - crown_m.y) * per_m_[2]}));
+        return {index_in(side_->size(), {across, offset_m.y * per_m_[1]}),
+                index_in(top_->size(), {across, 0.5f + (offset_m.y - crown_m.y) * per_m_[2]})};
+    }
+    [[nodiscard]] float coverage_of(ivec2 cells) const {
+        const auto opacity = [](const Image<Rgba8>& map, int index) {
+            return map.row(0)[std::max(index, 0)].a & ~(index >> 31);
+        };
+        return static_cast<float>(std::max(opacity(*side_, cells[0]), opacity(*top_, cells[1]))) *
+               (1.0f / 255.0f);
     }
 
     float width_m;
     vec3 crown_m;  // its middle, from the foot
 
 private:
+    static int index_in(ivec2 size, vec2 at) {
+        const int within =
+            static_cast<int>(glm::min(at.x, at.y) >= 0.0f) & static_cast<int>(glm::max(at.x, at.y) < 1.0f);
+        const ivec2 cell{glm::clamp(at * vec2{size}, vec2{0.0f}, vec2{size - 1})};
+        return (cell.y * size.x + cell.x) | (within - 1);
+    }
+
     const Image<Rgba8>* side_;
     const Image<Rgba8>* top_;
     vec3 per_m_;

@@ -88,13 +88,15 @@ void ObjectShade::begin(std::shared_ptr<const World> world, const SharedNode& st
     still_ = still;
     light_ = light;
     hurried_ = hurried;
-    ++frame_;
+    constexpr std::uint32_t frames_between_sweeps = 64;
+    // An instrument panel is a new model in every frame.
+    if (++frame_ % frames_between_sweeps == 0)
+        std::erase_if(model_boxes_, [](const auto& entry) { return entry.second.owner.expired(); });
     // Only once it has grown by half, so that sweeping costs a fixed amount for each entry made.
     if (entries_.size() < 20'000 + 3 * entries_at_sweep_ / 2) return;
     constexpr std::uint32_t frames_kept = 8;
     std::erase_if(entries_,
                   [&](const auto& entry) { return frame_ - entry.second.used_at_frame > frames_kept; });
-    std::erase_if(model_boxes_, [](const auto& entry) { return entry.second.owner.expired(); });
     entries_at_sweep_ = entries_.size();
 }
 

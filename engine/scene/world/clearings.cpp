@@ -66,6 +66,12 @@ bool Clearings::contain(Place place) const {
     return floor_m > 0.0;
 }
 
+bool Clearings::may_reach(const Area& area) const {
+    bool reached = false;
+    tree_.for_each_touching(area, [&](std::size_t) { reached = true; });
+    return reached;
+}
+
 void Clearings::for_each_post(const HeightPatch& patch, const PostVisitor& visit) const {
     if (patch.heights_m.values().empty()) return;
     std::vector<const Clearing*> near;

@@ -29,6 +29,8 @@ public:
     explicit Clearings(std::vector<Clearing> clearings);
 
     [[nodiscard]] bool contain(Place place) const;
+    // If not, no fringe touches the area.
+    [[nodiscard]] bool may_reach(const Area& area) const;
 
     // Calls visit(x, y, near) once for each post. `near` has, in their own order, at least those whose
     // fringes reach the post; or just one, if the post is within its radius.

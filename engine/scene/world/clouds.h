@@ -17,6 +17,12 @@ struct CloudLayer {
     double cover = 0.5;
     PatternId pattern = cumulus_pattern;
 
+    // Of its pattern, to give that cover. The logistic curve stands in for the distribution of the pattern's
+    // values.
+    [[nodiscard]] float threshold_shift() const {
+        return static_cast<float>(0.07 * std::log((1.0 - cover + 1e-6) / (cover + 1e-6)));
+    }
+
     // The extinction round an eye at this height. A closed layer hides its plane so, before the eye is near
     // enough to see that it has no thickness.
     [[nodiscard]] double veil_per_m(double eye_m) const {

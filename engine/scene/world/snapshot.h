@@ -41,6 +41,16 @@ struct Adjustments {
     std::optional<CloudLayer> cloud_layer;
     std::optional<CircuitLevels> circuit_levels;
     std::optional<Rain> rain;
+
+    // Each is given the world's own.
+    [[nodiscard]] double cloud_cover_over(const std::optional<CloudPlan>& own) const {
+        return cloud_cover.value_or(own.value_or(CloudPlan{}).cover);
+    }
+    [[nodiscard]] std::optional<CloudLayer> cloud_layer_over(const std::optional<CloudLayer>& own) const {
+        std::optional<CloudLayer> layer = cloud_layer ? cloud_layer : own;
+        if (layer) layer->cover = layer_cover.value_or(layer->cover);
+        return layer;
+    }
 };
 
 // A coloured map that lies on the ground.
@@ -67,6 +77,10 @@ struct Snapshot {
     SharedNode dust;                 // it is drawn, but casts no shadow, and no query meets it; may be null
     std::shared_ptr<const GroundOverlay> overlay;  // mostly null
 
+    // Null if there is none.
+    [[nodiscard]] const Figure* first_vehicle() const {
+        return vehicle ? &*vehicle : vehicles.empty() ? nullptr : vehicles.data();
+    }
     template <class Visit>
     void for_each_vehicle(const Visit& visit) const {
         if (vehicle) visit(*vehicle);

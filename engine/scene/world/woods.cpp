@@ -1,6 +1,8 @@
 #include "scene/world/woods.h"
 
 #include "core/parallel.h"
+#include "core/vectors/wide_vectors.h"
+#include "terrain/sparse_posts.h"
 
 namespace eyepoint {
 namespace {
@@ -33,41 +35,72 @@ Image<Growth> Woods::growth_over(const HeightPatch& ground) const {
                                                              : Image<Growth>{};
 }
 
+Image<Growth> Woods::governed_growth_over(const HeightPatch& ground) const {
+    return geography_ && geography_->governs_growth_in(ground.area().grown(ground.spacing_m))
+               ? growth_over(ground)
+               : Image<Growth>{};
+}
+
 Image<float> Woods::cover(const HeightPatch& ground) const {
     HeightPatch glades = ground.blank();
     glades_.add_to(glades);
+    return cover_among(glades, ground);
+}
+
+Image<float> Woods::cover_for_drawing(const HeightPatch& ground) const {
+    HeightPatch glades = ground.blank();
+    add_for_drawing(glades_, glades);
+    return cover_among(glades, ground);
+}
+
+// Each rule is a pass of its own, so that the usual ones vectorise.
+Image<float> Woods::cover_among(const HeightPatch& glades, const HeightPatch& ground) const {
     // The logistic curve stands in for the noise's distribution.
     const double threshold = 0.4 * std::log((plan_.cover + 1e-9) / (1.0 - plan_.cover + 1e-9));
-    const Image<Growth> mapped = growth_over(ground);
-    Image<float> covers{ground.heights_m.size()};
-    clearings_.for_each_post(ground, [&](int x, int y, Clearings::Near near) {
-        const double noise = glades.heights_m(x, y);
-        // What is steep or high is not worth clearing.
-        const double wild =
-            plan_.keeps_to_slopes && plan_.cover > 0.0
-                ? 1.3 * ease(0.04, 0.25, slope_at(ground, x, y)) - 0.3 +
-                      1.5 * ease(0.3, 0.6, ground.heights_m(x, y) / std::max(plan_.tree_line_m, 1.0))
-                : 0.0;
-        double cover = ease(0.1, -0.1, noise - threshold - wild);
-        cover *= ease(60.0, -120.0, ground.heights_m(x, y) + 130.0 * noise - plan_.tree_line_m);
-        if (plan_.radius_m)
-            cover *=
-                ease(1.0, 0.98, glm::length(ground.place(x, y)) / *plan_.radius_m + 0.04 * square(noise));
-        if (!mapped.values().empty()) cover = cover * (1.0 - mapped(x, y).known) + mapped(x, y).wooded;
-        const double ragged = near.empty() ? 0.0 : 0.12 * (1.0 + std::sin(9.0 * noise));
-        for (const Clearing* clearing : near) {
-            if (cover == 0.0) break;
-            cover *= ease(1.0, 1.15, clearing->distance_m(ground.place(x, y)) / clearing->radius_m - ragged);
-        }
-        covers(x, y) = static_cast<float>(cover);
+    const ivec2 size = ground.heights_m.size();
+    const Image<double>& noise = glades.heights_m;
+    // What is steep or high is not worth clearing.
+    const Image<double> wild =
+        plan_.keeps_to_slopes && plan_.cover > 0.0
+            ? Image<double>::from(
+                  size,
+                  [&](int x, int y) {
+                      return 1.3 * ease(0.04, 0.25, slope_at(ground, x, y)) - 0.3 +
+                             1.5 * ease(0.3, 0.6, ground.heights_m(x, y) / std::max(plan_.tree_line_m, 1.0));
+                  })
+            : Image<double>{size};
+    Image<double> covers{size};
+    with_widest_vectors([&, tree_line_m = plan_.tree_line_m] {
+        double* __restrict cover = covers.row(0);
+        for (std::size_t i = 0; i < covers.values().size(); ++i)
+            cover[i] =
+                ease(0.1, -0.1, noise.values()[i] - threshold - wild.values()[i]) *
+                ease(60.0, -120.0, ground.heights_m.values()[i] + 130.0 * noise.values()[i] - tree_line_m);
     });
-    return covers;
+    const Image<Growth> mapped = governed_growth_over(ground);
+    for (int y = 0; y < size.y; ++y) {
+        for (int x = 0; plan_.radius_m && x < size.x; ++x)
+            covers(x, y) *= ease(
+                1.0, 0.98, glm::length(ground.place(x, y)) / *plan_.radius_m + 0.04 * square(noise(x, y)));
+        for (int x = 0; !mapped.values().empty() && x < size.x; ++x)
+            covers(x, y) = covers(x, y) * (1.0 - mapped(x, y).known) + mapped(x, y).wooded;
+    }
+    if (clearings_.may_reach(ground.area()))
+        clearings_.for_each_post(ground, [&](int x, int y, Clearings::Near near) {
+            double& cover = covers(x, y);
+            if (near.empty() || cover == 0.0) return;
+            const double ragged = 0.12 * (1.0 + std::sin(9.0 * noise(x, y)));
+            for (auto clearing = near.begin(); clearing != near.end() && cover != 0.0; ++clearing)
+                cover *= ease(1.0, 1.15,
+                              (*clearing)->distance_m(ground.place(x, y)) / (*clearing)->radius_m - ragged);
+        });
+    return Image<float>::from(size, [&](int x, int y) { return static_cast<float>(covers(x, y)); });
 }
 
 Image<float> Woods::conifers(const HeightPatch& ground) const {
     HeightPatch stands = ground.blank();
     stands_.add_to(stands);
-    const Image<Growth> mapped = growth_over(ground);
+    const Image<Growth> mapped = governed_growth_over(ground);
     return Image<float>::from(ground.heights_m.size(), [&](int x, int y) {
         const double highland =
             ease(plan_.tree_line_m - 800.0, plan_.tree_line_m - 200.0, ground.heights_m(x, y));

@@ -34,6 +34,8 @@ public:
 
     // At each post of a patch of the ground: 0 in the open, 1 in closed forest.
     [[nodiscard]] Image<float> cover(const HeightPatch& ground) const;
+    // The same, more quickly and a little less exactly.
+    [[nodiscard]] Image<float> cover_for_drawing(const HeightPatch& ground) const;
     // At each post: the share of trees that are conifers.
     [[nodiscard]] Image<float> conifers(const HeightPatch& ground) const;
 
@@ -47,6 +49,9 @@ private:
 
     // Empty where there is no map.
     [[nodiscard]] Image<Growth> growth_over(const HeightPatch& ground) const;
+    // Empty too where the map leaves the woods as they are.
+    [[nodiscard]] Image<Growth> governed_growth_over(const HeightPatch& ground) const;
+    [[nodiscard]] Image<float> cover_among(const HeightPatch& glades, const HeightPatch& ground) const;
     void plant_single_trees(const HeightPatch& ground, Parts& page) const;
 
     Seed seed_;

@@ -1,7 +1,7 @@
 // Sets a scene up as a lesson's step asks.
 #pragma once
 
-#include "io/scene/lesson_file.h"
+#include "io/runs/lesson_file.h"
 #include "sim/simulator.h"
 
 namespace eyepoint {

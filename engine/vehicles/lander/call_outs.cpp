@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "vehicles/lander/lander_cabin.h"
+#include "vehicles/lander/lander_fuel.h"
 
 namespace eyepoint {
 
@@ -11,7 +11,7 @@ std::string CallOuts::next(const Vehicle& lander, const LanderSpec& spec, Units 
     const double was_m = std::exchange(height_m_, now.radar_height_m);
     const double was_s = std::exchange(hover_left_s_, hover_left_s(spec, now));
     if (lander.wrecked()) return "";
-    constexpr double probe_m = 1.7;
+    const double probe_m = spec.probe_m();
     if (was_m >= probe_m && height_m_ < probe_m) return "Contact light.";
     for (const double left_s : {15.0, 30.0, low_propellant_s})
         if (was_s >= left_s && hover_left_s_ < left_s) return fmt::format("{:g} seconds of fuel.", left_s);

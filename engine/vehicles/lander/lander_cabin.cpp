@@ -135,10 +135,9 @@ std::shared_ptr<const Model> lander_panel(const LanderSpec& spec, const VehicleM
     panel.add_dial(ground_speed, place(1, 2), per_m * glm::length(dvec2{now.body.velocity_m_s}));
     panel.add_dial(thrust_share, place(0, 3), 100.0 * read.thrust_n / spec.thrust_n);
     panel.add_dial(propellant_share, place(1, 3), 100.0 * read.propellant_kg / spec.propellant_kg);
-    constexpr double probe_m = 1.7;  // Apollo's hung so far below its pads
     panel.add_annunciators(
         place(1, 4), std::array{now.warnings.has(Warning::low_fuel), now.warnings.has(Warning::steep_tilt),
-                                read.thrust_n > 0.0, read.radar_height_m < probe_m * spec.scale()});
+                                read.thrust_n > 0.0, read.radar_height_m < spec.probe_m()});
     return std::move(panel).finish();
 }
 

@@ -35,6 +35,8 @@ struct LanderSpec {
         return impulse_s * gravity_m_s2(Body::earth);
     }
     // Four thrusters make each turn, as two couples.
+    // Apollo's hung 1.7 m below its pads.
+    [[nodiscard]] double probe_m() const { return 1.7 * scale(); }
     [[nodiscard]] double thruster_moment_n_m() const { return 4.0 * thruster_n * 1.67 * scale(); }
     [[nodiscard]] dvec3 gyration_m() const { return {pitch_gyration_m, roll_gyration_m, yaw_gyration_m}; }
 

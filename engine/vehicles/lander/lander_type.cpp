@@ -2,7 +2,8 @@
 
 #include "vehicles/lander/descent_pilot.h"
 #include "vehicles/lander/lander.h"
-#include "vehicles/lander/lander_cabin.h"
+#include "vehicles/lander/lander_fuel.h"
+#include "vehicles/lander/lander_looks.h"
 
 namespace eyepoint {
 namespace {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "vehicles/lander/lander_fuel.h"
+
 namespace eyepoint {
 namespace {
 

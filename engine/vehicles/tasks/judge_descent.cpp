@@ -1,7 +1,8 @@
 // The judge of the lander's task.
 #include <fmt/format.h>
 
-#include "vehicles/lander/lander_cabin.h"
+#include "vehicles/lander/lander_fuel.h"
+#include "vehicles/lander/lander_looks.h"
 #include "vehicles/tasks/judge.h"
 #include "vehicles/tasks/judge_sample.h"
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "vehicles/lander/lander_fuel.h"
+
 namespace eyepoint {
 namespace {
 

@@ -1,4 +1,4 @@
-#include "scene/frame/tree_figure.h"
+#include "scene/drawing/tree_figure.h"
 #include "texture/crown_light.h"
 
 namespace eyepoint {

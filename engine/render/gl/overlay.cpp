@@ -1,4 +1,4 @@
-#include "render/software/overlay.h"
+#include "render/gl/overlay.h"
 
 namespace eyepoint {
 

@@ -1,4 +1,4 @@
-#include "io/scene/recorded_scene.h"
+#include "io/runs/recorded_scene.h"
 
 namespace eyepoint {
 namespace {

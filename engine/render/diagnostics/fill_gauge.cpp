@@ -1,4 +1,4 @@
-#include "render/passes/fill_gauge.h"
+#include "render/diagnostics/fill_gauge.h"
 
 #include "core/random.h"
 #include "core/statistics.h"

@@ -1,4 +1,4 @@
-#include "scene/frame/ground_paint.h"
+#include "scene/drawing/ground_paint.h"
 
 namespace eyepoint {
 

@@ -1,4 +1,4 @@
-#include "scene/frame/sky_objects.h"
+#include "scene/drawing/sky_objects.h"
 
 #include "scene/sky/star_field.h"
 

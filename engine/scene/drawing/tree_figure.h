@@ -2,7 +2,7 @@
 // world's axes.
 #pragma once
 
-#include "scene/frame/cell_quads.h"
+#include "scene/drawing/cell_quads.h"
 
 namespace eyepoint {
 

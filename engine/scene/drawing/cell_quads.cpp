@@ -1,6 +1,6 @@
-#include "scene/frame/cell_quads.h"
+#include "scene/drawing/cell_quads.h"
 
-#include "scene/frame/tree_figure.h"
+#include "scene/drawing/tree_figure.h"
 
 namespace eyepoint {
 

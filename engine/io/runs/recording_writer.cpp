@@ -1,4 +1,4 @@
-#include "io/scene/recording_writer.h"
+#include "io/runs/recording_writer.h"
 
 #include <fmt/ranges.h>
 

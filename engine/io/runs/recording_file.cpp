@@ -1,4 +1,4 @@
-#include "io/scene/recording_file.h"
+#include "io/runs/recording_file.h"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "core/text.h"
-#include "io/scene/recording_writer.h"
+#include "io/runs/recording_writer.h"
 #include "io/text/text_file.h"
 #include "scene/sky/sun_clock.h"
 

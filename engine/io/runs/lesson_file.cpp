@@ -1,4 +1,4 @@
-#include "io/scene/lesson_file.h"
+#include "io/runs/lesson_file.h"
 
 #include <fmt/format.h>
 

@@ -37,6 +37,7 @@ struct Job {
 int core_count() { return tbb::info::default_concurrency(); }
 
 void for_each_index(std::size_t count, const std::function<void(std::size_t)>& work) {
+    if (count == 0) return;
     HandOver start;
     HandOver finish;
     start.give();

@@ -41,15 +41,17 @@ vec3 land_albedo(vec4 cover, vec4 fine, vec4 coarse) {
 
 // `sunlight` is the share of the sun that reaches it. Blades and crowns stand upright, so they catch a low sun that level
 // ground would not, and hide their own shadows from an eye that looks down its rays.
-vec3 light_on_land(vec4 paint, vec4 cover, vec3 position_m, float sunlight) {
-    vec3 normal = land_normal(paint);
+vec3 light_on_land(vec4 paint, vec4 cover, vec3 position_m, vec3 normal, float cos_phase, float sunlight) {
     float facing = dot(normal, sun_direction);
-    float cos_phase = -dot(normalize(position_m), sun_direction);
     float upright = max(1.0f - 3.0f * material_of(cover), 0.0f) * clamp(1.0f + 6.0f * facing, 0.0f, 1.0f);
     float caught = mix(max(facing, 0.0f), 0.72f * max(facing, 0.0f) + 0.15f + cos_phase * (0.04f + 0.05f * cos_phase), upright);
     // Sunlit leaves glow from below. Under them some sun always gets through, unless something else hides it.
     float under_leaves = (1.0f - paint.a) * min(10.0f * paint.z, 1.0f) * max(sun_direction.z, 0.0f);
     return sunlight_at(height_of(position_m)) * (sunlight * caught + under_leaves * vec3(0.2f, 0.24f, 0.08f)) + paint.a * ambient_light(normal);
+}
+
+vec3 light_on_land(vec4 paint, vec4 cover, vec3 position_m, float sunlight) {
+    return light_on_land(paint, cover, position_m, land_normal(paint), -dot(normalize(position_m), sun_direction), sunlight);
 }
 
 // What takes the place of the cosine in Lambert's law. Rough ground is never seen quite edge-on.
@@ -61,13 +63,12 @@ float regolith(vec3 normal, vec3 to_eye, float cos_phase) {
     return opposition_surge(cos_phase) * lunar_lambert(max(dot(normal, sun_direction), 0.0f), sqrt(cos_emission * cos_emission + 0.16f), phase_deg);
 }
 
-vec3 moon_normal(vec4 paint, vec4 fine, vec4 coarse, float cos_phase) {
-    vec2 slope = slope_of_paint(paint);
-    // Looking down the sun's rays, each bump hides its own dark side.
-    slope += min(1.25f - lunar_share * cos_phase, 1.0f) *
-             (1.5f * (vec2(fine) - 0.5f) + 0.7f * (vec2(coarse) - 0.5f));
-    return normalize(vec3(-slope, 1.0f));
+// Looking down the sun's rays, each bump hides its own dark side.
+vec2 moon_slope(vec4 paint, vec4 fine, vec4 coarse, float cos_phase) {
+    return slope_of_paint(paint) + min(1.25f - lunar_share * cos_phase, 1.0f) * (1.5f * (vec2(fine) - 0.5f) + 0.7f * (vec2(coarse) - 0.5f));
 }
+
+vec3 moon_normal(vec4 paint, vec4 fine, vec4 coarse, float cos_phase) { return normalize(vec3(-moon_slope(paint, fine, coarse, cos_phase), 1.0f)); }
 
 float moon_albedo(vec4 paint, vec4 fine, vec4 coarse) { return 0.25f * paint.a * (0.3f + 1.4f * fine.a) * (0.45f + 1.1f * coarse.a); }
 
@@ -84,21 +85,34 @@ float hapke_regolith(vec3 normal, vec3 to_eye, float cos_phase) {
     return as_lunar_lambert * hapke(max(dot(normal, sun_direction), 0.0f), max(dot(normal, to_eye), 0.05f), cos_phase);
 }
 
-// `sunlight` is the share that the vehicle leaves.
-vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float sunlight, bool by_hapke) {
-    vec3 direction = normalize(position_m);
-    float cos_phase = -dot(direction, sun_direction);
-    vec3 normal = moon_normal(paint, fine, coarse, cos_phase);
-    // Far ground leans away from the eye, with the curve of the Moon.
-    normal = normalize(normal + vec3(vec2(position_m) * (curvature_per_m * normal.z), 0.0f));
+// moon_light() has three steps, which the scan of the ground takes one at a time.
+
+// Far ground leans away from the eye, with the curve of the Moon.
+vec3 curved_moon_normal(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float cos_phase) {
+    return normalize(vec3(vec2(position_m) * curvature_per_m - moon_slope(paint, fine, coarse, cos_phase), 1.0f));
+}
+
+float moon_reflectance(vec3 normal, vec3 direction, float cos_phase, bool by_hapke) {
     float lunar = by_hapke ? hapke_regolith(normal, -direction, cos_phase) : regolith(normal, -direction, cos_phase);
-    float reflected = mix(max(dot(normal, sun_direction), 0.0f), lunar, lunar_share);
+    return mix(max(dot(normal, sun_direction), 0.0f), lunar, lunar_share);
+}
+
+// `sunlight` is that reflectance, times the share of the sun that the vehicle leaves.
+vec3 light_from_soil(vec4 paint, vec4 fine, vec4 coarse, vec3 normal, float cos_phase, float sunlight) {
     sunlight *= smoothstep(0.375f, 0.625f, paint.z) * max(soil_sunlight(fine, coarse, cos_phase), 0.0f);
     // Soil is grey down the sun's rays, and browner the farther it is seen from them (phase reddening).
     vec3 hue = 1.0f + vec3(0.025f, 0.0f, -0.035f) * (lunar_share * (1.0f - cos_phase));
     // A hillside that is turned from the sun looks out over the sunlit plain.
     float over_plain = clamp(4.0f * dot(slope_of_paint(paint), vec2(sun_direction)) - 0.6f, 0.0f, 1.0f);
-    return moon_albedo(paint, fine, coarse) * (sun_light * hue * (sunlight * reflected) + moon_fill(normal, 1.2f * over_plain));
+    return moon_albedo(paint, fine, coarse) * (sun_light * hue * sunlight + moon_fill(normal, 1.2f * over_plain));
+}
+
+// `sunlight` is the share that the vehicle leaves.
+vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float sunlight, bool by_hapke) {
+    vec3 direction = normalize(position_m);
+    float cos_phase = -dot(direction, sun_direction);
+    vec3 normal = curved_moon_normal(paint, fine, coarse, position_m, cos_phase);
+    return light_from_soil(paint, fine, coarse, normal, cos_phase, sunlight * moon_reflectance(normal, direction, cos_phase, by_hapke));
 }
 
 vec3 moon_light(vec4 paint, vec4 fine, vec4 coarse, vec3 position_m, float sunlight) {

@@ -12,11 +12,16 @@ float shade_code(vec4 left, vec4 right, float column) {
     return dot(left, step(abs(first - column), vec4(0.5f))) + dot(right, step(abs(first + 4.0f - column), vec4(0.5f)));
 }
 
+// Between two neighbouring columns. `at` runs from 0 to 1 across them and up the object.
+float sunlight_between(float first_code, float second_code, vec2 at, float softness) {
+    vec3 band = mix(shade_band(first_code), shade_band(second_code), at.x);
+    float within = clamp(0.5f + (at.y - band.x) / softness, 0.0f, 1.0f) - clamp(0.5f + (at.y - band.y) / softness, 0.0f, 1.0f);
+    return 1.0f - band.z * within;
+}
+
 // `at` is in columns and heights, and so is the width of the band's edges.
 float sunlight_past_line(vec4 left, vec4 right, vec2 at, float softness) {
     at = clamp(at, vec2(0.0f, 0.0f), vec2(7.0f, 1.0f));
     float column = min(floor(at.x), 6.0f);
-    vec3 band = mix(shade_band(shade_code(left, right, column)), shade_band(shade_code(left, right, column + 1.0f)), at.x - column);
-    float within = clamp(0.5f + (at.y - band.x) / softness, 0.0f, 1.0f) - clamp(0.5f + (at.y - band.y) / softness, 0.0f, 1.0f);
-    return 1.0f - band.z * within;
+    return sunlight_between(shade_code(left, right, column), shade_code(left, right, column + 1.0f), vec2(at.x - column, at.y), softness);
 }

@@ -3,7 +3,6 @@
 
 #include <glad/gl.h>
 
-#include <bit>
 #include <span>
 #include <utility>
 
@@ -141,13 +140,7 @@ template <class T>
 void fill_buffer(GLenum target, const Buffer& buffer, std::span<const T> values,
                  GLenum usage = GL_STREAM_DRAW) {
     glBindBuffer(target, buffer.id());
-    constexpr std::size_t least_rounded_bytes = 1024;
-    const std::size_t bytes = values.size_bytes();
-    if (usage != GL_STREAM_DRAW || bytes < least_rounded_bytes)
-        return glBufferData(target, static_cast<GLsizeiptr>(bytes), values.data(), usage);
-    // A driver can use a buffer's memory again only if its size stays the same.
-    glBufferData(target, static_cast<GLsizeiptr>(std::bit_ceil(bytes)), nullptr, usage);
-    glBufferSubData(target, 0, static_cast<GLsizeiptr>(bytes), values.data());
+    glBufferData(target, static_cast<GLsizeiptr>(values.size_bytes()), values.data(), usage);
 }
 
 // Triangles in a pair of buffers.
@@ -159,14 +152,27 @@ public:
     void fill(const std::vector<Vertex>& vertices, std::span<const std::uint32_t> indices,
               GLenum usage = GL_STREAM_DRAW) const {
         bind();
+        vertex_room_ = index_room_ = 0;
         fill_buffer(GL_ARRAY_BUFFER, vertices_, std::span{vertices}, usage);
         fill_buffer(GL_ELEMENT_ARRAY_BUFFER, indices_, indices, usage);
+    }
+    // For large ones that change once a frame. Its buffers keep their memory, and grow only when they must.
+    template <class Vertex>
+    void refill(const std::vector<Vertex>& vertices, std::span<const std::uint32_t> indices) {
+        bind();
+        rewrite(GL_ARRAY_BUFFER, vertices_, std::as_bytes(std::span{vertices}), vertex_room_);
+        rewrite(GL_ELEMENT_ARRAY_BUFFER, indices_, std::as_bytes(indices), index_room_);
     }
     void bind() const { glBindVertexArray(array_.id()); }
     void draw(std::size_t first_index, std::size_t indices, std::size_t instances = 1) const;
     void draw_lines(std::size_t first_index, std::size_t indices, std::size_t instances) const;
 
 private:
+    static void rewrite(GLenum target, const Buffer& buffer, std::span<const std::byte> bytes,
+                        std::size_t& room);
+
+    mutable std::size_t vertex_room_ = 0;  // in bytes
+    mutable std::size_t index_room_ = 0;
     VertexArray array_;
     Buffer vertices_;
     Buffer indices_;

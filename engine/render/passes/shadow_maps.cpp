@@ -94,7 +94,8 @@ const ShadowMap* ShadowMaps::map_on(const DrawnSolid& solid, const Pass& pass) c
     for (std::size_t i = 0; const std::optional<ShadowMap>& map : structure_maps_)
         if (structures_[i++].has(solid) && map) return &*map;
     return pass.shadow_define().defined && first_vehicle_ &&
-                   in_line_with_sun(solid, pass.list.vehicle_bound, pass.list.light.sun_direction)
+                   (solid.opacity < 1.0f ||
+                    in_line_with_sun(solid, pass.list.vehicle_bound, pass.list.light.sun_direction))
                ? &*first_vehicle_
                : nullptr;
 }

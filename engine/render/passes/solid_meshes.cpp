@@ -90,7 +90,7 @@ void SolidMeshes::draw(Pass& pass, const SolidBatch& batch, const SolidDrawing& 
     if (how.shade_lines) {
         std::vector<vec4> lines;
         for (const std::int32_t index : batch.shade_lines) {
-            const ShadeLine& line = *pass.list.shade.line(index);
+            const ShadeLine line = index == no_shade_line ? ShadeLine{} : *pass.list.shade.line(index);
             lines.insert(lines.end(), {line.codes[0], line.codes[1], {line.scale, line.shift}});
         }
         fill_buffer(GL_ARRAY_BUFFER, shade_lines_, std::span<const vec4>{lines});

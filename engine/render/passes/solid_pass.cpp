@@ -40,8 +40,14 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
         ShadowSet others;
         if (!pass.atlas.tiles.empty())
             pass.atlas.add_shadows_on({solid.position_m, solid.scale * solid.mesh().radius_m}, others);
-        const bool lined = !pass.survey && pass.list.shade.line(solid.shade_line) != nullptr;
-        return std::tuple{shadows_.map_on(solid, pass), std::move(others), lined};
+        // Each variant of the shader stalls a frame when it is first used, so the few things that are fading
+        // or are near a vehicle take the fullest. A vehicle then needs no new one as it goes into shade.
+        const ShadowMap* const map = shadows_.map_on(solid, pass);
+        const bool lined =
+            !pass.survey && (pass.list.shade.line(solid.shade_line) != nullptr ||
+                             (!pass.list.shade.lines.empty() && (map != nullptr || solid.opacity < 1.0f) &&
+                              !solid.model().merged));
+        return std::tuple{map, std::move(others), lined};
     };
     constexpr std::size_t triangles_worth_a_flush = 5000;
     std::size_t flushed_at = pass.triangles;

@@ -24,6 +24,8 @@ namespace {
 
 constexpr int ground_band_rows = 16;
 
+// Its loops are kept short. The processor can then work on several turns of one at once, while each waits for
+// its roots and quotients.
 class GroundStrip {
 public:
     GroundStrip(const GroundScan& scan, const glsl::GroundShading& shading, const PaintWindows& paints,
@@ -136,21 +138,17 @@ private:
                 places[grid].set(i, vec2{place});
                 weights.parts[grid][i] = place.z;
             }
-        int used = 0;  // a bit for each grid
-        for (std::size_t i = 0; i < strip_px; ++i) {
+        for (std::size_t i = 0; i < strip_px; ++i)
             weights.set(i, shading_.patch_weights(weights.parts[0][i], weights.parts[1][i]));
-            used |= static_cast<int>(weights.parts[0][i] > 0.0f) |
-                    static_cast<int>(weights.parts[1][i] > 0.0f) << 1;
-        }
-        read_sheets(places[used == 2 ? 1 : 0], levels, cells);
-        if (used != 3) return;
         VectorStrip<4> others;
-        read_sheets(places[1], levels, others);
+        read_sheets(places[0], levels, cells, &weights.parts[0]);
+        read_sheets(places[1], levels, others, &weights.parts[1]);
         for (std::size_t i = 0; i < strip_px; ++i)
             cells.set(i, shading_.blend_patches(cells[i], others[i], weights[i]));
     }
 
-    void read_sheets(const VectorStrip<2>& repeats, const Strip<float>& levels, VectorStrip<4>& cells) {
+    void read_sheets(const VectorStrip<2>& repeats, const Strip<float>& levels, VectorStrip<4>& cells,
+                     const Strip<float>* weights = nullptr) {
         const int width = scan_.sheets.width();
         const ivec2 last = scan_.sheets.size() - 2;
         const float side = shading_.ground_map_cells.x;
@@ -162,7 +160,7 @@ private:
             firsts[i] = glm::clamp(at.y, 0, last.y) * width + glm::clamp(at.x, 0, last.x);
         }
         const Rgba8* const sheets = scan_.sheets.row(0);
-        around.smooth([&](std::size_t i) { return sheets + firsts[i]; }, width, cells);
+        around.smooth([&](std::size_t i) { return sheets + firsts[i]; }, width, cells, weights);
     }
 
     void blow_grass(vec4 wash, float rotor_radius_m, VectorStrip<2>& fine) {
@@ -281,10 +279,16 @@ private:
     }
 
     void show(const PixelStrip& strip, const VectorStrip<3>& light, Image<Rgba8>& picture) {
-        const auto byte = [](float unit) { return std::uint32_t{to_byte(unit)}; };
+        // As to_byte(), but integers are the quicker to clamp.
+        const auto byte = [](float unit) {
+            // NOLINTNEXTLINE(bugprone-incorrect-roundings): what is negative is clamped
+            return static_cast<std::uint32_t>(std::clamp(static_cast<int>(unit * 255.0f + 0.5f), 0, 255));
+        };
+        VectorStrip<3> exposed;
+        for (std::size_t i = 0; i < strip_px; ++i) exposed.set(i, shading_.exposed(light[i]));
         Strip<std::uint32_t> colours;
         for (std::size_t i = 0; i < strip_px; ++i) {
-            const vec3 seen = shading_.dithered(shading_.to_display(light[i]), pixels_[i]);
+            const vec3 seen = shading_.dithered(shading_.encoded(exposed[i]), pixels_[i]);
             colours[i] = 0xFF000000U | byte(seen.r) << 16U | byte(seen.g) << 8U | byte(seen.b);
         }
         const auto put = [&](std::size_t first, std::size_t count) {
@@ -295,17 +299,37 @@ private:
         for (std::size_t i = 0; i < strip.count; ++i) put(i, 1);
     }
 
+    // Their cosines.
+    Strip<float> find_phases(VectorStrip<3>& directions) const {
+        Strip<float> phases;
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            directions.set(i, glm::normalize(positions_m_[i]));
+            phases[i] = -glm::dot(directions[i], shading_.sun_direction);
+        }
+        return phases;
+    }
+
     VectorStrip<3> moon() {
-        VectorStrip<3> light;
+        VectorStrip<3> directions;
+        const Strip<float> phases = find_phases(directions);
+        VectorStrip<3> normals;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            normals.set(
+                i, shading_.curved_moon_normal(paint_[i], fine_[i], coarse_[i], positions_m_[i], phases[i]));
+        Strip<float> reflected;
         const auto shade = [&](auto by_hapke) {
             for (std::size_t i = 0; i < strip_px; ++i)
-                light.set(i, shading_.moon_light(paint_[i], fine_[i], coarse_[i], positions_m_[i],
-                                                 sunlight_[i], by_hapke));
+                reflected[i] =
+                    sunlight_[i] * shading_.moon_reflectance(normals[i], directions[i], phases[i], by_hapke);
         };
         if (options_.hapke)
             shade(std::true_type{});
         else
             shade(std::false_type{});
+        VectorStrip<3> light;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            light.set(i, shading_.light_from_soil(paint_[i], fine_[i], coarse_[i], normals[i], phases[i],
+                                                  reflected[i]));
         add_lamps(light, [&](std::size_t i) {
             return shading_.lamp_on_moon(paint_[i], fine_[i], coarse_[i], positions_m_[i]);
         });
@@ -338,13 +362,15 @@ private:
             cover_.set(i, glm::mix(cover_[i], shading_.uncovered(), past));
             past_leaves_[i] = glm::mix(past_leaves_[i], 1.0f, past);
         }
+        VectorStrip<3> directions;
+        const Strip<float> phases = find_phases(directions);
+        VectorStrip<3> normals;
+        for (std::size_t i = 0; i < strip_px; ++i) normals.set(i, shading_.land_normal(paint_[i]));
         VectorStrip<3> light;
         for (std::size_t i = 0; i < strip_px; ++i)
-            light.set(i, shading_.light_on_land(paint_[i], cover_[i], positions_m_[i],
+            light.set(i, shading_.light_on_land(paint_[i], cover_[i], positions_m_[i], normals[i], phases[i],
                                                 past_leaves_[i] * sunlight_[i]));
-        add_lamps(light, [&](std::size_t i) {
-            return shading_.lamp_light(positions_m_[i], shading_.land_normal(paint_[i]));
-        });
+        add_lamps(light, [&](std::size_t i) { return shading_.lamp_light(positions_m_[i], normals[i]); });
         VectorStrip<3> leaving;
         for (std::size_t i = 0; i < strip_px; ++i)
             leaving.set(i, light[i] * shading_.land_albedo(cover_[i], fine_[i], coarse_[i]));

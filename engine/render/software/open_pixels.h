@@ -30,6 +30,13 @@ inline std::span<const PixelStrip> open_strips(const GroundScan& scan, const Ima
     for (int row = block.low.y; row < block.high.y; ++row) {
         const float* const depths = &scan.depths(block.low.x, row);
         const float* const above = &scan.depths.clamped(block.low.x, row ^ 1);
+        // Blocks are tall, so the processor does not foresee their rows.
+        if (const int ahead = block.high.x + block.size().x; ahead <= picture.width())
+            for (int x = block.high.x; x < ahead; x += 16) {
+                __builtin_prefetch(&scan.depths(x, row));
+                __builtin_prefetch(&picture(x, row));
+                if (scan.painted.bare != nullptr) __builtin_prefetch(&(*scan.painted.bare)(x, row));
+            }
         Strip<int> open;
         for (std::size_t i = 0; i < width; ++i) open[i] = static_cast<int>(depths[i] > 0.0f);
         if (scan.painted.bare != nullptr) {

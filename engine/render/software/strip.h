@@ -17,11 +17,17 @@ public:
         return steps >> 8;
     }
 
-    // Once all are aimed. first(i) points to the first of a pixel's four.
+    // Once all are aimed. first(i) points to the first of a pixel's four. Pixels whose weights are 0 may be
+    // left black.
     template <class First>
-    void smooth(const First& first, int row_length, VectorStrip<4>& values) const {
+    void smooth(const First& first, int row_length, VectorStrip<4>& values,
+                const Strip<float>* weights = nullptr) const {
         using namespace lanes;
         for (std::size_t i = 0; i < strip_px; i += count) {
+            if (weights != nullptr && !any(load<Floats>(&(*weights)[i]) > 0.0f)) {
+                for (Strip<float>& part : values.parts) store(&part[i], Floats{});
+                continue;
+            }
             const Cells cells = smoothed([&](int lane) { return first(i + static_cast<std::size_t>(lane)); },
                                          row_length, load<Ints>(&across_[i]), load<Ints>(&up_[i]));
             store(&values.parts[0][i], cells.red() * Cells::per_step);

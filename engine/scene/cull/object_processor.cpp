@@ -201,8 +201,8 @@ inline void ObjectProcessor::output(std::vector<Drawn>& kind, Drawn drawn) {
     ++load.features;
 }
 
-void ObjectProcessor::add(const Tree& tree, const Visit& visit, const Boundaries& boundaries,
-                          std::uint32_t part) {
+[[gnu::flatten]] void ObjectProcessor::add(const Tree& tree, const Visit& visit, const Boundaries& boundaries,
+                                           std::uint32_t part) {
     std::optional<Sighting> sighting = sight(tree, tree.bound(), tree.size_m(), visit, boundaries, part);
     if (!sighting) return;
     const Tree placed = tree.placed(visit.frame);

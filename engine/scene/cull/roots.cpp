@@ -8,11 +8,17 @@ namespace {
 // Before a page is made its heights are unknown, so this allows for slopes of 60 degrees all across it.
 bool may_see_page(const Scatter::Layout& layout, ivec2 cell, const Terrain& terrain,
                   const Traversal& traversal) {
-    if (!layout.on_ground || !traversal.culling) return true;
     const Place centre = cell_area(cell, layout.page_m).centre();
     return Frustum{traversal.view}.touches_box(
         traversal.curvature.seen_from(traversal.view.eye.position_m, {centre, terrain.height_m(centre)}),
         dvec3{0.5, 0.5, 1.25} * layout.page_m + layout.largest_m);
+}
+
+// Whether it is out of view at any height within its range of the eye's. This needs no height of the terrain.
+bool is_off_to_the_side(const Scatter::Layout& layout, ivec2 cell, const Frustum& frustum, Place eye) {
+    return !frustum.touches_box(
+        {cell_area(cell, layout.page_m).centre() - eye, 0.0},
+        dvec3{0.5 * layout.page_m, 0.5 * layout.page_m, layout.range_m} + layout.largest_m);
 }
 
 }  // namespace
@@ -39,6 +45,8 @@ std::vector<Root> roots_for(const World& world, const Snapshot& snapshot, const 
     std::vector<Missing> missing;
     const Place eye{traversal.view.eye.position_m};
     const double above_m = traversal.view.eye.position_m.z - world.terrain().height_m(eye);
+    const Frustum frustum{traversal.view};
+    const auto culls = [&](const Scatter::Layout& layout) { return layout.on_ground && traversal.culling; };
     std::int64_t field = 0;
     for (const Scatter& scatter : world.scatters()) {
         ++field;
@@ -50,7 +58,11 @@ std::vector<Root> roots_for(const World& world, const Snapshot& snapshot, const 
             roots.push_back({scatter.ready(cell), layout.range_m, id_of(seed.with(cell)),
                              WorldQuery::root_of(layout, field, cell)});
             if (roots.back().node) return;
-            if (requests == nullptr) return missing.push_back({roots.size() - 1, &scatter, cell});
+            if (requests == nullptr) {
+                if (!culls(layout) || !is_off_to_the_side(layout, cell, frustum, eye))
+                    missing.push_back({roots.size() - 1, &scatter, cell});
+                return;
+            }
             const double ranges = cell_area(cell, layout.page_m).distance_m(eye) / layout.range_m;
             requests->push_back(
                 {4.0 * ranges - 3.0, [&scatter, cell] { static_cast<void>(scatter.page(cell)); }});
@@ -58,7 +70,7 @@ std::vector<Root> roots_for(const World& world, const Snapshot& snapshot, const 
     }
     for_each_index(missing.size(), [&](std::size_t i) {
         const auto& [root, scatter, cell] = missing[i];
-        if (may_see_page(scatter->layout(), cell, world.terrain(), traversal))
+        if (!culls(scatter->layout()) || may_see_page(scatter->layout(), cell, world.terrain(), traversal))
             roots[root].node = scatter->page(cell);
     });
     std::erase_if(roots, [](const Root& root) { return !root.node; });

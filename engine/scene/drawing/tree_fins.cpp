@@ -106,7 +106,7 @@ private:
         return best;
     }
 
-    void add_bands(const Upright& face, ivec2 bands) const {
+    [[gnu::flatten, gnu::noinline]] void add_bands(const Upright& face, ivec2 bands) const {
         if (const std::optional<int> cut = best_cut(face, bands)) {
             add_bands(face, {bands[0], *cut});
             return add_bands(face, {*cut, bands[1]});
@@ -161,6 +161,6 @@ private:
 
 }  // namespace
 
-void add_fins(const TreeFigure& figure) { Fins{figure}.add_all(); }
+[[gnu::flatten]] void add_fins(const TreeFigure& figure) { Fins{figure}.add_all(); }
 
 }  // namespace eyepoint

@@ -161,6 +161,8 @@ private:
 
 }  // namespace
 
-void add_model(const TreeFigure& figure, const Frustum& frustum) { ModelBuilder{figure, frustum}.add_all(); }
+[[gnu::flatten]] void add_model(const TreeFigure& figure, const Frustum& frustum) {
+    ModelBuilder{figure, frustum}.add_all();
+}
 
 }  // namespace eyepoint

@@ -1,7 +1,7 @@
 #include "scene/ground/ground.h"
 
 #include <numbers>
-#include <set>
+#include <utility>
 
 #include "core/parallel.h"
 
@@ -99,9 +99,14 @@ Ground::Ground(const World& world, const GroundOptions& options, const Ground* e
                                                                                           : nullptr} {}
 
 void Ground::fetch(std::span<Square> squares, const GroundRequest& request) const {
-    if (request.wishes == nullptr)
-        return for_each_index(squares.size(),
-                              [&](std::size_t i) { squares[i].tile = tiles_.tile(squares[i].key); });
+    if (request.wishes == nullptr) {
+        // Most are ready, and not worth waking another thread for.
+        std::vector<Square*> missing;
+        for (Square& square : squares)
+            if (!(square.tile = tiles_.ready(square.key))) missing.push_back(&square);
+        return for_each_index(missing.size(),
+                              [&](std::size_t i) { missing[i]->tile = tiles_.tile(missing[i]->key); });
+    }
     const TileGrid& grid = tiles_.options().grid;
     const Place eye{request.view.eye.position_m};
     for (Square& square : squares) {
@@ -145,7 +150,7 @@ std::optional<Ground::Descent> Ground::descend(const GroundRequest& request, dou
     for (int level = top; level >= 0; --level) {
         std::vector<Square> quarters;
         std::vector<std::pair<Square, std::size_t>> parents;  // each with the end of its quarters
-        std::set<std::pair<int, int>> slots_taken;
+        Image<std::uint8_t> slots_taken{ivec2{options_.window_tiles}};
         const double reach_m = reach_texels * grid.texel_m(level);
         for (const Square& square : squares) {
             const Box box = padded_box(*square.tile, square.key, grid);
@@ -160,7 +165,7 @@ std::optional<Ground::Descent> Ground::descend(const GroundRequest& request, dou
             if (!covered && (distance_m < reach_m || level == top)) {
                 descent.to_paint.push_back(square);
                 const ivec2 slot = square.key.cell & (options_.window_tiles - 1);
-                if (!slots_taken.emplace(slot.x, slot.y).second) return std::nullopt;
+                if (std::exchange(slots_taken(slot.x, slot.y), 1) != 0) return std::nullopt;
             }
             if (level == 0 || distance_m >= 0.5 * reach_m) {
                 if (square.meshed) descent.leaves.push_back(square);
@@ -217,13 +222,11 @@ GroundList Ground::select(const GroundRequest& request) const {
     });
     if (!list.from_orbit && eye_m.z > world_.terrain().height_m(Place{eye_m}) + 0.1)
         list.horizon = {leaves, eye_m, curvature};
-    const auto hidden = [&](const Box& box) {
-        const dvec2 half_m = 0.5 * dvec2{box.high_m - box.low_m};
-        return request.cull_hidden &&
-               list.horizon.hides({dvec2{box.low_m} + half_m, box.high_m.z}, glm::length(half_m));
-    };
     const auto shows = [&](const Box& box) {
-        return in_view(box, eye_m, frustum, curvature) && !hidden(box);
+        const dvec2 half_m = 0.5 * dvec2{box.high_m - box.low_m};
+        return in_view(box, eye_m, frustum, curvature) &&
+               !(request.cull_hidden &&
+                 list.horizon.hides({dvec2{box.low_m} + half_m, box.high_m.z}, glm::length(half_m)));
     };
     list.meshes.resize(leaves.size());
     for_each_index(leaves.size(), [&](std::size_t leaf) {
@@ -234,10 +237,11 @@ GroundList Ground::select(const GroundRequest& request) const {
         const bool within = !list.from_orbit &&
                             frustum.holds_box(curvature.seen_from(eye_m, 0.5 * (whole.low_m + whole.high_m)),
                                               0.5 * (whole.high_m - whole.low_m));
-        for (std::size_t i = 0; i < tile.mesh.blocks.size(); ++i) {
-            const Box box = block_box(tile, tile.mesh.blocks[i]);
-            list.meshes[leaf].blocks[i] = within ? !hidden(box) : shows(box);
-        }
+        auto& blocks = list.meshes[leaf].blocks;
+        blocks = ~(request.cull_hidden ? list.horizon.hidden_blocks(tile) : 0U);
+        for (std::size_t i = 0; !within && i < tile.mesh.blocks.size(); ++i)
+            if (blocks[i])
+                blocks[i] = in_view(block_box(tile, tile.mesh.blocks[i]), eye_m, frustum, curvature);
     });
     std::erase_if(list.meshes, [](const ShownMesh& mesh) { return mesh.blocks.none(); });
     for (const Square& square : descent->to_paint)
@@ -249,12 +253,18 @@ GroundList Ground::select(const GroundRequest& request) const {
 
 void Ground::paint(std::span<PaintedTile> tiles, const GroundRequest& request) const {
     if (request.wishes == nullptr) {
-        for_each_index(tiles.size(), [&](std::size_t i) {
-            const TileImages images = paint_.images(tiles[i].key, request.still);
-            tiles[i].texels = images.paint;
-            tiles[i].cover = images.cover;
+        const auto take = [](PaintedTile& tile, TileImages images) {
+            tile.texels = std::move(images.paint);
+            tile.cover = std::move(images.cover);
+        };
+        std::vector<PaintedTile*> missing;
+        for (PaintedTile& tile : tiles) {
+            take(tile, paint_.ready(tile.key, request.still));
+            if (!tile.texels) missing.push_back(&tile);
+        }
+        return for_each_index(missing.size(), [&](std::size_t i) {
+            take(*missing[i], paint_.images(missing[i]->key, request.still));
         });
-        return;
     }
     for (PaintedTile& painted : tiles) {
         const TilePaint::Quick quick = paint_.quick(painted.key, request.still);

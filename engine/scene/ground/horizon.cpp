@@ -1,6 +1,7 @@
 #include "scene/ground/horizon.h"
 
 #include <bit>
+#include <cstring>
 
 #include "core/vectors/rough_math.h"
 #include "core/vectors/vector_strip.h"
@@ -12,6 +13,18 @@ namespace {
 constexpr int bearings = 1024;
 constexpr int ranges = 60;
 constexpr float bearings_per_rad = bearings / two_pi_f;
+constexpr float widening = 1.05f;  // of a sine, so that it is no less than its angle
+
+// Most blocks take in only a few columns, and a whole vector at a time saves wrong guesses at how many.
+constexpr int columns_at_once = 4;
+using Slopes = float __attribute__((vector_size(4 * columns_at_once)));
+constexpr Slopes column_numbers{0.0f, 1.0f, 2.0f, 3.0f};
+
+Slopes slopes_at(const float* steepest) {
+    Slopes slopes;
+    std::memcpy(&slopes, steepest, sizeof slopes);
+    return slopes;
+}
 
 // Three steps to each doubling, from one metre.
 int range_step(float range_m) {
@@ -25,14 +38,17 @@ int range_step(float range_m) {
 Horizon::Horizon(std::span<const std::shared_ptr<const Tile>> tiles, const dvec3& eye_m, Curvature curvature)
     : eye_m_{eye_m},
       curvature_{curvature},
-      slopes_{{bearings, ranges}, -std::numeric_limits<float>::infinity()} {
+      slopes_{{bearings + columns_at_once, ranges}, -std::numeric_limits<float>::infinity()} {
     with_widest_vectors([&] {
         for (const auto& tile : tiles) add_walls(*tile);
-        for (int step = 1; step < ranges; ++step) {
+        for (int step = 0; step < ranges; ++step) {
             float* __restrict steepest = slopes_.row(step);
-            const float* const nearer = slopes_.row(step - 1);
-            for (int column = 0; column < bearings; ++column)
-                steepest[column] = glm::max(steepest[column], nearer[column]);
+            // The spare columns repeat the first.
+            for (int column = 0; column < columns_at_once; ++column)
+                steepest[column] = steepest[bearings + column] =
+                    glm::max(steepest[column], steepest[bearings + column]);
+            for (int column = 0; step > 0 && column < slopes_.width(); ++column)
+                steepest[column] = glm::max(steepest[column], slopes_(column, step - 1));
         }
     });
 }
@@ -64,14 +80,31 @@ void Horizon::add_walls(const Tile& tile) {
     for (std::size_t i = 0; i < blocks; ++i) {
         if (steps[i] >= ranges) continue;
         float* const steepest = slopes_.row(steps[i]);
-        for (int column = firsts[i]; column < ends[i]; ++column)
-            steepest[column & (bearings - 1)] = glm::max(steepest[column & (bearings - 1)], slopes[i]);
+        for (int column = firsts[i]; column < ends[i]; column += columns_at_once) {
+            float* const some = steepest + (column & (bearings - 1));
+            const Slopes held = slopes_at(some);
+            const Slopes raised =
+                ((column_numbers < static_cast<float>(ends[i] - column)) & (held < slopes[i])) != 0
+                    ? Slopes{} + slopes[i]
+                    : held;
+            std::memcpy(some, &raised, sizeof raised);
+        }
     }
+}
+
+inline bool Horizon::Arc::is_above(float slope) const {
+    using Words = std::uint64_t __attribute__((vector_size(sizeof(Slopes))));
+    for (int column = first; column <= last; column += columns_at_once) {
+        const auto open = Words(~(slopes_at(steepest + (column & (bearings - 1))) >= slope) &
+                                (column_numbers <= static_cast<float>(last - column)));
+        if ((open[0] | open[1]) != 0) return false;
+    }
+    return true;
 }
 
 inline Horizon::Arc Horizon::arc_before(dvec2 offset_m, double range_m, double radius_m) const {
     const double bearing = rough_bearing_rad(offset_m) * bearings_per_rad;
-    const double half_width = 1.05 * radius_m / range_m * bearings_per_rad;  // no less than the arcsine
+    const double half_width = widening * radius_m / range_m * bearings_per_rad;
     return {slopes_.row(std::min(range_step(static_cast<float>(range_m - radius_m)), ranges - 1)),
             floor_to_int(bearing - half_width), floor_to_int(bearing + half_width)};
 }
@@ -82,10 +115,39 @@ bool Horizon::hides(const dvec3& top_m, double radius_m) const {
     if (slopes_.values().empty() || range_m <= 2.0 * radius_m) return false;
     const double rise_m = offset_m.z - curvature_.drop_m(range_m - radius_m);
     const double slope = rise_m / (rise_m > 0.0 ? range_m - radius_m : range_m + radius_m);
-    const auto [steepest, first, last] = arc_before(offset_m, range_m, radius_m);
-    for (int column = first; column <= last; ++column)
-        if (!(slope <= steepest[column & (bearings - 1)])) return false;
-    return true;
+    return arc_before(offset_m, range_m, radius_m).is_above(static_cast<float>(slope));
+}
+
+std::uint64_t Horizon::hidden_blocks(const Tile& tile) const {
+    if (slopes_.values().empty()) return 0;
+    const std::size_t blocks = std::min(tile.mesh.blocks.size(), strip_px);
+    const auto radius_m = static_cast<float>(std::sqrt(0.5) * tile.texel_m * tile_texels / mesh_blocks);
+    const vec3 corner_m{dvec3{tile.area.low, tile.base_height_m} - eye_m_};
+    const auto drop_per_m2 = static_cast<float>(curvature_.drop_m(1.0));
+    std::uint64_t hidden = 0;
+    with_widest_vectors([&] {
+        VectorStrip<3> tops_m{};
+        for (std::size_t i = 0; i < blocks; ++i)
+            tops_m.set(i, corner_m + vec3{tile.mesh.blocks[i].centre_m, tile.mesh.blocks[i].highest_m});
+        Strip<float> slopes;
+        Strip<int> steps;
+        Strip<int> firsts;
+        Strip<int> lasts;
+        for (std::size_t i = 0; i < strip_px; ++i) {
+            const float range_m = glm::max(glm::length(vec2{tops_m[i]}), 2.0f * radius_m);
+            const float rise_m = tops_m[i].z - drop_per_m2 * square(range_m - radius_m);
+            const float bearing = rough_bearing_rad(tops_m[i]) * bearings_per_rad;
+            const float half_width = widening * radius_m / range_m * bearings_per_rad;
+            slopes[i] = rise_m / (range_m - std::copysign(radius_m, rise_m)) +
+                        1e30f * static_cast<float>(range_m == 2.0f * radius_m);
+            steps[i] = std::min(range_step(range_m - radius_m), ranges - 1);
+            firsts[i] = static_cast<int>(std::floor(bearing - half_width));
+            lasts[i] = static_cast<int>(std::floor(bearing + half_width));
+        }
+        for (std::size_t i = 0; i < blocks; ++i)
+            hidden |= std::uint64_t{Arc{slopes_.row(steps[i]), firsts[i], lasts[i]}.is_above(slopes[i])} << i;
+    });
+    return hidden;
 }
 
 // One slope all round is a cone. A plane that falls must fall faster, to stay under it at the cylinder's

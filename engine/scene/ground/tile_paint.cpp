@@ -18,6 +18,11 @@ TileImage magnified(const TileImage& parent, ivec2 quarter) {
 
 }  // namespace
 
+TileImages TilePaint::ready(const PageKey& key, const SharedNode& still) const {
+    const std::shared_ptr<const Coat> coat = coats_.find(key);
+    return coat && coat->still.lock() == still ? coat->images : TileImages{};
+}
+
 TileImages TilePaint::images(const PageKey& key, const SharedNode& still) const {
     const std::shared_ptr<const Coat> old = coats_.find(key);
     if (old && old->still.lock() == still) return old->images;

@@ -20,6 +20,8 @@ public:
           latest_{earlier != nullptr ? earlier->latest_ : std::make_shared<PageCache<TileImages>>(kept)} {}
 
     [[nodiscard]] TileImages images(const PageKey& key, const SharedNode& still) const;
+    // The same, if they are already made; and else null.
+    [[nodiscard]] TileImages ready(const PageKey& key, const SharedNode& still) const;
     [[nodiscard]] Texels exact(const PageKey& key, const SharedNode& still) const {
         return images(key, still).paint;
     }

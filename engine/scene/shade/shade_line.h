@@ -49,15 +49,21 @@ struct ShadeLine {
     void set(int column, const ShadeBand& band) {
         codes.at(static_cast<std::size_t>(column / 4))[column % 4] = band.code();
     }
+    [[nodiscard]] float code(int column) const {
+        return codes[static_cast<std::size_t>(column / 4)][column % 4];
+    }
     [[nodiscard]] ShadeBand band(int column) const {
-        const vec3 band =
-            glsl::ShadeLines{}.shade_band(codes.at(static_cast<std::size_t>(column / 4))[column % 4]);
+        const vec3 band = glsl::ShadeLines{}.shade_band(code(column));
         return {band.x, band.y, band.z};
     }
 
     [[nodiscard]] vec2 place_of(vec2 offset_m) const { return offset_m * scale + shift; }
     [[nodiscard]] float sunlight(vec2 offset_m, float softness) const {
-        return glsl::ShadeLines{}.sunlight_past_line(codes[0], codes[1], place_of(offset_m), softness);
+        // A shader cannot index its columns, and the processor can.
+        const vec2 at = glm::clamp(place_of(offset_m), vec2{0.0f}, vec2{columns - 1, 1.0f});
+        const int column = std::min(static_cast<int>(at.x), columns - 2);
+        return glsl::ShadeLines{}.sunlight_between(code(column), code(column + 1),
+                                                   {at.x - static_cast<float>(column), at.y}, softness);
     }
     [[nodiscard]] float mean_sunlight() const {
         float shade = 0.0f;

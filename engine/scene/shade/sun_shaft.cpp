@@ -184,7 +184,7 @@ float SunShaft::shade_from(const Caster& caster, const dvec3& point_m, vec3 in_f
            quadric.shade(point_m, sunward_, blur_m_, plan_.patterns[quadric.pattern]);
 }
 
-float SunShaft::shade_at(vec3 in_frame_m) const {
+[[gnu::flatten]] float SunShaft::shade_at(vec3 in_frame_m) const {
     const dvec3 point_m = receiver_.centre_m + dvec3{in_frame_m} * to_frame_;
     float past_leaves = 1.0f;
     float past_rest = 1.0f;

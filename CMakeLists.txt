@@ -4,6 +4,7 @@ project(Eyepoint VERSION 0.1.0 LANGUAGES C CXX)
 option(EYEPOINT_WERROR "Treat compiler warnings as errors" OFF)
 set(EYEPOINT_TESTS AUTO CACHE STRING "Build the tests and benchmarks: ON, OFF, or AUTO for wherever Catch2 is found")
 option(EYEPOINT_PYTHON "Build the Python package, in the folder python" OFF)
+option(EYEPOINT_SANITIZE "Check addresses and undefined behaviour as it runs; this needs Clang" OFF)
 # Batches read the libraries' headers far less often. `./dev lint` proves that each file compiles alone too.
 option(CMAKE_UNITY_BUILD "Compile sources in batches" ON)
 
@@ -34,6 +35,15 @@ add_compile_options(-Wno-missing-field-initializers)
 add_compile_options(-fno-math-errno -fno-trapping-math -ffp-contract=off)
 
 add_compile_options(-fno-semantic-interposition)  # so that being position-independent costs no inlining
+
+if(EYEPOINT_SANITIZE)
+    # The runtime is shared, so that Python can load it too.
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libclang_rt.asan-${CMAKE_SYSTEM_PROCESSOR}.so
+                    OUTPUT_VARIABLE sanitizer_runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+    cmake_path(GET sanitizer_runtime PARENT_PATH CMAKE_BUILD_RPATH)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -O1 -g1 -UNDEBUG)
+    add_link_options(-fsanitize=address,undefined -shared-libasan)
+endif()
 
 add_subdirectory(engine)
 add_subdirectory(app)

@@ -40,10 +40,13 @@ uniform sampler2D emission_map;
 #ifdef UNLIT
 uniform vec2 white_and_gain;  // the albedo that stands for white, and the gain of dim light
 #endif
-#ifdef SURVEY
+#if defined(SURVEY) || defined(LABELS_TOO)
 flat in float survey_mark;
 #endif
-out vec4 colour;
+layout(location = 0) out vec4 colour;
+#ifdef LABELS_TOO
+layout(location = 1) out vec4 label;
+#endif
 
 // All that a fragment reads from maps or takes derivatives of, which must precede any discard.
 struct Skin {
@@ -150,6 +153,9 @@ void main() {
 #endif
 #ifdef FADING
     if (!door_open(opacity)) discard;
+#endif
+#ifdef LABELS_TOO
+    label = label_colour(label_and_opacity.x + survey_mark);
 #endif
 #ifdef SURVEY
     colour = label_colour(label_and_opacity.x + survey_mark);

@@ -8,7 +8,7 @@ layout(location = 2) in vec4 albedo_and_shine;
 layout(location = 3) in vec2 on_map;
 layout(location = 4) in vec4 origin_and_scale;
 layout(location = 5) in vec4 rotation;  // a quaternion
-layout(location = 6) in vec3 brightness_sunlit_opacity;
+layout(location = 6) in vec4 brightness_sunlit_opacity_mark;
 #ifdef EXTRAS
 layout(location = 7) in vec3 on_emission_map_and_alpha;
 #endif
@@ -53,13 +53,13 @@ vec3 rotated(vec3 v) { return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, 
 
 vec3 in_shadow_box(vec3 point_m) { return vec4(point_m, 1.0) * mat3x4(to_shadow_box[0], to_shadow_box[1], to_shadow_box[2]); }
 
-#ifdef SURVEY
+#if defined(SURVEY) || defined(LABELS_TOO)
 flat out float survey_mark;
 #endif
 
 void main() {
-#ifdef SURVEY
-    survey_mark = brightness_sunlit_opacity.x;
+#if defined(SURVEY) || defined(LABELS_TOO)
+    survey_mark = brightness_sunlit_opacity_mark.w;
 #endif
     position_m = origin_and_scale.xyz + origin_and_scale.w * rotated(local_m);
     normal = rotated(local_normal);
@@ -69,15 +69,15 @@ void main() {
     vec3 lit_side = normal;
 #endif
     in_shadow_map = in_shadow_box(position_m + shadow_offset_m * (lit_side + 1.5 * sun_direction));
-    material = vec4(albedo_and_shine.rgb * brightness_sunlit_opacity.x, albedo_and_shine.a);
-    grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_sunlit_opacity.y);
+    material = vec4(albedo_and_shine.rgb * brightness_sunlit_opacity_mark.x, albedo_and_shine.a);
+    grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_sunlit_opacity_mark.y);
 #ifdef SHADE_LINE
     shade_bands = vec4[2](left_bands, right_bands);
     vec3 offset_m = origin_and_scale.w * rotated(local_m);
     on_shade_line = vec2(dot(offset_m, sun_frame[0].xyz), dot(offset_m, sun_frame[1].xyz)) * line_scale_and_shift.xy + line_scale_and_shift.zw;
 #endif
 #ifdef FADING
-    opacity = brightness_sunlit_opacity.z;
+    opacity = brightness_sunlit_opacity_mark.z;
 #endif
 #ifdef MAPPED
     map_place = on_map;

@@ -10,7 +10,7 @@ layout(location = 2) in vec4 albedo_and_shine;
 layout(location = 3) in vec2 side_and_radius_m;
 layout(location = 4) in vec4 origin_and_scale;
 layout(location = 5) in vec4 rotation;  // a quaternion
-layout(location = 6) in vec3 brightness_sunlit_opacity;
+layout(location = 6) in vec4 brightness_sunlit_opacity_mark;
 
 out vec4 seen_and_opacity;
 out vec2 across_and_half_px;
@@ -23,7 +23,7 @@ flat out float survey_mark;
 
 void main() {
 #ifdef SURVEY
-    survey_mark = brightness_sunlit_opacity.x;
+    survey_mark = brightness_sunlit_opacity_mark.w;
 #endif
     vec3 spread = abs(local_along.z) < 0.7 ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0);
     vec3 axis_m = origin_and_scale.xyz + origin_and_scale.w * rotated(local_m - side_and_radius_m.x * side_and_radius_m.y * spread);
@@ -40,8 +40,8 @@ void main() {
     gl_Position = to_clip * vec4(axis_m + across * (across_and_half_px.x * pixel_m), 1.0);
 
     // An eye finds a fine line that is far below its acuity, so the share that it covers is raised toward 1.
-    float opacity = pow(min(2.0 * true_half_px, 1.0), 0.6) * brightness_sunlit_opacity.z;
+    float opacity = pow(min(2.0 * true_half_px, 1.0), 0.6) * brightness_sunlit_opacity_mark.z;
     vec3 normal = normalize(normalize(cross(along, across)) + 0.7 * side_and_radius_m.x * across);
-    vec3 light = albedo_and_shine.rgb * matt_light(normal, brightness_sunlit_opacity.y);
+    vec3 light = albedo_and_shine.rgb * matt_light(normal, brightness_sunlit_opacity_mark.y);
     seen_and_opacity = vec4(seen_through_air(light, axis_m), opacity);
 }

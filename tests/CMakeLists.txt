@@ -25,6 +25,7 @@ target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_sim
 target_link_libraries(eyepoint_tests PRIVATE PkgConfig::draco)  # its encoder makes compressed models
 target_compile_definitions(eyepoint_tests PRIVATE EYEPOINT_GDAL_SONAME="$<TARGET_SONAME_FILE_NAME:GDAL::GDAL>")
 target_compile_options(eyepoint_tests PRIVATE -O1)  # the tests' own code compiles in half the time
+target_compile_options(eyepoint_tests PRIVATE -Wno-psabi)  # as for eyepoint_render
 add_dependencies(eyepoint_tests eyepoint)
 list(APPEND parts window real_terrain drivers lessons)
 foreach(part IN LISTS parts)
@@ -65,7 +66,18 @@ if(EYEPOINT_PYTHON)
         "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1;OMP_NUM_THREADS=1;EYEPOINT_PROGRAM=$<TARGET_FILE:eyepoint>")
 endif()
 
-add_subdirectory(races)
+if(EYEPOINT_SANITIZE)
+    # These link or run programs that are not built with the sanitizers.
+    set_tests_properties(package released_tests PROPERTIES DISABLED ON)
+    if(EYEPOINT_PYTHON)
+        set_property(TEST python APPEND PROPERTY ENVIRONMENT "LD_PRELOAD=${sanitizer_runtime} libstdc++.so.6")
+        set_tests_properties(python_peers PROPERTIES DISABLED ON)
+    endif()
+    get_directory_property(all_tests TESTS)
+    set_tests_properties(${all_tests} PROPERTIES TIMEOUT 10800)
+else()
+    add_subdirectory(races)
+endif()
 
 add_executable(eyepoint_fills EXCLUDE_FROM_ALL bench/fills.cpp)
 target_link_libraries(eyepoint_fills PRIVATE test_helpers eyepoint_reference eyepoint_render)
@@ -79,7 +91,12 @@ if(osg_FOUND)
     target_link_libraries(eyepoint_cull PRIVATE eyepoint_scene PkgConfig::osg)
 endif()
 
-# `./dev fuzz` builds these with Clang. Here they are only listed, so that they are linted.
-add_library(fuzz_targets OBJECT EXCLUDE_FROM_ALL fuzz/packets.cpp fuzz/recording.cpp fuzz/table.cpp)
-target_link_libraries(fuzz_targets PRIVATE eyepoint_core)
-set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
+# `./dev fuzz` builds this with Clang. Otherwise it is only listed, so that it is linted.
+add_executable(eyepoint_fuzzer EXCLUDE_FROM_ALL fuzz/readers.cpp)
+target_link_libraries(eyepoint_fuzzer PRIVATE eyepoint_io eyepoint_link)
+if(EYEPOINT_SANITIZE)
+    foreach(target eyepoint_io eyepoint_link eyepoint_fuzzer)
+        target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+    endforeach()
+    target_link_options(eyepoint_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

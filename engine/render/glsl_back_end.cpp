@@ -50,7 +50,7 @@ private:
         glFlush();
     }
 
-    void draw_solids(Pass& pass, Targets& /*targets*/) { passes_.draw_solids(pass); }
+    void draw_solids(Pass& pass, Targets& targets) { passes_.draw_solids(pass, targets); }
 
     void lay_out_trees(Pass& pass, Targets& /*targets*/) { passes_.trees.prepare(pass); }
 

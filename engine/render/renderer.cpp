@@ -42,6 +42,35 @@ int samples_for(const DrawList& list) {
                                                                                                         : 1;
 }
 
+// Where terrain and opaque solids are all that a survey would draw, the picture's own depth is the survey's.
+bool picture_serves_as_survey(const DrawList& list) {
+    const ObjectList& objects = list.objects;
+    return samples_for(list) == 1 && list.options().diagnostic_view == DiagnosticView::off &&
+           objects.trees.empty() && objects.quadrics.empty() && objects.faces.empty() && !list.cloud_layer &&
+           std::ranges::all_of(list.plants.kinds, [](const auto& plants) { return plants.empty(); }) &&
+           std::ranges::all_of(objects.solids,
+                               [](const DrawnSolid& solid) { return solid.model().opacity >= 1.0f; });
+}
+
+// `objects` are those that the marks among the labels stand for.
+Survey decoded(Image<float> depths, const Image<Rgba8>& codes, std::span<const ObjectId> objects) {
+    Survey survey{std::move(depths), Image<Label>{codes.size()}, Image<ObjectId>{codes.size()}};
+    for (std::size_t i = 0; const Rgba8& bytes : codes.values()) {
+        float& depth = survey.depth_m.values()[i];
+        const std::uint32_t code = bytes.r + 256U * (bytes.g + 256U * bytes.b);
+        // Beside a picture, only the solids have left labels.
+        const Label label =
+            bytes.a == 0 && depth > 0.0f ? Label::terrain : static_cast<Label>(code % survey_labels);
+        const std::size_t mark = code / survey_labels;
+        depth = depth > 0.0f ? near_plane_m / depth : std::numeric_limits<float>::infinity();
+        survey.labels.values()[i] = label;
+        survey.instances.values()[i++] = mark == 0 && label == Label::cloud ? cloud_layer_object_id
+                                         : mark < objects.size()            ? objects[mark]
+                                                                            : ObjectId::none;
+    }
+    return survey;
+}
+
 }  // namespace
 
 class Renderer::Stages {
@@ -50,9 +79,12 @@ public:
         : back_end{capabilities.software ? make_scan_line_back_end() : make_glsl_back_end()},
           shaders_{capabilities} {}
 
-    RenderReport draw_picture(const DrawList& list, ivec2 size_px, int samples, bool time_passes) {
+    RenderReport draw_picture(const DrawList& list, ivec2 size_px, int samples, bool time_passes,
+                              bool labels_too = false) {
         Pass pass = begin(*back_end, list, size_px * samples, false);
+        pass.labels_too = labels_too;
         RenderReport report = back_end->draw(pass, canvas_->targets, time_passes);
+        surveyed_ = std::move(pass.surveyed);
         const Stopwatch stopwatch;
         const GlTexture& drawn = canvas_->targets.colour;
         picture = back_end->linear() ? &canvas_->tone.draw(pass, drawn, size_px) : &drawn;
@@ -62,6 +94,15 @@ public:
         }
         shaders_.rest();
         return report;
+    }
+
+    // Of the last picture, which must have been drawn with its labels.
+    Survey read_survey_beside() {
+        Targets& targets = canvas_->targets;
+        targets.bind_scene();
+        Image<float> depths = read_upright<float>(view_px, GL_DEPTH_COMPONENT, GL_FLOAT);
+        glBindFramebuffer(GL_FRAMEBUFFER, targets.labelled().alone.id());
+        return decoded(std::move(depths), read_upright<Rgba8>(view_px, GL_RGBA, GL_UNSIGNED_BYTE), surveyed_);
     }
 
     // Over the last picture. A survey gives it the true outlines of trees, which the picture's depth lacks.
@@ -161,6 +202,7 @@ private:
 
     std::unique_ptr<BackEnd> for_light_;  // where the usual one's picture cannot hold light
     std::optional<DiagnosticPass> diagnostic_;
+    std::vector<ObjectId> surveyed_;
     std::map<std::tuple<int, int, bool>, Canvas> kept_;
     Canvas* canvas_ = nullptr;  // the last drawn to
     GlTexture sky_table_{
@@ -200,9 +242,14 @@ void Renderer::finish() const { glFinish(); }
 
 Image<Rgba8> Renderer::read_colour() const {
     const ivec2 size_px = stages_->view_px;
-    const GlTexture colour{{.size = size_px}};
-    const Framebuffer resolved = make_framebuffer(&colour, nullptr);
-    copy(make_framebuffer(stages_->picture, nullptr), stages_->picture->size(), resolved.id(), size_px);
+    Framebuffer source = make_framebuffer(stages_->picture, nullptr);
+    std::optional<GlTexture> stretched;
+    if (stages_->picture->size() != size_px) {
+        Framebuffer resolved =
+            make_framebuffer(&stretched.emplace(TextureDescription{.size = size_px}), nullptr);
+        copy(source, stages_->picture->size(), resolved.id(), size_px);
+        source = std::move(resolved);
+    }
     Image<Rgba8> image = read_upright<Rgba8>(size_px, GL_RGBA, GL_UNSIGNED_BYTE);
     for (Rgba8& pixel : image.values()) pixel.a = 255;
     return image;
@@ -224,6 +271,10 @@ Image<vec3> Renderer::linear(const DrawList& list) {
 Survey Renderer::survey(const DrawList& list) { return take_survey(list, false); }
 
 std::pair<Image<Rgba8>, Survey> Renderer::draw_and_survey(const DrawList& list) {
+    if (picture_serves_as_survey(list)) {
+        stages_->draw_picture(list, list.view.size_px, 1, false, true);
+        return {read_colour(), stages_->read_survey_beside()};
+    }
     draw(list);
     Image<Rgba8> colour = read_colour();
     return {std::move(colour), take_survey(list, true)};
@@ -232,21 +283,8 @@ std::pair<Image<Rgba8>, Survey> Renderer::draw_and_survey(const DrawList& list) 
 Survey Renderer::take_survey(const DrawList& list, bool repeats_last) {
     const ivec2 size_px = list.view.size_px;
     const std::vector<ObjectId> objects = stages_->draw_survey(list, repeats_last);
-    Survey survey{read_upright<float>(size_px, GL_DEPTH_COMPONENT, GL_FLOAT), Image<Label>{size_px},
-                  Image<ObjectId>{size_px}};
-    const Image<Rgba8> codes = read_upright<Rgba8>(size_px, GL_RGBA, GL_UNSIGNED_BYTE);
-    for (std::size_t i = 0; const Rgba8& bytes : codes.values()) {
-        const std::uint32_t code = bytes.r + 256U * (bytes.g + 256U * bytes.b);
-        const auto label = static_cast<Label>(code % survey_labels);
-        const std::size_t mark = code / survey_labels;
-        survey.labels.values()[i] = label;
-        survey.instances.values()[i++] = mark == 0 && label == Label::cloud ? cloud_layer_object_id
-                                         : mark < objects.size()            ? objects[mark]
-                                                                            : ObjectId::none;
-    }
-    for (float& depth : survey.depth_m.values())
-        depth = depth > 0.0f ? near_plane_m / depth : std::numeric_limits<float>::infinity();
-    return survey;
+    return decoded(read_upright<float>(size_px, GL_DEPTH_COMPONENT, GL_FLOAT),
+                   read_upright<Rgba8>(size_px, GL_RGBA, GL_UNSIGNED_BYTE), objects);
 }
 
 }  // namespace eyepoint

@@ -98,7 +98,7 @@ private:
         glFlush();
     }
 
-    void draw_solids(Pass& pass, Targets& /*targets*/) { shaded_.draw_solids(pass); }
+    void draw_solids(Pass& pass, Targets& targets) { shaded_.draw_solids(pass, targets); }
 
     void lay_out_scanned_trees(Pass& pass, Targets& /*targets*/) { trees_scanned_ = trees_.prepare(pass); }
 

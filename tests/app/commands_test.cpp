@@ -222,5 +222,18 @@ TEST_CASE("a machine writes all three pictures with no OpenGL, and names what it
     CHECK(read_png(folder.path("labels.png"))(50, 30).r == 1);
 }
 
+TEST_CASE("bench draws the same frames whether or not they overlap", "[app]") {
+    const auto counts = [](const std::string& overlap) {
+        const nlohmann::json report =
+            nlohmann::json::parse(run_eyepoint({"bench", "moon", "--size", "160x90", "--frames", "5", "--set",
+                                                "overlap_frames=" + overlap, "--json"})
+                                      .out);
+        return std::array<int, 3>{report["objects_drawn"], report["triangles"], report["draw_calls"]};
+    };
+    const std::array overlapped = counts("on");
+    CHECK(overlapped[0] > 0);
+    CHECK(overlapped == counts("off"));
+}
+
 }  // namespace
 }  // namespace eyepoint::test

@@ -230,5 +230,24 @@ TEST_CASE("an option takes effect or is warned of", "[app]") {
     }
 }
 
+TEST_CASE("a show-me view refuses one name for two outputs", "[app]") {
+    const Folder folder;
+    const Outcome outcome = run_eyepoint({"render", "--show-me", "cell_levels", "--out", folder.path("a.png"),
+                                          "--labels", folder.path("a.png")});
+    CHECK_THAT(outcome.err, Contains("named twice"));
+    CHECK(folder.files() == 0);
+}
+
+TEST_CASE("import does not make up the other half of a map's origin", "[app]") {
+    const Folder folder;
+    const std::string map = folder.write(
+        "a.geojson",
+        R"({"type": "Feature", "properties": {"natural": "tree"}, "geometry": {"type": "Point", "coordinates": [7.42, 43.74]}})");
+    const Outcome outcome =
+        run_eyepoint({"import", map, "--latitude", "43.74", "--out", folder.path("a.toml")});
+    CHECK_THAT(outcome.err, Contains("give both --latitude and --longitude"));
+    CHECK(folder.files() == 1);
+}
+
 }  // namespace
 }  // namespace eyepoint::test

@@ -1,9 +1,14 @@
+#include <atomic>
+#include <thread>
+
 #include "core/body.h"
 #include "core/features.h"
 #include "core/frames.h"
 #include "core/page_cache.h"
+#include "core/pager.h"
 #include "core/statistics.h"
 #include "core/text.h"
+#include "core/vectors/rough_math.h"
 #include "tests/support/catch.h"
 
 namespace eyepoint::test {
@@ -79,6 +84,39 @@ TEST_CASE("percentiles go by nearest rank", "[core]") {
     CHECK(median({9.0, 1.0, 5.0}) == 5.0);
     CHECK(percentile({35.0, 15.0, 50.0, 20.0, 40.0}, 30.0) == 20.0);
     CHECK(percentile({35.0, 15.0, 50.0, 20.0, 40.0}, 99.0) == 50.0);
+}
+
+TEST_CASE("the rough sine and bearing keep to their stated errors", "[core]") {
+    Random random{Seed{26}};
+    for (int i = 0; i < 2000; ++i) {
+        const double angle_rad = random.between(-200.0, 200.0);
+        const vec2 offset = random.between(1e-3f, 1e5f) * vec2{random.on_sphere()};
+        CAPTURE(angle_rad, offset.x, offset.y);
+        REQUIRE_THAT(rough_sine(angle_rad), WithinAbs(std::sin(angle_rad), 2e-4));
+        REQUIRE_THAT(rough_bearing_rad(offset), WithinAbs(std::atan2(offset.x, offset.y), 2e-5));
+    }
+}
+
+TEST_CASE("the pager goes on after a page has failed", "[core]") {
+    std::atomic<bool> begun = false;
+    std::atomic<bool> made = false;
+    Pager pager;
+    pager.request({{0.0, [&] {
+                        begun = true;
+                        throw std::runtime_error{"no room"};
+                    }}});
+    while (!begun) std::this_thread::yield();
+    bool told = false;
+    for (int tries = 0; !(told && made) && tries < 5000; ++tries) {
+        std::this_thread::sleep_for(std::chrono::milliseconds{2});
+        try {
+            pager.request(told ? PageRequests{{0.0, [&] { made = true; }}} : PageRequests{});
+        } catch (const std::runtime_error&) {
+            told = true;
+        }
+    }
+    CHECK(told);
+    CHECK(made);
 }
 
 }  // namespace

@@ -1,5 +1,8 @@
 // What an elevation file's numbers mean: their units, their direction, their voids and their longitudes.
+#include "io/geo/height_units.h"
+#include "io/scene/scene_file.h"
 #include "tests/io/sites.h"
+#include "tests/support/rasters.h"
 
 namespace eyepoint::test {
 namespace {
@@ -252,6 +255,21 @@ TEST_CASE("heights that are colours need their encoding", "[io]") {
     CHECK_THAT(height_in(scene_on(picture, encoding + "spacing_m = 10"), {60.0, 0.0}),
                WithinAbs(512.0, 0.01));
     CHECK_THAT(height_in(scene_on(placed, encoding), {60.0, 0.0}), WithinAbs(512.0, 0.01));
+}
+
+TEST_CASE("heights that are said to be in a unit are not in inches", "[io]") {
+    CHECK(height_unit_m("in meters") == 1.0);
+    CHECK(height_unit_m("In feet above sea level") == 0.3048);
+    CHECK(height_unit_m("in") == 0.0254);
+}
+
+TEST_CASE("a folder's tiles may be of any format that can be read", "[io]") {
+    const Folder folder;
+    const Folder tiles;
+    Raster{Image<float>{{8, 8}, 100.0f}, "EPSG:4326", {7.0, 44.0}, 0.001}.write_geotiff(folder.path("a.tif"));
+    translate_raster(folder.path("a.tif"), tiles.path("a.img"), "-of HFA");
+    CHECK_THAT(open_scene({.names = {tiles.path()}}).world->terrain().height_m(Place{0.0}),
+               WithinAbs(100.0, 0.01));
 }
 
 }  // namespace

@@ -165,5 +165,18 @@ TEST_CASE("a damaged recording is refused by line", "[io]") {
     CHECK_THROWS_WITH(parse_recording("time_s,east_m\n", "r"), Contains("not an Eyepoint recording"));
 }
 
+TEST_CASE("an albedo map's name is no part of a scene's identity", "[io]") {
+    const Folder folder;
+    const auto identity = [&](const std::string& name, float albedo) {
+        Raster{Image<float>{{8, 8}, albedo}, "+proj=eqc +R=1737400", {-40.0, 40.0}, 10.0}.write_geotiff(
+            folder.path(name));
+        return load_scene(folder.write("s.toml", "format = 1\n[world]\nbody = 'moon'\n[terrain]\nalbedo = '" +
+                                                     name + "'\n"))
+            .identity;
+    };
+    CHECK(identity("a.tif", 0.1f) == identity("b.tif", 0.1f));
+    CHECK(identity("a.tif", 0.1f) != identity("a.tif", 0.2f));
+}
+
 }  // namespace
 }  // namespace eyepoint::test

@@ -1,3 +1,4 @@
+#include "scene/frame/exposure.h"
 #include "scene/frame/weather_of.h"
 #include "scene/sky/rain.h"
 #include "scene/sky/star_field.h"

@@ -4,6 +4,7 @@
 
 #include "io/runs/recording_file.h"
 #include "sim/run_recorder.h"
+#include "sim/sensor_rig.h"
 #include "tests/support/catch.h"
 #include "tests/support/process.h"
 #include "tests/support/scenes.h"
@@ -392,6 +393,13 @@ TEST_CASE("a call with bad input throws InputError, and changes nothing", "[sim]
 
     for (Simulator* each : {&simulator, &untouched}) each->run_for(1.0);
     CHECK(outward_state(simulator) == outward_state(untouched));
+}
+
+TEST_CASE("an odometer cannot be moved off its rover", "[sim]") {
+    const Simulator simulator{"moon"};
+    SensorRig rig;
+    const SensorId id = rig.add({.mount = {{Carrier::Kind::vehicle}}, .kind = OdometerSpec{}}, simulator);
+    CHECK_THROWS_WITH(rig.place(id, {}, simulator), Contains("an odometer must be on a rover"));
 }
 
 }  // namespace

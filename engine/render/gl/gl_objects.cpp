@@ -160,16 +160,6 @@ Geometry::Geometry(std::initializer_list<int> floats_per_attribute) {
     describe_attributes(0, floats_per_attribute, Step::per_vertex);
 }
 
-void Geometry::rewrite(GLenum target, const Buffer& buffer, std::span<const std::byte> bytes,
-                       std::size_t& room) {
-    glBindBuffer(target, buffer.id());
-    if (bytes.size() > room) {
-        room = bytes.size() + bytes.size() / 2;
-        glBufferData(target, static_cast<GLsizeiptr>(room), nullptr, GL_DYNAMIC_DRAW);
-    }
-    glBufferSubData(target, 0, static_cast<GLsizeiptr>(bytes.size()), bytes.data());
-}
-
 void Geometry::draw_lines(std::size_t first_index, std::size_t indices, std::size_t instances) const {
     bind();
     glDrawElementsInstanced(GL_LINES, static_cast<GLsizei>(indices), GL_UNSIGNED_INT,

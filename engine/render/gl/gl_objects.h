@@ -152,27 +152,18 @@ public:
     void fill(const std::vector<Vertex>& vertices, std::span<const std::uint32_t> indices,
               GLenum usage = GL_STREAM_DRAW) const {
         bind();
-        vertex_room_ = index_room_ = 0;
         fill_buffer(GL_ARRAY_BUFFER, vertices_, std::span{vertices}, usage);
         fill_buffer(GL_ELEMENT_ARRAY_BUFFER, indices_, indices, usage);
     }
-    // For large ones that change once a frame. Its buffers keep their memory, and grow only when they must.
-    template <class Vertex>
-    void refill(const std::vector<Vertex>& vertices, std::span<const std::uint32_t> indices) {
+    void fill_indices(std::span<const std::uint32_t> indices) const {
         bind();
-        rewrite(GL_ARRAY_BUFFER, vertices_, std::as_bytes(std::span{vertices}), vertex_room_);
-        rewrite(GL_ELEMENT_ARRAY_BUFFER, indices_, std::as_bytes(indices), index_room_);
+        fill_buffer(GL_ELEMENT_ARRAY_BUFFER, indices_, indices);
     }
     void bind() const { glBindVertexArray(array_.id()); }
     void draw(std::size_t first_index, std::size_t indices, std::size_t instances = 1) const;
     void draw_lines(std::size_t first_index, std::size_t indices, std::size_t instances) const;
 
 private:
-    static void rewrite(GLenum target, const Buffer& buffer, std::span<const std::byte> bytes,
-                        std::size_t& room);
-
-    mutable std::size_t vertex_room_ = 0;  // in bytes
-    mutable std::size_t index_room_ = 0;
     VertexArray array_;
     Buffer vertices_;
     Buffer indices_;

@@ -25,11 +25,12 @@ struct Pass {
 
     std::vector<ObjectId> surveyed{ObjectId::none};
     bool repeats_last = false;  // the back end's last frame was of this list, at this size
+    bool labels_too = false;    // the solids draw their labels beside their colour, which saves a survey
 
     // In a survey, what a shader adds to a label so that the object can be told from the pixel.
     [[nodiscard]] float survey_mark(ObjectId object) {
         constexpr std::size_t most = 1U << 20U;  // that fit beside a label in three bytes
-        if (!survey || object == ObjectId::none || surveyed.size() == most) return 0.0f;
+        if ((!survey && !labels_too) || object == ObjectId::none || surveyed.size() == most) return 0.0f;
         if (surveyed.back() != object) surveyed.push_back(object);
         return static_cast<float>(survey_labels * (surveyed.size() - 1));
     }

@@ -2,8 +2,12 @@
 
 namespace eyepoint {
 
-void ShaderPasses::begin(Pass& pass, const Targets& targets, bool clear_colour) {
+void ShaderPasses::begin(Pass& pass, Targets& targets, bool clear_colour) {
     solids.forget_unused_meshes();
+    if (pass.labels_too) {
+        glBindFramebuffer(GL_FRAMEBUFFER, targets.labelled().alone.id());
+        targets.labelled().labels.clear(pass.shaders.capabilities());
+    }
     targets.bind_scene();
     targets.depth.clear(pass.shaders.capabilities());
     if (clear_colour) targets.colour.clear(pass.shaders.capabilities());
@@ -25,8 +29,10 @@ void ShaderPasses::draw_on_ground(Pass& pass, Targets& targets) {
         overlay.draw(pass, targets.readable_depth(may_read_depth_in_place(pass)));
 }
 
-void ShaderPasses::draw_solids(Pass& pass) {
+void ShaderPasses::draw_solids(Pass& pass, Targets& targets) {
+    if (pass.labels_too) glBindFramebuffer(GL_FRAMEBUFFER, targets.labelled().scene.id());
     solids.draw_opaque(pass);
+    if (pass.labels_too) targets.bind_scene();
     quadrics.draw_solids(pass);
     glFlush();  // so that these are being filled while the trees are laid out
 }

@@ -44,12 +44,12 @@ struct ShaderPasses {
     // Draws a run of the list's layers, from the first up to the end.
     using DrawRun = std::function<void(std::size_t, std::size_t)>;
 
-    void begin(Pass& pass, const Targets& targets, bool clear_colour);
+    void begin(Pass& pass, Targets& targets, bool clear_colour);
     // `draw_terrain` gives the depth of all but the quadric hills.
     void draw_ground_depth(Pass& pass, const Targets& targets, const std::function<void()>& draw_terrain);
     // Tracks, and any coloured map.
     void draw_on_ground(Pass& pass, Targets& targets);
-    void draw_solids(Pass& pass);
+    void draw_solids(Pass& pass, Targets& targets);
     void draw_sky(Pass& pass) const;
     // Sets `targets.bare` wherever no colour has been drawn.
     void mark_bare_ground(Pass& pass, const Targets& targets) const;

@@ -81,12 +81,12 @@ void SolidMeshes::draw(Pass& pass, const SolidBatch& batch, const SolidDrawing& 
     const Mesh& mesh = batch.first->mesh();
     const Loaded& loaded = load(*batch.first);
     loaded.geometry.bind();
-    std::vector<SolidBatch::Instance> marked;  // a survey has no use for their brightness
-    for (std::size_t i = 0; pass.survey && i < batch.instances.size(); ++i)
-        marked.emplace_back(batch.instances[i]).brightness = pass.survey_mark(batch.objects[i]);
+    std::vector<SolidBatch::Instance> marked;
+    for (std::size_t i = 0; (pass.survey || pass.labels_too) && i < batch.instances.size(); ++i)
+        marked.emplace_back(batch.instances[i]).survey_mark = pass.survey_mark(batch.objects[i]);
     fill_buffer(GL_ARRAY_BUFFER, instances_,
-                std::span<const SolidBatch::Instance>{pass.survey ? marked : batch.instances});
-    describe_attributes(4, {4, 4, 3}, Step::per_instance);
+                std::span<const SolidBatch::Instance>{marked.empty() ? batch.instances : marked});
+    describe_attributes(4, {4, 4, 4}, Step::per_instance);
     if (how.shade_lines) {
         std::vector<vec4> lines;
         for (const std::int32_t index : batch.shade_lines) {

@@ -14,6 +14,7 @@ struct SolidBatch {
         float brightness;
         float sunlit;
         float opacity;
+        float survey_mark = 0.0f;
     };
 
     void add(const DrawnSolid& solid);
@@ -24,8 +25,9 @@ struct SolidBatch {
     std::vector<ObjectId> objects;          // likewise
 };
 
-// In the order of first appearance, which does not depend on where meshes lie in memory. Solids share a batch
-// if they share a mesh and what key_of() gives. Fading ones go apart, since a shader that discards is slower.
+// Solids share a batch if they share a mesh and what key_of() gives. Fading ones go apart, since a shader
+// that discards is slower. Batches of one key follow one another, which saves changes of shader. Otherwise
+// they are in the order of first appearance, which does not depend on where meshes lie in memory.
 template <class KeyOf>
 [[nodiscard]] auto solid_batches(std::span<const DrawnSolid> solids, bool translucent, const KeyOf& key_of) {
     using Key = std::invoke_result_t<KeyOf, const DrawnSolid&>;
@@ -38,6 +40,13 @@ template <class KeyOf>
         if (is_new) batches.push_back({std::get<3>(entry->first), {&solid}});
         batches[entry->second].second.add(solid);
     }
+    std::map<std::pair<bool, Key>, std::size_t> ranks;
+    const auto rank_of = [&](const std::pair<Key, SolidBatch>& batch) {
+        return ranks.try_emplace({batch.second.first->opacity < 1.0f, batch.first}, ranks.size())
+            .first->second;
+    };
+    std::ranges::for_each(batches, rank_of);
+    if (ranks.size() > 1) std::ranges::stable_sort(batches, {}, rank_of);
     return batches;
 }
 

@@ -67,6 +67,7 @@ void SolidPass::shade(Pass& pass, std::span<const DrawnSolid> solids, bool trans
         const Program& program =
             pass.shaders.use("solid.vert", "solid.frag",
                              {pass.survey_define(),
+                              {"LABELS_TOO", pass.labels_too && !translucent},
                               {"VEHICLE_SHADOW", map != nullptr},
                               other_shadows_define(others),
                               {"SHADE_LINE", lined},

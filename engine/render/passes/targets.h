@@ -1,6 +1,7 @@
 // The textures that a frame of one size is drawn to.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "render/gl/gl_objects.h"
@@ -29,6 +30,22 @@ public:
         return depth_copy_->depth;
     }
 
+    // A second colour target, for labels.
+    struct Labelled {
+        explicit Labelled(const Targets& targets)
+            : labels{{.size = targets.colour.size()}},
+              scene{make_framebuffer(&targets.colour, &targets.depth)} {
+            constexpr std::array<GLenum, 2> both{GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+            glFramebufferTexture(GL_FRAMEBUFFER, both[1], labels.id(), 0);
+            glDrawBuffers(both.size(), both.data());
+        }
+
+        GlTexture labels;
+        Framebuffer scene;
+        Framebuffer alone = make_framebuffer(&labels, nullptr);
+    };
+    [[nodiscard]] const Labelled& labelled() { return labelled_ ? *labelled_ : labelled_.emplace(*this); }
+
     GlTexture colour;
     GlTexture depth;
     GlTexture bare;  // 1 where only the ground is left to paint
@@ -46,6 +63,7 @@ private:
     };
 
     std::optional<DepthCopy> depth_copy_;
+    std::optional<Labelled> labelled_;
 };
 
 }  // namespace eyepoint

@@ -102,7 +102,7 @@ void TreePass::prepare(Pass& pass) {
             std::ranges::copy(inner_part(std::span<const CellVertex, 4>{&vertices_[quad], 4}),
                               std::back_inserter(vertices_));
     }
-    geometry_.refill(vertices_, indices_);
+    geometry_.fill(vertices_, indices_);
     load_maps(pass.scenery.flora, pass.options.cells.baked_blends);
 }
 

@@ -47,6 +47,7 @@ void LightMaps::load_tree_maps(const std::shared_ptr<const Flora>& flora, std::s
     tree_maps_->bind(Unit::maps, {.smooth = true, .levels = true});
 }
 
+// The triangles' vertices must be in the geometry.
 void LightMaps::draw_square(Pass& pass, SolidMeshes& meshes, const Features& casters,
                             const CasterTriangles& triangles, const Square& square) {
     glViewport(square.corner.x, square.corner.y, square.texels, square.texels);
@@ -67,7 +68,7 @@ void LightMaps::draw_square(Pass& pass, SolidMeshes& meshes, const Features& cas
     if (!indices.empty()) {
         load_tree_maps(pass.scenery.flora, casters.trees);
         set_map_matrix(pass.shaders.use("caster.vert", "caster.frag", {}), square.to_map);
-        geometry_.fill(triangles.vertices, indices);
+        geometry_.fill_indices(indices);
         geometry_.draw(0, indices.size());
         pass.triangles += indices.size() / 3;
     }
@@ -80,6 +81,7 @@ void LightMaps::draw_cascades(Pass& pass, SolidMeshes& meshes) {
     const glm::dmat3& to_frame = shade.to_sun_frame;
     const CasterTriangles triangles =
         CasterTriangles::of(shade.sun_casters, {up_axis * to_frame}, pass.list, pass.scenery);
+    geometry_.fill(triangles.vertices, {});
     const ShadowMap& map = begin_shadow_map(pass, sun_, ivec2{2 * cascades.texels}, Texels::mask);
     glEnable(GL_DEPTH_CLAMP);  // a caster may stand far up the sun's rays
     for (int i = 0; i < cascades.count; ++i) {
@@ -121,8 +123,10 @@ void LightMaps::draw_lamps(Pass& pass, SolidMeshes& meshes) {
             return 2.0 * lens.lamp_map_half_tangent / texels * glm::distance(caster.centre_m, lamp_m);
         };
         const Features& casters = list.shade.lamp_casters[index];
-        draw_square(pass, meshes, casters,
-                    CasterTriangles::of(casters, {.lamp_m = lamp_m}, list, pass.scenery),
+        const CasterTriangles triangles =
+            CasterTriangles::of(casters, {.lamp_m = lamp_m}, list, pass.scenery);
+        geometry_.fill(triangles.vertices, {});
+        draw_square(pass, meshes, casters, triangles,
                     {{i * texels, 0}, texels, glm::transpose(rows), texel_m});
     }
     map.depth.bind(Unit::lamp_maps, {.smooth = true});

@@ -19,7 +19,9 @@ void main() {
 #ifdef DECK
     colour = cloud_deck_colour(facts, ray * depth_m);
 #else
-    colour = cloud_layer_colour(facts, ray * depth_m);
+    vec2 value = cloud_layer_value(facts, ray * depth_m);
+    if (pattern_opacity(value, vec3(facts.cut_and_first_weight), 1.0) == 0.0) discard;
+    colour = cloud_layer_colour(facts, ray * depth_m, value);
 #endif
 #ifdef SURVEY
     if (colour.a < 0.5) discard;

@@ -102,8 +102,8 @@ void Mountains::add_to(HeightPatch& patch) const {
 void Mountains::add_sparsely_to(HeightPatch& patch, HeightPatch& sparse) const {
     const double finest_m =
         mountain_size_per_height * shape_.height_m / std::pow(size_ratio, mountain_layers - 1);
-    add_to(finest_m * std::min(rounding(), 0.2) >= sparse.spacing_m ? sparse
-                                                                    : patch);  // the width of a crest
+    add_to(finest_m * 0.4 * rounding() >= sparse.spacing_m ? sparse
+                                                           : patch);  // its crests are the narrowest forms
 }
 
 }  // namespace eyepoint

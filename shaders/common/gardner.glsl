@@ -6,6 +6,35 @@ float parabolic_sine(float turns) {
     return t * (8.0f - 16.0f * abs(t));
 }
 
+// What gardner() has so far. The scan of the ground adds each term to many pixels in turn.
+struct GardnerSum {
+    vec3 sums;   // in X, in Y, and of the weights shown
+    vec2 waves;  // of the last term
+};
+
+GardnerSum gardner_start(vec3 at) {
+    GardnerSum sum;
+    sum.sums = vec3(0.0f);
+    sum.waves = vec2(parabolic_sine(0.46875f * at.x), parabolic_sine(0.46875f * at.y));
+    return sum;
+}
+
+// `term` is its frequency and its weight.
+GardnerSum gardner_add(GardnerSum sum, vec3 at, float footprint, vec2 term, float phase_depth) {
+    float wave_z = parabolic_sine(0.75f * term.x * at.z + phase_depth * (sum.waves.x - sum.waves.y));
+    sum.waves = vec2(parabolic_sine(term.x * at.x + phase_depth * (sum.waves.y + wave_z)),
+                     parabolic_sine(term.x * at.y + phase_depth * (sum.waves.x - wave_z)));
+    sum.sums += term.y * clamp(2.0f - 4.0f * footprint * term.x, 0.0f, 1.0f) * vec3(sum.waves, 1.0f);
+    return sum;
+}
+
+vec2 gardner_next(vec2 term, vec4 spectrum) { return vec2(floor(term.x * spectrum.y + 0.5f) * 0.03125f, term.y * spectrum.z); }
+
+vec2 gardner_end(vec3 sums, float first_weight) {
+    sums *= first_weight;
+    return vec2(0.25f * (sums.x + 1.0f) * (sums.y + 1.0f), 1.0f - sums.z);
+}
+
 // The spectrum is the highest frequency; the ratios from each term to the next of frequency, times 32, and of weight;
 // and the depth of the phase terms in turns. With `first_weight` the weights add up to 1. `at` and a pixel's `footprint` are in waves of the first term.
 //
@@ -13,23 +42,14 @@ float parabolic_sine(float turns) {
 // faded to that mean. Each term's phase in X is a sinusoid of Y, and the reverse; one of Z keeps upright faces
 // from streaking. Frequencies are whole 32nds, so T repeats in 128 waves, and `at` can be kept small.
 vec2 gardner(vec3 at, float footprint, vec4 spectrum, float first_weight) {
-vec3 sums = vec3(0.0f);  // in X, in Y, and of the weights shown
-    float frequency = 1.0f;
-    float weight = 1.0f;
-    float wave_x = parabolic_sine(0.46875f * at.x);
-    float wave_y = parabolic_sine(0.46875f * at.y);
+    GardnerSum sum = gardner_start(at);
+    vec2 term = vec2(1.0f);
     float limit = min(spectrum.x, 0.5f / footprint);
     do {
-        float wave_z = parabolic_sine(0.75f * frequency * at.z + spectrum.w * (wave_x - wave_y));
-        float next_x = parabolic_sine(frequency * at.x + spectrum.w * (wave_y + wave_z));
-        wave_y = parabolic_sine(frequency * at.y + spectrum.w * (wave_x - wave_z));
-        wave_x = next_x;
-        sums += weight * clamp(2.0f - 4.0f * footprint * frequency, 0.0f, 1.0f) * vec3(wave_x, wave_y, 1.0f);
-        frequency = floor(frequency * spectrum.y + 0.5f) * 0.03125f;
-        weight *= spectrum.z;
-    } while (frequency <= limit);
-    sums *= first_weight;
-    return vec2(0.25f * (sums.x + 1.0f) * (sums.y + 1.0f), 1.0f - sums.z);
+        sum = gardner_add(sum, at, footprint, term, spectrum.w);
+        term = gardner_next(term, spectrum);
+    } while (term.x <= limit);
+    return gardner_end(sum.sums, first_weight);
 }
 
 // Clear below a threshold, with a linear ramp across it. `cut` is the threshold, the ramp's width, and how far the

@@ -103,15 +103,20 @@ float cloud_layer_lit(QuadricFacts facts, float value) {
     return facts.base_fade_and_share.x > 0.0f ? 0.85f / (1.0f + thick) : min(0.7f + 0.3f * thick, 1.0f);
 }
 
+vec2 cloud_layer_value(QuadricFacts facts, vec3 position_m) {
+    return pattern_at(facts, position_m, 2.0f * length(position_m) / (abs(facts.base_fade_and_share.x) + 1.0f));
+}
+
 // It thins away as the eye passes through.
-vec4 cloud_layer_colour(QuadricFacts facts, vec3 position_m) {
+vec4 cloud_layer_colour(QuadricFacts facts, vec3 position_m, vec2 value) {
     float height_m = facts.base_fade_and_share.x;
     float range_m = length(position_m);
     vec3 direction = position_m / range_m;
-    vec2 value = pattern_at(facts, position_m, 2.0f * range_m / (abs(height_m) + 1.0f));
     float opacity = pattern_opacity(value, vec3(facts.cut_and_first_weight), 1.0f);
     float lit = cloud_layer_lit(facts, value.x);
     Haze haze = haze_along(direction, range_m);
     return vec4(hazed(vec3(facts.albedo_and_opacity) * vapour_light_in(sunlight_at(height_m), lit, direction, opacity), haze),
                 opacity * smoothstep(0.0f, 40.0f, abs(height_m)));
 }
+
+vec4 cloud_layer_colour(QuadricFacts facts, vec3 position_m) { return cloud_layer_colour(facts, position_m, cloud_layer_value(facts, position_m)); }

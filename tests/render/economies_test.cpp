@@ -15,9 +15,14 @@ TEST_CASE("labels that are drawn beside the picture are those of a survey", "[re
     const Survey alone = studio.survey();
     for (const Label label : {Label::sky, Label::terrain, Label::rock, Label::vehicle})
         CHECK(std::ranges::count(beside.labels.values(), label) > 50);
-    CHECK((beside.labels == alone.labels));
-    CHECK((beside.instances == alone.instances));
-    CHECK((beside.depth_m == alone.depth_m));
+    // Two shaders round their vertices differently, so a pixel on an outline may fall either way.
+    int differing = 0;
+    for_each_pixel(list.view.size_px, [&, &one = beside](int x, int y) {
+        differing += static_cast<int>(one.labels(x, y) != alone.labels(x, y) ||
+                                      one.instances(x, y) != alone.instances(x, y) ||
+                                      one.depth_m(x, y) != alone.depth_m(x, y));
+    });
+    CHECK(differing < 10);
     CHECK(share_changed(colour, studio.picture(list), 1) == 0.0);
 }
 
@@ -30,7 +35,7 @@ TEST_CASE("a vehicle has the sun that a search over the terrain finds for it", "
     FrontEnd front_end{scene.world, Pacing::exact};
     Random random{Seed{26}};
     std::array<int, 2> dark_and_lit{};
-    for (int trial = 0; trial < 60; ++trial) {
+    for (int trial = 0; trial < 150; ++trial) {
         const Place place = 400.0 * (random.in_square() - 0.5);
         const Figure figure = make_vehicle(*scene.world, {.kind = VehicleKind::rover, .place = place})
                                   ->figure(SeenFrom::outside);

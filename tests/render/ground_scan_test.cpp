@@ -45,8 +45,11 @@ TEST_CASE("a strip reads paint smoothly across tiles, and round the edge of a wi
 }
 
 TEST_CASE("scanned ground looks as that of the shader", "[render]") {
-    const auto [name, night, fog] = GENERATE(table<std::string, bool, bool>(
-        {{"moon", false, false}, {"moon", true, false}, {"forest", false, false}, {"forest", true, true}}));
+    const auto [name, night, fog] = GENERATE(table<std::string, bool, bool>({{"moon", false, false},
+                                                                             {"moon", true, false},
+                                                                             {"forest", false, false},
+                                                                             {"forest", true, true},
+                                                                             {"gardner", false, false}}));
     CAPTURE(name, night);
     Studio studio{load_scene(name)};
     const double ground_m = studio.scene.world->terrain().height_m(Place{0.0});

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "scene/cull/governor.h"
 #include "tests/support/catch.h"
 
@@ -121,6 +123,23 @@ TEST_CASE("the governor sheds before it scales, settles at its target, and gives
     run(10.0, 10.0);
     CHECK_FALSE(report.shedding());
     CHECK(governor.scale() == 1.0);
+}
+
+TEST_CASE("the governor settles on the largest picture that fits, after a spell of slow frames", "[scene]") {
+    const double screen_ms = GENERATE(range(24.0, 44.0, 1.0));
+    CAPTURE(screen_ms);
+    const auto work_ms = [&](double scale) { return 16.0 + screen_ms * square(scale); };
+    Governor governor;
+    for (int frame = 0; frame < 60; ++frame) governor.note_frame({90.0, 90.0}, 30.0, {});
+    std::set<double> last_scales;
+    for (int frame = 0; frame < 1500; ++frame) {
+        const double ms = work_ms(governor.scale());
+        governor.note_frame({ms, ms}, 30.0, {});
+        if (frame >= 1000) last_scales.insert(governor.scale());
+    }
+    CHECK(last_scales.size() == 1);
+    CHECK(work_ms(governor.scale()) < 1000.0 / 30.0);
+    CHECK(work_ms(governor.scale() + 0.05) > 0.95 * 1000.0 / 30.0);
 }
 
 }  // namespace

@@ -36,6 +36,7 @@ public:
             : labels{{.size = targets.colour.size()}},
               scene{make_framebuffer(&targets.colour, &targets.depth)} {
             constexpr std::array<GLenum, 2> both{GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+            glBindFramebuffer(GL_FRAMEBUFFER, scene.id());
             glFramebufferTexture(GL_FRAMEBUFFER, both[1], labels.id(), 0);
             glDrawBuffers(both.size(), both.data());
         }

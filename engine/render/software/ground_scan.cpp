@@ -7,6 +7,7 @@
 #include "render/passes/ground_layout.h"
 #include "render/software/open_pixels.h"
 #include "render/software/paint_windows.h"
+#include "render/software/pattern_strip.h"
 #include "render/software/shadow_strip.h"
 #include "scene/frame/host_shading.h"
 
@@ -24,13 +25,19 @@ namespace {
 
 constexpr int ground_band_rows = 16;
 
+// It takes the place of the coarse map, and of the fine one too for a high eye.
+struct GroundPattern {
+    QuadricFacts facts;
+    float fine_share;
+};
+
 // Its loops are kept short. The processor can then work on several turns of one at once, while each waits for
 // its roots and quotients.
 class GroundStrip {
 public:
     GroundStrip(const GroundScan& scan, const glsl::GroundShading& shading, const PaintWindows& paints,
-                const PaintWindows& covers)
-        : scan_{scan}, paints_{paints}, covers_{covers}, shading_{shading} {}
+                const PaintWindows& covers, const std::optional<GroundPattern>& pattern)
+        : scan_{scan}, paints_{paints}, covers_{covers}, pattern_{pattern}, shading_{shading} {}
 
     void draw(const PixelBox& block, Image<Rgba8>& picture) {
         std::array<PixelStrip, ground_band_rows> room;
@@ -71,10 +78,9 @@ private:
             per_column_m_.set(i, per_column_m);
             per_row_m_.set(i, per_row_m);
             widths_m_[i] = across_m;
-            detail_levels_.set(
-                i, shading_.sharp_levels(
-                       across_m, shading_.footprint_length_m(
-                                     across_m, glm::abs(vec2{per_column_m}) + glm::abs(vec2{per_row_m}))));
+            lengths_m_[i] = shading_.footprint_length_m(
+                across_m, glm::abs(vec2{per_column_m}) + glm::abs(vec2{per_row_m}));
+            detail_levels_.set(i, shading_.sharp_levels(across_m, lengths_m_[i]));
         }
     }
 
@@ -188,8 +194,9 @@ private:
             if (other.on_ground.w > 0.0f)
                 blow_grass(other.on_ground, static_cast<float>(other.rotor.radius_m), fine);
         const vec4 blocks = shading_.detail_blocks;
-        read_map(fine, {blocks.x, blocks.y}, detail_levels_.parts[0], fine_);
-        read_map(coarse, {blocks.z, blocks.w}, detail_levels_.parts[1], coarse_);
+        if (!pattern_ || pattern_->fine_share > 0.0f)
+            read_map(fine, {blocks.x, blocks.y}, detail_levels_.parts[0], fine_);
+        if (!pattern_) read_map(coarse, {blocks.z, blocks.w}, detail_levels_.parts[1], coarse_);
         if (on_earth_) dapple(fine);
     }
 
@@ -355,6 +362,28 @@ private:
         }
     }
 
+    VectorStrip<3> off_land(const VectorStrip<3>& light) {
+        VectorStrip<3> leaving;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            leaving.set(i, light[i] * shading_.land_albedo(cover_[i], fine_[i], coarse_[i]));
+        return leaving;
+    }
+
+    VectorStrip<3> off_patterned_land(const VectorStrip<3>& light, const GroundPattern& pattern) {
+        VectorStrip<3> leaving;
+        for (std::size_t i = 0; i < strip_px; ++i)
+            leaving.set(i, light[i] * shading_.plain_albedo(cover_[i]));
+        if (const float share = pattern.fine_share; share > 0.0f)
+            for (std::size_t i = 0; i < strip_px; ++i)
+                leaving.set(
+                    i, glm::mix(leaving[i], light[i] * shading_.land_albedo(cover_[i], fine_[i], vec4{0.5f}),
+                                share));
+        Strip<float> stretches;
+        for (std::size_t i = 0; i < strip_px; ++i) stretches[i] = lengths_m_[i] / widths_m_[i];
+        shade_by_pattern(shading_, pattern.facts, positions_m_, stretches, leaving);
+        return leaving;
+    }
+
     VectorStrip<3> land_through_air() {
         for (std::size_t i = 0; i < strip_px; ++i) {
             const float past = shading_.past_the_paint(positions_m_[i]) ? 1.0f : 0.0f;
@@ -371,9 +400,7 @@ private:
             light.set(i, shading_.light_on_land(paint_[i], cover_[i], positions_m_[i], normals[i], phases[i],
                                                 past_leaves_[i] * sunlight_[i]));
         add_lamps(light, [&](std::size_t i) { return shading_.lamp_light(positions_m_[i], normals[i]); });
-        VectorStrip<3> leaving;
-        for (std::size_t i = 0; i < strip_px; ++i)
-            leaving.set(i, light[i] * shading_.land_albedo(cover_[i], fine_[i], coarse_[i]));
+        VectorStrip<3> leaving = pattern_ ? off_patterned_land(light, *pattern_) : off_land(light);
         int wet = 0;
         for (std::size_t i = 0; i < strip_px; ++i)
             wet |= static_cast<int>(shading_.water_share(cover_[i]) > 0.0f);
@@ -424,6 +451,7 @@ private:
     const GroundScan& scan_;
     const PaintWindows& paints_;
     const PaintWindows& covers_;
+    const std::optional<GroundPattern>& pattern_;
     glsl::GroundShading shading_;
     bool on_earth_ = scan_.list.body == Body::earth;
     bool from_orbit_ = scan_.list.ground.from_orbit;
@@ -439,7 +467,8 @@ private:
     VectorStrip<3> off_sphere_m_{};
     VectorStrip<3> per_column_m_{};
     VectorStrip<3> per_row_m_{};
-    Strip<float> widths_m_{};  // of each pixel, at its depth
+    Strip<float> widths_m_{};   // of each pixel, at its depth
+    Strip<float> lengths_m_{};  // and along the ground
     VectorStrip<2> detail_levels_{};
     VectorStrip<4> paint_{};
     VectorStrip<4> cover_{};
@@ -456,12 +485,16 @@ void scan_ground(const GroundScan& scan, Image<Rgba8>& picture) {
                                       GroundLayout::of(scan.list)};
     const PaintWindows paints{scan.list.ground};
     const PaintWindows covers{scan.list.ground, &PaintedTile::cover};
+    std::optional<GroundPattern> pattern;
+    if (const Scenery scenery = scan.list.scenery();
+        scenery.ground_pattern != no_pattern && scan.list.body == Body::earth)
+        pattern = {QuadricFacts::of_ground(scan.list), scenery.fine_detail_share};
     const int bands = (picture.height() + ground_band_rows - 1) / ground_band_rows;
     for_each_index(static_cast<std::size_t>(bands), [&](std::size_t band) {
         const int first_row = static_cast<int>(band) * ground_band_rows;
         const int end_row = std::min(first_row + ground_band_rows, picture.height());
         with_widest_vectors([&] {
-            GroundStrip strip{scan, shading, paints, covers};
+            GroundStrip strip{scan, shading, paints, covers, pattern};
             constexpr int width = strip_px;
             for (int x = 0; x < picture.width(); x += width)
                 strip.draw({{x, first_row}, {std::min(x + width, picture.width()), end_row}}, picture);

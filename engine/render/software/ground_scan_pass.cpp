@@ -20,8 +20,7 @@ std::vector<ScanShadow> scan_shadows_of(const Pass& pass) {
 
 bool GroundScanPass::suits(const Pass& pass) {
     return pass.options.scan.ground && pass.in_software && pass.shaders.capabilities().wide_vectors &&
-           cells_scannable(pass) && pass.options.sharp_ground && !pass.scenery.ground_detail.own &&
-           pass.scenery.ground_pattern == no_pattern;
+           cells_scannable(pass) && pass.options.sharp_ground && !pass.scenery.ground_detail.own;
 }
 
 void GroundScanPass::draw(const Pass& pass, const GlTexture& colour, const Image<float>& depths,

@@ -78,7 +78,7 @@ void obey_host(const Input& input) {
     static const World world{WorldPlan{}};
     const DegreeMap map;
     const EntityTypes types;
-    ImageGenerator generator{world, map, types, 0};
+    cigi::ImageGenerator generator{world, map, types, 0};
     generator.obey(cigi::parse_message(input.datagram()));
     use(generator.begin_frame(0.02, {}));
 }

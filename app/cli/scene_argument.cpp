@@ -69,7 +69,8 @@ Scene SceneArgument::load(const std::vector<std::optional<std::string>>& outputs
     if (lowercase(std::filesystem::path{name}.extension().string()) == ".toml")
         opening.at.reset();  // it has its own
     if (at) opening.at = parse_at(*at);
-    if (trial.assigned.test(FeatureKey{"site_detail"}.row()))
+    if (constexpr FeatureKey detail = "site_detail";
+        trial.assigned.test(detail.row()))  // Clang 14 crashes on a temporary
         opening.detail = static_cast<SiteDetail>(trial.settings.value("site_detail"));
     Scene scene = [&] {
         std::optional<Progress> progress;

@@ -30,7 +30,8 @@ void Session::load(std::optional<std::int64_t> seed) {
     opening.seed = seed;
     Settings trial;
     for (const auto& [name, value] : source_->features)
-        if (trial.assign(name, value, {"features"}).row() == FeatureKey{"site_detail"}.row())
+        if (constexpr FeatureKey detail = "site_detail";
+            trial.assign(name, value, {"features"}).row() == detail.row())
             opening.detail = static_cast<SiteDetail>(trial.value("site_detail"));
     Scene scene =
         source_->table ? scene_of_table(*source_->table, opening.names.at(0), opening) : open_scene(opening);

@@ -110,7 +110,7 @@ void bench_command(const BenchOptions& options) {
     for (int number = 0; number < frames; ++number) {
         static_cast<void>(TrafficMeter::take());
         const Stopwatch stopwatch;
-        const Frame frame = overlapped ? std::move(next) : build(number + 1);
+        const Frame frame = overlapped ? std::exchange(next, {}) : build(number + 1);
         DriverTraffic traffic;
         const auto draw = [&] {
             for (const DrawList& list : frame.channels)

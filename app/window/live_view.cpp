@@ -178,6 +178,8 @@ FrameRequest LiveView::frame_request(double seconds) {
 
 double LiveView::draw_scene(double seconds) {
     const FrameRequest request = frame_request(seconds);
+    if (std::exchange(drawn_mode_, live_->camera.mode()) != live_->camera.mode())
+        overlap_.forget();                      // a cut shows at once
     if (live_->split_key()) overlap_.forget();  // both halves must show one moment
     double presenting_ms = 0.0;
     overlap_.advance(

@@ -82,6 +82,7 @@ private:
     GpuTimer gpu_timer_;
     QualityGovernor governor_;
     FrameOverlap overlap_;
+    CameraMode drawn_mode_ = CameraMode::chase;
     FrameFacts facts_;
     bool told_of_gl_error_ = false;
     Speaker speaker_;

@@ -13,6 +13,8 @@ constexpr int face_band_rows = 8;
 
 using namespace lanes;
 
+EYEPOINT_BEGIN_LANES
+
 Floats within(Floats values, Floats most) {
     values = values > Floats{} ? values : Floats{};
     return values < most ? values : most;
@@ -134,6 +136,8 @@ void FaceBand::finish(ScanRun& run) {
         }
     }
 }
+
+EYEPOINT_END_LANES
 
 void prefetch(const ScanFace& face) {
     for (std::size_t byte = 0; byte < sizeof face; byte += 64)

@@ -6,6 +6,17 @@
 
 #include "core/image.h"
 
+// Wide code and narrow code return a vector in different registers, so no call may be left between them. GCC's
+// `flatten` sees to that, but Clang's goes only one call deep. Enclose every function that takes or gives lanes.
+#ifdef __clang__
+#define EYEPOINT_BEGIN_LANES _Pragma("clang attribute push(__attribute__((always_inline)), apply_to = function)")
+#define EYEPOINT_END_LANES _Pragma("clang attribute pop")
+#else
+#define EYEPOINT_BEGIN_LANES
+#define EYEPOINT_END_LANES
+#endif
+
+EYEPOINT_BEGIN_LANES
 namespace eyepoint::lanes {
 
 inline constexpr int count = 8;
@@ -71,3 +82,4 @@ Cells smoothed(const First& first, int row_length, Ints across, Ints up) {
 }
 
 }  // namespace eyepoint::lanes
+EYEPOINT_END_LANES

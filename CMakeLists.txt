@@ -1,10 +1,11 @@
 cmake_minimum_required(VERSION 3.25)
-project(Eyepoint VERSION 0.1.0 LANGUAGES C CXX)
+project(Eyepoint VERSION 0.2.0 LANGUAGES C CXX)
 
 option(EYEPOINT_WERROR "Treat compiler warnings as errors" OFF)
 set(EYEPOINT_TESTS AUTO CACHE STRING "Build the tests and benchmarks: ON, OFF, or AUTO for wherever Catch2 is found")
 option(EYEPOINT_PYTHON "Build the Python package, in the folder python" OFF)
 option(EYEPOINT_SANITIZE "Check addresses and undefined behaviour as it runs; this needs Clang" OFF)
+option(EYEPOINT_FUZZ "With EYEPOINT_SANITIZE, guide the fuzzer by the readers' coverage; this slows all else" OFF)
 # Batches read the libraries' headers far less often. `./dev lint` proves that each file compiles alone too.
 option(CMAKE_UNITY_BUILD "Compile sources in batches" ON)
 

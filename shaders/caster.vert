@@ -1,6 +1,7 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
 // What is drawn into the sun's cascades and the lamps' maps: instances of a mesh, or loose triangles.
+#include "common/quaternion.glsl"
 
 layout(location = 0) in vec3 corner_m;
 #ifdef INSTANCES
@@ -15,8 +16,7 @@ uniform vec4 to_map[4];  // the columns of a matrix
 
 void main() {
 #ifdef INSTANCES
-    vec3 turned_m = corner_m + 2.0 * cross(rotation.xyz, cross(rotation.xyz, corner_m) + rotation.w * corner_m);
-    vec3 position_m = origin_and_scale.xyz + origin_and_scale.w * turned_m;
+    vec3 position_m = origin_and_scale.xyz + origin_and_scale.w * rotated_by(rotation, corner_m);
 #else
     vec3 position_m = corner_m;
     cell_and_opacity = map_point_and_opacity;

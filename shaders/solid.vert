@@ -1,6 +1,7 @@
 #version 330 core
 #extension GL_GOOGLE_include_directive : require
 #include "common/frame.glsl"
+#include "common/quaternion.glsl"
 
 layout(location = 0) in vec3 local_m;
 layout(location = 1) in vec3 local_normal;
@@ -49,8 +50,6 @@ out vec4 normal_and_roughness_places;
 out vec2 occlusion_place;
 #endif
 
-vec3 rotated(vec3 v) { return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, v) + rotation.w * v); }
-
 vec3 in_shadow_box(vec3 point_m) { return vec4(point_m, 1.0) * mat3x4(to_shadow_box[0], to_shadow_box[1], to_shadow_box[2]); }
 
 #if defined(SURVEY) || defined(LABELS_TOO)
@@ -61,8 +60,8 @@ void main() {
 #if defined(SURVEY) || defined(LABELS_TOO)
     survey_mark = brightness_sunlit_opacity_mark.w;
 #endif
-    position_m = origin_and_scale.xyz + origin_and_scale.w * rotated(local_m);
-    normal = rotated(local_normal);
+    position_m = origin_and_scale.xyz + origin_and_scale.w * rotated_by(rotation, local_m);
+    normal = rotated_by(rotation, local_normal);
 #ifdef TWO_SIDED
     vec3 lit_side = faceforward(normal, -sun_direction, normal);  // a shadow can show on no other
 #else
@@ -73,7 +72,7 @@ void main() {
     grain_and_sunlit = vec4(0.3 * sqrt(origin_and_scale.w) * local_m, brightness_sunlit_opacity_mark.y);
 #ifdef SHADE_LINE
     shade_bands = vec4[2](left_bands, right_bands);
-    vec3 offset_m = origin_and_scale.w * rotated(local_m);
+    vec3 offset_m = origin_and_scale.w * rotated_by(rotation, local_m);
     on_shade_line = vec2(dot(offset_m, sun_frame[0].xyz), dot(offset_m, sun_frame[1].xyz)) * line_scale_and_shift.xy + line_scale_and_shift.zw;
 #endif
 #ifdef FADING
@@ -86,7 +85,7 @@ void main() {
     emission_place_and_alpha = on_emission_map_and_alpha;
 #endif
 #ifdef FINISH_MAPPED
-    tangent = vec4(rotated(local_tangent.xyz), local_tangent.w);
+    tangent = vec4(rotated_by(rotation, local_tangent.xyz), local_tangent.w);
     normal_and_roughness_places = on_normal_and_roughness_maps;
     occlusion_place = on_occlusion_map;
 #endif

@@ -3,6 +3,7 @@
 // Turns the ribbons of engine/scene/places/strands.h to the eye. One that is under a pixel or two wide is drawn that
 // wide, and fainter, so that it neither breaks up nor flickers.
 #include "common/frame.glsl"
+#include "common/quaternion.glsl"
 
 layout(location = 0) in vec3 local_m;
 layout(location = 1) in vec3 local_along;
@@ -15,8 +16,6 @@ layout(location = 6) in vec4 brightness_sunlit_opacity_mark;
 out vec4 seen_and_opacity;
 out vec2 across_and_half_px;
 
-vec3 rotated(vec3 v) { return v + 2.0 * cross(rotation.xyz, cross(rotation.xyz, v) + rotation.w * v); }
-
 #ifdef SURVEY
 flat out float survey_mark;
 #endif
@@ -26,8 +25,8 @@ void main() {
     survey_mark = brightness_sunlit_opacity_mark.w;
 #endif
     vec3 spread = abs(local_along.z) < 0.7 ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0);
-    vec3 axis_m = origin_and_scale.xyz + origin_and_scale.w * rotated(local_m - side_and_radius_m.x * side_and_radius_m.y * spread);
-    vec3 along = rotated(local_along);
+    vec3 axis_m = origin_and_scale.xyz + origin_and_scale.w * rotated_by(rotation, local_m - side_and_radius_m.x * side_and_radius_m.y * spread);
+    vec3 along = rotated_by(rotation, local_along);
     vec3 across = normalize(cross(along, axis_m) + 1e-9);
     float pixel_m = pixel_rad * max(length(axis_m), near_m);
     float true_half_px = origin_and_scale.w * side_and_radius_m.y / pixel_m;

@@ -94,7 +94,7 @@ endif()
 # `./dev fuzz` builds this with Clang. Otherwise it is only listed, so that it is linted.
 add_executable(eyepoint_fuzzer EXCLUDE_FROM_ALL fuzz/readers.cpp)
 target_link_libraries(eyepoint_fuzzer PRIVATE eyepoint_io eyepoint_link)
-if(EYEPOINT_SANITIZE)
+if(EYEPOINT_FUZZ)
     foreach(target eyepoint_io eyepoint_link eyepoint_fuzzer)
         target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
     endforeach()

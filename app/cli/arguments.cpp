@@ -45,6 +45,14 @@ std::size_t parse_choice(const std::string& option, std::string_view text,
     return static_cast<std::size_t>(found - words.begin());
 }
 
+std::array<std::string_view, 2> two_parts(const std::string& option, std::string_view text, char separator,
+                                          std::string_view form) {
+    const std::vector<std::string_view> parts = split(text, separator);
+    if (parts.size() != 2)
+        throw InputError{{option}, fmt::format("expected {}, found {}", form, in_quotes(text))};
+    return {parts[0], parts[1]};
+}
+
 dvec3 parse_triple(const std::string& option, std::string_view text, double largest) {
     const std::vector<std::string_view> parts = split(text, ',');
     if (parts.size() != 3)

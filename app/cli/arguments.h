@@ -1,6 +1,7 @@
 // The values of options. Each throws InputError, naming the option.
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
@@ -18,6 +19,9 @@ inline constexpr double longest_run_s = 86'400.0;
 // The index of the word, in any letter case.
 [[nodiscard]] std::size_t parse_choice(const std::string& option, std::string_view text,
                                        std::span<const std::string_view> words);
+// What stands on each side of the separator. `form` says what is expected, as in "X,Y".
+[[nodiscard]] std::array<std::string_view, 2> two_parts(const std::string& option, std::string_view text,
+                                                        char separator, std::string_view form);
 // Three numbers with commas between.
 [[nodiscard]] dvec3 parse_triple(const std::string& option, std::string_view text, double largest);
 

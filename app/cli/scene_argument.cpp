@@ -48,9 +48,7 @@ EntityId vehicle_of(const Scenario& scenario, const std::string& text) {
 }  // namespace
 
 FeatureKey apply_assignment(const std::string& assignment, Settings& settings) {
-    const std::vector<std::string_view> parts = split(assignment, '=');
-    if (parts.size() != 2)
-        throw InputError{{"--set"}, fmt::format("expected NAME=VALUE, found {}", in_quotes(assignment))};
+    const auto parts = two_parts("--set", assignment, '=', "NAME=VALUE");
     return settings.assign(parts[0], parts[1], {"--set"});
 }
 
@@ -131,11 +129,7 @@ Simulator open_simulator(SceneArgument scene, const std::optional<std::string>& 
 }
 
 LatLon parse_at(std::string_view text) {
-    const std::vector<std::string_view> parts = split(text, ',');
-    if (parts.size() != 2)
-        throw InputError{{"--at"},
-                         fmt::format("expected LATITUDE,LONGITUDE in degrees, as in 43.74,7.42; found {}",
-                                     in_quotes(text))};
+    const auto parts = two_parts("--at", text, ',', "LATITUDE,LONGITUDE in degrees (as in 43.74,7.42)");
     return {parse_within("--at", trimmed(parts[0]), -90.0, 90.0),
             parse_within("--at", trimmed(parts[1]), -360.0, 360.0)};
 }

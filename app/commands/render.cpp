@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "app/cli/arguments.h"
 #include "app/cli/device_argument.h"
 #include "app/cli/idle_options.h"
 #include "app/cli/warning.h"
@@ -31,9 +32,7 @@ const Pipeline* pipeline_named(const std::string& text) {
 }
 
 ivec2 parse_pixel(const std::string& text, ivec2 size_px) {
-    const std::vector<std::string_view> parts = split(text, ',');
-    if (parts.size() != 2)
-        throw InputError{{"--trace"}, fmt::format("expected X,Y, found {}", in_quotes(text))};
+    const auto parts = two_parts("--trace", text, ',', "X,Y");
     return {parse_count("--trace", std::string{parts[0]}, 0, size_px.x - 1),
             parse_count("--trace", std::string{parts[1]}, 0, size_px.y - 1)};
 }
@@ -49,9 +48,7 @@ void print_tap(const Machine& machine, const std::string& tap) {
 }
 
 Sun parse_sun(const std::string& text) {
-    const std::vector<std::string_view> angles = split(text, ',');
-    if (angles.size() != 2)
-        throw InputError{{"--sun"}, fmt::format("expected AZIMUTH,ELEVATION, found {}", in_quotes(text))};
+    const auto angles = two_parts("--sun", text, ',', "AZIMUTH,ELEVATION");
     return {parse_within("--sun", angles[0], -360.0, 360.0), parse_within("--sun", angles[1], -90.0, 90.0)};
 }
 

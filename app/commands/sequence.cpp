@@ -8,6 +8,7 @@
 #include <future>
 #include <utility>
 
+#include "app/cli/arguments.h"
 #include "app/cli/idle_options.h"
 #include "app/cli/poses_argument.h"
 #include "app/cli/progress.h"
@@ -25,9 +26,7 @@ constexpr double most_frames = 1e6;
 
 // From the first frame up to the end. Each shard is one run of frames, so that its tiles serve many.
 ivec2 frames_of_shard(const std::string& text, std::size_t frames) {
-    const std::vector<std::string_view> parts = split(text, '/');
-    if (parts.size() != 2)
-        throw InputError{{"--shard"}, fmt::format("expected K/N, found {}", in_quotes(text))};
+    const auto parts = two_parts("--shard", text, '/', "K/N");
     const std::int64_t shards = parse_count("--shard", parts[1], 1, 1'000'000);
     const std::int64_t shard = parse_count("--shard", parts[0], 1, static_cast<int>(shards));
     return glm::i64vec2{shard - 1, shard} * static_cast<std::int64_t>(frames) / shards;

@@ -18,9 +18,7 @@ namespace eyepoint {
 namespace {
 
 Area parse_square(const SquareOptions& options) {
-    const std::vector<std::string_view> parts = split(options.centre, ',');
-    if (parts.size() != 2)
-        throw InputError{{"--centre"}, "must be EAST,NORTH in metres, found " + in_quotes(options.centre)};
+    const auto parts = two_parts("--centre", options.centre, ',', "EAST,NORTH in metres");
     const auto coordinate = [&](std::size_t i) {
         return parse_within("--centre", parts[i], -0.5 * world_limit_m, 0.5 * world_limit_m);
     };

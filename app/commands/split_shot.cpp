@@ -1,5 +1,6 @@
 #include "app/commands/split_shot.h"
 
+#include "app/cli/arguments.h"
 #include "core/text.h"
 
 namespace eyepoint {
@@ -25,10 +26,7 @@ std::optional<SplitShot> SplitShot::of(const SplitOptions& options) {
         shot.layout.magnified = view->staging.magnified;
     }
     if (!options.magnify) return shot;
-    const std::vector<std::string_view> parts = split(*options.magnify, ',');
-    if (parts.size() != 2)
-        throw InputError{{"--magnify"},
-                         "expected X,Y, each from 0 to 1; found " + in_quotes(*options.magnify)};
+    const auto parts = two_parts("--magnify", *options.magnify, ',', "X,Y, each from 0 to 1");
     shot.layout.magnified =
         vec2{parse_within("--magnify", parts[0], 0.0, 1.0), parse_within("--magnify", parts[1], 0.0, 1.0)};
     return shot;

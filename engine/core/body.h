@@ -90,6 +90,10 @@ struct Sun {
     double azimuth_deg = 135.0;
     double elevation_deg = 35.0;
 
+    [[nodiscard]] static Sun along(const dvec3& direction) {
+        return {glm::mod(heading_along_deg(direction), 360.0),
+                glm::degrees(std::atan2(direction.z, std::hypot(direction.x, direction.y)))};
+    }
     [[nodiscard]] dvec3 direction() const {
         const double elevation = glm::radians(elevation_deg);
         return {toward(azimuth_deg) * std::cos(elevation), std::sin(elevation)};

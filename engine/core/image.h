@@ -81,6 +81,14 @@ void append_right(Image<T>& left, const Image<T>& right) {
         });
 }
 
+// Mixes the four texels from `first`, which are held at the picture's edges. Channels run from 0 to 1.
+[[nodiscard]] inline vec4 bilinear_unit(const Image<Rgba8>& picture, ivec2 first, vec2 share) {
+    const auto row = [&](int y) {
+        return glm::mix(vec4{picture.clamped(first.x, y)}, vec4{picture.clamped(first.x + 1, y)}, share.x);
+    };
+    return glm::mix(row(first.y), row(first.y + 1), share.y) / 255.0f;
+}
+
 // Half the size, rounded up; each value is the mean of four.
 template <class T>
 [[nodiscard]] Image<T> halved(const Image<T>& image) {

@@ -18,7 +18,7 @@ public:
         const double step_deg = point.latitude_deg > 0.0 ? -1e-4 : 1e-4;
         const dvec2 north =
             (place_of({point.latitude_deg + step_deg, point.longitude_deg}) - place_of(point)) / step_deg;
-        return glm::degrees(std::atan2(north.x, north.y));
+        return heading_along_deg(north);
     }
 };
 

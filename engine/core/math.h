@@ -45,6 +45,13 @@ template <class T>
     return t * t * (T{3} - T{2} * t);
 }
 
+// How far along a segment its nearest point to a place is, from 0 to 1. Both vectors are from its start.
+template <class Vector>
+[[nodiscard]] auto nearest_share(const Vector& run, const Vector& place) {
+    using Number = typename Vector::value_type;
+    return saturate(glm::dot(place, run) / (glm::dot(run, run) + std::numeric_limits<Number>::min()));
+}
+
 [[nodiscard]] inline int floor_to_int(double value) {
     const int truncated = static_cast<int>(value);
     return truncated - static_cast<int>(value < truncated);

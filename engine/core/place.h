@@ -21,6 +21,11 @@ struct LatLon {
     return {std::sin(glm::radians(heading_deg)), std::cos(glm::radians(heading_deg))};
 }
 
+// The reverse, from -180 up to 180. The vector may be of any length.
+[[nodiscard]] inline double heading_along_deg(dvec2 level) {
+    return glm::degrees(std::atan2(level.x, level.y));
+}
+
 // In the axes of a heading: right and forward.
 [[nodiscard]] inline dvec2 across_and_along(dvec2 level, double heading_deg) {
     const dvec2 along = toward(heading_deg);
@@ -37,6 +42,9 @@ struct Area {
     [[nodiscard]] Area grown(double margin_m) const { return {low - margin_m, high + margin_m}; }
     [[nodiscard]] Area swept(dvec2 travel_m) const {
         return {glm::min(low, low + travel_m), glm::max(high, high + travel_m)};
+    }
+    [[nodiscard]] Area joined(const Area& other) const {
+        return {glm::min(low, other.low), glm::max(high, other.high)};
     }
     [[nodiscard]] Place centre() const { return 0.5 * (low + high); }
     [[nodiscard]] double distance_m(Place place) const {

@@ -28,8 +28,7 @@ std::optional<Pose> Surveyor::locate(const Point& point) const {
 }
 
 dvec2 Surveyor::angles_deg(const dvec3& normal, Place place) const {
-    return {wrap_signed_deg(glm::degrees(std::atan2(normal.x, normal.y)) -
-                            map.north_deg_at(map.lat_lon_of(place))),
+    return {wrap_signed_deg(heading_along_deg(normal) - map.north_deg_at(map.lat_lon_of(place))),
             glm::degrees(std::asin(std::clamp(normal.z, -1.0, 1.0)))};
 }
 

@@ -2,23 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "reference/cell/cell_machine.h"
 #include "reference/profile/profile_machine.h"
 #include "reference/quadric/quadric_machine.h"
 #include "reference/segment/segment_machine.h"
-#include "scene/drawing/sky_objects.h"
 
 namespace eyepoint {
-namespace {
-
-bool any_model(const DrawList& list, bool (*matches)(const Model&)) {
-    return std::ranges::any_of(list.vehicle, matches, &DrawnSolid::model) ||
-           std::ranges::any_of(list.objects.solids, matches, &DrawnSolid::model);
-}
-
-}  // namespace
 
 StageValue pixel_stage(Rgba8 colour) {
     return {"pixel", fmt::format("{} {} {}", colour.r, colour.g, colour.b)};
@@ -31,50 +20,6 @@ Image<float> raster_order(ivec2 size_px, int fields) {
         return static_cast<float>(line * size_px.x + x) /
                static_cast<float>(fields * lines_per_field * size_px.x);
     });
-}
-
-std::vector<std::string> names_of(std::initializer_list<std::pair<const char*, bool>> candidates) {
-    std::vector<std::string> names;
-    for (const auto& [name, marked] : candidates)
-        if (marked) names.emplace_back(name);
-    return names;
-}
-
-bool has_stars_above_air(const DrawList& list) {
-    return list.body == Body::earth && !sky_objects(list, 0.0f).empty();
-}
-
-std::vector<std::string> with_sky_left_out(std::vector<std::string> names, const DrawList& list) {
-    const bool within_layer = list.options().overcast && list.cloud_layer &&
-                              list.cloud_layer->veil_per_m(list.view.eye.position_m.z) > 0.0;
-    for (std::string& name :
-         names_of({{"the fainter stars and the Milky Way", !fainter_stars(list, 0.0f).empty()},
-                   {"the Moon's disc", MoonDisc::of(list).has_value()},
-                   {"grass and undergrowth", !list.plants.empty()},
-                   {"falling rain", list.rain.falls()},
-                   {"the white-out within the cloud layer", within_layer}}))
-        names.push_back(std::move(name));
-    return names;
-}
-
-bool has_textured_solids(const DrawList& list) {
-    return any_model(list, [](const Model& model) { return model.map != nullptr; });
-}
-
-bool has_metal_or_mapped_finish(const DrawList& list) {
-    return any_model(list, [](const Model& model) {
-        return model.finish &&
-               (model.finish->metallic > 0.0f || model.finish->specular || model.finish->has_maps());
-    });
-}
-
-bool has_translucent_solids(const DrawList& list) {
-    return any_model(list, [](const Model& model) { return model.opacity < 1.0f || model.see_through; });
-}
-
-bool has_glowing_solids(const DrawList& list) {
-    return any_model(list,
-                     [](const Model& model) { return model.unlit || model.emission.light != vec3{0.0f}; });
 }
 
 glm::dmat3 pixel_axes(const View& view) {

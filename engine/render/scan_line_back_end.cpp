@@ -174,9 +174,11 @@ private:
     ShaderPasses shaded_;
     LightMaps light_maps_;
     TerrainScanPass terrain_;
-    GroundScanPass ground_;
-    TreeScanPass trees_;
-    EdgeScanPass edges_;
+    Image<Rgba8> picture_;
+    Image<float> depths_;
+    GroundScanPass ground_{picture_};
+    TreeScanPass trees_{depths_};
+    EdgeScanPass edges_{picture_, depths_};
     bool trees_scanned_ = false;  // known only once they are laid out
     const GlTexture* opaque_depth_ = nullptr;
 };

@@ -166,9 +166,8 @@ void Camera::watch(const Simulator& simulator) {
         const Place place = foot + 1.6 * usual_m * toward(start.heading_deg + 60.0);
         stand_m_ = {place, terrain.height_m(place) + 1.8 * usual_m};
     } else if (!stand_m_ || glm::distance(*stand_m_, middle_m) > 2.5 * usual_m + 4.0 * speed_m_s) {
-        const double heading_deg = speed_m_s > 1.0
-                                       ? glm::degrees(std::atan2(body.velocity_m_s.x, body.velocity_m_s.y))
-                                       : chase_heading_deg_;
+        const double heading_deg =
+            speed_m_s > 1.0 ? heading_along_deg(body.velocity_m_s) : chase_heading_deg_;
         const dvec3 passing_m = middle_m + 3.5 * body.velocity_m_s;
         stand_m_ = clear_of(terrain, passing_m + usual_m * dvec3{toward(heading_deg + 55.0), 0.08});
         for (int tries = 0; tries < 8 && clear_share(simulator.world(), middle_m, *stand_m_) < 1.0; ++tries)
@@ -176,7 +175,7 @@ void Camera::watch(const Simulator& simulator) {
     }
     const dvec3 sight_m = middle_m - *stand_m_;
     watched_widths_ = glm::length(sight_m) / usual_m;
-    eye_ = {*stand_m_, to_rotation({glm::degrees(std::atan2(sight_m.x, sight_m.y)),
+    eye_ = {*stand_m_, to_rotation({heading_along_deg(sight_m),
                                     glm::degrees(std::atan2(sight_m.z, glm::length(dvec2{sight_m})))})};
 }
 

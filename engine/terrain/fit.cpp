@@ -130,6 +130,17 @@ StoredRegions fit_regions(const HeightPatch& patch, int posts_per_region) {
             })};
 }
 
+HeightPatch patch_to_fit(const Area& area, const PatchLimits& limits, int margin_posts) {
+    const dvec2 extent_m = area.high - area.low;
+    const double spacing_m =
+        std::max({limits.finest_spacing_m, std::sqrt(extent_m.x * extent_m.y / limits.most_posts),
+                  std::max(extent_m.x, extent_m.y) / limits.most_posts_a_side});
+    const ivec2 spacings =
+        largest_region_posts *
+        ivec2{glm::ceil((extent_m / spacing_m + 2.0 * margin_posts) / double{largest_region_posts})};
+    return {area.centre() - 0.5 * spacing_m * dvec2{spacings}, spacing_m, Image<double>{spacings + 1}};
+}
+
 FittedTerrain fit_terrain(HeightPatch patch, int margin_posts) {
     return fit_terrain(std::move(patch), margin_posts, {});
 }

@@ -25,6 +25,15 @@ struct FittedTerrain {
     }
 };
 
+// An empty patch of whole regions that holds an area and a margin. Its posts are as close as the limits
+// allow.
+struct PatchLimits {
+    double finest_spacing_m;
+    double most_posts;
+    double most_posts_a_side;
+};
+[[nodiscard]] HeightPatch patch_to_fit(const Area& area, const PatchLimits& limits, int margin_posts);
+
 // Fits regions of three sizes. Posts that are NaN are filled smoothly from their surroundings, and within
 // `margin_posts` of the patch's edge the ground eases to a level plain, so that it ends in no cliff.
 [[nodiscard]] FittedTerrain fit_terrain(HeightPatch patch, int margin_posts);

@@ -13,10 +13,6 @@ std::vector<Place> rounded(const std::vector<Place>& line) {
     return finer;
 }
 
-double share_along(Place from, Place to, Place place) {
-    return saturate(glm::dot(place - from, to - from) / glm::dot(to - from, to - from));
-}
-
 }  // namespace
 
 Furrow::Furrow(Kind kind, std::vector<Place> line, double width_m, double height_m)
@@ -37,8 +33,9 @@ std::vector<std::size_t> Furrow::lengths_near(const Area& area) const {
     const double radius_m = 0.5 * glm::distance(area.low, area.high);
     if (extent_.distance_m(area.centre()) > reach_m() + radius_m) return {};
     const auto distance_m = [&](std::size_t i) {
-        return glm::distance(area.centre(), glm::mix(line_[i], line_[i + 1],
-                                                     share_along(line_[i], line_[i + 1], area.centre())));
+        return glm::distance(area.centre(),
+                             glm::mix(line_[i], line_[i + 1],
+                                      nearest_share(line_[i + 1] - line_[i], area.centre() - line_[i])));
     };
     double limit_m = reach_m() + radius_m;
     for (std::size_t i = 0; i + 1 < line_.size(); ++i)
@@ -53,7 +50,7 @@ double Furrow::height_among(Place place, std::span<const std::size_t> lengths) c
     double leftward_m = reach_m();
     double along_m = 0.0;
     for (const std::size_t i : lengths) {
-        const double share = share_along(line_[i], line_[i + 1], place);
+        const double share = nearest_share(line_[i + 1] - line_[i], place - line_[i]);
         const dvec2 offset_m = place - glm::mix(line_[i], line_[i + 1], share);
         if (glm::dot(offset_m, offset_m) >= square(leftward_m)) continue;
         const dvec2 onward = line_[i + 1] - line_[i];

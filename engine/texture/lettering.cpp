@@ -26,7 +26,7 @@ constexpr auto engraved_glyphs = std::to_array<std::string_view>({
 void paint_stroke(Canvas& canvas, vec2 from, vec2 to, float width, vec3 colour) {
     const vec2 run = to - from;
     canvas.paint(glm::min(from, to) - width, glm::max(from, to) + width, [&](vec2 at) {
-        const float along = saturate(glm::dot(at - from, run) / (glm::dot(run, run) + 1e-12f));
+        const float along = nearest_share(run, at - from);
         return vec4{colour, 1.0f} * canvas.band_coverage(0.5f * width, glm::distance(at, from + along * run));
     });
 }

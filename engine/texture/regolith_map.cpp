@@ -122,9 +122,8 @@ std::shared_ptr<const CellMap> shadowed_regolith(Surface surface, const dvec3& s
 
     static std::array<Lazy<Image<float>>, 3> heights;
     static PageCache<CellMap> kept{4};
-    const ivec2 step{
-        glm::round(dvec2{glm::degrees(std::atan2(sun_direction.x, sun_direction.y)) / azimuth_step_deg,
-                         steps_an_octave * std::log2(std::max(slope, least_slope))})};
+    const ivec2 step{glm::round(dvec2{heading_along_deg(sun_direction) / azimuth_step_deg,
+                                      steps_an_octave * std::log2(std::max(slope, least_slope))})};
     return kept.get({static_cast<int>(surface), step}, [&] {
         const Image<float> sunlight = sunlight_over(
             heights.at(static_cast<std::size_t>(surface)).get([&] { return soil_of(surface, {}).heights; }),

@@ -189,7 +189,7 @@ LiveObject Session::moved(LiveObject object, const toml::table& keys, const std:
     object.pitch_deg = section.number("pitch_deg", any_heading_deg, object.pitch_deg);
     object.roll_deg = section.number("roll_deg", any_heading_deg, object.roll_deg);
     object.scale = section.number("scale", {0.001, 1000.0}, object.scale);
-    if (object.node->summary.trees > 0 && (object.pitch_deg != 0.0 || object.roll_deg != 0.0))
+    if (holds_trees(*object.node) && (object.pitch_deg != 0.0 || object.roll_deg != 0.0))
         section.fail("pitch_deg", "and roll_deg must be 0, since trees stay upright");
     return object;
 }

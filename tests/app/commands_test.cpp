@@ -235,5 +235,21 @@ TEST_CASE("bench draws the same frames whether or not they overlap", "[app]") {
     CHECK(overlapped == counts("off"));
 }
 
+TEST_CASE("crowns of different shapes share their draw calls", "[app]") {
+    const Folder folder;
+    std::string scene = "format = 1\n[route]\nspeed_m_s = 0\nabove_ground_m = 10\n";
+    constexpr int crowns = 200;
+    for (int i = 0; i < crowns; ++i)
+        scene +=
+            fmt::format("[[quadric]]\n{}center_m = [0, {}, 10]\nradii_m = [4, 4, 4]\npattern = 'foliage'\n",
+                        i % 2 == 0 ? "" : "shape = 'paraboloid'\nbetween_m = [-4, 1]\n", 30 + i);
+    const nlohmann::json report =
+        nlohmann::json::parse(run_eyepoint({"bench", folder.write("crowns.toml", scene), "--size", "160x90",
+                                            "--frames", "1", "--json"})
+                                  .out);
+    CHECK(report["objects_drawn"] == crowns);
+    CHECK(report["draw_calls"] < crowns / 4);
+}
+
 }  // namespace
 }  // namespace eyepoint::test

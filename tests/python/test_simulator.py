@@ -248,3 +248,11 @@ with eyepoint.Simulator("lunsim") as sim:
 assert started and all(egl.eglQueryString(display, VERSION) for display in started)
 """
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_an_object_whose_simpler_level_has_trees_stays_upright():
+    sim = eyepoint.Simulator({"group": [
+        {"name": "far", "tree": [{"height_m": 9}]},
+        {"name": "near", "simpler": "far", "solid": [{"center_m": (0, 0, 0), "size_m": (1, 1, 1)}]}]})
+    with pytest.raises(eyepoint.InputError, match="upright"):
+        sim.add_object("near", pitch_deg=20)

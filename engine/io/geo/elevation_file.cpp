@@ -33,16 +33,9 @@ public:
 
     Elevation read() {
         // Posts a little closer than the file's lose next to nothing to resampling, even on a turned grid.
-        const dvec2 extent_m = facts_.area.high - facts_.area.low;
-        const double spacing_m =
-            std::max({0.75 * facts_.post_spacing_m, std::sqrt(extent_m.x * extent_m.y / most_posts),
-                      std::max(extent_m.x, extent_m.y) / 8000.0});
-        facts_.fitted_spacing_m = std::max(spacing_m, facts_.post_spacing_m);
-        const ivec2 regions{
-            glm::ceil((extent_m / spacing_m + 2.0 * margin_posts) / double{largest_region_posts})};
-        const ivec2 spacings = regions * largest_region_posts;
-        HeightPatch patch{facts_.area.centre() - 0.5 * spacing_m * dvec2{spacings}, spacing_m,
-                          Image<double>{spacings + 1}};
+        HeightPatch patch =
+            patch_to_fit(facts_.area, {0.75 * facts_.post_spacing_m, most_posts, 8000.0}, margin_posts);
+        facts_.fitted_spacing_m = std::max(patch.spacing_m, facts_.post_spacing_m);
         const GdalRaster overview =
             facts_.fitted_spacing_m > 2.5 * facts_.post_spacing_m
                 ? raster_.overview(facts_.fitted_spacing_m, [this](double share) { report(0.6 * share); })

@@ -201,7 +201,7 @@ void ElevationRaster::measure() {
             dvec2{facts_.posts} * dvec2{sample % (samples + 1), sample / (samples + 1)} / double{samples};
         const Place place = transformed(pixel, to_map);
         if (!std::isfinite(place.x + place.y)) continue;
-        area = {glm::min(area.low, place), glm::max(area.high, place)};
+        area = area.joined({place, place});
         const double across_m = glm::distance(place, transformed(pixel + dvec2{1.0, 0.0}, to_map));
         const double down_m = glm::distance(place, transformed(pixel + dvec2{0.0, 1.0}, to_map));
         if (glm::length(place) >= nearest_m || !std::isfinite(across_m + down_m)) continue;

@@ -119,15 +119,9 @@ void take_away(const Terrain& fitted, HeightPatch& patch) {
 
 void add_layer(const std::shared_ptr<ElevationTiles>& layer, double reach_m, Mosaic& mosaic) {
     const Area area{glm::max(layer->area().low, -reach_m), glm::min(layer->area().high, reach_m)};
-    const dvec2 extent_m = area.high - area.low;
     const double finest_m = 0.75 * layer->post_spacing_m();  // as for a single file
-    const double spacing_m = std::max({finest_m, std::sqrt(extent_m.x * extent_m.y / most_coarse_posts),
-                                       std::max(extent_m.x, extent_m.y) / 4000.0});
-    const ivec2 spacings =
-        largest_region_posts *
-        ivec2{glm::ceil((extent_m / spacing_m + 2.0 * inset_margin_posts) / double{largest_region_posts})};
-    HeightPatch patch{area.centre() - 0.5 * spacing_m * dvec2{spacings}, spacing_m,
-                      Image<double>{spacings + 1}};
+    HeightPatch patch = patch_to_fit(area, {finest_m, most_coarse_posts, 4000.0}, inset_margin_posts);
+    const double spacing_m = patch.spacing_m;
     layer->measure(patch);
     note_heights(patch);
     ElevationFacts& facts = mosaic.facts;
@@ -136,7 +130,7 @@ void add_layer(const std::shared_ptr<ElevationTiles>& layer, double reach_m, Mos
                          "it holds no heights: every post is void"};
     for (const double height_m : patch.heights_m.values())
         facts.heights_m = {std::fmin(facts.heights_m[0], height_m), std::fmax(facts.heights_m[1], height_m)};
-    facts.area = {glm::min(facts.area.low, area.low), glm::max(facts.area.high, area.high)};
+    facts.area = facts.area.joined(area);
 
     mosaic.resolution.layers.push_back({area, layer->nearest_to_origin().facts().coarser_spacing_m});
     if (mosaic.reliefs.empty()) {

@@ -18,7 +18,7 @@ ElevationRaster& ElevationTile::raster() {
 }
 
 void ElevationTiles::add(std::unique_ptr<ElevationTile> tile) {
-    area_ = {glm::min(area_.low, tile->facts().area.low), glm::max(area_.high, tile->facts().area.high)};
+    area_ = area_.joined(tile->facts().area);
     post_spacing_m_ = std::min(post_spacing_m_, tile->facts().post_spacing_m);
     tiles_.push_back(std::move(tile));
 }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/text.h"
+#include "io/media/byte_order.h"
 #include "io/media/gltf_uri.h"
 #include "io/text/input_record.h"
 #include "io/text/text_file.h"
@@ -72,11 +73,7 @@ void check_json_extent(std::string_view json, const Source& source) {
     }
 }
 
-std::size_t glb_word_at(std::string_view bytes, std::size_t at) {
-    std::size_t word = 0;
-    for (std::size_t i = 4; i-- > 0;) word = 256 * word + static_cast<unsigned char>(bytes[at + i]);
-    return word;
-}
+std::size_t glb_word_at(std::string_view bytes, std::size_t at) { return number_at(bytes, at, 4, false); }
 
 }  // namespace
 

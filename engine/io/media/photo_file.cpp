@@ -178,7 +178,7 @@ private:
                 dvec2{bands_.rgba().size()} * dvec2{i % (steps + 1), i / (steps + 1)} / double{steps};
             const std::optional<dvec2> place = to_map ? (*to_map)(placed_by(placement, pixel)) : std::nullopt;
             if (!place) return ground_.area;
-            own = {glm::min(own.low, *place), glm::max(own.high, *place)};
+            own = own.joined({*place, *place});
         }
         own = {glm::max(own.low, ground_.area.low), glm::min(own.high, ground_.area.high)};
         const dvec2 share = (own.high - own.low) / (ground_.area.high - ground_.area.low);

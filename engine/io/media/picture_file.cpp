@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "io/media/byte_order.h"
 #include "io/media/jpeg_decoder.h"
 #include "io/text/text_file.h"
 
@@ -13,16 +14,6 @@ namespace eyepoint {
 namespace {
 
 using namespace std::string_view_literals;
-
-// Bytes past the end count as zeros.
-std::size_t number_at(std::string_view bytes, std::size_t at, std::size_t count, bool big_endian = true) {
-    std::size_t number = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        const std::size_t from = at + (big_endian ? i : count - 1 - i);
-        number = 256 * number + (from < bytes.size() ? static_cast<unsigned char>(bytes[from]) : 0U);
-    }
-    return number;
-}
 
 struct StoredPicture {
     Image<Rgba8> pixels;

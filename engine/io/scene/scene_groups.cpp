@@ -30,11 +30,6 @@ std::optional<Joint> joint_in(const Section& section) {
     return joint.spin_deg_s != 0.0 || joint.swing_deg != 0.0 ? std::optional{joint} : std::nullopt;
 }
 
-bool holds_trees(const Node& node) {
-    return node.summary.trees > 0 ||
-           (node.traits && node.traits->simpler && holds_trees(*node.traits->simpler));
-}
-
 void require_within_world(const Section& section, std::string_view key, const Sphere& bound) {
     if (bound.radius_m > world_limit_m || glm::length(bound.centre_m) > 2.0 * world_limit_m)
         section.fail(key, fmt::format("gives {} a reach of over {:.0f} km", in_quotes(section.text(key)),

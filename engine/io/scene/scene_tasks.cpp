@@ -85,8 +85,7 @@ TaskPlan read_task(const Section& section, const std::vector<ListedVehicle>& veh
                              : task.kind == TaskKind::reposition ? 90.0
                                                                  : 0.0;
     task.start.heading_deg =
-        section.number("heading_deg", any_heading_deg,
-                       glm::degrees(std::atan2(task.course().x, task.course().y)) - aside_deg);
+        section.number("heading_deg", any_heading_deg, heading_along_deg(task.course()) - aside_deg);
     task.start.above_ground_m =
         driven ? 0.0
                : section.number("height_m", {1.0, needed == VehicleKind::lander ? highest_lander_m : 3000.0},

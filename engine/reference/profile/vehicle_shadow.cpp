@@ -112,7 +112,7 @@ void blank_shadow_of(std::span<const DrawnSolid> solids, const Sphere& bound, co
                             list.curvature.drop_m(glm::length(to_vehicle_m));
     const ShadowMatrix matrix =
         ShadowMatrix::of(eye.rotation, eye.position_m.z - ground_m,
-                         {glm::degrees(std::atan2(sunward.x, sunward.y)),
+                         {heading_along_deg(dvec2{sunward}),
                           glm::degrees(std::atan2(sunward.z, glm::length(dvec2{sunward})))});
     for (const DrawnSolid& solid : solids)
         if (solid.model().opacity >= 0.5f)

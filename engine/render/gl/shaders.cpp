@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "core/embedded.h"
+#include "core/memory.h"
 #include "core/text.h"
 #include "render/gl/exact_depth.h"
 #include "render/gl/uniform_blocks.h"
@@ -23,6 +24,15 @@ void attach(GLuint program, GLenum stage, const std::string& source, std::string
     log += message.data();
     glAttachShader(program, shader);
     glDeleteShader(shader);
+}
+
+// Until then the driver keeps their source and syntax trees, some hundreds of kilobytes each.
+void detach_shaders(GLuint program) {
+    std::array<GLuint, 2> shaders{};
+    GLsizei count = 0;
+    glGetAttachedShaders(program, shaders.size(), &count, shaders.data());
+    for (const GLuint shader : std::span{shaders}.first(static_cast<std::size_t>(count)))
+        glDetachShader(program, shader);
 }
 
 }  // namespace
@@ -50,6 +60,7 @@ Program::Program(const std::string& vertex_source, const std::string& fragment_s
     attach(id_, GL_VERTEX_SHADER, vertex_source, log);
     attach(id_, GL_FRAGMENT_SHADER, fragment_source, log);
     glLinkProgram(id_);
+    detach_shaders(id_);
     GLint linked = GL_FALSE;
     glGetProgramiv(id_, GL_LINK_STATUS, &linked);
     if (linked != GL_TRUE) {
@@ -111,9 +122,9 @@ void Shaders::bind_blocks(const Program& program) {
 }
 
 void Shaders::rest() {
-    if (std::exchange(programs_at_rest_, programs_.size()) != programs_.size() &&
-        capabilities().release_compiler)
-        glReleaseShaderCompiler();
+    if (std::exchange(programs_at_rest_, programs_.size()) == programs_.size()) return;
+    if (capabilities().release_compiler) glReleaseShaderCompiler();
+    if (capabilities().software) return_spare_memory();  // its compiler has just freed much
 }
 
 const Program& Shaders::compile(const std::string& key, const ProgramSource& source) {

@@ -5,6 +5,8 @@
 
 namespace eyepoint {
 
+// Only vapour takes the short cut for whole ellipsoids. Crowns stand among other shapes, and a change of
+// shader at each would cost more than it saved.
 QuadricPass::Batch QuadricPass::batch_of(const DrawnQuadric& drawn) {
     const QuadricShape& shape = *drawn.quadric.shape;
     return {drawn.soft ? "soft_quadric.frag" : "quadric.frag",
@@ -12,7 +14,7 @@ QuadricPass::Batch QuadricPass::batch_of(const DrawnQuadric& drawn) {
             drawn.quadric.ground,
             !drawn.soft && drawn.quadric.pattern != no_pattern,
             drawn.vapour,
-            drawn.soft && shape.is_ellipsoid() && shape.visible_planes() == 0};
+            drawn.vapour && drawn.soft && shape.is_ellipsoid() && shape.visible_planes() == 0};
 }
 
 int QuadricPass::shader_changes(const DrawList& list) {

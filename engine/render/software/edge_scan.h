@@ -8,7 +8,8 @@
 namespace eyepoint {
 
 // Smooths the jagged edges (aliasing) where `hard` breaks, and those on plain solids, on all cores, unless
-// something soft is `nearest` there. The three are of one size. Red and blue may be either way round.
+// something soft is `nearest` there. That may be wider than the other two. Red and blue may be either way
+// round.
 void smooth_edges(const Image<float>& hard, const Image<float>& nearest, Image<Rgba8>& picture);
 
 }  // namespace eyepoint

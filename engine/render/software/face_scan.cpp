@@ -237,6 +237,10 @@ void scan_faces(std::span<ScanRun> runs, Image<float>& depths, std::vector<std::
     };
     std::size_t used = 0;
     for (const ScanRun& run : runs) used += pixels_of(run);
+    if (used > pixels.capacity()) {
+        pixels = std::vector<std::uint32_t>{};  // first, so that the old and the new are never both held
+        pixels.reserve(4 * used);               // which takes no memory until it is used
+    }
     pixels.resize(std::max(pixels.size(), used));
 
     const auto band_of = [](int row) { return static_cast<std::size_t>(row / face_band_rows); };

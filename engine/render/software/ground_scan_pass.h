@@ -9,6 +9,9 @@ namespace eyepoint {
 
 class GroundScanPass {
 public:
+    // `picture` is room to work in, which other passes may use too.
+    explicit GroundScanPass(Image<Rgba8>& picture) : picture_{picture} {}
+
     // It knows only built-in detail maps, with the usual switches of cell texture. With narrow vectors the
     // shader is the quicker.
     [[nodiscard]] static bool suits(const Pass& pass);
@@ -21,7 +24,7 @@ public:
 private:
     Image<Rgba8> sheets_;
     SheetRecipe sheets_of_;
-    Image<Rgba8> picture_;
+    Image<Rgba8>& picture_;
 };
 
 }  // namespace eyepoint

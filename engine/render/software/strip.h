@@ -6,6 +6,8 @@
 
 namespace eyepoint {
 
+EYEPOINT_BEGIN_LANES
+
 // The four texels round each place.
 class Neighbours {
 public:
@@ -41,5 +43,7 @@ private:
     Strip<int> across_;  // in 256ths of a texel
     Strip<int> up_;
 };
+
+EYEPOINT_END_LANES
 
 }  // namespace eyepoint

@@ -13,6 +13,9 @@ namespace eyepoint {
 
 class TreeScanPass {
 public:
+    // `depths` is room to work in, which other passes may use too.
+    explicit TreeScanPass(Image<float>& depths) : opaque_{depths} {}
+
     // It knows only the usual switches of cell texture.
     [[nodiscard]] static bool suits(const Pass& pass);
 
@@ -43,7 +46,7 @@ private:
     std::vector<ScanRun> runs_;
     std::vector<std::size_t> first_layers_;  // of each run
     std::vector<std::uint32_t> pixels_;
-    Image<float> opaque_;
+    Image<float>& opaque_;
     Image<std::uint16_t> bare_;
     std::optional<GlTexture> picture_;
 };

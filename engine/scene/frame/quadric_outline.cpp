@@ -1,5 +1,6 @@
 #include "scene/frame/frame_block.h"
 #include "scene/frame/quadric_facts.h"
+#include "scene/objects/clip_polygon.h"
 #include "scene/objects/quadric_extremes.h"
 
 namespace eyepoint {
@@ -112,14 +113,8 @@ public:
                              [&](vec2 at) { return inside(at) < -0.06; }))
                 continue;
             outline.count = 0;
-            for (std::size_t i = 0; i < whole.count; ++i) {
-                const vec2 from = whole.corners[i];
-                const vec2 to = whole.corners[(i + 1) % whole.count];
-                if (inside(from) >= 0.0) outline.corners.at(outline.count++) = from;
-                if ((inside(from) >= 0.0) != (inside(to) >= 0.0))
-                    outline.corners.at(outline.count++) =
-                        glm::mix(from, to, static_cast<float>(inside(from) / (inside(from) - inside(to))));
-            }
+            clip_polygon(std::span{whole.corners}.first(whole.count), inside,
+                         [&](vec2 at) { outline.corners.at(outline.count++) = at; });
         }
     }
 

@@ -33,6 +33,16 @@ int range_step(float range_m) {
     return static_cast<int>(std::bit_cast<std::uint32_t>(cube) >> 23U) - 127;
 }
 
+// From the eye: the middle of each block of a tile's mesh, at one of its heights.
+VectorStrip<3> block_tops_m(const Tile& tile, const dvec3& eye_m, float MeshBlock::*height_m) {
+    static_assert(strip_px == square(mesh_blocks));
+    const vec3 corner_m{dvec3{tile.area.low, tile.base_height_m} - eye_m};
+    VectorStrip<3> tops_m{};
+    for (std::size_t i = 0; i < std::min(tile.mesh.blocks.size(), strip_px); ++i)
+        tops_m.set(i, corner_m + vec3{tile.mesh.blocks[i].centre_m, tile.mesh.blocks[i].*height_m});
+    return tops_m;
+}
+
 }  // namespace
 
 Horizon::Horizon(std::span<const std::shared_ptr<const Tile>> tiles, const dvec3& eye_m, Curvature curvature)
@@ -55,20 +65,15 @@ Horizon::Horizon(std::span<const std::shared_ptr<const Tile>> tiles, const dvec3
 
 // Each block of a tile stands in as a wall across its middle, as high as its lowest ground.
 void Horizon::add_walls(const Tile& tile) {
-    constexpr std::size_t most = square(mesh_blocks);
-    const std::size_t blocks = std::min(tile.mesh.blocks.size(), most);
+    const std::size_t blocks = std::min(tile.mesh.blocks.size(), strip_px);
     const auto block_m = static_cast<float>(tile.texel_m * tile_texels / mesh_blocks);
-    const vec3 corner_m{dvec3{tile.area.low, tile.base_height_m} - eye_m_};
     const auto drop_per_m2 = static_cast<float>(curvature_.drop_m(1.0));
-    VectorStrip<3> tops_m{};
-    static_assert(strip_px == most);
-    for (std::size_t i = 0; i < blocks; ++i)
-        tops_m.set(i, corner_m + vec3{tile.mesh.blocks[i].centre_m, tile.mesh.blocks[i].wall_m});
+    const VectorStrip<3> tops_m = block_tops_m(tile, eye_m_, &MeshBlock::wall_m);
     Strip<float> slopes;
     Strip<int> steps;
     Strip<int> firsts;
     Strip<int> ends;
-    for (std::size_t i = 0; i < most; ++i) {
+    for (std::size_t i = 0; i < strip_px; ++i) {
         const float range_m = glm::max(glm::length(vec2{tops_m[i]}), 0.5f * block_m);
         const float bearing = rough_bearing_rad(tops_m[i]) * bearings_per_rad;
         const float half_width = 0.5f * block_m / range_m * bearings_per_rad;
@@ -122,13 +127,10 @@ std::uint64_t Horizon::hidden_blocks(const Tile& tile) const {
     if (slopes_.values().empty()) return 0;
     const std::size_t blocks = std::min(tile.mesh.blocks.size(), strip_px);
     const auto radius_m = static_cast<float>(std::sqrt(0.5) * tile.texel_m * tile_texels / mesh_blocks);
-    const vec3 corner_m{dvec3{tile.area.low, tile.base_height_m} - eye_m_};
     const auto drop_per_m2 = static_cast<float>(curvature_.drop_m(1.0));
     std::uint64_t hidden = 0;
     with_widest_vectors([&] {
-        VectorStrip<3> tops_m{};
-        for (std::size_t i = 0; i < blocks; ++i)
-            tops_m.set(i, corner_m + vec3{tile.mesh.blocks[i].centre_m, tile.mesh.blocks[i].highest_m});
+        const VectorStrip<3> tops_m = block_tops_m(tile, eye_m_, &MeshBlock::highest_m);
         Strip<float> slopes;
         Strip<int> steps;
         Strip<int> firsts;

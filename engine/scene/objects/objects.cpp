@@ -117,4 +117,9 @@ Node organised(Parts parts) {
     return bounded(std::move(parts));
 }
 
+bool holds_trees(const Node& node) {
+    return node.summary.trees > 0 ||
+           (node.traits && node.traits->simpler && holds_trees(*node.traits->simpler));
+}
+
 }  // namespace eyepoint

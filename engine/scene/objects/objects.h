@@ -138,6 +138,9 @@ inline constexpr std::uint32_t most_placed_parts = 5'000'000;
     return std::make_shared<const Traits>(std::move(traits));
 }
 
+// At any of its levels of detail.
+[[nodiscard]] bool holds_trees(const Node& node);
+
 }  // namespace eyepoint
 
 template <>

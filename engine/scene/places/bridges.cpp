@@ -78,7 +78,7 @@ void add_bridge(const Way& way, const Terrain& terrain, Parts& parts) {
             if (i % 3 != 2 || pier_m < 2.0) continue;
             const dvec2 left = left_at(i);
             mesh.add_box({deck_m[i] - middle_m - (0.5 * pier_m + 1.5) * up_axis,
-                          to_rotation({glm::degrees(std::atan2(left.x, left.y))})},
+                          to_rotation({heading_along_deg(left)})},
                          vec3{1.4, 1.2 * half_m, pier_m + 1.0}, weathered_concrete);
         }
         parts.solids.push_back({std::make_shared<const Model>(

@@ -1,5 +1,7 @@
 #include "scene/places/building_mesh.h"
 
+#include "scene/objects/clip_polygon.h"
+
 namespace eyepoint {
 namespace {
 
@@ -84,16 +86,13 @@ std::vector<dvec3> roof_planes(const BuildingLooks& looks, const Rectangle& box)
 // The part of a convex ring over which one plane is the lowest.
 Line part_under(Line ring, const dvec3& plane, std::span<const dvec3> planes) {
     for (const dvec3& other : planes) {
-        const auto room_at = [&](std::size_t i) {
-            return glm::dot(other - plane, dvec3{ring[i % ring.size()], 1.0});
-        };
         Line kept;
-        for (std::size_t i = 0; i < ring.size(); ++i) {
-            if (room_at(i) >= 0.0) kept.push_back(ring[i]);
-            if (room_at(i) * room_at(i + 1) < 0.0)
-                kept.push_back(glm::mix(ring[i], ring[(i + 1) % ring.size()],
-                                        room_at(i) / (room_at(i) - room_at(i + 1))));
-        }
+        clip_polygon(
+            ring,
+            [&](Place at) {
+                return glm::dot(other - plane, dvec3{at, 1.0});
+            },
+            [&](Place at) { kept.push_back(at); });
         ring = std::move(kept);
     }
     return ring;

@@ -112,8 +112,7 @@ void add_power_line(const PowerLine& line, const Terrain& terrain, Parts& parts)
     Pose last;
     for (std::size_t i = 0; i < places.size(); ++i) {
         const dvec2 way = places[std::min(i + 1, places.size() - 1)] - places[i - (i > 0 ? 1 : 0)];
-        const Pose foot{{places[i], terrain.height_m(places[i])},
-                        to_rotation({glm::degrees(std::atan2(way.x, way.y))})};
+        const Pose foot{{places[i], terrain.height_m(places[i])}, to_rotation({heading_along_deg(way)})};
         whole.solids.push_back({kind.model, foot});
         if (i > 0) whole.solids.push_back(span_between(kind, last, foot, terrain));
         last = foot;

@@ -74,16 +74,9 @@ private:
     [[nodiscard]] vec4 read(TileImage PaintedTile::*image, vec2 offset_m) const {
         const vec2 at = (offset_m - corner_m_) * tiles_per_m_;
         const ivec2 slot{at};
-        return smoothed(*(tiles_[slots_.clamped(slot.x, slot.y)].*image),
-                        (at - vec2{slot}) * float{tile_texels});
-    }
-    static vec4 smoothed(const Image<Rgba8>& texels, vec2 at) {
-        const ivec2 low{at};
-        const vec2 share = at - vec2{low};
-        const auto row = [&](int y) {
-            return glm::mix(vec4{texels.clamped(low.x, y)}, vec4{texels.clamped(low.x + 1, y)}, share.x);
-        };
-        return glm::mix(row(low.y), row(low.y + 1), share.y) * (1.0f / 255.0f);
+        const vec2 texels = (at - vec2{slot}) * float{tile_texels};
+        return bilinear_unit(*(tiles_[slots_.clamped(slot.x, slot.y)].*image), ivec2{texels},
+                             texels - vec2{ivec2{texels}});
     }
 
     std::vector<PaintedTile> tiles_;

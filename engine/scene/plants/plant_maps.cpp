@@ -71,7 +71,7 @@ private:
         const vec2 run = to - from;
         const float margin = std::max(half_widths[0], half_widths[1]);
         canvas_.paint(glm::min(from, to) - margin, glm::max(from, to) + margin, [&](vec2 at) {
-            const float t = saturate(glm::dot(at - from, run) / (glm::dot(run, run) + 1e-9f));
+            const float t = nearest_share(run, at - from);
             return vec4{colour, 1.0f} * canvas_.band_coverage(glm::mix(half_widths[0], half_widths[1], t),
                                                               glm::distance(at, from + t * run));
         });

@@ -55,8 +55,7 @@ dvec3 nearest_on_triangle(const std::array<dvec3, 3>& corners, const dvec3& poin
         const dvec3 edge = corners[(i + 1) % 3] - corners[i];
         if (glm::dot(glm::cross(edge, point - corners[i]), normal) > 0.0) continue;
         within = false;
-        const dvec3 on_edge =
-            corners[i] + edge * saturate(glm::dot(point - corners[i], edge) / (glm::dot(edge, edge) + 1e-18));
+        const dvec3 on_edge = corners[i] + edge * nearest_share(edge, point - corners[i]);
         if (glm::distance(on_edge, point) < glm::distance(nearest, point)) nearest = on_edge;
     }
     return within ? point - normal * (glm::dot(point - corners[0], normal) / glm::dot(normal, normal))

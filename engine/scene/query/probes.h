@@ -91,7 +91,7 @@ struct Capsule {
     }
     [[nodiscard]] double distance_m(const dvec3& point_m) const {
         const dvec3 run_m = to_m - from_m;
-        const double share = saturate(glm::dot(point_m - from_m, run_m) / (glm::dot(run_m, run_m) + 1e-18));
+        const double share = nearest_share(run_m, point_m - from_m);
         return glm::distance(from_m + share * run_m, point_m) - radius_m;
     }
 };

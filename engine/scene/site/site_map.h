@@ -19,9 +19,7 @@ struct SkyDisc {
     double radius_deg = sun_radius_deg;
 
     [[nodiscard]] static SkyDisc along(const dvec3& direction, double radius_rad) {
-        return {{glm::degrees(std::atan2(direction.x, direction.y)),
-                 glm::degrees(std::asin(std::clamp(direction.z, -1.0, 1.0)))},
-                glm::degrees(radius_rad)};
+        return {Sun::along(direction), glm::degrees(radius_rad)};
     }
 };
 

@@ -77,10 +77,9 @@ Almanac Almanac::of(Body body, LatLon site, double days_after_2000) {
     const glm::dmat3 from_stars =
         to_site(site) * (body == Body::moon ? to_moon(days_after_2000) : to_earth(days_after_2000));
     const dvec3 sunward = glm::normalize(from_stars * -(metres_of(earth_from_sun[0]) + moon_m));
-    return {
-        {glm::mod(glm::degrees(std::atan2(sunward.x, sunward.y)), 360.0), glm::degrees(std::asin(sunward.z))},
-        body == Body::moon ? heavens_of(from_stars, from_stars * -moon_m)
-                           : earthly_heavens(from_stars, metres_of(moon_from_earth[0]))};
+    return {Sun::along(sunward), body == Body::moon
+                                     ? heavens_of(from_stars, from_stars * -moon_m)
+                                     : earthly_heavens(from_stars, metres_of(moon_from_earth[0]))};
 }
 
 dvec3 Star::direction() const {

@@ -13,11 +13,6 @@ constexpr double sidereal_day_s(Body body) {
     return body == Body::earth ? 86'164.0905 : seconds_per_day * 27.321662;
 }
 
-Sun sun_along(const dvec3& direction) {
-    return {glm::mod(glm::degrees(std::atan2(direction.x, direction.y)), 360.0),
-            glm::degrees(std::atan2(direction.z, std::hypot(direction.x, direction.y)))};
-}
-
 }  // namespace
 
 SunClock::SunClock(Body body, LatLon site, const Heavens& heavens, std::optional<double> days_after_2000)
@@ -44,7 +39,7 @@ void SunClock::advance(double seconds, Sun& sun) {
     if (first_day_ && sun == dated_sun_)
         sun = dated_sun_ = almanac(*first_day_).sun;
     else
-        sun = sun_along(westward(seconds / solar_day_s(body_)) * sun.direction());
+        sun = Sun::along(westward(seconds / solar_day_s(body_)) * sun.direction());
 }
 
 std::optional<Heavens> SunClock::heavens() const {

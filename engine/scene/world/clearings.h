@@ -15,8 +15,7 @@ struct Clearing {
     dvec2 run_m{0.0};  // a glade's centre line runs on so far
 
     [[nodiscard]] double distance_m(Place place) const {
-        return glm::distance(place, centre + run_m * saturate(glm::dot(place - centre, run_m) /
-                                                              (glm::dot(run_m, run_m) + 1e-9)));
+        return glm::distance(place, centre + run_m * nearest_share(run_m, place - centre));
     }
 };
 

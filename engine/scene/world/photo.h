@@ -45,11 +45,7 @@ struct Photo {
 private:
     [[nodiscard]] static vec4 between(const Image<Rgba8>& picture, dvec2 at) {
         const ivec2 low = floor_to_int(at);
-        const vec2 part{at - dvec2{low}};
-        const auto row = [&](int y) {
-            return glm::mix(vec4{picture.clamped(low.x, y)}, vec4{picture.clamped(low.x + 1, y)}, part.x);
-        };
-        return glm::mix(row(low.y), row(low.y + 1), part.y) / 255.0f;
+        return bilinear_unit(picture, low, vec2{at - dvec2{low}});
     }
 };
 

@@ -1,5 +1,7 @@
 #include "scene/world/rocks.h"
 
+#include "scene/objects/clip_polygon.h"
+
 namespace eyepoint {
 namespace {
 
@@ -8,15 +10,12 @@ constexpr double range_diameters = 420.0;  // about two pixels across, in a wind
 // Keeps the part of a convex polygon where dot(plane, (p, 1)) is negative.
 std::vector<vec3> clipped(const std::vector<vec3>& polygon, vec4 plane) {
     std::vector<vec3> kept;
-    for (std::size_t i = 0; i < polygon.size(); ++i) {
-        const vec3 from = polygon[i];
-        const vec3 to = polygon[(i + 1) % polygon.size()];
-        const float from_out = glm::dot(plane, vec4{from, 1.0f});
-        const float to_out = glm::dot(plane, vec4{to, 1.0f});
-        if (from_out < 0.0f) kept.push_back(from);
-        if ((from_out < 0.0f) != (to_out < 0.0f))
-            kept.push_back(glm::mix(from, to, from_out / (from_out - to_out)));
-    }
+    clip_polygon(
+        polygon,
+        [&](vec3 at) {
+            return -glm::dot(plane, vec4{at, 1.0f});
+        },
+        [&](vec3 at) { kept.push_back(at); });
     return kept;
 }
 

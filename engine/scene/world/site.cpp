@@ -42,8 +42,8 @@ void lay_out_airfields(const Geography& geography, WorldPlan& plan) {
         const dvec2 run_m = strip.line.back() - strip.line.front();
         const double length_m = glm::length(run_m);
         if (length_m < 200.0 || length_m > 6000.0) continue;  // as a stopway, which is mapped apart
-        lay_out({strip.line.front(), glm::degrees(std::atan2(run_m.x, run_m.y)), length_m,
-                 std::max(strip.width_m, 18.0), length_m > 1200.0 ? 3.0 : 0.0},
+        lay_out({strip.line.front(), heading_along_deg(run_m), length_m, std::max(strip.width_m, 18.0),
+                 length_m > 1200.0 ? 3.0 : 0.0},
                 plan);
         keep_open({strip.line.front(), 0.5 * strip.width_m + 50.0, run_m});
     }

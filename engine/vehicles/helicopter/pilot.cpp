@@ -111,7 +111,7 @@ private:
         }
         const bool follows = plan_.kind != TaskKind::hover && plan_.kind != TaskKind::reposition &&
                              glm::length(path_m_s) > 5.0;
-        if (follows) heading_deg_ = glm::degrees(std::atan2(path_m_s.x, path_m_s.y));
+        if (follows) heading_deg_ = heading_along_deg(path_m_s);
         const double bend_deg_s = follows
                                       ? glm::degrees((path_m_s.y * path_m_s2.x - path_m_s.x * path_m_s2.y) /
                                                      glm::dot(path_m_s, path_m_s))

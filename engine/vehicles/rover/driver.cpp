@@ -12,7 +12,7 @@ public:
           terrain_{world.terrain()},
           query_{world},
           spec_{plan.start.rover},
-          scale_{spec_.is_crewed() ? 1.0 : spec_.wheelbase_m / RoverSpec{}.wheelbase_m},
+          scale_{spec_.is_crewed() ? 1.0 : spec_.scale()},
           half_width_m_{0.5 * spec_.track_m + 0.35 * scale_} {}
 
     [[nodiscard]] std::unique_ptr<Autopilot> clone() const override {
@@ -58,7 +58,7 @@ private:
         }
 
         const dvec2 way_m = points_[next_] - place;
-        const double direct_deg = glm::degrees(std::atan2(way_m.x, way_m.y));
+        const double direct_deg = heading_along_deg(way_m);
         double aside_deg = 0.0;
         for (int trial = 0; trial <= 16; ++trial) {
             const int steps_aside = (trial + 1) / 2;

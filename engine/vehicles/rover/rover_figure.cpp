@@ -186,7 +186,7 @@ Node rover_figure(const RoverSpec& spec, std::span<const WheelStance> wheels, Se
     static const auto wheel_part = vehicle_part({wheel()});
     static const auto fender_part = vehicle_part({.fine = fender(), .crumpled = true});
 
-    const Placement whole{dvec3{0.0}, to_rotation({}), spec.wheelbase_m / RoverSpec{}.wheelbase_m};
+    const Placement whole{dvec3{0.0}, to_rotation({}), spec.scale()};
     const double wheel_scale = spec.wheel_radius_m / RoverSpec{}.wheel_radius_m;
     Parts parts{.solids = {{chassis_part, whole}}};
     const bool outside = from == SeenFrom::outside;

@@ -9,7 +9,7 @@
 namespace eyepoint {
 
 Viewpoints RoverLooks::viewpoints() const {
-    const double scale = spec_.wheelbase_m / RoverSpec{}.wheelbase_m;
+    const double scale = spec_.scale();
     if (!spec_.is_crewed()) {
         const dvec3 head_m = robot_head_m(spec_);
         return {.pilot = {head_m, to_rotation({.pitch_deg = -16.0})},

@@ -11,7 +11,7 @@ constexpr Sphere rover_dish{{0.47, 1.46, 1.42}, 0.3};
 }  // namespace
 
 Shell rover_shell(const RoverSpec& spec) {
-    const double scale = spec.wheelbase_m / RoverSpec{}.wheelbase_m;
+    const double scale = spec.scale();
     std::vector<Capsule> capsules;
     if (!spec.is_crewed()) {
         const dvec3 half_m = 0.5 * robot_body_m(spec);
@@ -47,7 +47,7 @@ Shell rover_shell(const RoverSpec& spec) {
 }
 
 std::shared_ptr<const Bumper> rover_bumper(const RoverSpec& spec) {
-    const double scale = spec.wheelbase_m / RoverSpec{}.wheelbase_m;
+    const double scale = spec.scale();
     const double radius_m = 0.5 * scale;
     const dvec2 half_m{std::max(0.5 * (spec.track_m + spec.wheel_width_m) - radius_m, 0.0), 1.15 * scale};
     Bumper bumper{{{scale * rover_dish.centre_m, 1.5 * scale * rover_dish.radius_m},

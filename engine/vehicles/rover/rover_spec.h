@@ -54,6 +54,8 @@ struct RoverSpec {
         return wheels == 4 && steering == Steering::ackermann && suspension == Suspension::springs &&
                mass_kg >= 100.0 && wheelbase_m >= 1.0;
     }
+    // Against the built-in rover.
+    [[nodiscard]] double scale() const { return wheelbase_m / RoverSpec{}.wheelbase_m; }
     [[nodiscard]] double wheel_share() const { return 1.0 / static_cast<double>(wheels); }
 
     bool operator==(const RoverSpec&) const = default;

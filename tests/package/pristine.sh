@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # usage: pristine.sh packages|clone FOLDER [bookworm|trixie]
-# Tries the Debian packages in build/, or a clone of the last commit, on a minimal Debian made in FOLDER.
+# Tries the Debian packages, or a clone of the last commit, on a minimal Debian made in FOLDER.
+# The packages are those that a clone has left in FOLDER for that release, or else those in build/.
 # The clone is given the README's commands and nothing else, and ../shared beside it if that is here.
 # It needs root. The X server and git stay outside, so that they bring no package in with them.
 set -Eeuo pipefail
@@ -47,7 +48,9 @@ opens_its_window() {
 renders() { inside user 'eyepoint render forest --out forest.png; eyepoint render moon --out moon.png; ls forest.png moon.png'; }
 
 packages() {
-    cp "$root"/build/*eyepoint*.deb "$system/tmp"
+    local made=$release-packages
+    [[ -d $made ]] || made=$root/build
+    cp "$made"/*eyepoint*.deb "$system/tmp"
     install '/tmp/eyepoint_*.deb'
     renders
     opens_its_window eyepoint
@@ -64,7 +67,10 @@ clone() {
     inside root 'chown -R user: .'
     inside user 'cd eyepoint; ./dev run; ls eyepoint-forest.png eyepoint-moon.png'
     opens_its_window 'eyepoint/dev run'
-    inside user 'cd eyepoint; ./dev test; ./dev package; sudo cmake --install build; cd; rm -rf eyepoint'
+    inside user 'cd eyepoint; ./dev test; ./dev package; sudo cmake --install build'
+    rm -rf "$release-packages" && mkdir "$release-packages"
+    mv "$system"/home/user/eyepoint/build/*eyepoint*.deb "$release-packages"
+    inside user 'rm -rf eyepoint'
     renders
 }
 

@@ -89,4 +89,10 @@ void refuse_overlapping_starts(const Section& root, const Scene& scene);
 // All of them together, as if the table had been read from this file.
 [[nodiscard]] Scene scene_of_table(const toml::table& table, const std::string& name, const Opening& opening);
 
+// For a scene that gives none.
+[[nodiscard]] Sun default_sun(Body body);
+[[nodiscard]] Route default_route(const Scene& scene);
+// Gives the plan the opening's seed, if it has one. Returns what to add to the scene's identity.
+[[nodiscard]] std::string reseed(const Opening& opening, WorldPlan& plan);
+
 }  // namespace eyepoint

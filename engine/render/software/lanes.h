@@ -6,10 +6,12 @@
 
 #include "core/image.h"
 
-// Wide code and narrow code return a vector in different registers, so no call may be left between them. GCC's
-// `flatten` sees to that, but Clang's goes only one call deep. Enclose every function that takes or gives lanes.
+// Wide code and narrow code return a vector in different registers, so no call may be left between them.
+// GCC's `flatten` sees to that, but Clang's goes only one call deep. Enclose every function that takes or
+// gives lanes.
 #ifdef __clang__
-#define EYEPOINT_BEGIN_LANES _Pragma("clang attribute push(__attribute__((always_inline)), apply_to = function)")
+#define EYEPOINT_BEGIN_LANES \
+    _Pragma("clang attribute push(__attribute__((always_inline)), apply_to = function)")
 #define EYEPOINT_END_LANES _Pragma("clang attribute pop")
 #else
 #define EYEPOINT_BEGIN_LANES

@@ -36,13 +36,15 @@ const char* query_device_string(EGLDeviceEXT device, EGLint name) {
     return *static_cast<char*>(device) == 's' ? "EGL_MESA_device_software" : "EGL_EXT_device_drm";
 }
 
-const char* gl_string(unsigned name) {
+const unsigned char* as_gl_text(const char* text) { return reinterpret_cast<const unsigned char*>(text); }
+
+const unsigned char* gl_string(unsigned name) {
     constexpr unsigned gl_renderer = 0x1F01;
-    if (name != gl_renderer) return real<const char*(unsigned)>("glGetString")(name);
-    if (opened == nullptr || *opened != 'g') return "llvmpipe (made)";
+    if (name != gl_renderer) return real<decltype(gl_string)>("glGetString")(name);
+    if (opened == nullptr || *opened != 'g') return as_gl_text("llvmpipe (made)");
     static std::string renderer;
     renderer = "Made GPU " + std::to_string(opened - letters());
-    return renderer.c_str();
+    return as_gl_text(renderer.c_str());
 }
 
 unsigned out_of_memory() { return 0x0505; }

@@ -8,6 +8,24 @@
 #include <csignal>
 
 namespace eyepoint::test {
+namespace {
+
+// The program tells of its progress only where the machine is slow, and no test may depend on that.
+std::string without_progress(std::string text) {
+    constexpr std::size_t bar_and_figure = std::string_view{"[######################## ]  99"}.size();
+    for (std::size_t end = 0; (end = text.find("%\n", end)) != std::string::npos;) {
+        if (end < bar_and_figure || text[end - bar_and_figure] != '[' || text[end - 5] != ']') {
+            ++end;
+            continue;
+        }
+        const std::size_t line = text.rfind('\n', end) + 1;
+        text.erase(line, end + 2 - line);
+        end = line;
+    }
+    return text;
+}
+
+}  // namespace
 
 Process::Process(const Words& command, const Words& environment, const std::string& directory) {
     // Mesa would remark on standard error that a variable has changed one of its options.
@@ -39,7 +57,7 @@ Outcome Process::wait() {
     waitpid(id_, &status, 0);
     id_ = 0;
     return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), out_so_far(),
-            read_bytes(streams_.path("err"))};
+            without_progress(err_so_far())};
 }
 
 Outcome Process::stop(int signal) {

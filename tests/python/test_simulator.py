@@ -81,6 +81,7 @@ def resident_mb():
         return int(file.read().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
+@pytest.mark.skipif("asan" in os.environ.get("LD_PRELOAD", ""), reason="the address sanitizer holds on to freed memory")
 def test_steps_and_resets_do_not_grow():
     sim = eyepoint.Simulator({"world": {"body": "moon"}, "rocks": {}, "vehicle": {}})
     sensors = add_noisy_sensors(sim)
@@ -252,7 +253,7 @@ assert started and all(egl.eglQueryString(display, VERSION) for display in start
 
 def test_an_object_whose_simpler_level_has_trees_stays_upright():
     sim = eyepoint.Simulator({"group": [
-        {"name": "far", "tree": [{"height_m": 9}]},
+        {"name": "far", "tree": [{"east_m": 0, "north_m": 0, "height_m": 9}]},
         {"name": "near", "simpler": "far", "solid": [{"center_m": (0, 0, 0), "size_m": (1, 1, 1)}]}]})
     with pytest.raises(eyepoint.InputError, match="upright"):
         sim.add_object("near", pitch_deg=20)

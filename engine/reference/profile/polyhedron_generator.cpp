@@ -16,9 +16,9 @@ void lay_polyhedron(const DrawnSolid& solid, const View& view, glsl::Shading& sh
         const std::optional<ScreenTriangle> face = ScreenTriangle::of(corners_m, view);
         if (!face || !(face->anticlockwise() || solid.model().two_sided)) continue;
 
-        const vec3 normal =
-            (face->anticlockwise() ? 1.0f : -1.0f) *
-            glm::normalize(glm::cross(corners_m[1] - corners_m[0], corners_m[2] - corners_m[0]));
+        const vec3 area_m2 = glm::cross(corners_m[1] - corners_m[0], corners_m[2] - corners_m[0]);
+        if (glm::length(area_m2) == 0.0f) continue;  // a sliver may round to a line, which has no normal
+        const vec3 normal = (face->anticlockwise() ? 1.0f : -1.0f) * glm::normalize(area_m2);
         const Material& material = mesh.vertices[mesh.indices[first]].material;
         const vec3 light = shading.coated_light(material.albedo * solid.solid->brightness, material.shine,
                                                 normal, glm::normalize(corners_m[0]), solid.sunlit);

@@ -20,7 +20,7 @@ engine_library(render PUBLIC eyepoint_scene glad PRIVATE PkgConfig::egl ${CMAKE_
 target_compile_options(eyepoint_render PRIVATE -Wno-psabi)  # the wide vectors of lanes.h are always inlined
 engine_library(reference PUBLIC eyepoint_scene)
 engine_library(link PUBLIC eyepoint_scene)
-engine_library(io PUBLIC eyepoint_sensors PRIVATE nlohmann_json::nlohmann_json PkgConfig::draco PkgConfig::stb
+engine_library(io PUBLIC eyepoint_sensors PRIVATE nlohmann_json::nlohmann_json draco::draco PkgConfig::stb
                PkgConfig::toml PkgConfig::jpeg PkgConfig::png PkgConfig::zlib ${CMAKE_DL_LIBS})
 
 engine_library(sim PUBLIC eyepoint_io eyepoint_link eyepoint_reference eyepoint_render eyepoint_sound)

@@ -22,7 +22,7 @@ list(TRANSFORM parts APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 add_executable(eyepoint_tests ${sources})
 target_link_libraries(eyepoint_tests PRIVATE test_helpers test_main eyepoint_sim)
-target_link_libraries(eyepoint_tests PRIVATE PkgConfig::draco)  # its encoder makes compressed models
+target_link_libraries(eyepoint_tests PRIVATE draco::draco)  # its encoder makes compressed models
 target_compile_definitions(eyepoint_tests PRIVATE EYEPOINT_GDAL_SONAME="$<TARGET_SONAME_FILE_NAME:GDAL::GDAL>")
 target_compile_options(eyepoint_tests PRIVATE -O1)  # the tests' own code compiles in half the time
 target_compile_options(eyepoint_tests PRIVATE -Wno-psabi)  # as for eyepoint_render

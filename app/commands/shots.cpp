@@ -33,12 +33,13 @@ nlohmann::ordered_json matrix_json(const Pose& eye) {
 std::vector<Shot> Shot::all_of(const std::optional<std::string>& cameras, const Simulator& simulator,
                                const Display& display) {
     if (!cameras) return {Shot{display}};
+    const Source flag{"--camera"};
     std::vector<Shot> shots;
     for (const std::string_view name : eyepoint::split(*cameras, ',')) {
-        const CameraSpec& spec = camera_named(simulator.scene(), trimmed(name), {"--camera"});
+        const CameraSpec& spec = camera_named(simulator.scene(), trimmed(name), flag);
         if (std::ranges::any_of(shots,
                                 [&](const Shot& shot) { return shot.camera_->spec.name == spec.name; }))
-            throw InputError{{"--camera"}, in_quotes(spec.name) + " is named twice"};
+            throw InputError{flag, in_quotes(spec.name) + " is named twice"};
         Shot shot{display};
         shot.camera_.emplace(spec);
         if (!shots.empty()) shot.prefix_ = spec.name + '_';

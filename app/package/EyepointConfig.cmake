@@ -1,6 +1,7 @@
 # find_package(Eyepoint) defines Eyepoint::Eyepoint, and its parts, such as Eyepoint::terrain.
 # The libraries are static, so all that they link must be found here too.
 include(CMakeFindDependencyMacro)
+find_dependency(draco)
 find_dependency(fmt)
 find_dependency(glm)
 find_dependency(nlohmann_json)
@@ -15,7 +16,6 @@ macro(eyepoint_find_module target module)
         return()
     endif()
 endmacro()
-eyepoint_find_module(draco draco)
 eyepoint_find_module(egl egl)
 eyepoint_find_module(erfa erfa)
 eyepoint_find_module(jpeg libjpeg)

@@ -29,8 +29,7 @@ void FrameOverlap::advance(const FrameRequest& request, const Settings& settings
         next.frame = build();
         draw(next);
     }
-    held_.reset();
-    if (wanted_) held_ = std::move(next);
+    held_ = wanted_ ? std::make_unique<Built>(std::move(next)) : nullptr;
 }
 
 }  // namespace eyepoint

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
 #include "scene/frame/front_end.h"
 
@@ -28,7 +29,7 @@ private:
     double usual_work_ms_ = 0.0;
     bool short_of_time_ = false;
     bool wanted_ = false;
-    std::optional<Built> held_;
+    std::unique_ptr<Built> held_;
 };
 
 }  // namespace eyepoint

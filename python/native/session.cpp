@@ -131,7 +131,8 @@ SensorId Session::add_sensor(SensorKind kind, Carrier carrier, const toml::table
 }
 
 SensorId Session::add_scene_camera(const std::string& name) {
-    const CameraSpec& spec = camera_named(simulator_->scene(), name, {"camera"});
+    const Source call{"camera"};
+    const CameraSpec& spec = camera_named(simulator_->scene(), name, call);
     return rig_.add({spec.mount, spec.seed, MountedCamera{spec}}, *simulator_);
 }
 

@@ -14,6 +14,7 @@ cd "$2"
 [[ -d $release ]] || { debootstrap --variant=minbase "$release" "$release.part" && mv "$release.part" "$release"; }
 system=$(mktemp -d "$PWD/$1.XXXX")
 cp -a "$release/." "$system"
+chmod 1777 "$system/dev/shm"  # as it is once a system has booted
 chroot "$system" useradd --create-home user
 
 Xvfb -displayfd 3 -screen 0 1280x720x24 -nolisten tcp -noreset 3>"$system/display" &

@@ -5,7 +5,7 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 release=0fba459
 if ! git -C "$root" cat-file -e "$release" 2>/dev/null; then
-    echo "Skipped: this copy of the project has no history, and so not that release"
+    echo "Skipped: that release comes from the history, and there is no git here, or this copy has none"
     exit 77
 fi
 work=$(mktemp -d)

@@ -60,7 +60,7 @@ TEST_CASE("a stone's shadow is its height over the sun's slope, and wraps round 
 
 TEST_CASE("the soil's own shadows leave it as bright from afar, under any sun", "[texture]") {
     const double elevation_deg = GENERATE(1.0, 9.0, 30.0, 90.0);
-    const double azimuth_deg = GENERATE(take(2, random(0.0, 360.0)));
+    const double azimuth_deg = GENERATE(37.0, 251.0);
     const auto map =
         shadowed_regolith(Surface::cratered_dust, to_rotation({azimuth_deg, elevation_deg}) * forward_axis);
     CHECK_THAT(map->mean().b, WithinAbs(127.5, 1.0));

@@ -37,7 +37,7 @@ Score assisted(const Scene& scene, const TaskPlan& task, const Hands& hands) {
     return judge.score();
 }
 
-const TaskPlan& task_called(const Scene& scene, const std::string& name) {
+const TaskPlan& task_called(const Scene& scene, std::string_view name) {
     return *std::ranges::find(scene.tasks, name, &TaskPlan::name);
 }
 

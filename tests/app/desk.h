@@ -84,7 +84,8 @@ public:
                    [&] { return !xdotool("search --name ^Eyepoint:." + scene).empty(); });
     }
 
-    // The panel reads the mouse once a frame, and a screenshot takes at least one.
+    // The panel reads the mouse once a frame, and a screenshot takes at least one. From 1.87, Dear ImGui
+    // queues its input, and may act some frames later still: so wait for what a click does.
     void click(ivec2 at_px) {
         for (const std::string& action : {fmt::format("mousemove {} {}", at_px.x, at_px.y),
                                           std::string{"mousedown 1"}, std::string{"mouseup 1"}}) {
@@ -96,6 +97,16 @@ public:
     Image<Rgba8> screenshot() {
         xdotool("key F12");
         return next_screenshot();
+    }
+
+    // Until more than `share` of the picture differs from `before`, by more than `tolerance`.
+    void wait_for_change(const Image<Rgba8>& before, double share, int tolerance) {
+        wait_until(fmt::format("over {} of the picture has changed", share),
+                   [&] { return share_changed(screenshot(), before, tolerance) > share; });
+    }
+
+    void wait_for_return_to(const Image<Rgba8>& before) {
+        wait_until("the picture is as it was", [&] { return share_changed(screenshot(), before) == 0.0; });
     }
 
     Image<Rgba8> next_screenshot() {

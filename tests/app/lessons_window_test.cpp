@@ -77,9 +77,9 @@ TEST_CASE("a search finds a switch, Show me splits the screen, and the flight wa
     });
 
     desk.click(first_switch);
-    CHECK(share_changed(desk.screenshot(), before) > 0.05);
+    desk.wait_for_change(before, 0.05, 0);
     desk.click(reset_button);
-    CHECK(share_changed(desk.screenshot(), before) == 0.0);
+    desk.wait_for_return_to(before);
 
     desk.click(first_show_me);
     wait_for_step(desk, "cell_smoothing", 1);
@@ -92,7 +92,7 @@ TEST_CASE("a search finds a switch, Show me splits the screen, and the flight wa
         desk.xdotool(action);
         desk.screenshot();
     }
-    CHECK(divider_at(480));
+    wait_until("the divider has followed", [&] { return divider_at(480); });
     desk.xdotool("key Escape");
     desk.wait_for_scene("moon");
     CHECK(share_changed(desk.screenshot(), before) == 0.0);

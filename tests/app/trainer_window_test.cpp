@@ -31,8 +31,8 @@ TEST_CASE("the start screen leads through a lesson to its debrief, its replay, a
     const Image<Rgba8> hovering = desk.screenshot();
 
     desk.click(replay_button);
+    wait_until("the debrief has closed", [&] { return pixels_of(desk, desired_band) < 100; });
     press(desk, "p");
-    CHECK(pixels_of(desk, desired_band) < 100);
     CHECK(share_changed(desk.screenshot(), hovering, 8) > 0.1);
     desk.click(save_button);
     wait_until("it says so", [&] { return desk.messages().find("eyepoint-001.rec") != std::string::npos; });

@@ -54,12 +54,12 @@ TEST_CASE("the panel switches features, the sun, the view and the scene", "[wind
     REQUIRE(share_changed(desk.screenshot(), paused) == 0.0);
 
     for (const ivec2 at_px : {techniques_tab, cell_texture_switch}) desk.click(at_px);
-    CHECK(share_changed(desk.screenshot(), paused, 4) > 0.1);
+    desk.wait_for_change(paused, 0.1, 4);
     desk.click(cell_texture_switch);
-    CHECK(share_changed(desk.screenshot(), paused) == 0.0);
+    desk.wait_for_return_to(paused);
 
     for (const ivec2 at_px : {fly_tab, high_on_sun_elevation}) desk.click(at_px);
-    wait_until("the sun has moved", [&] { return share_changed(desk.screenshot(), paused, 8) > 0.2; });
+    desk.wait_for_change(paused, 0.2, 8);
     const Image<Rgba8> chase = desk.screenshot();
     desk.xdotool("key v");
     CHECK(share_changed(desk.screenshot(), chase, 8) > 0.2);
@@ -116,9 +116,9 @@ TEST_CASE("the inspector adds a live object and removes it", "[window]") {
     desk.screenshot();
     const Image<Rgba8> before = desk.screenshot();
     for (const ivec2 at_px : {add_list, first_in_list}) desk.click(at_px);
-    CHECK(share_changed(desk.screenshot(), before, 8) > 0.005);
+    desk.wait_for_change(before, 0.005, 8);
     for (const ivec2 at_px : {first_object, remove_button}) desk.click(at_px);
-    CHECK(share_changed(desk.screenshot(), before) == 0.0);
+    desk.wait_for_return_to(before);
     desk.quit();
 }
 
@@ -156,9 +156,9 @@ TEST_CASE("a pattern's slider changes the picture, and a button puts it back", "
     desk.screenshot();
     const Image<Rgba8> before = desk.screenshot();
     desk.click(high_on_threshold);
-    CHECK(share_changed(desk.screenshot(), before, 8) > 0.005);
+    desk.wait_for_change(before, 0.005, 8);
     desk.click(put_back_button);
-    CHECK(share_changed(desk.screenshot(), before) == 0.0);
+    desk.wait_for_return_to(before);
     desk.quit();
 }
 
@@ -204,7 +204,7 @@ TEST_CASE("a task is chosen in the panel and recorded, and its replay can be scr
     desk.xdotool("key p");
     const Image<Rgba8> late = desk.screenshot();
     desk.click(start_of_bar);
-    CHECK(share_changed(desk.screenshot(), late, 8) > 0.1);
+    desk.wait_for_change(late, 0.1, 8);
     desk.quit();
 }
 
@@ -215,7 +215,10 @@ TEST_CASE("the panel's choices are saved, and the mouse steers", "[window]") {
     {
         Desk desk{"moon", {}, settings.path()};
         desk.xdotool("key p key j");
-        for (const ivec2 at_px : {techniques_tab, cell_texture_switch, mouse_as_stick}) desk.click(at_px);
+        desk.screenshot();
+        const Image<Rgba8> textured = desk.screenshot();
+        for (const ivec2 at_px : {mouse_as_stick, techniques_tab, cell_texture_switch}) desk.click(at_px);
+        desk.wait_for_change(textured, 0.1, 4);
         bare = desk.screenshot();
         desk.quit();
     }

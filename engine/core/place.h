@@ -11,6 +11,14 @@ using Place = dvec2;
 // No place, height or size that a user gives may be larger.
 inline constexpr double world_limit_m = 2'000'000.0;
 
+// How far from the origin a thing may stand: a place and a height that are each at the limit lie within it.
+inline constexpr double farthest_position_m = 2.0 * world_limit_m;
+
+// False for NaN, too.
+[[nodiscard]] inline bool within_world(const dvec3& position_m) {
+    return glm::length(position_m) <= farthest_position_m;
+}
+
 struct LatLon {
     double latitude_deg = 0.0;
     double longitude_deg = 0.0;

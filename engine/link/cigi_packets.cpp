@@ -5,6 +5,8 @@
 
 #include <chrono>
 
+#include "scene/sky/calendar.h"
+
 namespace eyepoint::cigi {
 namespace {
 
@@ -102,8 +104,7 @@ CelestialControl celestial_control(const PacketReader& packet) {
                               month{std::min(digits / 1'000'000, 13U)}, day{digits / 10'000 % 100}};
     if (!date.ok() || date.year() < year{1900} || date.year() > year{2100})
         throw BadDatagram{"a date is not one from 1900 to 2100, written MMDDYYYY"};
-    sky.days_after_2000 = static_cast<double>((sys_days{date} - sys_days{year{2000} / 1 / 1}).count()) - 0.5 +
-                          (packet.at<U8>(2) + packet.at<U8>(3) / 60.0) / 24.0;
+    sky.days_after_2000 = days_after_2000_of(date) + (packet.at<U8>(2) + packet.at<U8>(3) / 60.0) / 24.0;
     return sky;
 }
 

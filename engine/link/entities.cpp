@@ -162,8 +162,7 @@ const Entities::Resolved& Entities::resolve(const Entity& entity) const {
             next.resolved = {revision_, parent.pose->apply(next.mount.pose()), active && parent.active,
                              clear || (next.control.inherits_alpha && parent.clear)};
         // A long line of offsets could lead anywhere.
-        if (next.resolved.pose && glm::length(next.resolved.pose->position_m) > 2.0 * world_limit_m)
-            next.resolved.pose.reset();
+        if (next.resolved.pose && !within_world(next.resolved.pose->position_m)) next.resolved.pose.reset();
     }
     return entity.resolved;
 }

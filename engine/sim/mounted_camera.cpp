@@ -63,9 +63,9 @@ Stance stance_of(const Simulator& simulator, const Pose& eye) {
 
 Pictures MountedCamera::take(Simulator& simulator, OffscreenRenderer& renderer, const Pose& eye,
                              Outputs outputs, LinearLight linear) const {
-    if (!(glm::length(eye.position_m) <= 2.0 * world_limit_m))
+    if (!within_world(eye.position_m))
         throw InputError{{"camera"},
-                         fmt::format("it is over {} km from the origin", 2.0 * world_limit_m / 1000.0)};
+                         fmt::format("it is over {} km from the origin", farthest_position_m / 1000.0)};
     Frame frame = simulator.build_frame({.views = optics_->views(eye), .detail_follows_pixels = true});
     for (DrawList& list : frame.channels) list.light.opened *= static_cast<float>(spec.exposure);
     Pictures pictures = renderer.draw(frame, outputs, linear);

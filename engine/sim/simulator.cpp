@@ -18,10 +18,10 @@ constexpr double longest_time_s = 1e15;  // so that it can be counted in steps
 // Throws InputError, naming the call, unless it is a place on the map with a rotation.
 void require_sound_pose(const Pose& pose, const Source& call) {
     const dvec3& at_m = pose.position_m;
-    if (!(glm::length(at_m) <= 2.0 * world_limit_m))
+    if (!within_world(at_m))
         throw InputError{call,
                          fmt::format("the position must be within {} km of the origin, found ({}, {}, {}) m",
-                                     2.0 * world_limit_m / 1000.0, at_m.x, at_m.y, at_m.z)};
+                                     farthest_position_m / 1000.0, at_m.x, at_m.y, at_m.z)};
     if (const double length = glm::length(pose.rotation); !(std::abs(length - 1.0) < 1e-3))
         throw InputError{call,
                          fmt::format("the rotation must be a quaternion of length 1, found {}", length)};

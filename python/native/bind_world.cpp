@@ -12,9 +12,9 @@ namespace eyepoint::python {
 namespace {
 
 void require_on_map(const dvec3& at_m, const char* name, std::size_t row) {
-    if (!(glm::length(at_m) <= 2.0 * world_limit_m))
+    if (!within_world(at_m))
         throw InputError{
-            {name}, fmt::format("row {} is over {} km from the origin", row, 2.0 * world_limit_m / 1000.0)};
+            {name}, fmt::format("row {} is over {} km from the origin", row, farthest_position_m / 1000.0)};
 }
 
 Array heights_at(const Terrain& terrain, std::span<const Place> places) {

@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <ctime>
-
 #include "app/window/widgets/widgets.h"
 #include "core/text.h"
+#include "scene/sky/calendar.h"
 
 namespace eyepoint {
 namespace {
@@ -48,8 +47,7 @@ Rgba8 ramp_colour(float share) {
 bool borrows_todays_sky(const Scene& scene) { return scene.elevation && !scene.days_after_2000; }
 
 double days_after_2000_now() {
-    constexpr double unix_day_of_2000 = 10'957.5;
-    return std::floor(static_cast<double>(std::time(nullptr)) / 86'400.0) - unix_day_of_2000;
+    return days_after_2000_of(std::chrono::floor<std::chrono::days>(std::chrono::system_clock::now()));
 }
 
 std::vector<SkyDisc> discs_from_now(const Simulator& simulator, const ShownLayer& layer, double every_h) {

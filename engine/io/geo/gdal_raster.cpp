@@ -5,6 +5,8 @@
 #include <gdal_utils.h>
 #include <ogr_srs_api.h>
 
+#include <numeric>
+
 #include "io/geo/gdal_library.h"
 
 namespace eyepoint {
@@ -92,6 +94,18 @@ int GdalRaster::bytes_per_value() const {
 bool GdalRaster::read_row(ivec2 first, int width, std::span<double> values) const {
     return FROM_GDAL(GDALRasterIO)(first_band(), GF_Read, first.x, first.y, width, 1, values.data(),
                                    static_cast<int>(values.size()), 1, GDT_Float64, 0, 0) == CE_None;
+}
+
+bool GdalRaster::write_bands(int first, int count, const void* samples) {
+    std::vector<int> numbers(static_cast<std::size_t>(count));
+    std::iota(numbers.begin(), numbers.end(), first);
+    const ivec2 whole = size();
+    const int step = bytes_per_value();
+    // GDAL takes one pointer for reading and writing alike.
+    return FROM_GDAL(GDALDatasetRasterIO)(handle(), GF_Write, 0, 0, whole.x, whole.y,
+                                          const_cast<void*>(samples), whole.x, whole.y,
+                                          FROM_GDAL(GDALGetRasterDataType)(first_band()), count,
+                                          numbers.data(), count * step, 0, step) == CE_None;
 }
 
 GdalRaster GdalRaster::translated(const std::vector<std::string>& words,

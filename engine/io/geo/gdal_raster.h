@@ -38,6 +38,9 @@ public:
     [[nodiscard]] int bytes_per_value() const;
     // Spreads `values` evenly over `width` posts of a row.
     [[nodiscard]] bool read_row(ivec2 first, int width, std::span<double> values) const;
+    // The whole of `count` bands, from band `first`. `samples` holds each pixel's together, in the bands'
+    // type.
+    [[nodiscard]] bool write_bands(int first, int count, const void* samples);
 
     // As gdal_translate and gdalwarp would, given these words.
     [[nodiscard]] GdalRaster translated(const std::vector<std::string>& words,

@@ -1,16 +1,12 @@
 #include "io/media/image_files.h"
 
-#include <fmt/format.h>
-#include <gdal.h>
 #include <png.h>
 #include <zlib.h>
 
-#include <array>
 #include <bit>
 #include <stdexcept>
 
-#include "io/geo/gdal_library.h"
-#include "io/geo/gdal_raster.h"
+#include "io/geo/tiff_encoder.h"
 
 namespace eyepoint {
 namespace {
@@ -61,21 +57,9 @@ private:
 };
 
 // `values` holds each pixel's bands together, in four bytes each.
-std::string encode_bands(const void* values, GDALDataType type, ivec2 size, int bands,
-                         const std::string& what) {
-    const GdalSession session;
-    const GdalMemoryFile in_memory{fmt::format("{}-{}.tif", what, fmt::ptr(&session))};
-    std::array<const char*, 2> options{bands == 3 ? "PHOTOMETRIC=RGB" : nullptr, nullptr};
-    GdalRaster file{FROM_GDAL(GDALCreate)(FROM_GDAL(GDALGetDriverByName)("GTiff"), in_memory.path().c_str(),
-                                          size.x, size.y, bands, type, const_cast<char**>(options.data()))};
-    constexpr int value_bytes = sizeof(float);
-    // GDAL takes one pointer for reading and writing alike.
-    if (!file || FROM_GDAL(GDALDatasetRasterIO)(file.handle(), GF_Write, 0, 0, size.x, size.y,
-                                                const_cast<void*>(values), size.x, size.y, type, bands,
-                                                nullptr, bands * value_bytes, 0, value_bytes) != CE_None)
-        throw std::runtime_error{"cannot encode the " + what + ": " + session.failure()};
-    file = {};  // closing it completes it
-    return in_memory.read();
+std::string encode_bands(const std::string& what, const TiffLayout& layout, const void* values) {
+    return encode_raster(what, layout,
+                         [&](GdalRaster& file) { return file.write_bands(1, layout.bands, values); });
 }
 
 }  // namespace
@@ -85,16 +69,17 @@ std::string encode_png(const Image<Rgba8>& colour) { return PngWriter{}.encode(c
 std::string encode_png(const Image<Label>& labels) { return PngWriter{}.encode(labels); }
 
 std::string encode_tiff(const Image<float>& values) {
-    return encode_bands(values.row(0), GDT_Float32, values.size(), 1, "depth");
+    return encode_bands("depth", {.size = values.size()}, values.row(0));
 }
 
 std::string encode_tiff(const Image<vec3>& light) {
     static_assert(sizeof(vec3) == 3 * sizeof(float));
-    return encode_bands(light.row(0), GDT_Float32, light.size(), 3, "light");
+    return encode_bands("light", {.size = light.size(), .bands = 3, .rgb = true}, light.row(0));
 }
 
 std::string encode_tiff(const Image<ObjectId>& instances) {
-    return encode_bands(instances.row(0), GDT_UInt32, instances.size(), 1, "instances");
+    return encode_bands("instances", {.size = instances.size(), .sample = TiffLayout::Sample::whole},
+                        instances.row(0));
 }
 
 std::string encode_flo(const Image<vec2>& flow_px) {

@@ -55,7 +55,7 @@ void read_recorded_row(std::string_view line, const Source& source, Recording& r
                          row[Recording::rotation + 3]};
     if (std::abs(glm::length(rotation) - 1.0) > 1e-3)
         throw InputError{source, "the rotation is not of unit length"};
-    if (glm::length(dvec3{row[0], row[1], row[2]}) > 2.0 * world_limit_m)
+    if (!within_world({row[0], row[1], row[2]}))
         throw InputError{source, "the vehicle is beyond the scene's map"};
     if (row[Recording::crash] < 0.0 || row[Recording::crash] > static_cast<double>(recording.crashes.size()))
         throw InputError{source, "it names a crash that has no line"};

@@ -31,7 +31,7 @@ std::optional<Joint> joint_in(const Section& section) {
 }
 
 void require_within_world(const Section& section, std::string_view key, const Sphere& bound) {
-    if (bound.radius_m > world_limit_m || glm::length(bound.centre_m) > 2.0 * world_limit_m)
+    if (bound.radius_m > world_limit_m || !within_world(bound.centre_m))
         section.fail(key, fmt::format("gives {} a reach of over {:.0f} km", in_quotes(section.text(key)),
                                       world_limit_m / 1000.0));
 }

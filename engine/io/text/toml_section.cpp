@@ -6,6 +6,7 @@
 
 #include "core/text.h"
 #include "io/text/input_record.h"
+#include "scene/sky/calendar.h"
 
 namespace eyepoint {
 namespace {
@@ -46,14 +47,12 @@ std::optional<double> days_in(const toml::node& node) {
     if (node.is_date()) when.date = node.as_date()->get();
     if (node.is_date_time()) when = node.as_date_time()->get();
     if (when.date.year < 1900 || when.date.year > 2100) return std::nullopt;
-    using namespace std::chrono;
-    const auto whole_days =
-        (sys_days{year{when.date.year} / when.date.month / when.date.day} - sys_days{year{2000} / 1 / 1})
-            .count();
+    const std::chrono::year_month_day date =
+        std::chrono::year{when.date.year} / when.date.month / when.date.day;
     const int minutes =
         60 * when.time.hour + when.time.minute -
         (node.is_date_time() ? node.as_date_time()->get().offset.value_or(toml::time_offset{}).minutes : 0);
-    return static_cast<double>(whole_days) - 0.5 + (minutes + when.time.second / 60.0) / 1440.0;
+    return days_after_2000_of(date) + (minutes + when.time.second / 60.0) / 1440.0;
 }
 
 }  // namespace

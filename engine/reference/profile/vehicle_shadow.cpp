@@ -105,15 +105,12 @@ void blank_within(std::span<const dvec2> outline_px, Image<std::uint8_t>& blanke
 // The ground is taken as level, at its height beneath this vehicle.
 void blank_shadow_of(std::span<const DrawnSolid> solids, const Sphere& bound, const DrawList& list,
                      Image<std::uint8_t>& blanked) {
-    const dvec3 sunward{list.light.sun_direction};
     const Pose& eye = list.view.eye;
     const dvec2 to_vehicle_m{bound.centre_m};
     const double ground_m = list.world->terrain().height_m(Place{eye.position_m} + to_vehicle_m) -
                             list.curvature.drop_m(glm::length(to_vehicle_m));
-    const ShadowMatrix matrix =
-        ShadowMatrix::of(eye.rotation, eye.position_m.z - ground_m,
-                         {heading_along_deg(dvec2{sunward}),
-                          glm::degrees(std::atan2(sunward.z, glm::length(dvec2{sunward})))});
+    const ShadowMatrix matrix = ShadowMatrix::of(eye.rotation, eye.position_m.z - ground_m,
+                                                 Sun::along(dvec3{list.light.sun_direction}));
     for (const DrawnSolid& solid : solids)
         if (solid.model().opacity >= 0.5f)
             for (const std::vector<Triangle>& part : convex_parts(solid))

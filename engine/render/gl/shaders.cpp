@@ -14,7 +14,8 @@
 namespace eyepoint {
 namespace {
 
-void attach(GLuint program, GLenum stage, const std::string& source, std::string& log) {
+// The shader lives until it is detached.
+GLuint attach(GLuint program, GLenum stage, const std::string& source, std::string& log) {
     const GLuint shader = glCreateShader(stage);
     const char* text = source.c_str();
     glShaderSource(shader, 1, &text, nullptr);
@@ -24,15 +25,7 @@ void attach(GLuint program, GLenum stage, const std::string& source, std::string
     log += message.data();
     glAttachShader(program, shader);
     glDeleteShader(shader);
-}
-
-// Until then the driver keeps their source and syntax trees, some hundreds of kilobytes each.
-void detach_shaders(GLuint program) {
-    std::array<GLuint, 2> shaders{};
-    GLsizei count = 0;
-    glGetAttachedShaders(program, shaders.size(), &count, shaders.data());
-    for (const GLuint shader : std::span{shaders}.first(static_cast<std::size_t>(count)))
-        glDetachShader(program, shader);
+    return shader;
 }
 
 }  // namespace
@@ -57,10 +50,11 @@ std::string shader_source(std::string_view path, std::string_view defines) {
 Program::Program(const std::string& vertex_source, const std::string& fragment_source)
     : id_{glCreateProgram()} {
     std::string log;
-    attach(id_, GL_VERTEX_SHADER, vertex_source, log);
-    attach(id_, GL_FRAGMENT_SHADER, fragment_source, log);
+    const std::array shaders{attach(id_, GL_VERTEX_SHADER, vertex_source, log),
+                             attach(id_, GL_FRAGMENT_SHADER, fragment_source, log)};
     glLinkProgram(id_);
-    detach_shaders(id_);
+    // Until then the driver keeps their source and syntax trees, some hundreds of kilobytes each.
+    for (const GLuint shader : shaders) glDetachShader(id_, shader);
     GLint linked = GL_FALSE;
     glGetProgramiv(id_, GL_LINK_STATUS, &linked);
     if (linked != GL_TRUE) {

@@ -12,6 +12,7 @@
 #include "io/geo/height_units.h"
 #include "io/geo/points_file.h"
 #include "io/geo/poses_file.h"
+#include "io/geo/raster_text.h"
 #include "io/maps/map_file.h"
 #include "io/media/model_file.h"
 #include "io/media/picture_file.h"
@@ -57,6 +58,32 @@ void read_map(const Input& input) {
     for (TaggedShape& shape : file.shapes) add_feature(std::move(shape), features, file.unused);
 }
 
+// Lines of KEY=VALUE.
+Tags pairs_in(const Input& input) {
+    Tags pairs;
+    for (const std::string_view line : split(input.bytes, '\n'))
+        if (const std::size_t at = line.find('='); at != std::string_view::npos)
+            pairs.emplace(line.substr(0, at), line.substr(at + 1));
+    return pairs;
+}
+
+// Few changes to a map file leave it whole enough for GDAL to hand its tags on.
+void read_tags(const Input& input) {
+    using enum TaggedShape::Kind;
+    Tags tags = pairs_in(input);
+    if (!keep_useful_tags(tags)) return;
+    const Line square{{0.0, 0.0}, {20.0, 0.0}, {20.0, 20.0}, {0.0, 20.0}};
+    MapFeatures features;
+    Unused unused;
+    for (const TaggedShape::Kind kind : {point, line, polygon})
+        add_feature({kind, {square}, tags}, features, unused);
+}
+
+void assign_settings(const Input& input) {
+    Settings settings;
+    for (const auto& [name, value] : pairs_in(input)) settings.assign(name, value, {"--set"});
+}
+
 void read_words(const Input& input) {
     use(height_unit_m(input.bytes));
     use(parse_length_m(input.bytes));
@@ -98,12 +125,18 @@ const std::map<std::string_view, void (*)(const Input&)> readers{
     {"map.osm", read_map},
     {"model.gltf", [](const Input& input) { use(read_model(input.path, Label::structure)); }},
     {"picture.png", [](const Input& input) { use(decode_picture(input.bytes, {"picture"})); }},
+    {"place.tfw",
+     [](const Input& input) {
+         use(read_world_file({"place.tfw", std::string{input.bytes}}));
+     }},
     {"points.csv", [](const Input& input) { use(read_points(input.path, Body::earth, {})); }},
     {"poses.csv", [](const Input& input) { use(read_pose_path(input.path, {})); }},
     {"scene.toml", [](const Input& input) { use(load_scene(input.path)); }},
     {"scores.toml", [](const Input& input) { use(Logbook{input.path.parent_path()}); }},
+    {"set.txt", assign_settings},
     {"settings.toml", [](const Input& input) { use(load_preferences(input.path)); }},
     {"species.toml", [](const Input& input) { use(read_species_file(input.path)); }},
+    {"tags.txt", read_tags},
     {"vehicle.toml",
      [](const Input& input) {
          VehicleStart start{.kind = input.some_vehicle()};
